@@ -1,0 +1,20 @@
+namespace AdhdEeg.Recordings;
+
+/// <summary>What a channel measures. Only <see cref="Eeg"/> channels are on the scalp.</summary>
+public enum ChannelKind { Eeg, Mastoid, Eog, Ecg, Emg, Trigger, Other }
+
+/// <summary>One signal of a recording.</summary>
+/// <param name="Label">The label as the file has it.</param>
+/// <param name="Electrode">Its 10-20 name, or null for a bipolar pair or an unknown label.</param>
+/// <param name="Kind">What it measures.</param>
+/// <param name="RateHz">Its own sample rate.</param>
+/// <param name="Samples">Its own length.</param>
+/// <param name="InMicrovolts">False where the file names no unit, and samples are as stored.</param>
+public sealed record Channel(string Label, string? Electrode, ChannelKind Kind, double RateHz, long Samples, bool InMicrovolts)
+{
+    /// <summary>Whether the study itself marked the channel as bad.</summary>
+    public bool MarkedBad { get; init; }
+
+    /// <summary>What the channel is matched by across recordings.</summary>
+    public string Name => Electrode ?? Label;
+}
