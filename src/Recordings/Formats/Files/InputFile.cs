@@ -1,0 +1,71 @@
+namespace AdhdEeg.Recordings.Formats;
+
+/// <summary>A user's file, on disk or in an archive.</summary>
+/// <param name="path">What messages call it.</param>
+internal abstract class InputFile(string path)
+{
+    public string Path { get; } = path;
+
+    public string Name => NameOf(Path);
+
+    public string Stem => System.IO.Path.GetFileNameWithoutExtension(Name);
+
+    public string Extension => System.IO.Path.GetExtension(Name).ToLowerInvariant();
+
+    public abstract long Length { get; }
+
+    /// <summary>Finds a source's file for <paramref name="use"/>, and turns a failure to read it into an <see cref="InputException"/>.</summary>
+    public static T Use<T>(RecordingSource source, DataRoots roots, Func<InputFile, T> use)
+    {
+        try
+        {
+            InputFile file = DiskFile.Find(source.Path, roots) ?? throw new InputException(source.Path, "there is no such file. Check the path.");
+            if (source.Entry is { } entry) file = ArchiveFile.Find(file, entry);
+            return file.Length != 0 ? use(file) : throw file.Fault("it is empty. Copy or export it again.");
+        }
+        catch (Exception error) when (IsReadFailure(error))
+        {
+            throw Explain(source.Entry is null ? source.Path : $"{source.Path}/{source.Entry}", error);
+        }
+    }
+
+    /// <summary>A stream that can seek.</summary>
+    public abstract Stream Open();
+
+    /// <summary>A stream for one pass from the start.</summary>
+    public virtual Stream OpenForwards() => Open();
+
+    /// <summary>The file of that name in the same folder, in any letter case. Folders in the name are ignored, so a header cannot lead elsewhere.</summary>
+    public InputFile? Sibling(string name) =>
+        NameOf(name) is var own && own.Trim('.', ' ').Length > 0 && own.Length < 256 && !own.Any(char.IsControl) ? FindSibling(own) : null;
+
+    public byte[] ReadAll(int limit)
+    {
+        if (Length > limit) throw Fault($"it has {Length} bytes, and the limit for such a file is {limit}. Check that it is the right file.");
+        using var stream = Open();
+        var bytes = new byte[Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    public InputException Fault(string cause, Exception? inner = null) => new(Path, cause, inner);
+
+    public InputException Truncated(string evidence) => Fault($"it is truncated: {evidence}. Copy or export it again.");
+
+    public InputException Damaged(string evidence, Exception? inner = null) => Fault($"it is damaged: {evidence}. Copy or export it again.", inner);
+
+    /// <summary>Whether the system or a decompressor threw <paramref name="error"/> because of the file.</summary>
+    public static bool IsReadFailure(Exception error) => error is (IOException and not ScratchSpaceException) or UnauthorizedAccessException or InvalidDataException;
+
+    public static InputException Explain(string path, Exception failure) => new(path, failure switch
+    {
+        EndOfStreamException => "it is truncated: it ends before its contents do. Copy or export it again.",
+        InvalidDataException => "it is damaged: its compressed data cannot be unpacked. Copy or export it again.",
+        UnauthorizedAccessException => "it cannot be read: permission is denied. Give this user read access.",
+        _ => $"it cannot be read: {failure.Message}",
+    }, failure);
+
+    protected abstract InputFile? FindSibling(string name);
+
+    private static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
+}

@@ -1,0 +1,51 @@
+using AdhdEeg.Recordings.Formats;
+
+namespace AdhdEeg.Recordings;
+
+/// <summary>Opens a recording in any supported format.</summary>
+public static class RecordingFiles
+{
+    private sealed record Format(Func<InputFile, RecordingSource, FileContents> Read, Func<InputFile, IEnumerable<InputFile>>? Companions = null);
+
+    private static readonly Dictionary<string, Format> Formats = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".mat"] = new((file, source) => OwningReader.Keep(file, stream => MatReader.Read(file, MatFile.ReadVariables(file, stream), source))),
+    };
+
+    /// <summary>Whether a file of this name is one to open, and not a companion such as .eeg or .fdt, or macOS's "._" twin of a file.</summary>
+    public static bool IsRecording(string fileName) =>
+        Formats.ContainsKey(Path.GetExtension(fileName)) && !Path.GetFileName(fileName.Replace('\\', '/')).StartsWith("._", StringComparison.Ordinal);
+
+    /// <summary>Reads the header, and leaves the samples to be read on demand.</summary>
+    /// <exception cref="InputException">A file is missing, unreadable, damaged, beyond a limit or outside <paramref name="roots"/>.</exception>
+    public static Recording Open(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
+    {
+        var contents = FormatOf(file).Read(file, source);
+        try
+        {
+            return new FileRecording(file, contents, source);
+        }
+        catch
+        {
+            contents.Samples.Dispose();
+            throw;
+        }
+    });
+
+    /// <summary>A hex XxHash128 of all that decides what <see cref="Open"/> gives. Moving the files does not change it.</summary>
+    /// <exception cref="InputException">A file is missing, unreadable or outside <paramref name="roots"/>.</exception>
+    public static string Hash(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
+    {
+        var hash = new RecordingHash(source, file.Extension);
+        hash.AddFile(file);
+        foreach (var companion in FormatOf(file).Companions?.Invoke(file) ?? []) hash.AddFile(companion);
+        return hash.Finish();
+    });
+
+    private static Format FormatOf(InputFile file) => Formats.GetValueOrDefault(file.Extension) ?? throw file.Fault(file.Extension switch
+    {
+        ".eeg" or ".vmrk" or ".dat" => "it is not a recording by itself. If it is part of a BrainVision recording, name the .vhdr file.",
+        ".fdt" => "it is part of an EEGLAB recording. Name the .set file.",
+        _ => $"its format is not known. Export it as one of {string.Join(", ", Formats.Keys)}.",
+    });
+}
