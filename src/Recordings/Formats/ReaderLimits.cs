@@ -21,6 +21,9 @@ public static class ReaderLimits
     /// <summary>Levels of zip archives.</summary>
     public const int ArchiveNesting = 3;
 
+    /// <summary>Files in a zip archive.</summary>
+    public const int ArchiveEntries = 100_000;
+
     /// <summary>What one archive entry or MAT variable may unpack to.</summary>
     public const long UnpackedBytes = 32L << 30;
 

@@ -21,13 +21,28 @@ internal sealed class ArchiveFile : InputFile
     /// <summary>Finds an entry. One in an inner archive is named as <c>inner.zip/entry</c>.</summary>
     public static ArchiveFile Find(InputFile archive, string name, int level = 1)
     {
-        if (level > ReaderLimits.ArchiveNesting) throw archive.Fault($"archives are nested deeper than the limit of {ReaderLimits.ArchiveNesting}. Unpack the outer ones.");
+        CheckLevel(archive, level);
         name = name.Replace('\\', '/');
         using var zip = OpenArchive(archive);
         if (zip.Entries.FirstOrDefault(entry => NameOf(entry) == name) is { } found) return new ArchiveFile(archive, found);
-        var inner = zip.Entries.FirstOrDefault(entry => entry.FullName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && name.StartsWith(NameOf(entry) + "/", StringComparison.Ordinal))
+        var inner = zip.Entries.FirstOrDefault(entry => IsArchive(entry) && name.StartsWith(NameOf(entry) + "/", StringComparison.Ordinal))
             ?? throw archive.Fault($"it has no entry {name}. Check that it is the right archive.");
         return Find(new ArchiveFile(archive, inner), name[(inner.FullName.Length + 1)..], level + 1);
+    }
+
+    /// <summary>The names that <see cref="Find"/> takes, in ordinal order.</summary>
+    public static List<string> List(InputFile archive, int level = 1)
+    {
+        CheckLevel(archive, level);
+        using var zip = OpenArchive(archive);
+        var names = new List<string>();
+        foreach (var entry in zip.Entries.Where(entry => !NameOf(entry).EndsWith('/')))
+        {
+            names.AddRange(IsArchive(entry) ? List(new ArchiveFile(archive, entry), level + 1).Select(name => $"{NameOf(entry)}/{name}") : [NameOf(entry)]);
+            if (names.Count > ReaderLimits.ArchiveEntries) throw archive.Fault($"it has more entries than the limit of {ReaderLimits.ArchiveEntries}. Unpack it.");
+        }
+
+        return [.. names.Distinct().Order(StringComparer.Ordinal)];
     }
 
     public override Stream Open()
@@ -60,6 +75,14 @@ internal sealed class ArchiveFile : InputFile
     }
 
     private static string NameOf(ZipArchiveEntry entry) => entry.FullName.Replace('\\', '/');
+
+    private static bool IsArchive(ZipArchiveEntry entry) =>
+        entry.FullName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !NameOf(entry).Split('/')[^1].StartsWith("._", StringComparison.Ordinal);
+
+    private static void CheckLevel(InputFile archive, int level)
+    {
+        if (level > ReaderLimits.ArchiveNesting) throw archive.Fault($"archives are nested deeper than the limit of {ReaderLimits.ArchiveNesting}. Unpack the outer ones.");
+    }
 
     private static ZipArchive OpenArchive(InputFile archive)
     {

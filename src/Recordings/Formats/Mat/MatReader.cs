@@ -6,6 +6,9 @@ internal static class MatReader
     /// <summary>A matrix with a shorter side than this on both axes is taken for settings or positions when a longer one exists.</summary>
     private const int FewSamples = 256;
 
+    /// <summary>How deep in structs a recording is looked for.</summary>
+    private const int Levels = 3;
+
     private static readonly string[] DataNames = ["data", "eeg", "eegdata", "signal", "signals", "trial"];
     private static readonly string[] RateNames = ["fs", "srate", "sfreq", "fsample", "sr", "samplerate", "samplingrate", "samplingfrequency", "samplingfreq", "samplefrequency", "samprate", "fshz"];
     private static readonly string[] LabelNames = ["channels", "channelnames", "channellabels", "chnames", "channames", "chanlabels", "chans", "electrodes", "clab", "labels", "label"];
@@ -15,7 +18,7 @@ internal static class MatReader
 
     public static FileContents Read(InputFile file, MatStruct contents, RecordingSource source)
     {
-        var variables = Flatten(contents, "", levels: 3).ToList();
+        var variables = Flatten(contents, "", Levels).ToList();
         var data = FindData(file, variables);
         var matrix = (MatNumbers)data.Value;
         var sides = matrix.Shape.Where(length => length > 1).ToArray();
@@ -34,6 +37,14 @@ internal static class MatReader
         double? rate = rates is [var only] ? only : null;
         return new FileContents("MAT", [.. Enumerable.Range(0, channels).Select(i => new StoredChannel(i, labels?[i].Trim(), rate, matrix.Count / channels))], matrix.Open(channels, channelsFirst));
     }
+
+    /// <summary>The name and shape of the matrix that <see cref="Read"/> would take, without its samples.</summary>
+    public static (string Name, long[] Shape) Describe(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
+    {
+        using var stream = file.Open();
+        var data = FindData(file, [.. Flatten(MatFile.ReadVariables(file, stream), "", Levels)]);
+        return (data.Path, ((MatNumbers)data.Value).Shape);
+    });
 
     private static Variable FindData(InputFile file, List<Variable> variables)
     {
