@@ -1,0 +1,18 @@
+namespace AdhdEeg.Store.Arrays;
+
+/// <summary>A run of one recording's segments in one file. Each array in it has the segments as its first dimension.</summary>
+/// <param name="File">Its name in the store.</param>
+/// <param name="Segments">How many segments it holds.</param>
+/// <param name="Bytes">The file's size.</param>
+/// <param name="Counts">Its tallies, such as images or missing modes.</param>
+public sealed record Part(string File, int Segments, long Bytes, IReadOnlyDictionary<string, long> Counts)
+{
+    /// <summary>The tally of images, which a dataset reports.</summary>
+    public const string Images = "images";
+
+    /// <summary>Whether the file is there, at its size. Its checksum is left to <c>verify</c> and to its readers.</summary>
+    public bool IsPresent(StoreFolder store) => new FileInfo(store.PathOf(File)) is { Exists: true } file && file.Length == Bytes;
+}
+
+/// <summary>All the parts that one key stands for, in order.</summary>
+public sealed record ArraySet(string Key, IReadOnlyList<Part> Parts);

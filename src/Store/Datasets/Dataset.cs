@@ -1,0 +1,77 @@
+using System.Text.Json.Serialization;
+using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Recordings.Quality;
+using AdhdEeg.Store.Arrays;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.Store.Datasets;
+
+/// <summary>One recording of a dataset.</summary>
+/// <param name="Path">Its path within the cohort.</param>
+/// <param name="Subject">Whose it is.</param>
+/// <param name="Diagnosis">The subject's class.</param>
+/// <param name="Columns">The subject's other cells of the labels table.</param>
+/// <param name="SourceHash">The hash of its files.</param>
+/// <param name="Survey">Its rate, channels and quality as recorded.</param>
+/// <param name="Prepared">Its prepared segments.</param>
+/// <param name="Arrays">What each extractor made of them, part for part.</param>
+public sealed record DatasetRecording(
+    string Path,
+    string Subject,
+    Diagnosis Diagnosis,
+    IReadOnlyDictionary<string, string> Columns,
+    string SourceHash,
+    RecordingSurvey Survey,
+    PreparedRecording Prepared,
+    IReadOnlyDictionary<string, ArraySet> Arrays)
+{
+    [JsonIgnore]
+    public IEnumerable<ArraySet> AllSets => Arrays.Values.Prepend(Prepared.Signal);
+}
+
+/// <summary>One version of a dataset: a manifest of keys and labels. It never changes once it is written.</summary>
+/// <param name="Name">The name that it is a version of.</param>
+/// <param name="Version">Counts from 1 under that name.</param>
+/// <param name="Created">When it was published.</param>
+/// <param name="Cohort">The folder, archive or table that it was built from.</param>
+/// <param name="Study">The study that it was built with.</param>
+/// <param name="Preparation">What was decided for the cohort as a whole.</param>
+/// <param name="Recordings">Its recordings, by subject and then path.</param>
+public sealed record Dataset(string Name, int Version, DateTimeOffset Created, string Cohort, Study Study, Preparation Preparation, IReadOnlyList<DatasetRecording> Recordings)
+{
+    public IReadOnlyList<Exclusion> Excluded { get; init; } = [];
+
+    /// <inheritdoc cref="Recordings.Cohorts.Cohort.Assumptions"/>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether the cohort is generated data, which every output must then say.</summary>
+    public bool Generated { get; init; }
+
+    /// <summary>The dataset whose preparation this one follows, where it is a test cohort.</summary>
+    public string? Follows { get; init; }
+
+    /// <summary>How it differs from the version before.</summary>
+    public DatasetChanges Changes { get; init; } = new();
+
+    [JsonIgnore]
+    public int Segments => Recordings.Sum(recording => recording.Prepared.Summary.Segments);
+
+    /// <summary>The size of the extractors' arrays.</summary>
+    [JsonIgnore]
+    public long Bytes => ExtractedParts.Sum(part => part.Bytes);
+
+    /// <summary>A hash of array contents and labels in order of subject and electrode. Paths and file formats have no part in it.</summary>
+    [JsonIgnore]
+    public string Digest => StoreJson.Hash(Recordings.GroupBy(recording => recording.Subject).OrderBy(subject => subject.Key, StringComparer.Ordinal)
+        .Select(subject => subject.Select(ContentOf).Order(StringComparer.Ordinal).ToList()).Prepend([.. Preparation.Electrodes]).ToList());
+
+    private IEnumerable<Part> ExtractedParts => Recordings.SelectMany(recording => recording.Arrays.Values).SelectMany(set => set.Parts);
+
+    /// <summary>A tally summed over all extracted parts.</summary>
+    public long Count(string tally) => ExtractedParts.Sum(part => part.Counts.GetValueOrDefault(tally));
+
+    private static string ContentOf(DatasetRecording recording) => $"{recording.Diagnosis}:" + string.Join(',',
+        recording.Arrays.OrderBy(set => set.Key, StringComparer.Ordinal).SelectMany(set => set.Value.Parts).Select(part => Checksum.InName(part.File)));
+}

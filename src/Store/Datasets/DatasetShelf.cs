@@ -1,0 +1,31 @@
+using AdhdEeg.Recordings;
+using AdhdEeg.Studies.Loading;
+
+namespace AdhdEeg.Store.Datasets;
+
+/// <summary>The store's datasets. A name stands for its manifest of the highest epoch, so writing one publishes it in one step.</summary>
+public sealed class DatasetShelf(StoreFolder store)
+{
+    private const string Stem = "manifest";
+
+    public IReadOnlyList<string> Names => [.. store.Folders("datasets").Where(name => StoreName.IsValid(name) && Versions(name).Count > 0)];
+
+    /// <summary>The store names of a dataset's manifests, current first.</summary>
+    public IReadOnlyList<string> Versions(string name) => [.. Lease.Newest(store, $"datasets/{StoreName.Check(name)}", Stem)];
+
+    /// <summary>The newest whole version, or null.</summary>
+    public Dataset? Find(string name) => Versions(name).Select(store.TryRead<Dataset>).FirstOrDefault(dataset => dataset is not null);
+
+    /// <exception cref="InputException">There is no such dataset.</exception>
+    public Dataset Current(string name) => Find(name) ?? throw new InputException(name, Names is { Count: > 0 } names
+        ? $"the store {store.Root} has no such dataset. Did you mean {Spelling.Nearest(name, names)}?"
+        : $"the store {store.Root} has no datasets. Build one first, or name another store.");
+
+    /// <summary>Writes the manifest, and returns its name in the store.</summary>
+    public string Publish(Dataset dataset, Lease lease)
+    {
+        var name = $"datasets/{StoreName.Check(dataset.Name)}/{lease.Stamp(Stem)}.json";
+        store.Write(name, dataset);
+        return name;
+    }
+}

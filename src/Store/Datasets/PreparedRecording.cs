@@ -1,0 +1,26 @@
+using AdhdEeg.Store.Arrays;
+
+namespace AdhdEeg.Store.Datasets;
+
+/// <summary>What preparing a recording kept and dropped.</summary>
+/// <param name="RateHz">The prepared signal's rate.</param>
+/// <param name="Segments">How many segments were kept.</param>
+public sealed record PreparationSummary(double RateHz, int Segments)
+{
+    /// <summary>Segments that were dropped for their amplitude.</summary>
+    public int Rejected { get; init; }
+
+    /// <summary>Seconds of the chosen span that were marked bad.</summary>
+    public double BadSeconds { get; init; }
+
+    /// <summary>The electrodes that were interpolated.</summary>
+    public IReadOnlyList<string> Interpolated { get; init; } = [];
+
+    /// <summary>The median deviation of a prepared channel-segment, before any normalisation.</summary>
+    public double Amplitude { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>A recording's prepared segments, which the extractors read.</summary>
+public sealed record PreparedRecording(PreparationSummary Summary, ArraySet Signal);

@@ -1,0 +1,31 @@
+namespace AdhdEeg.Store;
+
+/// <summary>The store cannot be read or written, or a file in it is damaged. It is never a recording's fault.</summary>
+public sealed class StoreException(string path, string cause, Exception? inner = null) : Exception($"{path}: {cause}", inner)
+{
+    /// <summary>Whether the file was read, and its contents are wrong.</summary>
+    public bool Damaged { get; private init; }
+
+    public static StoreException Damage(string path, string cause, Exception? inner = null) =>
+        new(path, $"the file is damaged: {cause} Run verify, then build again.", inner) { Damaged = true };
+
+    /// <summary>Runs a file operation, and gives its failure as the store's.</summary>
+    public static T Guard<T>(string path, Func<T> operation)
+    {
+        try
+        {
+            return operation();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new StoreException(path, $"the store cannot be used: {error.Message.Split(" : '")[0].TrimEnd('.')}. Check its free space and permissions.", error);
+        }
+    }
+
+    /// <inheritdoc cref="Guard{T}"/>
+    public static void Guard(string path, Action operation) => Guard(path, () =>
+    {
+        operation();
+        return true;
+    });
+}

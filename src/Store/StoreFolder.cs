@@ -1,0 +1,133 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace AdhdEeg.Store;
+
+/// <summary>
+/// The store: a plain folder that may be on NFS, so nothing here locks, and a file that should exist is waited for.
+/// Names are relative to it, with forward slashes. docs/store.md has the layout.
+/// </summary>
+public sealed class StoreFolder(string root)
+{
+    public string Root { get; } = Path.GetFullPath(root);
+
+    /// <summary>How long a file that another node wrote may take to appear.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.Zero;
+
+    /// <summary>The full path of a name, which cannot leave the store.</summary>
+    public string PathOf(string name) => name.Split('/').Any(step => step is "" or "." or ".." || step.AsSpan().ContainsAny('\\', ':', '\0'))
+        ? throw new StoreException(name, "it is not a name inside the store.")
+        : Path.Join(Root, name.Replace('/', Path.DirectorySeparatorChar));
+
+    public bool Exists(string name) => File.Exists(PathOf(name));
+
+    /// <summary>The files of a folder in order, without those still being written. A folder that does not exist has none.</summary>
+    public IReadOnlyList<FileInfo> Files(string folder) =>
+        List(folder, path => new DirectoryInfo(path).EnumerateFiles().Where(file => file.Extension != StagedFile.Extension));
+
+    /// <summary>The names of a folder's subfolders, in order.</summary>
+    public IReadOnlyList<string> Folders(string folder) => [.. List(folder, path => new DirectoryInfo(path).EnumerateDirectories()).Select(inner => inner.Name)];
+
+    /// <summary>Opens a file that is known to have been written.</summary>
+    public SafeFileHandle Open(string name) => Await(name, () =>
+    {
+        var path = PathOf(name);
+        return StoreException.Guard(path, () =>
+        {
+            try
+            {
+                return File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+            }
+            catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+            {
+                return null;
+            }
+        });
+    });
+
+    public byte[] ReadBytes(string name)
+    {
+        using var stream = new FileStream(Open(name), FileAccess.Read, bufferSize: 0);
+        return StoreException.Guard(PathOf(name), () =>
+        {
+            var bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return bytes;
+        });
+    }
+
+    public T Read<T>(string name) => StoreJson.Decode<T>(PathOf(name), ReadBytes(name));
+
+    /// <summary>Reads a document that can be made again. One that is absent or damaged gives null.</summary>
+    public T? TryRead<T>(string name) where T : class
+    {
+        try
+        {
+            return Exists(name) ? Read<T>(name) : null;
+        }
+        catch (StoreException error) when (error.Damaged || !Exists(name))
+        {
+            return null;
+        }
+    }
+
+    public void Write<T>(string name, T document) => WriteBytes(name, StoreJson.Encode(document));
+
+    public void WriteBytes(string name, params ReadOnlySpan<ReadOnlyMemory<byte>> pieces)
+    {
+        var path = PathOf(name);
+        using var file = new StagedFile(Path.GetDirectoryName(path)!);
+        foreach (var piece in pieces) file.Append(piece);
+        file.Commit(Path.GetFileName(path));
+    }
+
+    public StagedFile Stage(string folder) => new(PathOf(folder));
+
+    /// <summary>Creates an empty file, unless it exists. Of any number of racing callers, one gets true.</summary>
+    public bool Claim(string name)
+    {
+        var path = PathOf(name);
+        return StoreException.Guard(path, () =>
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            try
+            {
+                using var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write);
+                RandomAccess.FlushToDisk(handle);
+                return true;
+            }
+            catch (IOException) when (File.Exists(path))
+            {
+                return false;
+            }
+        });
+    }
+
+    public void Delete(string name) => StoreException.Guard(PathOf(name), () => File.Delete(PathOf(name)));
+
+    /// <summary>Looks until <paramref name="find"/> has a result, for as long as the store may lag.</summary>
+    public T Await<T>(string name, Func<T?> find) where T : class
+    {
+        for (var waited = TimeSpan.Zero; ; waited += TimeSpan.FromMilliseconds(100))
+        {
+            if (find() is { } found) return found;
+            if (waited >= Patience) throw new StoreException(PathOf(name), "it is missing from the store. Build the dataset again, or repeat the command that made it.");
+            Thread.Sleep(100);
+        }
+    }
+
+    private IReadOnlyList<T> List<T>(string folder, Func<string, IEnumerable<T>> entries) where T : FileSystemInfo
+    {
+        var path = PathOf(folder);
+        return StoreException.Guard<IReadOnlyList<T>>(path, () =>
+        {
+            try
+            {
+                return Directory.Exists(path) ? [.. entries(path).OrderBy(entry => entry.Name, StringComparer.Ordinal)] : [];
+            }
+            catch (DirectoryNotFoundException)
+            {
+                return [];
+            }
+        });
+    }
+}

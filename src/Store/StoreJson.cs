@@ -1,0 +1,60 @@
+using System.IO.Hashing;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.Store;
+
+/// <summary>The JSON of manifests, records and command output. A stored document starts with its <c>formatVersion</c>.</summary>
+public static class StoreJson
+{
+    /// <summary>The version of every stored format that this program writes, and the newest that it reads.</summary>
+    public const int FormatVersion = 1;
+
+    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new StudyJson() },
+    };
+
+    /// <summary>The hexadecimal XxHash128 of a value's JSON.</summary>
+    public static string Hash<T>(T value) => Convert.ToHexStringLower(XxHash128.Hash(JsonSerializer.SerializeToUtf8Bytes(value, Options)));
+
+    internal static ReadOnlyMemory<byte>[] Encode<T>(T document)
+    {
+        var body = JsonSerializer.SerializeToUtf8Bytes(document, Options);
+        if (body[0] != '{') throw new ArgumentException("A stored document is a JSON object.", nameof(document));
+        return [System.Text.Encoding.UTF8.GetBytes($"{{\"formatVersion\":{FormatVersion}{(body.Length > 2 ? "," : "")}"), body.AsMemory(1)];
+    }
+
+    internal static T Decode<T>(string path, byte[] bytes)
+    {
+        try
+        {
+            RefuseNewer(path, VersionOf(bytes));
+            return JsonSerializer.Deserialize<T>(bytes, Options)!;
+        }
+        catch (JsonException error)
+        {
+            throw StoreException.Damage(path, "it is not the JSON that was written.", error);
+        }
+    }
+
+    internal static void RefuseNewer(string path, int version)
+    {
+        if (version > FormatVersion)
+            throw new StoreException(path, $"it has format version {version}, and this adhdeeg reads up to version {FormatVersion}. Upgrade adhdeeg.");
+    }
+
+    private static int VersionOf(byte[] bytes)
+    {
+        var reader = new Utf8JsonReader(bytes);
+        for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
+        {
+            if (reader.ValueTextEquals("formatVersion") && reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var version))
+                return version;
+        }
+
+        throw new JsonException("It has no formatVersion.");
+    }
+}

@@ -1,0 +1,68 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace AdhdEeg.Studies.Settings;
+
+/// <summary>How a recording becomes clean segments: the <c>[prepare]</c> section.</summary>
+public sealed record PrepareSettings
+{
+    /// <summary>Raise this whenever the same recording and settings would give other segments.</summary>
+    public const int AlgorithmVersion = 1;
+
+    [Description("The cohort's one rate in Hz. auto is its lowest rate, at most 256; native keeps each recording's own."), OneOf("auto", "native", OrNumber = true)]
+    public string Rate { get; init; } = "auto";
+
+    [Description("The mains frequency to notch. auto decides once for the cohort."), OneOf("auto", "50", "60", "off")]
+    public string Mains { get; init; } = "auto";
+
+    [Description("The notch's quality factor."), Range(1.0, 1000.0)]
+    public double NotchQuality { get; init; } = 30;
+
+    [Description("The band's lower edge in Hz."), Range(0.05, 1000.0)]
+    public double LowHz { get; init; } = 0.6;
+
+    [Description("The band's upper edge in Hz."), Range(1.0, 5000.0)]
+    public double HighHz { get; init; } = 48;
+
+    [Description("The Butterworth filter's order."), Range(1, 10)]
+    public int FilterOrder { get; init; } = 4;
+
+    [Description("A segment's length in seconds."), Range(1.0, 120.0)]
+    public double SegmentSeconds { get; init; } = 5;
+
+    [Description("The electrodes to keep. Empty keeps those that the cohort has in common.")]
+    public IReadOnlyList<string> Electrodes { get; init; } = [];
+
+    [Description("Start this many seconds into the recording, or after from_marker."), Range(0.0, 1e7)]
+    public double? FromSeconds { get; init; }
+
+    [Description("Stop this many seconds into the recording, or after from_marker."), Range(0.0, 1e7)]
+    public double? ToSeconds { get; init; }
+
+    [Description("Start at this marker.")]
+    public string? FromMarker { get; init; }
+
+    [Description("Stop at this marker.")]
+    public string? ToMarker { get; init; }
+
+    [Description("Use this many seconds of every recording, and leave out those that have less."), Range(1.0, 1e7)]
+    public double? SameSeconds { get; init; }
+
+    [Description("Keep at most this many segments of a recording, evenly spread."), Range(1, int.MaxValue)]
+    public int? MaxSegments { get; init; }
+
+    [Description("Drop a segment in which a channel's peak-to-peak amplitude exceeds this many microvolts."), Range(1e-6, 1e12)]
+    public double? RejectMicrovolts { get; init; }
+
+    [Description("Regress the EOG channels out of the scalp channels.")]
+    public bool RegressEog { get; init; }
+
+    [Description("The reference to subtract."), OneOf("recorded", "average", "linked-mastoids")]
+    public string Reference { get; init; } = "recorded";
+
+    [Description("Scale to unit deviation, each channel alone or the recording as a whole."), OneOf("off", "channel", "recording")]
+    public string Normalise { get; init; } = "off";
+
+    [Description("Replace bad and missing channels by spherical-spline interpolation.")]
+    public bool Interpolate { get; init; }
+}

@@ -1,0 +1,29 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace AdhdEeg.Studies.Settings;
+
+/// <summary>How a model is fitted: the <c>[train]</c> section.</summary>
+public sealed record TrainSettings
+{
+    [Description("Passes over the training examples."), Range(1, 100000)]
+    public int Epochs { get; init; } = 10;
+
+    [Description("Use at most this many examples of a subject, drawn by the seed."), Range(1, int.MaxValue)]
+    public int? ExamplesPerSubject { get; init; }
+
+    [Description("Examples in a minibatch. Unset, it is the network's published size."), Range(1, 65536)]
+    public int? BatchSize { get; init; }
+
+    [Description("The optimiser's rate. Unset, it is the network's published rate."), Range(1e-9, 10.0)]
+    public double? LearningRate { get; init; }
+
+    [Description("Where networks run. auto takes CUDA where there is one."), OneOf("auto", "cpu", "cuda")]
+    public string Device { get; init; } = "auto";
+
+    [Description("CPU threads for a network. Weights depend on it, so an unset value is fixed when the run starts."), Range(1, 1024)]
+    public int? Threads { get; init; }
+
+    [Description("The most seconds between checkpoints."), Range(0.01, 86400.0)]
+    public double CheckpointSeconds { get; init; } = 10;
+}

@@ -1,0 +1,44 @@
+using AdhdEeg.Studies.Loading;
+using AdhdEeg.Studies.Presets;
+
+namespace AdhdEeg.Studies;
+
+/// <summary>A study as a user asks for it. It holds the file's text, so it can be resolved on another machine.</summary>
+public sealed record StudyRequest
+{
+    public string? Method { get; init; }
+
+    /// <summary>What to call the study file in an error.</summary>
+    public string? FileName { get; init; }
+
+    public string? FileText { get; init; }
+
+    /// <summary>Overrides, each as <c>key=value</c>.</summary>
+    public IReadOnlyList<string> Set { get; init; } = [];
+
+    public bool Quick { get; init; }
+
+    /// <summary>Applies the preset, the file, the caps of a quick run and the overrides, in that order, and checks the result.</summary>
+    /// <param name="basis">The study of a built dataset, to start from. Naming another method keeps only its cohort and preparation.</param>
+    /// <exception cref="StudyException">A key is unknown or a value is bad.</exception>
+    public Study Resolve(Study? basis = null)
+    {
+        var file = StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "");
+        var overrides = StudyLayer.FromArguments(Set);
+        var method = overrides.TextOf("method") ?? Method ?? file.TextOf("method") ?? basis?.Method ?? Preset.DefaultName;
+        var preset = Preset.Layer(method);
+
+        var continues = basis?.Method == method;
+        var draft = new StudyDraft(continues ? basis! : basis is null ? new Study() : basis with { Model = new(), Train = new(), Evaluate = new(), Grid = [], Extract = basis.Extract with { Arrays = new Study().Extract.Arrays } });
+        if (!continues) draft.Apply(preset);
+        draft.Apply(file);
+        var quick = Quick || string.Equals(overrides.TextOf("quick") ?? file.TextOf("quick"), "true", StringComparison.OrdinalIgnoreCase);
+        if (quick) draft.Cap(file.Caps.Count > 0 ? file : preset);
+        draft.Apply(overrides);
+
+        var study = draft.ToStudy();
+        study = study with { Method = method, Quick = quick || study.Quick };
+        foreach (var cell in Sweep.Cells(study)) StudyRules.Check(cell.Study);
+        return study;
+    }
+}
