@@ -9,7 +9,13 @@ public static class RecordingFiles
 
     private static readonly Dictionary<string, Format> Formats = new(StringComparer.OrdinalIgnoreCase)
     {
-        [".mat"] = new((file, source) => OwningReader.Keep(file, stream => MatReader.Read(file, MatFile.ReadVariables(file, stream), source))),
+        [".vhdr"] = new((file, _) => new BrainVisionReader(file).Read(), file => new BrainVisionReader(file).Companions()),
+        [".edf"] = new((file, _) => EdfReader.Read(file)),
+        [".bdf"] = new((file, _) => EdfReader.Read(file)),
+        [".set"] = new(ReadMat, EeglabReader.Companions),
+        [".mat"] = new(ReadMat),
+        [".csv"] = new(TableReader.Read),
+        [".tsv"] = new(TableReader.Read),
     };
 
     /// <summary>Whether a file of this name is one to open, and not a companion such as .eeg or .fdt, or macOS's "._" twin of a file.</summary>
@@ -37,9 +43,17 @@ public static class RecordingFiles
     public static string Hash(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
     {
         var hash = new RecordingHash(source, file.Extension);
-        hash.AddFile(file);
+        if (source.Rows is { } rows) hash.AddRows(file, rows);
+        else hash.AddFile(file);
         foreach (var companion in FormatOf(file).Companions?.Invoke(file) ?? []) hash.AddFile(companion);
         return hash.Finish();
+    });
+
+    private static FileContents ReadMat(InputFile file, RecordingSource source) => OwningReader.Keep(file, stream =>
+    {
+        var variables = MatFile.ReadVariables(file, stream);
+        if (EeglabReader.Find(variables) is { } dataset) return EeglabReader.Read(file, dataset);
+        return file.Extension == ".mat" ? MatReader.Read(file, variables, source) : throw file.Fault("it is not an EEGLAB dataset. Save it from EEGLAB again.");
     });
 
     private static Format FormatOf(InputFile file) => Formats.GetValueOrDefault(file.Extension) ?? throw file.Fault(file.Extension switch

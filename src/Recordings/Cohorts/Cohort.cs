@@ -32,6 +32,9 @@ public sealed record Cohort(string Root, IReadOnlyList<CohortRecording> Recordin
     /// <summary>What was taken as given because no file says it, such as the public cohort's rate and channel order.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>Whether it is generated data, which every output must then say.</summary>
+    public bool Generated { get; init; }
+
     /// <summary>What deserves a look, such as a label without a recording.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -34,7 +34,16 @@ internal sealed class RecordingHash
         _hash.Append(stream);
     }
 
-    public void AddBytes(ReadOnlySpan<byte> bytes)
+    /// <summary>Adds one recording of a long table, so that a change to another's rows leaves it alone.</summary>
+    public void AddRows(InputFile file, TableRows rows)
+    {
+        AddAll(TableLayout.Detect(file)?.Header, Add);
+        AddAll(rows.Keys.OrderBy(key => key.Key, StringComparer.Ordinal), key => Add($"{key.Key}={key.Value}"));
+        using var reader = new LineReader(file, rows.Start);
+        while (reader.Position < rows.End && reader.TryRead(out var line)) AddBytes(line);
+    }
+
+    private void AddBytes(ReadOnlySpan<byte> bytes)
     {
         Add(bytes.Length);
         _hash.Append(bytes);

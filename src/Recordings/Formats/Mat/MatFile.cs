@@ -16,6 +16,8 @@ internal static class MatFile
         {
             [0, 1, (byte)'I', (byte)'M'] => new Mat5File(file, stream, bigEndian: false).ReadVariables(),
             [1, 0, (byte)'M', (byte)'I'] => new Mat5File(file, stream, bigEndian: true).ReadVariables(),
+            [0, 2, (byte)'I', (byte)'M'] => new Mat73File(file, stream).ReadVariables(),
+            _ when header[1..].StartsWith("HDF"u8) => new Mat73File(file, stream).ReadVariables(),
             _ => throw file.Fault("it is not a MAT file of version 5 to 7.3. Save it from MATLAB or Octave with -v7."),
         };
     }

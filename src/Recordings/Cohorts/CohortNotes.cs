@@ -1,0 +1,14 @@
+namespace AdhdEeg.Recordings.Cohorts;
+
+/// <summary>What a scan has to tell the user.</summary>
+internal sealed class CohortNotes
+{
+    public List<Exclusion> Excluded { get; } = [];
+
+    public List<string> Assumptions { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The first few names, and how many more there are.</summary>
+    public static string Some(IReadOnlyCollection<string> names) => string.Join(", ", names.Take(8)) + (names.Count > 8 ? $" and {names.Count - 8} more" : "");
+}

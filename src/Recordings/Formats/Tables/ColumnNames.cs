@@ -1,0 +1,37 @@
+using System.Text.RegularExpressions;
+
+namespace AdhdEeg.Recordings.Formats;
+
+/// <summary>What the names of a table's columns usually mean.</summary>
+internal static partial class ColumnNames
+{
+    private static readonly string[] Subjects =
+        ["participantid", "subjectid", "subject", "participant", "subjid", "subid", "subj", "sub", "patientid", "childid", "id", "subjectno", "subjectnumber", "subjectcode", "code", "child", "patient", "name", "filename", "file", "recording"];
+
+    private static readonly string[] Classes = ["diagnosis", "class", "group", "label", "dx", "adhd", "isadhd", "diagnosticgroup", "category", "condition", "status", "target"];
+
+    /// <summary>A name without case, accents, spaces or punctuation.</summary>
+    public static string Key(string name) => string.Concat(name.Replace('İ', 'i').Replace('ı', 'i').Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The columns that may name the subject, likeliest first.</summary>
+    public static IEnumerable<int> SubjectColumns(IReadOnlyList<string> header, string? chosen) => Find(header, chosen is null ? Subjects : [Key(chosen)]);
+
+    /// <summary>The columns that may name the class, likeliest first.</summary>
+    public static IEnumerable<int> ClassColumns(IReadOnlyList<string> header, string? chosen) => Find(header, chosen is null ? Classes : [Key(chosen)]);
+
+    /// <summary>Whether a column tells one subject's recordings apart.</summary>
+    public static bool IsSitting(string name) => Key(name) is "session" or "ses" or "sessionid" or "task" or "run" or "visit" or "trial" or "epoch";
+
+    public static bool IsTime(string name) => Time().IsMatch(Key(name));
+
+    /// <summary>Whether a column counts rows, or says something of the subject. Neither is a channel.</summary>
+    public static bool IsBookkeeping(string name) => Bookkeeping().IsMatch(Key(name)) || Subjects.Contains(Key(name)) || Classes.Contains(Key(name)) || IsSitting(name);
+
+    private static IEnumerable<int> Find(IReadOnlyList<string> header, string[] keys) => keys.SelectMany(key => Enumerable.Range(0, header.Count).Where(column => Key(header[column]) == key));
+
+    [GeneratedRegex(@"^(t|times?|timestamps?|zeit|zaman|elapsed(time)?|latency)(in)?(s|secs?|seconds?|ms|msec|milliseconds?|us|\d+hz)?$|^(s|secs?|seconds|ms|milliseconds)$")]
+    private static partial Regex Time();
+
+    [GeneratedRegex(@"^(|index|idx|n|no|nr|row|frame|samples?(index|no|number|nr)?|unnamed\d*|date(time)?|age|sex|gender|site)$")]
+    private static partial Regex Bookkeeping();
+}

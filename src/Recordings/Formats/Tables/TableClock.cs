@@ -1,0 +1,44 @@
+namespace AdhdEeg.Recordings.Formats;
+
+/// <summary>Follows a column that may hold the time, for the rate and the gaps that it shows.</summary>
+internal sealed class TableClock(int column)
+{
+    /// <summary>Rounded times step unevenly, by up to twice their mean.</summary>
+    private const double GapSteps = 2.5;
+
+    private const int SettlingRows = 8;
+
+    private long _rows, _steps;
+    private double _last, _elapsed;
+
+    public int Column => column;
+
+    /// <summary>The rows that follow a jump.</summary>
+    public List<long> Gaps { get; } = [];
+
+    /// <summary>Whether it rises throughout, which no signal does.</summary>
+    public bool IsSteady => _steps >= 4 * SettlingRows && _elapsed > 0 && Gaps.Count <= _steps / 1000;
+
+    public void Add(double time)
+    {
+        var step = time - _last;
+        _last = time;
+        if (_rows++ == 0) return;
+        if (step >= 0 && (_steps < SettlingRows || step <= GapSteps * _elapsed / _steps)) (_elapsed, _steps) = (_elapsed + step, _steps + 1);
+        else if (Gaps.Count < ReaderLimits.Annotations) Gaps.Add(_rows - 1);
+    }
+
+    /// <summary>The rate, or null where the column's unit is in doubt. With <paramref name="trusted"/>, small steps are taken for seconds.</summary>
+    public double? RateHz(string? name, bool trusted)
+    {
+        if (!IsSteady) return null;
+        var (key, step) = (ColumnNames.Key(name ?? ""), _elapsed / _steps);
+        double? seconds = key switch
+        {
+            _ when key.EndsWith("ms", StringComparison.Ordinal) || key.Contains("msec", StringComparison.Ordinal) || key.Contains("milli", StringComparison.Ordinal) => step / 1000,
+            _ when step <= 0.04 && (trusted || key is "times" || key.Contains("sec", StringComparison.Ordinal)) => step,
+            _ => null,
+        };
+        return 1 / seconds is { } rate ? Math.Abs(rate - Math.Round(rate)) < 5e-4 * rate ? Math.Round(rate) : rate : null;
+    }
+}
