@@ -40,6 +40,9 @@ public sealed class SegmentBlock : IDisposable
     /// <summary>Where each segment starts in its recording.</summary>
     public Span<double> StartSeconds => Arrays.Get<double>(StartArray);
 
+    /// <summary>One segment, one electrode after another.</summary>
+    public Span<float> Segment(int segment) => Signal.Slice(segment * Electrodes.Count * Samples, Electrodes.Count * Samples);
+
     /// <summary>How many segments a full part has. It depends on their size alone, so every cluster cuts the same parts.</summary>
     public static int SegmentsPerPart(int electrodes, int samples) => Math.Clamp(SamplesPerPart / Math.Max(samples, 640) / electrodes, 1, 256);
 

@@ -39,6 +39,6 @@ public sealed record StudyRequest
         var study = draft.ToStudy();
         study = study with { Method = method, Quick = quick || study.Quick };
         foreach (var cell in Sweep.Cells(study)) StudyRules.Check(cell.Study);
-        return study;
+        return ModelInputs.WithTheirArrays(study);
     }
 }

@@ -36,6 +36,9 @@ public sealed class ArrayFile : IDisposable
 
     public IReadOnlyDictionary<string, string> Metadata => _metadata;
 
+    /// <summary>The file's size.</summary>
+    public long Length => StoreException.Guard(_path, () => RandomAccess.GetLength(_handle));
+
     /// <inheritdoc cref="ArrayPack.Counts"/>
     public IReadOnlyDictionary<string, long> Counts => _metadata.Where(pair => pair.Key.StartsWith(ArrayPack.CountPrefix, StringComparison.Ordinal))
         .ToDictionary(pair => pair.Key[ArrayPack.CountPrefix.Length..], pair => long.TryParse(pair.Value, CultureInfo.InvariantCulture, out var count) ? count : 0);

@@ -35,6 +35,9 @@ public sealed class ArrayPack : IDisposable
         return Get<T>(name);
     }
 
+    /// <summary>Adds a copy of a list of numbers.</summary>
+    public void Put<T>(string name, ReadOnlySpan<T> values) where T : unmanaged => values.CopyTo(Add<T>(name, values.Length));
+
     public Span<T> Get<T>(string name) where T : unmanaged => MemoryMarshal.Cast<byte, T>(Named(name).Memory.Span);
 
     public IReadOnlyList<long> ShapeOf(string name) => Named(name).Shape;

@@ -10,6 +10,16 @@ public sealed record Part(string File, int Segments, long Bytes, IReadOnlyDictio
     /// <summary>The tally of images, which a dataset reports.</summary>
     public const string Images = "images";
 
+    /// <summary>How the file name of a part starts.</summary>
+    public static string Stem(int number) => $"{number:D5}";
+
+    /// <summary>Describes a stored file, whose arrays it must hold whole.</summary>
+    public static Part Of(StoreFolder store, string name, int segments)
+    {
+        using var file = ArrayFile.Open(store, name);
+        return new Part(name, segments, file.Length, file.Counts);
+    }
+
     /// <summary>Whether the file is there, at its size. Its checksum is left to <c>verify</c> and to its readers.</summary>
     public bool IsPresent(StoreFolder store) => new FileInfo(store.PathOf(File)) is { Exists: true } file && file.Length == Bytes;
 }

@@ -53,7 +53,7 @@ internal sealed record StudyLayer(string Source, IReadOnlyList<(string Key, Sett
         string[] items = [.. (bracketed ? text[1..^1] : text).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Unquote)];
 
         // Outside brackets, 0,5 may be a decimal comma and a path may hold a comma. Neither is a sweep.
-        var words = items.Length > 1 && key is "model.name" or "model.components" or "model.channels";
+        var words = items.Length > 1 && key is "model.name" or "model.components" or "model.channels" or "model.input" or "model.features" or "model.pairs" or "model.selection";
         return (key, bracketed || words ? SettingValue.Many(items) : new SettingValue(Unquote(text), items, Listed: false));
     })]);
 

@@ -23,4 +23,37 @@ public sealed record EvaluateSettings
 
     [Description("A column of the labels table, such as family or site, whose groups stay on one side of every split.")]
     public string? GroupBy { get; init; }
+
+    [Description("Pick a sweep's cell inside each training fold, for a figure that is not optimistic.")]
+    public bool Nested { get; init; }
+
+    [Description("Folds of that inner choice."), Range(2, 100)]
+    public int InnerFolds { get; init; } = 3;
+
+    [Description("How often the cross-validation is repeated with diagnoses shuffled, to test against chance."), Range(0, 100000)]
+    public int Permutations { get; init; }
+
+    [Description("Resamples of the subjects for an interval."), Range(100, 1000000)]
+    public int Bootstrap { get; init; } = 2000;
+
+    [Description("Whether to score the three baselines on the same folds.")]
+    public bool Baselines { get; init; } = true;
+
+    public PublishedSettings Published { get; init; } = new();
+}
+
+/// <summary>How a method's source split its data.</summary>
+public sealed record PublishedSettings
+{
+    [Description("One random split of examples, folds of examples, or folds of subjects."), OneOf("holdout", "example-folds", "subject-folds")]
+    public string Split { get; init; } = "holdout";
+
+    [Description("How many folds."), Range(2, 1000)]
+    public int Folds { get; init; } = 10;
+
+    [Description("The share of examples that the holdout tests on."), Range(0.01, 0.6)]
+    public double TestShare { get; init; } = 0.15;
+
+    [Description("The share of examples that the holdout validates on."), Range(0.0, 0.3)]
+    public double ValidationShare { get; init; } = 0.15;
 }

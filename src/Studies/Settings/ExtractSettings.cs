@@ -1,12 +1,14 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using AdhdEeg.Signal.Spectra;
 
 namespace AdhdEeg.Studies.Settings;
 
 /// <summary>The arrays that are made from prepared segments: the <c>[extract]</c> section.</summary>
 public sealed record ExtractSettings
 {
-    [Description("The extractors to run."), OneOf("spectrogram", "covariance")]
+    [Description("The extractors to run.")]
+    [OneOf("spectrogram", "covariance", "band-power", "connectivity", "channel-features", "feature-maps", "multitaper", "signal")]
     public IReadOnlyList<string> Arrays { get; init; } = ["spectrogram"];
 
     [Description("Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."), OneOf("emd", "eemd", "memd", "itd")]
@@ -18,11 +20,22 @@ public sealed record ExtractSettings
 
     public CovarianceSettings Covariance { get; init; } = new();
 
+    public ConnectivitySettings Connectivity { get; init; } = new();
+
+    public ChannelFeatureSettings Features { get; init; } = new();
+
+    public MultitaperSettings Multitaper { get; init; } = new();
+
     /// <summary>All that shapes an extractor's arrays, for their key. Raise a version whenever its algorithm's results change.</summary>
     public object RecipeOf(string extractor, int seed) => extractor switch
     {
-        "spectrogram" => new { Version = 1, Decomposition, Modes, Spectrogram, Seed = Decomposition == "eemd" ? seed : 0 },
-        "covariance" => new { Version = 1, Covariance },
+        "spectrogram" => new { Version = 1, Decomposition, Modes, Spectrogram, Seed = Decomposition is "eemd" or "memd" ? seed : 0 },
+        "covariance" or "band-power" => new { Version = 1, Covariance },
+        "connectivity" => new { Version = 1, Connectivity },
+        "channel-features" => new { Version = 1, Features = Features with { Maps = [] } },
+        "feature-maps" => new { Version = 1, Features },
+        "multitaper" => new { Version = 1, Multitaper },
+        "signal" => new { Version = 1 },
         _ => throw new StudyException($"extract.arrays: there is no extractor named {extractor}."),
     };
 }
@@ -38,6 +51,15 @@ public sealed record ModeSettings
 
     [Description("The most sifts for one mode."), Range(1, 10000)]
     public int MaxSifts { get; init; } = 100;
+
+    [Description("The noisy copies that eemd averages."), Range(2, 10000)]
+    public int Trials { get; init; } = 50;
+
+    [Description("The deviation of eemd's noise over the signal's."), Range(1e-6, 10.0)]
+    public double Noise { get; init; } = 0.2;
+
+    [Description("The axes that memd projects the channels on."), Range(2, 1024)]
+    public int Directions { get; init; } = 32;
 }
 
 /// <summary>How a signal becomes a 64 x 64 image.</summary>
@@ -54,14 +76,4 @@ public sealed record SpectrogramSettings
 
     [Description("The decibels below an image's peak that map to its 256 levels."), Range(1.0, 200.0)]
     public double RangeDb { get; init; } = 60;
-}
-
-/// <summary>How a segment becomes log-covariance features.</summary>
-public sealed record CovarianceSettings
-{
-    [Description("The edges in Hz of adjoining bands."), Range(0.05, 5000.0)]
-    public IReadOnlyList<double> BandEdgesHz { get; init; } = [1, 4, 8, 13, 30, 45];
-
-    [Description("How far a matrix is shrunk towards its mean variance."), Range(1e-6, 1.0)]
-    public double Shrinkage { get; init; } = 0.01;
 }

@@ -6,10 +6,14 @@ namespace AdhdEeg.Studies.Settings;
 /// <summary>What learns, and from which inputs: the <c>[model]</c> section.</summary>
 public sealed record ModelSettings
 {
-    [Description("The network or classifier."), OneOf("design1", "design2", "resnet50", "cnn3d", "all-electrodes", "logistic")]
+    [Description("The network or classifier.")]
+    [OneOf("design1", "design2", "resnet50", "cnn3d", "all-electrodes", "causal1", "causal2", "bilstm", "tree", "naive-bayes", "svm", "knn", "bagged-trees", "random-forest", "lda", "logistic", "stack")]
     public string Name { get; init; } = "design1";
 
-    [Description("The components to learn from, joined by +, such as eeg or imf1+imf2.")]
+    [Description("The extractors whose arrays a classifier learns from, joined by +. auto is the first that suits the model.")]
+    public string Input { get; init; } = "auto";
+
+    [Description("The components to learn from, joined by +, such as eeg or imf1+imf2, or all.")]
     public string Components { get; init; } = "eeg";
 
     [Description("Whether a combination's images are the planes of one example, or examples of their own."), OneOf("stack", "pool")]
@@ -18,12 +22,66 @@ public sealed record ModelSettings
     [Description("all, or regions and electrodes joined by +, such as anterior or Fz+Cz.")]
     public string Channels { get; init; } = "all";
 
+    [Description("all, or features and families joined by +, such as coherence, mobility, time or nonlinear.")]
+    public string Features { get; init; } = "all";
+
+    [Description("For connectivity: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. each sweeps the pairs one at a time.")]
+    public string Pairs { get; init; } = "all";
+
+    [Description("Feature selection, fitted inside each training fold."), OneOf("off", "nca")]
+    public string Selection { get; init; } = "off";
+
     [Description("A safetensors file of ImageNet weights with torchvision's names, for resnet50.")]
     public string? Weights { get; init; }
 
     [Description("Train resnet50 from random weights.")]
     public bool FromScratch { get; init; }
 
-    [Description("The inverse strength of logistic regression's L2 penalty."), Range(1e-9, 1e9)]
-    public double C { get; init; } = 0.001;
+    [Description("The inverse strength of the penalty. Unset, it is 0.001 for logistic and 1 for svm."), Range(1e-9, 1e9)]
+    public double? C { get; init; }
+
+    [Description("The most splits of tree."), Range(1, 1000000)]
+    public int MaxSplits { get; init; } = 100;
+
+    [Description("How many trees. Unset, it is 30 for bagged-trees and 100 for random-forest."), Range(1, 10000)]
+    public int? Trees { get; init; }
+
+    [Description("How many neighbours knn weighs."), Range(1, 10000)]
+    public int Neighbours { get; init; } = 10;
+
+    public SelectionSettings Nca { get; init; } = new();
+
+    public EmbeddingSettings Tsne { get; init; } = new();
+}
+
+/// <summary>Neighbourhood component feature selection.</summary>
+public sealed record SelectionSettings
+{
+    [Description("The kernel's width."), Range(1e-6, 1e6)]
+    public double Width { get; init; } = 1;
+
+    [Description("The penalty on the weights, times the number of examples."), Range(0.0, 1e6)]
+    public double Penalty { get; init; } = 1;
+
+    [Description("Features are kept above this share of the largest weight."), Range(0.0, 1.0)]
+    public double Threshold { get; init; } = 0.02;
+
+    [Description("Passes of stochastic gradient ascent over the examples."), Range(1, 10000)]
+    public int Passes { get; init; } = 5;
+}
+
+/// <summary>The t-SNE map that the causal networks see.</summary>
+public sealed record EmbeddingSettings
+{
+    [Description("The effective number of neighbours."), Range(2.0, 500.0)]
+    public double Perplexity { get; init; } = 30;
+
+    [Description("Steps of gradient descent."), Range(50, 100000)]
+    public int Iterations { get; init; } = 1000;
+
+    [Description("How many of the training subjects' points the inductive map is fitted on."), Range(100, 10000000)]
+    public int Sample { get; init; } = 10000;
+
+    [Description("How many neighbours in that sample place any other point."), Range(1, 1000)]
+    public int Neighbours { get; init; } = 5;
 }

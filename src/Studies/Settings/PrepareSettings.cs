@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using AdhdEeg.Recordings.Quality;
 
 namespace AdhdEeg.Studies.Settings;
 
@@ -17,6 +18,9 @@ public sealed record PrepareSettings
 
     [Description("The notch's quality factor."), Range(1.0, 1000.0)]
     public double NotchQuality { get; init; } = 30;
+
+    [Description("Whether to band-pass the signal.")]
+    public bool BandPass { get; init; } = true;
 
     [Description("The band's lower edge in Hz."), Range(0.05, 1000.0)]
     public double LowHz { get; init; } = 0.6;
@@ -50,6 +54,9 @@ public sealed record PrepareSettings
 
     [Description("Keep at most this many segments of a recording, evenly spread."), Range(1, int.MaxValue)]
     public int? MaxSegments { get; init; }
+
+    [Description("Draw this many segments of each recording at random starts, by the seed. They may overlap."), Range(1, 100000)]
+    public int? RandomSegments { get; init; }
 
     [Description("Drop a segment in which a channel's peak-to-peak amplitude exceeds this many microvolts."), Range(1e-6, 1e12)]
     public double? RejectMicrovolts { get; init; }

@@ -18,6 +18,18 @@ public sealed record TrainSettings
     [Description("The optimiser's rate. Unset, it is the network's published rate."), Range(1e-9, 10.0)]
     public double? LearningRate { get; init; }
 
+    [Description("Weigh the classes equally in a network's loss. Leaving one subject out always does.")]
+    public bool ClassWeights { get; init; }
+
+    [Description("The share of a fold's training subjects that a network is validated on instead."), Range(0.0, 0.5)]
+    public double ValidationShare { get; init; } = 0.15;
+
+    [Description("Stop after this many epochs without a lower validation loss, and keep the best epoch."), Range(1, 100000)]
+    public int? Patience { get; init; }
+
+    [Description("off, or changes to training images joined by +: time-mask, frequency-mask, shift, noise.")]
+    public string Augment { get; init; } = "off";
+
     [Description("Where networks run. auto takes CUDA where there is one."), OneOf("auto", "cpu", "cuda")]
     public string Device { get; init; } = "auto";
 

@@ -1,0 +1,49 @@
+using System.Globalization;
+
+namespace AdhdEeg.Store.Jobs;
+
+/// <summary>The store's jobs, and the marks of the coordinators that ran them.</summary>
+public sealed class JobShelf(StoreFolder store)
+{
+    private const string StateStem = "state", PlanStem = "plan";
+
+    public IEnumerable<JobRecord> All => store.Folders("jobs").Where(StoreName.IsValid).Select(Find).OfType<JobRecord>();
+
+    public JobRecord? Find(string id) => Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem).Select(store.TryRead<JobRecord>).FirstOrDefault(record => record is not null);
+
+    /// <summary>Writes a job's new state, and returns its name in the store.</summary>
+    public string Write(JobRecord record, Lease lease)
+    {
+        var name = $"jobs/{record.Id}/{lease.Stamp(StateStem)}.json";
+        store.Write(name, record);
+        return name;
+    }
+
+    public string WritePlan(string id, Lease lease, BuildPlan plan)
+    {
+        var name = $"jobs/{id}/{lease.Stamp(PlanStem)}.json";
+        store.Write(name, plan);
+        return name;
+    }
+
+    public IEnumerable<string> Plans(string id) => Lease.Newest(store, $"jobs/{id}", PlanStem);
+
+    /// <summary>Stores a request, which may be too large for a message, and returns its name in the store.</summary>
+    public string WriteRequest(JobRequest request)
+    {
+        var name = $"requests/{request.Key}.json";
+        store.Write(name, request);
+        return name;
+    }
+
+    /// <summary>Leaves a mark of a cluster's coordinator. Its name is unique, so a node that finds it has the same store.</summary>
+    public string MarkCoordinator(long epoch)
+    {
+        var name = $"coordinators/{epoch:D10}-{Guid.NewGuid():N}";
+        store.Claim(name);
+        return name;
+    }
+
+    /// <summary>Whether a coordinator of a later epoch has started.</summary>
+    public bool IsSuperseded(long epoch) => store.Files("coordinators").Any(mark => long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > epoch);
+}
