@@ -6,6 +6,9 @@ namespace AdhdEeg.Store;
 public sealed class PendingWrites(StoreFolder store) : IDisposable
 {
     private readonly List<(StagedFile File, string Name)> _files = [];
+    private readonly List<Part> _parts = [];
+
+    public IReadOnlyList<Part> Parts => _parts;
 
     public void Add<T>(string name, T document)
     {
@@ -19,7 +22,8 @@ public sealed class PendingWrites(StoreFolder store) : IDisposable
         var file = store.Stage(folder);
         _files.Add((file, ""));
         _files[^1] = (file, Checksum.NameOf(Part.Stem(number), arrays.WriteTo(file.Append)));
-        return new Part($"{folder}/{_files[^1].Name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts));
+        _parts.Add(new Part($"{folder}/{_files[^1].Name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts)));
+        return _parts[^1];
     }
 
     /// <summary>Makes the files appear in the order that they were added, so an index never precedes its parts.</summary>

@@ -30,6 +30,8 @@ public sealed record Study
 
     public EvaluateSettings Evaluate { get; init; } = new();
 
+    public ReportSettings Report { get; init; } = new();
+
     /// <summary>The sweep. Each grid lists values by key, and gives one cell for every combination. See <see cref="Sweep"/>.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<JsonElement>>> Grid { get; init; } = [];
 }

@@ -68,5 +68,5 @@ public sealed record SyntheticOptions
     public string? Region { get; init; }
 
     /// <summary>The electrodes of the planted coupling. The second lags the first by about 12 ms.</summary>
-    public (string First, string Second) Pair { get; init; } = ("F3", "P4");
+    public (string First, string Second) Pair { get; init; } = ("F3", "F4");
 }

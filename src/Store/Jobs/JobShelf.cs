@@ -1,4 +1,5 @@
 using System.Globalization;
+using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Store.Jobs;
 
@@ -9,7 +10,20 @@ public sealed class JobShelf(StoreFolder store)
 
     public IEnumerable<JobRecord> All => store.Folders("jobs").Where(StoreName.IsValid).Select(Find).OfType<JobRecord>();
 
-    public JobRecord? Find(string id) => Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem).Select(store.TryRead<JobRecord>).FirstOrDefault(record => record is not null);
+    public JobRecord? Find(string id) => Latest(id)?.Record;
+
+    /// <summary>A job's highest whole state, with its name in the store.</summary>
+    public (string Name, JobRecord Record)? Latest(string id)
+    {
+        foreach (var name in Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem))
+            if (store.TryRead<JobRecord>(name) is { } record) return (name, record);
+        return null;
+    }
+
+    /// <summary>The run that a job has started on, which it keeps however the dataset is rebuilt.</summary>
+    public string? RunOf(string id) => store.TryRead<StartedRun>($"jobs/{id}/run.json")?.Run;
+
+    public void WriteRun(string id, string run) => store.Write($"jobs/{id}/run.json", new StartedRun(run));
 
     /// <summary>Writes a job's new state, and returns its name in the store.</summary>
     public string Write(JobRecord record, Lease lease)
@@ -46,4 +60,6 @@ public sealed class JobShelf(StoreFolder store)
 
     /// <summary>Whether a coordinator of a later epoch has started.</summary>
     public bool IsSuperseded(long epoch) => store.Files("coordinators").Any(mark => long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > epoch);
+
+    private sealed record StartedRun(string Run);
 }

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.RegularExpressions;
+using AdhdEeg.Cli.Commands;
+using AdhdEeg.Cli.Remote;
+using AdhdEeg.Clustering;
+using AdhdEeg.Clustering.Hosting;
+using AdhdEeg.Store.Jobs;
+using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies.Loading;
+
+namespace AdhdEeg.Cli;
+
+/// <summary>The <c>adhdeeg</c> command: its grammar, its signals and its exit codes.</summary>
+internal static partial class CommandLine
+{
+    private const int BadUsage = 2, Interrupted = 130;
+
+    public static async Task<int> Run(string[] arguments)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (arguments is ["node", var role, .. var settings] && NodeCommand.Roles.TryGetValue(role, out var addRole)) return await NodeHost.Run(role, settings, addRole);
+
+        var remote = arguments is [var first, ..] && Endpoint().IsMatch(first);
+        var root = remote ? RemoteCommands.Root(arguments[0]) : LocalRoot();
+        var words = (remote ? arguments[1..] : arguments) switch
+        {
+            [] => ["--help"],
+            ["help", .. var topic] => [.. topic, "--help"],
+            var given => given,
+        };
+        var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors is [var error, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            var (command, unknown) = (parsed.CommandResult.Command, parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
+            var known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(option => option.Name));
+            await Console.Error.WriteLineAsync($"{(unknown is null ? error.Message : $"'{unknown}' is not known here. Did you mean {Spelling.Nearest(unknown, known)}?")} See --help.");
+            return BadUsage;
+        }
+
+        return await Invoke(parsed);
+    }
+
+    private static RootCommand LocalRoot()
+    {
+        var root = new RootCommand("Turns children's EEG recordings into ADHD classifiers, for research. It is not a diagnostic device.\nTo command a running cluster: adhdeeg HOST:PORT help") { Switches.Json, Switches.Verbose };
+        foreach (var command in (Command[])[
+            DemoCommand.Create(), .. StudyCommands.Create(), PredictCommand.Create(), InspectCommand.Create(), InitCommand.Create(), ReportCommand.Create(),
+            CompareCommand.Create(), ExportCommand.Create(), .. StoreCommands.Create(), NodeCommand.Create(), UpCommand.Create()])
+        {
+            root.Add(command);
+        }
+
+        return root;
+    }
+
+    private static async Task<int> Invoke(ParseResult parsed)
+    {
+        using var stop = new CancellationTokenSource();
+        void Stop(PosixSignalContext signal)
+        {
+            // A second signal ends the process at once.
+            signal.Cancel = !stop.IsCancellationRequested;
+            _ = stop.CancelAsync();
+        }
+
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
+        }
+        catch (Exception) when (stop.IsCancellationRequested)
+        {
+            await Console.Error.WriteLineAsync("Stopped. The same command goes on from here.");
+            return Interrupted;
+        }
+        catch (Exception error)
+        {
+            var fault = Faults.Of(error);
+            return new Output(parsed).Show(new JobOutcome(Faults.ExitCode(fault), "") { Error = fault.Cause, Detail = fault.Detail });
+        }
+    }
+
+    [GeneratedRegex(@"^(https?://|[\w.\[\]:-]+:\d+(,|$))")]
+    private static partial Regex Endpoint();
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using AdhdEeg.Clustering;
+using AdhdEeg.PreprocessNode;
+using AdhdEeg.Seed;
+using AdhdEeg.Seed.Commands;
+using AdhdEeg.Store.Jobs;
+using AdhdEeg.Store.Runs;
+using AdhdEeg.TrainerNode;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace AdhdEeg.Cli;
+
+/// <summary>All three roles in this process, as a one-node cluster on loopback and a free port.</summary>
+internal sealed class EmbeddedCluster : IAsyncDisposable
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(25);
+
+    private readonly Node _node;
+    private readonly Task _started;
+
+    /// <summary>Starts the cluster in the background, so that the caller can check its input meanwhile.</summary>
+    public EmbeddedCluster(ParseResult parsed)
+    {
+        var logging = new Output(parsed).IsVerbose ? Verbose() : NullLoggerFactory.Instance;
+        _node = new Node(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging).AddSeedRole().AddPreprocessRole().AddTrainerRole();
+        _started = Task.Run(_node.Start);
+    }
+
+    /// <summary>Runs a command of the catalogue, and follows any job that it starts to its end.</summary>
+    public async Task<JobOutcome> Run(string palette, string command, IReadOnlyDictionary<string, string[]> arguments, CancellationToken cancellation)
+    {
+        await _started;
+        var catalogue = Catalogue.On(_node);
+        var reply = await catalogue(palette, command, arguments, cancellation);
+        return await ProgressDisplay.During(show => JobWatcher.Wait(catalogue, reply, Poll, show, cancellation));
+    }
+
+    /// <summary>All that matters is in the store, so there is nobody to take leave of.</summary>
+    public async ValueTask DisposeAsync() => await _node.Finish();
+
+    private static ILoggerFactory Verbose() => LoggerFactory.Create(builder => builder.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace));
+}

@@ -1,0 +1,3 @@
+using AdhdEeg.Cli;
+
+return await CommandLine.Run(args);

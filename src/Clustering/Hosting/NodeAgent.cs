@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using AdhdEeg.Messages;
+using Akka.Actor;
+using Akka.Cluster;
+using Microsoft.Extensions.Logging;
+
+namespace AdhdEeg.Clustering.Hosting;
+
+/// <summary>Reports a node to the coordinator, and checks that the two see the same store before the node takes any work.</summary>
+internal sealed class NodeAgent : ReceiveActor, IWithTimers
+{
+    private readonly Node _node;
+    private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private Stopwatch? _missing;
+    private bool _looking, _admitted;
+
+    public NodeAgent(Node node)
+    {
+        _node = node;
+        Receive<ReportDue>(_ => node.Coordinator.Tell(new NodeReport(_cluster.SelfAddress.ToString(), node.Options.Cores, node.Has(Roles.Seed) ? node.Endpoint : null)));
+        Receive<StoreMark>(mark =>
+        {
+            if (!_looking) node.Disk.Run(() => new Looked(node.Store.Exists(mark.Name))).PipeTo(Self, failure: _ => new Looked(false));
+            _looking = true;
+        });
+        Receive<Looked>(Judge);
+        Receive<ClusterEvent.UnreachableMember>(lost =>
+        {
+            node.Metrics.Unreachable.Inc();
+            node.Log.LogWarning("{Address} is unreachable.", lost.Member.Address);
+        });
+        Receive<ClusterEvent.MemberUp>(up => node.Log.LogInformation("{Address} is up, as {Roles}.", up.Member.Address, string.Join('+', up.Member.Roles)));
+        Receive<ClusterEvent.MemberRemoved>(gone => node.Log.LogInformation("{Address} has left the cluster.", gone.Member.Address));
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart()
+    {
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.UnreachableMember), typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved));
+        Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, TimeSpan.FromSeconds(1));
+    }
+
+    private void Judge(Looked looked)
+    {
+        _looking = false;
+        if (looked.Found)
+        {
+            (_missing, _node.StoreProblem) = (null, null);
+            if (!_admitted) _node.Admit();
+            _admitted = true;
+            return;
+        }
+
+        // A new coordinator's mark may lag, and a node that was admitted has shown its store already.
+        var problem = $"This node cannot see the same store as the others: {_node.Store.Root} lacks the coordinator's mark. Mount the shared store there, and restart it.";
+        if (_missing is null && !_admitted) _node.Log.LogWarning("{Problem}", problem);
+        var overdue = (_missing ??= Stopwatch.StartNew()).Elapsed > _node.Store.Patience;
+        if (overdue || !_admitted) _node.StoreProblem = problem;
+        if (!overdue) return;
+
+        _node.Log.LogError("{Problem}", problem);
+        _node.StoreRefused = true;
+        _cluster.Leave(_cluster.SelfAddress);
+        Context.Stop(Self);
+    }
+
+    private sealed record ReportDue;
+
+    private sealed record Looked(bool Found);
+}

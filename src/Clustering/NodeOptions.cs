@@ -1,0 +1,137 @@
+using System.ComponentModel;
+using System.Net;
+using System.Text.RegularExpressions;
+using AdhdEeg.Recordings;
+using Microsoft.Extensions.Logging;
+
+namespace AdhdEeg.Clustering;
+
+/// <summary>A node's settings. Each has the same name in the settings file, in the environment and as an argument.</summary>
+public sealed partial class NodeOptions
+{
+    public const int SeedPort = 4053, SeedHttpPort = 4080;
+
+    private const int ShortestToken = 16;
+
+    [Description("The store, which every node must see.")]
+    public string Store { get; set; } = "adhdeeg-store";
+
+    [Description("The folders that commands may read cohorts from, separated by commas.")]
+    public string Data { get; set; } = "";
+
+    [Description("The address that other nodes reach this one at.")]
+    public string Host { get; set; } = "127.0.0.1";
+
+    [Description("Its port for other nodes. The default is 4053 on a seed, and any free one elsewhere.")]
+    public int Port { get; set; }
+
+    [Description("Every seed as HOST:PORT, separated by commas, in the same order on every node.")]
+    public string? Seeds { get; set; }
+
+    [Description("Find the seeds as the Kubernetes pods with these labels, in place of seeds.")]
+    public string? KubernetesSelector { get; set; }
+
+    [Description("The namespace of those pods. The default is this pod's own.")]
+    public string? KubernetesNamespace { get; set; }
+
+    [Description("The folder with the service account's token and namespace.")]
+    public string KubernetesAccount { get; set; } = "/var/run/secrets/kubernetes.io/serviceaccount";
+
+    [Description("How many seed pods there should be.")]
+    public int SeedCount { get; set; } = 3;
+
+    [Description("The address that health, metrics and commands are served on.")]
+    public string HttpHost { get; set; } = "127.0.0.1";
+
+    [Description("Their port. The default is 4080 on a seed, and any free one elsewhere.")]
+    public int HttpPort { get; set; }
+
+    [Description("A PEM certificate, to serve HTTPS.")]
+    public string? HttpCertificate { get; set; }
+
+    [Description("Its PEM key.")]
+    public string? HttpKey { get; set; }
+
+    [Description("The token that commands must carry. Prefer token-file or the environment, since arguments are public.")]
+    public string? Token { get; set; }
+
+    [Description("A file that holds that token.")]
+    public string? TokenFile { get; set; }
+
+    [Description("This node's PEM certificate, for mutual TLS between nodes.")]
+    public string? TlsCertificate { get; set; }
+
+    [Description("Its PEM key.")]
+    public string? TlsKey { get; set; }
+
+    [Description("The PEM certificate of the authority that signs every node's.")]
+    public string? TlsAuthority { get; set; }
+
+    [Description("true lets nodes talk beyond loopback without TLS.")]
+    public bool InsecureRemoting { get; set; }
+
+    [Description("Threads for preprocessing. The default is the number of cores.")]
+    public int Cores { get; set; } = Environment.ProcessorCount;
+
+    [Description("How long a node may be silent before it is removed.")]
+    public double FailureSeconds { get; set; } = 14;
+
+    [Description("How long this node tries to join before it exits.")]
+    public double JoinSeconds { get; set; } = 120;
+
+    [Description("How long a file that another node wrote may take to appear in the store.")]
+    public double StoreLagSeconds { get; set; } = 30;
+
+    [Description("text or json.")]
+    public string LogFormat { get; set; } = "text";
+
+    [Description("Debug, Information, Warning or Error.")]
+    public string LogLevel { get; set; } = "Information";
+
+    [Description("true stops the node when its standard input closes, so that it cannot outlive its parent.")]
+    public bool StopWithInput { get; set; }
+
+    /// <summary>Whether this is a whole cluster inside a local command, which reads its user's own files and owns only that command's jobs.</summary>
+    public bool Embedded { get; private init; }
+
+    internal IReadOnlyList<string> SeedList => Items(Seeds ?? "");
+
+    public IReadOnlyList<string> DataList => Items(Data);
+
+    public static NodeOptions ForEmbedded(string store) => new() { Store = store, Embedded = true, StoreLagSeconds = 0 };
+
+    public static bool IsLoopback(string host) => host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+
+    /// <summary>Refuses settings that cannot work, or that would expose recordings.</summary>
+    internal void Check(bool takesCommands)
+    {
+        Require(HostName().IsMatch(Host) && Host is not ("0.0.0.0" or "::"), "host", "it must be a name or an address that other nodes can reach this one at.");
+        Require(HttpHost == "localhost" || IPAddress.TryParse(HttpHost, out _), "http-host", "it must be an IP address, such as 127.0.0.1 or 0.0.0.0.");
+        Require(Port is >= 0 and < 65536 && HttpPort is >= 0 and < 65536, "port", "a port is a number up to 65535.");
+        Require(SeedList.All(seed => seed.LastIndexOf(':') is > 0 and var cut && HostName().IsMatch(seed[..cut]) && ushort.TryParse(seed[(cut + 1)..], out _)), "seeds", "write each as HOST:PORT.");
+        Require(Seeds is null || KubernetesSelector is null, "seeds", "give either it or kubernetes-selector.");
+        Require(!takesCommands || Seeds is null || SeedList.Contains($"{Host}:{Port}"), "seeds", $"a seed must be in the list, written as its own host and port: {Host}:{Port}.");
+        Require(Cores > 0 && SeedCount > 0 && FailureSeconds >= 2 && JoinSeconds > 0 && StoreLagSeconds >= 0, "cores", "counts and times must be positive, and failure-seconds at least 2.");
+        Require(LogFormat is "text" or "json", "log-format", "it is text or json.");
+        Require(LogLevel is "Trace" or "Debug" or "Information" or "Warning" or "Error", "log-level", "it is Debug, Information, Warning or Error.");
+        Require(TlsCertificate is null == TlsAuthority is null, "tls-certificate", "it and tls-authority go together.");
+        Require(IsLoopback(Host) || TlsCertificate is not null || InsecureRemoting, "host",
+            "beyond loopback, nodes need mutual TLS. Set tls-certificate, tls-key and tls-authority, or turn it off with insecure-remoting.");
+        if (!takesCommands) return;
+
+        Require(TokenFile is null || File.Exists(TokenFile), "token-file", $"there is no file {TokenFile}.");
+        Token = (TokenFile is null ? Token : File.ReadAllText(TokenFile))?.Trim();
+        Require(IsLoopback(HttpHost) || Token is not null, "http-host", "beyond loopback, commands need a token. Set token-file, or ADHDEEG_TOKEN.");
+        Require(Token is null || Token.Length >= (IsLoopback(HttpHost) ? 1 : ShortestToken), "token", $"it must have at least {ShortestToken} characters.");
+    }
+
+    private static string[] Items(string list) => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static void Require(bool holds, string setting, string cause)
+    {
+        if (!holds) throw new InputException(setting, cause);
+    }
+
+    [GeneratedRegex(@"\A[\w.:\[\]-]+\z")]
+    private static partial Regex HostName();
+}

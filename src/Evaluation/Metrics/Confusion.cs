@@ -1,0 +1,50 @@
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Splitting;
+
+namespace AdhdEeg.Evaluation.Metrics;
+
+/// <summary>A probability of ADHD for an example or a subject, with the truth.</summary>
+public readonly record struct Outcome(int Subject, bool IsAdhd, double Probability)
+{
+    public const double Threshold = 0.5;
+
+    public bool Predicted => Probability > Threshold;
+
+    public static Outcome[] Of(Predictions predictions, Participants participants, IReadOnlyList<Subject>? subjects = null) =>
+        [.. predictions.Recordings.Select(participants.SubjectOf).Zip(predictions.Probabilities, (subject, probability) => new Outcome(subject, (subjects ?? participants.Subjects)[subject].IsAdhd, probability))];
+
+    /// <summary>A subject's score is the mean over its examples.</summary>
+    public static Outcome[] BySubject(IEnumerable<Outcome> examples) =>
+        [.. examples.GroupBy(example => example.Subject).OrderBy(own => own.Key).Select(own => own.First() with { Probability = own.Average(example => example.Probability) })];
+}
+
+/// <summary>Counts at the threshold, with ADHD as the positive class. A ratio with nothing to divide by is null.</summary>
+public readonly record struct Confusion(double TruePositives, double FalsePositives, double FalseNegatives, double TrueNegatives)
+{
+    internal double Total => TruePositives + FalsePositives + FalseNegatives + TrueNegatives;
+
+    internal double? Accuracy => Ratio(TruePositives + TrueNegatives, Total);
+
+    internal double? Sensitivity => Ratio(TruePositives, TruePositives + FalseNegatives);
+
+    internal double? Specificity => Ratio(TrueNegatives, TrueNegatives + FalsePositives);
+
+    internal double? BalancedAccuracy => (Sensitivity + Specificity) / 2;
+
+    internal double? Precision => Ratio(TruePositives, TruePositives + FalsePositives);
+
+    internal double? F1 => Ratio(2 * TruePositives, 2 * TruePositives + FalsePositives + FalseNegatives);
+
+    public static Confusion Of(IEnumerable<Outcome> outcomes) => outcomes.Aggregate(default(Confusion), (sum, outcome) => sum.Plus((outcome.IsAdhd, outcome.Predicted) switch
+    {
+        (true, true) => new Confusion(1, 0, 0, 0),
+        (false, true) => new Confusion(0, 1, 0, 0),
+        (true, false) => new Confusion(0, 0, 1, 0),
+        _ => new Confusion(0, 0, 0, 1),
+    }, 1));
+
+    internal Confusion Plus(Confusion other, double times) => new(
+        TruePositives + times * other.TruePositives, FalsePositives + times * other.FalsePositives, FalseNegatives + times * other.FalseNegatives, TrueNegatives + times * other.TrueNegatives);
+
+    private static double? Ratio(double part, double whole) => whole > 0 ? part / whole : null;
+}

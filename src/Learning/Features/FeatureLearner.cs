@@ -1,0 +1,59 @@
+using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Splitting;
+using AdhdEeg.Learning.Classifiers;
+using AdhdEeg.Learning.Networks;
+using AdhdEeg.Store.Arrays;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.Learning.Features;
+
+/// <summary>Scales feature vectors, selects among them if the study asks, and fits a classifier, all on the training examples.</summary>
+internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
+{
+    public IEnumerable<Example> ExamplesOf(int recording) => table.ExamplesOf(recording);
+
+    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
+    {
+        var rows = table.RowsOf(training.Examples);
+        var weights = study.Model.Selection == "nca" ? NeighbourhoodSelection.Weigh(Scaler.Fit(rows, toUnitRange: true).Apply(rows), training.IsAdhd, study.Model.Nca, fitting) : null;
+        var least = weights?.Max() * study.Model.Nca.Threshold;
+        int[] columns = [.. Enumerable.Range(0, table.Width).Where(column => weights is null || weights[column] >= least)];
+        var model = new Model(table, columns, Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Name == "bilstm"), Learners.Classifier(study)) { Weights = weights };
+        model.Classifier.Fit(new LabelledRows(model.Prepare(training.Examples), training.IsAdhd), new LabelledRows(model.Prepare(validation.Examples), validation.IsAdhd), fitting);
+        return model;
+    }
+
+    public IModel Load(ArrayFile saved)
+    {
+        var model = new Model(table, saved.ReadAll<int>("columns"), Scaler.Load(saved, "scaler"), Learners.Classifier(study));
+        model.Classifier.Load(saved);
+        return model;
+    }
+
+    public double? Rehearse() => (Learners.Classifier(study) as BiLstmClassifier)?.Rehearse(table.Width);
+
+    public void Dispose()
+    {
+    }
+
+    private sealed record Model(FeatureTable Table, int[] Columns, Scaler Scaler, IClassifier Classifier) : IModel
+    {
+        public float[]? Weights { get; init; }
+
+        public FitDetails Details => ((Classifier as BiLstmClassifier)?.Details ?? new FitDetails()) with { FeatureWeights = Weights };
+
+        public Rows Prepare(Example[] examples) => Scaler.Apply(Table.RowsOf(examples).Columns(Columns));
+
+        public float[] Score(Example[] examples, CancellationToken cancellation) => Classifier.Probabilities(Prepare(examples), cancellation);
+
+        public void Save(ArrayPack pack)
+        {
+            pack.Put<int>("columns", Columns);
+            Scaler.Save(pack, "scaler");
+            Classifier.Save(pack);
+        }
+
+        public void Dispose() => (Classifier as IDisposable)?.Dispose();
+    }
+}

@@ -1,0 +1,5 @@
+using AdhdEeg.Clustering;
+using AdhdEeg.Clustering.Hosting;
+using AdhdEeg.PreprocessNode;
+
+return await NodeHost.Run(Roles.Preprocess, args, PreprocessRole.AddPreprocessRole);
