@@ -2,6 +2,7 @@ using AdhdEeg.Learning.Classifiers;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Learning.Images;
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Learning;
@@ -12,6 +13,8 @@ internal static class Learners
     public static ILearner Create(Inputs inputs) => inputs.Study.Model switch
     {
         var model when ModelInputs.UsesImages(model) => new ImageLearner(inputs),
+        var model when ModelInputs.UsesSignal(model) => new TrajectoryLearner(inputs),
+        { Name: "stack" } => new StackLearner(inputs),
         _ => new FeatureLearner(inputs.Study, FeatureTable.Stored(inputs)),
     };
 

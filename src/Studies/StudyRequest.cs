@@ -26,14 +26,14 @@ public sealed record StudyRequest
         var file = StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "");
         var overrides = StudyLayer.FromArguments(Set);
         var method = overrides.TextOf("method") ?? Method ?? file.TextOf("method") ?? basis?.Method ?? Preset.DefaultName;
-        var preset = Preset.Layer(method);
+        var presets = Preset.Layers(method);
 
         var continues = basis?.Method == method;
         var draft = new StudyDraft(continues ? basis! : basis is null ? new Study() : basis with { Model = new(), Train = new(), Evaluate = new(), Grid = [], Extract = basis.Extract with { Arrays = new Study().Extract.Arrays } });
-        if (!continues) draft.Apply(preset);
+        foreach (var preset in continues ? [] : presets) draft.Apply(preset);
         draft.Apply(file);
         var quick = Quick || string.Equals(overrides.TextOf("quick") ?? file.TextOf("quick"), "true", StringComparison.OrdinalIgnoreCase);
-        if (quick) draft.Cap(file.Caps.Count > 0 ? file : preset);
+        if (quick) draft.Cap(presets.Append(file).LastOrDefault(layer => layer.Caps.Count > 0) ?? file);
         draft.Apply(overrides);
 
         var study = draft.ToStudy();

@@ -31,7 +31,7 @@ internal sealed class FilteredSegments
         if (mainsHz is { } mains && mains < rateHz / 2) filters.Add(Notch.Design(mains, settings.NotchQuality, rateHz));
         if (settings.BandPass) filters.Add(Butterworth.BandPass(settings.FilterOrder, settings.LowHz, settings.HighHz, rateHz));
         _filter = filters.Count > 0 ? new ZeroPhaseFilter(filters) : null;
-        _stretches = [.. stretches.Select(stretch => (Stretch: stretch, Signal: new ResampledChannels(recording, survey, channels, stretch, rateHz), Starts: new List<long>()))
+        _stretches = [.. stretches.Select(stretch => (Stretch: stretch, Signal: new ResampledChannels(recording, survey, channels, stretch, rateHz, centred: !settings.BandPass), Starts: new List<long>()))
             .Where(each => each.Signal.Samples >= Samples)];
         foreach (var (stretch, start) in Choose(settings, seed)) _stretches[stretch].Starts.Add(start);
     }

@@ -17,10 +17,12 @@ internal sealed class ResampledChannels
     private readonly Recording _recording;
     private readonly RecordingSurvey _survey;
     private readonly List<Group> _groups;
+    private readonly bool _centred;
 
-    public ResampledChannels(Recording recording, RecordingSurvey survey, int[] channels, Stretch stretch, double rateHz)
+    /// <summary>Resampling removes a channel's mean. With <paramref name="centred"/>, a channel that needs none loses its mean too.</summary>
+    public ResampledChannels(Recording recording, RecordingSurvey survey, int[] channels, Stretch stretch, double rateHz, bool centred)
     {
-        (_recording, _survey) = (recording, survey);
+        (_recording, _survey, _centred) = (recording, survey, centred);
         _groups = [.. channels.Index().GroupBy(channel => recording.Header.Channels[channel.Item].RateHz).Select(same => new Group(
             [.. same.Select(channel => channel.Item)], [.. same.Select(channel => channel.Index)], stretch.In(recording.Header.Channels[same.First().Item]), RateRatio.Between(same.Key, rateHz)))];
         Samples = _groups.Min(group => group.Ratio.OutputSamples(group.Span.Count));
@@ -55,7 +57,7 @@ internal sealed class ResampledChannels
             var output = destination.Slice(group.Rows[i] * stride, count);
             if (resampler is null)
             {
-                stored.AsSpan(i * present, present).CopyTo(output);
+                TensorPrimitives.Subtract(stored.AsSpan(i * present, present), _centred ? (group.Means ??= MeansOf(group))[i] : 0, output);
                 continue;
             }
 

@@ -9,7 +9,7 @@ namespace AdhdEeg.Learning.Classifiers;
 internal abstract class LinearClassifier : IClassifier
 {
     /// <summary>One weight for each feature, and then the intercept.</summary>
-    protected float[] Weights { get; set; } = [];
+    public float[] Weights { get; protected set; } = [];
 
     public abstract void Fit(LabelledRows training, LabelledRows validation, Fitting fitting);
 
@@ -19,5 +19,5 @@ internal abstract class LinearClassifier : IClassifier
 
     public void Load(ArrayFile saved) => Weights = saved.ReadAll<float>("linear.weights");
 
-    protected static double Logit(ReadOnlySpan<float> weights, ReadOnlySpan<float> row) => TensorPrimitives.Dot(weights[..^1], row) + weights[^1];
+    public static double Logit(ReadOnlySpan<float> weights, ReadOnlySpan<float> row) => TensorPrimitives.Dot(weights[..^1], row) + weights[^1];
 }

@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Classifiers;
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
 
@@ -11,12 +13,15 @@ namespace AdhdEeg.Learning.Features;
 /// <summary>Scales feature vectors, selects among them if the study asks, and fits a classifier, all on the training examples.</summary>
 internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
 {
+    /// <summary>Cells that differ only in their classifier select the same features in a fold.</summary>
+    private static readonly Memo<float[]> Selections = new(capacity: 64);
+
     public IEnumerable<Example> ExamplesOf(int recording) => table.ExamplesOf(recording);
 
     public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
     {
         var rows = table.RowsOf(training.Examples);
-        var weights = study.Model.Selection == "nca" ? NeighbourhoodSelection.Weigh(Scaler.Fit(rows, toUnitRange: true).Apply(rows), training.IsAdhd, study.Model.Nca, fitting) : null;
+        var weights = study.Model.Selection == "nca" ? Weigh(rows, training.IsAdhd, fitting.Cancellation) : null;
         var least = weights?.Max() * study.Model.Nca.Threshold;
         int[] columns = [.. Enumerable.Range(0, table.Width).Where(column => weights is null || weights[column] >= least)];
         var model = new Model(table, columns, Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Name == "bilstm"), Learners.Classifier(study)) { Weights = weights };
@@ -36,6 +41,10 @@ internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
     public void Dispose()
     {
     }
+
+    private float[] Weigh(Rows rows, bool[] isAdhd, CancellationToken cancellation) => Selections.Get(
+        StoreJson.Hash(new { study.Seed, study.Model.Nca, isAdhd, Rows = System.IO.Hashing.XxHash128.Hash(MemoryMarshal.AsBytes<float>(rows.Values)) }),
+        () => NeighbourhoodSelection.Weigh(Scaler.Fit(rows, toUnitRange: true).Apply(rows), isAdhd, study.Model.Nca, new Fitting(study.Seed, cancellation)));
 
     private sealed record Model(FeatureTable Table, int[] Columns, Scaler Scaler, IClassifier Classifier) : IModel
     {

@@ -43,7 +43,7 @@ internal sealed class Panel
     {
         if (pen.Width > 0) _svg.Path(points.Select(point => (X(point.X), Y(point.Y))), pen);
         if (pen.Mark == Mark.None) return;
-        foreach (var (x, y) in points) _svg.Point(X(x), Y(y), pen, 3.5);
+        foreach (var (x, y) in points) _svg.Point(X(x), Y(y), pen, pen.Faint ? 2 : 3.5);
     }
 
     public void Point(double x, double y, Pen pen, double radius = 4, string? tip = null) => _svg.Point(X(x), Y(y), pen, radius, tip);

@@ -63,6 +63,7 @@ internal static class MethodsSection
         ("spectrogram", var settings) => $"Each channel-segment was split into {Count(settings.Modes.Count, "mode")} by {settings.Decomposition.ToUpperInvariant()}, and it and each mode became a 64 × 64 spectrogram "
             + $"({Number(settings.Spectrogram.WindowSeconds)} s Hann window, 0–{Number(settings.Spectrogram.TopHz)} Hz, the top {Number(settings.Spectrogram.RangeDb)} dB).",
         ("covariance" or "band-power", var settings) => $"Each segment gave {(extractor == "covariance" ? "the matrix logarithm of its channels' covariance" : "each channel's log power")} in the bands between {List(settings.Covariance.BandEdgesHz.Select(Number))} Hz.",
+        ("lagged-covariance", _) => "The logarithm of each band's covariance was also taken with every channel repeated a quarter period later.",
         ("connectivity", _) => $"Each segment was windowed and split by intrinsic time-scale decomposition, and coupling was measured between electrode pairs ({study.Model.Pairs}).",
         ("channel-features", _) => $"Features of each channel-segment were computed ({study.Model.Features}).",
         ("feature-maps", _) => $"Features of each channel-segment ({study.Model.Features}) were drawn as scalp maps, and each map gave the 512 pooled outputs of an ImageNet ResNet-18.",

@@ -1,8 +1,11 @@
+using AdhdEeg.Extraction.Variational;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
+using AdhdEeg.Signal.Decompositions;
 using AdhdEeg.Signal.Spectra;
+using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Sections;
 
@@ -15,6 +18,11 @@ internal static class SignalSection
     private static readonly Dictionary<string, Func<Findings, IEnumerable<Block>>> ByExtractor = new()
     {
         ["spectrogram"] = SpectrogramFigures.Of,
+        ["connectivity"] = CouplingFigures.Of,
+        ["channel-features"] = MapGallery.Of,
+        ["feature-maps"] = MapGallery.Of,
+        ["multitaper"] = VariationalModes,
+        ["signal"] = TrajectoryFigures.Of,
     };
 
     public static IEnumerable<Block> Of(Findings findings) =>
@@ -22,6 +30,16 @@ internal static class SignalSection
 
     /// <summary>The mean of equally long lists, element by element, over the values that are defined.</summary>
     public static double[] Mean(IReadOnlyList<double[]> lists) => [.. lists[0].Select((_, at) => lists.Select(list => list[at]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+
+    private static IEnumerable<Block> VariationalModes(Findings findings)
+    {
+        var (settings, segment, electrode) = (findings.Study.Extract.Multitaper, SignalSample.Of(findings, findings.Dataset.Recordings[0], 1)[0], SignalSample.ShownElectrode(findings));
+        var modes = new float[segment.Signal.Length * settings.Modes];
+        var centres = new MultitaperExtractor(settings).Decomposer(segment.Samples).Decompose(segment.Signal, modes);
+        var figure = Traces.Of(findings, segment, electrode, ModelInputs.ComponentsOf("multitaper", findings.Study.Extract),
+            [segment.Electrode(electrode), .. modes.Chunk(segment.Samples).Skip(electrode * settings.Modes).Take(settings.Modes)]);
+        yield return figure with { Caption = $"{figure.Caption} The modes' centres, which all electrodes share, are at {Wording.List(centres.Select(centre => Wording.Fixed(centre * segment.RateHz, 1)))} Hz." };
+    }
 
     private static IEnumerable<Block> Spectra(Findings findings)
     {

@@ -10,7 +10,10 @@ public static class Preset
     public static IReadOnlyList<string> Names { get; } =
         [.. typeof(Preset).Assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name)).Order(StringComparer.Ordinal)];
 
-    internal static StudyLayer Layer(string name)
+    /// <summary>A preset's layers: that of any preset which it names as its <c>method</c>, and then its own.</summary>
+    internal static IReadOnlyList<StudyLayer> Layers(string name) => Layer(name) is var own && own.TextOf("method") is { } basis ? [.. Layers(basis), own] : [own];
+
+    private static StudyLayer Layer(string name)
     {
         using var stream = typeof(Preset).Assembly.GetManifestResourceStream($"{name}.toml")
             ?? throw new StudyException($"method: there is none named {name}. Did you mean {Spelling.Nearest(name, Names)}? The methods are {string.Join(", ", Names)}.");

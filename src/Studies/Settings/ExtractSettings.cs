@@ -8,7 +8,7 @@ namespace AdhdEeg.Studies.Settings;
 public sealed record ExtractSettings
 {
     [Description("The extractors to run.")]
-    [OneOf("spectrogram", "covariance", "band-power", "connectivity", "channel-features", "feature-maps", "multitaper", "signal")]
+    [OneOf("spectrogram", "covariance", "lagged-covariance", "band-power", "connectivity", "channel-features", "feature-maps", "multitaper", "signal")]
     public IReadOnlyList<string> Arrays { get; init; } = ["spectrogram"];
 
     [Description("Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."), OneOf("emd", "eemd", "memd", "itd")]
@@ -30,7 +30,7 @@ public sealed record ExtractSettings
     public object RecipeOf(string extractor, int seed) => extractor switch
     {
         "spectrogram" => new { Version = 1, Decomposition, Modes, Spectrogram, Seed = Decomposition is "eemd" or "memd" ? seed : 0 },
-        "covariance" or "band-power" => new { Version = 1, Covariance },
+        "covariance" or "lagged-covariance" or "band-power" => new { Version = 1, Covariance },
         "connectivity" => new { Version = 1, Connectivity },
         "channel-features" => new { Version = 1, Features = Features with { Maps = [] } },
         "feature-maps" => new { Version = 1, Features },

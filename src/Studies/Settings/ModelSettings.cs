@@ -37,8 +37,11 @@ public sealed record ModelSettings
     [Description("Train resnet50 from random weights.")]
     public bool FromScratch { get; init; }
 
-    [Description("The inverse strength of the penalty. Unset, it is 0.001 for logistic and 1 for svm."), Range(1e-9, 1e9)]
+    [Description("The inverse strength of the penalty. Unset, it is 0.001 for logistic and for stack's members, and 1 for svm."), Range(1e-9, 1e9)]
     public double? C { get; init; }
+
+    [Description("The inverse strength of the penalty on the weights that stack gives its members."), Range(1e-9, 1e9)]
+    public double StackC { get; init; } = 0.1;
 
     [Description("The most splits of tree."), Range(1, 1000000)]
     public int MaxSplits { get; init; } = 100;

@@ -1,0 +1,40 @@
+using AdhdEeg.Signal.Features;
+using AdhdEeg.Studies.Settings;
+
+namespace AdhdEeg.Extraction.Maps;
+
+/// <summary>Computes named features of each electrode of a segment. The costly ones are computed only if one of them is asked for.</summary>
+public sealed class ChannelMeasurer(ChannelFeatureSettings settings, IReadOnlyList<string> names, int samples)
+{
+    private readonly FractalFeatures _fractal = new(samples, settings.HiguchiSteps);
+    private readonly RecurrenceFeatures? _recurrence = names.Any(name => name is "lyapunov" or "correlation-dimension" or "approximate-entropy") ? new(samples, settings.EntropyOrder, settings.EntropyTolerance) : null;
+
+    /// <summary>Writes the values as [feature, electrode].</summary>
+    public void Measure(ReadOnlySpan<float> segment, Span<float> values)
+    {
+        var electrodes = segment.Length / samples;
+        for (var electrode = 0; electrode < electrodes; electrode++)
+        {
+            var signal = segment.Slice(electrode * samples, samples);
+            var (time, recurrences) = (TimeFeatures.Of(signal), _recurrence?.Measure(signal, Embedding.For(signal, settings.Dimension)) ?? default);
+            for (var feature = 0; feature < names.Count; feature++)
+            {
+                values[feature * electrodes + electrode] = names[feature] switch
+                {
+                    "activity" => time.Activity,
+                    "mobility" => time.Mobility,
+                    "complexity" => time.Complexity,
+                    "peak-to-peak" => time.PeakToPeak,
+                    "skewness" => time.Skewness,
+                    "kurtosis" => time.Kurtosis,
+                    "lyapunov" => recurrences.Lyapunov,
+                    "correlation-dimension" => recurrences.CorrelationDimension,
+                    "higuchi" => _fractal.Higuchi(signal),
+                    "katz" => _fractal.Katz(signal),
+                    "hurst" => _fractal.Hurst(signal),
+                    _ => recurrences.ApproximateEntropy,
+                };
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace AdhdEeg.Learning;
+
+/// <summary>Keeps the last few results of a costly step that several units share. A key holds all that its result depends on, so a hit changes nothing but the time.</summary>
+internal sealed class Memo<T>(int capacity)
+{
+    private readonly OrderedDictionary<string, T> _results = [];
+
+    public T Get(string key, Func<T> compute)
+    {
+        lock (_results)
+        {
+            if (_results.TryGetValue(key, out var known)) return known;
+            if (_results.Count == capacity) _results.RemoveAt(0);
+            return _results[key] = compute();
+        }
+    }
+}
