@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using AdhdEeg.Studies.Loading;
 using AdhdEeg.Studies.Presets;
 
@@ -29,7 +30,7 @@ public sealed record StudyRequest
         var presets = Preset.Layers(method);
 
         var continues = basis?.Method == method;
-        var draft = new StudyDraft(continues ? basis! : basis is null ? new Study() : basis with { Model = new(), Train = new(), Evaluate = new(), Grid = [], Extract = basis.Extract with { Arrays = new Study().Extract.Arrays } });
+        var draft = new StudyDraft(continues ? basis! : basis is null ? new Study() : OwnChoices(basis));
         foreach (var preset in continues ? [] : presets) draft.Apply(preset);
         draft.Apply(file);
         var quick = Quick || string.Equals(overrides.TextOf("quick") ?? file.TextOf("quick"), "true", StringComparison.OrdinalIgnoreCase);
@@ -40,5 +41,14 @@ public sealed record StudyRequest
         study = study with { Method = method, Quick = quick || study.Quick };
         foreach (var cell in Sweep.Cells(study)) StudyRules.Check(cell.Study);
         return ModelInputs.WithTheirArrays(study);
+    }
+
+    /// <summary>The defaults, with what the user chose for the cohort and its preparation, and nothing that the study's preset chose.</summary>
+    private static Study OwnChoices(Study basis)
+    {
+        var (given, preset, tree) = (StudyJson.ToTree(basis), StudyJson.ToTree(new StudyRequest { Method = basis.Method }.Resolve()), StudyJson.ToTree(new Study()));
+        foreach (var key in StudyKey.All.Where(key => key.Name.Split('.')[0] is "seed" or "cohort" or "prepare" or "extract" && key.Name != "extract.arrays"))
+            if (!JsonNode.DeepEquals(key.Get(given), key.Get(preset))) key.Set(tree, key.Get(given)?.DeepClone());
+        return StudyJson.FromTree(tree);
     }
 }

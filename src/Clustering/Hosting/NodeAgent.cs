@@ -18,7 +18,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     {
         _node = node;
         Receive<ReportDue>(_ => node.Coordinator.Tell(new NodeReport(_cluster.SelfAddress.ToString(), node.Options.Cores, node.Has(Roles.Seed) ? node.Endpoint : null)));
-        Receive<StoreMark>(mark =>
+        Receive<StoreMark>(_ => node.IsUp, mark =>
         {
             if (!_looking) node.Disk.Run(() => new Looked(node.Store.Exists(mark.Name))).PipeTo(Self, failure: _ => new Looked(false));
             _looking = true;
@@ -47,8 +47,10 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         if (looked.Found)
         {
             (_missing, _node.StoreProblem) = (null, null);
-            if (!_admitted) _node.Admit();
+            if (_admitted) return;
             _admitted = true;
+            _node.Admit();
+            _node.Log.LogInformation("Ready for work.");
             return;
         }
 

@@ -34,7 +34,7 @@ internal sealed class SyntheticCap
 
     public double BlinkReach(int channel) => ElectrodeNames.KindOf(_options.Electrodes[channel]) == ChannelKind.Eog ? 2 : Falloff(Eyes, PositionOf(channel), 0.6);
 
-    public bool HasPlantedRhythm(int channel) =>
+    public bool IsPlanted(int channel) =>
         _electrodes[channel] is { } electrode && Montage.RegionOf(electrode) is { } region && region == (_options.Region ?? region);
 
     private static double Falloff(Vector3? from, Vector3? to, double width) =>

@@ -64,7 +64,7 @@ public sealed record SyntheticOptions
     /// <summary>The planted rhythm's frequency.</summary>
     public double RhythmHz { get; init; } = 6;
 
-    /// <summary>The region that has the planted rhythm, such as <c>posterior</c>, or null for the whole scalp.</summary>
+    /// <summary>The region that has the planted rhythm or complexity, such as <c>posterior</c>, or null for the whole scalp.</summary>
     public string? Region { get; init; }
 
     /// <summary>The electrodes of the planted coupling. The second lags the first by about 12 ms.</summary>

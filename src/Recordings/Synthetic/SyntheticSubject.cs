@@ -37,8 +37,14 @@ internal sealed class SyntheticSubject
     /// <summary>A source under each electrode, with power 1 / (1 + f^exponent), which its neighbours pick up too.</summary>
     private void AddBackground(double flattening)
     {
-        var exponent = 1.5 + Trait(0.12) - flattening;
+        var exponent = 1.5 + Trait(0.12);
         var sources = _grid.Noise(_random, _channels.Length, hertz => 1 / (1 + Math.Pow(hertz, exponent)));
+        if (flattening > 0)
+        {
+            var flatter = _grid.Noise(_random, _channels.Length, hertz => 1 / (1 + Math.Pow(hertz, exponent - flattening)));
+            sources = [.. sources.Select((source, channel) => _cap.IsPlanted(channel) ? flatter[channel] : source)];
+        }
+
         for (var channel = 0; channel < _channels.Length; channel++)
         {
             var weights = _cap.Mixing(channel);
@@ -82,7 +88,7 @@ internal sealed class SyntheticSubject
         var (hertz, size) = (_options.RhythmHz * Factor(0.03), 28 * _options.Strength * Factor(0.1));
         var wander = _grid.Noise(_random, 1, frequency => Bell(frequency / 0.3))[0];
         var phase = _random.NextDouble(0, Math.Tau);
-        Spread(_grid.Sine(hertz, i => phase + wander[i]), channel => _cap.HasPlantedRhythm(channel) ? size : 0);
+        Spread(_grid.Sine(hertz, i => phase + wander[i]), channel => _cap.IsPlanted(channel) ? size : 0);
     }
 
     /// <summary>The lag lets measures that ignore instantaneous coupling see it too.</summary>
