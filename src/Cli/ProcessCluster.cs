@@ -11,13 +11,13 @@ internal sealed record NodeProcess(string Role, string Address, string Endpoint,
 /// <summary>Nodes as child processes on loopback. Each stops when its input closes, so none outlives this process.</summary>
 internal sealed class ProcessCluster : IAsyncDisposable
 {
-    public ProcessCluster(IReadOnlyDictionary<string, int> counts, string store, string[] data, int firstHttpPort)
+    public ProcessCluster(IReadOnlyDictionary<string, int> counts, string store, string[] data, int firstHttpPort, int? cores)
     {
         var roles = counts.SelectMany(role => Enumerable.Repeat(role.Key, role.Value)).ToList();
         var ports = FreePorts(2 * roles.Count);
         if (firstHttpPort != 0) ports[1] = firstHttpPort;
         var seeds = string.Join(',', Enumerable.Range(0, counts[Roles.Seed]).Select(seed => $"127.0.0.1:{ports[2 * seed]}"));
-        var cores = Math.Max(1, Environment.ProcessorCount / Math.Max(1, counts[Roles.Preprocess]));
+        cores ??= Math.Max(1, Environment.ProcessorCount / Math.Max(1, counts[Roles.Preprocess]));
         Nodes = [.. roles.Select((role, index) => new NodeProcess(role, $"127.0.0.1:{ports[2 * index]}", $"127.0.0.1:{ports[2 * index + 1]}", Start(
         [
             "node", role, "--host", "127.0.0.1", "--http-host", "127.0.0.1", "--port", $"{ports[2 * index]}", "--http-port", $"{ports[2 * index + 1]}", "--seeds", seeds,

@@ -23,7 +23,7 @@ internal static class Learners
     {
         { Name: "logistic" } model => new LogisticRegression(model.C ?? 0.001),
         { Name: "lda" } => new LinearDiscriminant(),
-        { Name: "svm" } model => new SupportVectorMachine(model.C ?? 1),
+        { Name: "svm" } model => new SupportVectorMachine(model.C ?? 1, model.Kernel == "linear"),
         { Name: "knn" } model => new NearestNeighbours(model.Neighbours),
         { Name: "naive-bayes" } => new KernelNaiveBayes(),
         { Name: "tree" } model => new Forest(new ForestOptions(Trees: 1, model.MaxSplits, Bagged: false, RandomFeatures: false)),

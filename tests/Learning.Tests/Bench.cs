@@ -48,7 +48,7 @@ internal sealed class Bench : IDisposable
             return new SurveyedRecording(each, each.Path, Surveyor.Survey(recording));
         })], study.Prepare).Preparation;
         return new Dataset("made", 1, default, cohort.Root, study, preparation, [.. cohort.Recordings.Select(each =>
-            SingleRecording.Build(Store, each.Source, study, preparation, CancellationToken.None) with { Subject = each.Subject, Diagnosis = each.Diagnosis })]);
+            SingleRecording.Build(Store, each.Source, study, preparation, cores: null, CancellationToken.None) with { Subject = each.Subject, Diagnosis = each.Diagnosis })]);
     }
 
     /// <summary>Does the run's units, or only its setup and those of one kind.</summary>

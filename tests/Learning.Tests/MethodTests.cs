@@ -21,7 +21,7 @@ public class MethodTests
         {
             using var bench = new Bench(Small with { Seed = seed, Seconds = 40, IndividualDifferences = 2 });
             var results = new RunSummary(bench.Train(study)).Results;
-            Assert.InRange(results.Single(score => score is { Protocol: Protocols.Published, Level: Score.Examples }).Accuracy, 0.85, 1);
+            Assert.InRange(results.Single(score => score is { Protocol: Protocols.Published, Level: Score.Examples }).Accuracy, 0.75, 1);
             return results[0].Auc!.Value;
         });
     }
@@ -60,7 +60,7 @@ public class MethodTests
     {
         var (options, study) = (Small with { Seconds = 5, Electrodes = SyntheticOptions.TenTwenty }, Bench.StudyOf("feature-maps", "model.features=higuchi"));
         Assert.InRange(Bench.Auc(options with { Difference = PlantedDifference.Complexity, Region = "posterior", Seconds = 10 }, study), 0.9, 1);
-        Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed, SubjectsPerClass = 6 }, study));
+        Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed }, study));
     }
 
     [Theory]

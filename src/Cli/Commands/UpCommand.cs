@@ -14,14 +14,15 @@ internal static class UpCommand
         Option<int> seeds = Count("seeds", 1), preprocess = Count("preprocess", 2), trainers = Count("trainers", 1);
         var data = new Option<string[]>("--data") { Description = "A folder that commands may read cohorts from. Repeat it for more.", Required = true };
         var port = new Option<int>("--port") { Description = "The first seed's port for commands. The default is any free one." };
-        var command = new Command("up", "Starts a cluster of separate processes on this machine, and stops it on Ctrl-C.") { preprocess, seeds, trainers, data, port, Switches.Store };
+        var cores = new Option<int?>("--cores") { Description = "Threads of each preprocess node. The default shares this machine's cores among them." };
+        var command = new Command("up", "Starts a cluster of separate processes on this machine, and stops it on Ctrl-C.") { preprocess, seeds, trainers, cores, data, port, Switches.Store };
         command.SetAction(async (parsed, cancellation) =>
         {
             var counts = new Dictionary<string, int> { [Roles.Seed] = parsed.GetValue(seeds), [Roles.Preprocess] = parsed.GetValue(preprocess), [Roles.Trainer] = parsed.GetValue(trainers) };
             if (counts[Roles.Seed] < 1 || counts.Values.Any(count => count is < 0 or > 256)) throw new InputException("up", "it needs one or more seeds, and up to 256 nodes of each role.");
             if (parsed.GetRequiredValue(data).FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing) throw new InputException(missing, "there is no such folder. Correct --data.");
 
-            await using var cluster = new ProcessCluster(counts, Switches.StoreOf(parsed).Root, parsed.GetRequiredValue(data), parsed.GetValue(port));
+            await using var cluster = new ProcessCluster(counts, Switches.StoreOf(parsed).Root, parsed.GetRequiredValue(data), parsed.GetValue(port), parsed.GetValue(cores));
             await cluster.WhenReady(cancellation);
             var endpoint = cluster.Nodes[0].Endpoint;
             var table = Outcomes.Table(cluster.Nodes.Select(node => (string[])[node.Role, $"pid {node.Process.Id}", node.Address, $"http://{node.Endpoint}/metrics"]));

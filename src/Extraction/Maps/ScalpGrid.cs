@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Text.RegularExpressions;
 using AdhdEeg.Studies;
 
@@ -28,7 +27,7 @@ public sealed partial class ScalpGrid(IReadOnlyList<string> electrodes)
             if (_cells[electrode] >= 0 && float.IsFinite(values[electrode])) grid[_cells[electrode]] = values[electrode];
         if (grid.All(float.IsNaN)) return null;
 
-        var (least, most) = (TensorPrimitives.MinNumber<float>(grid), TensorPrimitives.MaxNumber<float>(grid));
+        var (least, most) = (grid.Where(float.IsFinite).Min(), grid.Where(float.IsFinite).Max());
         grid = Array.ConvertAll(grid, value => (value - least) / (most > least ? most - least : 1));
         while (grid.Any(float.IsNaN))
         {

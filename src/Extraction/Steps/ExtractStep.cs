@@ -36,13 +36,12 @@ public static class ExtractStep
     }
 
     /// <summary>Lists the files that <see cref="Run"/> gave for each part, which marks the recording as done.</summary>
-    public static void Finish(StoreFolder store, BuildPlan plan, PlannedRecording recording, PreparedRecording prepared, IReadOnlyList<string[]> files, PendingWrites writes)
+    public static Dictionary<string, ArraySet> Finish(StoreFolder store, BuildPlan plan, PlannedRecording recording, PreparedRecording prepared, IReadOnlyList<string[]> files, PendingWrites writes)
     {
-        foreach (var (index, name) in plan.Study.Extract.Arrays.Index())
-        {
-            var key = recording.ArrayKeys[name];
-            writes.Add(ContentKeys.Index(ContentKeys.ArraysFolder(key)), new ArraySet(key, [.. prepared.Signal.Parts.Zip(files, (part, own) => Part.Of(store, own[index], part.Segments))]));
-        }
+        var sets = plan.Study.Extract.Arrays.Index().ToDictionary(
+            name => name.Item, name => new ArraySet(recording.ArrayKeys[name.Item], [.. prepared.Signal.Parts.Zip(files, (part, own) => Part.Of(store, own[name.Index], part.Segments))]));
+        foreach (var set in sets.Values) writes.Add(ContentKeys.Index(ContentKeys.ArraysFolder(set.Key)), set);
+        return sets;
     }
 
     private static string? Stored(StoreFolder store, string folder, int number) => store.Files(folder)

@@ -1,7 +1,7 @@
 namespace AdhdEeg.Learning.Classifiers;
 
 /// <summary>Sequential minimal optimisation of an SVM's dual, choosing pairs by second-order gain (Fan, Chen and Lin, 2005).</summary>
-internal sealed class SmoSolver(LabelledRows training, double c)
+internal sealed class SmoSolver(LabelledRows training, double c, Func<int, int, float> kernel)
 {
     private const double Tolerance = 1e-3;
     private const long CacheBytes = 256 << 20;
@@ -14,6 +14,7 @@ internal sealed class SmoSolver(LabelledRows training, double c)
     /// <summary>y less the decision value without its intercept.</summary>
     private readonly double[] _residuals = [.. training.IsAdhd.Select(adhd => adhd ? 1.0 : -1.0)];
 
+    private readonly double[] _diagonal = [.. Enumerable.Range(0, training.Rows.Count).Select(row => (double)kernel(row, row))];
     private readonly Dictionary<int, (float[] Row, long Used)> _cache = [];
     private long _clock;
 
@@ -33,15 +34,15 @@ internal sealed class SmoSolver(LabelledRows training, double c)
             Intercept = (highest + lowest) / 2;
             if (highest - lowest < Tolerance) return;
             var upRow = KernelRow(up, cancellation);
-            var down = Partner(upRow, highest);
+            var down = Partner(up, upRow, highest);
             var downRow = KernelRow(down, cancellation);
-            var move = Math.Min((highest - _residuals[down]) / Curvature(upRow[down]), Math.Min(Upper(up) - _signed[up], _signed[down] - Lower(down)));
+            var move = Math.Min((highest - _residuals[down]) / Curvature(up, down, upRow), Math.Min(Upper(up) - _signed[up], _signed[down] - Lower(down)));
             (_signed[up], _signed[down]) = (Math.Min(Upper(up), _signed[up] + move), Math.Max(Lower(down), _signed[down] - move));
             for (var row = 0; row < _count; row++) _residuals[row] -= move * (upRow[row] - downRow[row]);
         }
     }
 
-    private static double Curvature(float kernel) => Math.Max(2 - 2.0 * kernel, 1e-12);
+    private double Curvature(int up, int down, float[] upRow) => Math.Max(_diagonal[up] + _diagonal[down] - 2.0 * upRow[down], 1e-12);
 
     private double Upper(int row) => training.IsAdhd[row] ? c : 0;
 
@@ -59,13 +60,13 @@ internal sealed class SmoSolver(LabelledRows training, double c)
         return (up, highest, lowest);
     }
 
-    private int Partner(float[] upRow, double highest)
+    private int Partner(int up, float[] upRow, double highest)
     {
         var (best, bestGain) = (0, -1.0);
         for (var row = 0; row < _count; row++)
         {
             var gap = highest - _residuals[row];
-            if (_signed[row] > Lower(row) && gap > 0 && gap * gap / Curvature(upRow[row]) is var gain && gain > bestGain) (best, bestGain) = (row, gain);
+            if (_signed[row] > Lower(row) && gap > 0 && gap * gap / Curvature(up, row, upRow) is var gain && gain > bestGain) (best, bestGain) = (row, gain);
         }
 
         return best;
@@ -77,7 +78,7 @@ internal sealed class SmoSolver(LabelledRows training, double c)
         if (!_cache.TryGetValue(row, out var entry))
         {
             if (_cache.Count >= Math.Max(2, CacheBytes / sizeof(float) / _count)) _cache.Remove(_cache.MinBy(pair => pair.Value.Used).Key);
-            entry.Row = training.Rows.Map(other => SupportVectorMachine.Kernel(training.Rows[row], training.Rows[other]), cancellation);
+            entry.Row = training.Rows.Map(other => kernel(row, other), cancellation);
         }
 
         _cache[row] = (entry.Row, ++_clock);

@@ -5,19 +5,19 @@ using MathNet.Numerics;
 
 namespace AdhdEeg.Learning.Classifiers;
 
-/// <summary>A support vector machine with the Gaussian kernel exp(-distance² / P) on P features.</summary>
-internal sealed class SupportVectorMachine(double c) : IClassifier
+/// <summary>A support vector machine on P features, with the Gaussian kernel exp(-distance² / P) or the plain dot product.</summary>
+internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
 {
     private Rows _vectors = null!;
 
     /// <summary>Each support vector's signed weight, then the intercept, then the slope of the probability.</summary>
     private double[] _weights = [];
 
-    public static float Kernel(ReadOnlySpan<float> a, ReadOnlySpan<float> b) => MathF.Exp(-MathF.Pow(TensorPrimitives.Distance(a, b), 2) / a.Length);
+    public float Kernel(ReadOnlySpan<float> a, ReadOnlySpan<float> b) => linear ? TensorPrimitives.Dot(a, b) : MathF.Exp(-MathF.Pow(TensorPrimitives.Distance(a, b), 2) / a.Length);
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
     {
-        var solver = new SmoSolver(training, c);
+        var solver = new SmoSolver(training, c, (a, b) => Kernel(training.Rows[a], training.Rows[b]));
         solver.Solve(fitting.Cancellation);
         int[] support = [.. Enumerable.Range(0, training.Rows.Count).Where(row => solver.SignedWeight(row) != 0)];
         _vectors = training.Rows.Take(support);

@@ -60,7 +60,7 @@ public sealed class Predictor(RunResults results)
                 throw new InputException(source.Path, Invariant($"its sample rate of {rateHz:G6} Hz is too low for the model's band, which reaches {study.Prepare.HighHz} Hz. It needs more than {2 * study.Prepare.HighHz} Hz."));
         }
 
-        return SingleRecording.Build(store, source, study, Dataset.Preparation, cancellation);
+        return SingleRecording.Build(store, source, study, Dataset.Preparation, cores: null, cancellation);
     }
 
     private IEnumerable<string> Doubts(DatasetRecording recording)

@@ -82,11 +82,14 @@ internal sealed class FileRecording : Recording
     {
         var stored = _contents.Channels;
         if (source.Labels is not { Count: > 0 } given || stored.Any(channel => channel.Label is not null))
-            return [.. stored.Select((channel, i) => string.IsNullOrWhiteSpace(channel.Label) ? $"Ch{i + 1}" : channel.Label)];
+            return [.. stored.Select((channel, i) => string.IsNullOrWhiteSpace(channel.Label) ? Unnamed(i) : channel.Label)];
         return given.Count == stored.Count
             ? given
             : throw _file.Fault($"it has {stored.Count} channels, but {given.Count} are named for it. List them all in cohort.channels, in stored order.");
     }
+
+    /// <summary>An EEGLAB dataset without locations gets the names that MNE gives it, so that notes made there still apply.</summary>
+    private string Unnamed(int index) => _contents.Format == "EEGLAB" ? $"EEG {index:000}" : $"Ch{index + 1}";
 
     private double Rate(StoredChannel channel, RecordingSource source)
     {

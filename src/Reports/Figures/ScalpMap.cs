@@ -29,7 +29,7 @@ internal static class ScalpMap
             svg.Text(x, y, electrode, colour: colours.InkAt(position), size: Math.Min(12, radius * 0.85));
         }
 
-        colours.DrawBar(svg, new Box(372, 76, 12, 240), scale);
+        colours.DrawBar(svg, new Box(362, 76, 10, 240), scale);
         return svg;
     }
 

@@ -93,7 +93,7 @@ internal sealed class Svg(double width, double height)
             if (pen.Width > 0) Line(x, y, x + 22, y, pen);
             if (pen.Mark != Mark.None) Point(x + 11, y, pen);
             Text(x + 27, y, label, Anchor.Start);
-            x += 36 + WidthOf(label);
+            x += 48 + WidthOf(label);
         }
     }
 

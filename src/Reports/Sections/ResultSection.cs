@@ -27,7 +27,7 @@ internal static class ResultSection
         var (summary, headline) = (findings.Summary, findings.Summary.Results[0]);
         var covariance = summary.Baselines.FirstOrDefault(baseline => baseline.Name == BaselineNames.Covariance);
         yield return new Paragraph(
-            $"On children it had not seen, the model classified {Percent(headline.Accuracy)} of {headline.N} correctly (95 % interval {Interval(headline.AccuracyInterval)} %), "
+            $"On children it had not seen, the model classified {Percent(headline.Accuracy)} of {headline.N} correctly (95\u00a0% interval {Interval(headline.AccuracyInterval)}\u00a0%), "
             + $"with an AUC of {Fixed(headline.Auc, 2)} ({Interval(headline.Bootstrap.GetValueOrDefault("auc"), 1, 2)}). Always naming the larger class would score {Percent(headline.MajorityRate)}"
             + (covariance is null || summary.Run.Study.Method == "covariance" ? "." : $", and the covariance baseline scores {Percent(covariance.Score.Accuracy)}."), "lead");
         foreach (var caveat in Caveats.Of(summary)) yield return new Paragraph(caveat, "flag");

@@ -43,6 +43,9 @@ public sealed record ModelSettings
     [Description("The inverse strength of the penalty on the weights that stack gives its members."), Range(1e-9, 1e9)]
     public double StackC { get; init; } = 0.1;
 
+    [Description("The kernel of svm."), OneOf("gaussian", "linear")]
+    public string Kernel { get; init; } = "gaussian";
+
     [Description("The most splits of tree."), Range(1, 1000000)]
     public int MaxSplits { get; init; } = 100;
 

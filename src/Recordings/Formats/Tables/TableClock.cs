@@ -17,7 +17,7 @@ internal sealed class TableClock(int column)
     public List<long> Gaps { get; } = [];
 
     /// <summary>Whether it rises throughout, which no signal does.</summary>
-    public bool IsSteady => _steps >= 4 * SettlingRows && _elapsed > 0 && Gaps.Count <= _steps / 1000;
+    public bool IsSteady => _steps >= 4 * SettlingRows && _elapsed > 0 && Gaps.Count <= _steps / 100;
 
     public void Add(double time)
     {

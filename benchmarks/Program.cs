@@ -1,0 +1,28 @@
+using AdhdEeg.Benchmarks;
+
+var benchmarks = new Dictionary<string, Action<Rig>>
+{
+    ["kernels"] = KernelBenchmarks.Run,
+    ["build"] = BuildBenchmarks.AgainstThePeer,
+    ["nodes"] = BuildBenchmarks.TwoNodes,
+    ["training"] = LearningBenchmarks.Training,
+    ["tsne"] = LearningBenchmarks.Tsne,
+    ["study-size"] = ScaleBenchmarks.StudySize,
+    ["tenfold"] = ScaleBenchmarks.Tenfold,
+    ["many"] = ScaleBenchmarks.ManyRecordings,
+    ["long"] = ScaleBenchmarks.LongRecording,
+};
+
+if (args is not [var names, var cohort, var peer] || !names.Split(',').All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Usage: NAME[,NAME] COHORT PEER_BUILD.py, with names from: {string.Join(", ", benchmarks.Keys)}. See docs/performance.md.");
+    return 2;
+}
+
+foreach (var name in names.Split(','))
+{
+    using var rig = new Rig(Path.GetFullPath(cohort), Path.GetFullPath(peer));
+    benchmarks[name](rig);
+}
+
+return 0;
