@@ -4,7 +4,6 @@ using AdhdEeg.Signal.Coupling;
 using AdhdEeg.Signal.Decompositions;
 using AdhdEeg.Signal.Features;
 using AdhdEeg.Signal.Spectra;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Benchmarks;
 

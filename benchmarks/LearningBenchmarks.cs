@@ -4,7 +4,6 @@ using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Store;
 using AdhdEeg.Studies.Settings;
-using TorchSharp;
 
 namespace AdhdEeg.Benchmarks;
 

@@ -1,10 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using AdhdEeg.Extraction;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Benchmarks;
 

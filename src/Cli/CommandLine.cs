@@ -7,7 +7,6 @@ using AdhdEeg.Cli.Remote;
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Hosting;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Cli;

@@ -4,7 +4,6 @@ using AdhdEeg.PreprocessNode;
 using AdhdEeg.Seed;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.TrainerNode;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Net;
 using System.Text.RegularExpressions;
 using AdhdEeg.Recordings;
-using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Clustering;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Clustering;
 

@@ -2,8 +2,6 @@ using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Extraction.Steps;
 using AdhdEeg.Messages;
 using AdhdEeg.Store;
-using AdhdEeg.Store.Arrays;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.PreprocessNode;
 

@@ -1,7 +1,29 @@
 namespace AdhdEeg.Recordings;
 
 /// <summary>What a channel measures. Only <see cref="Eeg"/> channels are on the scalp.</summary>
-public enum ChannelKind { Eeg, Mastoid, Eog, Ecg, Emg, Trigger, Other }
+public enum ChannelKind
+{
+    /// <summary>The brain, from the scalp.</summary>
+    Eeg,
+
+    /// <summary>An ear or a mastoid, as a reference.</summary>
+    Mastoid,
+
+    /// <summary>The eyes.</summary>
+    Eog,
+
+    /// <summary>The heart.</summary>
+    Ecg,
+
+    /// <summary>A muscle.</summary>
+    Emg,
+
+    /// <summary>Event codes or status bits.</summary>
+    Trigger,
+
+    /// <summary>Any other sensor, or a channel that cannot be used.</summary>
+    Other,
+}
 
 /// <summary>One signal of a recording.</summary>
 /// <param name="Label">The label as the file has it.</param>

@@ -1,5 +1,3 @@
-using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;

@@ -7,7 +7,6 @@ using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using static System.FormattableString;
 

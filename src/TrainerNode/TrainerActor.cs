@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using AdhdEeg.Clustering;
 using AdhdEeg.Messages;
-using AdhdEeg.Reports;
 using Akka.Actor;
 
 namespace AdhdEeg.TrainerNode;

@@ -1,5 +1,4 @@
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Steps;
 using AdhdEeg.Learning.Running;

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using AdhdEeg.Clustering;
 using AdhdEeg.Evaluation.Auditing;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
@@ -52,7 +50,15 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
         var audit = Audit.Of([.. kept.Select(each => new AuditedRecording(each.Recording.Subject, each.Recording.Diagnosis, each.Survey, each.Recording.Columns))]);
         var details = kept.Select(each => new
         {
-            each.Recording.Path, each.Recording.Subject, Class = each.Recording.Diagnosis, each.Survey.Format, SampleRate = each.Survey.RateHz, each.Survey.Seconds, each.Survey.Hum50Db, each.Survey.Hum60Db, each.Recording.Columns,
+            each.Recording.Path,
+            each.Recording.Subject,
+            Class = each.Recording.Diagnosis,
+            each.Survey.Format,
+            SampleRate = each.Survey.RateHz,
+            each.Survey.Seconds,
+            each.Survey.Hum50Db,
+            each.Survey.Hum60Db,
+            each.Recording.Columns,
             Faults = each.Survey.Channels.Where(channel => InspectCommand.FaultsOf(channel) != "").DistinctBy(channel => channel.Channel.Name).ToDictionary(channel => channel.Channel.Name, InspectCommand.FaultsOf),
         }).ToList();
         var faulty = details.FindAll(each => each.Faults.Count > 0);
@@ -75,7 +81,17 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
         List<string> warnings = [.. Cohort.Warnings, .. Resolution.Warnings];
         return new JobOutcome(kept.Count == 0 ? 2 : Excluded.Count > 0 ? 3 : 0, string.Join('\n', lines.OfType<string>()), Outcomes.Json(new
         {
-            Subjects = subjects.Count, Recordings = kept.Count, Classes = new { adhd, Control = controls }, Excluded, audit, Resolution.Preparation, copies, Cohort.Assumptions, warnings, Cohort.Generated, details,
+            Subjects = subjects.Count,
+            Recordings = kept.Count,
+            Classes = new { adhd, Control = controls },
+            Excluded,
+            audit,
+            Resolution.Preparation,
+            copies,
+            Cohort.Assumptions,
+            warnings,
+            Cohort.Generated,
+            details,
         }))
         { Warnings = [.. warnings, .. Excluded.Select(each => $"Left out {each.Path}: {each.Reason}")] };
     }

@@ -2,8 +2,6 @@ using System.CommandLine;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Seed.Jobs;
-using AdhdEeg.Store.Runs;
-using AdhdEeg.Studies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Commands;

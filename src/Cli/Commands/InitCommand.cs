@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Cli.Commands;

@@ -55,11 +55,33 @@ internal static class InspectCommand
         ];
         var channels = survey.Channels.Select(each => new
         {
-            each.Channel.Label, each.Channel.Electrode, each.Channel.Kind, each.Mean, each.Sd, SampleRate = each.Channel.RateHz, each.Channel.Samples, each.Channel.InMicrovolts, each.Flat, each.Clipped, each.Noisy, each.NonFinite,
+            each.Channel.Label,
+            each.Channel.Electrode,
+            each.Channel.Kind,
+            each.Mean,
+            each.Sd,
+            SampleRate = each.Channel.RateHz,
+            each.Channel.Samples,
+            each.Channel.InMicrovolts,
+            each.Flat,
+            each.Clipped,
+            each.Noisy,
+            each.NonFinite,
         });
         return new JobOutcome(0, string.Join('\n', lines.OfType<string>()), Outcomes.Json(new
         {
-            header.Format, SampleRate = header.RateHz, header.Samples, Annotations = header.Annotations.Count, header.Warnings, channels, Gaps = header.BreakSeconds, markers, survey.Hum50Db, survey.Hum60Db, assumptions, problem,
+            header.Format,
+            SampleRate = header.RateHz,
+            header.Samples,
+            Annotations = header.Annotations.Count,
+            header.Warnings,
+            channels,
+            Gaps = header.BreakSeconds,
+            markers,
+            survey.Hum50Db,
+            survey.Hum60Db,
+            assumptions,
+            problem,
         }))
         { Warnings = [.. header.Warnings.Select(warning => $"{path}: {warning}")] };
     }

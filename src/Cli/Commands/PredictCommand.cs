@@ -5,7 +5,6 @@ using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using static System.FormattableString;
 

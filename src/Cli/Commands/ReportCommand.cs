@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using AdhdEeg.Reports;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Cli.Commands;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Recordings;
-using AdhdEeg.Reports;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
 

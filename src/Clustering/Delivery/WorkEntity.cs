@@ -1,7 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using AdhdEeg.Messages;
-using AdhdEeg.Store;
-using AdhdEeg.Store.Runs;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 

@@ -3,7 +3,6 @@ using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using AdhdEeg.Clustering.Wire;
 using AdhdEeg.Recordings;
-using AdhdEeg.Store.Runs;
 using Akka.Actor;
 using Akka.Cluster;
 using Microsoft.AspNetCore.Builder;

@@ -4,7 +4,6 @@ using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
 using Akka.DistributedData;
-using Microsoft.Extensions.Logging;
 using static System.FormattableString;
 
 namespace AdhdEeg.Clustering.Wire;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store.Datasets;

@@ -1,5 +1,3 @@
-using AdhdEeg.Evaluation.Splitting;
-
 namespace AdhdEeg.Evaluation.Metrics;
 
 /// <summary>The metrics of one protocol at one level, as the mean over repeats. A metric that is not defined is null.</summary>

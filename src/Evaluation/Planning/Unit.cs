@@ -1,6 +1,3 @@
-using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Studies;
-
 namespace AdhdEeg.Evaluation.Planning;
 
 public enum UnitKind { Setup, Fold, Inner, Published, Baseline, Permutation, Final, Report }

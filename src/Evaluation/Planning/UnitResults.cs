@@ -1,5 +1,4 @@
 using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Studies;
 
 namespace AdhdEeg.Evaluation.Planning;
 

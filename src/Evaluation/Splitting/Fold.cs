@@ -1,5 +1,3 @@
-using AdhdEeg.Recordings;
-
 namespace AdhdEeg.Evaluation.Splitting;
 
 /// <summary>What a model scores once: a segment, or one electrode or component of it. -1 stands for all of them.</summary>

@@ -1,5 +1,4 @@
 using AdhdEeg.Evaluation.Metrics;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Studies;
 using MathNet.Numerics.Distributions;
 

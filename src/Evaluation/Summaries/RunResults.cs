@@ -1,6 +1,5 @@
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Runs;

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Studies.Settings;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using AdhdEeg.Signal;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using Microsoft.ML.OnnxRuntime;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using AdhdEeg.Studies;
 
 namespace AdhdEeg.Extraction.Maps;
 

@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store.Datasets;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Studies.Settings;

@@ -2,7 +2,6 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Extraction.Steps;
 

@@ -2,7 +2,6 @@ using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Extraction.Steps;
 

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Signal.Decompositions;
 using AdhdEeg.Signal.Spectra;
 using AdhdEeg.Studies.Settings;

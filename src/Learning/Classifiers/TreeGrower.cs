@@ -1,4 +1,3 @@
-using AdhdEeg.Extraction;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Signal;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Classifiers;

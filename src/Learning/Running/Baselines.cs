@@ -2,7 +2,6 @@ using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Extraction.Bands;
 using AdhdEeg.Learning.Features;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
 

@@ -1,7 +1,6 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Signal;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Learning.Running;
 

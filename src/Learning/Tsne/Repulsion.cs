@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using AdhdEeg.Studies;
 
 namespace AdhdEeg.Learning.Tsne;
 

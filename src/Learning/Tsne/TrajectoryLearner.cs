@@ -1,11 +1,9 @@
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Extraction;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Signal;
-using AdhdEeg.Signal.Features;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;

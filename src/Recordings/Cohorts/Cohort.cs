@@ -1,7 +1,14 @@
 namespace AdhdEeg.Recordings.Cohorts;
 
 /// <summary>A subject's class. ADHD is the positive one.</summary>
-public enum Diagnosis { Control, Adhd }
+public enum Diagnosis
+{
+    /// <summary>Without ADHD.</summary>
+    Control,
+
+    /// <summary>Diagnosed with ADHD.</summary>
+    Adhd,
+}
 
 /// <summary>A recording that is left out, and why.</summary>
 /// <param name="Path">Its path within the cohort.</param>

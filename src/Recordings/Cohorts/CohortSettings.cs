@@ -6,30 +6,39 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <summary>What a cohort's files do not say, and which of them to use: the <c>[cohort]</c> section of a study.</summary>
 public sealed record CohortSettings
 {
+    /// <summary>Sample rate in Hz, for files that name none.</summary>
     [Description("Sample rate in Hz, for files that name none."), Range(1.0, 1e6)]
     public double? SampleRate { get; init; }
 
+    /// <summary>Channel labels in stored order, for files that name none.</summary>
     [Description("Channel labels in stored order, for files that name none.")]
     public IReadOnlyList<string> Channels { get; init; } = [];
 
+    /// <summary>A table of subjects and classes (CSV, TSV or xlsx). A relative path is looked for in the cohort.</summary>
     [Description("A table of subjects and classes (CSV, TSV or xlsx). A relative path is looked for in the cohort.")]
     public string? Labels { get; init; }
 
+    /// <summary>The table's column of subjects, where its name is not a usual one.</summary>
     [Description("The table's column of subjects, where its name is not a usual one.")]
     public string? SubjectColumn { get; init; }
 
+    /// <summary>The table's column of classes, where its name is not a usual one.</summary>
     [Description("The table's column of classes, where its name is not a usual one.")]
     public string? ClassColumn { get; init; }
 
+    /// <summary>Further class names that mean ADHD.</summary>
     [Description("Further class names that mean ADHD.")]
     public IReadOnlyList<string> Adhd { get; init; } = [];
 
+    /// <summary>Further class names that mean control.</summary>
     [Description("Further class names that mean control.")]
     public IReadOnlyList<string> Control { get; init; } = [];
 
+    /// <summary>Use only this BIDS task.</summary>
     [Description("Use only this BIDS task.")]
     public string? Task { get; init; }
 
+    /// <summary>Use only this BIDS session.</summary>
     [Description("Use only this BIDS session.")]
     public string? Session { get; init; }
 }

@@ -17,7 +17,17 @@ public enum PlantedDifference
 }
 
 /// <summary>The file format of a generated cohort.</summary>
-public enum SyntheticFormat { Mat, Edf, BrainVision }
+public enum SyntheticFormat
+{
+    /// <summary>MAT v5, with the rate and the labels.</summary>
+    Mat,
+
+    /// <summary>EDF, in steps of 0.1 µV.</summary>
+    Edf,
+
+    /// <summary>BrainVision, as 32-bit floats.</summary>
+    BrainVision,
+}
 
 /// <summary>What to generate. The same options give the same bytes.</summary>
 public sealed record SyntheticOptions
@@ -29,8 +39,10 @@ public sealed record SyntheticOptions
     public static IReadOnlyList<string> MainStudy { get; } =
         "Fp1 Fp2 F7 F3 Fz F4 F8 FT7 FC3 FCz FC4 FT8 T3 C3 Cz C4 T4 TP7 CP3 CPz CP4 TP8 T5 P3 Pz P4 T6 O1 Oz O2 VEOG HEOG".Split(' ');
 
+    /// <summary>Decides every subject.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>How many subjects each class has.</summary>
     public int SubjectsPerClass { get; init; } = 20;
 
     /// <summary>Each recording's length.</summary>
@@ -39,12 +51,16 @@ public sealed record SyntheticOptions
     /// <summary>Channel labels: scalp electrodes, and EOG channels.</summary>
     public IReadOnlyList<string> Electrodes { get; init; } = TenTwenty;
 
+    /// <summary>How the recordings are saved.</summary>
     public SyntheticFormat Format { get; init; } = SyntheticFormat.Edf;
 
+    /// <summary>The ADHD class's sample rate.</summary>
     public double AdhdRateHz { get; init; } = 128;
 
+    /// <summary>The controls' sample rate.</summary>
     public double ControlRateHz { get; init; } = 128;
 
+    /// <summary>The frequency of the hum.</summary>
     public double MainsHz { get; init; } = 50;
 
     /// <summary>The typical amplitude of hum in the ADHD class.</summary>
@@ -56,6 +72,7 @@ public sealed record SyntheticOptions
     /// <summary>Scales how far subjects differ in gain, slope and rhythms. At 0 all have the same traits.</summary>
     public double IndividualDifferences { get; init; } = 1;
 
+    /// <summary>What sets the ADHD class apart.</summary>
     public PlantedDifference Difference { get; init; } = PlantedDifference.Rhythm;
 
     /// <summary>Scales the planted difference. At 1 it is plain in a few seconds of signal.</summary>

@@ -1,5 +1,4 @@
 using AdhdEeg.Reports.Figures;
-using AdhdEeg.Reports.Tables;
 
 namespace AdhdEeg.Reports.Document;
 

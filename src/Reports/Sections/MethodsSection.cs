@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
 using AdhdEeg.Reports.Document;
-using AdhdEeg.Signal.Filters;
 using AdhdEeg.Store.Datasets;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using static AdhdEeg.Reports.Wording;
 

@@ -1,5 +1,4 @@
 using AdhdEeg.Extraction;
-using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;

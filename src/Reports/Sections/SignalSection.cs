@@ -3,7 +3,6 @@ using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
-using AdhdEeg.Signal.Decompositions;
 using AdhdEeg.Signal.Spectra;
 using AdhdEeg.Studies;
 

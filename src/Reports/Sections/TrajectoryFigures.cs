@@ -3,7 +3,6 @@ using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Reports.Tables;
-using AdhdEeg.Signal.Features;
 
 namespace AdhdEeg.Reports.Sections;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Tables;
 

@@ -1,10 +1,7 @@
 using System.Text.Json.Serialization;
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Messages;
 using AdhdEeg.Seed.Jobs;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Seed.Commands;
 

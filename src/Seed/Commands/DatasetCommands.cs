@@ -1,10 +1,8 @@
 using AdhdEeg.Recordings;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Studies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Commands;

@@ -1,5 +1,4 @@
 using AdhdEeg.Clustering;
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Messages;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;

@@ -4,7 +4,6 @@ using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
-using AdhdEeg.Studies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Commands;

@@ -1,5 +1,4 @@
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Seed.Commands;
 

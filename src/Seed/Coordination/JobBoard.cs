@@ -1,14 +1,12 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using AdhdEeg.Clustering;
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Seed.Coordination;

@@ -1,8 +1,6 @@
 using AdhdEeg.Clustering;
-using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Messages;
 using AdhdEeg.Store;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Seed.Coordination;
 

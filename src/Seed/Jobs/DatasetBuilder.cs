@@ -4,7 +4,6 @@ using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 using AdhdEeg.Store.Upkeep;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Resolution;

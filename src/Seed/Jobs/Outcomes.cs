@@ -1,5 +1,4 @@
 using System.Text.Json;
-using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
@@ -7,8 +6,6 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
-using AdhdEeg.Studies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Jobs;

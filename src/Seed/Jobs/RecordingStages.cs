@@ -1,6 +1,5 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;

@@ -3,7 +3,6 @@ using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Seed.Coordination;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;

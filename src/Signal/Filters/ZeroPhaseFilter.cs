@@ -34,7 +34,7 @@ public sealed class ZeroPhaseFilter
     {
         if (channels.IsEmpty || _stages.Length == 0) return;
         if (length <= 0 || channels.Length % length != 0) throw new ArgumentException("Not a whole number of channels.", nameof(channels));
-        
+
         var work = ArrayPool<Vector256<double>>.Shared.Rent(length + 2 * _padding);
         for (var rest = channels; !rest.IsEmpty;)
         {

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using AdhdEeg.Recordings.Cohorts;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Store.Jobs;

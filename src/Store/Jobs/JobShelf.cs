@@ -1,5 +1,4 @@
 using System.Globalization;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Store.Jobs;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Electrodes;
 using AdhdEeg.Recordings.Quality;

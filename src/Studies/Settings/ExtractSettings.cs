@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using AdhdEeg.Signal.Spectra;
 
 namespace AdhdEeg.Studies.Settings;
 

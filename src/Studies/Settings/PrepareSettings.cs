@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using AdhdEeg.Recordings.Quality;
 
 namespace AdhdEeg.Studies.Settings;
 

@@ -4,7 +4,6 @@ using System.Xml.Linq;
 using AdhdEeg.Cli.Tests.Harness;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Synthetic;
-using AdhdEeg.Store.Arrays;
 using Microsoft.Playwright;
 using static System.FormattableString;
 

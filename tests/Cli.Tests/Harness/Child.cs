@@ -3,14 +3,13 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using AdhdEeg.Recordings.Formats;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
 /// <summary>A process that a test started. It is ended with the test.</summary>
 internal sealed class Child : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
 
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _output = [], _errors = [];
@@ -18,6 +17,9 @@ internal sealed class Child : IDisposable
     public Child(IEnumerable<string> command, IReadOnlyDictionary<string, string>? environment = null, string? folder = null)
     {
         var start = new ProcessStartInfo(command.First(), command.Skip(1)) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder, StandardOutputEncoding = Encoding.UTF8 };
+
+        // Several processes share the cores here, and libtorch's idle threads would otherwise spin on them.
+        start.Environment["OMP_WAIT_POLICY"] = "passive";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>()) start.Environment[name] = value;
         _process = Process.Start(start)!;
         foreach (var (reader, lines) in new[] { (_process.StandardOutput, _output), (_process.StandardError, _errors) })

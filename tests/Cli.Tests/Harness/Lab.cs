@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;

@@ -1,5 +1,3 @@
-using AdhdEeg.Evaluation.Metrics;
-using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store.Jobs;
 

@@ -1,5 +1,3 @@
-using AdhdEeg.Signal.Decompositions;
-
 namespace AdhdEeg.Signal.Tests.Decompositions;
 
 /// <summary>Sifting as the method states it, in double precision and with no tuning.</summary>

@@ -1,4 +1,3 @@
-using System.Text;
 using static System.FormattableString;
 
 namespace AdhdEeg.Recordings.Formats;
