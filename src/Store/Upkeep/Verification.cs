@@ -1,3 +1,4 @@
+using AdhdEeg.Recordings;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
