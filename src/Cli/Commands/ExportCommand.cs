@@ -5,6 +5,8 @@ using AdhdEeg.Reports.Exports;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies.Loading;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Commands;
@@ -29,6 +31,8 @@ internal static class ExportCommand
             string Folder(string own) => Path.GetFullPath(parsed.GetValue(Target) ?? $"{own}-export");
             if (StoreName.IsValid(named) && new DatasetShelf(store).Find(named) is { } dataset) return await Images(parsed, dataset, Folder(named), cancellation);
 
+            List<string> known = [.. new DatasetShelf(store).Names, .. RunFolder.All(store).Select(run => run.Id)];
+            if (known.Count > 0 && !known.Contains(named) && !Path.Exists(named)) throw new InputException(named, $"the store {store.Root} has no such dataset or run. Did you mean {Spelling.Nearest(named, known)}?");
             var results = Switches.RunOf(parsed, named);
             var folder = Folder(results.Folder.Id);
             if (parsed.GetValue(DryRun)) throw new InputException(named, "it is a run, and --dry-run is for a dataset's pictures.");

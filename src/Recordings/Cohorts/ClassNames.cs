@@ -23,6 +23,9 @@ internal sealed partial class ClassNames(CohortSettings settings)
     {
         if (settings.Adhd.Any(mapped => Same(mapped, name))) return Diagnosis.Adhd;
         if (settings.Control.Any(mapped => Same(mapped, name))) return Diagnosis.Control;
+
+        // ADHD- is a common way to write its absence, and ADHD? a doubt.
+        if (name.Contains('?', StringComparison.Ordinal) || name.TrimEnd(' ', ')', ']') is [.., '-' or '−' or '–']) return null;
         var words = WordsOf(name).Where(word => !Fillers.Contains(word)).ToList();
         if (words is ["non" or "no" or "not" or "without", "adhd"]) return Diagnosis.Control;
 

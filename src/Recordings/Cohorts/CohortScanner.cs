@@ -52,10 +52,11 @@ public sealed class CohortScanner
         }
 
         var recordings = labelsFile is not null
-            ? FromTable(LabelsTable.Read(labelsFile, _settings, _roots), loose, tables)
+            ? FromTable(LabelsTable.Read(labelsFile, _settings, _roots, _notes), loose, tables)
             : [.. loose.Count > 0 && (tables.Count == 0 || loose.Exists(file => file.Folders.Any(folder => _classes.Of(folder) is not null))) ? FolderLabels.Apply(_root, loose, _classes, _notes) : Strays(loose), .. FromRows(tables)];
         var subjects = recordings.DistinctBy(recording => recording.Subject).Count();
-        if (subjects < recordings.Count) _notes.Assumptions.Add($"By their names, the {recordings.Count} recordings belong to {subjects} subjects.");
+        if (subjects < recordings.Count) _notes.Assumptions.Add($"By their names, the {recordings.Count} recordings belong to {subjects} subjects, up to {recordings.CountBy(recording => recording.Subject).Max(own => own.Value)} each. "
+            + "inspect --json shows whose each is, and a labels table with columns of files and subjects can say otherwise.");
         List<CohortRecording> complete = [.. recordings.OrderBy(recording => recording.Subject, StringComparer.Ordinal).ThenBy(recording => recording.Path, StringComparer.Ordinal)
             .Select(recording => recording with { Source = PublicCohort.Complete(WithSettings(recording.Source, _settings), recording.Subject, _roots, _notes.Assumptions) })];
         return new Cohort(_root, complete, _notes.Excluded) { Assumptions = _notes.Assumptions, Warnings = _notes.Warnings, Generated = files.Exists(file => file.Name == GeneratedMarker) };
@@ -84,13 +85,19 @@ public sealed class CohortScanner
 
     private List<CohortRecording> FromTable(LabelsTable labels, List<CohortFile> loose, List<(CohortFile File, TableRecording Recording)> tables)
     {
-        var matched = loose.Select(file => (File: file, Label: labels.Find(file))).Concat(tables.Select(rows => (rows.File, Label: labels.Find(rows.Recording.Subject)))).ToList();
+        var matched = loose.Zip(labels.Find(loose), (file, label) => (File: file, Label: label)).Concat(tables.Select(rows => (rows.File, Label: labels.Find(rows.Recording.Subject)))).ToList();
         if (matched.TrueForAll(entry => entry.Label is null))
             throw new InputException(labels.Name, $"none of its subjects ({CohortNotes.Some([.. labels.Subjects.Select(label => label.Subject).Take(3)])}) matches a recording such as {matched[0].File.Path}. Use the files' or folders' names.");
+        var filed = matched.Where(entry => entry.Label?.Diagnosis is not null).ToLookup(entry => entry.Label!, entry => entry.File.Folders.Select(folder => _classes.Of(folder)).LastOrDefault(own => own is not null));
+        var overruled = filed.Where(own => own.Any(folder => folder is not null && folder != own.Key.Diagnosis)).Select(own => own.Key.Subject).ToList();
+        if (overruled.Count > 0) _notes.Warnings.Add($"{labels.Name} and the folders give two labels to {CohortNotes.Some(overruled)}. The table's is used.");
+
         var recordings = new List<CohortRecording>();
         foreach (var (file, label) in matched)
         {
-            if (label?.Diagnosis is { } diagnosis) recordings.Add(new CohortRecording(file.Path, label.Subject, diagnosis, file.Source) { Columns = label.Columns });
+            if (label is not null && filed[label].OfType<Diagnosis>().Distinct().Count() > 1)
+                _notes.Excluded.Add(new Exclusion(file.Path, $"its subject {label.Subject} has two labels: it is in the folders of both classes. Rename one.") { Subject = label.Subject });
+            else if (label?.Diagnosis is { } diagnosis) recordings.Add(new CohortRecording(file.Path, label.Subject, diagnosis, file.Source) { Columns = label.Columns });
             else _notes.Excluded.Add(new Exclusion(file.Path, label?.Problem ?? $"it has no label in {labels.Name}. Add its subject there.") { Subject = label?.Subject });
         }
 

@@ -25,8 +25,7 @@ internal static class FolderLabels
         notes.Excluded.AddRange(strays.Select(file => new Exclusion(file.Path, "it has no label: no folder above it names a class. Move it, or map its folder with cohort.adhd or cohort.control.")));
 
         placed.RemoveAll(entry => entry.Diagnosis is null);
-        var classesOfFolder = placed.SelectMany(entry => entry.Steps[..^1].Select(step => (Step: SubjectNames.Fold(step), entry.Diagnosis))).Distinct().CountBy(pair => pair.Step).ToDictionary();
-        var subjects = placed.ConvertAll(entry => SubjectNames.Of(entry.Steps, step => classesOfFolder[SubjectNames.Fold(step)] > 1));
+        var subjects = SubjectNames.Of(placed.ConvertAll(entry => new PlacedFile(entry.Diagnosis!.Value, entry.Steps[..^1], entry.Steps[^1])));
         var spellings = subjects.DistinctBy(SubjectNames.Fold).ToDictionary(SubjectNames.Fold);
         return Disambiguate([.. placed.Zip(subjects, (entry, subject) => new CohortRecording(entry.File.Path, spellings[SubjectNames.Fold(subject)], entry.Diagnosis!.Value, entry.File.Source))], notes);
     }

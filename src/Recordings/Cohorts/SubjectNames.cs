@@ -2,21 +2,48 @@ using System.Text.RegularExpressions;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
+/// <summary>A file's class, the folders below that class's, and its name.</summary>
+internal sealed record PlacedFile(Diagnosis Diagnosis, IReadOnlyList<string> Folders, string Stem);
+
 /// <summary>Tells from a file's path whose recording it is, so that a subject's sessions stay together.</summary>
 internal static partial class SubjectNames
 {
-    private const string Sittings = @"(ses(s|sion)?|run|visit|day|rec(ording)?|trial|block|part|batch|wave|take|task|seans)[-_ ]?\d*|(eyes?[-_ ]?)?(open(ed)?|closed?)|e[oc]|rest(ing)?([-_ ]?state)?"
-        + @"|pre|post|baseline|follow[-_ ]?up|retest|raw|clean(ed)?|filtered|eeg|data|edf|mat|export";
+    private const string Sittings = @"(ses(s|sion)?|run|visit|day|trial|block|part|batch|wave|take|task|seans)([-_ ]?\d{1,2})?|(eyes?[-_ ]?)?(open(ed)?|closed?)|e[oc]|rest(ing)?([-_ ]?state)?"
+        + @"|rec(ording)?|pre|post|baseline|follow[-_ ]?up|retest|raw|clean(ed)?|filtered|eeg|data|edf|mat|export";
 
-    /// <summary>The subject among the folders below a class and the file's own name.</summary>
-    /// <param name="steps">Those names, outermost first.</param>
-    /// <param name="isShared">Whether both classes have a folder of a name, as they would for a task or a site.</param>
-    public static string Of(IReadOnlyList<string> steps, Func<string, bool> isShared)
+    /// <summary>A folder or a number that would join more names than this is a site's or a batch's, not a child's.</summary>
+    private const int MostSittings = 6;
+
+    /// <summary>Each file's subject: the first folder below its class that can be one child's, or else what its own name says.</summary>
+    public static List<string> Of(IReadOnlyList<PlacedFile> files)
     {
-        if (steps.Select(step => Code().Match(step)).FirstOrDefault(match => match.Success) is { } code) return code.Value;
-        var folder = steps.SkipLast(1).FirstOrDefault(step => !OnlySitting().IsMatch(step) && (step.Any(char.IsDigit) || !isShared(step)));
-        return SittingSuffix().Replace(folder ?? steps[^1], "");
+        var numbered = files.GroupBy(file => (file.Diagnosis, Fold(UpToNumber(file.Stem)))).ToDictionary(same => same.Key, same => same.DistinctBy(file => Fold(WithoutSittings(file.Stem))).Count());
+        var numbers = numbered.Keys.CountBy(key => key.Diagnosis).ToDictionary();
+        string OfStem(PlacedFile file) => numbered[(file.Diagnosis, Fold(UpToNumber(file.Stem)))] is var joined && !Code().IsMatch(file.Stem) && (joined > MostSittings || (joined > 2 && numbers[file.Diagnosis] == 1))
+            ? WithoutSittings(file.Stem)
+            : UpToNumber(file.Stem);
+
+        var inFolder = files.SelectMany(file => file.Folders.Select(folder => (Folder: Fold(folder), File: file))).ToLookup(pair => pair.Folder, pair => pair.File);
+        var sizes = files.CountBy(file => file.Diagnosis).ToDictionary();
+        var holdsMany = inFolder.ToDictionary(folder => folder.Key, folder =>
+        {
+            var (shared, own) = (folder.DistinctBy(file => file.Diagnosis).Count() > 1, folder.GroupBy(file => file.Diagnosis).MaxBy(same => same.Count())!);
+            var names = own.Select(OfStem).Where(name => !OnlySitting().IsMatch(name)).DistinctBy(Fold).ToList();
+            return !Code().IsMatch(folder.Key) && (names.Count > MostSittings || (own.Count() == sizes[own.Key] && names.Count > 1)
+                || (shared && (!folder.Key.Any(char.IsDigit) || names.Exists(Code().IsMatch))));
+        });
+        return [.. files.Select(file => file.Folders.FirstOrDefault(folder => !OnlySitting().IsMatch(folder) && !holdsMany[Fold(folder)]) is { } own ? UpToNumber(own) : OfStem(file))];
     }
+
+    /// <summary>A name as far as its first number that is no date or sitting: A01 of A01_2, and 001 of rest_001.</summary>
+    private static string UpToNumber(string name)
+    {
+        if (Code().Match(name) is { Success: true } code) return code.Value;
+        var plain = WithoutSittings(name);
+        return Numbered().Matches(plain).FirstOrDefault(word => !OnlySitting().IsMatch(word.Value)) is { } number ? plain[..(number.Index + number.Length)] : plain;
+    }
+
+    private static string WithoutSittings(string name) => Sitting().Replace(name, "").Trim('-', '_', ' ', '.') is { Length: > 0 } rest ? rest : name;
 
     /// <summary>
     /// A name without case or accents. macOS stores an accent as a character of its own and spreadsheets do not,
@@ -32,9 +59,12 @@ internal static partial class SubjectNames
     [GeneratedRegex(@"^(sub-[\p{L}\d]+|(s|sub|subj|subject|p|pt|v|id|child|patient|participant|denek)[-_ ]?\d+\p{L}?)(?=$|[-_ .])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Code();
 
-    [GeneratedRegex($@"^(({Sittings}|(site|cent(re|er))[-_ ]?\w*|ses-\w+|(19|20)\d\d|.*\.zip)[-_ ]*)+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
+    [GeneratedRegex($@"^(({Sittings}|(site|cent(re|er))[-_ ]?\w*|ses-\w+|(19|20)\d\d(-?\d\d-?\d\d)?|ages?[-_ ]?\d.*|\d+[-–]\d+ ?\p{{L}}*|.*\.zip)[-_ ]*)+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
     private static partial Regex OnlySitting();
 
-    [GeneratedRegex($@"(?<=.)[-_ .]+({Sittings})([-_ .].*)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex SittingSuffix();
+    [GeneratedRegex($@"(^|[-_ .]+)({Sittings}|(ses|task)-[a-z\d]+)(?=$|[-_ .])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Sitting();
+
+    [GeneratedRegex(@"[^-_ .]*\d[^-_ .]*")]
+    private static partial Regex Numbered();
 }

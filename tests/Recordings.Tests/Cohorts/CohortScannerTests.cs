@@ -28,6 +28,11 @@ public sealed class CohortScannerTests : IDisposable
     [InlineData("ADHD/cpt/007.edf|Control/cpt/008.edf|Control/patient09/a.edf", "007+ 008- patient09-")]
     [InlineData("ADHD/1.edf|ADHD/2.edf|Control/1.edf|Control/2.edf", "adhd/1+ adhd/2+ control/1- control/2-")]
     [InlineData("adhd_01.edf|control_02_run1.edf|control_02_run2.edf", "adhd_01+ control_02- control_02-")]
+    [InlineData("ADHD/A01_1.edf|ADHD/A01_2.edf|ADHD/A02_1.edf|Control/003_T1.edf|Control/003_T2.edf|Control/C4_rest.edf|Control/C4_cpt.edf", "003- 003- A01+ A01+ A02+ C4- C4-")]
+    [InlineData("ADHD/ali/V1.edf|ADHD/ali/V2.edf|ADHD/can/V1.edf|Control/ece/V1.edf|Control/efe/V1.edf", "ali+ ali+ can+ ece- efe-")]
+    [InlineData("ADHD/ADHD_EEG_01.edf|ADHD/ADHD_EEG_02.edf|Control/rest_EO_003.edf|Control/rest_EC_003.edf|Control/rest_EO_004.edf", "003- 003- 004- ADHD_01+ ADHD_02+")]
+    [InlineData("ADHD/6-8 years/ali.edf|ADHD/6-8 years/can.edf|ADHD/9-12 years/ece.edf|Control/2021_01.edf|Control/2021_02.edf", "2021_01- 2021_02- ali+ can+ ece+")]
+    [InlineData("ADHD/izmir/a1.edf|ADHD/izmir/a2.edf|Control/g2_1.edf|Control/g2_2.edf|Control/g2_3.edf", "a1+ a2+ g2_1- g2_2- g2_3-")]
     public void Folders_and_names_give_subjects_and_classes_in_any_culture(string files, string expected) => Assert.All((string[])["en-US", "tr-TR", "de-DE"], culture =>
     {
         CultureInfo.CurrentCulture = new CultureInfo(culture);
@@ -59,6 +64,34 @@ public sealed class CohortScannerTests : IDisposable
         if (text is not null) File.WriteAllText(table, text);
         var cohort = Scan("007.edf|012_rest.edf|x3/eeg.edf", new CohortSettings { Labels = table });
         Assert.Equal(("007+ 012- x3-", "8.5", 0), (Subjects(cohort), cohort.Recordings[0].Columns["age"], cohort.Excluded.Count));
+    }
+
+    [Theory]
+    [InlineData("id,group\n1,ADHD\n2,ADHD\n3,HC", "1/1.edf|1/2.edf|2/1.edf|3/1.edf|3/2.edf", "1+ 1+ 2+ 3- 3-")]
+    [InlineData("file,subject,group\nx.edf,ali,ADHD\ny.edf,ali,ADHD\nz,ece,HC", "x.edf|y.edf|z.edf", "ali+ ali+ ece-")]
+    [InlineData("id,group\na,ADHD\nb,HC\nc,HC", "ADHD/a.edf|Control/a.edf|Control/b.edf|ADHD/c.edf", "b- c-")]
+    public void A_table_matches_folders_or_its_own_column_of_files(string table, string files, string expected)
+    {
+        File.WriteAllText(_folder["c/labels.csv"], table);
+        var cohort = Scan(files, new CohortSettings { Labels = "labels.csv" });
+        Assert.Equal(expected, Subjects(cohort));
+        Assert.Equal(files.StartsWith("ADHD", StringComparison.Ordinal), cohort.Warnings.Any(warning => warning.Contains("two labels", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("id,group\na,ADHD+\nb,ADHD-", "not clear")]
+    [InlineData("id,diagnosis,condition\na,ADHD,control\nb,HC,patient", "different classes")]
+    public void A_table_that_could_be_read_two_ways_is_asked_about(string table, string cause)
+    {
+        File.WriteAllText(_folder["c/labels.csv"], table);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Scan("a.edf|b.edf", new CohortSettings { Labels = "labels.csv" })).Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Another_task_between_a_subjects_rows_is_a_gap()
+    {
+        File.WriteAllLines(_folder["c/all.csv"], Enumerable.Range(0, 600).Select(row => $"a,ADHD,{(row / 200 == 1 ? "go" : "rest")},{row % 7},{row % 5}").Prepend("id,class,task,Fz,Cz"));
+        Assert.Equal([2], SampleFiles.Read(Scan("", new CohortSettings { SampleRate = 100 }).Recordings[1].Source).Header.BreakSeconds);
     }
 
     [Fact]

@@ -42,6 +42,14 @@ public sealed class TableTests : IDisposable
     public void A_time_of_unknown_unit_gives_no_rate() => Assert.Contains("cohort.sample_rate", Refusal(Write("time|Fz|Cz|Pz\n", time => $"{4 * time}|")), StringComparison.Ordinal);
 
     [Fact]
+    public void A_tables_own_time_and_units_count_even_with_a_time_missing_and_another_rate_given()
+    {
+        var (header, samples) = Read(Write("time|Fz|Cz|Pz\ns|mV|mV|mV\n", time => time == 99 ? "|" : Invariant($"{time / 128.0}|")), 256);
+        AssertSamples(samples, 250);
+        Assert.Equal((128, 1), (header.RateHz, header.Warnings.Count));
+    }
+
+    [Fact]
     public void A_jump_in_time_is_a_gap() => Assert.Equal([0.8], Read(Write("time_ms|Fz|Cz|Pz\n", time => $"{4 * time + (time >= 200 ? 5000 : 0)}|")).Header.BreakSeconds);
 
     [Fact]

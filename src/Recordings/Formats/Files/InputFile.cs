@@ -19,7 +19,7 @@ internal abstract class InputFile(string path)
     {
         try
         {
-            InputFile file = DiskFile.Find(source.Path, roots) ?? throw new InputException(source.Path, "there is no such file. Check the path.");
+            InputFile file = DiskFile.Find(source.Path, roots) ?? throw new InputException(source.Path, Directory.Exists(source.Path) ? "it is a folder. Name the files in it." : "there is no such file. Check the path.");
             if (source.Entry is { } entry) file = ArchiveFile.Find(file, entry);
             return file.Length != 0 ? use(file) : throw file.Fault("it is empty. Copy or export it again.");
         }

@@ -16,6 +16,8 @@ internal static partial class ColumnNames
     /// <summary>The columns that may name the subject, likeliest first.</summary>
     public static IEnumerable<int> SubjectColumns(IReadOnlyList<string> header, string? chosen) => Find(header, chosen is null ? Subjects : [Key(chosen)]);
 
+    public static IEnumerable<int> FileColumns(IReadOnlyList<string> header) => Find(header, ["filename", "file", "recording", "path"]);
+
     /// <summary>The columns that may name the class, likeliest first.</summary>
     public static IEnumerable<int> ClassColumns(IReadOnlyList<string> header, string? chosen) => Find(header, chosen is null ? Classes : [Key(chosen)]);
 

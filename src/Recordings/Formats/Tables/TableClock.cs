@@ -21,6 +21,7 @@ internal sealed class TableClock(int column)
 
     public void Add(double time)
     {
+        if (double.IsNaN(time) && _steps > 0) time = _last + _elapsed / _steps;
         var step = time - _last;
         _last = time;
         if (_rows++ == 0) return;
@@ -28,15 +29,15 @@ internal sealed class TableClock(int column)
         else if (Gaps.Count < ReaderLimits.Annotations) Gaps.Add(_rows - 1);
     }
 
-    /// <summary>The rate, or null where the column's unit is in doubt. With <paramref name="trusted"/>, small steps are taken for seconds.</summary>
-    public double? RateHz(string? name, bool trusted)
+    /// <summary>The rate, or null where the column's unit is in doubt. A step of 0.04 or less can only be in seconds.</summary>
+    public double? RateHz(string? name)
     {
         if (!IsSteady) return null;
         var (key, step) = (ColumnNames.Key(name ?? ""), _elapsed / _steps);
         double? seconds = key switch
         {
             _ when key.EndsWith("ms", StringComparison.Ordinal) || key.Contains("msec", StringComparison.Ordinal) || key.Contains("milli", StringComparison.Ordinal) => step / 1000,
-            _ when step <= 0.04 && (trusted || key is "times" || key.Contains("sec", StringComparison.Ordinal)) => step,
+            _ when step <= 0.04 => step,
             _ => null,
         };
         return 1 / seconds is { } rate ? Math.Abs(rate - Math.Round(rate)) < 5e-4 * rate ? Math.Round(rate) : rate : null;

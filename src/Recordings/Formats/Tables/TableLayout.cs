@@ -12,6 +12,9 @@ internal sealed record TableLayout(byte Delimiter, IReadOnlyList<string>? Header
 {
     private const int RowsToJudge = 60;
 
+    /// <summary>The row just above the samples, which may give their units.</summary>
+    public IReadOnlyList<string>? Units { get; init; }
+
     /// <summary>Null where no row of numbers is near its start.</summary>
     public static TableLayout? Detect(InputFile file)
     {
@@ -47,6 +50,6 @@ internal sealed record TableLayout(byte Delimiter, IReadOnlyList<string>? Header
         // Of a row of names and a row of units under it, the names differ more. R leaves out the name of its row numbers.
         var header = rows.Take(first).Where(row => row.Length >= width - 1 && 2 * row.Count(cell => cell != "") > usual).Reverse().MaxBy(row => row.Distinct().Count());
         if (header?.Length == width - 1) header = rows[first][^1] == "" ? [.. header, ""] : ["", .. header];
-        return new TableLayout(delimiter, header?[..width], rows[first], lines[first].Start);
+        return new TableLayout(delimiter, header?[..width], rows[first], lines[first].Start) { Units = rows.ElementAtOrDefault(first - 1) };
     }
 }

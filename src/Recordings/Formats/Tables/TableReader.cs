@@ -16,17 +16,17 @@ internal static partial class TableReader
             throw file.Fault($"it holds {many.Count} recordings. Give it as a cohort, or save one recording a file.");
 
         var clock = new TableClock(columns.FirstOrDefault(column => layout.Header is { } names && ColumnNames.IsTime(names[column]), columns[0]));
-        var (numbers, samples) = Parse(file, layout, columns, source.Rows, clock);
+        var (numbers, samples, pauses) = Parse(file, layout, columns, source.Rows, clock);
         var clockName = layout.Header?[clock.Column];
         var named = clockName is not null && ColumnNames.IsTime(clockName);
         var isClock = named || (columns.Count > 1 && clock.IsSteady && source.Labels?.Count != columns.Count && (clockName is null || ElectrodeNames.KindOf(clockName) is null));
-        var rateHz = isClock ? clock.RateHz(clockName, trusted: source.RateHz is null) : null;
+        var rateHz = isClock ? clock.RateHz(clockName) : null;
 
         var channels = columns.Index().Where(column => !(isClock && column.Item == clock.Column) && !(layout.Header is { } names && ColumnNames.IsTime(names[column.Item])))
-            .Select(column => Describe(column.Index, layout.Header?[column.Item], rateHz, samples));
+            .Select(column => Describe(column.Index, layout.Header?[column.Item], layout.Units?.ElementAtOrDefault(column.Item), rateHz, samples));
         return new FileContents("CSV", [.. channels], new MatrixReader(numbers, new MatrixLayout(new SampleEncoding(SampleType.Float64), columns.Count, samples, Multiplexed: true)))
         {
-            BreakSeconds = isClock && (rateHz ?? source.RateHz) is { } rate ? [.. clock.Gaps.Select(row => row / rate)] : [],
+            BreakSeconds = (rateHz ?? source.RateHz) is { } rate ? [.. pauses.Concat(isClock ? clock.Gaps : []).Select(row => row / rate)] : [],
         };
     }
 
@@ -34,21 +34,24 @@ internal static partial class TableReader
         ? !ColumnNames.IsBookkeeping(name) && source.Rows?.Keys.ContainsKey(name) != true && (TableLayout.IsNumber(layout.FirstRow[column]) || ElectrodeNames.Resolve(name) is not null)
         : TableLayout.IsNumber(layout.FirstRow[column]) || (layout.FirstRow[column] == "" && column < layout.FirstRow.Count - 1);
 
-    private static StoredChannel Describe(int index, string? name, double? rateHz, long samples)
+    private static StoredChannel Describe(int index, string? name, string? unitBelow, double? rateHz, long samples)
     {
         var match = Unit().Match(name ?? "");
         var unit = match.Success ? Voltages.Microvolts(match.Groups[1].Value) : null;
         var label = unit is not null ? name![..match.Index] : name == $"Ch{index + 1}" ? null : name;
+        unit ??= Voltages.Microvolts(unitBelow?.Trim('(', ')', '[', ']') ?? "");
         return new StoredChannel(index, label, rateHz, samples) { Gain = unit ?? 1, InMicrovolts = unit is not null };
     }
 
-    private static (Stream Numbers, long Samples) Parse(InputFile file, TableLayout layout, List<int> columns, TableRows? rows, TableClock clock)
+    /// <summary>A pause is where the same subject did something else, such as another task, between two of these rows.</summary>
+    private static (Stream Numbers, long Samples, HashSet<long> Pauses) Parse(InputFile file, TableLayout layout, List<int> columns, TableRows? rows, TableClock clock)
     {
         using var spool = new Spool();
         using var reader = new LineReader(file, rows?.Start ?? layout.DataStart);
         var (cutter, row, count) = (new RowCutter(layout.Delimiter), new double[columns.Count], 0L);
         var keys = (rows?.Keys ?? new Dictionary<string, string>()).Select(key => (Column: layout.Header?.ToList().IndexOf(key.Key) ?? -1, key.Value)).ToList();
         if (keys.Exists(key => key.Column < 0)) throw file.Fault("it changed while it was read. Try again.");
+        var (pauses, subject) = (new HashSet<long>(), keys.FindAll(key => !ColumnNames.IsSitting(layout.Header![key.Column])));
         var (needed, clockAt) = (keys.Select(key => key.Column).Concat(columns).Max() + 1, columns.IndexOf(clock.Column));
         while (reader.Position < (rows?.End ?? long.MaxValue) && reader.TryRead(out var line))
         {
@@ -56,7 +59,12 @@ internal static partial class TableReader
             if (cells.IsEmpty) continue;
             if (cells.Length < needed || (cells.Length > layout.FirstRow.Count && !line[cells[layout.FirstRow.Count]].IsEmpty))
                 throw file.Damaged($"row {count + 1} of its samples has {cells.Length} cells, not {layout.FirstRow.Count}");
-            if (!Matches(line, cells, keys)) continue;
+            if (!Matches(line, cells, keys))
+            {
+                if (Matches(line, cells, subject)) pauses.Add(count);
+                continue;
+            }
+
             for (var i = 0; i < row.Length; i++)
             {
                 var cell = line[cells[columns[i]]];
@@ -69,7 +77,7 @@ internal static partial class TableReader
             count++;
         }
 
-        return (spool.Finish(), count);
+        return (spool.Finish(), count, pauses);
     }
 
     private static bool Matches(ReadOnlySpan<byte> line, ReadOnlySpan<Range> cells, List<(int Column, string Value)> keys)
