@@ -24,6 +24,11 @@ internal static class BuildBenchmarks
 
         var peer = Rig.Run(Rig.Python, rig.Peer, rig.Cohort, rig["peer"]);
         Rig.Show("Against the peer, process start to exit", $"{peer.Seconds:0.0} s: {peer.Seconds / ours.Seconds:0.0} times");
+    }
+
+    public static void AgainstPictures(Rig rig)
+    {
+        var ours = rig.Build(rig.Cohort);
         var drawn = Rig.Run(Rig.Python, rig.Peer, Shortest(rig), rig["png"], "--png");
         Rig.Show($"Per image, against --png on {drawn["recordings"]} subjects", $"{drawn["imagesPerSecond"]} images a second: {ours["images"] / ours.Seconds / drawn["imagesPerSecond"]:0} times");
     }

@@ -4,6 +4,7 @@ var benchmarks = new Dictionary<string, Action<Rig>>
 {
     ["kernels"] = KernelBenchmarks.Run,
     ["build"] = BuildBenchmarks.AgainstThePeer,
+    ["pictures"] = BuildBenchmarks.AgainstPictures,
     ["nodes"] = BuildBenchmarks.TwoNodes,
     ["training"] = LearningBenchmarks.Training,
     ["tsne"] = LearningBenchmarks.Tsne,
