@@ -22,8 +22,11 @@ internal sealed record Fitting(long Seed, CancellationToken Cancellation)
 
     public Action<UnitProgress> Progress { get; init; } = _ => { };
 
-    /// <summary>The test examples, without labels. Only a published protocol that embeds them with the others gives them.</summary>
-    public Example[]? Transductive { get; init; }
+    /// <summary>Where any unit of the run may keep what the others would also compute.</summary>
+    public (UnitFolder Folder, Lease Lease)? Shared { get; init; }
+
+    /// <summary>Groups of recordings, test ones among them, that share a map. Only a published protocol gives them.</summary>
+    public IReadOnlyList<int[]>? EmbeddedTogether { get; init; }
 }
 
 /// <summary>Fits models. It is given training examples only, and anything that it fits across subjects is part of its model.</summary>

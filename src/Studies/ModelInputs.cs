@@ -13,6 +13,9 @@ public static class ModelInputs
 
     public static bool IsNetwork(ModelSettings model) => UsesImages(model) || UsesSignal(model) || model.Name == "bilstm";
 
+    /// <summary>The share of a fold's training subjects that is held back. Only networks have epochs to validate.</summary>
+    public static double ValidationShare(Study study) => IsNetwork(study.Model) ? study.Train.ValidationShare : 0;
+
     /// <summary>The items of a setting that joins them by +.</summary>
     public static string[] Items(string joined) => joined.Split('+', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 

@@ -79,6 +79,11 @@ public sealed class Protocols
         return new Fold(all.Take([.. order[..from].Concat(order[(to + validated)..]).Order()]), all.Take([.. order[to..(to + validated)].Order()]), all.Take([.. order[from..to].Order()]).Examples);
     }
 
+    /// <summary>The groups of recordings that the published protocol embeds together, whichever side of its split they are on.</summary>
+    public IReadOnlyList<int[]> EmbeddedTogether() => [.. _participants.Own
+        .GroupBy(subject => _study.Evaluate.Published.Embedding switch { "by-subject" => subject, "by-class" => Subjects[subject].IsAdhd ? 1 : 0, _ => 0 })
+        .Select(group => group.SelectMany(subject => Subjects[subject].Recordings).Order().ToArray())];
+
     /// <exception cref="StudyException">The cohort is too small for the folds.</exception>
     public void Check()
     {

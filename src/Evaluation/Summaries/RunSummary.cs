@@ -72,9 +72,11 @@ public sealed class RunSummary
     /// <summary>Each subject's headline probability, as the mean over repeats.</summary>
     public Outcome[] SubjectOutcomes => Outcome.BySubject(Outcomes.SelectMany(Outcome.BySubject));
 
-    private static string? LeakOf(Study study) => study.Evaluate.Published.Split switch
+    private static string? LeakOf(Study study) => (study.Evaluate.Published.Split, ModelInputs.UsesSignal(study.Model) ? study.Evaluate.Published.Embedding ?? "joint" : null) switch
     {
-        not "subject-folds" => "each child is in both the training and the test set, so the model can score by recognising children",
-        _ => ModelInputs.UsesSignal(study.Model) ? "the test subjects' signals shape the embedding, though their labels do not" : null,
+        (_, "by-class") => "each class has a map of its own, so a test subject's diagnosis decides what the network sees",
+        (not "subject-folds", _) => "each child is in both the training and the test set, so the model can score by recognising children",
+        (_, "joint") => "the test subjects' signals shape the embedding, though their labels do not",
+        _ => null,
     };
 }

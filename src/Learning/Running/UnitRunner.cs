@@ -32,8 +32,6 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
         });
     }
 
-    private static double ValidationShare(Study study) => ModelInputs.IsNetwork(study.Model) ? study.Train.ValidationShare : 0;
-
     private Inputs InputsOf(Study study) => new(results.Folder.Store, Plan.Participants.Recordings, Plan.Run.Dataset.Preparation.Electrodes, study);
 
     private Study StudyOf(int cell)
@@ -60,7 +58,7 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
             if (!timed.TryGetValue(alike, out var each)) timed[alike] = each = learner.Rehearse();
 
             // Scoring an example takes about a third as long as training on it.
-            var fold = Plan.Protocols.FoldOf(Plan.Protocols.Split(0, 0, ValidationShare(study)), learner.ExamplesOf, study.Train.ExamplesPerSubject);
+            var fold = Plan.Protocols.FoldOf(Plan.Protocols.Split(0, 0, ModelInputs.ValidationShare(study)), learner.ExamplesOf, study.Train.ExamplesPerSubject);
             seconds.Add(each * (study.Train.Epochs * (fold.Training.Count + fold.Validation.Count / 3.0) + fold.Test.Length / 3.0));
         }
 
@@ -78,8 +76,8 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
         var fold = unit.Kind switch
         {
             UnitKind.Published => protocols.PublishedFold(unit.Fold, learner.ExamplesOf, cap),
-            UnitKind.Final => protocols.FoldOf(protocols.Final(study.Train.Patience is null ? 0 : ValidationShare(study)), learner.ExamplesOf, cap),
-            _ => protocols.FoldOf(protocols.Split(unit.Repeat, unit.Fold, ValidationShare(study), unit.Kind == UnitKind.Inner ? unit.Number : null), learner.ExamplesOf, cap),
+            UnitKind.Final => protocols.FoldOf(protocols.Final(study.Train.Patience is null ? 0 : ModelInputs.ValidationShare(study)), learner.ExamplesOf, cap),
+            _ => protocols.FoldOf(protocols.Split(unit.Repeat, unit.Fold, ModelInputs.ValidationShare(study), unit.Kind == UnitKind.Inner ? unit.Number : null), learner.ExamplesOf, cap),
         };
         if (fold.Training.IsAdhd.Distinct().Count() < 2) throw new StudyException($"The {Plan.Describe(unit)} would train on one class. Use more examples or subjects.");
 
@@ -88,7 +86,8 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
         {
             Checkpoints = (folder, lease),
             Progress = progress,
-            Transductive = unit.Kind == UnitKind.Published ? fold.Test : null,
+            Shared = (results.Folder.Unit("shared"), lease),
+            EmbeddedTogether = unit.Kind == UnitKind.Published ? protocols.EmbeddedTogether() : null,
         });
         var fitted = clock.Elapsed;
         var predictions = Predictions.Of(fold.Test, model.Score(fold.Test, cancellation));
@@ -106,7 +105,7 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
         var (study, shuffled) = (StudyOf(results.BestCell()), new Protocols(Plan.Participants, Plan.Run.Study, number));
         using var learner = Learners.Create(InputsOf(study));
         var fitting = new Fitting(SeededRandom.DeriveSeed(study.Seed, "permutation", number), cancellation) { Progress = progress };
-        var repeats = CrossValidation.Run(shuffled, learner, ValidationShare(study), study.Train.ExamplesPerSubject, fitting);
+        var repeats = CrossValidation.Run(shuffled, learner, ModelInputs.ValidationShare(study), study.Train.ExamplesPerSubject, fitting);
         return new PermutationResult(RunResults.SubjectAuc(repeats.Select(repeat => Outcome.Of(repeat, Plan.Participants, shuffled.Subjects))));
     }
 }

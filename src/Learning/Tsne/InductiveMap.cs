@@ -11,12 +11,12 @@ internal sealed class InductiveMap(Rows sample, Rows places, int neighbours)
 {
     private readonly NeighbourSearch _search = new(sample);
 
-    public static InductiveMap Fit(Rows sample, EmbeddingSettings settings, long seed, CancellationToken cancellation) => new(sample, Embed(sample, settings, seed, cancellation), settings.Neighbours);
+    public static InductiveMap Fit(Rows sample, EmbeddingSettings settings, long seed, CancellationToken cancellation) => new(sample, Embed(sample, settings, seed, _ => { }, cancellation), settings.Neighbours);
 
     /// <summary>The points' places, scaled to unit deviation for a network.</summary>
-    public static Rows Embed(Rows points, EmbeddingSettings settings, long seed, CancellationToken cancellation)
+    public static Rows Embed(Rows points, EmbeddingSettings settings, long seed, Action<double> progress, CancellationToken cancellation)
     {
-        var places = new Rows(points.Count, 2, MemoryMarshal.Cast<Vector2, float>(TsneMap.Embed(points.Values, points.Width, settings, seed, cancellation)).ToArray());
+        var places = new Rows(points.Count, 2, MemoryMarshal.Cast<Vector2, float>(TsneMap.Embed(points, settings, seed, progress, cancellation)).ToArray());
         return Scaler.Fit(places).Apply(places);
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -6,23 +7,35 @@ using AdhdEeg.Learning.Features;
 
 namespace AdhdEeg.Learning.Tsne;
 
-/// <summary>Exact nearest neighbours by comparing with every point, a vector of points at a time. In 19 dimensions a tree prunes too little to pay.</summary>
+/// <summary>
+/// Exact nearest neighbours, a block of points at a time. In 19 dimensions a walk down a tree prunes too little to pay, so every block is
+/// considered, nearest first, and passed over if its bounds are too far. That gains most on points in an <see cref="Arrangement"/>.
+/// </summary>
 internal sealed class NeighbourSearch
 {
     /// <summary>This many queries meet each block of points while it is in the processor's cache.</summary>
-    private const int Queries = 64, Block = 4 * 8;
+    private const int Queries = 32, Block = 4 * 8;
 
     private readonly float[] _blocks;
+    private readonly Rows _least, _most, _centres;
     private readonly int _width;
 
     /// <summary>Lays the points out in blocks, one coordinate after another, with far-away points as padding.</summary>
     public NeighbourSearch(Rows points)
     {
-        _width = points.Width;
-        _blocks = new float[(points.Count + Block - 1) / Block * Block * _width];
-        Array.Fill(_blocks, 1e18f);
-        for (var point = 0; point < points.Count; point++)
-            for (var axis = 0; axis < _width; axis++) _blocks[(point / Block * _width + axis) * Block + point % Block] = points[point][axis];
+        var count = (points.Count + Block - 1) / Block;
+        (_width, _blocks) = (points.Width, new float[count * Block * points.Width]);
+        (_least, _most, _centres) = (new Rows(count, _width), new Rows(count, _width), new Rows(count, _width));
+        for (var block = 0; block < count; block++)
+        {
+            var own = Math.Min(Block, points.Count - block * Block);
+            for (var axis = 0; axis < _width; axis++)
+            {
+                var values = _blocks.AsSpan((block * _width + axis) * Block, Block);
+                for (var i = 0; i < Block; i++) values[i] = i < own ? points[block * Block + i][axis] : 1e18f;
+                (_least[block][axis], _most[block][axis], _centres[block][axis]) = (TensorPrimitives.Min<float>(values[..own]), TensorPrimitives.Max<float>(values[..own]), TensorPrimitives.Average<float>(values[..own]));
+            }
+        }
     }
 
     /// <summary>Each query's <paramref name="count"/> nearest points and their squared distances, nearest first.</summary>
@@ -32,11 +45,50 @@ internal sealed class NeighbourSearch
         Array.Fill(distances, float.MaxValue);
         Cores.For((queries.Count + Queries - 1) / Queries, group =>
         {
-            var last = Math.Min(queries.Count, (group + 1) * Queries);
-            for (var first = 0; first < _blocks.Length / _width; first += Block)
-                for (var query = group * Queries; query < last; query++) Compare(queries[query], first, points.AsSpan(query * count, count), distances.AsSpan(query * count, count));
+            var (first, own) = (group * Queries, Math.Min(Queries, queries.Count - group * Queries));
+            var (axes, reach) = (queries.Take([.. Enumerable.Range(first, Queries).Select(query => Math.Min(query, queries.Count - 1))]).Transposed(), new float[Queries]);
+            reach.AsSpan(0, own).Fill(float.MaxValue);
+            foreach (var block in ByDistance(queries[first + own / 2]))
+            {
+                for (var near = Within(axes.Values, reach, block); near != 0; near &= near - 1)
+                {
+                    var query = first + BitOperations.TrailingZeroCount(near);
+                    Compare(queries[query], block * Block, points.AsSpan(query * count, count), distances.AsSpan(query * count, count));
+                    reach[query - first] = distances[(query + 1) * count - 1];
+                }
+            }
         }, cancellation);
         return (points, distances);
+    }
+
+    private int[] ByDistance(ReadOnlySpan<float> point)
+    {
+        var (blocks, distances) = (Enumerable.Range(0, _centres.Count).ToArray(), new float[_centres.Count]);
+        for (var block = 0; block < blocks.Length; block++) distances[block] = TensorPrimitives.Distance(point, _centres[block]);
+        Array.Sort(distances, blocks);
+        return blocks;
+    }
+
+    /// <summary>A bit for each query whose squared distance from a block's bounds is under its <paramref name="reach"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint Within(float[] axes, float[] reach, int block)
+    {
+        ReadOnlySpan<float> least = _least[block], most = _most[block];
+        var near = 0u;
+        for (var lane = 0; lane < Queries; lane += 8)
+        {
+            var sum = Vector256<float>.Zero;
+            for (var axis = 0; axis < least.Length; axis++)
+            {
+                var own = Vector256.LoadUnsafe(ref axes[axis * Queries + lane]);
+                var gap = own - Vector256.MinNative(Vector256.MaxNative(own, Vector256.Create(least[axis])), Vector256.Create(most[axis]));
+                sum = Vector256.MultiplyAddEstimate(gap, gap, sum);
+            }
+
+            near |= Vector256.LessThan(sum, Vector256.LoadUnsafe(ref reach[lane])).ExtractMostSignificantBits() << lane;
+        }
+
+        return near;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

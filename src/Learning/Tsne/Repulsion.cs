@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace AdhdEeg.Learning.Tsne;
 
@@ -11,7 +10,7 @@ namespace AdhdEeg.Learning.Tsne;
 /// </summary>
 internal sealed class Repulsion(int count)
 {
-    private const int LeafPoints = 32, Width = 8;
+    private const int LeafPoints = 64;
 
     /// <summary>A cell acts as one point on a leaf that is this many of its widths from its centre of mass.</summary>
     private const float Separation = 2;
@@ -31,8 +30,8 @@ internal sealed class Repulsion(int count)
         var totals = new double[(_leaves.Count + 15) / 16];
         Cores.For(totals.Length, group =>
         {
-            var sources = new Sources();
-            for (var leaf = 16 * group; leaf < Math.Min(_leaves.Count, 16 * group + 16); leaf++) totals[group] += Push(_cells[_leaves[leaf]], sources, forces);
+            var masses = new Masses();
+            for (var leaf = 16 * group; leaf < Math.Min(_leaves.Count, 16 * group + 16); leaf++) totals[group] += Push(_cells[_leaves[leaf]], masses, forces);
         }, cancellation);
         return totals.Sum() - count;
     }
@@ -69,9 +68,9 @@ internal sealed class Repulsion(int count)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Push(Cell leaf, Sources sources, Vector2[] forces)
+    private double Push(Cell leaf, Masses masses, Vector2[] forces)
     {
-        sources.Count = 0;
+        masses.Clear();
         var cells = CollectionsMarshal.AsSpan(_cells);
         for (var at = 0; at < cells.Length;)
         {
@@ -79,44 +78,16 @@ internal sealed class Repulsion(int count)
             var (gap, extent) = (cell.Centre - Vector2.MinNative(Vector2.MaxNative(cell.Centre, leaf.Low), leaf.High), cell.High - cell.Low);
             var reach = Separation * float.MaxNative(extent.X, extent.Y);
             var far = gap.LengthSquared() >= reach * reach;
-            if (far) sources.Add(cell.Centre, cell.To - cell.From);
-            else if (cell.Next == at + 1) for (var i = cell.From; i < cell.To; i++) sources.Add(_sorted[i], 1);
+            if (far) masses.Add(cell.Centre, cell.To - cell.From);
+            else if (cell.Next == at + 1) for (var i = cell.From; i < cell.To; i++) masses.Add(_sorted[i], 1);
             at = far ? cell.Next : at + 1;
         }
 
-        while (sources.Count % Width != 0) sources.Add(Vector2.Zero, 0);
+        masses.Pad();
         var total = 0.0;
-        for (var i = leaf.From; i < leaf.To; i++)
-        {
-            Vector256<float> x = Vector256.Create(_sorted[i].X), y = Vector256.Create(_sorted[i].Y), sum = default, pushX = default, pushY = default;
-            for (nuint at = 0; at < (nuint)sources.Count; at += Width)
-            {
-                Vector256<float> dx = x - Vector256.LoadUnsafe(ref sources.X[0], at), dy = y - Vector256.LoadUnsafe(ref sources.Y[0], at);
-                var near = Vector256<float>.One / Vector256.MultiplyAddEstimate(dx, dx, Vector256.MultiplyAddEstimate(dy, dy, Vector256<float>.One));
-                var weight = near * Vector256.LoadUnsafe(ref sources.Mass[0], at);
-                (sum, pushX, pushY) = (sum + weight, Vector256.MultiplyAddEstimate(weight * near, dx, pushX), Vector256.MultiplyAddEstimate(weight * near, dy, pushY));
-            }
-
-            (forces[_order[i]], total) = (new Vector2(Vector256.Sum(pushX), Vector256.Sum(pushY)), total + Vector256.Sum(sum));
-        }
-
+        for (var i = leaf.From; i < leaf.To; i++) total += masses.Push(_sorted[i], out forces[_order[i]]);
         return total;
     }
 
     private readonly record struct Cell(int From, int To, Vector2 Low, Vector2 High, Vector2 Centre, int Next);
-
-    /// <summary>The points and cells that act on one leaf.</summary>
-    private sealed class Sources
-    {
-        public float[] X = new float[512], Y = new float[512], Mass = new float[512];
-
-        public int Count { get; set; }
-
-        public void Add(Vector2 place, float mass)
-        {
-            if (Count == X.Length) (X, Y, Mass) = ([.. X, .. X], [.. Y, .. Y], [.. Mass, .. Mass]);
-            (X[Count], Y[Count], Mass[Count]) = (place.X, place.Y, mass);
-            Count++;
-        }
-    }
 }

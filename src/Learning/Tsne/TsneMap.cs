@@ -6,7 +6,6 @@ using System.Runtime.Intrinsics;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Signal;
 using AdhdEeg.Studies.Settings;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AdhdEeg.Learning.Tsne;
 
@@ -17,9 +16,21 @@ public static class TsneMap
     private const float Exaggeration = 12, StartDeviation = 1e-4f;
 
     /// <summary>Embeds points that lie one after another, each of <paramref name="width"/> values. The same seed gives the same bits on any number of cores.</summary>
-    public static Vector2[] Embed(float[] values, int width, EmbeddingSettings settings, long seed, CancellationToken cancellation)
+    public static Vector2[] Embed(float[] values, int width, EmbeddingSettings settings, long seed, CancellationToken cancellation) =>
+        Embed(new Rows(values.Length / width, width, values), settings, seed, _ => { }, cancellation);
+
+    /// <summary>Embeds points, and tells <paramref name="progress"/> the share of the steps that are done.</summary>
+    internal static Vector2[] Embed(Rows points, EmbeddingSettings settings, long seed, Action<double> progress, CancellationToken cancellation)
     {
-        var points = new Rows(values.Length / width, width, values);
+        var turned = Arrangement.OnPrincipalAxes(points);
+        var order = Arrangement.NearbyOrder(turned);
+        var positions = Descend(turned.Take(order), settings, seed, progress, cancellation);
+        Array.Sort(order, positions);
+        return positions;
+    }
+
+    private static Vector2[] Descend(Rows points, EmbeddingSettings settings, long seed, Action<double> progress, CancellationToken cancellation)
+    {
         var (affinities, repulsion, positions) = (Affinities.Of(points, settings.Perplexity, cancellation), new Repulsion(points.Count), Start(points, seed));
         var (forces, moves, gains) = (new Vector2[points.Count], new Vector2[points.Count], Enumerable.Repeat(Vector2.One, points.Count).ToArray());
         var rate = 4 * Math.Max(points.Count / Exaggeration / 4, 50);
@@ -37,6 +48,7 @@ public static class TsneMap
                 }
             }, cancellation);
             for (var point = 0; point < points.Count; point++) positions[point] += moves[point];
+            progress((step + 1.0) / settings.Iterations);
         }
 
         return positions;
@@ -67,14 +79,11 @@ public static class TsneMap
     }
 
     /// <summary>The first two principal components, shrunk to a speck, with a little seeded noise to part points that coincide.</summary>
-    private static Vector2[] Start(Rows points, long seed)
+    private static Vector2[] Start(Rows turned, long seed)
     {
-        var (axes, random) = (points.Transposed(), SeededRandom.Derive(seed, "tsne"));
-        for (var axis = 0; axis < axes.Count; axis++) TensorPrimitives.Subtract(axes[axis], TensorPrimitives.Average<float>(axes[axis]), axes[axis]);
-        var eigen = Matrix<double>.Build.Dense(axes.Count, axes.Count, (i, j) => TensorPrimitives.Dot<float>(axes[i], axes[j]) / points.Count).Evd(Symmetricity.Symmetric);
-        var scale = StartDeviation / Math.Sqrt(Math.Max(1e-30, eigen.EigenValues[^1].Real));
-        float Along(int point, int rank) => (float)(random.NextGaussian(0, StartDeviation / 100)
-            + (rank > axes.Count ? 0 : scale * Enumerable.Range(0, axes.Count).Sum(axis => axes[axis][point] * eigen.EigenVectors[axis, axes.Count - rank])));
-        return [.. Enumerable.Range(0, points.Count).Select(point => new Vector2(Along(point, 1), Along(point, 2)))];
+        var random = SeededRandom.Derive(seed, "tsne");
+        var scale = StartDeviation / Math.Max(1e-15, TensorPrimitives.StdDev<float>(turned.Columns([0]).Values));
+        float Along(int point, int axis) => (float)(random.NextGaussian(0, StartDeviation / 100) + (axis < turned.Width ? scale * turned[point][axis] : 0));
+        return [.. Enumerable.Range(0, turned.Count).Select(point => new Vector2(Along(point, 0), Along(point, 1)))];
     }
 }

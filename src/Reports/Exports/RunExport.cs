@@ -67,7 +67,7 @@ public static class RunExport
 
     private static IEnumerable<object?[]> Folds(Findings findings)
     {
-        var (protocols, share) = (findings.Summary.Stored.Plan.Protocols, ModelInputs.IsNetwork(findings.Study.Model) ? findings.Study.Train.ValidationShare : 0);
+        var (protocols, share) = (findings.Summary.Stored.Plan.Protocols, ModelInputs.ValidationShare(findings.Study));
         return from repeat in Enumerable.Range(0, protocols.Repeats)
                from fold in Enumerable.Range(0, protocols.Folds)
                let split = protocols.Split(repeat, fold, share)

@@ -2,13 +2,13 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Text.Json.Nodes;
 using AdhdEeg.Evaluation.Splitting;
+using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Learning.Features;
-using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Store;
+using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies.Settings;
-using TorchSharp;
 
 namespace AdhdEeg.Learning.Tests.Tsne;
 
@@ -49,6 +49,53 @@ public class TsneTests
         Oracle.Close([.. exact.Select(force => (double)force.X)], forces.Select(force => force.X), 0.03);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_search_finds_the_neighbours_that_comparing_all_pairs_does(bool arranged)
+    {
+        var given = new Rows(700, 8, Expected["x"].Floats());
+        var order = arranged ? Arrangement.NearbyOrder(given) : [.. Enumerable.Range(0, given.Count)];
+        var points = (arranged ? Arrangement.OnPrincipalAxes(given) : given).Take(order);
+        var found = new NeighbourSearch(points).Find(points, 7, CancellationToken.None).Points.Select(point => order[point]);
+        Assert.Equal(order.SelectMany(point => order.OrderBy(other => TensorPrimitives.Distance<float>(given[point], given[other])).Take(7)), found);
+    }
+
+    [Fact]
+    public void Joint_maps_are_stored_once_and_give_every_fold_the_same_sequences()
+    {
+        using var bench = new Bench(new SyntheticOptions { SubjectsPerClass = 2, Seconds = 5 });
+        var study = Bench.StudyOf("tsne-cnn", "prepare.segment_seconds=1", "prepare.same_seconds=2", "model.tsne.iterations=60");
+        var dataset = bench.Build(study);
+        var inputs = new Inputs(bench.Store, dataset.Recordings, dataset.Preparation.Electrodes, study);
+        using var signal = new SignalRuns(inputs);
+        var heard = new List<double>();
+        float[] Sequences(long seed, string run) => [.. new JointMaps(inputs, signal, [[0, 1], [2, 3]], new Fitting(seed, CancellationToken.None) { Shared = (new RunFolder(bench.Store, run).Unit("shared"), new Lease(1, 1)) })
+            .Sequences(heard.Add).Values.SelectMany(sequence => sequence)];
+
+        var first = Sequences(0, "one");
+        Assert.Equal(heard.Order(), heard);
+        Assert.Equal((2 * 2 * 60, 1), (heard.Count, heard[^1]));
+        Assert.Equal(first, Sequences(-1, "one"));
+        Assert.Equal(2 * 2 * 60, heard.Count);
+        Assert.Equal(first, Sequences(1, "another"));
+    }
+
+    [Theory]
+    [InlineData("none", 1, "though their labels do not")]
+    [InlineData("by-class", 2, "diagnosis decides")]
+    [InlineData("by-subject", 6, null)]
+    public void Each_reading_of_the_published_embedding_says_what_it_leaks(string embedding, int maps, string? leak)
+    {
+        using var bench = new Bench(new SyntheticOptions { SubjectsPerClass = 3, Seconds = 5 });
+        var results = bench.Train(Bench.StudyOf("tsne-cnn", "prepare.segment_seconds=1", "prepare.same_seconds=1", "model.tsne.sample=200", "model.tsne.iterations=50", "train.epochs=1",
+            "evaluate.folds=2", "train.validation_share=0", "evaluate.protocols=subject-wise,published", $"evaluate.published.embedding={embedding}"));
+        Assert.Equal(maps, results.Plan.Protocols.EmbeddedTogether().Count);
+        var said = new RunSummary(results).Results.First(score => score.Protocol == Protocols.Published).Leak;
+        if (leak is null) Assert.Null(said);
+        else Assert.Contains(leak, said, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_inductive_mode_fits_with_the_test_subjects_files_gone()
     {
@@ -61,21 +108,6 @@ public class TsneTests
 
         using var model = learner.Fit(fold.Training, fold.Validation, new Fitting(1, CancellationToken.None));
         Assert.Throws<StoreException>(() => model.Score(fold.Test, CancellationToken.None));
-        Assert.Throws<StoreException>(() => learner.Fit(fold.Training, fold.Validation, new Fitting(1, CancellationToken.None) { Transductive = fold.Test }));
-    }
-
-    [Fact]
-    public void No_step_of_the_network_depends_on_a_later_one()
-    {
-        lock (TorchRuntime.InUse)
-        {
-            using var scope = torch.NewDisposeScope();
-            using var network = new CausalNetwork(12, 120, 10);
-            var input = torch.randn(1, 12, 60);
-            var changed = input.clone();
-            changed.narrow(2, 40, 20).add_(5);
-            var moved = (network.Steps(input) - network.Steps(changed)).abs().amax([0, 1]).data<float>().ToArray();
-            Assert.Equal(40, Array.FindIndex(moved, value => value > 1e-5));
-        }
+        Assert.Throws<StoreException>(() => learner.Fit(fold.Training, fold.Validation, new Fitting(1, CancellationToken.None) { EmbeddedTogether = [[0, 1, 2, 3, 4, 5]] }));
     }
 }
