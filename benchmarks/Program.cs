@@ -4,13 +4,14 @@ var benchmarks = new Dictionary<string, Action<Rig>>
 {
     ["kernels"] = KernelBenchmarks.Run,
     ["build"] = BuildBenchmarks.AgainstThePeer,
+    ["bare"] = BuildBenchmarks.AgainstTheBareLoop,
     ["pictures"] = BuildBenchmarks.AgainstPictures,
-    ["nodes"] = BuildBenchmarks.TwoNodes,
+    ["nodes"] = ClusterBenchmarks.TwoNodes,
     ["training"] = LearningBenchmarks.Training,
     ["tsne"] = LearningBenchmarks.Tsne,
     ["study-size"] = ScaleBenchmarks.StudySize,
     ["tenfold"] = ScaleBenchmarks.Tenfold,
-    ["many"] = ScaleBenchmarks.ManyRecordings,
+    ["many"] = ClusterBenchmarks.ManyRecordings,
     ["long"] = ScaleBenchmarks.LongRecording,
 };
 

@@ -27,6 +27,8 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
 
     public string Peer => peer;
 
+    public long StoreBytes => new DirectoryInfo(this["store"]).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
+
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
     public static void Show(string what, string figures) => Console.WriteLine($"{what,-52}{figures}");
@@ -67,9 +69,19 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
 
     public Measured Peers(params string[] arguments) => Run([Python, Path.Combine(AppContext.BaseDirectory, "peers.py"), peer, .. arguments]);
 
+    /// <summary>Where a generated cohort keeps a subject's recording.</summary>
+    public string RecordingPath(string folder, int subject, bool adhd, string extension) =>
+        Path.Combine(Directory.CreateDirectory(this[$"{folder}/{(adhd ? "ADHD" : "Control")}"]).FullName, $"s{subject}{extension}");
+
     public void Remove(string name)
     {
-        if (Directory.Exists(this[name])) Directory.Delete(this[name], recursive: true);
+        if (!Directory.Exists(this[name])) return;
+        Directory.Delete(this[name], recursive: true);
+        if (OperatingSystem.IsWindows()) return;
+
+        // Otherwise the next measurement's first flush would pay for freeing these blocks.
+        using var sync = Process.Start("sync");
+        sync.WaitForExit();
     }
 
     /// <summary>Each recording's prepared blocks, as a build of <paramref name="method"/> has them.</summary>

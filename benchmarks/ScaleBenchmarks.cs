@@ -14,12 +14,12 @@ internal static class ScaleBenchmarks
         Parallel.For(0, 33, subject =>
         {
             var options = new SyntheticOptions { Electrodes = SyntheticOptions.MainStudy, AdhdRateHz = 2500, ControlRateHz = 1000, Seconds = subject < 27 ? 250 : 245 };
-            BrainVisionWriter.Write(PathOf(rig, "study", subject, subject < 15, ".vhdr"), SyntheticCohort.Subject(options, subject, subject < 15));
+            BrainVisionWriter.Write(rig.RecordingPath("study", subject, subject < 15, ".vhdr"), SyntheticCohort.Subject(options, subject, subject < 15));
         });
         foreach (var rate in (string[])["auto", "native"])
         {
             var build = rig.Build(rig["study"], "--set", $"prepare.rate={rate}");
-            Rig.Show($"The main study's size, rate {rate}", $"{build["images"]} images, {build["bytes"] / 1e9:0.00} GB ({StoreGigabytes(rig):0.00} GB in all), {build}");
+            Rig.Show($"The main study's size, rate {rate}", $"{build["images"]} images, {build["bytes"] / 1e9:0.00} GB ({rig.StoreBytes / 1e9:0.00} GB in all), {build}");
         }
     }
 
@@ -32,24 +32,11 @@ internal static class ScaleBenchmarks
             for (var copy = 0; copy < 10; copy++)
             {
                 bytes[100] = (byte)('0' + copy);
-                File.WriteAllBytes(PathOf(rig, "tenfold", 10 * index + copy, recording.Diagnosis == Diagnosis.Adhd, ".mat"), bytes);
+                File.WriteAllBytes(rig.RecordingPath("tenfold", 10 * index + copy, recording.Diagnosis == Diagnosis.Adhd, ".mat"), bytes);
             }
         }
 
         Compare("Ten times the cohort", rig.Build(rig.Cohort), rig.Build(rig["tenfold"]));
-    }
-
-    public static void ManyRecordings(Rig rig)
-    {
-        Measured Build(int count)
-        {
-            Parallel.For(0, count, subject =>
-                EdfWriter.Write(PathOf(rig, "many", subject, subject % 2 == 0, ".edf"), SyntheticCohort.Subject(new SyntheticOptions { Seconds = 5, Electrodes = ["Fz", "Cz", "Pz", "Oz"] }, subject, adhd: false)));
-            return rig.Build(rig["many"]);
-        }
-
-        Compare("10,000 short recordings against 1,000", Build(1000), Build(10_000));
-        Rig.Show("Rebuild of those, with nothing changed", $"{rig.Adhdeeg("rebuild")}, manifest {new DirectoryInfo(rig["store/datasets/many"]).GetFiles()[0].Length / 1e6:0} MB");
     }
 
     /// <summary>64 channels at 1000 Hz, repeating a minute of generated signal.</summary>
@@ -59,7 +46,7 @@ internal static class ScaleBenchmarks
         for (var channel = 0; channel < samples.Length; channel++) minute.Fill(channel, 0, samples[channel] = new double[minute.Samples]);
         Measured Build(int minutes)
         {
-            EdfWriter.Write(PathOf(rig, "long", 1, adhd: true, ".edf"),
+            EdfWriter.Write(rig.RecordingPath("long", 1, adhd: true, ".edf"),
                 minute with { Samples = minutes * minute.Samples, Fill = (channel, start, record) => samples[channel].AsSpan((int)(start % minute.Samples), record.Length).CopyTo(record) });
             return rig.Build(rig["long"]);
         }
@@ -72,9 +59,4 @@ internal static class ScaleBenchmarks
         Rig.Show(what, $"{large} against {small}");
         Rig.Show("", $"{large["seconds"] / small["seconds"]:0.0} times the job's time, {large.PeakMegabytes / small.PeakMegabytes:0.00} times the memory");
     }
-
-    private static double StoreGigabytes(Rig rig) => new DirectoryInfo(rig["store"]).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e9;
-
-    private static string PathOf(Rig rig, string cohort, int subject, bool adhd, string extension) =>
-        Path.Combine(Directory.CreateDirectory(rig[$"{cohort}/{(adhd ? "ADHD" : "Control")}"]).FullName, $"s{subject}{extension}");
 }

@@ -17,6 +17,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 
     private readonly Node _node;
     private readonly Task _started;
+    private Task _rehearsal = Task.CompletedTask;
 
     /// <summary>Starts the cluster in the background, so that the caller can check its input meanwhile.</summary>
     public EmbeddedCluster(ParseResult parsed)
@@ -29,6 +30,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     /// <summary>Runs a command of the catalogue, and follows any job that it starts to its end.</summary>
     public async Task<JobOutcome> Run(string palette, string command, IReadOnlyDictionary<string, string[]> arguments, CancellationToken cancellation)
     {
+        if ((palette, command) is ("dataset", "build") && !_started.IsCompleted && Environment.ProcessorCount > 1) _rehearsal = Task.Factory.StartNew(BuildRehearsal.Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await _started;
         var catalogue = Catalogue.On(_node);
         var reply = await catalogue(palette, command, arguments, cancellation);
@@ -36,7 +38,13 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     }
 
     /// <summary>All that matters is in the store, so there is nobody to take leave of.</summary>
-    public async ValueTask DisposeAsync() => await _node.Finish();
+    public async ValueTask DisposeAsync()
+    {
+        await _node.Finish();
+
+        // It has a folder to remove. If it failed, as without a temporary folder, only time was lost.
+        await _rehearsal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
     private static ILoggerFactory Verbose() => LoggerFactory.Create(builder => builder.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace));
 }

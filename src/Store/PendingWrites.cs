@@ -14,7 +14,7 @@ public sealed class PendingWrites(StoreFolder store) : IDisposable
     {
         var cut = name.LastIndexOf('/');
         _files.Add((store.Stage(name[..cut]), name[(cut + 1)..]));
-        foreach (var piece in StoreJson.Encode(document)) _files[^1].File.Append(piece);
+        StoreJson.Encode(document, _files[^1].File);
     }
 
     public Part AddPart(string folder, int number, int segments, ArrayPack arrays)

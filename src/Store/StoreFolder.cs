@@ -70,7 +70,13 @@ public sealed class StoreFolder(string root)
         }
     }
 
-    public void Write<T>(string name, T document) => WriteBytes(name, StoreJson.Encode(document));
+    public void Write<T>(string name, T document)
+    {
+        var path = PathOf(name);
+        using var file = new StagedFile(Path.GetDirectoryName(path)!);
+        StoreJson.Encode(document, file);
+        file.Commit(Path.GetFileName(path));
+    }
 
     public void WriteBytes(string name, params ReadOnlySpan<ReadOnlyMemory<byte>> pieces)
     {

@@ -20,11 +20,10 @@ public static class StoreJson
     /// <summary>The hexadecimal XxHash128 of a value's JSON.</summary>
     public static string Hash<T>(T value) => Convert.ToHexStringLower(XxHash128.Hash(JsonSerializer.SerializeToUtf8Bytes(value, Options)));
 
-    internal static ReadOnlyMemory<byte>[] Encode<T>(T document)
+    internal static void Encode<T>(T document, StagedFile file)
     {
-        var body = JsonSerializer.SerializeToUtf8Bytes(document, Options);
-        if (body[0] != '{') throw new ArgumentException("A stored document is a JSON object.", nameof(document));
-        return [System.Text.Encoding.UTF8.GetBytes($"{{\"formatVersion\":{FormatVersion}{(body.Length > 2 ? "," : "")}"), body.AsMemory(1)];
+        using var stream = new DocumentStream(file);
+        JsonSerializer.Serialize(stream, document, Options);
     }
 
     internal static T Decode<T>(string path, byte[] bytes)

@@ -36,6 +36,17 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Racing_coordinators_never_share_an_epoch() => Assert.Equal(40, Enumerable.Range(0, 40).AsParallel().WithDegreeOfParallelism(8).Select(_ => Lease.ClaimEpoch(Store)).Distinct().Count());
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(20_000)]
+    public void A_document_of_any_size_starts_with_its_version_and_reads_back(int keys)
+    {
+        var document = Enumerable.Range(0, keys).ToDictionary(key => $"key{key}", key => key);
+        Store.Write("a/document.json", document);
+        Assert.Equal(document.Prepend(KeyValuePair.Create("formatVersion", 1)), Store.Read<OrderedDictionary<string, int>>("a/document.json"));
+    }
+
     [Fact]
     public void A_newer_format_is_refused_by_name()
     {

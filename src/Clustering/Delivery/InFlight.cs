@@ -1,3 +1,5 @@
+using System.Threading.Channels;
+
 namespace AdhdEeg.Clustering.Delivery;
 
 /// <summary>Runs many steps with a bounded number under way at once.</summary>
@@ -7,16 +9,16 @@ public static class InFlight
     public static async Task<T[]> Map<T>(int count, Func<int> window, Func<int, CancellationToken, Task<T>> step, CancellationToken cancellation)
     {
         using var siblings = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (results, running) = (new T[count], new HashSet<Task>());
+        var (results, ended) = (new T[count], Channel.CreateUnbounded<Task>());
         async Task Start(int index) => results[index] = await step(index, siblings.Token).ConfigureAwait(false);
         try
         {
-            for (var next = 0; next < count || running.Count > 0;)
+            // Steps queue up as they end, so that the cost of each does not grow with the window.
+            for (var (next, done) = (0, 0); done < count; done++)
             {
-                while (next < count && running.Count < Math.Max(1, window())) running.Add(Start(next++));
-                var ended = await Task.WhenAny(running).ConfigureAwait(false);
-                running.Remove(ended);
-                await ended.ConfigureAwait(false);
+                while (next < count && next - done < Math.Max(1, window()))
+                    _ = Start(next++).ContinueWith(ended.Writer.TryWrite, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+                await (await ended.Reader.ReadAsync(CancellationToken.None).ConfigureAwait(false)).ConfigureAwait(false);
             }
 
             return results;

@@ -33,4 +33,17 @@ public class DeliveryTests
         Assert.Equal(Enumerable.Range(0, 50), results);
         Assert.InRange(peaks.Max(), 1, 4);
     }
+
+    [Fact]
+    public async Task The_first_failure_is_thrown_and_cancels_the_steps_under_way()
+    {
+        var started = new ConcurrentBag<CancellationToken>();
+        await Assert.ThrowsAsync<IOException>(() => InFlight.Map(50, () => 4, async (index, cancellation) =>
+        {
+            started.Add(cancellation);
+            await Task.Delay(index == 3 ? 1 : Timeout.Infinite, cancellation);
+            return index == 3 ? throw new IOException() : index;
+        }, CancellationToken.None));
+        Assert.Equal([true, true, true, true], started.Select(token => token.IsCancellationRequested));
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class Spool : IDisposable
     internal const int MemoryBytes = 32 << 20;
     private Stream? _stream;
 
-    public Spool(long expectedBytes = 0) => _stream = expectedBytes > MemoryBytes ? CreateFile() : new MemoryStream((int)expectedBytes);
+    public Spool(long expectedBytes = 0) => _stream = expectedBytes > MemoryBytes ? CreateFile() : new RentedStream((int)expectedBytes);
 
     /// <summary>The next <paramref name="length"/> bytes of <paramref name="source"/>.</summary>
     public static Stream Copy(Stream source, long length)
@@ -33,7 +33,11 @@ internal sealed class Spool : IDisposable
     {
         try
         {
-            if (_stream is MemoryStream memory && memory.Length + bytes.Length > MemoryBytes) memory.WriteTo(_stream = CreateFile());
+            if (_stream is RentedStream memory && memory.Length + bytes.Length is var needed && needed > memory.Capacity)
+            {
+                using (memory) memory.WriteTo(_stream = needed > MemoryBytes ? CreateFile() : new RentedStream((int)needed));
+            }
+
             _stream!.Write(bytes);
         }
         catch (IOException error) when (error is not ScratchSpaceException)
