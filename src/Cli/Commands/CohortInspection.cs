@@ -32,7 +32,7 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
             }
             catch (InputException error)
             {
-                unreadable.Add(new Exclusion(own.Path, error.Path.EndsWith(own.Source.Entry ?? own.Source.Path, StringComparison.Ordinal) ? error.Cause : error.Message) { Subject = own.Subject, Diagnosis = own.Diagnosis });
+                unreadable.Add(new Exclusion(own.Path, own.Source.WithoutOwnPath(error.Message)) { Subject = own.Subject, Diagnosis = own.Diagnosis });
             }
 
             var count = Interlocked.Increment(ref done);

@@ -37,7 +37,7 @@ internal static class PredictCommand
                 }
                 catch (InputException error)
                 {
-                    excluded.Add(new Exclusion(file, error.Path == file ? error.Cause : error.Message));
+                    excluded.Add(new Exclusion(file, new RecordingSource(file).WithoutOwnPath(error.Message)));
                 }
             }
 

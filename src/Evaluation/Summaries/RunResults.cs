@@ -9,6 +9,8 @@ namespace AdhdEeg.Evaluation.Summaries;
 /// <summary>Reads what a run's units have stored.</summary>
 public sealed class RunResults(RunFolder folder, RunPlan plan)
 {
+    private int? _bestCell;
+
     public RunResults(RunFolder folder)
         : this(folder, new RunPlan(folder.Run))
     {
@@ -42,7 +44,7 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     public IReadOnlyList<Outcome[]> SubjectWise(int cell) => [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(repeat => Outcomes(Folds(cell, repeat)))];
 
     /// <summary>The cell with the highest AUC over test subjects. Its own score is therefore optimistic.</summary>
-    public int BestCell() => plan.Cells.Count == 1 ? 0 : plan.Cells.MaxBy(cell => SubjectAuc(SubjectWise(cell.Index)))!.Index;
+    public int BestCell() => _bestCell ??= plan.Cells.Count == 1 ? 0 : plan.Cells.MaxBy(cell => SubjectAuc(SubjectWise(cell.Index)))!.Index;
 
     /// <summary>Each repeat's test examples, every fold scored by the cell that did best within that fold's training subjects.</summary>
     public IReadOnlyList<Outcome[]> Nested() => [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(repeat => Outcomes(Enumerable.Range(0, plan.Protocols.Folds).Select(fold =>

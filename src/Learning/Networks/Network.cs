@@ -61,7 +61,9 @@ internal sealed class Network : IDisposable
             Progress = _ =>
             {
                 times.Add(Stopwatch.GetTimestamp());
-                if (times.Count > 1 && Stopwatch.GetElapsedTime(times[0]).TotalSeconds > 0.4) enough.Cancel();
+
+                // The first steps also map their memory, so a slow network gets longer to show its pace.
+                if (times.Count > 1 && Stopwatch.GetElapsedTime(times[0]).TotalSeconds > (times.Count < 10 ? 2 : 0.4)) enough.Cancel();
             },
         };
         try

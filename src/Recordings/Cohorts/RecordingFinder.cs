@@ -57,7 +57,7 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         }
         catch (InputException error)
         {
-            notes.Excluded.Add(new Exclusion(file.Path, error.Path == file.FullPath ? error.Cause : error.Message));
+            notes.Excluded.Add(new Exclusion(file.Path, file.Source.WithoutOwnPath(error.Message)));
         }
     }
 }

@@ -46,12 +46,8 @@ internal sealed class RecordingStages(JobContext job, Study study, bool full, Li
         return (recordings, reused);
     }
 
-    /// <summary>The fault's cause without the path of the recording, which the exclusion has already.</summary>
-    private static string ReasonOf(Fault fault, RecordingSource source)
-    {
-        var own = ((string[])[$"{source.Path}: ", $"{source.Path}/{source.Entry}: "]).FirstOrDefault(prefix => fault.Cause.StartsWith(prefix, StringComparison.Ordinal)) ?? "";
-        return fault.Kind == FaultKind.Input ? fault.Cause[own.Length..] : $"it was set aside after {MostAttempts} attempts: {fault.Cause[own.Length..]}";
-    }
+    private static string ReasonOf(Fault fault, RecordingSource source) =>
+        (fault.Kind == FaultKind.Input ? "" : $"it was set aside after {MostAttempts} attempts: ") + source.WithoutOwnPath(fault.Cause);
 
     private (PreparedRecording, IReadOnlyDictionary<string, ArraySet>) ReadIndexes(PlannedRecording keys) => (
         job.Store.Read<PreparedRecording>(ContentKeys.Index(ContentKeys.PreparedFolder(keys.PreparedKey))),

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Evaluation.Planning;
@@ -61,7 +62,7 @@ internal sealed class TrainJob(JobContext job)
         }
 
         var test = study.Evaluate.TestCohort is not { } cohort ? null : (await new DatasetBuilder(job,
-            new BuildOrder($"{dataset.Name[..Math.Min(dataset.Name.Length, 45)]}-test-{StoreName.From(Path.GetFileName(cohort))}", cohort, ForTestCohort(study, cohort)) { Follows = dataset }).Run()).Dataset;
+            new BuildOrder($"{dataset.Name[..Math.Min(dataset.Name.Length, 45)]}-test-{StoreName.From(Path.GetFileName(cohort))}", cohort, ForTestCohort(study, dataset.Cohort, cohort)) { Follows = dataset }).Run()).Dataset;
         var run = RunPlan.Define(study, dataset, test, ProgramVersion.Current, DateTimeOffset.UtcNow);
         return await job.OnDisk(() =>
         {
@@ -86,14 +87,27 @@ internal sealed class TrainJob(JobContext job)
         && StudyJson.Same(dataset.Study.Prepare, study.Prepare);
 
     /// <summary>A labels table that lies in the training cohort does not describe a test cohort that has none.</summary>
-    private static Study ForTestCohort(Study study, string cohort) =>
-        study.Cohort.Labels is { } labels && !File.Exists(Path.Combine(cohort, labels)) && !File.Exists(labels) ? study with { Cohort = study.Cohort with { Labels = null } } : study;
+    private Study ForTestCohort(Study study, string training, string test)
+    {
+        if (study.Cohort.Labels is not { } labels || Path.IsPathRooted(labels)) return study;
+        bool IsIn(string folder) => File.Exists(job.Node.Roots.Check(Path.Combine(folder, labels)));
+        var applies = IsIn(test) || (job.Node.Options.Embedded && IsIn(".") && !IsIn(training));
+        return applies ? study : study with { Cohort = study.Cohort with { Labels = null } };
+    }
 
     private Study WithFullPaths(Study study)
     {
         string? Full(string? path) => path is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(job.Node.Roots.Check(path)));
-        foreach (var cell in Sweep.Cells(study)) Full(cell.Study.Model.Weights);
-        return study with { Model = study.Model with { Weights = Full(study.Model.Weights) }, Evaluate = study.Evaluate with { TestCohort = Full(study.Evaluate.TestCohort) } };
+        return study with
+        {
+            Model = study.Model with { Weights = Full(study.Model.Weights) },
+            Evaluate = study.Evaluate with { TestCohort = Full(study.Evaluate.TestCohort) },
+
+            // Swept paths name their cells, so they stay as typed where the trainer shares this working folder.
+            Grid = [.. study.Grid.Select(grid => grid.ToDictionary(axis => axis.Key, axis => axis.Key != "model.weights" || job.Node.Options.Embedded
+                ? axis.Value
+                : [.. axis.Value.Select(path => JsonSerializer.SerializeToElement(Full(path.GetString())))]))],
+        };
     }
 
     private (string, double) StateOf(RunPlan plan, Dictionary<Unit, UnitTicket> tickets)
