@@ -54,9 +54,10 @@ internal sealed class ProgressDisplay
         }
     }
 
+    /// <summary>The first half per cent of a stage is mostly setting up, and says little about its pace.</summary>
     private string Remaining(double fraction)
     {
-        if (_sinceStage.Elapsed.TotalSeconds < 1 || fraction <= _firstFraction) return "";
+        if (_sinceStage.Elapsed.TotalSeconds < 1 || fraction - _firstFraction < 0.005) return "";
         var seconds = Math.Min(1e8, _sinceStage.Elapsed.TotalSeconds * (1 - fraction) / (fraction - _firstFraction));
         return seconds < 90 ? Invariant($"{Math.Ceiling(seconds)} s left") : seconds < 5400 ? Invariant($"{seconds / 60:0} min left") : Invariant($"{seconds / 3600:0.0} h left");
     }
