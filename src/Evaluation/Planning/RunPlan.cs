@@ -11,6 +11,9 @@ namespace AdhdEeg.Evaluation.Planning;
 /// <summary>The units of a run and their order.</summary>
 public sealed class RunPlan
 {
+    /// <summary>Raise it when a change moves t-SNE's maps. Such a study then starts a new run, and does not mix stored folds with new ones.</summary>
+    private const int TsneRevision = 2;
+
     private readonly Dictionary<string, Unit> _units;
 
     public RunPlan(Run run)
@@ -52,6 +55,7 @@ public sealed class RunPlan
         study = ElectrodePairs.Expand(study, dataset.Preparation.Electrodes);
         var subjects = dataset.Recordings.Concat(testCohort?.Recordings ?? []).Select(recording => new { recording.Subject, recording.SourceHash, recording.Diagnosis, recording.Columns });
         var hash = StoreJson.Hash(new { study, dataset.Digest, Test = testCohort?.Digest, subjects, Excluded = dataset.Excluded.Select(each => each.Path) });
+        if (ModelInputs.UsesSignal(study.Model)) hash = StoreJson.Hash(new { hash, TsneRevision });
         var stem = dataset.Name.EndsWith(study.Method, StringComparison.Ordinal) ? dataset.Name : $"{dataset.Name}-{study.Method}";
         return new Run($"{stem[..Math.Min(stem.Length, 80)]}-{hash[..10]}", now, program, study, dataset, testCohort);
     }

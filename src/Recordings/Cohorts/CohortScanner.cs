@@ -36,6 +36,12 @@ public sealed class CohortScanner
             || (file.IsTable && InputFile.Use(file.Source, DataRoots.Anywhere, table => LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn)) is { Count: > 1 });
     }
 
+    /// <summary>Whether a cohort has a labels table of this name, at any depth. A scan prefers that one to any outside it.</summary>
+    public static bool Holds(string path, string table, DataRoots roots) => Named(table, new CohortFiles(roots, new CohortNotes()).List(Path.GetFullPath(path))) is not null;
+
+    private static CohortFile? Named(string name, List<CohortFile> files) =>
+        files.Where(file => ("/" + file.Path).EndsWith("/" + name.Replace('\\', '/'), StringComparison.OrdinalIgnoreCase)).MinBy(file => file.Path.Length);
+
     private static RecordingSource WithSettings(RecordingSource source, CohortSettings settings) =>
         source with { RateHz = settings.SampleRate, Labels = settings.Channels.Count > 0 ? settings.Channels : null };
 
@@ -76,8 +82,7 @@ public sealed class CohortScanner
             return files.Exists(file => file.Folders.Any(folder => folder.StartsWith("sub-", StringComparison.OrdinalIgnoreCase))) || !files.Exists(file => file.Folders.Any(folder => _classes.Of(folder) is not null)) ? participants : null;
         }
 
-        var within = "/" + name.Replace('\\', '/');
-        if (files.Where(file => ("/" + file.Path).EndsWith(within, StringComparison.OrdinalIgnoreCase)).MinBy(file => file.Path.Length) is { } found) return found;
+        if (Named(name, files) is { } found) return found;
         var path = new[] { Path.Combine(Directory.Exists(_root) ? _root : Path.GetDirectoryName(_root)!, name), name }.FirstOrDefault(each => File.Exists(_roots.Check(each)))
             ?? throw new InputException(name, $"there is no such labels table, in {_root} or elsewhere. Correct cohort.labels.");
         return new CohortFile(Path.GetFileName(path), new RecordingSource(Path.GetFullPath(path)));

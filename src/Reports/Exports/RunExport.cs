@@ -35,7 +35,7 @@ public static class RunExport
         SaveTable("predictions.csv", "cell,protocol,repeat,fold,subject,class,recording,segment,electrode,probability", Examples(findings));
         SaveTable("subjects.csv", "subject,class,probability", findings.Summary.SubjectOutcomes.Select(outcome => new object?[] { findings.NameOf(outcome), ClassOf(outcome.IsAdhd), outcome.Probability }));
         SaveTable("folds.csv", "repeat,fold,subject,class,side", Folds(findings));
-        SaveTable("metrics.csv", "model,protocol,level,n,accuracy,accuracy_low,accuracy_high,majority_rate,auc,sensitivity,specificity,precision,false_discovery_rate,f1,balanced_accuracy,brier,collapsed", Metrics(findings.Summary));
+        SaveTable("metrics.csv", "model,protocol,level,n,accuracy,accuracy_low,accuracy_high,majority_rate,auc,sensitivity,specificity,precision,false_discovery_rate,f1,balanced_accuracy,brier,collapsed,leak", Metrics(findings.Summary));
         foreach (var figure in Report.SectionsOf(findings).SelectMany(section => section.Blocks).OfType<Figure>())
         {
             Save(Path.Combine("figures", $"{figure.Name}.svg"), path => File.WriteAllText(path, figure.Drawing.ToMarkup(figure.Title)));
@@ -85,6 +85,6 @@ public static class RunExport
     private static object?[] CellsOf(Score score) =>
     [
         score.Protocol, score.Level, score.N, score.Accuracy, score.AccuracyInterval.Low, score.AccuracyInterval.High, score.MajorityRate, score.Auc,
-        score.Sensitivity, score.Specificity, score.Precision, score.FalseDiscoveryRate, score.F1, score.BalancedAccuracy, score.Brier, score.Collapsed,
+        score.Sensitivity, score.Specificity, score.Precision, score.FalseDiscoveryRate, score.F1, score.BalancedAccuracy, score.Brier, score.Collapsed, score.Leak,
     ];
 }

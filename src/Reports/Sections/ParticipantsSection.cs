@@ -18,7 +18,8 @@ internal static class ParticipantsSection
         yield return new Table("What was kept and dropped", ["Class", "Subjects", "Recordings", "Segments kept", "Rejected", "Marked bad (s)", "Channels interpolated", "Recordings left out"],
             [.. ClassTally.Of(dataset).Select(tally => (string[])[tally.Class, .. new double[] { tally.Subjects, tally.Recordings, tally.Segments, tally.Rejected, Math.Round(tally.BadSeconds), tally.InterpolatedChannels, tally.Excluded }.Select(Number)])]);
         yield return new Paragraph($"{dataset.Preparation.Describe()}. {string.Join(' ', dataset.Assumptions)}");
-        foreach (var warning in names.IsAnonymous ? [] : dataset.Warnings) yield return new Paragraph(warning, "note");
+        var warnings = dataset.Warnings.Concat(findings.Summary.Run.TestDataset?.Warnings.Select(warning => $"Test cohort: {warning}") ?? []);
+        foreach (var warning in names.IsAnonymous ? [] : warnings) yield return new Paragraph(warning, "note");
         if (dataset.Excluded.Concat(findings.Summary.Run.TestDataset?.Excluded ?? []).Select(names.Exclusion).ToList() is [_, ..] excluded)
             yield return new Table("Recordings left out", ["Recording", "Class", "Reason"], [.. excluded.Select(each => (string[])[each.Path, each.Diagnosis is { } own ? Name(own) : Missing, Capital(each.Reason)])]);
         foreach (var block in Quality(findings).Concat(Audited(findings))) yield return block;

@@ -18,7 +18,7 @@ internal static class TrajectoryFigures
             var (x, y) = (Axis.Around("t-SNE 1 (deviations)", points.Select(point => (double)point[0])), Axis.Around("t-SNE 2 (deviations)", points.Select(point => (double)point[1])));
 
             // The classes take turns, so that neither hides the other.
-            yield return Chart.Lines("embedding", "The embedding by class", "Time points of the final model's training subjects.", x, y, [.. points.Take(1600).Chunk(100).SelectMany(some => Wording.Classes.Select(own =>
+            yield return Chart.Lines("embedding", "The embedding, coloured by class", "Time points of the final model's training subjects.", x, y, [.. points.Take(1600).Chunk(100).SelectMany(some => Wording.Classes.Select(own =>
                 new Series(Wording.Name(own), [.. some.Where(point => point[2] > 0 == (own == Diagnosis.Adhd)).Select(point => ((double)point[0], (double)point[1]))], Palette.Of(own) with { Faint = true })))]);
         }
 

@@ -23,6 +23,9 @@ internal sealed record BuildOrder(string Name, string Cohort, Study Study)
 
     /// <summary>The dataset whose preparation a test cohort must follow.</summary>
     public Dataset? Follows { get; init; }
+
+    /// <summary>What the dataset must say beside its own warnings.</summary>
+    public string? Warning { get; init; }
 }
 
 internal sealed record BuildResult(Dataset Dataset, int Reused, double Seconds);
@@ -37,7 +40,7 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
     public Task<BuildResult> Run() => job.Exclusively($"dataset {StoreName.Check(order.Name)}", async () =>
     {
         job.Enter("scanning");
-        var study = WithLabelsFound(order.Study);
+        var study = await job.OnDisk(() => WithLabelsFound(order.Study));
         var scanning = job.OnDisk(() => CohortScanner.Scan(order.Cohort, study.Cohort, job.Node.Roots));
         var last = await job.OnDisk(() => _shelf.Find(order.Name));
         var cohort = await scanning;
@@ -58,7 +61,7 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
         {
             Excluded = [.. _excluded.OrderBy(exclusion => exclusion.Path, StringComparer.Ordinal)],
             Assumptions = cohort.Assumptions,
-            Warnings = [.. cohort.Warnings, .. resolution.Warnings, .. recordings.SelectMany(recording => recording.Prepared.Summary.Warnings).Distinct()],
+            Warnings = [.. order.Warning is null ? [] : (string[])[order.Warning], .. cohort.Warnings, .. resolution.Warnings, .. recordings.SelectMany(recording => recording.Prepared.Summary.Warnings).Distinct()],
             Generated = cohort.Generated,
             Follows = order.Follows?.Name,
             Changes = changes with { Differing = [.. changes.Differing.Union(damaged)] },
@@ -69,7 +72,8 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
     });
 
     /// <summary>A table that was named from the working folder must still be found by a rebuild from another.</summary>
-    private Study WithLabelsFound(Study study) => job.Node.Options.Embedded && study.Cohort.Labels is { } labels && File.Exists(labels) && !File.Exists(Path.Combine(order.Cohort, labels))
+    private Study WithLabelsFound(Study study) => job.Node.Options.Embedded && study.Cohort.Labels is { } labels && File.Exists(labels)
+        && !File.Exists(Path.Combine(order.Cohort, labels)) && !CohortScanner.Holds(order.Cohort, labels, job.Node.Roots)
         ? study with { Cohort = study.Cohort with { Labels = Path.GetFullPath(labels) } }
         : study;
 

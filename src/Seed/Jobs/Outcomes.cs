@@ -67,7 +67,7 @@ public static class Outcomes
             Excluded = run.Dataset.Excluded.Concat(run.TestDataset?.Excluded ?? []),
             Notes = caveats.Concat(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),
         }))
-        { Warnings = run.TestDataset is { } cohort ? [.. WarningsOf(cohort)] : [] };
+        { Warnings = run.TestDataset is { } cohort ? [.. WarningsOf(cohort).Select(warning => $"Test cohort: {warning}")] : [] };
     }
 
     internal static JobOutcome Of(BuildResult result) => new(result.Dataset.Excluded.Count > 0 ? 3 : 0, TextOf(result), Json(JsonOf(result))) { Warnings = [.. WarningsOf(result.Dataset)] };

@@ -61,8 +61,7 @@ internal sealed class TrainJob(JobContext job)
             dataset = (await new DatasetBuilder(job, new BuildOrder(name, dataset.Cohort, study)).Run()).Dataset;
         }
 
-        var test = study.Evaluate.TestCohort is not { } cohort ? null : (await new DatasetBuilder(job,
-            new BuildOrder($"{dataset.Name[..Math.Min(dataset.Name.Length, 45)]}-test-{StoreName.From(Path.GetFileName(cohort))}", cohort, ForTestCohort(study, dataset.Cohort, cohort)) { Follows = dataset }).Run()).Dataset;
+        var test = study.Evaluate.TestCohort is { } cohort ? await BuildTestCohort(cohort, study, dataset) : null;
         var run = RunPlan.Define(study, dataset, test, ProgramVersion.Current, DateTimeOffset.UtcNow);
         return await job.OnDisk(() =>
         {
@@ -86,13 +85,15 @@ internal sealed class TrainJob(JobContext job)
         && dataset.Recordings[0] is var first && new PlannedRecording("", new RecordingSource("")).WithKeys(first.SourceHash, study, dataset.Preparation).ArrayKeys.All(key => first.Arrays.GetValueOrDefault(key.Key)?.Key == key.Value)
         && StudyJson.Same(dataset.Study.Prepare, study.Prepare);
 
-    /// <summary>A labels table that lies in the training cohort does not describe a test cohort that has none.</summary>
-    private Study ForTestCohort(Study study, string training, string test)
+    private async Task<Dataset> BuildTestCohort(string cohort, Study study, Dataset training)
     {
-        if (study.Cohort.Labels is not { } labels || Path.IsPathRooted(labels)) return study;
-        bool IsIn(string folder) => File.Exists(job.Node.Roots.Check(Path.Combine(folder, labels)));
-        var applies = IsIn(test) || (job.Node.Options.Embedded && IsIn(".") && !IsIn(training));
-        return applies ? study : study with { Cohort = study.Cohort with { Labels = null } };
+        var name = $"{training.Name[..Math.Min(training.Name.Length, 45)]}-test-{StoreName.From(Path.GetFileName(cohort))}";
+        var (table, doubtful) = await job.OnDisk(() => new TestCohortLabels(cohort, study.Cohort, job.Node.Roots).Choose(training));
+        return (await new DatasetBuilder(job, new BuildOrder(name, cohort, study with { Cohort = study.Cohort with { Labels = table } })
+        {
+            Follows = training,
+            Warning = doubtful ? $"It has no labels of its own, so it takes those of the training subjects with the same names in {Path.GetFileName(table)}. If they are other children, give it a table or class folders." : null,
+        }).Run()).Dataset;
     }
 
     private Study WithFullPaths(Study study)

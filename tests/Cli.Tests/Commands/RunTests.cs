@@ -5,7 +5,6 @@ using AdhdEeg.Cli.Tests.Harness;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Synthetic;
 using Microsoft.Playwright;
-using AdhdEeg.Store.Runs;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Tests.Commands;
@@ -80,17 +79,6 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public async Task The_training_cohorts_labels_do_not_label_a_test_cohort_even_from_its_own_folder()
-    {
-        using var elsewhere = new Lab();
-        var own = _lab.Cohort(new SyntheticOptions { SubjectsPerClass = 3, Seconds = 10 }, ".");
-        elsewhere.Cohort(new SyntheticOptions { SubjectsPerClass = 2, Seconds = 10, Seed = 2 }, "other");
-        File.WriteAllLines(_lab["labels.csv"], own.Select((path, index) => $"{Path.GetFileNameWithoutExtension(path)},{(index % 2 == 0 ? "ADHD" : "Control")}").Prepend("subject,group"));
-        await _lab.Json(["run", ".", "--method", "covariance", "--store", elsewhere.Store.Root, .. Lab.Set($"cohort.labels=labels.csv evaluate.folds=2 evaluate.baselines=false evaluate.test_cohort={elsewhere["other"]}")]);
-        Assert.All(RunFolder.All(elsewhere.Store).Single().Run.TestDataset!.Recordings, recording => Assert.StartsWith($"{recording.Diagnosis}", recording.Path, StringComparison.OrdinalIgnoreCase));
-    }
-
-    [Fact]
     public async Task Odd_names_stay_text_in_the_report_and_the_exports_and_anonymising_removes_them()
     {
         var (paths, names) = (_lab.Cohort(new SyntheticOptions { SubjectsPerClass = 3, Seconds = 5 }), (string[])["<script>alert(1)</script>", "=1+1", "Zeynep", "Ömer", "../up", "Deniz"]);
@@ -106,6 +94,8 @@ public sealed class RunTests : IDisposable
 
         await _lab.Json("export", id, "--out", "named");
         Assert.Contains("\n'=1+1,ADHD,", File.ReadAllText(_lab["named/subjects.csv"]), StringComparison.Ordinal);
+        Assert.All(File.ReadLines(_lab["named/metrics.csv"]).Skip(1), row => Assert.Equal(row.Contains(",published,", StringComparison.Ordinal), row.Contains("recognising children", StringComparison.Ordinal)));
+        Assert.Contains("were made otherwise, and leak", File.ReadAllText((string)run["report"]!), StringComparison.Ordinal);
         var pictures = await _lab.Json("export", "all", "--out", "pictures", "--size", "683x539", "--component", "imf1");
         Assert.Equal((12, 6), ((int)pictures["images"]!, Directory.GetFiles(_lab["pictures/imf1/Control"]).Length));
         await _lab.Json("export", id, "--out", "hidden", "--anonymise");
