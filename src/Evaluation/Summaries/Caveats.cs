@@ -22,7 +22,7 @@ public static class Caveats
         if (plan.IsNested) yield return $"The headline picks one of {plan.Cells.Count} cells inside each training fold. The final model is the cell that scored best overall, {summary.Best.Name}.";
         else if (plan.Cells.Count > 1) yield return $"The headline is the best of {plan.Cells.Count} cells by its test score ({summary.Best.Name}), so it is optimistic. Set evaluate.nested for a figure that is not.";
         if (summary.Best.Study.Model is { Name: "resnet50", FromScratch: true }) yield return "ResNet-50 was trained from scratch, not from ImageNet weights.";
-        if (summary.Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null) is { } leak) yield return $"The published protocol leaks: {leak}.";
+        if (summary.Leak is { } leak) yield return $"The published protocol leaks: {leak}.";
     }
 
     public static string Of(Finding finding) => Invariant($"Audit flag: {finding.Factor} alone separates the groups ({(finding.Auc is { } auc ? Invariant($"AUC {auc:0.00}, ") : "")}p = {finding.P:0.####}")

@@ -72,6 +72,9 @@ public sealed class RunSummary
     /// <summary>Each subject's headline probability, as the mean over repeats.</summary>
     public Outcome[] SubjectOutcomes => Outcome.BySubject(Outcomes.SelectMany(Outcome.BySubject));
 
+    /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
+    public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);
+
     private static string? LeakOf(Study study) => (study.Evaluate.Published.Split, ModelInputs.UsesSignal(study.Model) ? study.Evaluate.Published.Embedding ?? "joint" : null) switch
     {
         (_, "by-class") => "each class has a map of its own, so a test subject's diagnosis decides what the network sees",

@@ -87,7 +87,7 @@ internal static class MethodsSection
             + $"{(protocols.Repeats > 1 ? $", repeated {protocols.Repeats} times" : "")}{(settings.GroupBy is { } column ? $", keeping each {column} on one side" : "")}.";
         yield return $"Scaling and selection were fitted on training subjects alone. A subject's score is the mean probability over its examples, with a threshold of 0.5. "
             + $"Intervals of accuracy over subjects are Wilson's, and the others come from {Number(settings.Bootstrap)} resamples of the subjects.";
-        if (findings.Summary.Results.Select(score => score.Leak).OfType<string>().FirstOrDefault() is { } leak)
+        if (findings.Summary.Leak is { } leak)
             yield return $"The scores under the published protocol were made otherwise, and leak: {leak}.";
     }
 }
