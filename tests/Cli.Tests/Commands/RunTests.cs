@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using AdhdEeg.Cli.Tests.Harness;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Synthetic;
+using AdhdEeg.Store.Runs;
 using Microsoft.Playwright;
 using static System.FormattableString;
 
@@ -76,6 +77,17 @@ public sealed class RunTests : IDisposable
         Assert.Equal(("test-cohort", 6, 1), ((string)first["results"]![2]!["protocol"]!, (int)first["results"]![2]!["n"]!, (double)first["results"]![2]!["auc"]!));
         var second = await _lab.Json("train", (string)first["dataset"]!, "--method", "itd-connectivity", "--set", "evaluate.split=leave-one-out");
         Assert.Equal(10, (int)(await _lab.Json("compare", (string)first["run"]!, (string)second["run"]!))["comparisons"]![0]!["subjects"]!);
+    }
+
+    [Fact]
+    public async Task The_training_cohorts_labels_do_not_label_a_test_cohort_even_from_its_own_folder()
+    {
+        using var elsewhere = new Lab();
+        var own = _lab.Cohort(new SyntheticOptions { SubjectsPerClass = 3, Seconds = 10 }, ".");
+        elsewhere.Cohort(new SyntheticOptions { SubjectsPerClass = 2, Seconds = 10, Seed = 2 }, "other");
+        File.WriteAllLines(_lab["labels.csv"], own.Select((path, index) => $"{Path.GetFileNameWithoutExtension(path)},{(index % 2 == 0 ? "ADHD" : "Control")}").Prepend("subject,group"));
+        await _lab.Json(["run", ".", "--method", "covariance", "--store", elsewhere.Store.Root, .. Lab.Set($"cohort.labels=labels.csv evaluate.folds=2 evaluate.baselines=false evaluate.test_cohort={elsewhere["other"]}")]);
+        Assert.All(RunFolder.All(elsewhere.Store).Single().Run.TestDataset!.Recordings, recording => Assert.StartsWith($"{recording.Diagnosis}", recording.Path, StringComparison.OrdinalIgnoreCase));
     }
 
     [Fact]
