@@ -2,7 +2,6 @@ using System.CommandLine;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Cli;
 
@@ -55,7 +54,7 @@ internal sealed class BoundArguments
         // Otherwise a mistyped switch would be taken for the value.
         positional.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }]) result.AddError($"'{word}' is not known here. Did you mean {Spelling.Nearest(word, command.Options.Select(option => option.Name))}?");
+            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }]) result.AddError($"'{word}' is not known here. {Choices.Advice(word, Switches.NamesOf(command))}");
         });
         command.Add(positional);
         _readers.Add((argument, parsed => parsed.GetValue(positional) is { } value ? [value] : []));

@@ -4,10 +4,11 @@ using System.Text;
 using System.Text.RegularExpressions;
 using AdhdEeg.Cli.Commands;
 using AdhdEeg.Cli.Remote;
+using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Hosting;
+using AdhdEeg.Recordings;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Cli;
 
@@ -33,8 +34,9 @@ internal static partial class CommandLine
         if (parsed.Errors is [var error, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var (command, unknown) = (parsed.CommandResult.Command, parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
-            var known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(option => option.Name));
-            await Console.Error.WriteLineAsync($"{(unknown is null ? error.Message : $"'{unknown}' is not known here. Did you mean {Spelling.Nearest(unknown, known)}?")} See --help.");
+            var meantACommand = command.Subcommands.Count > 0 && unknown is not ['-', ..];
+            var known = meantACommand ? command.Subcommands.Select(each => each.Name) : Switches.NamesOf(command);
+            await Console.Error.WriteLineAsync($"{(unknown is null ? error.Message : $"'{unknown}' is not known here. {Choices.Advice(unknown, known)}")} See --help.");
             return BadUsage;
         }
 
@@ -59,12 +61,15 @@ internal static partial class CommandLine
         using var stop = new CancellationTokenSource();
         void Stop(PosixSignalContext signal)
         {
-            // A second signal ends the process at once.
-            signal.Cancel = !stop.IsCancellationRequested;
+            // A second signal ends the process at once, and so does the first of Ctrl-\.
+            signal.Cancel = !stop.IsCancellationRequested && signal.Signal != PosixSignal.SIGQUIT;
+            if (!signal.Cancel) ProgressDisplay.RestoreCursor();
             _ = stop.CancelAsync();
         }
 
-        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop);
         try
         {
             return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);

@@ -15,6 +15,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(25);
 
+    private readonly Output _output;
     private readonly Node _node;
     private readonly Task _started;
     private Task _rehearsal = Task.CompletedTask;
@@ -22,7 +23,8 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     /// <summary>Starts the cluster in the background, so that the caller can check its input meanwhile.</summary>
     public EmbeddedCluster(ParseResult parsed)
     {
-        var logging = new Output(parsed).IsVerbose ? Verbose() : NullLoggerFactory.Instance;
+        _output = new Output(parsed);
+        var logging = _output.IsVerbose ? Verbose() : NullLoggerFactory.Instance;
         _node = new Node(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging).AddSeedRole().AddPreprocessRole().AddTrainerRole();
         _started = Task.Run(_node.Start);
     }
@@ -34,7 +36,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         await _started;
         var catalogue = Catalogue.On(_node);
         var reply = await catalogue(palette, command, arguments, cancellation);
-        return await ProgressDisplay.During(show => JobWatcher.Wait(catalogue, reply, Poll, show, cancellation));
+        return await _output.Follow(catalogue, reply, Poll, cancellation);
     }
 
     /// <summary>All that matters is in the store, so there is nobody to take leave of.</summary>

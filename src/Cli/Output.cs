@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Recordings;
+using AdhdEeg.Seed.Commands;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store.Jobs;
 
@@ -15,6 +17,15 @@ internal sealed class Output(ParseResult parsed)
     public bool IsJson => parsed.GetValue(Switches.Json);
 
     public bool IsVerbose => parsed.GetValue(Switches.Verbose);
+
+    /// <summary>Follows the job that <paramref name="reply"/> names to its end. Warnings that it gave on the way are not repeated.</summary>
+    public async Task<JobOutcome> Follow(CommandChannel channel, CommandReply reply, TimeSpan interval, CancellationToken cancellation)
+    {
+        if (reply.Job is null) return reply.Outcome;
+        var display = new ProgressDisplay(IsVerbose);
+        var outcome = await display.During(show => JobWatcher.Wait(channel, reply, interval, show, cancellation));
+        return outcome with { Warnings = [.. outcome.Warnings.Where(warning => !display.HasSaid(Outcomes.Warning(warning)))] };
+    }
 
     /// <summary>A file's name or a label could hold codes that steer the terminal.</summary>
     public static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
@@ -43,13 +54,15 @@ internal sealed class Output(ParseResult parsed)
     /// <summary>Shows an outcome, and returns its exit code.</summary>
     public int Show(JobOutcome outcome)
     {
-        foreach (var warning in outcome.Warnings) Console.Error.WriteLine(Plain($"Warning: {warning}"));
+        foreach (var warning in outcome.Warnings) Console.Error.WriteLine(Plain(Outcomes.Warning(warning)));
         if (IsJson) Console.WriteLine(JsonSerializer.Serialize(outcome.Json ?? Outcomes.Json(new { outcome.Error }), Readable));
-        else if (outcome.Text != "") Console.WriteLine(Plain(outcome.Text));
+        else if (outcome.Text != "") Console.WriteLine(Fitted(Plain(outcome.Text)));
         if (outcome.Error is { } error) Console.Error.WriteLine(Plain(error));
         if (IsVerbose && outcome.Detail is { } detail) Console.Error.WriteLine(detail);
         return outcome.ExitCode;
     }
 
     public int Show<T>(string text, T json, int exitCode = 0) => Show(new JobOutcome(exitCode, text, Outcomes.Json(json)));
+
+    private static string Fitted(string text) => Console.IsOutputRedirected || Console.WindowWidth <= 0 ? text : WideTables.Fit(text, Console.WindowWidth);
 }

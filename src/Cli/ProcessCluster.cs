@@ -11,6 +11,8 @@ internal sealed record NodeProcess(string Role, string Address, string Endpoint,
 /// <summary>Nodes as child processes on loopback. Each stops when its input closes, so none outlives this process.</summary>
 internal sealed class ProcessCluster : IAsyncDisposable
 {
+    private volatile bool _stopping;
+
     public ProcessCluster(IReadOnlyDictionary<string, int> counts, string store, string[] data, int firstHttpPort, int? cores)
     {
         var roles = counts.SelectMany(role => Enumerable.Repeat(role.Key, role.Value)).ToList();
@@ -35,7 +37,13 @@ internal sealed class ProcessCluster : IAsyncDisposable
         {
             while (!await IsReady(client, node, cancellation))
             {
-                if (Nodes.FirstOrDefault(each => each.Process.HasExited) is { } dead) throw new InvalidOperationException($"The {dead.Role} node at {dead.Address} stopped while starting. Its last lines are above.");
+                if (Nodes.FirstOrDefault(each => each.Process.HasExited) is { } dead)
+                {
+                    // This returns once its last lines are passed on.
+                    await dead.Process.WaitForExitAsync(cancellation);
+                    throw new InvalidOperationException($"The {dead.Role} node at {dead.Address} stopped while starting. Its last lines are above.");
+                }
+
                 await Task.Delay(200, cancellation);
             }
         }
@@ -44,6 +52,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
     /// <summary>The seeds go last, so that the others have somebody to take leave of.</summary>
     public async ValueTask DisposeAsync()
     {
+        _stopping = true;
         foreach (var together in Nodes.GroupBy(node => node.Role == Roles.Seed).OrderBy(group => group.Key))
         {
             foreach (var node in together) node.Process.StandardInput.BaseStream.Dispose();
@@ -74,10 +83,19 @@ internal sealed class ProcessCluster : IAsyncDisposable
         return ports;
     }
 
-    private static Process Start(string[] arguments)
+    private Process Start(string[] arguments)
     {
         var program = Environment.ProcessPath!;
         string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(ProcessCluster).Assembly.Location] : [];
-        return Process.Start(new ProcessStartInfo(program, [.. assembly, .. arguments]) { RedirectStandardInput = true })!;
+        var process = Process.Start(new ProcessStartInfo(program, [.. assembly, .. arguments]) { RedirectStandardInput = true, RedirectStandardError = true })!;
+        process.ErrorDataReceived += (_, line) => PassOn(line.Data);
+        process.BeginErrorReadLine();
+        return process;
+    }
+
+    /// <summary>Ctrl-C reaches every node at once, and each would then warn that the others are gone.</summary>
+    private void PassOn(string? logLine)
+    {
+        if (logLine is not null && !_stopping) Console.Error.WriteLine(logLine);
     }
 }

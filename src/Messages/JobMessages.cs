@@ -20,7 +20,7 @@ public sealed record RetryJob([property: Key(0)] string Id) : IMessage;
 /// <param name="Detail">Which piece of that.</param>
 /// <param name="Fraction">How much of the stage is done.</param>
 /// <param name="Waiting">What it cannot go on without, if anything.</param>
-/// <param name="Notice">Something to tell its watcher once, such as an estimate.</param>
+/// <param name="Notice">Lines to tell its watcher once each, such as an estimate.</param>
 [MessagePackObject]
 public sealed record JobProgress([property: Key(0)] string Stage, [property: Key(1)] string Detail, [property: Key(2)] double Fraction, [property: Key(3)] string? Waiting, [property: Key(4)] string? Notice);
 

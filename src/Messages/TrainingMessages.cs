@@ -15,5 +15,11 @@ public sealed record DropAssignment([property: Key(0)] Assignment Assignment) : 
 /// <param name="Busy">Whether it is still on that unit.</param>
 /// <param name="Fraction">How far it has come.</param>
 /// <param name="Fault">Why the unit failed, if it did.</param>
+/// <param name="Detail">Its epoch and its loss, for people.</param>
 [MessagePackObject]
-public sealed record TrainerReport([property: Key(0)] Assignment? Assignment, [property: Key(1)] bool Busy, [property: Key(2)] double Fraction, [property: Key(3)] Fault? Fault) : IMessage;
+public sealed record TrainerReport(
+    [property: Key(0)] Assignment? Assignment,
+    [property: Key(1)] bool Busy,
+    [property: Key(2)] double Fraction,
+    [property: Key(3)] Fault? Fault,
+    [property: Key(4)] string? Detail = null) : IMessage;

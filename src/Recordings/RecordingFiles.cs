@@ -49,6 +49,10 @@ public static class RecordingFiles
         return hash.Finish();
     });
 
+    /// <summary>The names of the other files that belong to a recording.</summary>
+    internal static List<string> CompanionsOf(RecordingSource source, DataRoots roots) =>
+        InputFile.Use(source, roots, file => (FormatOf(file).Companions?.Invoke(file) ?? []).Select(companion => companion.Name).ToList());
+
     private static FileContents ReadMat(InputFile file, RecordingSource source) => OwningReader.Keep(file, stream =>
     {
         var variables = MatFile.ReadVariables(file, stream);
@@ -60,6 +64,6 @@ public static class RecordingFiles
     {
         ".eeg" or ".vmrk" or ".dat" => "it is not a recording by itself. If it is part of a BrainVision recording, name the .vhdr file.",
         ".fdt" => "it is part of an EEGLAB recording. Name the .set file.",
-        _ => $"its format is not known. Export it as one of {string.Join(", ", Formats.Keys)}.",
+        _ => UnreadFormats.Problem(file.Name) ?? $"its format is not known. Export it as one of {string.Join(", ", Formats.Keys)}.",
     });
 }

@@ -3,6 +3,7 @@ using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Store;
@@ -26,6 +27,10 @@ internal sealed record Findings(RunSummary Summary, Naming Names)
 
     /// <summary>The best cell's folds in the first repeat.</summary>
     public IReadOnlyList<FoldResult> Folds { get; } = Summary.Stored.Folds(Summary.Best.Index, 0);
+
+    public ClassLabels Labels => Dataset.Classes;
+
+    public string ClassOf(bool isAdhd) => isAdhd ? Labels.Adhd : Labels.Control;
 
     public string NameOf(Outcome outcome) => Names.Subject(Participants.Subjects[outcome.Subject].Name);
 

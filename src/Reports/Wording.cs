@@ -12,8 +12,6 @@ internal static class Wording
     /// <summary>The classes in the order of every table and figure.</summary>
     public static IReadOnlyList<Diagnosis> Classes { get; } = [Diagnosis.Adhd, Diagnosis.Control];
 
-    public static string Name(Diagnosis diagnosis) => diagnosis == Diagnosis.Adhd ? "ADHD" : "Control";
-
     public static string Fixed(double? value, int decimals) =>
         value is { } number && double.IsFinite(number) ? number.ToString($"N{decimals}", CultureInfo.InvariantCulture) : Missing;
 

@@ -1,5 +1,5 @@
+using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Electrodes;
-using AdhdEeg.Studies.Loading;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Studies;
@@ -68,7 +68,7 @@ public static class ModelInputs
         bool Is(string? name) => item.Equals(name, StringComparison.OrdinalIgnoreCase);
         var found = Enumerable.Range(0, electrodes.Count).Where(i => Is("all") || Is(Montage.RegionOf(electrodes[i])) || Is(electrodes[i]) || electrodes[i] == ElectrodeNames.Resolve(item)).ToList();
         return found.Count > 0 ? found : throw new StudyException(
-            $"model.channels: the cohort has no electrode for \"{item}\". Did you mean {Spelling.Nearest(item, electrodes.Concat(electrodes.Select(Montage.RegionOf).OfType<string>()))}? It has {string.Join(' ', electrodes)}.");
+            $"model.channels: the cohort has no electrode for \"{item}\". {Choices.Advice(item, electrodes.Select(Montage.RegionOf).OfType<string>().Concat(electrodes))}");
     }).Distinct().Order()];
 
     /// <summary>The study with every array and map that its cells read among those that are extracted.</summary>

@@ -43,6 +43,9 @@ public sealed record StudyRequest
         return ModelInputs.WithTheirArrays(study);
     }
 
+    /// <summary>Whether the file or an override sets a key, even to the value that it already has.</summary>
+    public bool NamesKey(string key) => (StudyLayer.FromArguments(Set).TextOf(key) ?? StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "").TextOf(key)) is not null;
+
     /// <summary>The defaults, with what the user chose for the cohort and its preparation, and nothing that the study's preset chose.</summary>
     private static Study OwnChoices(Study basis)
     {

@@ -12,10 +12,19 @@ public static class StudyToml
     private static readonly JsonSerializerOptions Literal = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>Every key that is set. With <paramref name="comments"/>, each has its meaning above it, and unset keys are shown too.</summary>
-    public static string Write(Study study, bool comments = false)
+    public static string Write(Study study, bool comments = false) => Write(study, StudyKey.All, comments);
+
+    /// <summary>Only the keys that had an effect, as a record of what a run did.</summary>
+    public static string WriteUsed(Study study)
+    {
+        var ignored = IgnoredSettings.KeysOf(study);
+        return Write(study, StudyKey.All.Where(key => !ignored.Contains(key.Name)), comments: false);
+    }
+
+    private static string Write(Study study, IEnumerable<StudyKey> keys, bool comments)
     {
         var (text, tree) = (new StringBuilder(), StudyJson.ToTree(study));
-        foreach (var section in StudyKey.All.GroupBy(key => key.Name[..Math.Max(0, key.Name.LastIndexOf('.'))]))
+        foreach (var section in keys.GroupBy(key => key.Name[..Math.Max(0, key.Name.LastIndexOf('.'))]))
         {
             if (section.Key != "") text.Append("\n[").Append(section.Key).Append("]\n");
             foreach (var key in section.Where(key => study.Grid.Count == 0 || !study.Grid.All(grid => grid.ContainsKey(key.Name))))

@@ -5,7 +5,7 @@ using Akka.Actor;
 
 namespace AdhdEeg.TrainerNode;
 
-/// <summary>Tells the coordinator its state every second, and takes a unit whenever it has none.</summary>
+/// <summary>Tells the coordinator its state regularly, and takes a unit whenever it has none.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "An actor's resources end in PostStop.")]
 internal sealed class TrainerActor : ReceiveActor, IWithTimers
 {
@@ -29,7 +29,10 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, TimeSpan.FromSeconds(1));
+    /// <summary>Within one process a report costs nothing, so a local command's bar moves more often.</summary>
+    private TimeSpan BetweenReports => TimeSpan.FromSeconds(_node.Options.Embedded ? 0.25 : 1);
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, BetweenReports);
 
     protected override void PostStop() => _unit.Cancel();
 
@@ -43,7 +46,7 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
     /// <summary>A node that is stopping falls silent, so its unit goes to another trainer and does not count as failed.</summary>
     private void Report()
     {
-        if (!_node.Stopping.IsCancellationRequested) _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction });
+        if (!_node.Stopping.IsCancellationRequested) _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail });
     }
 
     private sealed record ReportDue;

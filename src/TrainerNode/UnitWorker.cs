@@ -23,9 +23,12 @@ internal sealed class UnitWorker(Node node)
 
     public double Fraction { get; private set; }
 
+    /// <inheritdoc cref="TrainerReport.Detail"/>
+    public string? Detail { get; private set; }
+
     public Task<Fault?> Start(Assignment assignment, CancellationToken cancellation)
     {
-        Fraction = 0;
+        Show(default);
         return Running = _thread.Run(() =>
         {
             try
@@ -53,6 +56,7 @@ internal sealed class UnitWorker(Node node)
     private void Show(UnitProgress progress)
     {
         Fraction = progress.Fraction;
+        Detail = progress.Describe();
         if (progress.Loss is { } loss) node.Metrics.Loss.Set(loss);
     }
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
+using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Quality;
@@ -18,11 +18,18 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
 {
     private const int MostListed = 20;
 
-    public static Task<CohortInspection> Of(string path, Study study, CancellationToken cancellation) => ProgressDisplay.During(show =>
+    public static Task<CohortInspection> Of(string path, Study study, CancellationToken cancellation) => new ProgressDisplay(logging: false).During(show =>
     {
         var cohort = CohortScanner.Scan(path, study.Cohort, DataRoots.Anywhere);
-        var (surveyed, unreadable, done) = (new SurveyedRecording?[cohort.Recordings.Count], new ConcurrentBag<Exclusion>(), 0);
-        Parallel.For(0, surveyed.Length, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        var surveyed = new SurveyedRecording?[cohort.Recordings.Count];
+        var unreadable = new ConcurrentBag<Exclusion>();
+        RecordingLoop.Run("surveying", surveyed.Length, Survey, show, cancellation);
+
+        var resolution = CohortResolution.Of([.. surveyed.OfType<SurveyedRecording>()], study.Prepare);
+        var excluded = cohort.Excluded.Concat(unreadable).Concat(resolution.Excluded).OrderBy(each => each.Path, StringComparer.Ordinal);
+        return Task.FromResult(new CohortInspection(cohort, resolution, [.. excluded]));
+
+        void Survey(int index)
         {
             var own = cohort.Recordings[index];
             try
@@ -34,25 +41,23 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
             {
                 unreadable.Add(new Exclusion(own.Path, own.Source.WithoutOwnPath(error.Message)) { Subject = own.Subject, Diagnosis = own.Diagnosis });
             }
-
-            var count = Interlocked.Increment(ref done);
-            show(new JobProgress("surveying", $"{count} of {surveyed.Length} recordings", (double)count / surveyed.Length, null, null));
-        });
-        var resolution = CohortResolution.Of([.. surveyed.OfType<SurveyedRecording>()], study.Prepare);
-        return Task.FromResult(new CohortInspection(cohort, resolution, [.. cohort.Excluded.Concat(unreadable).Concat(resolution.Excluded).OrderBy(each => each.Path, StringComparer.Ordinal)]));
+        }
     });
 
-    public JobOutcome Describe()
+    public async Task<JobOutcome> Describe(Study study, CancellationToken cancellation)
     {
         var kept = Resolution.Kept;
+        var classes = new ClassLabels(Cohort.Contrast);
+        var lookAlikes = await CohortLookAlikes.Find(Resolution, study, cancellation);
         var subjects = kept.Select(each => each.Recording).DistinctBy(recording => recording.Subject).ToList();
         var (adhd, controls) = (subjects.Count(subject => subject.Diagnosis == Diagnosis.Adhd), subjects.Count(subject => subject.Diagnosis == Diagnosis.Control));
-        var audit = Audit.Of([.. kept.Select(each => new AuditedRecording(each.Recording.Subject, each.Recording.Diagnosis, each.Survey, each.Recording.Columns))]);
+        var audit = Audit.Of([.. kept.Select(each => new AuditedRecording(each.Recording.Subject, each.Recording.Diagnosis, each.Survey, each.Recording.Columns))], study.Evaluate.GroupBy);
         var details = kept.Select(each => new
         {
             each.Recording.Path,
             each.Recording.Subject,
             Class = each.Recording.Diagnosis,
+            each.Recording.Task,
             each.Survey.Format,
             SampleRate = each.Survey.RateHz,
             each.Survey.Seconds,
@@ -65,20 +70,21 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
         var copies = Copies.Find([.. kept.Select(each => each.Survey)]).Select(group => group.Select(index => kept[index].Recording.Path));
         string?[] lines =
         [
-            $"{Cohort.Root}: {kept.Count} usable recordings of {subjects.Count} subjects, {adhd} with ADHD and {controls} controls. {Excluded.Count} left out.",
+            $"{Cohort.Root}: {kept.Count} usable recordings of {classes.Sizes(adhd, controls)}. {Excluded.Count} left out.",
             .. Cohort.Assumptions,
             Cohort.Generated ? "The data is generated." : null,
             .. kept.GroupBy(each => (each.Recording.Diagnosis, each.Survey.Format, each.Survey.RateHz)).OrderBy(same => same.Key).Select(same =>
-                Invariant($"  {(same.Key.Diagnosis == Diagnosis.Adhd ? "ADHD" : "Control")}: {same.Count()} x {same.Key.Format} at {same.Key.RateHz:G6} Hz, {same.Min(each => each.Survey.Seconds):0}-{same.Max(each => each.Survey.Seconds):0} s, ")
+                Invariant($"  {classes.Of(same.Key.Diagnosis)}: {same.Count()} x {same.Key.Format} at {same.Key.RateHz:G6} Hz, {same.Min(each => each.Survey.Seconds):0}-{same.Max(each => each.Survey.Seconds):0} s, ")
                 + $"{same.Count(each => Mains.Detect([each.Survey]) is not null)} with mains hum"),
             kept.Count == 0 ? null : $"A build would use: {Resolution.Preparation.Describe()}",
             faulty.Count == 0 ? "No channel is flat, clipped or noisy." : $"\nFaulty channels, in {faulty.Count} recordings{(faulty.Count > MostListed ? " (--json lists all)" : "")}:",
             .. faulty.Take(MostListed).Select(each => $"  {each.Path}: {string.Join("; ", each.Faults.GroupBy(fault => fault.Value, fault => fault.Key).Select(same => $"{same.Key} {string.Join(' ', same)}"))}"),
             audit.Count == 0 ? "The audit needs both classes." : "\n" + Outcomes.Table([["audit", "AUC", "p (Holm)", ""],
                 .. audit.Select(each => (string[])[each.Factor, Outcomes.Auc(each.Auc), Invariant($"{each.P:0.0000}"), each.Flagged ? "FLAGGED" : ""])]),
-            .. audit.Where(each => each.Flagged).Select(Caveats.Of),
+            .. audit.Where(each => each.Flagged).Select(finding => Caveats.Of(finding, classes)),
         ];
         List<string> warnings = [.. Cohort.Warnings, .. Resolution.Warnings];
+        if (Caveats.LookAlikes(lookAlikes) is { } alike) warnings.Add(alike);
         return new JobOutcome(kept.Count == 0 ? 2 : Excluded.Count > 0 ? 3 : 0, string.Join('\n', lines.OfType<string>()), Outcomes.Json(new
         {
             Subjects = subjects.Count,
@@ -88,6 +94,8 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
             audit,
             Resolution.Preparation,
             copies,
+            LookAlikes = lookAlikes.Select(pair => new[] { pair.First, pair.Second }),
+            Cohort.Contrast,
             Cohort.Assumptions,
             warnings,
             Cohort.Generated,

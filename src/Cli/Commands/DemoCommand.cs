@@ -10,7 +10,8 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>demo</c>: a generated cohort through the real pipeline.</summary>
 internal static class DemoCommand
 {
-    private const string Budget = "[train]\nexamples_per_subject = 48\nepochs = 3\n";
+    /// <summary>At the published rate of 0.001, a fit of so few steps often leaves a network that says the same of everyone.</summary>
+    private const string Budget = "[train]\nexamples_per_subject = 48\nepochs = 3\nlearning_rate = 0.0003\n";
 
     public static Command Create()
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Reports.Exports;
@@ -6,7 +7,6 @@ using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
-using AdhdEeg.Studies.Loading;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Commands;
@@ -32,7 +32,8 @@ internal static class ExportCommand
             if (StoreName.IsValid(named) && new DatasetShelf(store).Find(named) is { } dataset) return await Images(parsed, dataset, Folder(named), cancellation);
 
             List<string> known = [.. new DatasetShelf(store).Names, .. RunFolder.All(store).Select(run => run.Id)];
-            if (known.Count > 0 && !known.Contains(named) && !Path.Exists(named)) throw new InputException(named, $"the store {store.Root} has no such dataset or run. Did you mean {Spelling.Nearest(named, known)}?");
+            if (known.Count > 0 && RunFolder.Matching(store, named).Count == 0 && !Path.Exists(named))
+                throw new InputException(named, $"the store {store.Root} has no such dataset or run. {Choices.Advice(named, known)}");
             var results = Switches.RunOf(parsed, named);
             var folder = Folder(results.Folder.Id);
             if (parsed.GetValue(DryRun)) throw new InputException(named, "it is a run, and --dry-run is for a dataset's pictures.");
@@ -53,7 +54,7 @@ internal static class ExportCommand
         if (result.DryRun) return new Output(parsed).Show($"Would write {size}.", result);
 
         await Console.Error.WriteLineAsync($"Writing {size}.");
-        await ProgressDisplay.During(show => Task.FromResult(Output.Writing(folder, () =>
+        await new ProgressDisplay(logging: false).During(show => Task.FromResult(Output.Writing(folder, () =>
         {
             export.Write(folder, fraction => show(new JobProgress("exporting", "", fraction, null, null)), cancellation);
             return true;

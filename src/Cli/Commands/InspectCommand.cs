@@ -22,7 +22,9 @@ internal static class InspectCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var (target, study) = (parsed.GetRequiredValue(path), settings.Study(parsed).Resolve());
-            return new Output(parsed).Show(CohortScanner.IsCohort(target, study.Cohort) ? (await CohortInspection.Of(target, study, cancellation)).Describe() : OfFile(target, study, cancellation));
+            if (!CohortScanner.IsCohort(target, study.Cohort)) return new Output(parsed).Show(OfFile(target, study, cancellation));
+            var inspection = await CohortInspection.Of(target, study, cancellation);
+            return new Output(parsed).Show(await inspection.Describe(study, cancellation));
         });
         return command;
     }

@@ -15,7 +15,7 @@ internal static class PredictCommand
 {
     public static Command Create()
     {
-        var run = new Argument<string>("run") { Description = "A finished run." };
+        var run = new Argument<string>("run") { Description = $"A finished run: {Switches.RunNames}." };
         var files = new Argument<string[]>("files") { Description = "Recordings, in any supported format.", Arity = ArgumentArity.OneOrMore };
         var command = new Command("predict", "Scores new recordings with a run's final model. The result is not a diagnosis.") { run, files, Switches.Store };
         var settings = BoundArguments.ForReading(command);
@@ -43,7 +43,7 @@ internal static class PredictCommand
 
             if (results.Plan.Run.Dataset.Generated) notes.Add("The model was trained on generated data, so these probabilities say nothing about ADHD.");
             notes.Add(Caveats.NotADiagnosis);
-            var table = Outcomes.Table([["recording", "probability of ADHD"], .. predictions.Select(each => (string[])[each.Path, Invariant($"{each.Probability:0.000}")])]);
+            var table = Outcomes.Table([["recording", $"probability of {results.Plan.Run.Dataset.Classes.Adhd}"], .. predictions.Select(each => (string[])[each.Path, Invariant($"{each.Probability:0.000}")])]);
             var json = Outcomes.Json(new { Run = results.Folder.Id, predictions, excluded, notes });
             return Task.FromResult(new Output(parsed).Show(new JobOutcome(excluded.Count == 0 ? 0 : predictions.Count > 0 ? 3 : 2, predictions.Count == 0 ? "" : string.Join('\n', notes.Prepend(table)), json)
             {

@@ -9,7 +9,7 @@ internal static class ReportCommand
 {
     public static Command Create()
     {
-        var run = new Argument<string>("run") { Description = "A finished run." };
+        var run = new Argument<string>("run") { Description = $"A finished run: {Switches.RunNames}." };
         var target = new Option<string?>("--out", "--output", "-o") { Description = "The file to write. The default is in the run's folder." };
         var command = new Command("report", "Writes a finished run's report again.") { run, target, Switches.Anonymise, Switches.Store };
         command.SetAction(parsed =>

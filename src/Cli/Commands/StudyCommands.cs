@@ -1,9 +1,10 @@
 using System.CommandLine;
 using AdhdEeg.Seed.Commands;
+using AdhdEeg.Seed.Jobs;
 
 namespace AdhdEeg.Cli.Commands;
 
-/// <summary><c>run</c>, <c>build</c> and <c>train</c>.</summary>
+/// <summary><c>run</c>, <c>build</c>, <c>train</c> and <c>resume</c>.</summary>
 internal static class StudyCommands
 {
     public static IEnumerable<Command> Create()
@@ -15,14 +16,14 @@ internal static class StudyCommands
             await using var cluster = new EmbeddedCluster(parsed);
             return await BuildAndTrain(cluster, new Output(parsed), arguments.Read(parsed), cancellation);
         });
-        return [run, StoreCommands.Local("build", "dataset", "build"), StoreCommands.Local("train", "train", "start")];
+        return [run, StoreCommands.Local("build", "dataset", "build"), StoreCommands.Local("train", "train", "start"), StoreCommands.Local("resume", "run", "resume")];
     }
 
     public static async Task<int> BuildAndTrain(EmbeddedCluster cluster, Output output, Dictionary<string, string[]> arguments, CancellationToken cancellation)
     {
         var built = await cluster.Run("dataset", "build", arguments, cancellation);
         if (built is not { Error: null, Json: { } dataset }) return output.Show(built);
-        foreach (var line in built.Warnings.Select(warning => $"Warning: {warning}")) await Console.Error.WriteLineAsync(Output.Plain(line));
+        foreach (var line in built.Warnings.Select(Outcomes.Warning)) await Console.Error.WriteLineAsync(Output.Plain(line));
         await (output.IsJson ? Console.Error : Console.Out).WriteLineAsync(Output.Plain(built.Text + "\n"));
 
         // Another command may publish under the same name meanwhile, so the version is named by its digest.

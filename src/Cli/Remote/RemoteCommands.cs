@@ -40,11 +40,17 @@ internal static class RemoteCommands
             var (given, output) = (arguments.Read(parsed), new Output(parsed));
             if (given.GetValueOrDefault("cohort") is [var cohort] && client.IsLocal && Path.Exists(cohort)) given["cohort"] = [Path.GetFullPath(cohort)];
             var reply = await client.Start(definition.Palette, definition.Name, given, cancellation);
-            if (reply.File is { } text) return Download(output, parsed.GetValue(Target) ?? $"{StoreName.From(given["run"][^1])}.html", text);
+            if (reply.File is { } text) return Download(output, parsed.GetValue(Target) ?? $"{RunOf(reply)}.html", text);
+            if (definition is { Palette: "run", Name: "list" }) reply = WithAddress(reply, endpoints);
             return definition.Job == JobUse.Watches || (definition.Job == JobUse.Starts && parsed.GetValue(Wait)) ? await Follow(client, reply, output, cancellation) : output.Show(reply.Outcome);
         });
         return command;
     }
+
+    private static string RunOf(CommandReply reply) => StoreName.Check(reply.Outcome.Json!.Value.GetProperty("run").GetString()!);
+
+    private static CommandReply WithAddress(CommandReply reply, string endpoints) =>
+        reply with { Outcome = reply.Outcome with { Text = reply.Outcome.Text.Replace(RunList.Address, endpoints, StringComparison.Ordinal) } };
 
     private static int Download(Output output, string path, string text)
     {
@@ -55,6 +61,6 @@ internal static class RemoteCommands
     private static async Task<int> Follow(ClusterClient client, CommandReply reply, Output output, CancellationToken cancellation)
     {
         if (reply.Job is { Outcome: null } job) await Console.Error.WriteLineAsync($"{(job.Joined ? "Joined" : "Following")} job {job.Id}. Ctrl-C leaves it running.");
-        return output.Show(await ProgressDisplay.During(show => JobWatcher.Wait(client.Send, reply, TimeSpan.FromMilliseconds(250), show, cancellation)));
+        return output.Show(await output.Follow(client.Send, reply, TimeSpan.FromMilliseconds(250), cancellation));
     }
 }

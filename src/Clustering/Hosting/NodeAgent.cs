@@ -9,7 +9,10 @@ namespace AdhdEeg.Clustering.Hosting;
 /// <summary>Reports a node to the coordinator, and checks that the two see the same store before the node takes any work.</summary>
 internal sealed class NodeAgent : ReceiveActor, IWithTimers
 {
+    private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(30);
+
     private readonly Node _node;
+    private readonly Stopwatch _silence = Stopwatch.StartNew();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private Stopwatch? _missing;
     private bool _looking, _admitted;
@@ -17,9 +20,10 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     public NodeAgent(Node node)
     {
         _node = node;
-        Receive<ReportDue>(_ => node.Coordinator.Tell(new NodeReport(_cluster.SelfAddress.ToString(), node.Options.Cores, node.Has(Roles.Seed) ? node.Endpoint : null)));
+        Receive<ReportDue>(_ => Report());
         Receive<StoreMark>(_ => node.IsUp, mark =>
         {
+            _silence.Restart();
             if (!_looking) node.Disk.Run(() => new Looked(node.Store.Exists(mark.Name))).PipeTo(Self, failure: _ => new Looked(false));
             _looking = true;
         });
@@ -39,6 +43,17 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     {
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.UnreachableMember), typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved));
         Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, TimeSpan.FromSeconds(1));
+    }
+
+    private void Report()
+    {
+        var endpoint = _node.Has(Roles.Seed) ? _node.Endpoint : null;
+        _node.Coordinator.Tell(new NodeReport(_cluster.SelfAddress.ToString(), _node.Options.Cores, endpoint));
+        if (!_node.IsUp) _silence.Restart();
+        if (_silence.Elapsed < LongSilence) return;
+
+        _node.Log.LogWarning("The job coordinator has not answered for {Seconds} seconds.", LongSilence.TotalSeconds);
+        _silence.Restart();
     }
 
     private void Judge(Looked looked)

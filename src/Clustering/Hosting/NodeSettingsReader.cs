@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using AdhdEeg.Recordings;
-using AdhdEeg.Studies.Loading;
 using Microsoft.Extensions.Configuration;
 
 namespace AdhdEeg.Clustering.Hosting;
@@ -42,7 +41,7 @@ public static class NodeSettingsReader
 
     private static void Set(NodeOptions options, string key, string text)
     {
-        var name = Find(key) ?? throw new InputException(key, $"there is no such setting. Did you mean {Spelling.Nearest(key, Settings.Keys)}?");
+        var name = Find(key) ?? throw new InputException(key, $"there is no such setting. {Choices.Advice(key, Settings.Keys)}");
         try
         {
             Settings[name].SetValue(options, Convert.ChangeType(text, Settings[name].PropertyType, CultureInfo.InvariantCulture));

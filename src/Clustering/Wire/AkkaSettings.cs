@@ -56,6 +56,8 @@ internal static class AkkaSettings
                 downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
                 split-brain-resolver { active-strategy = keep-majority, keep-majority.role = seed, stable-after = {{(int)(1000 * pause)}}ms, down-all-when-unstable = off }
                 singleton-proxy { singleton-identification-interval = 250ms, buffer-size = 100 }
+                # A proxy gives this warning as soon as it starts. NodeAgent gives it when the wait is really long.
+                singleton-proxy.log-singleton-identification-failure = off
                 sharding {
                   role = preprocess
                   state-store-mode = ddata

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Signal;
 using MathNet.Numerics.Statistics;
@@ -21,11 +22,15 @@ public static class Audit
     private const double Level = 0.05;
 
     /// <summary>The findings, or none where the cohort has one class.</summary>
-    public static IReadOnlyList<Finding> Of(IReadOnlyList<AuditedRecording> recordings)
+    /// <param name="recordings">The cohort's recordings.</param>
+    /// <param name="groupBy">The study's column of groups. Families are shuffled whole. Sites are not held fixed, since a site is itself audited.</param>
+    public static IReadOnlyList<Finding> Of(IReadOnlyList<AuditedRecording> recordings, string? groupBy = null)
     {
-        bool[] isAdhd = [.. recordings.GroupBy(recording => recording.Subject).Select(own => own.First().Diagnosis == Diagnosis.Adhd)];
+        var subjects = recordings.DistinctBy(recording => recording.Subject).ToList();
+        bool[] isAdhd = [.. subjects.Select(subject => subject.Diagnosis == Diagnosis.Adhd)];
+        var groups = subjects.ConvertAll(subject => Participants.GroupOf(subject.Subject, subject.Columns, groupBy));
         if (isAdhd.Distinct().Count() < 2) return [];
-        var tested = Factors.Of(recordings).Select(factor => Test(factor, isAdhd)).ToList();
+        var tested = Factors.Of(recordings).Select(factor => Test(factor, isAdhd, groups)).ToList();
         var varying = Enumerable.Range(0, tested.Count).Where(index => tested[index].Varies).OrderBy(index => tested[index].Finding.P).ToList();
         var (findings, adjusted) = (tested.ConvertAll(each => each.Finding), 0.0);
         foreach (var (rank, index) in varying.Index())
@@ -37,7 +42,7 @@ public static class Audit
         return findings;
     }
 
-    private static (Finding Finding, bool Varies) Test(Factor factor, bool[] all)
+    private static (Finding Finding, bool Varies) Test(Factor factor, bool[] all, List<string> groups)
     {
         var known = Enumerable.Range(0, all.Length).Where(subject => factor.Numbers?[subject] is not null || factor.Categories?[subject] is not null).ToList();
         bool[] isAdhd = [.. known.Select(subject => all[subject])];
@@ -46,9 +51,11 @@ public static class Audit
 
         var statistic = factor.Numbers is null ? ChiSquare(levels, isAdhd.Count(adhd => adhd)) : CentredAuc([.. known.Select(subject => factor.Numbers[subject]!.Value)], isAdhd.Count(adhd => adhd));
         var (observed, random, asExtreme) = (statistic(isAdhd), SeededRandom.Derive(0, "audit", factor.Name), 0);
+        var grouping = new Grouping(known.Select((subject, place) => (place, groups[subject])));
+        if (grouping.Kind != GroupingKind.Families) grouping = Grouping.Ungrouped(Enumerable.Range(0, known.Count));
         for (var shuffle = 0; shuffle < Permutations; shuffle++)
         {
-            random.Shuffle<bool>(isAdhd);
+            grouping.Shuffle(isAdhd, random);
             if (Math.Abs(statistic(isAdhd)) >= Math.Abs(observed) - 1e-9) asExtreme++;
         }
 

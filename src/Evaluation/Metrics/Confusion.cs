@@ -8,14 +8,32 @@ public readonly record struct Outcome(int Subject, bool IsAdhd, double Probabili
 {
     public const double Threshold = 0.5;
 
+    /// <summary>Whether the model gave no number, as a diverged network does. The probability is then a half.</summary>
+    public bool Unanswered { get; init; }
+
     public bool Predicted => Probability > Threshold;
 
-    public static Outcome[] Of(Predictions predictions, Participants participants, IReadOnlyList<Subject>? subjects = null) =>
-        [.. predictions.Recordings.Select(participants.SubjectOf).Zip(predictions.Probabilities, (subject, probability) => new Outcome(subject, (subjects ?? participants.Subjects)[subject].IsAdhd, probability))];
+    /// <summary>No answer is a wrong answer, in either class.</summary>
+    public bool IsRight => !Unanswered && Predicted == IsAdhd;
 
-    /// <summary>A subject's score is the mean over its examples.</summary>
+    public static Outcome[] Of(Predictions predictions, Participants participants, IReadOnlyList<Subject>? subjects = null) =>
+    [
+        .. predictions.Recordings.Select(participants.SubjectOf).Zip(predictions.Probabilities, (subject, probability) =>
+        {
+            var outcome = new Outcome(subject, (subjects ?? participants.Subjects)[subject].IsAdhd, probability);
+            return float.IsNaN(probability) ? outcome with { Probability = Threshold, Unanswered = true } : outcome;
+        }),
+    ];
+
+    /// <summary>A subject's score is the mean over its examples that have an answer.</summary>
     public static Outcome[] BySubject(IEnumerable<Outcome> examples) =>
-        [.. examples.GroupBy(example => example.Subject).OrderBy(own => own.Key).Select(own => own.First() with { Probability = own.Average(example => example.Probability) })];
+    [
+        .. examples.GroupBy(example => example.Subject).OrderBy(own => own.Key).Select(own =>
+        {
+            var answered = own.Where(example => !example.Unanswered).DefaultIfEmpty(own.First()).ToList();
+            return answered[0] with { Probability = answered.Average(example => example.Probability) };
+        }),
+    ];
 }
 
 /// <summary>Counts at the threshold, with ADHD as the positive class. A ratio with nothing to divide by is null.</summary>
@@ -35,10 +53,10 @@ public readonly record struct Confusion(double TruePositives, double FalsePositi
 
     internal double? F1 => Ratio(2 * TruePositives, 2 * TruePositives + FalsePositives + FalseNegatives);
 
-    public static Confusion Of(IEnumerable<Outcome> outcomes) => outcomes.Aggregate(default(Confusion), (sum, outcome) => sum.Plus((outcome.IsAdhd, outcome.Predicted) switch
+    public static Confusion Of(IEnumerable<Outcome> outcomes) => outcomes.Aggregate(default(Confusion), (sum, outcome) => sum.Plus((outcome.IsAdhd, outcome.IsRight) switch
     {
         (true, true) => new Confusion(1, 0, 0, 0),
-        (false, true) => new Confusion(0, 1, 0, 0),
+        (false, false) => new Confusion(0, 1, 0, 0),
         (true, false) => new Confusion(0, 0, 1, 0),
         _ => new Confusion(0, 0, 0, 1),
     }, 1));

@@ -1,4 +1,3 @@
-using AdhdEeg.Signal;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Evaluation.Metrics;
@@ -20,15 +19,6 @@ public sealed record Interval(double Low, double High)
         ? new Interval(SortedArrayStatistics.QuantileCustom(sorted, 0.025, QuantileDefinition.R7), SortedArrayStatistics.QuantileCustom(sorted, 0.975, QuantileDefinition.R7))
         : null;
 
-    /// <summary>Draws subjects with replacement. Each resample gives how often every subject was drawn, in one reused array.</summary>
-    public static IEnumerable<int[]> Resamples(IReadOnlyList<int> subjects, int count, long seed)
-    {
-        var (random, weights) = (SeededRandom.Derive(seed, "bootstrap"), new int[subjects.Max() + 1]);
-        for (var resample = 0; resample < count; resample++)
-        {
-            Array.Clear(weights);
-            for (var draw = 0; draw < subjects.Count; draw++) weights[subjects[random.Next(subjects.Count)]]++;
-            yield return weights;
-        }
-    }
+    /// <summary>The least interval that holds both.</summary>
+    public Interval Covering(Interval other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High));
 }

@@ -1,19 +1,16 @@
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
-using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Resolution;
 
 namespace AdhdEeg.Evaluation.Planning;
 
 /// <summary>The units of a run and their order.</summary>
 public sealed class RunPlan
 {
-    /// <summary>Raise it when a change moves t-SNE's maps. Such a study then starts a new run, and does not mix stored folds with new ones.</summary>
-    private const int TsneRevision = 2;
-
     private readonly Dictionary<string, Unit> _units;
 
     public RunPlan(Run run)
@@ -50,15 +47,8 @@ public sealed class RunPlan
     public Unit this[string id] => _units[id];
 
     /// <summary>The run that a study and its data define. The same ones give the same name, so the same command resumes it.</summary>
-    public static Run Define(Study study, Dataset dataset, Dataset? testCohort, string program, DateTimeOffset now)
-    {
-        study = ElectrodePairs.Expand(study, dataset.Preparation.Electrodes);
-        var subjects = dataset.Recordings.Concat(testCohort?.Recordings ?? []).Select(recording => new { recording.Subject, recording.SourceHash, recording.Diagnosis, recording.Columns });
-        var hash = StoreJson.Hash(new { study, dataset.Digest, Test = testCohort?.Digest, subjects, Excluded = dataset.Excluded.Select(each => each.Path) });
-        if (ModelInputs.UsesSignal(study.Model)) hash = StoreJson.Hash(new { hash, TsneRevision });
-        var stem = dataset.Name.EndsWith(study.Method, StringComparison.Ordinal) ? dataset.Name : $"{dataset.Name}-{study.Method}";
-        return new Run($"{stem[..Math.Min(stem.Length, 80)]}-{hash[..10]}", now, program, study, dataset, testCohort);
-    }
+    public static Run Define(Study study, Dataset dataset, Dataset? testCohort, string program, DateTimeOffset now) =>
+        RunIdentity.Define(ElectrodePairs.Expand(study, dataset.Preparation.Electrodes), dataset, testCohort, program, now);
 
     /// <summary>Refuses a run whose figures could not be had, or could not be trusted.</summary>
     public void Check()
@@ -66,15 +56,12 @@ public sealed class RunPlan
         var (dataset, study) = (Run.Dataset, Run.Study);
         var (adhd, controls) = (Participants.Own.Count(subject => Participants.Subjects[subject].IsAdhd), Participants.Own.Count(subject => !Participants.Subjects[subject].IsAdhd));
         if (Math.Min(adhd, controls) == 0)
-            throw new InputException(dataset.Name, $"it has only one class: {adhd} subjects with ADHD and {controls} controls. Training needs both; check the cohort's folders or labels.");
-        if (Math.Min(adhd, controls) < 2) throw new InputException(dataset.Name, $"it has {adhd} subjects with ADHD and {controls} controls. Scoring unseen subjects needs two or more of each.");
+            throw new InputException(dataset.Name, $"it has only one class: {dataset.Classes.Sizes(adhd, controls)}. Training needs both; check the cohort's folders or labels.");
+        if (Math.Min(adhd, controls) < 2) throw new InputException(dataset.Name, $"it has {dataset.Classes.Sizes(adhd, controls)}. Scoring unseen subjects needs two or more of each.");
         var recordings = Participants.Recordings;
         if (Copies.Find([.. recordings.Select(recording => recording.Survey)]).Select(group => group.DistinctBy(Participants.SubjectOf).ToList()).FirstOrDefault(group => group.Count > 1) is { } copies)
             throw new InputException(recordings[copies[0]].Path, $"it is a copy of {recordings[copies[1]].Path}, under another subject, so it would be on both sides of a split. Remove one, and build again.");
-        var columns = dataset.Recordings.SelectMany(recording => recording.Columns.Keys).Distinct().ToList();
-        if (study.Evaluate.GroupBy is { } column && !columns.Contains(column.ToLowerInvariant()))
-            throw new StudyException($"evaluate.group_by: the labels table has no column {column}. " + (columns.Count > 0 ? $"It has {string.Join(", ", columns)}." : "Name a table that has it with cohort.labels."));
-
+        GroupColumn.Check(study, dataset.Recordings.Select(recording => recording.Columns));
         Protocols.Check();
         foreach (var cell in Cells)
         {

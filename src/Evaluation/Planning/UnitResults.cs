@@ -2,7 +2,7 @@ using AdhdEeg.Evaluation.Splitting;
 
 namespace AdhdEeg.Evaluation.Planning;
 
-/// <summary>Probabilities of ADHD, as columns.</summary>
+/// <summary>Probabilities of ADHD, as columns. A network that has diverged gives NaN.</summary>
 public sealed record Predictions(int[] Recordings, int[] Segments, int[] Electrodes, float[] Probabilities)
 {
     public static Predictions Of(IReadOnlyList<Example> examples, float[] probabilities) =>
@@ -40,6 +40,11 @@ public sealed record FoldResult(int Cell, Predictions Test, FitDetails Details, 
 
     /// <summary>The name in the store of the final model's weights.</summary>
     public string? Weights { get; init; }
+
+    /// <summary><see cref="Test"/>, with NaN where a network had no answer. Format 1 stored a half there, and only the loss gives it away.</summary>
+    public Predictions Answers() => Details.Curve is [.., { Loss: double.NaN }] && Test.Probabilities.All(probability => probability == 0.5f)
+        ? Test with { Probabilities = Array.ConvertAll(Test.Probabilities, _ => float.NaN) }
+        : Test;
 }
 
 /// <summary>A baseline's predictions in each repeat. It has none where the cohort gives it nothing to work on.</summary>
@@ -51,4 +56,8 @@ public sealed record PermutationResult(double Auc);
 /// <param name="Threads">The CPU threads of every network, since weights depend on their number.</param>
 /// <param name="Device">Where the networks ran.</param>
 /// <param name="FitSeconds">How long one fit of each cell is expected to take. Only networks are timed.</param>
-public sealed record SetupResult(int Threads, string Device, IReadOnlyList<double?> FitSeconds);
+public sealed record SetupResult(int Threads, string Device, IReadOnlyList<double?> FitSeconds)
+{
+    /// <summary>Pairs of recordings, by their indexes in the run, that are of two subjects and look like one child's.</summary>
+    public IReadOnlyList<int[]> LookAlikes { get; init; } = [];
+}

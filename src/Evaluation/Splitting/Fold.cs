@@ -8,7 +8,15 @@ public sealed record LabelledExamples(Example[] Examples, bool[] IsAdhd, int[] S
 {
     public int Count => Examples.Length;
 
-    public LabelledExamples Take(IReadOnlyList<int> indexes) => new([.. indexes.Select(i => Examples[i])], [.. indexes.Select(i => IsAdhd[i])], [.. indexes.Select(i => Subjects[i])]);
+    /// <summary>What a subject shares with the relatives that a learner's own inner splits must keep it with.</summary>
+    public Func<int, string> FamilyOf { get; init; } = subject => $"{subject}";
+
+    public LabelledExamples Take(IReadOnlyList<int> indexes) => this with
+    {
+        Examples = [.. indexes.Select(i => Examples[i])],
+        IsAdhd = [.. indexes.Select(i => IsAdhd[i])],
+        Subjects = [.. indexes.Select(i => Subjects[i])],
+    };
 }
 
 /// <summary>What a learner fits on, and what it then scores. It is never told the test examples' classes.</summary>

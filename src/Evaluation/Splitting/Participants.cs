@@ -21,7 +21,7 @@ public sealed class Participants
         Subjects = [.. Recordings.Index().GroupBy(each => (Test: each.Index >= dataset.Recordings.Count, each.Item.Subject)).Select(own =>
         {
             var first = own.First().Item;
-            var group = groupBy is not null && first.Columns.TryGetValue(groupBy.ToLowerInvariant(), out var cell) ? $"group {cell.ToUpperInvariant()}" : $"subject {first.Subject}";
+            var group = GroupOf(first.Subject, first.Columns, groupBy);
             return new Subject(first.Subject, first.Diagnosis == Diagnosis.Adhd, group, [.. own.Select(each => each.Index)]);
         })];
         Own = [.. Enumerable.Range(0, Subjects.Count).Where(subject => Subjects[subject].Recordings[0] < dataset.Recordings.Count)];
@@ -38,6 +38,10 @@ public sealed class Participants
     public IReadOnlyList<int> Own { get; }
 
     public IReadOnlyList<int> TestCohort => [.. Enumerable.Range(Own.Count, Subjects.Count - Own.Count)];
+
+    /// <inheritdoc cref="Subject.Group"/>
+    public static string GroupOf(string subject, IReadOnlyDictionary<string, string> columns, string? groupBy) =>
+        groupBy is not null && columns.TryGetValue(groupBy.ToLowerInvariant(), out var cell) ? $"group {cell.ToUpperInvariant()}" : $"subject {subject}";
 
     public int SubjectOf(int recording) => _subjectOf[recording];
 }

@@ -19,9 +19,11 @@ public sealed class Protocols
     {
         (_participants, _study) = (participants, study);
         var subjects = participants.Subjects.ToArray();
+        Grouping = Grouping.Of(subjects, participants.Own);
         if (permutation is { } number)
         {
-            var classes = SeededRandom.Derive(study.Seed, "permutation", number).Shuffled(participants.Own.Select(subject => subjects[subject].IsAdhd));
+            bool[] classes = [.. participants.Own.Select(subject => subjects[subject].IsAdhd)];
+            Grouping.Shuffle(classes, SeededRandom.Derive(study.Seed, "permutation", number));
             foreach (var subject in participants.Own) subjects[subject] = subjects[subject] with { IsAdhd = classes[subject] };
         }
 
@@ -29,6 +31,9 @@ public sealed class Protocols
     }
 
     public IReadOnlyList<Subject> Subjects => _splitter.Subjects;
+
+    /// <summary>The groups of the dataset's own subjects.</summary>
+    public Grouping Grouping { get; }
 
     public bool LeavesOneOut => _study.Evaluate.Split == "leave-one-out";
 
@@ -107,7 +112,10 @@ public sealed class Protocols
             var kept = cap < own.Count ? Random("examples", subject).Shuffled(Enumerable.Range(0, own.Count)).Take(cap.Value).Order().Select(index => own[index]) : own;
             return kept.Select(example => (Example: example, Subject: subject));
         }).ToList();
-        return new LabelledExamples([.. chosen.Select(each => each.Example)], [.. chosen.Select(each => Subjects[each.Subject].IsAdhd)], [.. chosen.Select(each => each.Subject)]);
+        return new LabelledExamples([.. chosen.Select(each => each.Example)], [.. chosen.Select(each => Subjects[each.Subject].IsAdhd)], [.. chosen.Select(each => each.Subject)])
+        {
+            FamilyOf = subject => Grouping.Kind == GroupingKind.Families ? Subjects[subject].Group : $"{subject}",
+        };
     }
 
     private SeededRandom Random(params ReadOnlySpan<object> purpose) => SeededRandom.Derive(_study.Seed, purpose);

@@ -15,37 +15,34 @@ public sealed record CellScores(string Cell, IReadOnlyList<Score> Results, doubl
 public sealed record BaselineScore(string Name, IReadOnlyList<string> Inputs, Score Score);
 
 /// <summary>How often shuffled diagnoses scored as well: p = (b + 1) / (n + 1).</summary>
-public sealed record PermutationTest(double Auc, double P, IReadOnlyList<double> ShuffledAucs);
+public sealed record PermutationTest(double Auc, double P, IReadOnlyList<double> ShuffledAucs)
+{
+    /// <summary>Whether the real AUC is the best of a sweep, while the shuffles refitted only that cell.</summary>
+    public bool Optimistic { get; init; }
+}
 
 /// <summary>All that is said of a finished run, in the terminal, in JSON and in its report.</summary>
 public sealed class RunSummary
 {
     public RunSummary(RunResults stored)
     {
-        var (plan, settings) = (stored.Plan, stored.Plan.Run.Study.Evaluate);
-        Score[] Scores(string protocol, IReadOnlyList<Outcome[]> repeats) => Score.AtBothLevels(protocol, repeats, settings.Bootstrap, plan.Run.Study.Seed);
-        (Stored, Best) = (stored, plan.Cells[stored.Final.Cell]);
-        Cells = [.. plan.Cells.Select(cell =>
-        {
-            var (first, published) = (stored.Folds(cell.Index, 0), stored.PublishedFolds(cell.Index));
-            var leaky = published.Count == 0 ? [] : Scores(Protocols.Published, [stored.Outcomes(published)]).Select(score => score with { Leak = LeakOf(cell.Study) });
-            return new CellScores(cell.Name, [.. Scores(Protocols.SubjectWise, stored.SubjectWise(cell.Index)), .. leaky], first.Average(fold => fold.FitSeconds), first.Average(fold => fold.ScoreSeconds));
-        })];
-        Outcomes = plan.IsNested ? stored.Nested() : stored.SubjectWise(Best.Index);
+        Stored = stored;
+        var plan = stored.Plan;
+        Best = plan.Cells[stored.Final.Cell];
+        Cells = [.. plan.Cells.Select(ScoresOf)];
+
+        var chosen = stored.ChosenRepeats();
+        var ofBest = Cells[Best.Index].Results;
+        Outcomes = [.. chosen.Select(stored.Outcomes)];
         Results =
         [
-            .. plan.IsNested ? Scores(Protocols.SubjectWise, Outcomes) : Cells[Best.Index].Results.Take(2),
-            .. Cells[Best.Index].Results.Skip(2),
-            .. plan.Run.TestDataset is null ? [] : Scores(Protocols.TestCohort, [stored.Outcomes([stored.Final])]),
+            .. plan.IsNested ? stored.Scores(Protocols.SubjectWise, chosen) : ofBest.Where(score => score.Protocol == Protocols.SubjectWise),
+            .. ofBest.Where(score => score.Protocol == Protocols.Published),
+            .. plan.Run.TestDataset is null ? [] : stored.Scores(Protocols.TestCohort, stored.FinalAsRepeats()),
         ];
-        Baselines = [.. plan.Stages[1].Where(unit => unit.Kind == UnitKind.Baseline).Select(unit => (Name: BaselineNames.All[unit.Number], Result: stored.Read<BaselineResult>(unit)))
-            .Where(each => each.Result.Repeats.Count > 0)
-            .Select(each => new BaselineScore(each.Name, each.Result.Inputs, Scores(Protocols.SubjectWise, [.. each.Result.Repeats.Select(repeat => Outcome.Of(repeat, plan.Participants))])[0]))];
-
-        List<double> shuffled = [.. plan.Stages[2].Where(unit => unit.Kind == UnitKind.Permutation).Select(unit => stored.Read<PermutationResult>(unit).Auc)];
-        var auc = Cells[Best.Index].Results[0].Auc ?? 0.5;
-        Permutation = shuffled.Count == 0 ? null : new PermutationTest(auc, (shuffled.Count(other => other >= auc - 1e-12) + 1.0) / (shuffled.Count + 1), shuffled);
-        Findings = Audit.Of([.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)]);
+        Baselines = [.. UnitsOf(UnitKind.Baseline).Select(BaselineOf).OfType<BaselineScore>()];
+        Permutation = PermutationOf(ofBest[0].Auc ?? 0.5);
+        Findings = Audit.Of([.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)], plan.Run.Study.Evaluate.GroupBy);
     }
 
     public RunResults Stored { get; }
@@ -57,11 +54,19 @@ public sealed class RunSummary
 
     public IReadOnlyList<CellScores> Cells { get; }
 
-    /// <summary>The headline's test examples in each repeat.</summary>
+    /// <summary>The subject-wise test examples in each repeat.</summary>
     public IReadOnlyList<Outcome[]> Outcomes { get; }
 
-    /// <summary>The subject-wise score by subject comes first. It is the headline.</summary>
+    /// <summary>Each protocol at both levels, in the order that the JSON promises: subject-wise, published, test cohort.</summary>
     public IReadOnlyList<Score> Results { get; }
+
+    public Score SubjectWise => Results[0];
+
+    /// <summary>The score by subject that leads wherever the run is shown: a test cohort's, whatever it is, or else the subject-wise one.</summary>
+    public Score Headline => Results.FirstOrDefault(score => score.Protocol == Protocols.TestCohort) ?? SubjectWise;
+
+    /// <summary><see cref="Results"/> for people, with the headline's protocol first.</summary>
+    public IEnumerable<Score> HeadlineFirst => Results.OrderBy(score => score.Protocol != Headline.Protocol);
 
     public IReadOnlyList<BaselineScore> Baselines { get; }
 
@@ -69,11 +74,38 @@ public sealed class RunSummary
 
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>Each subject's headline probability, as the mean over repeats.</summary>
+    /// <summary>Each subject's subject-wise probability, as the mean over repeats.</summary>
     public Outcome[] SubjectOutcomes => Outcome.BySubject(Outcomes.SelectMany(Outcome.BySubject));
 
     /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
     public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);
+
+    private IEnumerable<Unit> UnitsOf(UnitKind kind) => Stored.Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
+
+    private CellScores ScoresOf(Cell cell)
+    {
+        var repeats = Stored.Repeats(cell.Index);
+        List<Score> scores = [.. Stored.Scores(Protocols.SubjectWise, repeats)];
+        if (Stored.PublishedFolds(cell.Index) is [_, ..] published)
+            scores.AddRange(Stored.Scores(Protocols.Published, [published]).Select(score => score with { Leak = LeakOf(cell.Study) }));
+        return new CellScores(cell.Name, scores, repeats[0].Average(fold => fold.FitSeconds), repeats[0].Average(fold => fold.ScoreSeconds));
+    }
+
+    private BaselineScore? BaselineOf(Unit unit)
+    {
+        var result = Stored.Read<BaselineResult>(unit);
+        if (result.Repeats.Count == 0) return null;
+        List<Outcome[]> repeats = [.. result.Repeats.Select(repeat => Outcome.Of(repeat, Stored.Plan.Participants))];
+        return new BaselineScore(BaselineNames.All[unit.Number], result.Inputs, Stored.Scores(Protocols.SubjectWise, repeats)[0]);
+    }
+
+    private PermutationTest? PermutationOf(double auc)
+    {
+        List<double> shuffled = [.. UnitsOf(UnitKind.Permutation).Select(unit => Stored.Read<PermutationResult>(unit).Auc)];
+        if (shuffled.Count == 0) return null;
+        var asGood = shuffled.Count(other => other >= auc - 1e-12);
+        return new PermutationTest(auc, (asGood + 1.0) / (shuffled.Count + 1), shuffled) { Optimistic = Cells.Count > 1 };
+    }
 
     private static string? LeakOf(Study study) => (study.Evaluate.Published.Split, ModelInputs.UsesSignal(study.Model) ? study.Evaluate.Published.Embedding ?? "joint" : null) switch
     {

@@ -40,7 +40,8 @@ internal static class Stretches
 
     private static double Find(string path, RecordingHeader header, string marker, double after) =>
         header.Annotations.FirstOrDefault(note => note.OnsetSeconds > after && NamesOf(note).Contains(Fold(marker)))?.OnsetSeconds
-        ?? throw new InputException(path, $"it has no marker '{marker}' where one is needed. Correct prepare.from_marker or prepare.to_marker; adhdeeg inspect lists its markers.");
+        ?? throw new InputException(path, $"it has no marker '{marker}' where one is needed. Correct prepare.from_marker or prepare.to_marker. "
+            + Choices.Advice(marker, header.Annotations.Where(note => note.OnsetSeconds > after).Select(note => note.Text)));
 
     /// <summary>BrainVision's "Stimulus/S  1" also goes by "S 1" and by "S1".</summary>
     private static string[] NamesOf(Annotation note) => [Fold(note.Text), Fold(note.Text[(note.Text.IndexOf('/', StringComparison.Ordinal) + 1)..])];

@@ -24,15 +24,14 @@ internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
         var least = weights?.Max() * study.Model.Nca.Threshold;
         int[] columns = [.. Enumerable.Range(0, table.Width).Where(column => weights is null || weights[column] >= least)];
         var model = new Model(table, columns, Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Name == "bilstm"), Learners.Classifier(study)) { Weights = weights };
-        model.Classifier.Fit(new LabelledRows(model.Prepare(training.Examples), training.IsAdhd), new LabelledRows(model.Prepare(validation.Examples), validation.IsAdhd), fitting);
-        return model;
+        LabelledRows Prepared(LabelledExamples examples) => new(model.Prepare(examples.Examples), examples.IsAdhd);
+        return Disposal.OnFailure(model, _ => model.Classifier.Fit(Prepared(training), Prepared(validation), fitting));
     }
 
     public IModel Load(ArrayFile saved)
     {
         var model = new Model(table, saved.ReadAll<int>("columns"), Scaler.Load(saved, "scaler"), Learners.Classifier(study));
-        model.Classifier.Load(saved);
-        return model;
+        return Disposal.OnFailure(model, _ => model.Classifier.Load(saved));
     }
 
     public double? Rehearse() => (Learners.Classifier(study) as BiLstmClassifier)?.Rehearse(table.Width);

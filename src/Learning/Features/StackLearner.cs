@@ -10,7 +10,7 @@ namespace AdhdEeg.Learning.Features;
 
 /// <summary>
 /// One logistic regression for each input, with covariance taken in the tangent space, and a second one that weighs them.
-/// That is fitted on subjects, each scored by members that did not see them, all within the training fold.
+/// That is fitted on subjects, each scored by members that saw neither them nor their family, all within the training fold.
 /// </summary>
 internal sealed class StackLearner : ILearner
 {
@@ -32,7 +32,7 @@ internal sealed class StackLearner : ILearner
     public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
     {
         var subjects = Enumerable.Range(0, training.Count).GroupBy(example => training.Subjects[example]).Select(own => own.ToArray()).ToList();
-        var splitter = new SubjectSplitter([.. subjects.Select((own, index) => new Subject("", training.IsAdhd[own[0]], $"{index}", []))]);
+        var splitter = new SubjectSplitter([.. subjects.Select(own => new Subject("", training.IsAdhd[own[0]], training.FamilyOf(training.Subjects[own[0]]), []))]);
         int[] all = [.. Enumerable.Range(0, subjects.Count)];
         var folds = splitter.Deal(all, InnerFolds, SeededRandom.Derive(fitting.Seed, "stack")).Where(fold => fold.Count > 0 && splitter.HasBothClasses(all.Except(fold))).ToList();
 

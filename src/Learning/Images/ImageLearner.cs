@@ -12,27 +12,10 @@ internal sealed class ImageLearner(Inputs inputs) : ILearner
 
     public IEnumerable<Example> ExamplesOf(int recording) => _source.ExamplesOf(recording);
 
-    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
-    {
-        var model = Create(fitting.Seed);
-        try
-        {
-            model.Network.Fit(_source.DataOf(training.Examples, training.IsAdhd), _source.DataOf(validation.Examples, validation.IsAdhd), fitting);
-            return model;
-        }
-        catch
-        {
-            model.Dispose();
-            throw;
-        }
-    }
+    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting) => Disposal.OnFailure(Create(fitting.Seed), model =>
+        model.Network.Fit(_source.DataOf(training.Examples, training.IsAdhd), _source.DataOf(validation.Examples, validation.IsAdhd), fitting));
 
-    public IModel Load(ArrayFile saved)
-    {
-        var model = Create(seed: null);
-        model.Network.Load(saved);
-        return model;
-    }
+    public IModel Load(ArrayFile saved) => Disposal.OnFailure(Create(seed: null), model => model.Network.Load(saved));
 
     public double? Rehearse()
     {

@@ -24,9 +24,11 @@ internal sealed class Network : IDisposable
         {
             _device = TorchRuntime.Enter(settings);
             Reseed(seed ?? 0);
-            Module = architecture.Build();
-            if (seed is not null) architecture.Initialise(Module);
-            Module.to(_device);
+            Module = Disposal.OnFailure(architecture.Build(), module =>
+            {
+                if (seed is not null) architecture.Initialise(module);
+                module.to(_device);
+            });
         }
     }
 
@@ -108,8 +110,8 @@ internal sealed class Network : IDisposable
         }
     }
 
-    /// <summary>A network whose weights have diverged has no opinion, and so shows as collapsed.</summary>
-    public float[] Probabilities(NetworkData data, CancellationToken cancellation) => [.. Logits(data, cancellation).Select(logit => float.IsNaN(logit) ? 0.5f : 1 / (1 + MathF.Exp(-logit)))];
+    /// <summary>A network whose weights have diverged gives NaN.</summary>
+    public float[] Probabilities(NetworkData data, CancellationToken cancellation) => [.. Logits(data, cancellation).Select(logit => 1 / (1 + MathF.Exp(-logit)))];
 
     public void Save(ArrayPack pack) => TensorFiles.Save(pack, "", Module.state_dict());
 

@@ -67,12 +67,19 @@ internal sealed class TrainingLoop(Network network, NetworkData training, Networ
         while (feed.Next() is { } batch)
         {
             Train(batch);
-            fitting.Progress(new UnitProgress((double)Step / Batches / network.Settings.Epochs, _state.LossSum / Math.Min(training.Count, _state.Batch * network.Architecture.Batch)));
+            fitting.Progress(Progress());
             if (fitting.Cancellation.IsCancellationRequested || _sinceCheckpoint.Elapsed.TotalSeconds >= network.Settings.CheckpointSeconds) Checkpoint();
             fitting.Cancellation.ThrowIfCancellationRequested();
         }
 
         return feed.Waited;
+    }
+
+    private UnitProgress Progress()
+    {
+        var epochs = network.Settings.Epochs;
+        var examplesSeen = Math.Min(training.Count, _state.Batch * network.Architecture.Batch);
+        return new UnitProgress((double)Step / Batches / epochs, _state.LossSum / examplesSeen, $"epoch {_state.Epoch + 1} of {epochs}");
     }
 
     private void Train(Minibatch batch)

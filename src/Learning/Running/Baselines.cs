@@ -43,7 +43,7 @@ internal static class Baselines
     private static (FeatureTable Table, IReadOnlyList<string> Names) Confounds(RunPlan plan)
     {
         List<AuditedRecording> audited = [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)];
-        var flagged = Audit.Of(audited).Where(finding => finding.Flagged).Select(finding => finding.Factor).ToList();
+        var flagged = Audit.Of(audited, plan.Run.Study.Evaluate.GroupBy).Where(finding => finding.Flagged).Select(finding => finding.Factor).ToList();
         var factors = Factors.Of(audited).Where(factor => flagged.Contains(factor.Name) || Demographics.Contains(factor.Name)).ToList();
         var columns = factors.SelectMany(factor => factor.Numbers is { } numbers
             ? [numbers]

@@ -1,4 +1,5 @@
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Extraction.Steps;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
@@ -21,6 +22,8 @@ public sealed class Predictor(RunResults results)
     /// <summary>How far beyond the middle 90 % of the training recordings an amplitude may lie without a warning.</summary>
     private const double AmplitudeMargin = 1.5;
 
+    private Familiarity? _familiarity;
+
     private Dataset Dataset => results.Plan.Run.Dataset;
 
     /// <exception cref="InputException">The recording cannot be read, lacks an electrode, or is too short or too slow.</exception>
@@ -39,7 +42,12 @@ public sealed class Predictor(RunResults results)
             using var learner = Learners.Create(new Inputs(store, [recording], Dataset.Preparation.Electrodes, study));
             using var model = learner.Load(weights);
             var probabilities = model.Score([.. learner.ExamplesOf(0)], cancellation);
-            return new Prediction(source.Path, probabilities.Average(probability => (double)probability), probabilities.Length, [.. recording.Survey.Warnings, .. Doubts(recording)]);
+            if (probabilities.Any(float.IsNaN))
+                throw new InputException(source.Path, "the run's final model gives no number for it, as one that diverged does. Train again with a lower train.learning_rate.");
+
+            var profile = new Profiler(Dataset.Preparation).Of(store, recording.Prepared, cancellation);
+            List<string> warnings = [.. recording.Survey.Warnings, .. Doubts(recording), .. Strangeness(profile, cancellation)];
+            return new Prediction(source.Path, probabilities.Average(probability => (double)probability), probabilities.Length, warnings);
         }
         finally
         {
@@ -61,6 +69,34 @@ public sealed class Predictor(RunResults results)
         }
 
         return SingleRecording.Build(store, source, study, Dataset.Preparation, cores: null, cancellation);
+    }
+
+    private List<string> Strangeness(SignalProfile profile, CancellationToken cancellation)
+    {
+        try
+        {
+            _familiarity ??= TrainingFamiliarity(cancellation);
+        }
+        catch (Exception error) when (error.GetBaseException() is StoreException)
+        {
+            return ["It could not be compared with the training data, whose prepared signal is no longer in the store."];
+        }
+
+        var strange = new List<string>();
+        if (_familiarity.HasStrangeSpectrum(profile)) strange.Add("spectrum");
+        if (_familiarity.HasStrangeCovariance(profile)) strange.Add("covariance between electrodes");
+        if (strange.Count == 0) return [];
+        return [$"It is far from all the training data in its {string.Join(" and its ", strange)}, so its probability means little. Check that it is EEG, with the right rate, channels and reference."];
+    }
+
+    private Familiarity TrainingFamiliarity(CancellationToken cancellation)
+    {
+        var stored = new RunProfiles(results);
+        var profiles = stored.Load() ?? stored.Compute(cancellation);
+
+        // Any test cohort's recordings come after the dataset's own.
+        var own = Dataset.Recordings.Count;
+        return new Familiarity(profiles[..own], stored.Subjects[..own]);
     }
 
     private IEnumerable<string> Doubts(DatasetRecording recording)

@@ -3,6 +3,7 @@ using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Signal;
 using AdhdEeg.Store;
@@ -22,6 +23,7 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
     {
         var folder = results.Folder.Unit(unit.Id);
         if (folder.IsDone) return;
+        RunIdentity.RequireSameInputs(Plan.Run);
         folder.WriteResult<object>(lease, unit.Kind switch
         {
             UnitKind.Setup => SetUp(),
@@ -63,7 +65,15 @@ public sealed class UnitRunner(RunResults results, Lease lease, Action<UnitProgr
         }
 
         var device = Plan.Cells.FirstOrDefault(cell => ModelInputs.IsNetwork(cell.Study.Model)) is { } network ? DeviceOf(network.Study.Train) : "cpu";
-        return new SetupResult(Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount, device, seconds);
+        return new SetupResult(Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount, device, seconds) { LookAlikes = FindLookAlikes() };
+    }
+
+    private List<int[]> FindLookAlikes()
+    {
+        var stored = new RunProfiles(results);
+        var profiles = stored.Compute(cancellation);
+        stored.Save(profiles, lease);
+        return LookAlikes.Find(profiles, stored.Subjects, cancellation);
     }
 
     private static string DeviceOf(TrainSettings settings) => TorchRuntime.Enter(settings).ToString();

@@ -13,6 +13,7 @@ namespace AdhdEeg.Learning.Tsne;
 internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
 {
     private const int PointsShown = 3000;
+    private const string MappingStep = "t-SNE map";
 
     private readonly SignalRuns _signal = new(inputs);
 
@@ -24,22 +25,28 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
     {
         // Where this fit has to compute joint maps, they count as the first half of it.
         var mapped = 0.0;
+        void ShowMapping(double share)
+        {
+            mapped = share / 2;
+            fitting.Progress(new UnitProgress(mapped, Step: MappingStep));
+        }
+
+        ShowMapping(0);
         var map = fitting.EmbeddedTogether is null ? InductiveMap.Fit(Sample(training.Examples, fitting.Seed), Settings, fitting.Seed, fitting.Cancellation) : null;
-        var sequences = fitting.EmbeddedTogether is { } groups ? new JointMaps(inputs, _signal, groups, fitting).Sequences(share => fitting.Progress(new UnitProgress(mapped = share / 2))) : [];
-        var model = new Model(_signal, NewNetwork(fitting.Seed), map, sequences);
-        model.Network.Fit(model.DataOf(training.Examples, training.IsAdhd, fitting.Cancellation), model.DataOf(validation.Examples, validation.IsAdhd, fitting.Cancellation),
-            fitting with { Progress = progress => fitting.Progress(progress with { Fraction = mapped + (1 - mapped) * progress.Fraction }) });
-        var random = new SeededRandom(fitting.Seed);
-        model.Shown = [.. Enumerable.Range(0, PointsShown).Select(_ => (Example: random.Next(training.Count), At: 2 * random.Next(_signal.Runs * _signal.Steps)))
-            .SelectMany(pick => (float[])[.. sequences[training.Examples[pick.Example].Recording].AsSpan(pick.At, 2), training.IsAdhd[pick.Example] ? 1 : 0])];
-        return model;
+        var sequences = fitting.EmbeddedTogether is { } groups ? new JointMaps(inputs, _signal, groups, fitting).Sequences(ShowMapping) : [];
+        var afterMapping = fitting with { Progress = progress => fitting.Progress(progress with { Fraction = mapped + (1 - mapped) * progress.Fraction }) };
+        return Disposal.OnFailure(new Model(_signal, NewNetwork(fitting.Seed), map, sequences), model =>
+        {
+            NetworkData DataOf(LabelledExamples examples) => model.DataOf(examples.Examples, examples.IsAdhd, fitting.Cancellation);
+            model.Network.Fit(DataOf(training), DataOf(validation), afterMapping);
+            model.Shown = SomePoints(training, sequences, fitting.Seed);
+        });
     }
 
     public IModel Load(ArrayFile saved)
     {
-        var model = new Model(_signal, NewNetwork(seed: null), InductiveMap.Load(saved, Settings), []);
-        model.Network.Load(saved);
-        return model;
+        var map = InductiveMap.Load(saved, Settings);
+        return Disposal.OnFailure(new Model(_signal, NewNetwork(seed: null), map, []), model => model.Network.Load(saved));
     }
 
     public double? Rehearse()
@@ -51,6 +58,22 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
     public void Dispose() => _signal.Dispose();
 
     private Network NewNetwork(long? seed) => new(CausalNetwork.ArchitectureOf(inputs.Study.Model.Name, _signal.Steps, 2 * _signal.Runs), inputs.Study.Train, seed);
+
+    /// <inheritdoc cref="FitDetails.Embedding"/>
+    private float[] SomePoints(LabelledExamples training, Dictionary<int, float[]> sequences, long seed)
+    {
+        var random = new SeededRandom(seed);
+        var points = new List<float>();
+        for (var point = 0; point < PointsShown; point++)
+        {
+            var example = random.Next(training.Count);
+            var at = 2 * random.Next(_signal.Runs * _signal.Steps);
+            points.AddRange(sequences[training.Examples[example].Recording].AsSpan(at, 2));
+            points.Add(training.IsAdhd[example] ? 1 : 0);
+        }
+
+        return [.. points];
+    }
 
     /// <summary>The same number of points from each run of each training recording.</summary>
     private Rows Sample(Example[] training, long seed)

@@ -7,7 +7,7 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <summary>The parts of the Brain Imaging Data Structure that bear on an EEG recording: its entities and its sidecar tables.</summary>
 internal sealed partial class BidsLayout(IReadOnlyList<CohortFile> files, DataRoots roots)
 {
-    private readonly ILookup<string, CohortFile> _tablesByFolder = files.Where(file => file.Has(".tsv")).ToLookup(file => string.Join('/', file.Folders));
+    private readonly ILookup<string, CohortFile> _tablesByFolder = files.Where(file => file.Has(".tsv")).ToLookup(file => file.Folder);
 
     public static bool IsRecording(CohortFile file) =>
         file.Stem.StartsWith("sub-", StringComparison.OrdinalIgnoreCase) && file.Stem.EndsWith("_eeg", StringComparison.OrdinalIgnoreCase) && !file.IsTable;
@@ -18,6 +18,10 @@ internal sealed partial class BidsLayout(IReadOnlyList<CohortFile> files, DataRo
     /// <summary>Whether a file has the entity, such as task or ses, with the chosen value. Null chooses any.</summary>
     public static bool Has(CohortFile file, string entity, string? value) =>
         value is null || EntitiesOf(file).Any(own => own.Equals(value, StringComparison.OrdinalIgnoreCase) || own.Equals($"{entity}-{value}", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The file's value of an entity, or null.</summary>
+    public static string? ValueOf(CohortFile file, string entity) =>
+        EntitiesOf(file).FirstOrDefault(own => own.StartsWith($"{entity}-", StringComparison.OrdinalIgnoreCase))?[(entity.Length + 1)..];
 
     /// <summary>The recording's source, with what its channels.tsv and events.tsv say.</summary>
     public RecordingSource Complete(CohortFile file)

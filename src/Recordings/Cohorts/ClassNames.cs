@@ -17,12 +17,18 @@ internal sealed partial class ClassNames(CohortSettings settings)
         "developing", "developed", "with", "combined", "inattentive", "hyperactive", "impulsive", "type", "c", "i", "h", "hi", "pi",
     ];
 
+    /// <summary>The names that need no setting.</summary>
+    public static ClassNames Usual { get; } = new(new CohortSettings());
+
+    /// <summary>Whether the study names both classes. Only those names count then, and any other class is outside the study.</summary>
+    public bool IsContrast => settings.Adhd.Count > 0 && settings.Control.Count > 0;
+
     /// <param name="name">A folder's name or a cell.</param>
     /// <param name="column">The cell's column. Under one called ADHD, yes and no are clear too.</param>
     public Diagnosis? Of(string name, string column = "")
     {
-        if (settings.Adhd.Any(mapped => Same(mapped, name))) return Diagnosis.Adhd;
-        if (settings.Control.Any(mapped => Same(mapped, name))) return Diagnosis.Control;
+        if (Named(name) is { } named) return named;
+        if (IsContrast) return null;
 
         // ADHD- is a common way to write its absence, and ADHD? a doubt.
         if (name.Contains('?', StringComparison.Ordinal) || name.TrimEnd(' ', ')', ']') is [.., '-' or '−' or '–']) return null;
@@ -42,14 +48,30 @@ internal sealed partial class ClassNames(CohortSettings settings)
     }
 
     /// <summary>The class that a file's name starts with, as in adhd_07.</summary>
-    public Diagnosis? OfFile(string stem) => Prefix().Match(stem).Value is var start && WordsOf(start).Any() ? Of(start + "0") : null;
+    public Diagnosis? OfFile(string stem)
+    {
+        if (!WordsOf(StartOf(stem)).Any()) return null;
+
+        // The number is kept, since patient01 names no class.
+        return Of(StartOf(stem) + "0") ?? Named(StartOf(stem));
+    }
+
+    /// <summary>A file's name up to its first digit.</summary>
+    public static string StartOf(string stem) => Prefix().Match(stem).Value.TrimEnd('-', '_', '.', ' ');
 
     /// <summary>What to tell a user whose class names are unclear.</summary>
     public static string Question(IEnumerable<string> names) =>
         $"it is not clear which of the classes {string.Join(", ", names.Distinct().Order(StringComparer.Ordinal).Take(6).Select(name => $"'{name}'"))} is ADHD. "
         + "Say so with cohort.adhd and cohort.control, as in --set cohort.adhd=NAME --set cohort.control=NAME.";
 
-    private static bool Same(string mapped, string name) => Fold(mapped) == Fold(name) || (Numbers.Parse(mapped) is { } number && number == Numbers.Parse(name));
+    private Diagnosis? Named(string name)
+    {
+        if (settings.Adhd.Any(mapped => Same(mapped, name))) return Diagnosis.Adhd;
+        return settings.Control.Any(mapped => Same(mapped, name)) ? Diagnosis.Control : null;
+    }
+
+    private static bool Same(string mapped, string name) => Fold(mapped) == Fold(name) || Fold(mapped) == Fold(Packaging().Replace(name, ""))
+        || (Numbers.Parse(mapped) is { } number && number == Numbers.Parse(name));
 
     private static string Fold(string name) => name.Trim().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
@@ -60,6 +82,10 @@ internal sealed partial class ClassNames(CohortSettings settings)
 
     [GeneratedRegex(@"(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll}{2})")]
     private static partial Regex Humps();
+
+    /// <summary>What a class's name gains when it is split up for download.</summary>
+    [GeneratedRegex(@"([-_ ]*part[-_ ]?\d+)?(\.zip)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Packaging();
 
     [GeneratedRegex(@"^\D*")]
     private static partial Regex Prefix();

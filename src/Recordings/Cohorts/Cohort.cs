@@ -31,6 +31,9 @@ public sealed record CohortRecording(string Path, string Subject, Diagnosis Diag
 {
     /// <summary>The subject's other cells of the labels table, such as age or site, by lower-case column name.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What the child was doing, where the recording's path or its table says.</summary>
+    public string? Task { get; init; }
 }
 
 /// <summary>The recordings found in a study's folder, archive or table, by subject and then path.</summary>
@@ -38,6 +41,9 @@ public sealed record Cohort(string Root, IReadOnlyList<CohortRecording> Recordin
 {
     /// <summary>What was taken as given because no file says it, such as the public cohort's rate and channel order.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The two classes, where the study names both.</summary>
+    public Contrast? Contrast { get; init; }
 
     /// <summary>Whether it is generated data, which every output must then say.</summary>
     public bool Generated { get; init; }

@@ -9,6 +9,9 @@ internal sealed record CohortFile(string Path, RecordingSource Source)
 {
     public string[] Folders => Path.Split('/')[..^1];
 
+    /// <summary>The path of its folder, which is empty at the top.</summary>
+    public string Folder => string.Join('/', Folders);
+
     public string Name => Path[(Path.LastIndexOf('/') + 1)..];
 
     public string Stem => System.IO.Path.GetFileNameWithoutExtension(Name);
@@ -17,6 +20,9 @@ internal sealed record CohortFile(string Path, RecordingSource Source)
 
     /// <summary>What messages call it.</summary>
     public string FullPath => Source.Entry is null ? Source.Path : $"{Source.Path}/{Source.Entry}";
+
+    /// <summary>Whether it is in <paramref name="folder"/>, at any depth.</summary>
+    public bool IsUnder(string folder) => folder == "" || Path.StartsWith(folder + "/", StringComparison.Ordinal);
 
     public bool Has(string extension) => Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }
@@ -40,6 +46,9 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
 
     private static bool IsArchive(string path) => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
 
+    private static bool IsClosedArchive(string path) =>
+        ((string[])[".7z", ".rar", ".tar", ".tgz", ".tar.gz"]).Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
     private static bool IsLitter(string name) => name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name is "__MACOSX" or "$RECYCLE.BIN" or "lost+found" or "adhdeeg-store";
 
     private void Walk(string folder, string relative, int depth)
@@ -62,6 +71,7 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
             try
             {
                 if (entry is DirectoryInfo) Walk(path, name + "/", depth + 1);
+                else if (IsClosedArchive(name)) notes.Warnings.Add($"{name} is passed over, since only zip archives are read. Unpack it if it holds recordings.");
                 else if (!IsArchive(path)) _files.Add(new CohortFile(name, new RecordingSource(path)));
                 else if (Directory.Exists(path[..^4])) notes.Warnings.Add($"{name} is passed over, since the folder of that name is beside it.");
                 else AddArchive(path, name);

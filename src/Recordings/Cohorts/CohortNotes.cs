@@ -9,6 +9,11 @@ internal sealed class CohortNotes
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>How many recordings each class outside the study's contrast has.</summary>
+    public SortedDictionary<string, int> Outside { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public void CountOutside(string className) => Outside[className] = Outside.GetValueOrDefault(className) + 1;
+
     /// <summary>The first few names, and how many more there are.</summary>
     public static string Some(IReadOnlyCollection<string> names) => string.Join(", ", names.Take(8)) + (names.Count > 8 ? $" and {names.Count - 8} more" : "");
 }

@@ -26,16 +26,16 @@ public sealed record CohortSettings
     [Description("The table's column of classes, where its name is not a usual one.")]
     public string? ClassColumn { get; init; }
 
-    /// <summary>Further class names that mean ADHD.</summary>
-    [Description("Further class names that mean ADHD.")]
+    /// <summary>Class names that mean ADHD. With <see cref="Control"/> too, only the named classes are compared.</summary>
+    [Description("Class names that mean ADHD. With control too, only the named classes are compared.")]
     public IReadOnlyList<string> Adhd { get; init; } = [];
 
-    /// <summary>Further class names that mean control.</summary>
-    [Description("Further class names that mean control.")]
+    /// <summary>Class names that mean control. With <see cref="Adhd"/> too, only the named classes are compared.</summary>
+    [Description("Class names that mean control. With adhd too, only the named classes are compared.")]
     public IReadOnlyList<string> Control { get; init; } = [];
 
-    /// <summary>Use only this BIDS task.</summary>
-    [Description("Use only this BIDS task.")]
+    /// <summary>Use only this task.</summary>
+    [Description("Use only this task.")]
     public string? Task { get; init; }
 
     /// <summary>Use only this BIDS session.</summary>

@@ -1,40 +1,84 @@
-using AdhdEeg.Recordings.Formats;
+using System.Text.RegularExpressions;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
 /// <summary>Labels recordings by the folders that they are in, or else by the start of their names.</summary>
-internal static class FolderLabels
+internal static partial class FolderLabels
 {
-    public static List<CohortRecording> Apply(string root, IReadOnlyList<CohortFile> files, ClassNames names, CohortNotes notes)
+    /// <param name="root">The cohort's folder.</param>
+    /// <param name="files">Its recordings.</param>
+    /// <param name="datasets">The folders in it that are BIDS datasets.</param>
+    /// <param name="names">What names a class.</param>
+    /// <param name="notes">Takes what is left out, and why.</param>
+    public static List<CohortRecording> Apply(string root, IReadOnlyList<CohortFile> files, IReadOnlyList<string> datasets, ClassNames names, CohortNotes notes)
+    {
+        var places = Places(root, files, names);
+        var strays = files.Where((_, index) => places[index] is null).ToList();
+        if (strays.Count == files.Count && !names.IsContrast) throw new InputException(root, Advice(strays));
+        NoteStrays(strays, files, names, notes);
+
+        var placed = files.Zip(places, (file, place) => (File: file, Place: place!)).Where(each => each.Place is not null).ToList();
+        var subjects = SubjectNames.Of(placed.ConvertAll(each => each.Place));
+        var spellings = subjects.OfType<string>().DistinctBy(SubjectNames.Fold).ToDictionary(SubjectNames.Fold);
+        var recordings = new List<CohortRecording>();
+        foreach (var ((file, place), subject) in placed.Zip(subjects))
+        {
+            if (subject is null) notes.Excluded.Add(new Exclusion(file.Path, SubjectNames.OnlyADate) { Diagnosis = place.Diagnosis });
+            else recordings.Add(new CohortRecording(file.Path, spellings[SubjectNames.Fold(subject)], place.Diagnosis, file.Source));
+        }
+
+        return Disambiguate(QualifyBySite(recordings, datasets, notes), notes);
+    }
+
+    /// <summary>Each file's class and its path below that class's folder. It is null for a file that has no class.</summary>
+    private static List<PlacedFile?> Places(string root, IReadOnlyList<CohortFile> files, ClassNames names)
     {
         // A folder that has the other class inside it, such as ADHD/Control, is the study's and not a class's.
         var mixed = files.SelectMany(file => file.Folders.Index()
             .Where(folder => names.Of(folder.Item) is { } own && file.Folders.Skip(folder.Index + 1).Any(inner => names.Of(inner) is { } other && other != own))
             .Select(folder => string.Join('/', file.Folders[..(folder.Index + 1)]))).ToHashSet();
         var rootClass = files.All(file => file.Folders.Length == 0) ? names.Of(Path.GetFileName(root)) : null;
-        var placed = files.Select(file =>
+        return [.. files.Select(file =>
         {
-            var level = Enumerable.Range(0, file.Folders.Length).FirstOrDefault(at => names.Of(file.Folders[at]) is not null && !mixed.Contains(string.Join('/', file.Folders[..(at + 1)])), -1);
-            var diagnosis = level >= 0 ? names.Of(file.Folders[level]) : names.OfFile(file.Stem) ?? rootClass;
-            var below = level < 0 ? [] : file.Folders[(level + 1)..].Where(folder => names.Of(folder) is null || IsNumbered(folder));
-            return (File: file, Diagnosis: diagnosis, Steps: (string[])[.. IsNumbered(file.Folders.ElementAtOrDefault(level)) ? [file.Folders[level]] : Array.Empty<string>(), .. below, file.Stem]);
-        }).ToList();
+            var folders = file.Folders;
+            var level = Enumerable.Range(0, folders.Length).FirstOrDefault(at => names.Of(folders[at]) is not null && !mixed.Contains(string.Join('/', folders[..(at + 1)])), -1);
+            if (level < 0) return (names.OfFile(file.Stem) ?? rootClass) is { } diagnosis ? new PlacedFile(diagnosis, [], file.Stem) : null;
 
-        var strays = placed.Where(entry => entry.Diagnosis is null).Select(entry => entry.File).ToList();
-        if (strays.Count == placed.Count) throw new InputException(root, Advice(strays));
-        notes.Excluded.AddRange(strays.Select(file => new Exclusion(file.Path, "it has no label: no folder above it names a class. Move it, or map its folder with cohort.adhd or cohort.control.")));
+            var below = folders[level..].Where(folder => names.Of(folder) is null || IsNumbered(folder));
+            return new PlacedFile(names.Of(folders[level])!.Value, [.. below], file.Stem);
+        })];
+    }
 
-        placed.RemoveAll(entry => entry.Diagnosis is null);
-        var subjects = SubjectNames.Of(placed.ConvertAll(entry => new PlacedFile(entry.Diagnosis!.Value, entry.Steps[..^1], entry.Steps[^1])));
-        var spellings = subjects.DistinctBy(SubjectNames.Fold).ToDictionary(SubjectNames.Fold);
-        return Disambiguate([.. placed.Zip(subjects, (entry, subject) => new CohortRecording(entry.File.Path, spellings[SubjectNames.Fold(subject)], entry.Diagnosis!.Value, entry.File.Source))], notes);
+    /// <summary>A file of a class that the study does not compare is only counted. One with no class at all is a fault.</summary>
+    private static void NoteStrays(List<CohortFile> strays, IReadOnlyList<CohortFile> files, ClassNames names, CohortNotes notes)
+    {
+        var classLevel = files.Select(file => Array.FindIndex(file.Folders, folder => names.Of(folder) is not null)).Max();
+        foreach (var file in strays)
+        {
+            var otherClass = file.Folders.LastOrDefault(folder => ClassNames.Usual.Of(folder) is not null)
+                ?? (ClassNames.Usual.OfFile(file.Stem) is null ? null : ClassNames.StartOf(file.Stem))
+                ?? file.Folders.Take(Math.Max(0, classLevel) + 1).LastOrDefault();
+            if (names.IsContrast && otherClass is not null) notes.CountOutside(otherClass);
+            else notes.Excluded.Add(new Exclusion(file.Path, "it has no label: no folder above it names a class. Move it, or map its folder with cohort.adhd or cohort.control."));
+        }
+    }
+
+    /// <summary>Sites and datasets often number their children alike.</summary>
+    private static List<CohortRecording> QualifyBySite(List<CohortRecording> recordings, IReadOnlyList<string> datasets, CohortNotes notes)
+    {
+        string? SiteOf(CohortRecording recording) => datasets.Where(folder => recording.Path.StartsWith(folder + "/", StringComparison.Ordinal)).MaxBy(folder => folder.Length)
+            ?? recording.Path.Split('/')[..^1].FirstOrDefault(Site().IsMatch);
+        if (recordings.GroupBy(recording => recording.Subject).All(same => same.DistinctBy(SiteOf).Count() == 1)) return recordings;
+
+        notes.Assumptions.Add("Several sites use the same subject names, so each is taken to number its own subjects.");
+        return recordings.ConvertAll(recording => SiteOf(recording) is { } site ? recording with { Subject = $"{site}/{recording.Subject}" } : recording);
     }
 
     /// <summary>Whether a folder is one subject's, as adhd07 is and ADHD_part1 is not.</summary>
     private static bool IsNumbered(string? folder) => folder is [.., >= '0' and <= '9', >= '0' and <= '9'] && !folder.Contains("part", StringComparison.OrdinalIgnoreCase) && folder.Count(char.IsDigit) < 4;
 
     /// <summary>Where most names are in both classes, each class numbers its own subjects. A few such names are mistakes.</summary>
-    private static List<CohortRecording> Disambiguate(List<CohortRecording> recordings, CohortNotes notes)
+    public static List<CohortRecording> Disambiguate(List<CohortRecording> recordings, CohortNotes notes)
     {
         var subjects = recordings.DistinctBy(recording => (recording.Subject, recording.Diagnosis)).ToList();
         var twice = subjects.CountBy(subject => subject.Subject).Where(name => name.Value > 1).Select(name => name.Key).ToHashSet();
@@ -57,4 +101,7 @@ internal static class FolderLabels
             ? ClassNames.Question(folders)
             : "its recordings have no labels. Put them in folders named ADHD and Control, or name a table of subjects and classes with cohort.labels.";
     }
+
+    [GeneratedRegex(@"^(site|cent(re|er)|clinic|hospital)([-_ ]\w+|\d+|\p{L})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Site();
 }

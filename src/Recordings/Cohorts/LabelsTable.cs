@@ -7,18 +7,31 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <param name="Diagnosis">Its class, or null where <paramref name="Problem"/> says why it has none.</param>
 /// <param name="Problem">Why the subject cannot be used.</param>
 /// <param name="Columns">Its other cells.</param>
-internal sealed record SubjectLabel(string Subject, Diagnosis? Diagnosis, string? Problem, IReadOnlyDictionary<string, string> Columns);
+internal sealed record SubjectLabel(string Subject, Diagnosis? Diagnosis, string? Problem, IReadOnlyDictionary<string, string> Columns)
+{
+    /// <summary>Its class as written, where that is outside the study's contrast.</summary>
+    public string? Outside { get; init; }
+}
 
 /// <summary>A table of subjects and their classes.</summary>
 internal sealed class LabelsTable
 {
+    /// <summary>A start of a name that is this long is more than a date's day or year.</summary>
+    private const int LongerThanAYear = 5;
+
     private readonly Dictionary<string, SubjectLabel> _subjects;
 
     /// <summary>The subject of each file, where the table has a column of files beside that of subjects.</summary>
     private readonly ILookup<string, string> _owners;
 
-    private LabelsTable(string name, ILookup<string, string> owners, IEnumerable<SubjectLabel> subjects) => (Name, _owners, _subjects) = (name, owners, subjects.ToDictionary(label => KeyOf(label.Subject)));
+    private LabelsTable(string name, ILookup<string, string> owners, IEnumerable<SubjectLabel> subjects)
+    {
+        Name = name;
+        _owners = owners;
+        _subjects = subjects.ToDictionary(label => KeyOf(label.Subject));
+    }
 
+    /// <summary>Its path within the cohort.</summary>
     public string Name { get; }
 
     public IEnumerable<SubjectLabel> Subjects => _subjects.Values;
@@ -26,8 +39,7 @@ internal sealed class LabelsTable
     public static LabelsTable Read(CohortFile file, CohortSettings settings, DataRoots roots, CohortNotes notes)
     {
         var table = SmallTable.Read(file.Source, roots, row => ColumnNames.SubjectColumns(row, settings.SubjectColumn).Any() && ColumnNames.ClassColumns(row, settings.ClassColumn).Any())
-            ?? throw new InputException(file.FullPath, $"it has no header with a column of subjects ({settings.SubjectColumn ?? "such as subject or id"}) and one of classes "
-                + $"({settings.ClassColumn ?? "such as group or diagnosis"}). Name them with cohort.subject_column and cohort.class_column.");
+            ?? throw new InputException(file.FullPath, HeaderProblem(file, settings, roots));
         var names = new ClassNames(settings);
         var subject = ColumnNames.SubjectColumns(table.Header, settings.SubjectColumn).First();
         var rows = table.Rows.Where(row => row[subject] != "").ToList();
@@ -35,9 +47,9 @@ internal sealed class LabelsTable
         Diagnosis? ClassOf(string[] row) => names.Of(row[label], table.Header[label]);
 
         var unclear = rows.Where(row => !IsBlank(row[label]) && ClassOf(row) is null).Select(row => row[label]).ToList();
-        if (unclear.Count > 0 && rows.Select(ClassOf).OfType<Diagnosis>().Distinct().Count() < 2) throw new InputException(file.FullPath, ClassNames.Question(rows.Select(row => row[label]).Where(cell => !IsBlank(cell))));
+        if (!names.IsContrast && unclear.Count > 0 && rows.Select(ClassOf).OfType<Diagnosis>().Distinct().Count() < 2) throw new InputException(file.FullPath, ClassNames.Question(rows.Select(row => row[label]).Where(cell => !IsBlank(cell))));
         var owners = files.SelectMany(column => rows.Select(row => (File: KeyOf(row[column].Split('/', '\\')[^1]), Subject: row[subject]))).Distinct().ToLookup(pair => pair.File, pair => pair.Subject);
-        return new LabelsTable(file.Name, owners, rows.GroupBy(row => KeyOf(row[subject])).Select(same =>
+        return new LabelsTable(file.Path, owners, rows.GroupBy(row => KeyOf(row[subject])).Select(same =>
         {
             var (first, labelled) = (same.First(), same.Where(row => !IsBlank(row[label])).DistinctBy(row => ClassOf(row)?.ToString() ?? row[label]).ToList());
             var problem = labelled switch
@@ -48,7 +60,10 @@ internal sealed class LabelsTable
             };
             var columns = table.Header.Index().Where(column => column.Index != subject && column.Index != label && !files.Contains(column.Index) && column.Item != "" && !IsBlank(first[column.Index]))
                 .DistinctBy(column => NameOf(column.Item)).ToDictionary(column => NameOf(column.Item), column => Plain(first[column.Index]));
-            return new SubjectLabel(WithoutExtension(first[subject]), problem is null ? ClassOf(labelled[0]) : null, problem, columns);
+            return new SubjectLabel(WithoutExtension(first[subject]), problem is null ? ClassOf(labelled[0]) : null, problem, columns)
+            {
+                Outside = names.IsContrast && labelled.Count > 0 && labelled.TrueForAll(row => ClassOf(row) is null) ? labelled[0][label] : null,
+            };
         }));
     }
 
@@ -57,10 +72,23 @@ internal sealed class LabelsTable
     /// <summary>Each file's subject. Folders and file names may both look like subjects, as in 3/1.edf, and then whichever tells more of them apart is meant.</summary>
     public List<SubjectLabel?> Find(IReadOnlyList<CohortFile> files)
     {
-        var byName = files.Select(ByName).ToList();
-        var byFolder = files.Select(file => Enumerable.Reverse(file.Folders).Select(Find).FirstOrDefault(label => label is not null)).ToList();
+        var timestamps = new Timestamps(files.Select(file => file.Path));
+        var byName = files.Select(file => ByName(file.Stem, timestamps.RemoveDoubtful(file.Stem))).ToList();
+        var byFolder = files.Select(file => ByFolder(file.Folders, timestamps.Remove(file.Folder).Split('/'))).ToList();
         var folderFirst = byFolder.OfType<SubjectLabel>().Distinct().Count() >= byName.OfType<SubjectLabel>().Distinct().Count();
         return [.. byName.Zip(byFolder, (name, folder) => folderFirst ? folder ?? name : name ?? folder)];
+    }
+
+    /// <summary>Why no row is a header, with the columns of the row that comes nearest.</summary>
+    private static string HeaderProblem(CohortFile file, CohortSettings settings, DataRoots roots)
+    {
+        const string Remedy = "Name them with cohort.subject_column and cohort.class_column.";
+        bool NamesAColumn(string[] row) => ColumnNames.SubjectColumns(row, null).Concat(ColumnNames.SubjectColumns(row, settings.SubjectColumn))
+            .Concat(ColumnNames.ClassColumns(row, null)).Concat(ColumnNames.ClassColumns(row, settings.ClassColumn)).Any();
+        var table = SmallTable.Read(file.Source, roots, NamesAColumn) ?? SmallTable.Read(file.Source, roots, row => row.Count(cell => cell != "") > 1);
+        if (table is null) return $"it has no header with a column of subjects and one of classes. {Remedy}";
+        return ColumnNames.Missing(table.Header, settings.SubjectColumn, settings.ClassColumn)
+            ?? $"it has no header with a column of subjects, such as id, and one of classes, such as group. Its columns are {CohortNotes.Some(table.Header)}. {Remedy}";
     }
 
     /// <summary>The likeliest column that has both classes. Another that says otherwise makes it the user's choice.</summary>
@@ -75,11 +103,24 @@ internal sealed class LabelsTable
         return chosen;
     }
 
-    /// <summary>The subject that the table gives the file, or that the longest start of its name stands for.</summary>
-    private SubjectLabel? ByName(CohortFile file) => _owners[KeyOf(file.Stem)].ToList() is [var owner]
-        ? Find(owner)
-        : Enumerable.Range(1, file.Stem.Length).Reverse().Where(length => length == file.Stem.Length || !char.IsLetterOrDigit(file.Stem[length]))
-            .Select(length => Find(file.Stem[..length])).FirstOrDefault(label => label is not null);
+    /// <summary>The subject that the table gives the file, or that the longest start of its name stands for, dates aside.</summary>
+    private SubjectLabel? ByName(string stem, string undated)
+    {
+        if (_owners[KeyOf(stem)].ToList() is [var owner]) return Find(owner);
+        var starts = stem == undated ? StartsOf(stem) : StartsOf(stem).Where(start => start.Length >= LongerThanAYear).Concat(StartsOf(undated));
+        return starts.Select(Find).FirstOrDefault(label => label is not null);
+    }
+
+    /// <summary>The innermost folder that is named as a subject, dates aside.</summary>
+    private SubjectLabel? ByFolder(string[] folders, string[] undated)
+    {
+        var names = folders.Zip(undated).Reverse().SelectMany(folder => folder.First.Length >= LongerThanAYear ? [folder.First, folder.Second] : (string[])[folder.Second]);
+        return names.Select(Find).FirstOrDefault(label => label is not null);
+    }
+
+    /// <summary>The whole words that a name starts with, longest first.</summary>
+    private static IEnumerable<string> StartsOf(string name) =>
+        Enumerable.Range(1, name.Length).Reverse().Where(length => length == name.Length || !char.IsLetterOrDigit(name[length])).Select(length => name[..length]);
 
     private static string NameOf(string column) => column.Replace('İ', 'i').ToLowerInvariant();
 

@@ -2,51 +2,98 @@ using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
+/// <summary>A recording that has no label yet.</summary>
+/// <param name="File">Its file, or its rows of a long table.</param>
+/// <param name="Rows">What a long table says of it.</param>
+internal sealed record FoundRecording(CohortFile File, TableRecording? Rows = null);
+
 /// <summary>Picks the recordings out of a cohort's files.</summary>
 internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, CohortNotes notes)
 {
-    /// <summary>The files that are one recording each, and the recordings that are rows of a long table.</summary>
-    public (List<CohortFile> Loose, List<(CohortFile File, TableRecording Recording)> Tables) Find(List<CohortFile> files)
+    private readonly ClassNames _classes = new(settings);
+
+    /// <param name="files">The cohort's files, without its labels tables.</param>
+    /// <param name="hasLabelsTable">Whether the study's names of columns are meant for such a table.</param>
+    public List<FoundRecording> Find(List<CohortFile> files, bool hasLabelsTable)
     {
         var candidates = files.FindAll(file => RecordingFiles.IsRecording(file.Name));
-        if (candidates.Exists(BidsLayout.IsRecording)) return (FindBids(files, candidates), []);
-        if (settings.Task is not null || settings.Session is not null) candidates = Chosen(candidates);
+        var isBids = candidates.Exists(BidsLayout.IsRecording);
+        var skipsAside = isBids && candidates.Exists(file => IsSubjectsFile(file) && !BidsLayout.IsAside(file));
+        if (skipsAside) candidates.RemoveAll(BidsLayout.IsAside);
 
-        var (loose, tables, passed) = (candidates.FindAll(file => !file.IsTable), new List<(CohortFile, TableRecording)>(), new List<string>());
-        var classes = new ClassNames(settings);
-        var onlyTables = loose.Count == 0;
+        foreach (var (file, problem) in new UnreadRecordings(files, roots).Find())
+        {
+            if (IsChosen(file) && !(skipsAside && BidsLayout.IsAside(file))) notes.Excluded.Add(new Exclusion(file.Path, problem));
+        }
+
+        return isBids ? InBids(files, candidates) : Chosen(InFolders(candidates, hasLabelsTable));
+    }
+
+    private static bool IsSubjectsFile(CohortFile file) => !file.IsTable && file.Stem.StartsWith("sub-", StringComparison.OrdinalIgnoreCase);
+
+    private List<FoundRecording> InBids(List<CohortFile> files, List<CohortFile> candidates)
+    {
+        foreach (var file in candidates.Where(file => !file.IsTable && !IsSubjectsFile(file) && IsChosen(file)))
+            notes.Excluded.Add(new Exclusion(file.Path, "it is beside a BIDS dataset, and its name does not start with sub-. Rename it, or move it to sourcedata."));
+
+        var layout = new BidsLayout(files, roots);
+        var found = new List<FoundRecording>();
+        foreach (var (file, _) in Chosen([.. candidates.Where(IsSubjectsFile).Select(file => new FoundRecording(file))]))
+            Try(file, () => found.Add(new FoundRecording(file with { Source = layout.Complete(file) })));
+        return found;
+    }
+
+    private List<FoundRecording> InFolders(List<CohortFile> candidates, bool hasLabelsTable)
+    {
+        List<FoundRecording> found = [.. candidates.Where(file => !file.IsTable).Select(file => new FoundRecording(file))];
+        var onlyTables = found.Count == 0;
+        var passed = new List<string>();
         foreach (var file in candidates.Where(file => file.IsTable))
         {
             Try(file, () =>
             {
-                var filed = file.Folders.Any(folder => classes.Of(folder) is not null);
-                var (layout, rows) = InputFile.Use(file.Source, roots, table => (TableLayout.Detect(table), LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn)));
-                if (rows is { Count: > 1 } || (rows is [{ Classes.Count: > 0 }] && !filed))
-                    tables.AddRange(rows.Select(each => (new CohortFile($"{file.Path}/{string.Join('/', each.Rows.Keys.Values)}", file.Source with { Rows = each.Rows }), each)));
-                else if ((layout is not null && LongTable.HoldsSamples(layout)) || (onlyTables && filed)) loose.Add(file);
+                var filed = file.Folders.Any(folder => _classes.Of(folder) is not null);
+                var layout = InputFile.Use(file.Source, roots, TableLayout.Detect);
+                var holdsSamples = layout is not null && LongTable.HoldsSamples(layout);
+                if (holdsSamples && !filed && !hasLabelsTable && layout!.Header is { } header) RequireColumns(file, header);
+
+                var rows = InputFile.Use(file.Source, roots, table => LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn));
+                if (rows is { Count: > 1 } || (rows is [{ Classes.Count: > 0 }] && !filed)) found.AddRange(rows.Select(each => InTable(file, each)));
+                else if (holdsSamples || (onlyTables && filed)) found.Add(new FoundRecording(file));
                 else passed.Add(file.Path);
             });
         }
 
         if (passed.Count > 0) notes.Warnings.Add($"These tables hold no channels, so they are not read as recordings: {CohortNotes.Some(passed)}. To label subjects from one, name it with cohort.labels.");
-        return (loose, tables);
-    }
-
-    private List<CohortFile> FindBids(List<CohortFile> files, List<CohortFile> candidates)
-    {
-        var (layout, found) = (new BidsLayout(files, roots), new List<CohortFile>());
-        var recordings = candidates.FindAll(file => !file.IsTable && file.Stem.StartsWith("sub-", StringComparison.OrdinalIgnoreCase));
-        if (!recordings.TrueForAll(BidsLayout.IsAside)) recordings.RemoveAll(BidsLayout.IsAside);
-        foreach (var file in Chosen(recordings)) Try(file, () => found.Add(file with { Source = layout.Complete(file) }));
         return found;
     }
 
-    private List<CohortFile> Chosen(List<CohortFile> files)
+    private static FoundRecording InTable(CohortFile table, TableRecording recording)
     {
-        var chosen = files.FindAll(file => BidsLayout.Has(file, "task", settings.Task) && BidsLayout.Has(file, "ses", settings.Session));
-        return chosen.Count > 0 || files.Count == 0
-            ? chosen
-            : throw new InputException(files[0].FullPath, "neither this nor any other recording has the chosen task and session in its name. Correct cohort.task or cohort.session.");
+        var path = $"{table.Path}/{string.Join('/', recording.Rows.Keys.Values)}";
+        return new FoundRecording(new CohortFile(path, table.Source with { Rows = recording.Rows }), recording);
+    }
+
+    private void RequireColumns(CohortFile file, IReadOnlyList<string> header)
+    {
+        if (ColumnNames.Missing(header, settings.SubjectColumn, settings.ClassColumn) is { } problem) throw new InputException(file.FullPath, problem);
+    }
+
+    private bool HasTask(CohortFile file) => settings.Task is not { } task || BidsLayout.Has(file, "task", task) || Tasks.Same(Tasks.Of(file.Path, file.Source), task);
+
+    private bool IsChosen(CohortFile file) => HasTask(file) && BidsLayout.Has(file, "ses", settings.Session);
+
+    private List<FoundRecording> Chosen(List<FoundRecording> found)
+    {
+        var chosen = found.FindAll(each => IsChosen(each.File));
+        if (chosen.Count > 0 || found.Count == 0) return chosen;
+
+        var files = found.ConvertAll(each => each.File);
+        var ofTask = files.FindAll(HasTask);
+        var (key, value, known) = ofTask.Count == 0
+            ? ("task", settings.Task!, files.Select(file => Tasks.Of(file.Path, file.Source)))
+            : ("session", settings.Session!, ofTask.Select(file => BidsLayout.ValueOf(file, "ses")));
+        throw new InputException($"cohort.{key}", $"no recording has the {key} '{value}'. {Choices.Advice(value, known.OfType<string>().Order(StringComparer.Ordinal))}");
     }
 
     private void Try(CohortFile file, Action read)

@@ -3,7 +3,17 @@ using System.Text.RegularExpressions;
 namespace AdhdEeg.Recordings.Cohorts;
 
 /// <summary>A file's class, the folders below that class's, and its name.</summary>
-internal sealed record PlacedFile(Diagnosis Diagnosis, IReadOnlyList<string> Folders, string Stem);
+internal sealed record PlacedFile(Diagnosis Diagnosis, IReadOnlyList<string> Folders, string Stem)
+{
+    public string Path => string.Join('/', Folders.Append(Stem));
+
+    /// <summary>The same file under another <see cref="Path"/>, whose empty folders are dropped.</summary>
+    public PlacedFile At(string path)
+    {
+        var steps = path.Split('/');
+        return this with { Folders = [.. steps[..^1].Where(folder => folder != "")], Stem = steps[^1] };
+    }
+}
 
 /// <summary>Tells from a file's path whose recording it is, so that a subject's sessions stay together.</summary>
 internal static partial class SubjectNames
@@ -11,11 +21,49 @@ internal static partial class SubjectNames
     private const string Sittings = @"(ses(s|sion)?|run|visit|day|trial|block|part|batch|wave|take|task|seans)([-_ ]?\d{1,2})?|(eyes?[-_ ]?)?(open(ed)?|closed?)|e[oc]|rest(ing)?([-_ ]?state)?"
         + @"|rec(ording)?|pre|post|baseline|follow[-_ ]?up|retest|raw|clean(ed)?|filtered|eeg|data|edf|mat|export";
 
+    public const string OnlyADate = "only a date or a time sets it apart, and that does not say whose it is. "
+        + "Put each child's files in a folder of their own, or name a table of files, subjects and classes with cohort.labels.";
+
     /// <summary>A folder or a number that would join more names than this is a site's or a batch's, not a child's.</summary>
     private const int MostSittings = 6;
 
-    /// <summary>Each file's subject: the first folder below its class that can be one child's, or else what its own name says.</summary>
-    public static List<string> Of(IReadOnlyList<PlacedFile> files)
+    /// <summary>Each file's subject. It is null where only a date or a time sets the file apart, since those name no child.</summary>
+    public static List<string?> Of(IReadOnlyList<PlacedFile> files)
+    {
+        var undated = WithoutTimestamps(files);
+        var subjects = OfUndated(undated);
+        var wasDated = files.Zip(undated, (file, plain) => file.Path != plain.Path).ToList();
+
+        // A name that all of a class's files share, such as OpenBCI, is the recorder's.
+        var recorders = files.Index().GroupBy(file => file.Item.Diagnosis, file => file.Index)
+            .Where(own => own.Count() > 1 && own.DistinctBy(index => Fold(subjects[index])).Count() == 1)
+            .Select(own => Fold(subjects[own.First()]))
+            .Where(name => !Code().IsMatch(name)).ToHashSet();
+        bool IsNameless(string subject) => !NamesAChild(subject) || recorders.Contains(Fold(subject));
+        return [.. subjects.Select((subject, index) => wasDated[index] && IsNameless(subject) ? null : subject)];
+    }
+
+    /// <summary>A doubtful number is a date only where something else in the path names the child.</summary>
+    private static List<PlacedFile> WithoutTimestamps(IReadOnlyList<PlacedFile> files)
+    {
+        var timestamps = new Timestamps(files.Select(file => file.Path));
+        List<PlacedFile> plain = [.. files.Select(file => file.At(timestamps.Remove(file.Path)))];
+        List<PlacedFile> plainer = [.. files.Select(file => file.At(timestamps.RemoveDoubtful(file.Path)))];
+        var doubtful = Enumerable.Range(0, files.Count).Where(index => plain[index].Path != plainer[index].Path).ToList();
+        if (doubtful.Count == 0) return plain;
+
+        // 100101_cpt and 100102_cpt are two children. 200215_K001 and 200216_K002 are two dates.
+        var subjects = OfUndated(plainer);
+        var rest = doubtful.ConvertAll(index => (files[index].Diagnosis, Name: Fold(subjects[index]))).Distinct().ToList();
+        var inBothClasses = rest.CountBy(each => each.Name).Count(name => name.Value > 1);
+        var restNamesChildren = rest.TrueForAll(each => NamesAChild(each.Name)) && (inBothClasses == 0 || rest.Count > 2 * MostSittings);
+        return restNamesChildren && rest.Count > rest.DistinctBy(each => each.Diagnosis).Count() ? plainer : plain;
+    }
+
+    private static bool NamesAChild(string name) => name != "" && !OnlySitting().IsMatch(name) && !Visit().IsMatch(name);
+
+    /// <summary>The first folder below a file's class that can be one child's, or else what the file's own name says.</summary>
+    private static List<string> OfUndated(IReadOnlyList<PlacedFile> files)
     {
         var numbered = files.GroupBy(file => (file.Diagnosis, Fold(UpToNumber(file.Stem)))).ToDictionary(same => same.Key, same => same.DistinctBy(file => Fold(WithoutSittings(file.Stem))).Count());
         var numbers = numbered.Keys.CountBy(key => key.Diagnosis).ToDictionary();
@@ -35,7 +83,7 @@ internal static partial class SubjectNames
         return [.. files.Select(file => file.Folders.FirstOrDefault(folder => !OnlySitting().IsMatch(folder) && !holdsMany[Fold(folder)]) is { } own ? UpToNumber(own) : OfStem(file))];
     }
 
-    /// <summary>A name as far as its first number that is no date or sitting: A01 of A01_2, and 001 of rest_001.</summary>
+    /// <summary>A name as far as its first number that is no year or sitting: A01 of A01_2, and 001 of rest_001.</summary>
     private static string UpToNumber(string name)
     {
         if (Code().Match(name) is { Success: true } code) return code.Value;
@@ -64,6 +112,9 @@ internal static partial class SubjectNames
 
     [GeneratedRegex($@"(^|[-_ .]+)({Sittings}|(ses|task)-[a-z\d]+)(?=$|[-_ .])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Sitting();
+
+    [GeneratedRegex(@"^[tv]\d$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Visit();
 
     [GeneratedRegex(@"[^-_ .]*\d[^-_ .]*")]
     private static partial Regex Numbered();

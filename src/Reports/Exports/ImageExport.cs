@@ -1,5 +1,6 @@
 using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
@@ -59,13 +60,21 @@ public sealed class ImageExport
             foreach (var (segment, electrode, component, levels) in ImagesOf(recording))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var own = Directory.CreateDirectory(Path.Combine(folder, _stored[component], Wording.Name(recording.Diagnosis))).FullName;
+                var own = Directory.CreateDirectory(Path.Combine(folder, _stored[component], FolderOf(recording.Diagnosis))).FullName;
                 var label = _dataset.Preparation.Electrodes[electrode];
                 File.WriteAllBytes(Path.Combine(own, $"{stem}_{segment + 1:0000}_{(StoreName.IsValid(label) ? label : $"{StoreName.From(label)}+{electrode + 1}")}.png"), Encode(levels));
             }
 
             progress((double)Interlocked.Increment(ref done) / stems.Count);
         });
+    }
+
+    /// <summary>A class's name is the user's text. Where two would be one folder once they are made safe, the usual names are kept.</summary>
+    private string FolderOf(Diagnosis diagnosis)
+    {
+        var labels = _dataset.Classes;
+        var areDistinct = !StoreName.From(labels.Adhd).Equals(StoreName.From(labels.Control), StringComparison.OrdinalIgnoreCase);
+        return areDistinct ? StoreName.From(labels.Of(diagnosis)) : new ClassLabels(contrast: null).Of(diagnosis);
     }
 
     private IEnumerable<(int Segment, int Electrode, int Component, byte[] Levels)> ImagesOf(DatasetRecording recording)

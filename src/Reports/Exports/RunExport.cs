@@ -3,7 +3,6 @@ using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Tables;
 using AdhdEeg.Store.Arrays;
@@ -33,9 +32,9 @@ public static class RunExport
         });
 
         SaveTable("predictions.csv", "cell,protocol,repeat,fold,subject,class,recording,segment,electrode,probability", Examples(findings));
-        SaveTable("subjects.csv", "subject,class,probability", findings.Summary.SubjectOutcomes.Select(outcome => new object?[] { findings.NameOf(outcome), ClassOf(outcome.IsAdhd), outcome.Probability }));
+        SaveTable("subjects.csv", "subject,class,probability", findings.Summary.SubjectOutcomes.Select(outcome => new object?[] { findings.NameOf(outcome), findings.ClassOf(outcome.IsAdhd), outcome.Unanswered ? null : outcome.Probability }));
         SaveTable("folds.csv", "repeat,fold,subject,class,side", Folds(findings));
-        SaveTable("metrics.csv", "model,protocol,level,n,accuracy,accuracy_low,accuracy_high,majority_rate,auc,sensitivity,specificity,precision,false_discovery_rate,f1,balanced_accuracy,brier,collapsed,leak", Metrics(findings.Summary));
+        SaveTable("metrics.csv", "model,protocol,level,n,accuracy,accuracy_low,accuracy_high,majority_rate,auc,sensitivity,specificity,precision,false_discovery_rate,f1,balanced_accuracy,brier,collapsed,leak,trouble", Metrics(findings.Summary));
         foreach (var figure in Report.SectionsOf(findings).SelectMany(section => section.Blocks).OfType<Figure>())
         {
             Save(Path.Combine("figures", $"{figure.Name}.svg"), path => File.WriteAllText(path, figure.Drawing.ToMarkup(figure.Title)));
@@ -48,18 +47,17 @@ public static class RunExport
         return files;
     }
 
-    private static string ClassOf(bool isAdhd) => Wording.Name(isAdhd ? Diagnosis.Adhd : Diagnosis.Control);
-
     private static IEnumerable<object?[]> Examples(Findings findings)
     {
         var (stored, electrodes) = (findings.Summary.Stored, findings.Dataset.Preparation.Electrodes);
         foreach (var unit in stored.Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind is UnitKind.Fold or UnitKind.Published or UnitKind.Final))
         {
-            var (cell, test, _, _, _) = stored.Read<FoldResult>(unit);
+            var result = stored.Read<FoldResult>(unit);
+            var test = result.Answers();
             var protocol = unit.Kind switch { UnitKind.Fold => Protocols.SubjectWise, UnitKind.Published => Protocols.Published, _ => Protocols.TestCohort };
             foreach (var (at, recording) in test.Recordings.Select(index => findings.Participants.Recordings[index]).Index())
             {
-                yield return [stored.Plan.Cells[cell].Name, protocol, unit.Repeat + 1, unit.Fold + 1, findings.Names.Subject(recording.Subject), Wording.Name(recording.Diagnosis),
+                yield return [stored.Plan.Cells[result.Cell].Name, protocol, unit.Repeat + 1, unit.Fold + 1, findings.Names.Subject(recording.Subject), findings.Labels.Of(recording.Diagnosis),
                     findings.Names.Recording(recording), test.Segments[at], electrodes.ElementAtOrDefault(test.Electrodes[at]), test.Probabilities[at]];
             }
         }
@@ -73,7 +71,7 @@ public static class RunExport
                let split = protocols.Split(repeat, fold, share)
                from side in new[] { (Name: "training", Subjects: split.Training), (Name: "validation", Subjects: split.Validation), (Name: "test", Subjects: split.Test) }
                from subject in side.Subjects.Select(index => protocols.Subjects[index])
-               select new object?[] { repeat + 1, fold + 1, findings.Names.Subject(subject.Name), ClassOf(subject.IsAdhd), side.Name };
+               select new object?[] { repeat + 1, fold + 1, findings.Names.Subject(subject.Name), findings.ClassOf(subject.IsAdhd), side.Name };
     }
 
     private static IEnumerable<object?[]> Metrics(RunSummary summary) =>
@@ -85,6 +83,6 @@ public static class RunExport
     private static object?[] CellsOf(Score score) =>
     [
         score.Protocol, score.Level, score.N, score.Accuracy, score.AccuracyInterval.Low, score.AccuracyInterval.High, score.MajorityRate, score.Auc,
-        score.Sensitivity, score.Specificity, score.Precision, score.FalseDiscoveryRate, score.F1, score.BalancedAccuracy, score.Brier, score.Collapsed, score.Leak,
+        score.Sensitivity, score.Specificity, score.Precision, score.FalseDiscoveryRate, score.F1, score.BalancedAccuracy, score.Brier, score.Collapsed, score.Leak, score.Trouble,
     ];
 }

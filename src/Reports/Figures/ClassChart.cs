@@ -13,11 +13,11 @@ internal static class ClassChart
     /// <summary>More points than this would hide each other, so an even sample of the sorted values is drawn.</summary>
     private const int MaxPoints = 300;
 
-    public static Figure Figure(string name, string title, string caption, IReadOnlyList<(string Title, IReadOnlyList<ClassValue> Values)> quantities) => new(name, title, caption, Draw(quantities),
-        Csv.Text("quantity,subject,class,value", quantities.SelectMany(quantity => quantity.Values.Select(value => new object?[] { quantity.Title, value.Name, Wording.Name(value.Diagnosis), value.Value }))));
+    public static Figure Figure(string name, string title, string caption, ClassLabels labels, IReadOnlyList<(string Title, IReadOnlyList<ClassValue> Values)> quantities) => new(name, title, caption, Draw(labels, quantities),
+        Csv.Text("quantity,subject,class,value", quantities.SelectMany(quantity => quantity.Values.Select(value => new object?[] { quantity.Title, value.Name, labels.Of(value.Diagnosis), value.Value }))));
 
     /// <summary>One panel for each quantity, three to a row. A title names its unit.</summary>
-    private static Svg Draw(IReadOnlyList<(string Title, IReadOnlyList<ClassValue> Values)> quantities)
+    private static Svg Draw(ClassLabels labels, IReadOnlyList<(string Title, IReadOnlyList<ClassValue> Values)> quantities)
     {
         const double rowHeight = 230;
         var columns = Math.Clamp(quantities.Count, 2, 3);
@@ -25,7 +25,7 @@ internal static class ClassChart
         foreach (var (index, (title, values)) in quantities.Index())
         {
             var box = new Box(index % columns * width + 68, index / columns * rowHeight + 12, width - 84, rowHeight - 44);
-            var panel = new Panel(svg, box, Axis.Of([.. Wording.Classes.Select(Wording.Name)]), Axis.Around(title, values.Select(value => value.Value)));
+            var panel = new Panel(svg, box, Axis.Of([.. Wording.Classes.Select(labels.Of)]), Axis.Around(title, values.Select(value => value.Value)));
             foreach (var (place, diagnosis) in Wording.Classes.Index())
                 DrawBox(panel, place, [.. values.Where(value => value.Diagnosis == diagnosis && double.IsFinite(value.Value)).OrderBy(value => value.Value)]);
         }

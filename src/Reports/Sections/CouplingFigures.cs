@@ -25,10 +25,10 @@ internal static class CouplingFigures
         yield return new Table($"The pairs that differ most, starting with {strongest[0].Key}. These AUCs describe all subjects and test nothing; model.pairs = \"each\" cross-validates every pair alone.",
             ["Pair", "Mean AUC of its features", "Strongest feature", "Its AUC", "Higher in"],
             [.. strongest.Take(10).Select(pair => (string[])[pair.Key, Wording.Fixed(0.5 + pair.Average(column => Math.Abs(column.Auc - 0.5)), 2), $"{pair.First().Item.Measure} of {pair.First().Item.Component}",
-                Wording.Fixed(0.5 + Math.Abs(pair.First().Auc - 0.5), 2), pair.First().Auc > 0.5 ? "ADHD" : "Control"])]);
+                Wording.Fixed(0.5 + Math.Abs(pair.First().Auc - 0.5), 2), findings.ClassOf(pair.First().Auc > 0.5)])]);
 
         var unit = SignalSample.UnitOf(findings.Dataset) == "µV" ? "µV" : "unit";
-        yield return ClassChart.Figure("coupling", "Each measure by class", "One point a subject: the mean over segments, and over the model's pairs and components.",
+        yield return ClassChart.Figure("coupling", "Each measure by class", "One point a subject: the mean over segments, and over the model's pairs and components.", findings.Labels,
             [.. columns.GroupBy(column => column.Item.Measure).Select(measure => (
                 Wording.Capital(measure.Key) + measure.Key switch { "cross-power" => $" ({unit}²/Hz)", "covariance" => $" ({unit}²)", _ => "" },
                 (IReadOnlyList<ClassValue>)[.. means.Select(own => new ClassValue(own.Name, own.Diagnosis, measure.Average(column => own.Values[column.Index])))]))]);

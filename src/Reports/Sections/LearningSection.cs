@@ -29,7 +29,7 @@ internal static class LearningSection
     {
         var (electrodes, places) = (findings.Dataset.Preparation.Electrodes, findings.Folds.SelectMany(fold => fold.Test.Electrodes));
         var examples = findings.Summary.Stored.Outcomes(findings.Folds).Zip(places).Where(each => each.Second >= 0)
-            .Select(each => (Electrode: electrodes[each.Second], Right: each.First.Predicted == each.First.IsAdhd ? 100.0 : 0)).ToList();
+            .Select(each => (Electrode: electrodes[each.Second], Right: each.First.IsRight ? 100.0 : 0)).ToList();
         List<(string Electrode, double Value)> accuracies = [.. examples.GroupBy(each => each.Electrode).OrderBy(own => own.Key, Montage.Order).Select(own => (own.Key, own.Average(each => each.Right)))];
         var regions = examples.GroupBy(each => Montage.RegionOf(each.Electrode)).Where(own => own.Key is not null).Select(own => (Name: own.Key, Value: own.Average(each => each.Right))).OrderByDescending(own => own.Value);
         if (Chart.Scalp("electrodes", "Accuracy by electrode", $"Over the examples of unseen subjects. By region: {List(regions.Select(own => $"{own.Name} {Percent(own.Value / 100)}"))}.",

@@ -35,7 +35,7 @@ internal static class MapGallery
             svg.Text(left + 58, top - 12, name, size: 11.5, bold: true);
             foreach (var (row, own) in Wording.Classes.Index())
             {
-                if (feature % 6 == 0) svg.Text(left - 8, top + row * 122 + 58, Wording.Name(own), Anchor.End);
+                if (feature % 6 == 0) svg.Text(left - 8, top + row * 122 + 58, findings.Labels.Of(own), Anchor.End);
                 var levels = ScalpGrid.Enlarge([.. means[row][feature].Select(value => double.IsFinite(value) ? (float)value : 0)], Pixels);
                 svg.Picture(new Box(left, top + row * 122, 116, 116), Png.Encode(levels, Pixels, ColourMap.Magnitude));
             }
@@ -44,6 +44,6 @@ internal static class MapGallery
         ColourMap.Magnitude.DrawBar(svg, new Box(830, 28, 10, 238), Axis.Between("Scaled across electrodes", 0, 1));
         yield return new Figure("maps", "Mean scalp maps by class", "The nose is at the top and the left ear on the left. The network sees single segments' maps, in jet.", svg,
             Csv.Text("class,feature,row,column,value", Wording.Classes.Zip(means).SelectMany(own => names.Zip(own.Second).SelectMany(map =>
-                map.Second.Select((value, cell) => new object?[] { Wording.Name(own.First), map.First, cell / ScalpGrid.Side, cell % ScalpGrid.Side, value })))));
+                map.Second.Select((value, cell) => new object?[] { findings.Labels.Of(own.First), map.First, cell / ScalpGrid.Side, cell % ScalpGrid.Side, value })))));
     }
 }

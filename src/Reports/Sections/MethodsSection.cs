@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
+using AdhdEeg.Evaluation.Splitting;
+using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Loading;
 using static AdhdEeg.Reports.Wording;
 
 namespace AdhdEeg.Reports.Sections;
@@ -34,13 +37,15 @@ internal static class MethodsSection
         ];
         yield return new Paragraph($"Please cite: {string.Join("; ", citations.OfType<string>())}.");
         var threads = ModelInputs.IsNetwork(study.Model) ? run.Study.Train.Threads ?? setup.Threads : run.Study.Train.Threads;
-        yield return new Listing("All settings, as a study file that repeats this run", StudyToml.Write(findings.Names.Study(run.Study with { Train = run.Study.Train with { Threads = threads } })));
+        yield return new Listing("The settings that took effect, as a study file that repeats this run", StudyToml.WriteUsed(findings.Names.Study(run.Study with { Train = run.Study.Train with { Threads = threads } })));
     }
 
     private static IEnumerable<string> Preparing(Findings findings)
     {
         var (settings, preparation, tallies) = (findings.Study.Prepare, findings.Dataset.Preparation, ClassTally.Of(findings.Dataset));
-        yield return $"We analysed {Count(preparation.Electrodes.Count, "electrode")} of {tallies[0].Subjects} subjects with ADHD and {Count(tallies[1].Subjects, "control")}{(findings.Dataset.Generated ? ", all generated" : "")}.";
+        yield return $"We analysed {Count(preparation.Electrodes.Count, "electrode")} of {findings.Labels.Sizes(tallies[0].Subjects, tallies[1].Subjects)}{(findings.Dataset.Generated ? ", all generated" : "")}.";
+        if (findings.Dataset.Contrast is { } contrast) yield return contrast.Describe();
+        if (findings.Dataset.RecordingTasks.OfType<string>().Distinct().ToList() is [_, _, ..] tasks) yield return $"Recordings of {tasks.Count} tasks were pooled: {List(tasks)}.";
         string?[] steps =
         [
             preparation.RateHz is { } rate ? $"brought to {Number(rate)} Hz" : "kept at their own rates",
@@ -54,6 +59,7 @@ internal static class MethodsSection
         ];
         yield return $"Recordings were {List(steps.OfType<string>())}.";
         if (settings.RejectMicrovolts is { } limit) yield return $"Segments above {Number(limit)} µV peak to peak were rejected.";
+        foreach (var loss in Losses.Of(findings.Dataset)) yield return loss;
     }
 
     private static string Extracting(string extractor, Study study) => (extractor, study.Extract) switch
@@ -72,8 +78,9 @@ internal static class MethodsSection
     private static IEnumerable<string> Fitting(Study study)
     {
         var (model, train) = (study.Model, study.Train);
+        var selected = model.Selection == "nca" && IgnoredSettings.Uses(study, "model.selection");
         yield return $"The model was {model.Name}, on {string.Join(" + ", ModelInputs.Components(study))} of {(model.Channels == "all" ? "all electrodes" : model.Channels)}"
-            + $"{(model.Selection == "nca" ? ", after neighbourhood component feature selection" : "")}.";
+            + $"{(selected ? ", after neighbourhood component feature selection" : "")}.";
         if (!ModelInputs.IsNetwork(model)) yield break;
         yield return $"It was trained for {(train.Patience is null ? "" : "up to ")}{Count(train.Epochs, "epoch")}{(train.Patience is null ? "" : ", keeping the one with the lowest loss on validation subjects")}"
             + $"{(train.ClassWeights ? ", with classes weighted equally" : "")}{(train.Augment == "off" ? "" : $", with augmentation ({train.Augment})")}"
@@ -82,11 +89,14 @@ internal static class MethodsSection
 
     private static IEnumerable<string> Evaluating(Findings findings)
     {
-        var (settings, protocols) = (findings.Study.Evaluate, findings.Summary.Stored.Plan.Protocols);
-        yield return (protocols.LeavesOneOut ? "It was scored by leaving one subject out, with balanced training classes" : $"It was scored by stratified {protocols.Folds}-fold cross-validation over subjects")
-            + $"{(protocols.Repeats > 1 ? $", repeated {protocols.Repeats} times" : "")}{(settings.GroupBy is { } column ? $", keeping each {column} on one side" : "")}.";
-        yield return $"Scaling and selection were fitted on training subjects alone. A subject's score is the mean probability over its examples, with a threshold of 0.5. "
-            + $"Intervals of accuracy over subjects are Wilson's, and the others come from {Number(settings.Bootstrap)} resamples of the subjects.";
+        var plan = findings.Summary.Stored.Plan;
+        var sampling = new Sampling(plan);
+        var widened = plan.Protocols.Grouping.Kind == GroupingKind.Families ? ", widened to cover those of resampling" : "";
+        yield return $"It was scored by {sampling.Split}.";
+        if (plan.Run.TestDataset is not null) yield return $"A final model, fitted on this cohort, was scored on a separate one of {Count(plan.Participants.TestCohort.Count, "subject")}.";
+        yield return "Scaling and selection were fitted on training subjects alone. A subject's score is the mean probability over its examples, with a threshold of 0.5.";
+        yield return $"Intervals of accuracy over subjects are Wilson's{widened}, and the others come from resampling {sampling.Resampled} {Number(findings.Study.Evaluate.Bootstrap)} times.";
+        if (findings.Summary.Permutation is { } test) yield return $"To test against chance, diagnoses were shuffled {sampling.Shuffled} {Number(test.ShuffledAucs.Count)} times.";
         if (findings.Summary.Leak is { } leak)
             yield return $"The scores under the published protocol were made otherwise, and leak: {leak}.";
     }

@@ -14,13 +14,13 @@ internal static class ScoreTables
         var summary = findings.Summary;
         static string[] Row(string name, Score score) =>
         [
-            name + (score.Collapsed ? ", collapsed" : ""), $"{Number(score.N)}\u00a0{score.Level}s", WithInterval(score), Share(score.MajorityRate), Fixed(score.Auc, 3),
+            score.Trouble is { } trouble ? $"{name}, {trouble}" : name, $"{Number(score.N)}\u00a0{score.Level}s", WithInterval(score), Share(score.MajorityRate), Fixed(score.Auc, 3),
             Share(score.Sensitivity), Share(score.Specificity), Share(score.BalancedAccuracy), Share(score.Precision), Share(score.FalseDiscoveryRate), Fixed(score.F1, 2), Fixed(score.Brier, 3),
         ];
-        yield return new Table("All metrics, with ADHD as the positive class. Shares are in percent.",
+        yield return new Table($"All metrics, with {findings.Labels.Adhd} as the positive class. Shares are in percent.",
             ["Protocol", "Of", "Accuracy (95\u00a0%)", "Larger class", "AUC", "Sens.", "Spec.", "Bal.", "Prec.", "FDR", "F1", "Brier"],
             [
-                .. summary.Results.Select(score => Row(Capital(score.Protocol) + (score.Leak is null ? "" : " (leaks)"), score)),
+                .. summary.HeadlineFirst.Select(score => Row(Capital(score.Protocol) + (score.Leak is null ? "" : " (leaks)"), score)),
                 .. summary.Baselines.Select(baseline => Row(ResultSection.NameOf(baseline), baseline.Score)),
             ]);
         if (summary.Cells.Count == 1) yield break;
@@ -32,11 +32,14 @@ internal static class ScoreTables
             [.. keys.Select(key => Capital(key[(key.LastIndexOf('.') + 1)..].Replace('_', ' '))), "Subjects (95\u00a0%)", "AUC", "Examples", .. published ? (string[])["Published protocol"] : [], "Fit (s)", "Test (s)", ""],
             [.. cells.Zip(summary.Cells, (cell, scores) => (string[])
             [
-                .. keys.Select(key => StudyKey.Named(key).Get(StudyJson.ToTree(cell.Study))?.ToString() ?? Missing),
+                .. keys.Select(key => ValueOf(cell, key)),
                 WithInterval(scores.Results[0]), Fixed(scores.Results[0].Auc, 3), Share(scores.Results[1].Accuracy), .. published ? (string[])[WithInterval(scores.Results[level])] : [],
-                Fixed(scores.FitSeconds, 1), Fixed(scores.ScoreSeconds, 2), scores.Results[0].Collapsed ? "collapsed" : cell.Index == summary.Best.Index ? "best" : "",
+                Fixed(scores.FitSeconds, 1), Fixed(scores.ScoreSeconds, 2), scores.Results[0].Trouble ?? (cell.Index == summary.Best.Index ? "best" : ""),
             ])]);
     }
+
+    private static string ValueOf(Cell cell, string key) =>
+        IgnoredSettings.Uses(cell.Study, key) ? StudyKey.Named(key).Get(StudyJson.ToTree(cell.Study))?.ToString() ?? Missing : Missing;
 
     private static string Share(double? share) => Fixed(100 * share, 1);
 

@@ -50,13 +50,13 @@ internal static class SignalSection
         var means = Wording.Classes.Select(own => Mean([.. SignalSample.Recordings(findings.Dataset, own)
             .Select(recording => Mean([.. SignalSample.Of(findings, recording, SegmentsOfARecording).Select(Decibels)]))]).Chunk(bins).ToList()).ToList();
         List<Series> lines = [.. Wording.Classes.Zip(means, (own, byElectrode) =>
-            new Series(Wording.Name(own), [.. Mean(byElectrode).Select((power, bin) => (bin + 1.0, power))], new Pen(Palette.Of(own).Colour, 2, Dashed: own == Diagnosis.Control)))];
+            new Series(findings.Labels.Of(own), [.. Mean(byElectrode).Select((power, bin) => (bin + 1.0, power))], new Pen(Palette.Of(own).Colour, 2, Dashed: own == Diagnosis.Control)))];
         yield return Chart.Lines("spectra", "Power spectra by class", $"The prepared signal, as the mean in decibels over electrodes and up to {SegmentsOfARecording} segments of each recording.",
             Axis.Between("Frequency (Hz)", 0, bins), Axis.Around($"Density (dB re 1 {(SignalSample.UnitOf(findings.Dataset) == "µV" ? "µV" : "unit")}²/Hz)", lines.SelectMany(line => line.Points.Select(point => point.Y))), lines);
 
         var hertz = Math.Min(findings.Study.Report.ScalpHz, bins);
         List<(string Electrode, double Value)> gaps = [.. electrodes.Select((name, electrode) => (name, means[0][electrode][hertz - 1] - means[1][electrode][hertz - 1]))];
-        if (Chart.Scalp("scalp-power", $"Power at {hertz} Hz", "ADHD less controls. report.scalp_hz chooses the frequency.", gaps, ColourMap.Difference, Chart.Even("Difference (dB)", gaps.Select(gap => gap.Value))) is { } map)
+        if (Chart.Scalp("scalp-power", $"Power at {hertz} Hz", $"{findings.Labels.Adhd} less {findings.Labels.Control}. report.scalp_hz chooses the frequency.", gaps, ColourMap.Difference, Chart.Even("Difference (dB)", gaps.Select(gap => gap.Value))) is { } map)
             yield return map;
     }
 }

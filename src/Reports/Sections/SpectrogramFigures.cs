@@ -65,6 +65,10 @@ internal static class SpectrogramFigures
         double[] difference = [.. means[0].Zip(means[1], (adhd, control) => adhd - control)];
         var scale = Axis.Around("Below the peak (dB)", means.SelectMany(mean => mean));
         return Chart.Pictures("mean-spectrograms", $"Mean spectrograms of {name} by class", $"From up to {SegmentsOfARecording} segments of each recording, over the model's electrodes.", Time(study), Frequency(study), Side,
-            [("ADHD", means[0], ColourMap.Magnitude, scale), ("Control", means[1], ColourMap.Magnitude, scale), ("ADHD − control", difference, ColourMap.Difference, Chart.Even("Difference (dB)", difference))]);
+        [
+            (findings.Labels.Adhd, means[0], ColourMap.Magnitude, scale),
+            (findings.Labels.Control, means[1], ColourMap.Magnitude, scale),
+            ($"{findings.Labels.Adhd} − {findings.Labels.Control}", difference, ColourMap.Difference, Chart.Even("Difference (dB)", difference)),
+        ]);
     }
 }

@@ -19,11 +19,11 @@ internal static class TrajectoryFigures
 
             // The classes take turns, so that neither hides the other.
             yield return Chart.Lines("embedding", "The embedding, coloured by class", "Time points of the final model's training subjects.", x, y, [.. points.Take(1600).Chunk(100).SelectMany(some => Wording.Classes.Select(own =>
-                new Series(Wording.Name(own), [.. some.Where(point => point[2] > 0 == (own == Diagnosis.Adhd)).Select(point => ((double)point[0], (double)point[1]))], Palette.Of(own) with { Faint = true })))]);
+                new Series(findings.Labels.Of(own), [.. some.Where(point => point[2] > 0 == (own == Diagnosis.Adhd)).Select(point => ((double)point[0], (double)point[1]))], Palette.Of(own) with { Faint = true })))]);
         }
 
         var samples = Wording.Classes.Select(own => SignalSample.Recordings(findings.Dataset, own).Select(recording => SignalSample.Of(findings, recording, 1)[0]).ToList()).ToList();
-        yield return Circle(findings.Dataset.Preparation.Electrodes, samples);
+        yield return Circle(findings.Dataset.Preparation.Electrodes, samples, findings.Labels);
         yield return Recurrences(findings, [.. samples.Select(own => own[0])]);
     }
 
@@ -35,13 +35,13 @@ internal static class TrajectoryFigures
             var points = Enumerable.Range(0, count).Select(time => segment.Signal.Where((_, at) => at % segment.Samples == time).ToArray()).ToList();
             double[] distances = [.. points.SelectMany(first => points.Select(second => (double)TensorPrimitives.Distance<float>(first, second)))];
             var mean = distances.Average();
-            return ($"{Wording.Name(segment.Recording.Diagnosis)}: {findings.Names.Subject(segment.Recording.Subject)}", Array.ConvertAll(distances, distance => distance / mean), ColourMap.Magnitude, Axis.Between("Distance over its mean", 0, 2, 4));
+            return ($"{findings.Labels.Of(segment.Recording.Diagnosis)}: {findings.Names.Subject(segment.Recording.Subject)}", Array.ConvertAll(distances, distance => distance / mean), ColourMap.Magnitude, Axis.Between("Distance over its mean", 0, 2, 4));
         });
         var time = Axis.Between("Time (s)", 0, count / segments[0].RateHz);
         return Chart.Pictures("recurrence", "Recurrence plots", "The distance between every two time points, over all electrodes, for one subject of each class. Dark is alike.", time, time, count, plots);
     }
 
-    private static Figure Circle(IReadOnlyList<string> electrodes, List<List<SampledSegment>> samples)
+    private static Figure Circle(IReadOnlyList<string> electrodes, List<List<SampledSegment>> samples, ClassLabels labels)
     {
         List<(int First, int Second)> pairs = [.. from first in Enumerable.Range(0, electrodes.Count) from second in Enumerable.Range(0, first) select (first, second)];
         var means = samples.ConvertAll(own => SignalSection.Mean([.. own.Select(segment => pairs.Select(pair =>
@@ -58,7 +58,7 @@ internal static class TrajectoryFigures
         }
 
         ColourMap.Difference.DrawBar(svg, new Box(350, 40, 10, 240), scale);
-        return new Figure("connectivity", "Connectivity circle", $"The {Links} pairs whose mean correlation differs most, as ADHD less controls.", svg,
+        return new Figure("connectivity", "Connectivity circle", $"The {Links} pairs whose mean correlation differs most, as {labels.Adhd} less {labels.Control}.", svg,
             Csv.Text("first,second,adhd,control", pairs.Select((pair, index) => new object?[] { electrodes[pair.First], electrodes[pair.Second], means[0][index], means[1][index] })));
     }
 }

@@ -34,6 +34,7 @@ internal static class Csv
         string text => Quote(IsFormula(text) ? "'" + text : text),
         bool flag => flag ? "true" : "false",
         double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
+        float number when !float.IsFinite(number) => "",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 

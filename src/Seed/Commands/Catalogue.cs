@@ -1,7 +1,6 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Studies.Loading;
 using AdhdEeg.Studies.Presets;
 using Akka.Actor;
 
@@ -42,8 +41,8 @@ public static class Catalogue
     private static CommandDefinition Checked(string palette, string name, IReadOnlyDictionary<string, string[]> arguments)
     {
         var command = Commands.FirstOrDefault(each => each.Palette == palette && each.Name == name)
-            ?? throw new InputException($"{palette} {name}", $"there is no such command. Did you mean {Spelling.Nearest($"{palette} {name}", Commands.Select(each => $"{each.Palette} {each.Name}"))}?");
-        if (arguments.Keys.FirstOrDefault(given => command.Arguments.All(argument => argument.Name != given)) is { } unknown) throw new InputException($"{palette} {name}", $"it has no argument --{unknown}.");
+            ?? throw new InputException($"{palette} {name}", $"there is no such command. {Choices.Advice($"{palette} {name}", Commands.Select(each => $"{each.Palette} {each.Name}"))}");
+        if (arguments.Keys.FirstOrDefault(given => command.Arguments.All(argument => argument.Name != given)) is { } unknown) throw new InputException($"{palette} {name}", $"it has no argument --{unknown}. {Choices.Advice(unknown, command.Arguments.Select(argument => argument.Name))}");
         if (arguments.Values.Any(values => values is null || values.Any(value => value is null))) throw new InputException($"{palette} {name}", "each argument is a list of strings.");
         return command.Arguments.FirstOrDefault(argument => argument.Required && arguments.GetValueOrDefault(argument.Name) is not [.., not ""]) is { } missing
             ? throw new InputException($"{palette} {name}", $"it needs --{missing.Name}.")

@@ -4,14 +4,14 @@ using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
-using static System.FormattableString;
+using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Seed.Commands;
 
 /// <summary>The commands that start and show runs.</summary>
 internal static class RunCommands
 {
-    private static readonly CommandArgument Run = new("run", "The run.") { Required = true, Positional = true };
+    private static readonly CommandArgument Run = new("run", "The run: its id, any unique part of that, or latest.") { Required = true, Positional = true };
 
     public static IEnumerable<CommandDefinition> All =>
     [
@@ -21,10 +21,10 @@ internal static class RunCommands
             new("digest", "The digest of the version to train on. The default is the current version."),
             .. Catalogue.StudyArguments,
         ], Start) { Job = JobUse.Starts },
-        new("run", "list", "Lists the runs.", [], List),
-        new("run", "show", "Gives a finished run's scores.", [Run], call => call.OnDisk(() => new CommandReply(Outcomes.Of(new RunSummary(Finished(call))) with { ExitCode = 0 }))),
-        new("run", "report", "Downloads a finished run's report.", [Run], call => call.OnDisk(() =>
-            CommandReply.Of("", new { Run = call[Run.Name] }) with { File = Encoding.UTF8.GetString(call.Node.Store.ReadBytes(Finished(call).Folder.ReportName)) })),
+        new("run", "list", "Lists the runs, with their scores.", [], call => call.OnDisk(() => RunList.Of(call.Node))),
+        new("run", "show", "Gives a finished run's scores.", [Run], call => call.OnDisk(() => Show(Finished(call)))),
+        new("run", "report", "Downloads a finished run's report.", [Run], call => call.OnDisk(() => Download(Finished(call).Folder))),
+        new("run", "resume", "Goes on with an unfinished run, on the study and the data that it started with.", [Run], Resume) { Job = JobUse.Starts },
     ];
 
     private static RunResults Finished(CommandCall call) => RunResults.Finished(call.Node.Store, call[Run.Name]!);
@@ -37,11 +37,15 @@ internal static class RunCommands
         return await JobCommands.Submit(call, new JobRequest(JobKind.Train) { Dataset = dataset.Name, Digest = call["digest"], Study = call.Study });
     }
 
-    private static Task<CommandReply> List(CommandCall call) => call.OnDisk(() =>
+    private static async Task<CommandReply> Resume(CommandCall call)
     {
-        var runs = RunFolder.All(call.Node.Store).Select(folder =>
-            new { Run = folder.Id, Dataset = folder.Run.Dataset.Name, folder.Run.Study.Method, folder.Run.Created, Finished = new RunResults(folder).IsFinished }).OrderBy(run => run.Created).ToList();
-        var rows = runs.Select(run => new[] { run.Run, run.Method, run.Finished ? "finished" : "unfinished", Invariant($"{run.Created:u}") });
-        return CommandReply.Of(runs.Count == 0 ? "There are no runs." : Outcomes.Table(rows), new { runs });
-    });
+        var folder = await call.OnDisk(() => RunFolder.Existing(call.Node.Store, call[Run.Name]!));
+        return await JobCommands.Submit(call, new JobRequest(JobKind.Train) { Run = folder.Id });
+    }
+
+    private static CommandReply Show(RunResults results) =>
+        new(RunOutcome.Of(new RunSummary(results), IgnoredSettings.Warnings(results.Plan.Run.Study)) with { ExitCode = 0 });
+
+    private static CommandReply Download(RunFolder folder) =>
+        CommandReply.Of("", new { Run = folder.Id }) with { File = Encoding.UTF8.GetString(folder.Store.ReadBytes(folder.ReportName)) };
 }

@@ -17,6 +17,9 @@ internal sealed class UnitTicket(string run, string unit, Func<Lease> nextLease)
 
     public double Fraction { get; set; }
 
+    /// <inheritdoc cref="TrainerReport.Detail"/>
+    public string? Detail { get; set; }
+
     public int Failures { get; set; }
 
     public int Losses { get; set; }
@@ -57,7 +60,12 @@ internal sealed class TrainerRoster<TTrainer>(Action onRetry)
         var isOwn = known && own.Assignment == report.Assignment;
         if (report.Busy)
         {
-            if (isOwn) own.Ticket.Fraction = report.Fraction;
+            if (isOwn)
+            {
+                own.Ticket.Fraction = report.Fraction;
+                own.Ticket.Detail = report.Detail;
+            }
+
             return isOwn && !own.Ticket.Done.Task.IsCompleted ? [] : [(trainer, new DropAssignment(report.Assignment!))];
         }
 

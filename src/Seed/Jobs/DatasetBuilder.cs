@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store;
@@ -40,12 +41,13 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
     public Task<BuildResult> Run() => job.Exclusively($"dataset {StoreName.Check(order.Name)}", async () =>
     {
         job.Enter("scanning");
-        var study = await job.OnDisk(() => WithLabelsFound(order.Study));
+        var study = await job.OnDisk(() => WithLabelsFound(order.Study, order.Cohort, job.Node));
         var scanning = job.OnDisk(() => CohortScanner.Scan(order.Cohort, study.Cohort, job.Node.Roots));
         var last = await job.OnDisk(() => _shelf.Find(order.Name));
         var cohort = await scanning;
         _excluded.AddRange(cohort.Excluded);
         RequireEnough(cohort.Recordings.Count, last);
+        if (order is { Unattended: false, Follows: null }) GroupColumn.Check(study, cohort.Recordings.Select(recording => recording.Columns));
 
         var stages = new RecordingStages(job, study, order.Full, _excluded);
         var continues = !order.Resolve && last?.Cohort == cohort.Root && StudyJson.Same(last.Study.Prepare, study.Prepare) && StudyJson.Same(last.Study.Cohort, study.Cohort);
@@ -63,6 +65,7 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
             Assumptions = cohort.Assumptions,
             Warnings = [.. order.Warning is null ? [] : (string[])[order.Warning], .. cohort.Warnings, .. resolution.Warnings, .. recordings.SelectMany(recording => recording.Prepared.Summary.Warnings).Distinct()],
             Generated = cohort.Generated,
+            Contrast = cohort.Contrast,
             Follows = order.Follows?.Name,
             Changes = changes with { Differing = [.. changes.Differing.Union(damaged)] },
         };
@@ -72,10 +75,12 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
     });
 
     /// <summary>A table that was named from the working folder must still be found by a rebuild from another.</summary>
-    private Study WithLabelsFound(Study study) => job.Node.Options.Embedded && study.Cohort.Labels is { } labels && File.Exists(labels)
-        && !File.Exists(Path.Combine(order.Cohort, labels)) && !CohortScanner.Holds(order.Cohort, labels, job.Node.Roots)
-        ? study with { Cohort = study.Cohort with { Labels = Path.GetFullPath(labels) } }
-        : study;
+    public static Study WithLabelsFound(Study study, string cohort, Node node)
+    {
+        if (!node.Options.Embedded || study.Cohort.Labels is not { } labels || !File.Exists(labels)) return study;
+        var isTheCohorts = File.Exists(Path.Combine(cohort, labels)) || (Path.Exists(cohort) && CohortScanner.Holds(cohort, labels, node.Roots));
+        return isTheCohorts ? study : study with { Cohort = study.Cohort with { Labels = Path.GetFullPath(labels) } };
+    }
 
     private List<string> DamagedIn(Dataset dataset) =>
         [.. dataset.Recordings.Where(recording => recording.AllSets.SelectMany(set => set.Parts).Any(part => Verification.Check(job.Store, part.File) is not null)).Select(recording => recording.Path)];

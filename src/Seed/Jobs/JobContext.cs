@@ -10,8 +10,13 @@ namespace AdhdEeg.Seed.Jobs;
 /// <summary>What a running job has: its request, the cluster, its leases, and a place to say how far it is.</summary>
 internal sealed class JobContext(JobRecord record, Node node, Workforce workforce, ConcurrentDictionary<string, SemaphoreSlim> gates, Func<long> claimEpoch, CancellationToken closing) : IDisposable
 {
+    /// <summary>The notice travels in every status, which must fit Akka's frame.</summary>
+    private const int LongestNotice = 16_000;
+
+    private readonly List<string> _warnings = [];
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(closing);
     private Func<JobProgress> _progress = () => new JobProgress("queued", "", 0, null, null);
+    private volatile string? _notice;
     private long _epoch;
     private int _attempt;
 
@@ -27,9 +32,23 @@ internal sealed class JobContext(JobRecord record, Node node, Workforce workforc
 
     public CancellationToken Cancellation => _stop.Token;
 
-    public string? Notice { get; set; }
+    public JobProgress Progress => _progress() with { Notice = _notice };
 
-    public JobProgress Progress => _progress() with { Notice = Notice };
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Tells whoever watches the job, without waiting for its end.</summary>
+    public void Say(string line)
+    {
+        if ((_notice?.Length ?? 0) + line.Length > LongestNotice) return;
+        _notice = _notice is null ? line : $"{_notice}\n{line}";
+    }
+
+    /// <summary>Says a warning now, and keeps it for the outcome.</summary>
+    public void Warn(string warning)
+    {
+        _warnings.Add(warning);
+        Say(Outcomes.Warning(warning));
+    }
 
     /// <summary>Starts a stage. <paramref name="role"/> is the one that it needs, if any.</summary>
     public void Enter(string stage, Func<(string Detail, double Fraction)>? state = null, string? role = null) => _progress = () =>

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using AdhdEeg.Evaluation.Metrics;
-using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
@@ -10,65 +8,39 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Jobs;
 
-/// <summary>The results of builds and runs, as text and as the JSON whose keys are promised.</summary>
+/// <summary>Figures and tables as the terminal shows them, and the results of builds, as text and as the JSON whose keys are promised.</summary>
 public static class Outcomes
 {
     public static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value, StoreJson.Options);
 
     public static string Size(double bytes) => bytes >= 1e9 ? Invariant($"{bytes / 1e9:0.00} GB") : bytes >= 1e6 ? Invariant($"{bytes / 1e6:0.0} MB") : Invariant($"{bytes / 1e3:0} kB");
 
+    public static string Duration(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 90 => Invariant($"{Math.Ceiling(time.TotalSeconds)} s"),
+        < 90 * 60 => Invariant($"{time.TotalMinutes:0} min"),
+        _ => Invariant($"{time.TotalHours:0.0} h"),
+    };
+
+    public static string Warning(string warning) => $"Warning: {warning}";
+
     /// <summary>Rows as columns padded to one width.</summary>
     public static string Table(IEnumerable<IReadOnlyList<string>> rows)
     {
         var all = rows.ToList();
-        return string.Join('\n', all.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(all.Max(other => other[column].Length)))).TrimEnd()));
+        var widths = all.SelectMany(row => row.Index()).GroupBy(cell => cell.Index).ToDictionary(column => column.Key, column => column.Max(cell => cell.Item.Length));
+        return string.Join('\n', all.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
     }
 
     public static string Percent(double? share) => share is null ? "-" : Invariant($"{100 * share:0.0} %");
 
-    /// <summary>An accuracy with its interval.</summary>
-    public static string Accuracy(Score score) => Invariant($"{Percent(score.Accuracy)} ({100 * score.AccuracyInterval.Low:0.0}-{100 * score.AccuracyInterval.High:0.0})");
+    /// <summary>An accuracy with its interval, and any folds that failed.</summary>
+    public static string Accuracy(Score score) =>
+        WithTrouble(Invariant($"{Percent(score.Accuracy)} ({100 * score.AccuracyInterval.Low:0.0}-{100 * score.AccuracyInterval.High:0.0})"), score);
+
+    public static string WithTrouble(string figure, Score score) => score.Trouble is { } trouble ? $"{figure}, {trouble}" : figure;
 
     public static string Auc(double? auc) => auc is null ? "-" : Invariant($"{auc:0.000}");
-
-    public static JobOutcome Of(RunSummary summary)
-    {
-        var (run, report) = (summary.Run, summary.Stored.Folder.Store.PathOf(summary.Stored.Folder.ReportName));
-        static string[] Row(string name, Score score) =>
-            [name, score.Level, Invariant($"{score.N}"), Accuracy(score) + (score.Collapsed ? " collapsed" : ""), Percent(score.MajorityRate), Auc(score.Auc), Percent(score.Sensitivity), Percent(score.Specificity)];
-        string[] header = ["", "level", "n", "accuracy (95 % interval)", "majority", "AUC", "sensitivity", "specificity"];
-        List<string> caveats = [.. Caveats.Of(summary)];
-        string?[] lines =
-        [
-            $"Run {run.Id}: {summary.Best.Name} on {run.Dataset.Name}",
-            summary.Cells.Count == 1 ? null : $"\n{Table([header, .. summary.Cells.SelectMany(cell => cell.Results.Where(score => score is { Protocol: Protocols.SubjectWise, Level: Score.Subjects } or { Protocol: Protocols.Published, Level: Score.Examples })
-                .Select(score => Row(score.Protocol == Protocols.Published ? "  published" : cell.Cell, score)))])}",
-            $"\n{Table([header, .. summary.Results.Select(score => Row(score.Leak is null ? score.Protocol : $"{score.Protocol} (leaks)", score)), .. summary.Baselines.Select(baseline => Row($"baseline {baseline.Name}", baseline.Score))])}\n",
-            summary.Permutation is { } test ? Invariant($"Permutation test: p = {test.P:0.####}, from {test.ShuffledAucs.Count} shuffles.") : null,
-            .. caveats,
-            Caveats.NotADiagnosis,
-            $"Report: {report}",
-        ];
-        return new JobOutcome(run.TestDataset?.Excluded.Count > 0 ? 3 : 0, string.Join('\n', lines.OfType<string>()), Json(new
-        {
-            Run = run.Id,
-            Dataset = run.Dataset.Name,
-            report,
-            summary.Results,
-            Cell = summary.Best.Name,
-            summary.Cells,
-            summary.Baselines,
-            summary.Permutation,
-            Audit = summary.Findings,
-            run.Study.Quick,
-            run.Dataset.Generated,
-            run.Dataset.Digest,
-            Weights = summary.Stored.Folder.Store.PathOf(summary.Stored.Final.Weights!),
-            Excluded = run.Dataset.Excluded.Concat(run.TestDataset?.Excluded ?? []),
-            Notes = caveats.Concat(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),
-        }))
-        { Warnings = run.TestDataset is { } cohort ? [.. WarningsOf(cohort).Select(warning => $"Test cohort: {warning}")] : [] };
-    }
 
     internal static JobOutcome Of(BuildResult result) => new(result.Dataset.Excluded.Count > 0 ? 3 : 0, TextOf(result), Json(JsonOf(result))) { Warnings = [.. WarningsOf(result.Dataset)] };
 
@@ -84,7 +56,7 @@ public static class Outcomes
     /// <summary>A stored version, described as its build was.</summary>
     internal static JobOutcome Of(Dataset dataset) => Of(new BuildResult(dataset, -1, 0)) with { ExitCode = 0 };
 
-    private static IEnumerable<string> WarningsOf(Dataset dataset) => dataset.Warnings.Concat(dataset.Excluded.Select(exclusion => $"Left out {exclusion.Path}: {exclusion.Reason}"));
+    internal static IEnumerable<string> WarningsOf(Dataset dataset) => dataset.Warnings.Concat(dataset.Excluded.Select(exclusion => $"Left out {exclusion.Path}: {exclusion.Reason}"));
 
     private static object JsonOf(BuildResult result) => new
     {
@@ -101,6 +73,7 @@ public static class Outcomes
         result.Dataset.Excluded,
         result.Dataset.Preparation,
         Classes = ClassTally.Of(result.Dataset),
+        result.Dataset.Contrast,
         MissingModes = result.Dataset.Count("missingModes"),
         MissingValues = result.Dataset.Count("missingValues"),
         result.Dataset.Changes,

@@ -41,7 +41,7 @@ internal sealed class RecordingStages(JobContext job, Study study, bool full, Li
                 && await job.OnDisk(() => stored.AllSets.SelectMany(set => set.Parts).All(part => part.IsPresent(job.Store)));
             if (whole || (await Ask(plan, index, cancellation)).Reused) Interlocked.Increment(ref reused);
             var (prepared, arrays) = whole ? (stored!.Prepared, stored.Arrays) : await job.OnDisk(() => ReadIndexes(keys));
-            return new DatasetRecording(recording.Path, recording.Subject, recording.Diagnosis, recording.Columns, hash, survey, prepared, arrays);
+            return new DatasetRecording(recording.Path, recording.Subject, recording.Diagnosis, recording.Columns, hash, survey, prepared, arrays) { Task = recording.Task };
         });
         return (recordings, reused);
     }

@@ -9,7 +9,7 @@ public sealed record ClassTally(string Class, int Subjects, int Recordings, int 
     {
         var own = dataset.Recordings.Where(recording => recording.Diagnosis == diagnosis).ToList();
         var summaries = own.ConvertAll(recording => recording.Prepared.Summary);
-        return new ClassTally(diagnosis == Diagnosis.Adhd ? "ADHD" : "Control", own.DistinctBy(recording => recording.Subject).Count(), own.Count, summaries.Sum(each => each.Segments),
+        return new ClassTally(dataset.Classes.Of(diagnosis), own.DistinctBy(recording => recording.Subject).Count(), own.Count, summaries.Sum(each => each.Segments),
             summaries.Sum(each => each.Rejected), summaries.Sum(each => each.BadSeconds), summaries.Sum(each => each.Interpolated.Count), dataset.Excluded.Count(each => each.Diagnosis == diagnosis));
     })];
 }

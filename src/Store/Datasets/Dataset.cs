@@ -25,6 +25,9 @@ public sealed record DatasetRecording(
     PreparedRecording Prepared,
     IReadOnlyDictionary<string, ArraySet> Arrays)
 {
+    /// <inheritdoc cref="CohortRecording.Task"/>
+    public string? Task { get; init; }
+
     [JsonIgnore]
     public IEnumerable<ArraySet> AllSets => Arrays.Values.Prepend(Prepared.Signal);
 }
@@ -48,6 +51,16 @@ public sealed record Dataset(string Name, int Version, DateTimeOffset Created, s
 
     /// <summary>Whether the cohort is generated data, which every output must then say.</summary>
     public bool Generated { get; init; }
+
+    /// <inheritdoc cref="Recordings.Cohorts.Cohort.Contrast"/>
+    public Contrast? Contrast { get; init; }
+
+    [JsonIgnore]
+    public ClassLabels Classes => new(Contrast);
+
+    /// <summary>Each recording's task. Format 1 did not store it, and the path then tells.</summary>
+    [JsonIgnore]
+    public IEnumerable<string?> RecordingTasks => Recordings.Select(recording => recording.Task ?? Tasks.InPath(recording.Path));
 
     /// <summary>The dataset whose preparation this one follows, where it is a test cohort.</summary>
     public string? Follows { get; init; }

@@ -1,5 +1,4 @@
 using AdhdEeg.Recordings;
-using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Store.Datasets;
 
@@ -18,7 +17,7 @@ public sealed class DatasetShelf(StoreFolder store)
 
     /// <exception cref="InputException">There is no such dataset.</exception>
     public Dataset Current(string name) => Find(name) ?? throw new InputException(name, Names is { Count: > 0 } names
-        ? $"the store {store.Root} has no such dataset. Did you mean {Spelling.Nearest(name, names)}?"
+        ? $"the store {store.Root} has no such dataset. {Choices.Advice(name, names)}"
         : $"the store {store.Root} has no datasets. Build one first, or name another store.");
 
     /// <summary>Writes the manifest, and returns its name in the store.</summary>

@@ -17,6 +17,10 @@ public sealed record JobRequest(JobKind Kind)
     /// <summary>The start of the digest of the version to train on. Null is the current one.</summary>
     public string? Digest { get; init; }
 
+    /// <summary>The run to resume, in place of a dataset and a study. Other requests keep their keys, since it is not written there.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Run { get; init; }
+
     public string? Cohort { get; init; }
 
     public StudyRequest Study { get; init; } = new();

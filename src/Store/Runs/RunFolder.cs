@@ -1,11 +1,15 @@
 using AdhdEeg.Recordings;
-using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Store.Runs;
 
 /// <summary>One run in the store: its manifest, its units and its report.</summary>
 public sealed class RunFolder(StoreFolder store, string id)
 {
+    /// <summary>Names the run that was last started or resumed.</summary>
+    public const string Latest = "latest";
+
+    private const string StartStem = "start";
+
     private Run? _run;
 
     public StoreFolder Store => store;
@@ -21,17 +25,37 @@ public sealed class RunFolder(StoreFolder store, string id)
     /// <summary>The units that have written anything.</summary>
     public IEnumerable<UnitFolder> Units => store.Folders($"runs/{Id}/units").Select(Unit);
 
+    private string? LastStart => Lease.Newest(store, $"runs/{Id}", StartStem).Select(Path.GetFileName).FirstOrDefault();
+
     public static IReadOnlyList<RunFolder> All(StoreFolder store) =>
         [.. store.Folders("runs").Where(StoreName.IsValid).Select(id => new RunFolder(store, id)).Where(run => store.Exists(run.ManifestName))];
 
-    /// <exception cref="InputException">There is no such run.</exception>
-    public static RunFolder Existing(StoreFolder store, string id)
+    /// <summary>The runs that a name may mean: the one with that id, the latest, or those that have it in their ids.</summary>
+    public static IReadOnlyList<RunFolder> Matching(StoreFolder store, string name)
     {
-        var folder = new RunFolder(store, id);
-        return store.Exists(folder.ManifestName) ? folder : throw new InputException(id, All(store) is { Count: > 0 } runs
-            ? $"the store {store.Root} has no such run. Did you mean {Spelling.Nearest(id, runs.Select(run => run.Id))}?"
+        if (StoreName.IsValid(name) && new RunFolder(store, name) is var exact && store.Exists(exact.ManifestName)) return [exact];
+        var runs = All(store);
+        if (name != Latest) return [.. runs.Where(run => name != "" && run.Id.Contains(name, StringComparison.OrdinalIgnoreCase))];
+
+        // Runs of format 1 have no marks, and came before all that have.
+        var marked = runs.Where(run => run.LastStart is not null).MaxBy(run => run.LastStart, StringComparer.Ordinal);
+        return (marked ?? runs.MaxBy(run => run.Run.Created)) is { } latest ? [latest] : [];
+    }
+
+    /// <summary>A run, by its id, by any unique part of that, or as <see cref="Latest"/>.</summary>
+    /// <exception cref="InputException">There is no such run, or there are several.</exception>
+    public static RunFolder Existing(StoreFolder store, string name)
+    {
+        var matching = Matching(store, name);
+        if (matching is [var only]) return only;
+        if (matching.Count > 1) throw new InputException(name, $"it is part of {matching.Count} runs' ids. {Choices.List(matching.Select(run => run.Id))}");
+        throw new InputException(name, All(store) is { Count: > 0 } runs
+            ? $"the store {store.Root} has no such run. {Choices.Advice(name, runs.Select(run => run.Id).Prepend(Latest))}"
             : $"the store {store.Root} has no runs. Train one first, or name another store.");
     }
+
+    /// <summary>Leaves a mark that a command has started or resumed the run. Leases rise across the store, so the highest is the latest.</summary>
+    public bool MarkStart(Lease lease) => store.Claim($"runs/{Id}/{lease.Stamp(StartStem)}");
 
     public UnitFolder Unit(string unit) => new(store, $"runs/{Id}/units", unit);
 }

@@ -4,6 +4,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using AdhdEeg.Recordings;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Studies.Loading;
@@ -37,7 +38,7 @@ public sealed class StudyKey
 
     /// <exception cref="StudyException">There is no such key.</exception>
     public static StudyKey Named(string name) => All.FirstOrDefault(key => key.Name == name)
-        ?? throw new StudyException($"there is no key {name}. Did you mean {Spelling.Nearest(name, All.Select(key => key.Name))}?");
+        ?? throw new StudyException($"there is no key {name}. {AdviceOn(name)}");
 
     public JsonNode? Get(JsonObject tree) => Name.Split('.').Aggregate((JsonNode?)tree, (node, name) => node?[name]);
 
@@ -72,8 +73,21 @@ public sealed class StudyKey
         if (_property.GetCustomAttribute<OneOfAttribute>() is not { } allowed) return text;
         if (allowed.Words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } known) return known;
         if (allowed.OrNumber && TryNumber(text, out var number) && number > 0) return number.ToString(CultureInfo.InvariantCulture);
-        var choices = string.Join(", ", allowed.Words) + (allowed.OrNumber ? ", or a positive number" : "");
-        throw new StudyException($"{Name} cannot be \"{text}\". Did you mean {Spelling.Nearest(text, allowed.Words)}? It takes {choices}.");
+        throw new StudyException($"{Name} cannot be \"{text}\". {Choices.Advice(text, allowed.Words)}{(allowed.OrNumber ? " It also takes a positive number." : "")}");
+    }
+
+    /// <summary>A near miss, or the same name in another section. Failing both, what the nearest section has.</summary>
+    private static string AdviceOn(string unknown)
+    {
+        var names = All.Select(key => key.Name).ToList();
+        var namesakes = names.FindAll(name => name.Split('.')[^1].Equals(unknown.Split('.')[^1], StringComparison.OrdinalIgnoreCase));
+        if (Choices.NearMiss(unknown, names) is { } meant) return $"Did you mean {meant}?";
+        if (namesakes.Count > 0) return $"Did you mean {string.Join(" or ", namesakes)}?";
+
+        var section = unknown[..(unknown.LastIndexOf('.') + 1)];
+        while (!names.Exists(name => name.StartsWith(section, StringComparison.Ordinal))) section = section[..(section[..^1].LastIndexOf('.') + 1)];
+        var inside = names.Where(name => name.StartsWith(section, StringComparison.Ordinal)).Select(name => name[section.Length..].Split('.')[0]).Distinct();
+        return $"{(section == "" ? "A study" : $"[{section[..^1]}]")} has {string.Join(", ", inside)}.";
     }
 
     private static bool TryNumber(string text, out double number) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Studies.Settings;
 
@@ -61,7 +62,7 @@ internal static class StudyRules
     private static void RequireAmong(string key, IReadOnlyList<string> items, IReadOnlyList<string> known)
     {
         foreach (var item in items.DefaultIfEmpty(""))
-            Require(known.Contains(item), $"{key} cannot have \"{item}\". Did you mean {Spelling.Nearest(item, known)}? It takes {string.Join(", ", known)}, joined by +.");
+            Require(known.Contains(item), $"{key} cannot have \"{item}\". {Choices.Advice(item, known)} Join several by +.");
     }
 
     private static void Require(bool holds, string message)

@@ -1,3 +1,4 @@
+using AdhdEeg.Recordings;
 using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Studies.Presets;
@@ -16,7 +17,7 @@ public static class Preset
     private static StudyLayer Layer(string name)
     {
         using var stream = typeof(Preset).Assembly.GetManifestResourceStream($"{name}.toml")
-            ?? throw new StudyException($"method: there is none named {name}. Did you mean {Spelling.Nearest(name, Names)}? The methods are {string.Join(", ", Names)}.");
+            ?? throw new StudyException($"method: there is none named {name}. {Choices.Advice(name, Names)}");
         using var reader = new StreamReader(stream);
         return StudyLayer.FromToml($"preset {name}", reader.ReadToEnd());
     }

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using System.Text.Json.Serialization;
 
 namespace AdhdEeg.Studies.Settings;
 
@@ -58,8 +57,6 @@ public sealed record PublishedSettings
     [Description("The share of examples that the holdout validates on."), Range(0.0, 0.3)]
     public double ValidationShare { get; init; } = 0.15;
 
-    // A run is named by the hash of its study, so a key that format 1 lacked is written only where it is set.
     [Description("Whose points share a t-SNE map. Unset, it is joint: everyone's. by-class gives the test subjects' diagnoses away."), OneOf("joint", "by-class", "by-subject")]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Embedding { get; init; }
 }

@@ -21,6 +21,15 @@ internal static partial class ColumnNames
     /// <summary>The columns that may name the class, likeliest first.</summary>
     public static IEnumerable<int> ClassColumns(IReadOnlyList<string> header, string? chosen) => Find(header, chosen is null ? Classes : [Key(chosen)]);
 
+    /// <summary>What to say where a header lacks a column that the study names, or null.</summary>
+    public static string? Missing(IReadOnlyList<string> header, string? subjectColumn, string? classColumn)
+    {
+        string? Lacks(string key, string? chosen) => chosen is null || Find(header, [Key(chosen)]).Any()
+            ? null
+            : $"it has no column '{chosen}', which {key} names. {Choices.Advice(chosen, header.Where(name => name != ""))}";
+        return Lacks("cohort.subject_column", subjectColumn) ?? Lacks("cohort.class_column", classColumn);
+    }
+
     /// <summary>Whether a column tells one subject's recordings apart.</summary>
     public static bool IsSitting(string name) => Key(name) is "session" or "ses" or "sessionid" or "task" or "run" or "visit" or "trial" or "epoch";
 

@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+using AdhdEeg.Extraction.Bands;
+using AdhdEeg.Extraction.Preparing;
+using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Quality;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Studies;
+using AdhdEeg.Studies.Settings;
+using MathNet.Numerics.Statistics;
+
+namespace AdhdEeg.Extraction.Profiles;
+
+/// <summary>Makes recordings' profiles from a bounded sample of their prepared segments and electrodes. Any number of threads may use it.</summary>
+public sealed class Profiler
+{
+    private const int MostSegments = 16, MostElectrodes = 24;
+
+    private readonly CovarianceExtractor _covariance = new(new CovarianceSettings());
+    private readonly Preparation _preparation;
+    private readonly int[] _electrodes;
+    private readonly string[] _names;
+    private readonly int[] _offDiagonal;
+    private readonly int[][] _diagonalByBand;
+
+    public Profiler(Preparation preparation)
+    {
+        _preparation = preparation;
+        _electrodes = Evenly(preparation.Electrodes.Count, MostElectrodes);
+        _names = Array.ConvertAll(_electrodes, electrode => preparation.Electrodes[electrode]);
+        var columns = _covariance.Describe(_names).Index().ToLookup(column => column.Item.Electrodes[0] == column.Item.Electrodes[1]);
+        _offDiagonal = [.. columns[false].Select(column => column.Index)];
+        _diagonalByBand = [.. columns[true].GroupBy(column => column.Item.Measure, column => column.Index).Select(band => band.ToArray())];
+    }
+
+    /// <summary>The profile of a recording that is in a store.</summary>
+    public SignalProfile Of(StoreFolder store, PreparedRecording prepared, CancellationToken cancellation)
+    {
+        var chosen = Evenly(prepared.Summary.Segments, MostSegments);
+        var rows = new List<float[]>();
+        var first = 0;
+        foreach (var part in prepared.Signal.Parts)
+        {
+            int[] own = [.. chosen.Select(segment => segment - first).Where(segment => segment >= 0 && segment < part.Segments)];
+            first += part.Segments;
+            if (own.Length == 0) continue;
+            using var block = SegmentBlock.Read(store, part.File, _preparation.Electrodes);
+            rows.AddRange(Measure(block, own, cancellation));
+        }
+
+        return Summarise(rows);
+    }
+
+    /// <summary>The profile of a recording that is not built.</summary>
+    /// <exception cref="InputException">It cannot be prepared.</exception>
+    public SignalProfile Of(RecordingSource source, RecordingSurvey survey, Study study, CancellationToken cancellation)
+    {
+        using var recording = RecordingFiles.Open(source, DataRoots.Anywhere);
+        var settings = study.Prepare with { MaxSegments = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments) };
+        var rows = new List<float[]>();
+        new Preparer(source.Path, recording, survey, settings, _preparation, study.Seed)
+            .Run(block => rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation)), cancellation);
+        return Summarise(rows);
+    }
+
+    /// <summary>At most <paramref name="most"/> indexes below <paramref name="count"/>, at even steps.</summary>
+    private static int[] Evenly(int count, int most)
+    {
+        var taken = Math.Min(count, most);
+        return [.. Enumerable.Range(0, taken).Select(step => (int)((step + 0.5) * count / taken))];
+    }
+
+    /// <summary>Each column's median. A column that is never defined, as in a flat recording, is 0.</summary>
+    private static float[] Medians(List<float[]> rows, int[] columns) =>
+        Array.ConvertAll(columns, column => rows.Select(row => row[column]).Where(float.IsFinite).DefaultIfEmpty().Median());
+
+    private List<float[]> Measure(SegmentBlock block, int[] segments, CancellationToken cancellation)
+    {
+        var samples = block.Samples;
+        using var sample = new SegmentBlock(segments.Length, _names, samples, block.RateHz);
+        foreach (var (row, segment) in segments.Index())
+        {
+            foreach (var (place, electrode) in _electrodes.Index())
+                block.Segment(segment).Slice(electrode * samples, samples).CopyTo(sample.Segment(row)[(place * samples)..]);
+        }
+
+        using var arrays = _covariance.Extract(sample, cancellation);
+        var values = arrays.Get<float>(FeatureExtractor.Values).ToArray();
+        return [.. values.Chunk(values.Length / segments.Length)];
+    }
+
+    private SignalProfile Summarise(List<float[]> rows)
+    {
+        var powers = Array.ConvertAll(_diagonalByBand, band => Medians(rows, band).Average());
+        var meanPower = powers.Average();
+        var spectrum = Array.ConvertAll(powers, power => power - meanPower);
+        if (rows.Count < 2 || _offDiagonal.Length == 0) return new SignalProfile(Medians(rows, _offDiagonal), spectrum, float.NaN);
+
+        var early = Medians(rows[..(rows.Count / 2)], _offDiagonal);
+        var late = Medians(rows[(rows.Count / 2)..], _offDiagonal);
+        return new SignalProfile([.. early.Zip(late, (first, second) => (first + second) / 2)], spectrum, TensorPrimitives.Distance<float>(early, late));
+    }
+}

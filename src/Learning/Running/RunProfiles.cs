@@ -1,0 +1,48 @@
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Extraction.Profiles;
+using AdhdEeg.Learning.Features;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Arrays;
+using AdhdEeg.Store.Runs;
+
+namespace AdhdEeg.Learning.Running;
+
+/// <summary>The signal profiles of a run's recordings, which its first unit keeps for prediction.</summary>
+internal sealed class RunProfiles(RunResults results)
+{
+    private const string Stem = "profiles", Signatures = "signatures", Spectra = "spectra", Halves = "halves_apart";
+
+    /// <summary>Each recording's subject.</summary>
+    public int[] Subjects => [.. results.Plan.Participants.Recordings.Select((_, recording) => results.Plan.Participants.SubjectOf(recording))];
+
+    private UnitFolder Folder => results.Folder.Unit(new Unit(UnitKind.Setup).Id);
+
+    public SignalProfile[] Compute(CancellationToken cancellation)
+    {
+        var recordings = results.Plan.Participants.Recordings;
+        var profiler = new Profiler(results.Plan.Run.Dataset.Preparation);
+        var profiles = new SignalProfile[recordings.Count];
+        Cores.For(profiles.Length, index => profiles[index] = profiler.Of(results.Folder.Store, recordings[index].Prepared, cancellation), cancellation);
+        return profiles;
+    }
+
+    public void Save(SignalProfile[] profiles, Lease lease)
+    {
+        using var pack = new ArrayPack();
+        new Rows(profiles.Length, profiles[0].Signature.Length, [.. profiles.SelectMany(profile => profile.Signature)]).Save(pack, Signatures);
+        new Rows(profiles.Length, profiles[0].Spectrum.Length, [.. profiles.SelectMany(profile => profile.Spectrum)]).Save(pack, Spectra);
+        pack.Put<float>(Halves, [.. profiles.Select(profile => profile.HalvesApart)]);
+        Folder.SaveArrays(lease, Stem, pack);
+    }
+
+    /// <summary>The stored profiles, or null for a run of format 1, which has none.</summary>
+    public SignalProfile[]? Load()
+    {
+        using var file = Folder.TryOpenArrays(Stem);
+        if (file is null) return null;
+        var signatures = Rows.Load(file, Signatures);
+        var spectra = Rows.Load(file, Spectra);
+        return [.. file.ReadAll<float>(Halves).Select((apart, row) => new SignalProfile(signatures[row].ToArray(), spectra[row].ToArray(), apart))];
+    }
+}

@@ -1,0 +1,106 @@
+namespace AdhdEeg.Recordings.Cohorts;
+
+/// <summary>Labels each recording from the nearest labels table above it.</summary>
+internal sealed class TableLabels(CohortSettings settings, DataRoots roots, CohortNotes notes)
+{
+    /// <summary>The column that says which dataset a subject is from, where a cohort has several.</summary>
+    private const string DatasetColumn = "dataset";
+
+    private readonly ClassNames _classes = new(settings);
+
+    public List<CohortRecording> Apply(List<CohortFile> tables, List<FoundRecording> found)
+    {
+        var byTable = found.ToLookup(each => tables.Where(table => each.File.IsUnder(table.Folder)).MaxBy(table => table.Folders.Length));
+        var used = tables.FindAll(byTable.Contains);
+        List<FoundRecording> elsewhere = [.. byTable[null]];
+        if (used.Count > 1)
+        {
+            LeaveOut(elsewhere, $"it has no label: no {used[0].Name} is in a folder above it. Add one.");
+            notes.Assumptions.Add($"The cohort has {used.Count} labels tables, so each labels the files under it, and numbers its own subjects.");
+            return [.. used.SelectMany(table => Label(Read(table), [.. byTable[table]]).Select(recording => Qualified(recording, table.Folder)))];
+        }
+
+        var only = used.FirstOrDefault() ?? Shallowest(tables);
+        var labels = Read(only);
+        List<FoundRecording> own = [.. byTable[only]];
+        return Label(labels, [.. own, .. settings.Labels is null ? WithoutNamesakes(labels, own, elsewhere) : elsewhere]);
+    }
+
+    private static CohortRecording Qualified(CohortRecording recording, string dataset)
+    {
+        if (dataset == "") return recording;
+        var columns = new Dictionary<string, string>(recording.Columns);
+        columns.TryAdd(DatasetColumn, dataset);
+        return recording with { Subject = $"{dataset}/{recording.Subject}", Columns = columns };
+    }
+
+    /// <summary>Chooses among tables that are above no recording.</summary>
+    private static CohortFile Shallowest(List<CohortFile> tables)
+    {
+        var depth = tables.Min(table => table.Folders.Length);
+        var shallowest = tables.FindAll(table => table.Folders.Length == depth);
+        return shallowest is [var only]
+            ? only
+            : throw new InputException(shallowest[0].FullPath, $"{shallowest[1].Path} could be the labels table as well. Choose one with cohort.labels.");
+    }
+
+    private static List<SubjectLabel?> Match(LabelsTable labels, List<FoundRecording> found)
+    {
+        var ofFiles = new Queue<SubjectLabel?>(labels.Find([.. found.Where(each => each.Rows is null).Select(each => each.File)]));
+        return found.ConvertAll(each => each.Rows is { } rows ? labels.Find(rows.Subject) : ofFiles.Dequeue());
+    }
+
+    private LabelsTable Read(CohortFile table) => LabelsTable.Read(table, settings, roots, notes);
+
+    private void LeaveOut(IEnumerable<FoundRecording> found, string reason) => notes.Excluded.AddRange(found.Select(each => new Exclusion(each.File.Path, reason)));
+
+    /// <summary>A dataset's own table says nothing of another dataset that numbers its children alike.</summary>
+    private List<FoundRecording> WithoutNamesakes(LabelsTable labels, List<FoundRecording> own, List<FoundRecording> elsewhere)
+    {
+        if (!Match(labels, own).OfType<SubjectLabel>().Intersect(Match(labels, elsewhere).OfType<SubjectLabel>()).Any()) return elsewhere;
+        LeaveOut(elsewhere, $"it has no label: {labels.Name} is another dataset's. Give its own folder such a table.");
+        return [];
+    }
+
+    private List<CohortRecording> Label(LabelsTable labels, List<FoundRecording> found)
+    {
+        var matched = found.Zip(Match(labels, found), (each, label) => (each.File, Label: label)).ToList();
+        if (matched.TrueForAll(entry => entry.Label is null))
+        {
+            var examples = CohortNotes.Some([.. labels.Subjects.Select(label => label.Subject).Take(3)]);
+            throw new InputException(labels.Name, $"none of its subjects ({examples}) matches a recording such as {matched[0].File.Path}. Use the files' or folders' names.");
+        }
+
+        var filed = matched.Where(entry => entry.Label?.Diagnosis is not null)
+            .ToLookup(entry => entry.Label!, entry => entry.File.Folders.Select(folder => _classes.Of(folder)).LastOrDefault(own => own is not null));
+        var overruled = filed.Where(own => own.Any(folder => folder is not null && folder != own.Key.Diagnosis)).Select(own => own.Key.Subject).ToList();
+        if (overruled.Count > 0) notes.Warnings.Add($"{labels.Name} and the folders give two labels to {CohortNotes.Some(overruled)}. The table's is used.");
+
+        var recordings = new List<CohortRecording>();
+        foreach (var (file, label) in matched)
+        {
+            void Exclude(string reason) => notes.Excluded.Add(new Exclusion(file.Path, reason) { Subject = label?.Subject });
+            if (label is null) Exclude($"it has no label in {labels.Name}. Add its subject there.");
+            else if (label.Outside is { } otherClass) notes.CountOutside(otherClass);
+            else if (label.Diagnosis is not { } diagnosis) Exclude(label.Problem!);
+            else if (filed[label].OfType<Diagnosis>().Distinct().Count() > 1) Exclude($"its subject {label.Subject} has two labels: it is in the folders of both classes. Rename one.");
+            else recordings.Add(new CohortRecording(file.Path, label.Subject, diagnosis, file.Source) { Columns = label.Columns });
+        }
+
+        var unused = labels.Subjects.Where(label => label.Outside is null).Select(label => label.Subject).Except(matched.Select(entry => entry.Label?.Subject ?? "")).ToList();
+        if (unused.Count > 0) notes.Warnings.Add($"{labels.Name} has a label and no recording for {CohortNotes.Some(unused)}.");
+        return JoinVisits(recordings);
+    }
+
+    /// <summary>A table may list files and not children. Where those names differ by their dates, the rest of them names the child.</summary>
+    private List<CohortRecording> JoinVisits(List<CohortRecording> recordings)
+    {
+        var timestamps = new Timestamps(recordings.Select(recording => recording.Subject));
+        var dated = recordings.FindAll(recording => timestamps.RemoveDoubtful(recording.Subject) != recording.Subject);
+        var children = SubjectNames.Of(dated.ConvertAll(recording => new PlacedFile(recording.Diagnosis, [], recording.Subject)));
+
+        // Where a name is nothing but such a number, the table has the last word.
+        var renamed = dated.Zip(children, (recording, child) => recording with { Subject = child ?? recording.Subject });
+        return dated.Count == 0 ? recordings : FolderLabels.Disambiguate([.. recordings.Except(dated), .. renamed], notes);
+    }
+}
