@@ -54,7 +54,7 @@ internal sealed class BoundArguments
         // Otherwise a mistyped switch would be taken for the value.
         positional.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }]) result.AddError($"'{word}' is not known here. {Choices.Advice(word, Switches.NamesOf(command))}");
+            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }]) result.AddError($"'{word}' is not known here.");
         });
         command.Add(positional);
         _readers.Add((argument, parsed => parsed.GetValue(positional) is { } value ? [value] : []));

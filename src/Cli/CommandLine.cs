@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -33,14 +34,24 @@ internal static partial class CommandLine
         var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [var error, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            var (command, unknown) = (parsed.CommandResult.Command, parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
-            var meantACommand = command.Subcommands.Count > 0 && unknown is not ['-', ..];
-            var known = meantACommand ? command.Subcommands.Select(each => each.Name) : Switches.NamesOf(command);
-            await Console.Error.WriteLineAsync($"{(unknown is null ? error.Message : $"'{unknown}' is not known here. {Choices.Advice(unknown, known)}")} See --help.");
+            await Console.Error.WriteLineAsync(Output.Plain($"{AdviceOnUnknown(parsed) ?? error.Message} See --help."));
             return BadUsage;
         }
 
         return await Invoke(parsed);
+    }
+
+    /// <summary>A mistyped switch may have been taken for an argument, and pushed the real one out.</summary>
+    private static string? AdviceOnUnknown(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var taken = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        if (taken.Where(word => word.StartsWith("--", StringComparison.Ordinal)).Concat(parsed.UnmatchedTokens).FirstOrDefault() is not { } unknown) return null;
+
+        var isSwitch = unknown.StartsWith('-');
+        if (!isSwitch && command.Subcommands.Count == 0) return $"'{unknown}' is one argument too many.";
+        var known = isSwitch ? Switches.NamesOf(command) : command.Subcommands.Select(each => each.Name);
+        return $"'{unknown}' is not known here. {Choices.Advice(unknown, known)}";
     }
 
     private static RootCommand LocalRoot()

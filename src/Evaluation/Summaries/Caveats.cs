@@ -86,8 +86,8 @@ public static class Caveats
         string Name(FailedFold fold) => score.Folds == 1 ? "the model" : $"fold {fold.Fold}{(repeated ? $" of repeat {fold.Repeat}" : "")}";
 
         var collapsed = score.FailedFolds.Where(fold => fold.Fault == FoldFault.Collapsed).ToList();
-        var ranges = collapsed.Select(fold => Invariant($"{Name(fold)} gives everyone {fold.Lowest:0.000} to {fold.Highest:0.000}"));
-        if (collapsed.Count > 0) yield return $"Collapsed in the {score.Protocol} test, with the same answer for all: {Some(ranges)}.";
+        var ranges = collapsed.Select(fold => Invariant($"{Name(fold)} (probabilities {fold.Lowest:0.000} to {fold.Highest:0.000})"));
+        if (collapsed.Count > 0) yield return $"Collapsed in the {score.Protocol} test, with one class or one probability for every subject: {Some(ranges)}.";
 
         var diverged = score.FailedFolds.Where(fold => fold.Fault == FoldFault.Diverged).ToList();
         if (diverged.Count > 0)

@@ -4,16 +4,10 @@ namespace AdhdEeg.Extraction.Profiles;
 public static class LookAlikes
 {
     /// <summary>A pair must be about as near as the halves of its own recordings are.</summary>
-    private const double OfHalves = 1.2;
-
-    /// <summary>It must also be this much nearer than other subjects are. In short or noisy recordings, everyone is as near as the halves.</summary>
-    private const double OfOthers = 0.75;
+    private const double OfHalves = 1.1;
 
     /// <summary>The nearest few subjects may be further visits of the same child, so the one after them stands for the others.</summary>
     private const int MostVisits = 5;
-
-    /// <summary>With few electrodes, a signature is too short to tell children apart.</summary>
-    private const int ShortestSignature = 30;
 
     /// <summary>Pairs of indexes into <paramref name="profiles"/>.</summary>
     /// <param name="profiles">Each recording's profile.</param>
@@ -21,7 +15,7 @@ public static class LookAlikes
     /// <param name="cancellation">Stops the search, whose time grows with the square of the cohort.</param>
     public static List<int[]> Find(IReadOnlyList<SignalProfile> profiles, IReadOnlyList<int> subjects, CancellationToken cancellation)
     {
-        var judged = Enumerable.Range(0, profiles.Count).Where(each => float.IsFinite(profiles[each].HalvesApart) && profiles[each].Signature.Length >= ShortestSignature).ToList();
+        var judged = Enumerable.Range(0, profiles.Count).Where(each => float.IsFinite(profiles[each].HalvesApart)).ToList();
         var otherSubjects = judged.DistinctBy(each => subjects[each]).Count() - 1;
         if (otherSubjects < 2) return [];
 
@@ -42,9 +36,15 @@ public static class LookAlikes
         {
             var halves = (profiles[own].HalvesApart + profiles[other.Recording].HalvesApart) / 2;
             var others = Math.Min(nearest[own][rank].Distance, nearest[other.Recording][rank].Distance);
-            return other.Distance <= OfHalves * halves && other.Distance < OfOthers * others;
+            return other.Distance <= OfHalves * halves && other.Distance < OfOthers(profiles[own]) * others;
         }
     }
+
+    /// <summary>
+    /// A pair must also be this much nearer than other subjects are, since in short or noisy recordings everyone is as near as the halves.
+    /// Short signatures meet by chance more often, so this falls from 0.71 for 19 electrodes to 0.46 for 4.
+    /// </summary>
+    private static double OfOthers(SignalProfile profile) => 0.77 - 1.7 / Math.Sqrt(profile.Signature.Length);
 
     private readonly record struct Neighbour(int Recording, float Distance);
 }

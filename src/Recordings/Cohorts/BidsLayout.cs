@@ -12,8 +12,21 @@ internal sealed partial class BidsLayout(IReadOnlyList<CohortFile> files, DataRo
     public static bool IsRecording(CohortFile file) =>
         file.Stem.StartsWith("sub-", StringComparison.OrdinalIgnoreCase) && file.Stem.EndsWith("_eeg", StringComparison.OrdinalIgnoreCase) && !file.IsTable;
 
-    /// <summary>Whether a file is in a folder that holds other forms of the same recordings.</summary>
-    public static bool IsAside(CohortFile file) => file.Folders.Any(folder => folder is "derivatives" or "sourcedata" or "code" or "stimuli");
+    /// <summary>The study that a folder is part of: its path up to any folder that holds other forms of the same recordings.</summary>
+    public static string StudyOf(IEnumerable<string> folders) => string.Join('/', folders.TakeWhile(folder => Remoteness(folder) == 0));
+
+    /// <summary>Tells the files that are other forms of recordings which their study also has nearer to the raw data.</summary>
+    public static Func<CohortFile, bool> Superseded(IReadOnlyList<CohortFile> recordings)
+    {
+        var nearest = new Dictionary<string, int>();
+        return file =>
+        {
+            var study = StudyOf(file.Folders);
+            if (Remoteness(file) == 0) return false;
+            if (!nearest.ContainsKey(study)) nearest[study] = recordings.Where(other => other.IsUnder(study)).Select(Remoteness).DefaultIfEmpty(int.MaxValue).Min();
+            return Remoteness(file) > nearest[study];
+        };
+    }
 
     /// <summary>Whether a file has the entity, such as task or ses, with the chosen value. Null chooses any.</summary>
     public static bool Has(CohortFile file, string entity, string? value) =>
@@ -45,6 +58,16 @@ internal sealed partial class BidsLayout(IReadOnlyList<CohortFile> files, DataRo
                 events.Cell(row, "trialtype") is not ("" or "n/a") and var type ? type : events.Cell(row, "value")))],
         };
     }
+
+    private static int Remoteness(CohortFile file) => file.Folders.Select(Remoteness).DefaultIfEmpty().Max();
+
+    /// <summary>How far a folder's contents are from the raw dataset.</summary>
+    private static int Remoteness(string folder) => folder switch
+    {
+        "sourcedata" => 1,
+        "derivatives" or "code" or "stimuli" => 2,
+        _ => 0,
+    };
 
     private static IEnumerable<string> EntitiesOf(CohortFile file) => Entity().Matches(file.Stem).Select(match => match.Value);
 

@@ -18,12 +18,12 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
     {
         var candidates = files.FindAll(file => RecordingFiles.IsRecording(file.Name));
         var isBids = candidates.Exists(BidsLayout.IsRecording);
-        var skipsAside = isBids && candidates.Exists(file => IsSubjectsFile(file) && !BidsLayout.IsAside(file));
-        if (skipsAside) candidates.RemoveAll(BidsLayout.IsAside);
+        var isSuperseded = BidsLayout.Superseded(isBids ? candidates.FindAll(IsSubjectsFile) : []);
+        candidates.RemoveAll(file => isSuperseded(file));
 
         foreach (var (file, problem) in new UnreadRecordings(files, roots).Find())
         {
-            if (IsChosen(file) && !(skipsAside && BidsLayout.IsAside(file))) notes.Excluded.Add(new Exclusion(file.Path, problem));
+            if (IsChosen(file) && !isSuperseded(file)) notes.Excluded.Add(new Exclusion(file.Path, problem));
         }
 
         return isBids ? InBids(files, candidates) : Chosen(InFolders(candidates, hasLabelsTable));

@@ -16,8 +16,7 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         if (used.Count > 1)
         {
             LeaveOut(elsewhere, $"it has no label: no {used[0].Name} is in a folder above it. Add one.");
-            notes.Assumptions.Add($"The cohort has {used.Count} labels tables, so each labels the files under it, and numbers its own subjects.");
-            return [.. used.SelectMany(table => Label(Read(table), [.. byTable[table]]).Select(recording => Qualified(recording, table.Folder)))];
+            return FromSeveral(used, byTable);
         }
 
         var only = used.FirstOrDefault() ?? Shallowest(tables);
@@ -48,6 +47,15 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     {
         var ofFiles = new Queue<SubjectLabel?>(labels.Find([.. found.Where(each => each.Rows is null).Select(each => each.File)]));
         return found.ConvertAll(each => each.Rows is { } rows ? labels.Find(rows.Subject) : ofFiles.Dequeue());
+    }
+
+    private List<CohortRecording> FromSeveral(List<CohortFile> tables, ILookup<CohortFile?, FoundRecording> byTable)
+    {
+        // Several derivatives of one study hold the same children.
+        var datasets = tables.Select(table => BidsLayout.StudyOf(table.Folders)).ToList();
+        if (datasets.Distinct().Count() > 1) notes.Assumptions.Add($"The cohort has {tables.Count} labels tables, so each labels the files under it, and numbers its own subjects.");
+        var recordings = tables.Zip(datasets).SelectMany(each => Label(Read(each.First), [.. byTable[each.First]]).Select(recording => Qualified(recording, each.Second)));
+        return FolderLabels.Disambiguate([.. recordings], notes);
     }
 
     private LabelsTable Read(CohortFile table) => LabelsTable.Read(table, settings, roots, notes);

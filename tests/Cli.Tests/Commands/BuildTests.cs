@@ -30,7 +30,9 @@ public sealed class BuildTests : IDisposable
         Assert.Contains("128 Hz", Assert.Single(Texts(built["assumptions"])), StringComparison.Ordinal);
         Assert.Equal(121, (int)(await _lab.Json("build", cohort))["reused"]!);
 
-        var flagged = (await _lab.Json("inspect", cohort))["audit"]!.AsArray().Where(finding => (bool)finding!["flagged"]!).Select(finding => (string)finding!["factor"]!);
+        var inspected = await _lab.Json("inspect", cohort);
+        Assert.Empty(inspected["lookAlikes"]!.AsArray());
+        var flagged = inspected["audit"]!.AsArray().Where(finding => (bool)finding!["flagged"]!).Select(finding => (string)finding!["factor"]!);
         Assert.Superset(new HashSet<string> { "mains hum", "recording length" }, flagged.ToHashSet());
         Assert.Equal(0.791, (double)(await _lab.Json("run", cohort, "--method", "covariance", "--set", "evaluate.baselines=false"))["results"]![0]!["accuracy"]!, 0.04);
     }

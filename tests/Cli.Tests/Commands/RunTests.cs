@@ -23,7 +23,9 @@ public sealed class RunTests : IDisposable
         var run = await _lab.Json("demo");
         Assert.Equal(("subject-wise", "subject", 40, true), ((string)run["results"]![0]!["protocol"]!, (string)run["results"]![0]!["level"]!, (int)run["results"]![0]!["n"]!, (bool)run["generated"]!));
         Assert.InRange((double)run["results"]![0]!["auc"]!, 0.9, 1);
+        Assert.Empty(run["headline"]!["failedFolds"]!.AsArray());
         var report = File.ReadAllText((string)run["report"]!);
+        Assert.DoesNotContain("may be one child", report, StringComparison.Ordinal);
         Assert.Contains("By region: posterior", report, StringComparison.Ordinal);
         Assert.Matches("moves most at (3–6|6–9) Hz", report);
     }
@@ -41,6 +43,29 @@ public sealed class RunTests : IDisposable
         }
 
         await Workloads.AssertUndisturbed(await _lab.Json(command));
+    }
+
+    [Fact]
+    public async Task List_gives_each_runs_score_or_the_command_that_resumes_it_and_a_run_has_short_names()
+    {
+        string[] store = ["--store", "Ann's store"];
+        var cohort = Workloads.Cohort(_lab);
+        var stopped = _lab.Start(["run", cohort, .. Workloads.Training, .. store]);
+        await Child.Until(() => Directory.GetFiles(_lab.Path, "checkpoint*", SearchOption.AllDirectories).Length > 0, () => stopped.Errors);
+        stopped.Dispose();
+        var finished = await _lab.Json(["run", cohort, "--method", "covariance", "--set", "evaluate.folds=2", .. store]);
+
+        var listed = (await _lab.Start(["list", .. store]).Exits(0)).Output;
+        Assert.Matches(@"few-emd-cnn-\w+ +emd-cnn +- +- +unfinished", listed);
+        Assert.Matches(Invariant($@"{finished["run"]} +covariance +{100 * (double)finished["headline"]!["accuracy"]!:0.0} % +[\d.]+ +finished"), listed);
+        Assert.Contains("part of 2 runs", await _lab.Refusal(["report", "few", .. store]), StringComparison.Ordinal);
+        foreach (var name in (string[])["latest", "covar", ((string)finished["run"]!)[^6..]])
+            Assert.Equal((string)finished["run"]!, (string)(await _lab.Json(["report", name, .. store]))["run"]!);
+
+        var command = listed.Split('\n')[^1].Trim().Replace("adhdeeg ", $"'{Lab.Program}' ", StringComparison.Ordinal);
+        var resumed = (await _lab.Spawn(["sh", "-c", $"{command} --json"]).Exits(0)).Json;
+        await Workloads.AssertUndisturbed(resumed);
+        Assert.Equal((string)resumed["run"]!, (string)(await _lab.Json(["report", "latest", .. store]))["run"]!);
     }
 
     [Fact]

@@ -73,6 +73,12 @@ internal sealed class Child : IDisposable
         Assert.True((Errors + Output).Contains(text, StringComparison.Ordinal), $"It ended without saying \"{text}\":\n{Errors}");
     }
 
+    public async Task Type(string text)
+    {
+        await _process.StandardInput.WriteAsync(text);
+        await _process.StandardInput.FlushAsync();
+    }
+
     public async Task Signal(string name)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");

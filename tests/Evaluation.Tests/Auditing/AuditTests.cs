@@ -20,5 +20,15 @@ public class AuditTests
         Assert.Equal([("sample rate", 1), ("site", null)], Audited(1, confounded: true).Where(finding => finding.Flagged).Select(finding => (finding.Factor, finding.Auc)));
 
     [Fact]
+    public void What_siblings_share_is_seldom_flagged_once_families_are_shuffled_whole()
+    {
+        static bool IsFlagged(int seed, string? groupBy) => Audit.Of([.. Enumerable.Range(0, 64).Select(subject => new AuditedRecording($"s{subject}", (Diagnosis)(subject / 4 % 2),
+            new RecordingSurvey("EDF", 128, SeededRandom.Derive(seed, subject / 4).NextDouble(60, 90), []),
+            new Dictionary<string, string> { ["family"] = $"{subject / 4}" }))], groupBy).Any(finding => finding is { Flagged: true, Factor: "recording length" });
+        Assert.InRange(Enumerable.Range(0, 30).Count(seed => IsFlagged(seed, null)), 5, 30);
+        Assert.InRange(Enumerable.Range(0, 30).Count(seed => IsFlagged(seed, "family")), 0, 3);
+    }
+
+    [Fact]
     public void Unrelated_factors_are_seldom_flagged() => Assert.InRange(Enumerable.Range(0, 30).Count(seed => Audited(seed, confounded: false).Any(finding => finding.Flagged)), 0, 4);
 }
