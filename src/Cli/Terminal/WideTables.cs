@@ -2,7 +2,7 @@ namespace AdhdEeg.Cli.Terminal;
 
 /// <summary>
 /// A terminal wraps a long row in the middle of a number. So a table that is wider than the window is shown as several,
-/// each with the first column again. Results arrive as text, in which two blanks part a table's columns.
+/// each with the columns that name its rows. Results arrive as text, in which two blanks part a table's columns.
 /// </summary>
 internal static class WideTables
 {
@@ -31,18 +31,27 @@ internal static class WideTables
         if (edges.Count <= 3) return rows;
 
         var padded = rows.ConvertAll(row => row.PadRight(edges[^1]));
-        var room = width - edges[1] + Gap.Length;
+        var names = NamingColumns(padded, edges, width);
+        var room = width - edges[names] + Gap.Length;
         var lines = new List<string>();
-        for (var first = 1; first < edges.Count - 1;)
+        for (var first = names; first < edges.Count - 1;)
         {
             var end = first + 1;
             while (end < edges.Count - 1 && edges[end + 1] - edges[first] <= room) end++;
             if (lines.Count > 0) lines.Add("");
-            lines.AddRange(padded.Select(row => (row[..edges[1]] + row[edges[first]..edges[end]]).TrimEnd()));
+            lines.AddRange(padded.Select(row => (row[..edges[names]] + row[edges[first]..edges[end]]).TrimEnd()));
             first = end;
         }
 
         return lines;
+    }
+
+    /// <summary>How many columns it takes to tell the rows apart, as far as they leave half the window for the others.</summary>
+    private static int NamingColumns(List<string> rows, List<int> edges, int width)
+    {
+        var count = 1;
+        while (count < edges.Count - 2 && edges[count + 1] <= width / 2 && rows.DistinctBy(row => row[..edges[count]]).Count() < rows.Count) count++;
+        return count;
     }
 
     /// <summary>Where each column starts, and then where one more would.</summary>

@@ -35,7 +35,7 @@ internal static class MapGallery
             svg.Text(left + 58, top - 12, name, size: 11.5, bold: true);
             foreach (var (row, own) in Wording.Classes.Index())
             {
-                if (feature % 6 == 0) svg.Text(left - 8, top + row * 122 + 58, findings.Labels.Of(own), Anchor.End);
+                if (feature % 6 == 0) svg.UprightText(left - 14, top + row * 122 + 58, findings.Labels.Of(own));
                 var levels = ScalpGrid.Enlarge([.. means[row][feature].Select(value => double.IsFinite(value) ? (float)value : 0)], Pixels);
                 svg.Picture(new Box(left, top + row * 122, 116, 116), Png.Encode(levels, Pixels, ColourMap.Magnitude));
             }
