@@ -14,7 +14,11 @@ internal static class CompareCommand
 {
     public static Command Create()
     {
-        var runs = new Argument<string[]>("runs") { Description = $"Two or more finished runs, each by {Switches.RunNames}.", Arity = new ArgumentArity(2, 1000) };
+        var runs = new Argument<string[]>("runs") { Description = $"Two or more finished runs, each by {Switches.RunNames}.", Arity = new ArgumentArity(1, 1000) };
+        runs.Validators.Add(given =>
+        {
+            if (given.Tokens.Count < 2) given.AddError("compare needs two or more runs.");
+        });
         var command = new Command("compare", "Sets runs side by side, with a paired test over the subjects that they share.") { runs, Switches.Store };
         command.SetAction(parsed =>
         {
@@ -55,7 +59,7 @@ internal static class CompareCommand
 
     private static string TestsTable(List<Comparison> comparisons)
     {
-        string[] header = [$"less {comparisons[0].First}", "test", "shared", "accuracy (points)", "p", "AUC (95 % interval)"];
+        string[] header = ["against the first run", "test", "shared", "accuracy (points)", "p", "AUC (95 % interval)"];
         var rows = comparisons.OrderBy(each => each.Protocol != Protocols.TestCohort).Select(each => (string[])
         [
             each.Second,

@@ -43,7 +43,9 @@ public static class Caveats
         if (plan.IsNested) yield return $"The subject-wise score picks one of {plan.Cells.Count} cells inside each training fold. The final model is the cell that scored best overall, {summary.Best.Name}.";
         else if (plan.Cells.Count > 1) yield return $"The subject-wise score is the best of {plan.Cells.Count} cells by its test score ({summary.Best.Name}), so it is optimistic. Set evaluate.nested for a figure that is not.";
         if (summary.Permutation is { Optimistic: true }) yield return "The permutation test refitted only the best cell, so its p is optimistic.";
-        if (new Sampling(plan).Note is { } note) yield return note;
+        var sampling = new Sampling(plan);
+        if (sampling.Note is { } note) yield return note;
+        if (sampling.CannotShuffle) yield return $"Each {summary.Run.Study.Evaluate.GroupBy} holds one class, so the two cannot be told apart, and a permutation test says nothing.";
         if (summary.Best.Study.Model is { Name: "resnet50", FromScratch: true }) yield return "ResNet-50 was trained from scratch, not from ImageNet weights.";
         if (summary.Leak is { } leak) yield return $"The published protocol leaks: {leak}.";
     }

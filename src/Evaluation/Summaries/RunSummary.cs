@@ -2,7 +2,6 @@ using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 

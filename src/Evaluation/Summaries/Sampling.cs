@@ -31,7 +31,7 @@ public sealed class Sampling(RunPlan plan)
     /// <summary>Completes "diagnoses were shuffled". Before the correction, a run shuffled subjects whatever their groups.</summary>
     public string Shuffled => (plan.Run.Revisions.ContainsKey(Revisions.Permutations) ? Kind : GroupingKind.Subjects) switch
     {
-        GroupingKind.Families => $"from one {Column} to another of its size",
+        GroupingKind.Families => $"between whole groups by {Column}",
         GroupingKind.Sites => $"within each {Column}",
         _ => "between subjects",
     };
@@ -42,6 +42,10 @@ public sealed class Sampling(RunPlan plan)
         GroupingKind.Sites => $"With so few groups, intervals resample {Resampled}, and say nothing about any further {Column}.",
         _ => $"Intervals resample {Resampled}.",
     };
+
+    /// <summary>Whether shuffling within sites changes nothing, since each site holds one class.</summary>
+    public bool CannotShuffle => Kind == GroupingKind.Sites && plan.Participants.Own.Select(subject => plan.Participants.Subjects[subject])
+        .GroupBy(subject => subject.Group).All(site => site.DistinctBy(subject => subject.IsAdhd).Count() == 1);
 
     private string KFold
     {

@@ -6,6 +6,9 @@ public static class LookAlikes
     /// <summary>A pair must be about as near as the halves of its own recordings are.</summary>
     private const double OfHalves = 1.1;
 
+    /// <summary>The two terms of <see cref="OfOthers"/>. They were set on the public cohort, with 4, 8 and 19 of its electrodes.</summary>
+    private const double OfOthersAtMost = 0.77, ChanceMargin = 1.7;
+
     /// <summary>The nearest few subjects may be further visits of the same child, so the one after them stands for the others.</summary>
     private const int MostVisits = 5;
 
@@ -44,7 +47,7 @@ public static class LookAlikes
     /// A pair must also be this much nearer than other subjects are, since in short or noisy recordings everyone is as near as the halves.
     /// Short signatures meet by chance more often, so this falls from 0.71 for 19 electrodes to 0.46 for 4.
     /// </summary>
-    private static double OfOthers(SignalProfile profile) => 0.77 - 1.7 / Math.Sqrt(profile.Signature.Length);
+    private static double OfOthers(SignalProfile profile) => OfOthersAtMost - ChanceMargin / Math.Sqrt(profile.Signature.Length);
 
     private readonly record struct Neighbour(int Recording, float Distance);
 }

@@ -65,7 +65,7 @@ public sealed class CohortScanner
         return new Cohort(_root, recordings, _notes.Excluded)
         {
             Assumptions = [.. _notes.Assumptions.Distinct()],
-            Warnings = _notes.Warnings,
+            Warnings = [.. _notes.Warnings.Distinct()],
             Contrast = contrast,
             Generated = files.Exists(file => file.Name == GeneratedMarker),
         };
@@ -109,6 +109,13 @@ public sealed class CohortScanner
         if (!_classes.IsContrast) return null;
         if (_settings.Adhd.Intersect(_settings.Control, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
             throw new InputException("cohort.control", $"it names '{both}', as cohort.adhd does. Keep it in one of them.");
+        foreach (var other in _notes.Outside.Keys)
+        {
+            var unnumbered = other.TrimEnd([.. "0123456789-_ "]);
+            if (Choices.NearMiss(unnumbered, [.. _settings.Adhd, .. _settings.Control]) is { } named)
+                _notes.Warnings.Add($"The class '{other}' is outside the contrast, though it is nearly '{named}'. If it is that class, correct it, or add it to cohort.adhd or cohort.control.");
+        }
+
         var contrast = new Contrast(string.Join('+', _settings.Adhd), string.Join('+', _settings.Control), _notes.Outside);
         _notes.Assumptions.Add(contrast.Describe());
         return contrast;
@@ -123,6 +130,7 @@ public sealed class CohortScanner
                 + "inspect --json shows whose each is, and a labels table with columns of files and subjects can say otherwise.");
         }
 
+        _notes.Warnings.AddRange(GroupingDoubts.Of(recordings));
         if (Tasks.Pooled(recordings.Select(recording => recording.Task)) is { } pooled) _notes.Warnings.Add(pooled);
     }
 }

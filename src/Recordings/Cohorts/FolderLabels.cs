@@ -18,12 +18,12 @@ internal static partial class FolderLabels
         NoteStrays(strays, files, names, notes);
 
         var placed = files.Zip(places, (file, place) => (File: file, Place: place!)).Where(each => each.Place is not null).ToList();
-        var subjects = SubjectNames.Of(placed.ConvertAll(each => each.Place));
+        var subjects = DatedNames.SubjectsOf(placed.ConvertAll(each => each.Place), notes);
         var spellings = subjects.OfType<string>().DistinctBy(SubjectNames.Fold).ToDictionary(SubjectNames.Fold);
         var recordings = new List<CohortRecording>();
         foreach (var ((file, place), subject) in placed.Zip(subjects))
         {
-            if (subject is null) notes.Excluded.Add(new Exclusion(file.Path, SubjectNames.OnlyADate) { Diagnosis = place.Diagnosis });
+            if (subject is null) notes.Excluded.Add(new Exclusion(file.Path, DatedNames.OnlyADate) { Diagnosis = place.Diagnosis });
             else recordings.Add(new CohortRecording(file.Path, spellings[SubjectNames.Fold(subject)], place.Diagnosis, file.Source));
         }
 
@@ -38,10 +38,14 @@ internal static partial class FolderLabels
             .Where(folder => names.Of(folder.Item) is { } own && file.Folders.Skip(folder.Index + 1).Any(inner => names.Of(inner) is { } other && other != own))
             .Select(folder => string.Join('/', file.Folders[..(folder.Index + 1)]))).ToHashSet();
         var rootClass = files.All(file => file.Folders.Length == 0) ? names.Of(Path.GetFileName(root)) : null;
+
+        // Where folders give a contrast's classes, another folder is another class, whatever its files are called.
+        var onlyFoldersCount = names.IsContrast && files.Any(file => file.Folders.Any(folder => names.Of(folder) is not null));
         return [.. files.Select(file =>
         {
             var folders = file.Folders;
             var level = Enumerable.Range(0, folders.Length).FirstOrDefault(at => names.Of(folders[at]) is not null && !mixed.Contains(string.Join('/', folders[..(at + 1)])), -1);
+            if (level < 0 && onlyFoldersCount && folders.Length > 0) return null;
             if (level < 0) return (names.OfFile(file.Stem) ?? rootClass) is { } diagnosis ? new PlacedFile(diagnosis, [], file.Stem) : null;
 
             var below = folders[level..].Where(folder => names.Of(folder) is null || IsNumbered(folder));
@@ -53,12 +57,12 @@ internal static partial class FolderLabels
     private static void NoteStrays(List<CohortFile> strays, IReadOnlyList<CohortFile> files, ClassNames names, CohortNotes notes)
     {
         var classLevel = files.Select(file => Array.FindIndex(file.Folders, folder => names.Of(folder) is not null)).Max();
+        var classesAreInNames = classLevel < 0 && files.Any(file => (names.OfFile(file.Stem) ?? ClassNames.Usual.OfFile(file.Stem)) is not null);
         foreach (var file in strays)
         {
             var otherClass = file.Folders.LastOrDefault(folder => ClassNames.Usual.Of(folder) is not null)
-                ?? (ClassNames.Usual.OfFile(file.Stem) is null ? null : ClassNames.StartOf(file.Stem))
-                ?? file.Folders.Take(Math.Max(0, classLevel) + 1).LastOrDefault();
-            if (names.IsContrast && otherClass is not null) notes.CountOutside(otherClass);
+                ?? (classesAreInNames ? ClassNames.StartOf(file.Stem) : file.Folders.Take(Math.Max(0, classLevel) + 1).LastOrDefault());
+            if (names.IsContrast && otherClass is { Length: > 0 }) notes.CountOutside(otherClass);
             else notes.Excluded.Add(new Exclusion(file.Path, "it has no label: no folder above it names a class. Move it, or map its folder with cohort.adhd or cohort.control."));
         }
     }

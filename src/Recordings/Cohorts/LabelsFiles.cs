@@ -13,7 +13,7 @@ internal static class LabelsFiles
         if (new[] { besideCohort, name }.FirstOrDefault(each => File.Exists(roots.Check(each))) is { } path)
         {
             var full = Path.GetFullPath(path);
-            return [new CohortFile(Path.GetFileName(path), new RecordingSource(full))];
+            return [files.Find(file => file.FullPath == full) ?? new CohortFile(Path.GetFileName(path), new RecordingSource(full))];
         }
 
         throw new InputException(name, $"there is no such labels table, in {root} or elsewhere. Correct cohort.labels.");

@@ -34,11 +34,17 @@ internal sealed class LabelsTable
     /// <summary>Its path within the cohort.</summary>
     public string Name { get; }
 
+    /// <summary>Whether its rows are files, with no column that says whose they are.</summary>
+    public bool ListsOnlyFiles { get; private init; }
+
     public IEnumerable<SubjectLabel> Subjects => _subjects.Values;
+
+    /// <summary>Whether a table has a column of subjects and one of classes.</summary>
+    public static bool HasClasses(CohortFile file, CohortSettings settings, DataRoots roots) => SmallTable.Read(file.Source, roots, row => IsHeader(row, settings)) is not null;
 
     public static LabelsTable Read(CohortFile file, CohortSettings settings, DataRoots roots, CohortNotes notes)
     {
-        var table = SmallTable.Read(file.Source, roots, row => ColumnNames.SubjectColumns(row, settings.SubjectColumn).Any() && ColumnNames.ClassColumns(row, settings.ClassColumn).Any())
+        var table = SmallTable.Read(file.Source, roots, row => IsHeader(row, settings))
             ?? throw new InputException(file.FullPath, HeaderProblem(file, settings, roots));
         var names = new ClassNames(settings);
         var subject = ColumnNames.SubjectColumns(table.Header, settings.SubjectColumn).First();
@@ -64,7 +70,10 @@ internal sealed class LabelsTable
             {
                 Outside = names.IsContrast && labelled.Count > 0 && labelled.TrueForAll(row => ClassOf(row) is null) ? labelled[0][label] : null,
             };
-        }));
+        }))
+        {
+            ListsOnlyFiles = ColumnNames.FileColumns(table.Header).Contains(subject) || rows.TrueForAll(row => RecordingFiles.IsRecording(row[subject])),
+        };
     }
 
     public SubjectLabel? Find(string subject) => _subjects.GetValueOrDefault(KeyOf(subject));
@@ -73,11 +82,14 @@ internal sealed class LabelsTable
     public List<SubjectLabel?> Find(IReadOnlyList<CohortFile> files)
     {
         var timestamps = new Timestamps(files.Select(file => file.Path));
-        var byName = files.Select(file => ByName(file.Stem, timestamps.RemoveDoubtful(file.Stem))).ToList();
-        var byFolder = files.Select(file => ByFolder(file.Folders, timestamps.Remove(file.Folder).Split('/'))).ToList();
+        var byName = files.Select(file => ByName(file.Stem, timestamps)).ToList();
+        var byFolder = files.Select(file => ByFolder(file.Folders, timestamps.WithoutDates(file.Folder).Split('/'))).ToList();
         var folderFirst = byFolder.OfType<SubjectLabel>().Distinct().Count() >= byName.OfType<SubjectLabel>().Distinct().Count();
         return [.. byName.Zip(byFolder, (name, folder) => folderFirst ? folder ?? name : name ?? folder)];
     }
+
+    private static bool IsHeader(string[] row, CohortSettings settings) =>
+        ColumnNames.SubjectColumns(row, settings.SubjectColumn).Any() && ColumnNames.ClassColumns(row, settings.ClassColumn).Any();
 
     /// <summary>Why no row is a header, with the columns of the row that comes nearest.</summary>
     private static string HeaderProblem(CohortFile file, CohortSettings settings, DataRoots roots)
@@ -104,10 +116,11 @@ internal sealed class LabelsTable
     }
 
     /// <summary>The subject that the table gives the file, or that the longest start of its name stands for, dates aside.</summary>
-    private SubjectLabel? ByName(string stem, string undated)
+    private SubjectLabel? ByName(string stem, Timestamps timestamps)
     {
         if (_owners[KeyOf(stem)].ToList() is [var owner]) return Find(owner);
-        var starts = stem == undated ? StartsOf(stem) : StartsOf(stem).Where(start => start.Length >= LongerThanAYear).Concat(StartsOf(undated));
+        string[] undated = [timestamps.WithoutDoubtful(stem), timestamps.WithoutTimes(stem), timestamps.WithoutDates(stem)];
+        var starts = StartsOf(stem).Where(start => start.Length >= LongerThanAYear).Concat(undated.SelectMany(StartsOf));
         return starts.Select(Find).FirstOrDefault(label => label is not null);
     }
 

@@ -21,9 +21,11 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         var isSuperseded = BidsLayout.Superseded(isBids ? candidates.FindAll(IsSubjectsFile) : []);
         candidates.RemoveAll(file => isSuperseded(file));
 
-        foreach (var (file, problem) in new UnreadRecordings(files, roots).Find())
+        var foldersGiveContrast = _classes.IsContrast && !hasLabelsTable && candidates.Exists(IsFiled);
+        foreach (var (file, problem) in new UnreadRecordings(files, roots).Find().Where(each => IsChosen(each.File) && !isSuperseded(each.File)))
         {
-            if (IsChosen(file) && !isSuperseded(file)) notes.Excluded.Add(new Exclusion(file.Path, problem));
+            if (foldersGiveContrast && !IsFiled(file) && file.Folders is [.., var otherClass]) notes.CountOutside(otherClass);
+            else notes.Excluded.Add(new Exclusion(file.Path, problem));
         }
 
         return isBids ? InBids(files, candidates) : Chosen(InFolders(candidates, hasLabelsTable));
@@ -52,7 +54,7 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         {
             Try(file, () =>
             {
-                var filed = file.Folders.Any(folder => _classes.Of(folder) is not null);
+                var filed = IsFiled(file);
                 var layout = InputFile.Use(file.Source, roots, TableLayout.Detect);
                 var holdsSamples = layout is not null && LongTable.HoldsSamples(layout);
                 if (holdsSamples && !filed && !hasLabelsTable && layout!.Header is { } header) RequireColumns(file, header);
@@ -79,6 +81,8 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         if (ColumnNames.Missing(header, settings.SubjectColumn, settings.ClassColumn) is { } problem) throw new InputException(file.FullPath, problem);
     }
 
+    private bool IsFiled(CohortFile file) => file.Folders.Any(folder => _classes.Of(folder) is not null);
+
     private bool HasTask(CohortFile file) => settings.Task is not { } task || BidsLayout.Has(file, "task", task) || Tasks.Same(Tasks.Of(file.Path, file.Source), task);
 
     private bool IsChosen(CohortFile file) => HasTask(file) && BidsLayout.Has(file, "ses", settings.Session);
@@ -93,7 +97,9 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         var (key, value, known) = ofTask.Count == 0
             ? ("task", settings.Task!, files.Select(file => Tasks.Of(file.Path, file.Source)))
             : ("session", settings.Session!, ofTask.Select(file => BidsLayout.ValueOf(file, "ses")));
-        throw new InputException($"cohort.{key}", $"no recording has the {key} '{value}'. {Choices.Advice(value, known.OfType<string>().Order(StringComparer.Ordinal))}");
+        List<string> choices = [.. known.OfType<string>().Order(StringComparer.Ordinal)];
+        var advice = choices.Count > 0 ? Choices.Advice(value, choices) : $"No name shows a {key}, so leave the key out.";
+        throw new InputException($"cohort.{key}", $"no recording has the {key} '{value}'. {advice}");
     }
 
     private void Try(CohortFile file, Action read)

@@ -21,49 +21,17 @@ internal static partial class SubjectNames
     private const string Sittings = @"(ses(s|sion)?|run|visit|day|trial|block|part|batch|wave|take|task|seans)([-_ ]?\d{1,2})?|(eyes?[-_ ]?)?(open(ed)?|closed?)|e[oc]|rest(ing)?([-_ ]?state)?"
         + @"|rec(ording)?|pre|post|baseline|follow[-_ ]?up|retest|raw|clean(ed)?|filtered|eeg|data|edf|mat|export";
 
-    public const string OnlyADate = "only a date or a time sets it apart, and that does not say whose it is. "
-        + "Put each child's files in a folder of their own, or name a table of files, subjects and classes with cohort.labels.";
-
     /// <summary>A folder or a number that would join more names than this is a site's or a batch's, not a child's.</summary>
-    private const int MostSittings = 6;
+    public const int MostSittings = 6;
 
-    /// <summary>Each file's subject. It is null where only a date or a time sets the file apart, since those name no child.</summary>
-    public static List<string?> Of(IReadOnlyList<PlacedFile> files)
-    {
-        var undated = WithoutTimestamps(files);
-        var subjects = OfUndated(undated);
-        var wasDated = files.Zip(undated, (file, plain) => file.Path != plain.Path).ToList();
+    /// <summary>Whether a name is more than a word for a sitting, such as rest or V2.</summary>
+    public static bool NamesAChild(string name) => name != "" && !OnlySitting().IsMatch(name) && !Visit().IsMatch(name);
 
-        // A name that all of a class's files share, such as OpenBCI, is the recorder's.
-        var recorders = files.Index().GroupBy(file => file.Item.Diagnosis, file => file.Index)
-            .Where(own => own.Count() > 1 && own.DistinctBy(index => Fold(subjects[index])).Count() == 1)
-            .Select(own => Fold(subjects[own.First()]))
-            .Where(name => !Code().IsMatch(name)).ToHashSet();
-        bool IsNameless(string subject) => !NamesAChild(subject) || recorders.Contains(Fold(subject));
-        return [.. subjects.Select((subject, index) => wasDated[index] && IsNameless(subject) ? null : subject)];
-    }
-
-    /// <summary>A doubtful number is a date only where something else in the path names the child.</summary>
-    private static List<PlacedFile> WithoutTimestamps(IReadOnlyList<PlacedFile> files)
-    {
-        var timestamps = new Timestamps(files.Select(file => file.Path));
-        List<PlacedFile> plain = [.. files.Select(file => file.At(timestamps.Remove(file.Path)))];
-        List<PlacedFile> plainer = [.. files.Select(file => file.At(timestamps.RemoveDoubtful(file.Path)))];
-        var doubtful = Enumerable.Range(0, files.Count).Where(index => plain[index].Path != plainer[index].Path).ToList();
-        if (doubtful.Count == 0) return plain;
-
-        // 100101_cpt and 100102_cpt are two children. 200215_K001 and 200216_K002 are two dates.
-        var subjects = OfUndated(plainer);
-        var rest = doubtful.ConvertAll(index => (files[index].Diagnosis, Name: Fold(subjects[index]))).Distinct().ToList();
-        var inBothClasses = rest.CountBy(each => each.Name).Count(name => name.Value > 1);
-        var restNamesChildren = rest.TrueForAll(each => NamesAChild(each.Name)) && (inBothClasses == 0 || rest.Count > 2 * MostSittings);
-        return restNamesChildren && rest.Count > rest.DistinctBy(each => each.Diagnosis).Count() ? plainer : plain;
-    }
-
-    private static bool NamesAChild(string name) => name != "" && !OnlySitting().IsMatch(name) && !Visit().IsMatch(name);
+    /// <summary>Whether a folder is named for a visit or a task alone, such as baseline or eyes closed.</summary>
+    public static bool IsSitting(string folder) => Visit().IsMatch(folder) || Sitting().Replace(folder, "").Trim('-', '_', ' ', '.') == "" || Tasks.InPath(folder) is not null;
 
     /// <summary>The first folder below a file's class that can be one child's, or else what the file's own name says.</summary>
-    private static List<string> OfUndated(IReadOnlyList<PlacedFile> files)
+    public static List<string> Of(IReadOnlyList<PlacedFile> files)
     {
         var numbered = files.GroupBy(file => (file.Diagnosis, Fold(UpToNumber(file.Stem)))).ToDictionary(same => same.Key, same => same.DistinctBy(file => Fold(WithoutSittings(file.Stem))).Count());
         var numbers = numbered.Keys.CountBy(key => key.Diagnosis).ToDictionary();

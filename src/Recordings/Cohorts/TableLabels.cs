@@ -10,6 +10,8 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
 
     public List<CohortRecording> Apply(List<CohortFile> tables, List<FoundRecording> found)
     {
+        // Under a table of everyone's classes, a dataset's own may hold only ages and the like.
+        tables = tables.FindAll(table => !tables.Exists(other => other != table && table.IsUnder(other.Folder)) || LabelsTable.HasClasses(table, settings, roots));
         var byTable = found.ToLookup(each => tables.Where(table => each.File.IsUnder(table.Folder)).MaxBy(table => table.Folders.Length));
         var used = tables.FindAll(byTable.Contains);
         List<FoundRecording> elsewhere = [.. byTable[null]];
@@ -22,8 +24,11 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         var only = used.FirstOrDefault() ?? Shallowest(tables);
         var labels = Read(only);
         List<FoundRecording> own = [.. byTable[only]];
-        return Label(labels, [.. own, .. settings.Labels is null ? WithoutNamesakes(labels, own, elsewhere) : elsewhere]);
+        return Label(labels, [.. own, .. DatasetOf(only) == "" ? elsewhere : WithoutNamesakes(labels, own, elsewhere)]);
     }
+
+    /// <summary>The folder whose subjects a table numbers. Its derivatives, and folders such as baseline and followup, hold the same children.</summary>
+    private static string DatasetOf(CohortFile table) => BidsLayout.StudyOf(table.Folders.Where(folder => !SubjectNames.IsSitting(folder)));
 
     private static CohortRecording Qualified(CohortRecording recording, string dataset)
     {
@@ -31,6 +36,13 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         var columns = new Dictionary<string, string>(recording.Columns);
         columns.TryAdd(DatasetColumn, dataset);
         return recording with { Subject = $"{dataset}/{recording.Subject}", Columns = columns };
+    }
+
+    /// <summary>Whether the datasets share names, and give each such name one class and one sex.</summary>
+    private static bool SayTheSame(List<List<CohortRecording>> datasets)
+    {
+        var shared = datasets.SelectMany(dataset => dataset.DistinctBy(recording => recording.Subject)).GroupBy(recording => recording.Subject).Where(same => same.Count() > 1).ToList();
+        return shared.Count > 0 && shared.TrueForAll(same => same.DistinctBy(recording => (recording.Diagnosis, recording.Columns.GetValueOrDefault("sex"))).Count() == 1);
     }
 
     /// <summary>Chooses among tables that are above no recording.</summary>
@@ -51,10 +63,12 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
 
     private List<CohortRecording> FromSeveral(List<CohortFile> tables, ILookup<CohortFile?, FoundRecording> byTable)
     {
-        // Several derivatives of one study hold the same children.
-        var datasets = tables.Select(table => BidsLayout.StudyOf(table.Folders)).ToList();
+        var datasets = tables.ConvertAll(DatasetOf);
         if (datasets.Distinct().Count() > 1) notes.Assumptions.Add($"The cohort has {tables.Count} labels tables, so each labels the files under it, and numbers its own subjects.");
-        var recordings = tables.Zip(datasets).SelectMany(each => Label(Read(each.First), [.. byTable[each.First]]).Select(recording => Qualified(recording, each.Second)));
+        var labelled = tables.ConvertAll(table => Label(Read(table), [.. byTable[table]]));
+        if (datasets.Distinct().Count() > 1 && SayTheSame(labelled))
+            notes.Warnings.Add("The labels tables say the same of every name that they share. If those are the same children, scores are too high: put a table of another name above the datasets, and name it with cohort.labels.");
+        var recordings = labelled.Zip(datasets).SelectMany(each => each.First.Select(recording => Qualified(recording, each.Second)));
         return FolderLabels.Disambiguate([.. recordings], notes);
     }
 
@@ -97,17 +111,18 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
 
         var unused = labels.Subjects.Where(label => label.Outside is null).Select(label => label.Subject).Except(matched.Select(entry => entry.Label?.Subject ?? "")).ToList();
         if (unused.Count > 0) notes.Warnings.Add($"{labels.Name} has a label and no recording for {CohortNotes.Some(unused)}.");
-        return JoinVisits(recordings);
+        return labels.ListsOnlyFiles ? JoinVisits(recordings) : recordings;
     }
 
     /// <summary>A table may list files and not children. Where those names differ by their dates, the rest of them names the child.</summary>
     private List<CohortRecording> JoinVisits(List<CohortRecording> recordings)
     {
         var timestamps = new Timestamps(recordings.Select(recording => recording.Subject));
-        var dated = recordings.FindAll(recording => timestamps.RemoveDoubtful(recording.Subject) != recording.Subject);
-        var children = SubjectNames.Of(dated.ConvertAll(recording => new PlacedFile(recording.Diagnosis, [], recording.Subject)));
+        var dated = recordings.FindAll(recording => timestamps.WithoutDoubtful(recording.Subject) != recording.Subject);
+        var children = DatedNames.SubjectsOf(dated.ConvertAll(recording => new PlacedFile(recording.Diagnosis, [], recording.Subject)), notes);
 
-        // Where a name is nothing but such a number, the table has the last word.
+        // Where a name is nothing but a date, the table's row is all that is known of the child.
+        if (children.Contains(null)) notes.Warnings.Add("The labels table lists files that only a date sets apart, so each is taken to be another child. A column of subjects can say otherwise.");
         var renamed = dated.Zip(children, (recording, child) => recording with { Subject = child ?? recording.Subject });
         return dated.Count == 0 ? recordings : FolderLabels.Disambiguate([.. recordings.Except(dated), .. renamed], notes);
     }

@@ -55,33 +55,21 @@ public static class IgnoredSettings
         ("evaluate.published.embedding", Trajectories),
     ];
 
+    private static readonly ILookup<string, Need> NeedsByKey = Needs
+        .SelectMany(row => row.Keys.Split(' ').SelectMany(name => StudyKey.All.Where(key => Covers(name, key))), (row, key) => (key.Name, row.Need))
+        .ToLookup(each => each.Name, each => each.Need);
+
     /// <summary>A sentence for each ignored setting that the user chose.</summary>
     public static IReadOnlyList<string> Warnings(Study study)
     {
         var cells = CellsOf(study);
-        var plain = new StudyRequest { Method = study.Method };
-        List<JsonObject> presets = [StudyJson.ToTree(plain.Resolve()), StudyJson.ToTree((plain with { Quick = true }).Resolve())];
+        var preset = new StudyRequest { Method = study.Method };
         var defaults = StudyJson.ToTree(new Study());
-        var warnings = new List<string>();
-        foreach (var key in StudyKey.All)
-        {
-            var isSwept = study.Grid.Any(grid => grid.ContainsKey(key.Name));
-            var ignoring = cells.FindAll(cell => Unmet(key, cell.Study) is not null);
-            var blamed = ignoring.Count == cells.Count ? ignoring : ignoring.FindAll(cell => cell.Values.ContainsKey(key.Name));
+        List<JsonObject> presets = [StudyJson.ToTree(preset.Resolve()), StudyJson.ToTree((preset with { Quick = true }).Resolve())];
 
-            // A preset's own epochs or folds are no surprise, but a part of its model that is dropped would be.
-            List<JsonObject> unremarkable = key.Name.StartsWith("model.", StringComparison.Ordinal) ? [defaults] : [defaults, .. presets];
-            foreach (var cell in blamed)
-            {
-                var value = key.Get(StudyJson.ToTree(cell.Study));
-                if (unremarkable.Exists(tree => JsonNode.DeepEquals(key.Get(tree), value))) continue;
-                var where = isSwept ? $" in the cell {cell.Name}" : "";
-                warnings.Add($"{key.Name} is ignored{where}, since it needs {Unmet(key, cell.Study)!.What}.");
-                break;
-            }
-        }
-
-        return warnings;
+        // A preset's own epochs or folds are no surprise, but a part of its model that is dropped would be.
+        List<JsonObject> Unremarkable(StudyKey key) => key.Name.StartsWith("model.", StringComparison.Ordinal) ? [defaults] : [defaults, .. presets];
+        return [.. StudyKey.All.Select(key => WarningOn(key, cells, Unremarkable(key))).OfType<string>()];
     }
 
     /// <summary>The keys that no cell of the study uses.</summary>
@@ -97,11 +85,25 @@ public static class IgnoredSettings
     /// <summary>The cells, each still knowing the sweep that it belongs to.</summary>
     private static List<Cell> CellsOf(Study study) => [.. Sweep.Cells(study).Select(cell => cell with { Study = cell.Study with { Grid = study.Grid } })];
 
-    private static Need? Unmet(StudyKey key, Study study)
+    /// <summary>A key is warned of where no cell uses it, or where a cell sweeps it in vain.</summary>
+    private static string? WarningOn(StudyKey key, List<Cell> cells, List<JsonObject> unremarkable)
     {
-        bool Covers(string name) => name.EndsWith('.') ? key.Name.StartsWith(name, StringComparison.Ordinal) : key.Name == name;
-        return Needs.Where(row => row.Keys.Split(' ').Any(Covers)).Select(row => row.Need).FirstOrDefault(need => !need.IsMet(study));
+        var ignoring = cells.FindAll(cell => Unmet(key, cell.Study) is not null);
+        var blamed = ignoring.Where(cell => ignoring.Count == cells.Count || cell.Values.ContainsKey(key.Name));
+        foreach (var cell in blamed.DistinctBy(cell => cell.Values.GetValueOrDefault(key.Name)))
+        {
+            var value = key.Get(StudyJson.ToTree(cell.Study));
+            if (unremarkable.Exists(tree => JsonNode.DeepEquals(key.Get(tree), value))) continue;
+            var where = cell.Values.ContainsKey(key.Name) ? $" in the cell {cell.Name}" : "";
+            return $"{key.Name} is ignored{where}, since it needs {Unmet(key, cell.Study)!.What}.";
+        }
+
+        return null;
     }
+
+    private static Need? Unmet(StudyKey key, Study study) => NeedsByKey[key.Name].FirstOrDefault(need => !need.IsMet(study));
+
+    private static bool Covers(string name, StudyKey key) => name.EndsWith('.') ? key.Name.StartsWith(name, StringComparison.Ordinal) : key.Name == name;
 
     private static Need Model(params string[] names) => new($"the model {string.Join(" or ", names)}", study => names.Contains(study.Model.Name));
 

@@ -39,6 +39,22 @@ public sealed class ContrastTests : IDisposable
     [Fact]
     public void A_recording_with_no_class_is_still_a_fault() => Assert.Equal("z.edf", LeftOut(_cohort.Scan(Folders + "|z.edf", Subtypes)));
 
+    [Theory]
+    [InlineData("ADHD/a.edf|Control/b.edf|Depression/control_5.edf|Depression/d.gdf", "Depression (2)")]
+    [InlineData("adhd_1.edf|control_2.edf|dyslexia_3.edf", "dyslexia (1)")]
+    public void A_third_class_is_outside_whatever_its_files_are_called(string files, string outside)
+    {
+        var cohort = _cohort.Scan(files, new CohortSettings { Adhd = ["ADHD"], Control = ["Control"] });
+        Assert.Equal((2, ""), (cohort.Recordings.Count, LeftOut(cohort)));
+        Assert.EndsWith($"outside it: {outside}.", cohort.Contrast!.Describe(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("ADHD-combnied")]
+    [InlineData("ADHD-combined_2")]
+    public void An_outside_class_that_is_nearly_a_named_one_gets_a_warning(string name) =>
+        Assert.Contains("nearly 'ADHD-combined'", Assert.Single(_cohort.Scan($"{Folders}|{name}/z.edf", Subtypes).Warnings), StringComparison.Ordinal);
+
     [Fact]
     public void A_named_class_may_come_in_parts() =>
         Assert.Equal("a+ b+ c-", Subjects(_cohort.Scan("ADHD_part1/a.edf|ADHD_part2/b.edf|control/c.edf", new CohortSettings { Adhd = ["ADHD"], Control = ["Control"] })));

@@ -31,11 +31,13 @@ public sealed class SeveralDatasetsTests : IDisposable
         Assert.Equal("a/1+ a/2- b/1- b/2+", Subjects(_cohort.Scan("a/1.edf|a/2.edf|b/1.edf|b/2.edf", new CohortSettings { Labels = "labels.csv" })));
     }
 
-    [Fact]
-    public void A_dataset_without_a_table_does_not_get_its_neighbours()
+    [Theory]
+    [InlineData(null)]
+    [InlineData("a/participants.tsv")]
+    public void A_dataset_without_a_table_does_not_get_its_neighbours(string? named)
     {
         _cohort.Write("a/participants.tsv", FirstHasAdhd);
-        var cohort = _cohort.Scan(Bids("a", "b"));
+        var cohort = _cohort.Scan(Bids("a", "b"), new CohortSettings { Labels = named });
         Assert.Equal(("sub-01+ sub-02-", Bids("b")), (Subjects(cohort), LeftOut(cohort)));
     }
 
@@ -43,11 +45,23 @@ public sealed class SeveralDatasetsTests : IDisposable
     public void One_table_above_both_makes_them_the_same_children()
     {
         _cohort.Write("participants.tsv", FirstHasAdhd);
-        Assert.Equal("sub-01+ sub-01+ sub-02- sub-02-", Subjects(_cohort.Scan(Bids("a", "b"))));
+        _cohort.Write("a/participants.tsv", "participant_id\tage\nsub-01\t8\nsub-02\t9\n");
+        var cohort = _cohort.Scan(Bids("a", "b"));
+        Assert.Equal("sub-01+ sub-01+ sub-02- sub-02-", Subjects(cohort));
+        Assert.Contains("under both a and b", Assert.Single(cohort.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Tables_that_agree_on_every_name_get_a_warning()
+    {
+        _cohort.Write("a/participants.tsv", FirstHasAdhd);
+        _cohort.Write("b/participants.tsv", FirstHasAdhd);
+        Assert.Contains("say the same of every name", Assert.Single(_cohort.Scan(Bids("a", "b")).Warnings), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("sourcedata/raw", "derivatives/clean", "sub-01+ sub-02-")]
+    [InlineData("baseline", "followup", "sub-01+ sub-01+ sub-02- sub-02-")]
     [InlineData("derivatives/ica", "derivatives/clean", "sub-01+ sub-01+ sub-02- sub-02-")]
     public void Other_forms_of_one_studys_recordings_are_not_further_children(string first, string second, string expected)
     {

@@ -20,7 +20,7 @@ public sealed class UnreadRecordingsTests : IDisposable
     [InlineData("Control/a.gdf", "Control/a.gdf")]
     [InlineData("ADHD/s1/rest.edf|ADHD/s2/rest.gdf", "ADHD/s2/rest.gdf")]
     [InlineData("ADHD/a.gdf|Control/raw/b_raw.fif|originals/ADHD/A.cnt|Control/b.edf.gz", "")]
-    [InlineData("ADHD/c.vhdr|ADHD/c.eeg|ADHD/c.vmrk|notes.txt|ADHD/consent.pdf", "")]
+    [InlineData("ADHD/c.vhdr|ADHD/c.eeg|ADHD/c.vmrk|notes.txt|ADHD/a-ica.fif|ADHD/consent.pdf", "")]
     public void A_recording_in_another_format_is_named_unless_a_readable_copy_is_there(string files, string leftOut) => Assert.Equal(leftOut, LeftOut(_cohort.Scan(Readable + files)));
 
     [Fact]
