@@ -87,8 +87,13 @@ internal sealed class ProcessCluster : IAsyncDisposable
     {
         var program = Environment.ProcessPath!;
         string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(ProcessCluster).Assembly.Location] : [];
-        var process = Process.Start(new ProcessStartInfo(program, [.. assembly, .. arguments]) { RedirectStandardInput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(program, [.. assembly, .. arguments]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var process = Process.Start(start)!;
+
+        // Akka can log to standard output while it stops, and this command's is kept for its result.
+        process.OutputDataReceived += (_, line) => PassOn(line.Data);
         process.ErrorDataReceived += (_, line) => PassOn(line.Data);
+        process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         return process;
     }

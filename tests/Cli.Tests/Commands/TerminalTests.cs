@@ -7,7 +7,8 @@ namespace AdhdEeg.Cli.Tests.Commands;
 [Collection("local")]
 public sealed class TerminalTests : IDisposable
 {
-    private static readonly string[] Short = Lab.Set("evaluate.folds=2 train.epochs=3 evaluate.baselines=false");
+    private static readonly string[] Short = Lab.Set("evaluate.folds=2 train.epochs=1 evaluate.baselines=false");
+    private static readonly string[] Long = Lab.Set("evaluate.folds=2 train.epochs=100");
     private static readonly string[] Endless = Lab.Set("evaluate.folds=2 train.epochs=100000");
 
     private readonly Lab _lab = new();
@@ -16,13 +17,12 @@ public sealed class TerminalTests : IDisposable
 
     private Task<Terminal> Type(params string[] arguments) => new Terminal(_lab, arguments).Exits(0);
 
-    private static void AssertTrainingWasShown(Terminal terminal)
-    {
-        Assert.True(Regex.Matches(terminal.Text, @"training [━╸╺ ]+(\d+)%").DistinctBy(bar => bar.Groups[1].Value).Count() > 2, terminal.Text);
-        Assert.Matches(@"fold \d of 2, epoch \d of 3, loss \d\.\d{3}", terminal.Text);
-        Assert.Matches(@"\d+ s left", terminal.Text);
-        Assert.Contains("Report: ", terminal.Text, StringComparison.Ordinal);
-    }
+    /// <summary>Watches a <see cref="Long"/> run until its bar has moved, and all that goes with the bar has been shown.</summary>
+    private static Task WatchTraining(Terminal terminal) => Child.Until(
+        () => Regex.Matches(terminal.Text, @"training [━╸╺ ]+(\d+)%").DistinctBy(bar => bar.Groups[1].Value).Count() > 2
+            && Regex.IsMatch(terminal.Text, @"fold \d of 2, epoch \d+ of 100, loss \d\.\d{3}")
+            && Regex.IsMatch(terminal.Text, @"\d (s|min) left"),
+        () => terminal.Text);
 
     [Fact]
     public async Task Every_local_command_runs()
@@ -61,9 +61,15 @@ public sealed class TerminalTests : IDisposable
     [Fact]
     public async Task Training_shows_its_bar_fold_epoch_loss_and_time_left_in_60_columns()
     {
-        var terminal = await new Terminal(_lab, ["run", Workloads.Cohort(_lab), .. Short], columns: 60).Exits(0);
-        AssertTrainingWasShown(terminal);
-        var barsAndTables = terminal.Lines.Where(line => line.Contains('━', StringComparison.Ordinal) || line.StartsWith("subject-wise", StringComparison.Ordinal));
+        var cohort = Workloads.Cohort(_lab);
+        var watched = new Terminal(_lab, ["run", cohort, .. Long], columns: 60);
+        await WatchTraining(watched);
+        await watched.PressControlC();
+        await watched.Exits(130);
+
+        var whole = await new Terminal(_lab, ["run", cohort, .. Short], columns: 60).Exits(0);
+        Assert.Contains("specificity", whole.Text, StringComparison.Ordinal);
+        var barsAndTables = watched.Lines.Concat(whole.Lines).Where(line => line.Contains('━', StringComparison.Ordinal) || line.StartsWith("subject-wise", StringComparison.Ordinal));
         Assert.All(barsAndTables, line => Assert.InRange(line.Length, 1, 60));
     }
 
@@ -103,16 +109,16 @@ public sealed class TerminalTests : IDisposable
         var seed = Regex.Match(up.Text, @"adhdeeg (\S+) cluster show").Groups[1].Value;
 
         Assert.True((await Type(seed, "dataset", "build", cohort, "--wait")).HasRedrawn);
-        var endless = new Terminal(_lab, [seed, "train", "start", "few", .. Endless, "--wait"]);
-        await endless.Shows("loss");
-        await endless.PressControlC();
-        var job = Regex.Match((await endless.Exits(130)).Text, @"Following job (\S+)\.").Groups[1].Value;
-        Assert.Contains("loss", (await Type(seed, "job", "show", job)).Text, StringComparison.Ordinal);
+        var watched = new Terminal(_lab, [seed, "train", "start", "few", .. Long, "--wait"]);
+        await WatchTraining(watched);
+        await watched.PressControlC();
+        var job = Regex.Match((await watched.Exits(130)).Text, @"Following job (\S+)\.").Groups[1].Value;
+        Assert.Contains("running: training", (await Type(seed, "job", "show", job)).Text, StringComparison.Ordinal);
         await Type(seed, "job", "cancel", job);
         await new Terminal(_lab, [seed, "job", "watch", job]).Exits(1);
         Assert.Contains($"adhdeeg {seed} run resume few-emd-cnn-", (await Type(seed, "run", "list")).Text, StringComparison.Ordinal);
 
-        AssertTrainingWasShown(await Type([seed, "train", "start", "few", .. Short, "--wait"]));
+        Assert.Contains("Report: ", (await Type([seed, "train", "start", "few", .. Short, "--wait"])).Text, StringComparison.Ordinal);
         string[] others =
         [
             "run resume latest --wait", "run show latest", "run report latest", "dataset list", "dataset show few", "dataset rebuild --wait", "dataset verify --wait",
