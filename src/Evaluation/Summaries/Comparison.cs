@@ -44,9 +44,6 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
         return comparison with { Protocol = protocol, PairedBy = pairing.Pairs.Count == 0 ? null : pairedBy, Warning = WarningOf(pairing, $"{first.Run.Id} and {second.Run.Id}") };
     }
 
-    internal static Comparison Of(string firstName, string secondName, Outcome[] first, Outcome[] second, Study study) =>
-        Of(firstName, secondName, [first], [second], Grouping.Ungrouped(Enumerable.Range(0, first.Length)), study);
-
     /// <summary>Compares two runs' repeats, each of which has one outcome for each of the subjects 0 to n - 1.</summary>
     internal static Comparison Of(string firstName, string secondName, List<Outcome[]> first, List<Outcome[]> second, Grouping grouping, Study study)
     {

@@ -28,9 +28,12 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     public FoldResult Final => Read<FoldResult>(new Unit(UnitKind.Final));
 
     /// <exception cref="InputException">There is no such run, or it has not finished.</exception>
-    public static RunResults Finished(StoreFolder store, string run) => new RunResults(RunFolder.Existing(store, run)) is { IsFinished: true } results
-        ? results
-        : throw new InputException(RunFolder.Existing(store, run).Id, "the run has not finished. list gives the command that resumes it.");
+    public static RunResults Finished(StoreFolder store, string run)
+    {
+        var results = new RunResults(RunFolder.Existing(store, run));
+        if (results.IsFinished) return results;
+        throw new InputException(results.Folder.Id, "the run has not finished. list gives the command that resumes it.");
+    }
 
     public T Read<T>(Unit unit) where T : class => folder.Unit(unit.Id).ReadResult<T>();
 

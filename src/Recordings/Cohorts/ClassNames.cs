@@ -56,6 +56,9 @@ internal sealed partial class ClassNames(CohortSettings settings)
         return Of(StartOf(stem) + "0") ?? Named(StartOf(stem));
     }
 
+    /// <summary>Whether any folder above a file names a class.</summary>
+    public bool IsFiled(CohortFile file) => file.Folders.Any(folder => Of(folder) is not null);
+
     /// <summary>A file's name up to its first digit.</summary>
     public static string StartOf(string stem) => Prefix().Match(stem).Value.TrimEnd('-', '_', '.', ' ');
 

@@ -7,7 +7,7 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <param name="Source">How to open it.</param>
 internal sealed record CohortFile(string Path, RecordingSource Source)
 {
-    public string[] Folders => Path.Split('/')[..^1];
+    public string[] Folders => FoldersOf(Path);
 
     /// <summary>The path of its folder, which is empty at the top.</summary>
     public string Folder => string.Join('/', Folders);
@@ -20,6 +20,9 @@ internal sealed record CohortFile(string Path, RecordingSource Source)
 
     /// <summary>What messages call it.</summary>
     public string FullPath => Source.Entry is null ? Source.Path : $"{Source.Path}/{Source.Entry}";
+
+    /// <summary>The folders of a path within a cohort, outermost first.</summary>
+    public static string[] FoldersOf(string path) => path.Split('/')[..^1];
 
     /// <summary>Whether it is in <paramref name="folder"/>, at any depth.</summary>
     public bool IsUnder(string folder) => folder == "" || Path.StartsWith(folder + "/", StringComparison.Ordinal);

@@ -75,8 +75,7 @@ public sealed class CohortScanner
     {
         var rows = found.FindAll(each => each.Rows is not null);
         var loose = found.Where(each => each.Rows is null).Select(each => each.File).ToList();
-        var isFiled = loose.Exists(file => file.Folders.Any(folder => _classes.Of(folder) is not null));
-        if (rows.Count > 0 && !isFiled)
+        if (rows.Count > 0 && !loose.Exists(_classes.IsFiled))
         {
             _notes.Excluded.AddRange(loose.Select(file => new Exclusion(file.Path, "it has no label. Put it in a folder named ADHD or Control, or name a table with cohort.labels.")));
             return RowLabels.Apply(rows, _classes, _notes);

@@ -40,7 +40,7 @@ internal static partial class FolderLabels
         var rootClass = files.All(file => file.Folders.Length == 0) ? names.Of(Path.GetFileName(root)) : null;
 
         // Where folders give a contrast's classes, another folder is another class, whatever its files are called.
-        var onlyFoldersCount = names.IsContrast && files.Any(file => file.Folders.Any(folder => names.Of(folder) is not null));
+        var onlyFoldersCount = names.IsContrast && files.Any(names.IsFiled);
         return [.. files.Select(file =>
         {
             var folders = file.Folders;
@@ -71,7 +71,7 @@ internal static partial class FolderLabels
     private static List<CohortRecording> QualifyBySite(List<CohortRecording> recordings, IReadOnlyList<string> datasets, CohortNotes notes)
     {
         string? SiteOf(CohortRecording recording) => datasets.Where(folder => recording.Path.StartsWith(folder + "/", StringComparison.Ordinal)).MaxBy(folder => folder.Length)
-            ?? recording.Path.Split('/')[..^1].FirstOrDefault(Site().IsMatch);
+            ?? CohortFile.FoldersOf(recording.Path).FirstOrDefault(Site().IsMatch);
         if (recordings.GroupBy(recording => recording.Subject).All(same => same.DistinctBy(SiteOf).Count() == 1)) return recordings;
 
         notes.Assumptions.Add("Several sites use the same subject names, so each is taken to number its own subjects.");
@@ -79,7 +79,7 @@ internal static partial class FolderLabels
     }
 
     /// <summary>Whether a folder is one subject's, as adhd07 is and ADHD_part1 is not.</summary>
-    private static bool IsNumbered(string? folder) => folder is [.., >= '0' and <= '9', >= '0' and <= '9'] && !folder.Contains("part", StringComparison.OrdinalIgnoreCase) && folder.Count(char.IsDigit) < 4;
+    private static bool IsNumbered(string folder) => folder is [.., >= '0' and <= '9', >= '0' and <= '9'] && !folder.Contains("part", StringComparison.OrdinalIgnoreCase) && folder.Count(char.IsDigit) < 4;
 
     /// <summary>Where most names are in both classes, each class numbers its own subjects. A few such names are mistakes.</summary>
     public static List<CohortRecording> Disambiguate(List<CohortRecording> recordings, CohortNotes notes)

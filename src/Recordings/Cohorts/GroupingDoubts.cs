@@ -26,7 +26,7 @@ internal static partial class GroupingDoubts
     {
         var timestamps = new Timestamps(recordings.Select(recording => recording.Path));
         bool CouldBeSite(string folder) => !SubjectNames.IsSitting(folder) && ClassNames.Usual.Of(folder) is null && timestamps.WithoutDoubtful(folder) == folder;
-        string[] FoldersOf(CohortRecording recording) => recording.Path.Split('/')[..^1];
+        string[] FoldersOf(CohortRecording recording) => CohortFile.FoldersOf(recording.Path);
 
         foreach (var own in recordings.Where(recording => recording.Source.Rows is null).GroupBy(recording => recording.Subject))
         {

@@ -21,10 +21,10 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         var isSuperseded = BidsLayout.Superseded(isBids ? candidates.FindAll(IsSubjectsFile) : []);
         candidates.RemoveAll(file => isSuperseded(file));
 
-        var foldersGiveContrast = _classes.IsContrast && !hasLabelsTable && candidates.Exists(IsFiled);
+        var foldersGiveContrast = _classes.IsContrast && !hasLabelsTable && candidates.Exists(_classes.IsFiled);
         foreach (var (file, problem) in new UnreadRecordings(files, roots).Find().Where(each => IsChosen(each.File) && !isSuperseded(each.File)))
         {
-            if (foldersGiveContrast && !IsFiled(file) && file.Folders is [.., var otherClass]) notes.CountOutside(otherClass);
+            if (foldersGiveContrast && !_classes.IsFiled(file) && file.Folders is [.., var otherClass]) notes.CountOutside(otherClass);
             else notes.Excluded.Add(new Exclusion(file.Path, problem));
         }
 
@@ -54,12 +54,8 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         {
             Try(file, () =>
             {
-                var filed = IsFiled(file);
-                var layout = InputFile.Use(file.Source, roots, TableLayout.Detect);
-                var holdsSamples = layout is not null && LongTable.HoldsSamples(layout);
-                if (holdsSamples && !filed && !hasLabelsTable && layout!.Header is { } header) RequireColumns(file, header);
-
-                var rows = InputFile.Use(file.Source, roots, table => LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn));
+                var filed = _classes.IsFiled(file);
+                var (holdsSamples, rows) = ScanTable(file, needsColumns: !filed && !hasLabelsTable);
                 if (rows is { Count: > 1 } || (rows is [{ Classes.Count: > 0 }] && !filed)) found.AddRange(rows.Select(each => InTable(file, each)));
                 else if (holdsSamples || (onlyTables && filed)) found.Add(new FoundRecording(file));
                 else passed.Add(file.Path);
@@ -76,12 +72,20 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         return new FoundRecording(new CohortFile(path, table.Source with { Rows = recording.Rows }), recording);
     }
 
+    /// <summary>Whether a table holds samples, and its recordings if it is a long table.</summary>
+    private (bool HoldsSamples, List<TableRecording>? Rows) ScanTable(CohortFile file, bool needsColumns) =>
+        InputFile.Use(file.Source, roots, table =>
+        {
+            var layout = TableLayout.Detect(table);
+            var holdsSamples = layout is not null && LongTable.HoldsSamples(layout);
+            if (holdsSamples && needsColumns && layout!.Header is { } header) RequireColumns(file, header);
+            return (holdsSamples, LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn));
+        });
+
     private void RequireColumns(CohortFile file, IReadOnlyList<string> header)
     {
         if (ColumnNames.Missing(header, settings.SubjectColumn, settings.ClassColumn) is { } problem) throw new InputException(file.FullPath, problem);
     }
-
-    private bool IsFiled(CohortFile file) => file.Folders.Any(folder => _classes.Of(folder) is not null);
 
     private bool HasTask(CohortFile file) => settings.Task is not { } task || BidsLayout.Has(file, "task", task) || Tasks.Same(Tasks.Of(file.Path, file.Source), task);
 

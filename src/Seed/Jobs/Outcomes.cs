@@ -35,10 +35,12 @@ public static class Outcomes
     public static string Percent(double? share) => share is null ? "-" : Invariant($"{100 * share:0.0} %");
 
     /// <summary>An accuracy with its interval, and any folds that failed.</summary>
-    public static string Accuracy(Score score) =>
-        WithTrouble(Invariant($"{Percent(score.Accuracy)} ({100 * score.AccuracyInterval.Low:0.0}-{100 * score.AccuracyInterval.High:0.0})"), score);
-
-    public static string WithTrouble(string figure, Score score) => score.Trouble is { } trouble ? $"{figure}, {trouble}" : figure;
+    public static string Accuracy(Score score)
+    {
+        var interval = score.AccuracyInterval;
+        var figure = Invariant($"{Percent(score.Accuracy)} ({100 * interval.Low:0.0}-{100 * interval.High:0.0})");
+        return score.Trouble is { } trouble ? $"{figure}, {trouble}" : figure;
+    }
 
     public static string Auc(double? auc) => auc is null ? "-" : Invariant($"{auc:0.000}");
 

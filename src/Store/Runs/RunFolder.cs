@@ -38,7 +38,8 @@ public sealed class RunFolder(StoreFolder store, string id)
         if (name != Latest) return [.. runs.Where(run => name != "" && run.Id.Contains(name, StringComparison.OrdinalIgnoreCase))];
 
         // Runs of format 1 have no marks, and came before all that have.
-        var marked = runs.Where(run => run.LastStart is not null).MaxBy(run => run.LastStart, StringComparer.Ordinal);
+        var starts = runs.Select(run => (Run: run, Mark: run.LastStart)).Where(start => start.Mark is not null);
+        var marked = starts.OrderByDescending(start => start.Mark, StringComparer.Ordinal).FirstOrDefault().Run;
         return (marked ?? runs.MaxBy(run => run.Run.Created)) is { } latest ? [latest] : [];
     }
 

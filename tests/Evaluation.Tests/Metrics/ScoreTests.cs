@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Studies;
 
@@ -36,5 +37,11 @@ public class ScoreTests
     }
 
     [Fact]
-    public void The_paired_test_matches_scipy() => Assert.Equal((double)Expected["mcnemar"]!, Comparison.Of("a", "b", Outcomes("plain"), Outcomes("collapsed"), new Study()).P!.Value, 1e-8);
+    public void The_paired_test_matches_scipy()
+    {
+        var first = Outcomes("plain");
+        var independent = Grouping.Ungrouped(Enumerable.Range(0, first.Length));
+        var comparison = Comparison.Of("a", "b", [first], [Outcomes("collapsed")], independent, new Study());
+        Assert.Equal((double)Expected["mcnemar"]!, comparison.P!.Value, 1e-8);
+    }
 }
