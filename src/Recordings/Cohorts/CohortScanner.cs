@@ -37,7 +37,11 @@ public sealed class CohortScanner
     }
 
     /// <summary>Whether a cohort has a labels table of this name, at any depth. A scan prefers that one to any outside it.</summary>
-    public static bool Holds(string path, string table, DataRoots roots) => LabelsFiles.Named(table, new CohortFiles(roots, new CohortNotes()).List(Path.GetFullPath(path))).Count > 0;
+    public static bool Holds(string path, string table, DataRoots roots)
+    {
+        var files = new CohortFiles(roots, new CohortNotes()).List(Path.GetFullPath(path));
+        return LabelsFiles.Named(table, files).Count > 0;
+    }
 
     private static RecordingSource WithSettings(RecordingSource source, CohortSettings settings) =>
         source with { RateHz = settings.SampleRate, Labels = settings.Channels.Count > 0 ? settings.Channels : null };
@@ -55,7 +59,9 @@ public sealed class CohortScanner
                 : new InputException(_root, "it holds no recordings. They are .vhdr, .edf, .bdf, .set, .mat, .csv or .tsv files, in folders or zip archives.");
         }
 
-        var labelled = tables.Count > 0 ? new TableLabels(_settings, _roots, _notes).Apply(tables, found) : WithoutTable(found, files);
+        var labelled = tables.Count > 0
+            ? new TableLabels(_settings, _roots, _notes).Apply(tables, found)
+            : WithoutTable(found, files);
         List<CohortRecording> recordings = [.. labelled
             .OrderBy(recording => recording.Subject, StringComparer.Ordinal)
             .ThenBy(recording => recording.Path, StringComparer.Ordinal)
@@ -77,47 +83,71 @@ public sealed class CohortScanner
         var loose = found.Where(each => each.Rows is null).Select(each => each.File).ToList();
         if (rows.Count > 0 && !loose.Exists(_classes.IsFiled))
         {
-            _notes.Excluded.AddRange(loose.Select(file => new Exclusion(file.Path, "it has no label. Put it in a folder named ADHD or Control, or name a table with cohort.labels.")));
+            const string NoLabel = "it has no label. "
+                + "Put it in a folder named ADHD or Control, or name a table with cohort.labels.";
+            _notes.Excluded.AddRange(loose.Select(file => new Exclusion(file.Path, NoLabel)));
             return RowLabels.Apply(rows, _classes, _notes);
         }
 
         if (rows.Count == 0 && (_settings.SubjectColumn ?? _settings.ClassColumn) is not null)
-            _notes.Warnings.Add("cohort.subject_column and cohort.class_column are ignored, since folders label this cohort. Name a table with cohort.labels.");
+        {
+            _notes.Warnings.Add("cohort.subject_column and cohort.class_column are ignored, "
+                + "since folders label this cohort. Name a table with cohort.labels.");
+        }
+
         var datasets = files.Where(file => file.Name == "dataset_description.json").Select(file => file.Folder).ToList();
-        return [.. FolderLabels.Apply(_root, loose, datasets, _classes, _notes), .. RowLabels.Apply(rows, _classes, _notes)];
+        var byFolders = FolderLabels.Apply(_root, loose, datasets, _classes, _notes);
+        return [.. byFolders, .. RowLabels.Apply(rows, _classes, _notes)];
     }
 
     private CohortRecording Completed(CohortRecording recording) => recording with
     {
-        Source = PublicCohort.Complete(WithSettings(recording.Source, _settings), recording.Subject, _roots, _notes.Assumptions),
+        Source = PublicCohort.Complete(
+            WithSettings(recording.Source, _settings), recording.Subject, _roots, _notes.Assumptions),
         Task = Tasks.Of(recording.Path, recording.Source),
     };
 
-    /// <exception cref="InputException">A class of the contrast has nobody while others have, as after a typing mistake.</exception>
     private Contrast? ContrastOf(List<CohortRecording> recordings)
     {
-        (string Key, IReadOnlyList<string> Names, Diagnosis Class)[] sides = [("cohort.adhd", _settings.Adhd, Diagnosis.Adhd), ("cohort.control", _settings.Control, Diagnosis.Control)];
-        foreach (var (key, names, own) in sides)
+        CheckClass("cohort.adhd", _settings.Adhd, Diagnosis.Adhd, recordings);
+        CheckClass("cohort.control", _settings.Control, Diagnosis.Control, recordings);
+        if (!_classes.IsContrast) return null;
+
+        if (_settings.Adhd.Intersect(_settings.Control, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
         {
-            if (_notes.Outside.Count > 0 && !recordings.Exists(recording => recording.Diagnosis == own) && !_notes.Excluded.Exists(each => each.Diagnosis == own))
-                throw new InputException(key, $"no recording of {_root} is in the class '{names[0]}'. {Choices.Advice(names[0], _notes.Outside.Keys)}");
-            if (!_classes.IsContrast && names.FirstOrDefault(name => ClassNames.Usual.Of(name) is { } usual && usual != own) is { } name)
-                _notes.Warnings.Add($"{key} pools '{name}' with any class of a usual name. To compare two classes alone, set both cohort.adhd and cohort.control.");
+            var problem = $"it names '{both}', as cohort.adhd does. Keep it in one of them.";
+            throw new InputException("cohort.control", problem);
         }
 
-        if (!_classes.IsContrast) return null;
-        if (_settings.Adhd.Intersect(_settings.Control, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
-            throw new InputException("cohort.control", $"it names '{both}', as cohort.adhd does. Keep it in one of them.");
         foreach (var other in _notes.Outside.Keys)
         {
             var unnumbered = other.TrimEnd([.. "0123456789-_ "]);
-            if (Choices.NearMiss(unnumbered, [.. _settings.Adhd, .. _settings.Control]) is { } named)
-                _notes.Warnings.Add($"The class '{other}' is outside the contrast, though it is nearly '{named}'. If it is that class, correct it, or add it to cohort.adhd or cohort.control.");
+            if (Choices.NearMiss(unnumbered, [.. _settings.Adhd, .. _settings.Control]) is not { } named) continue;
+            _notes.Warnings.Add($"The class '{other}' is outside the contrast, though it is nearly '{named}'. "
+                + "If it is that class, correct it, or add it to cohort.adhd or cohort.control.");
         }
 
-        var contrast = new Contrast(string.Join('+', _settings.Adhd), string.Join('+', _settings.Control), _notes.Outside);
+        var contrast = new Contrast(
+            string.Join('+', _settings.Adhd), string.Join('+', _settings.Control), _notes.Outside);
         _notes.Assumptions.Add(contrast.Describe());
         return contrast;
+    }
+
+    /// <exception cref="InputException">The class has nobody while others have, as after a typing mistake.</exception>
+    private void CheckClass(string key, IReadOnlyList<string> names, Diagnosis own, List<CohortRecording> recordings)
+    {
+        var hasAnyone = recordings.Exists(recording => recording.Diagnosis == own)
+            || _notes.Excluded.Exists(each => each.Diagnosis == own);
+        if (_notes.Outside.Count > 0 && !hasAnyone)
+        {
+            var advice = Choices.Advice(names[0], _notes.Outside.Keys);
+            throw new InputException(key, $"no recording of {_root} is in the class '{names[0]}'. {advice}");
+        }
+
+        var contrary = names.FirstOrDefault(name => ClassNames.Usual.Of(name) is { } usual && usual != own);
+        if (_classes.IsContrast || contrary is null) return;
+        _notes.Warnings.Add($"{key} pools '{contrary}' with any class of a usual name. "
+            + "To compare two classes alone, set both cohort.adhd and cohort.control.");
     }
 
     private void NoteGrouping(List<CohortRecording> recordings)
@@ -125,8 +155,10 @@ public sealed class CohortScanner
         var subjects = recordings.CountBy(recording => recording.Subject).ToList();
         if (subjects.Count < recordings.Count)
         {
-            _notes.Assumptions.Add($"By their names, the {recordings.Count} recordings belong to {subjects.Count} subjects, up to {subjects.Max(own => own.Value)} each. "
-                + "inspect --json shows whose each is, and a labels table with columns of files and subjects can say otherwise.");
+            _notes.Assumptions.Add($"By their names, the {recordings.Count} recordings belong to "
+                + $"{subjects.Count} subjects, up to {subjects.Max(own => own.Value)} each. "
+                + "inspect --json shows whose each is, "
+                + "and a labels table with columns of files and subjects can say otherwise.");
         }
 
         _notes.Warnings.AddRange(GroupingDoubts.Of(recordings));

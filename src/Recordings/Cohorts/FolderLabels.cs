@@ -10,27 +10,40 @@ internal static partial class FolderLabels
     /// <param name="datasets">The folders in it that are BIDS datasets.</param>
     /// <param name="names">What names a class.</param>
     /// <param name="notes">Takes what is left out, and why.</param>
-    public static List<CohortRecording> Apply(string root, IReadOnlyList<CohortFile> files, IReadOnlyList<string> datasets, ClassNames names, CohortNotes notes)
+    public static List<CohortRecording> Apply(
+        string root,
+        IReadOnlyList<CohortFile> files,
+        IReadOnlyList<string> datasets,
+        ClassNames names,
+        CohortNotes notes)
     {
         var places = Places(root, files, names);
         var strays = files.Where((_, index) => places[index] is null).ToList();
         if (strays.Count == files.Count && !names.IsContrast) throw new InputException(root, Advice(strays));
         NoteStrays(strays, files, names, notes);
 
-        var placed = files.Zip(places, (file, place) => (File: file, Place: place!)).Where(each => each.Place is not null).ToList();
+        var placed = files.Zip(places, (file, place) => (File: file, Place: place!))
+            .Where(each => each.Place is not null)
+            .ToList();
         var subjects = DatedNames.SubjectsOf(placed.ConvertAll(each => each.Place), notes);
         var spellings = subjects.OfType<string>().DistinctBy(SubjectNames.Fold).ToDictionary(SubjectNames.Fold);
         var recordings = new List<CohortRecording>();
         foreach (var ((file, place), subject) in placed.Zip(subjects))
         {
-            if (subject is null) notes.Excluded.Add(new Exclusion(file.Path, DatedNames.OnlyADate) { Diagnosis = place.Diagnosis });
-            else recordings.Add(new CohortRecording(file.Path, spellings[SubjectNames.Fold(subject)], place.Diagnosis, file.Source));
+            if (subject is null)
+            {
+                notes.Excluded.Add(new Exclusion(file.Path, DatedNames.OnlyADate) { Diagnosis = place.Diagnosis });
+                continue;
+            }
+
+            var spelling = spellings[SubjectNames.Fold(subject)];
+            recordings.Add(new CohortRecording(file.Path, spelling, place.Diagnosis, file.Source));
         }
 
         return Disambiguate(QualifyBySite(recordings, datasets, notes), notes);
     }
 
-    /// <summary>Each file's class and its path below that class's folder. It is null for a file that has no class.</summary>
+    /// <summary>Each file's class and its path below that class's folder, or null where it has no class.</summary>
     private static List<PlacedFile?> Places(string root, IReadOnlyList<CohortFile> files, ClassNames names)
     {
         // A folder that has the other class inside it, such as ADHD/Control, is the study's and not a class's.
@@ -44,38 +57,57 @@ internal static partial class FolderLabels
         return [.. files.Select(file =>
         {
             var folders = file.Folders;
-            var level = Enumerable.Range(0, folders.Length).FirstOrDefault(at => names.Of(folders[at]) is not null && !mixed.Contains(string.Join('/', folders[..(at + 1)])), -1);
+            bool IsClassFolder(int at) =>
+                names.Of(folders[at]) is not null && !mixed.Contains(string.Join('/', folders[..(at + 1)]));
+            var level = Enumerable.Range(0, folders.Length).FirstOrDefault(IsClassFolder, -1);
             if (level < 0 && onlyFoldersCount && folders.Length > 0) return null;
-            if (level < 0) return (names.OfFile(file.Stem) ?? rootClass) is { } diagnosis ? new PlacedFile(diagnosis, [], file.Stem) : null;
+            if (level < 0)
+            {
+                var byName = names.OfFile(file.Stem) ?? rootClass;
+                return byName is { } diagnosis ? new PlacedFile(diagnosis, [], file.Stem) : null;
+            }
 
             var below = folders[level..].Where(folder => names.Of(folder) is null || IsNumbered(folder));
             return new PlacedFile(names.Of(folders[level])!.Value, [.. below], file.Stem);
         })];
     }
 
-    /// <summary>A file of a class that the study does not compare is only counted. One with no class at all is a fault.</summary>
-    private static void NoteStrays(List<CohortFile> strays, IReadOnlyList<CohortFile> files, ClassNames names, CohortNotes notes)
+    /// <summary>A file of a class outside the contrast is only counted. One with no class is a fault.</summary>
+    private static void NoteStrays(
+        List<CohortFile> strays, IReadOnlyList<CohortFile> files, ClassNames names, CohortNotes notes)
     {
-        var classLevel = files.Select(file => Array.FindIndex(file.Folders, folder => names.Of(folder) is not null)).Max();
-        var classesAreInNames = classLevel < 0 && files.Any(file => (names.OfFile(file.Stem) ?? ClassNames.Usual.OfFile(file.Stem)) is not null);
+        const string NoLabel = "it has no label: no folder above it names a class. "
+            + "Move it, or map its folder with cohort.adhd or cohort.control.";
+        var classLevel = files.Max(file => Array.FindIndex(file.Folders, folder => names.Of(folder) is not null));
+        var classesAreInNames = classLevel < 0
+            && files.Any(file => (names.OfFile(file.Stem) ?? ClassNames.Usual.OfFile(file.Stem)) is not null);
         foreach (var file in strays)
         {
-            var otherClass = file.Folders.LastOrDefault(folder => ClassNames.Usual.Of(folder) is not null)
-                ?? (classesAreInNames ? ClassNames.StartOf(file.Stem) : file.Folders.Take(Math.Max(0, classLevel) + 1).LastOrDefault());
+            var usualClass = file.Folders.LastOrDefault(folder => ClassNames.Usual.Of(folder) is not null);
+            var atClassLevel = file.Folders.Take(Math.Max(0, classLevel) + 1).LastOrDefault();
+            var otherClass = usualClass ?? (classesAreInNames ? ClassNames.StartOf(file.Stem) : atClassLevel);
             if (names.IsContrast && otherClass is { Length: > 0 }) notes.CountOutside(otherClass);
-            else notes.Excluded.Add(new Exclusion(file.Path, "it has no label: no folder above it names a class. Move it, or map its folder with cohort.adhd or cohort.control."));
+            else notes.Excluded.Add(new Exclusion(file.Path, NoLabel));
         }
     }
 
     /// <summary>Sites and datasets often number their children alike.</summary>
-    private static List<CohortRecording> QualifyBySite(List<CohortRecording> recordings, IReadOnlyList<string> datasets, CohortNotes notes)
+    private static List<CohortRecording> QualifyBySite(
+        List<CohortRecording> recordings, IReadOnlyList<string> datasets, CohortNotes notes)
     {
-        string? SiteOf(CohortRecording recording) => datasets.Where(folder => recording.Path.StartsWith(folder + "/", StringComparison.Ordinal)).MaxBy(folder => folder.Length)
-            ?? CohortFile.FoldersOf(recording.Path).FirstOrDefault(Site().IsMatch);
-        if (recordings.GroupBy(recording => recording.Subject).All(same => same.DistinctBy(SiteOf).Count() == 1)) return recordings;
+        string? SiteOf(CohortRecording recording)
+        {
+            var above = datasets.Where(folder => recording.Path.StartsWith(folder + "/", StringComparison.Ordinal));
+            return above.MaxBy(folder => folder.Length)
+                ?? CohortFile.FoldersOf(recording.Path).FirstOrDefault(Site().IsMatch);
+        }
+
+        var byName = recordings.GroupBy(recording => recording.Subject);
+        if (byName.All(same => same.DistinctBy(SiteOf).Count() == 1)) return recordings;
 
         notes.Assumptions.Add("Several sites use the same subject names, so each is taken to number its own subjects.");
-        return recordings.ConvertAll(recording => SiteOf(recording) is { } site ? recording with { Subject = $"{site}/{recording.Subject}" } : recording);
+        return recordings.ConvertAll(recording =>
+            SiteOf(recording) is { } site ? recording with { Subject = $"{site}/{recording.Subject}" } : recording);
     }
 
     /// <summary>Whether a folder is one subject's, as adhd07 is and ADHD_part1 is not.</summary>
@@ -106,6 +138,7 @@ internal static partial class FolderLabels
             : "its recordings have no labels. Put them in folders named ADHD and Control, or name a table of subjects and classes with cohort.labels.";
     }
 
-    [GeneratedRegex(@"^(site|cent(re|er)|clinic|hospital)([-_ ]\w+|\d+|\p{L})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(site|cent(re|er)|clinic|hospital)([-_ ]\w+|\d+|\p{L})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Site();
 }

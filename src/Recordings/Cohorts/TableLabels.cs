@@ -11,9 +11,10 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     public List<CohortRecording> Apply(List<CohortFile> tables, List<FoundRecording> found)
     {
         // Under a table of everyone's classes, a dataset's own may hold only ages and the like.
-        tables = tables.FindAll(table => !tables.Exists(other => other != table && table.IsUnder(other.Folder)) || LabelsTable.HasClasses(table, settings, roots));
-        var byTable = found.ToLookup(each => tables.Where(table => each.File.IsUnder(table.Folder)).MaxBy(table => table.Folders.Length));
-        var used = tables.FindAll(byTable.Contains);
+        bool IsNested(CohortFile table) => tables.Exists(other => other != table && table.IsUnder(other.Folder));
+        var labelling = tables.FindAll(table => !IsNested(table) || LabelsTable.HasClasses(table, settings, roots));
+        var byTable = found.ToLookup(each => NearestAbove(each.File, labelling));
+        var used = labelling.FindAll(byTable.Contains);
         List<FoundRecording> elsewhere = [.. byTable[null]];
         if (used.Count > 1)
         {
@@ -21,14 +22,22 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
             return FromSeveral(used, byTable);
         }
 
-        var only = used.FirstOrDefault() ?? Shallowest(tables);
+        var only = used.FirstOrDefault() ?? Shallowest(labelling);
         var labels = Read(only);
         List<FoundRecording> own = [.. byTable[only]];
-        return Label(labels, [.. own, .. DatasetOf(only) == "" ? elsewhere : WithoutNamesakes(labels, own, elsewhere)]);
+        if (DatasetOf(only) != "") elsewhere = WithoutNamesakes(labels, own, elsewhere);
+        return Label(labels, [.. own, .. elsewhere]);
     }
 
-    /// <summary>The folder whose subjects a table numbers. Its derivatives, and folders such as baseline and followup, hold the same children.</summary>
-    private static string DatasetOf(CohortFile table) => BidsLayout.StudyOf(table.Folders.Where(folder => !SubjectNames.IsSitting(folder)));
+    private static CohortFile? NearestAbove(CohortFile file, List<CohortFile> tables) =>
+        tables.Where(table => file.IsUnder(table.Folder)).MaxBy(table => table.Folders.Length);
+
+    /// <summary>
+    /// The folder whose subjects a table numbers.
+    /// Its derivatives, and folders such as baseline and followup, hold the same children.
+    /// </summary>
+    private static string DatasetOf(CohortFile table) =>
+        BidsLayout.StudyOf(table.Folders.Where(folder => !SubjectNames.IsSitting(folder)));
 
     private static CohortRecording Qualified(CohortRecording recording, string dataset)
     {
@@ -41,8 +50,12 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     /// <summary>Whether the datasets share names, and give each such name one class and one sex.</summary>
     private static bool SayTheSame(List<List<CohortRecording>> datasets)
     {
-        var shared = datasets.SelectMany(dataset => dataset.DistinctBy(recording => recording.Subject)).GroupBy(recording => recording.Subject).Where(same => same.Count() > 1).ToList();
-        return shared.Count > 0 && shared.TrueForAll(same => same.DistinctBy(recording => (recording.Diagnosis, recording.Columns.GetValueOrDefault("sex"))).Count() == 1);
+        static (Diagnosis, string?) ClassAndSex(CohortRecording subject) =>
+            (subject.Diagnosis, subject.Columns.GetValueOrDefault("sex"));
+
+        var subjects = datasets.SelectMany(dataset => dataset.DistinctBy(recording => recording.Subject));
+        var shared = subjects.GroupBy(recording => recording.Subject).Where(same => same.Count() > 1).ToList();
+        return shared.Count > 0 && shared.TrueForAll(same => same.DistinctBy(ClassAndSex).Count() == 1);
     }
 
     /// <summary>Chooses among tables that are above no recording.</summary>
@@ -50,36 +63,52 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     {
         var depth = tables.Min(table => table.Folders.Length);
         var shallowest = tables.FindAll(table => table.Folders.Length == depth);
-        return shallowest is [var only]
-            ? only
-            : throw new InputException(shallowest[0].FullPath, $"{shallowest[1].Path} could be the labels table as well. Choose one with cohort.labels.");
+        if (shallowest is [var only]) return only;
+        var problem = $"{shallowest[1].Path} could be the labels table as well. Choose one with cohort.labels.";
+        throw new InputException(shallowest[0].FullPath, problem);
     }
 
     private static List<SubjectLabel?> Match(LabelsTable labels, List<FoundRecording> found)
     {
-        var ofFiles = new Queue<SubjectLabel?>(labels.Find([.. found.Where(each => each.Rows is null).Select(each => each.File)]));
+        var files = found.Where(each => each.Rows is null).Select(each => each.File).ToList();
+        var ofFiles = new Queue<SubjectLabel?>(labels.Find(files));
         return found.ConvertAll(each => each.Rows is { } rows ? labels.Find(rows.Subject) : ofFiles.Dequeue());
     }
 
     private List<CohortRecording> FromSeveral(List<CohortFile> tables, ILookup<CohortFile?, FoundRecording> byTable)
     {
         var datasets = tables.ConvertAll(DatasetOf);
-        if (datasets.Distinct().Count() > 1) notes.Assumptions.Add($"The cohort has {tables.Count} labels tables, so each labels the files under it, and numbers its own subjects.");
+        var areSeveral = datasets.Distinct().Count() > 1;
+        if (areSeveral)
+        {
+            notes.Assumptions.Add($"The cohort has {tables.Count} labels tables, "
+                + "so each labels the files under it, and numbers its own subjects.");
+        }
+
         var labelled = tables.ConvertAll(table => Label(Read(table), [.. byTable[table]]));
-        if (datasets.Distinct().Count() > 1 && SayTheSame(labelled))
-            notes.Warnings.Add("The labels tables say the same of every name that they share. If those are the same children, scores are too high: put a table of another name above the datasets, and name it with cohort.labels.");
-        var recordings = labelled.Zip(datasets).SelectMany(each => each.First.Select(recording => Qualified(recording, each.Second)));
+        if (areSeveral && SayTheSame(labelled))
+        {
+            notes.Warnings.Add("The labels tables say the same of every name that they share. "
+                + "If those are the same children, scores are too high: "
+                + "put a table of another name above the datasets, and name it with cohort.labels.");
+        }
+
+        var recordings = labelled.Zip(datasets)
+            .SelectMany(each => each.First.Select(recording => Qualified(recording, each.Second)));
         return FolderLabels.Disambiguate([.. recordings], notes);
     }
 
     private LabelsTable Read(CohortFile table) => LabelsTable.Read(table, settings, roots, notes);
 
-    private void LeaveOut(IEnumerable<FoundRecording> found, string reason) => notes.Excluded.AddRange(found.Select(each => new Exclusion(each.File.Path, reason)));
+    private void LeaveOut(IEnumerable<FoundRecording> found, string reason) =>
+        notes.Excluded.AddRange(found.Select(each => new Exclusion(each.File.Path, reason)));
 
     /// <summary>A dataset's own table says nothing of another dataset that numbers its children alike.</summary>
-    private List<FoundRecording> WithoutNamesakes(LabelsTable labels, List<FoundRecording> own, List<FoundRecording> elsewhere)
+    private List<FoundRecording> WithoutNamesakes(
+        LabelsTable labels, List<FoundRecording> own, List<FoundRecording> elsewhere)
     {
-        if (!Match(labels, own).OfType<SubjectLabel>().Intersect(Match(labels, elsewhere).OfType<SubjectLabel>()).Any()) return elsewhere;
+        var ownSubjects = Match(labels, own).OfType<SubjectLabel>().ToHashSet();
+        if (!ownSubjects.Overlaps(Match(labels, elsewhere).OfType<SubjectLabel>())) return elsewhere;
         LeaveOut(elsewhere, $"it has no label: {labels.Name} is another dataset's. Give its own folder such a table.");
         return [];
     }
@@ -90,40 +119,76 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         if (matched.TrueForAll(entry => entry.Label is null))
         {
             var examples = CohortNotes.Some([.. labels.Subjects.Select(label => label.Subject).Take(3)]);
-            throw new InputException(labels.Name, $"none of its subjects ({examples}) matches a recording such as {matched[0].File.Path}. Use the files' or folders' names.");
+            throw new InputException(labels.Name, $"none of its subjects ({examples}) "
+                + $"matches a recording such as {matched[0].File.Path}. Use the files' or folders' names.");
         }
 
         var filed = matched.Where(entry => entry.Label?.Diagnosis is not null)
-            .ToLookup(entry => entry.Label!, entry => entry.File.Folders.Select(folder => _classes.Of(folder)).LastOrDefault(own => own is not null));
-        var overruled = filed.Where(own => own.Any(folder => folder is not null && folder != own.Key.Diagnosis)).Select(own => own.Key.Subject).ToList();
-        if (overruled.Count > 0) notes.Warnings.Add($"{labels.Name} and the folders give two labels to {CohortNotes.Some(overruled)}. The table's is used.");
+            .ToLookup(entry => entry.Label!, entry => ClassOfFolder(entry.File));
+        WarnOfOverruledFolders(labels, filed);
 
         var recordings = new List<CohortRecording>();
         foreach (var (file, label) in matched)
         {
-            void Exclude(string reason) => notes.Excluded.Add(new Exclusion(file.Path, reason) { Subject = label?.Subject });
+            void Exclude(string reason) =>
+                notes.Excluded.Add(new Exclusion(file.Path, reason) { Subject = label?.Subject });
             if (label is null) Exclude($"it has no label in {labels.Name}. Add its subject there.");
             else if (label.Outside is { } otherClass) notes.CountOutside(otherClass);
             else if (label.Diagnosis is not { } diagnosis) Exclude(label.Problem!);
-            else if (filed[label].OfType<Diagnosis>().Distinct().Count() > 1) Exclude($"its subject {label.Subject} has two labels: it is in the folders of both classes. Rename one.");
-            else recordings.Add(new CohortRecording(file.Path, label.Subject, diagnosis, file.Source) { Columns = label.Columns });
+            else if (filed[label].OfType<Diagnosis>().Distinct().Count() > 1)
+            {
+                Exclude($"its subject {label.Subject} has two labels: "
+                    + "it is in the folders of both classes. Rename one.");
+            }
+            else
+            {
+                var recording = new CohortRecording(file.Path, label.Subject, diagnosis, file.Source);
+                recordings.Add(recording with { Columns = label.Columns });
+            }
         }
 
-        var unused = labels.Subjects.Where(label => label.Outside is null).Select(label => label.Subject).Except(matched.Select(entry => entry.Label?.Subject ?? "")).ToList();
-        if (unused.Count > 0) notes.Warnings.Add($"{labels.Name} has a label and no recording for {CohortNotes.Some(unused)}.");
+        var listed = labels.Subjects.Where(label => label.Outside is null).Select(label => label.Subject);
+        var unused = listed.Except(matched.Select(entry => entry.Label?.Subject ?? "")).ToList();
+        if (unused.Count > 0)
+            notes.Warnings.Add($"{labels.Name} has a label and no recording for {CohortNotes.Some(unused)}.");
         return labels.ListsOnlyFiles ? JoinVisits(recordings) : recordings;
     }
 
-    /// <summary>A table may list files and not children. Where those names differ by their dates, the rest of them names the child.</summary>
+    /// <summary>The class of the innermost folder that names one.</summary>
+    private Diagnosis? ClassOfFolder(CohortFile file) =>
+        file.Folders.Select(folder => _classes.Of(folder)).LastOrDefault(own => own is not null);
+
+    private void WarnOfOverruledFolders(LabelsTable labels, ILookup<SubjectLabel, Diagnosis?> filed)
+    {
+        var overruled = filed.Where(own => own.Any(folder => folder is not null && folder != own.Key.Diagnosis))
+            .Select(own => own.Key.Subject)
+            .ToList();
+        if (overruled.Count == 0) return;
+        var subjects = CohortNotes.Some(overruled);
+        notes.Warnings.Add($"{labels.Name} and the folders give two labels to {subjects}. The table's is used.");
+    }
+
+    /// <summary>
+    /// A table may list files and not children.
+    /// Where those names differ by their dates, the rest of them names the child.
+    /// </summary>
     private List<CohortRecording> JoinVisits(List<CohortRecording> recordings)
     {
         var timestamps = new Timestamps(recordings.Select(recording => recording.Subject));
         var dated = recordings.FindAll(recording => timestamps.WithoutDoubtful(recording.Subject) != recording.Subject);
-        var children = DatedNames.SubjectsOf(dated.ConvertAll(recording => new PlacedFile(recording.Diagnosis, [], recording.Subject)), notes);
+        if (dated.Count == 0) return recordings;
+
+        var placed = dated.ConvertAll(recording => new PlacedFile(recording.Diagnosis, [], recording.Subject));
+        var children = DatedNames.SubjectsOf(placed, notes);
 
         // Where a name is nothing but a date, the table's row is all that is known of the child.
-        if (children.Contains(null)) notes.Warnings.Add("The labels table lists files that only a date sets apart, so each is taken to be another child. A column of subjects can say otherwise.");
+        if (children.Contains(null))
+        {
+            notes.Warnings.Add("The labels table lists files that only a date sets apart, "
+                + "so each is taken to be another child. A column of subjects can say otherwise.");
+        }
+
         var renamed = dated.Zip(children, (recording, child) => recording with { Subject = child ?? recording.Subject });
-        return dated.Count == 0 ? recordings : FolderLabels.Disambiguate([.. recordings.Except(dated), .. renamed], notes);
+        return FolderLabels.Disambiguate([.. recordings.Except(dated), .. renamed], notes);
     }
 }

@@ -6,14 +6,19 @@ namespace AdhdEeg.Studies.Loading;
 public static class IgnoredSettings
 {
     private static readonly Need Network = new("a network", study => ModelInputs.IsNetwork(study.Model));
-    private static readonly Need Images = new("a network that reads images", study => ModelInputs.UsesImages(study.Model));
-    private static readonly Need Trajectories = new("causal1 or causal2", study => ModelInputs.UsesSignal(study.Model));
-    private static readonly Need Features = new("a model that reads features", study => !Images.IsMet(study) && !Trajectories.IsMet(study));
-    private static readonly Need Selecting = new("a single classifier of features", study => Features.IsMet(study) && study.Model.Name != "stack");
+    private static readonly Need Images =
+        new("a network that reads images", study => ModelInputs.UsesImages(study.Model));
+    private static readonly Need Trajectories =
+        new("causal1 or causal2", study => ModelInputs.UsesSignal(study.Model));
+    private static readonly Need Features =
+        new("a model that reads features", study => !Images.IsMet(study) && !Trajectories.IsMet(study));
+    private static readonly Need Selecting =
+        new("a single classifier of features", study => Features.IsMet(study) && study.Model.Name != "stack");
     private static readonly Need KFold = new("evaluate.split = \"k-fold\"", study => study.Evaluate.Split == "k-fold");
     private static readonly Need Swept = new("a sweep", study => study.Grid.Count > 0);
     private static readonly Need BandPass = new("prepare.band_pass", study => study.Prepare.BandPass);
-    private static readonly Need Holdout = new("evaluate.published.split = \"holdout\"", study => study.Evaluate.Published.Split == "holdout");
+    private static readonly Need Holdout =
+        new("evaluate.published.split = \"holdout\"", study => study.Evaluate.Published.Split == "holdout");
 
     /// <summary>What a key needs in order to take effect. A name that ends in a dot stands for a whole section.</summary>
     private static readonly (string Keys, Need Need)[] Needs =
@@ -32,7 +37,8 @@ public static class IgnoredSettings
         ("extract.multitaper.", Extractor("multitaper")),
         ("model.input model.features", Features),
         ("model.combine", Images),
-        ("model.pairs", new("a model that reads connectivity", study => ModelInputs.Arrays(study).Contains("connectivity"))),
+        ("model.pairs",
+            new("a model that reads connectivity", study => ModelInputs.Arrays(study).Contains("connectivity"))),
         ("model.selection model.nca.", Selecting),
         ("model.nca.", new("model.selection = \"nca\"", study => study.Model.Selection == "nca")),
         ("model.weights model.from_scratch", Model("resnet50")),
@@ -44,19 +50,22 @@ public static class IgnoredSettings
         ("model.trees", Model("bagged-trees", "random-forest")),
         ("model.neighbours", Model("knn")),
         ("model.tsne.", Trajectories),
-        ("train.epochs train.batch_size train.learning_rate train.class_weights train.validation_share train.patience", Network),
+        ("train.epochs train.batch_size train.learning_rate", Network),
+        ("train.class_weights train.validation_share train.patience", Network),
         ("train.device train.threads train.checkpoint_seconds", Network),
         ("evaluate.folds evaluate.repeats", KFold),
         ("evaluate.nested evaluate.inner_folds", Swept),
         ("evaluate.inner_folds", new("evaluate.nested", study => study.Evaluate.Nested)),
-        ("evaluate.published.", new("published among evaluate.protocols", study => study.Evaluate.Protocols.Contains("published"))),
-        ("evaluate.published.folds", new("another evaluate.published.split than \"holdout\"", study => !Holdout.IsMet(study))),
+        ("evaluate.published.",
+            new("published among evaluate.protocols", study => study.Evaluate.Protocols.Contains("published"))),
+        ("evaluate.published.folds",
+            new("another evaluate.published.split than \"holdout\"", study => !Holdout.IsMet(study))),
         ("evaluate.published.test_share evaluate.published.validation_share", Holdout),
         ("evaluate.published.embedding", Trajectories),
     ];
 
     private static readonly ILookup<string, Need> NeedsByKey = Needs
-        .SelectMany(row => row.Keys.Split(' ').SelectMany(name => StudyKey.All.Where(key => Covers(name, key))), (row, key) => (key.Name, row.Need))
+        .SelectMany(row => row.Keys.Split(' ').SelectMany(KeysUnder), (row, key) => (key.Name, row.Need))
         .ToLookup(each => each.Name, each => each.Need);
 
     /// <summary>A sentence for each ignored setting that the user chose.</summary>
@@ -65,10 +74,12 @@ public static class IgnoredSettings
         var cells = CellsOf(study);
         var preset = new StudyRequest { Method = study.Method };
         var defaults = StudyJson.ToTree(new Study());
-        List<JsonObject> presets = [StudyJson.ToTree(preset.Resolve()), StudyJson.ToTree((preset with { Quick = true }).Resolve())];
+        var quickPreset = preset with { Quick = true };
+        List<JsonObject> presets = [StudyJson.ToTree(preset.Resolve()), StudyJson.ToTree(quickPreset.Resolve())];
 
         // A preset's own epochs or folds are no surprise, but a part of its model that is dropped would be.
-        List<JsonObject> Unremarkable(StudyKey key) => key.Name.StartsWith("model.", StringComparison.Ordinal) ? [defaults] : [defaults, .. presets];
+        List<JsonObject> Unremarkable(StudyKey key) =>
+            key.Name.StartsWith("model.", StringComparison.Ordinal) ? [defaults] : [defaults, .. presets];
         return [.. StudyKey.All.Select(key => WarningOn(key, cells, Unremarkable(key))).OfType<string>()];
     }
 
@@ -76,14 +87,16 @@ public static class IgnoredSettings
     public static IReadOnlySet<string> KeysOf(Study study)
     {
         var cells = CellsOf(study);
-        return StudyKey.All.Where(key => cells.TrueForAll(cell => Unmet(key, cell.Study) is not null)).Select(key => key.Name).ToHashSet();
+        var unused = StudyKey.All.Where(key => cells.TrueForAll(cell => Unmet(key, cell.Study) is not null));
+        return unused.Select(key => key.Name).ToHashSet();
     }
 
     /// <summary>Whether one cell's study uses a key.</summary>
     public static bool Uses(Study cell, string key) => Unmet(StudyKey.Named(key), cell) is null;
 
     /// <summary>The cells, each still knowing the sweep that it belongs to.</summary>
-    private static List<Cell> CellsOf(Study study) => [.. Sweep.Cells(study).Select(cell => cell with { Study = cell.Study with { Grid = study.Grid } })];
+    private static List<Cell> CellsOf(Study study) =>
+        [.. Sweep.Cells(study).Select(cell => cell with { Study = cell.Study with { Grid = study.Grid } })];
 
     /// <summary>A key is warned of where no cell uses it, or where a cell sweeps it in vain.</summary>
     private static string? WarningOn(StudyKey key, List<Cell> cells, List<JsonObject> unremarkable)
@@ -101,13 +114,18 @@ public static class IgnoredSettings
         return null;
     }
 
-    private static Need? Unmet(StudyKey key, Study study) => NeedsByKey[key.Name].FirstOrDefault(need => !need.IsMet(study));
+    private static Need? Unmet(StudyKey key, Study study) =>
+        NeedsByKey[key.Name].FirstOrDefault(need => !need.IsMet(study));
 
-    private static bool Covers(string name, StudyKey key) => name.EndsWith('.') ? key.Name.StartsWith(name, StringComparison.Ordinal) : key.Name == name;
+    private static IEnumerable<StudyKey> KeysUnder(string name) => name.EndsWith('.')
+        ? StudyKey.All.Where(key => key.Name.StartsWith(name, StringComparison.Ordinal))
+        : StudyKey.All.Where(key => key.Name == name);
 
-    private static Need Model(params string[] names) => new($"the model {string.Join(" or ", names)}", study => names.Contains(study.Model.Name));
+    private static Need Model(params string[] names) =>
+        new($"the model {string.Join(" or ", names)}", study => names.Contains(study.Model.Name));
 
-    private static Need Extractor(params string[] names) => new($"the extractor {string.Join(" or ", names)}", study => study.Extract.Arrays.Any(names.Contains));
+    private static Need Extractor(params string[] names) =>
+        new($"the extractor {string.Join(" or ", names)}", study => study.Extract.Arrays.Any(names.Contains));
 
     private static Need Decomposition(params string[] names) =>
         new($"the decomposition {string.Join(" or ", names)}", study => names.Contains(study.Extract.Decomposition));

@@ -11,8 +11,10 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>What a run must say, or refuse, so that its figures do not mislead.</summary>
 public sealed class TrustTests : IDisposable
 {
-    private static readonly SyntheticOptions Small = new() { SubjectsPerClass = 6, Seconds = 10, Electrodes = ["F3", "F4", "O1", "O2"] };
-    private static readonly string[] Fast = ["--method", "covariance", .. Lab.Set("evaluate.baselines=false evaluate.repeats=1")];
+    private static readonly SyntheticOptions Small =
+        new() { SubjectsPerClass = 6, Seconds = 10, Electrodes = ["F3", "F4", "O1", "O2"] };
+    private static readonly string[] Fast =
+        ["--method", "covariance", .. Lab.Set("evaluate.baselines=false evaluate.repeats=1")];
 
     private readonly Lab _lab = new();
 
@@ -21,14 +23,19 @@ public sealed class TrustTests : IDisposable
     private static string Says(JsonNode? list) => string.Join('\n', list!.AsArray().Select(item => (string)item!));
 
     /// <summary>The text of one section of the store's only report.</summary>
-    private string Section(string title) =>
-        WebUtility.HtmlDecode(File.ReadAllText(_lab.Files("runs", "report.html").Single())).Split($"<h2>{title}</h2>")[1].Split("</section>")[0];
+    private string Section(string title)
+    {
+        var report = WebUtility.HtmlDecode(File.ReadAllText(_lab.Files("runs", "report.html").Single()));
+        return report.Split($"<h2>{title}</h2>")[1].Split("</section>")[0];
+    }
 
-    /// <summary>Twelve recordings in one folder, of which the first six have the planted rhythm, and a table of them.</summary>
+    /// <summary>Twelve recordings in one folder, the first six with the planted rhythm, and their table.</summary>
     private void Listed(string table, string header, Func<int, string> cells)
     {
-        for (var child = 0; child < 12; child++) EdfWriter.Write(_lab[$"c/s{child:00}.edf"], SyntheticCohort.Subject(Small, child, adhd: child < 6));
-        File.WriteAllLines(_lab[table], Enumerable.Range(0, 12).Select(child => $"s{child:00},{cells(child)}").Prepend($"id,{header}"));
+        for (var child = 0; child < 12; child++)
+            EdfWriter.Write(_lab[$"c/s{child:00}.edf"], SyntheticCohort.Subject(Small, child, adhd: child < 6));
+        var rows = Enumerable.Range(0, 12).Select(child => $"s{child:00},{cells(child)}");
+        File.WriteAllLines(_lab[table], rows.Prepend($"id,{header}"));
     }
 
     [Theory]
@@ -43,21 +50,27 @@ public sealed class TrustTests : IDisposable
 
         Listed(table, "group", child => child % 2 == 0 ? "ADHD" : "HC");
         var run = await _lab.Json("train", "c", "--set", $"cohort.labels={table}");
-        var adhd = new RunFolder(_lab.Store, (string)run["run"]!).Run.Dataset.Recordings.Where(recording => recording.Diagnosis == Diagnosis.Adhd);
+        var dataset = new RunFolder(_lab.Store, (string)run["run"]!).Run.Dataset;
+        var adhd = dataset.Recordings.Where(recording => recording.Diagnosis == Diagnosis.Adhd);
         Assert.Equal(["s00", "s02", "s04", "s06", "s08", "s10"], adhd.Select(recording => recording.Subject));
 
         var asBuilt = await _lab.Start("train", "c").Exits(0);
-        Assert.Equal(table == "v1/labels.csv", asBuilt.Errors.Contains("labels now read otherwise", StringComparison.Ordinal));
+        var isWarned = asBuilt.Errors.Contains("labels now read otherwise", StringComparison.Ordinal);
+        Assert.Equal(table == "v1/labels.csv", isWarned);
     }
 
     [Fact]
     public async Task A_contrast_is_shown_in_the_users_names_and_those_outside_it_are_no_fault()
     {
         Listed("c/labels.csv", "group", child => child < 4 ? "ADHD-combined" : child < 8 ? "ADHD-inattentive" : "healthy");
-        var run = await _lab.Start(["run", "c", .. Fast, .. Lab.Set("cohort.labels=labels.csv cohort.adhd=ADHD-combined cohort.control=ADHD-inattentive evaluate.folds=2")]).Exits(0);
-        Assert.Matches(@"(?s)ADHD-inattentive: 4 subjects.*On 8 unseen children.*4 recordings are outside it: healthy \(4\)", run.Output);
+        var contrast = Lab.Set("cohort.labels=labels.csv cohort.adhd=ADHD-combined cohort.control=ADHD-inattentive");
+        var run = await _lab.Start(["run", "c", .. Fast, .. contrast, "--set", "evaluate.folds=2"]).Exits(0);
+        Assert.Matches(
+            @"(?s)ADHD-inattentive: 4 subjects.*On 8 unseen children.*4 recordings are outside it: healthy \(4\)",
+            run.Output);
         Assert.Contains("Probability of ADHD-combined", Section("Scores"), StringComparison.Ordinal);
-        Assert.All((string[])["Result", "Participants", "Scores", "Signals", "Methods"], title => Assert.DoesNotMatch(@"\bControl\b|\bcontrols\b", Section(title)));
+        string[] titles = ["Result", "Participants", "Scores", "Signals", "Methods"];
+        Assert.All(titles, title => Assert.DoesNotMatch(@"\bControl\b|\bcontrols\b", Section(title)));
     }
 
     [Fact]
@@ -65,13 +78,17 @@ public sealed class TrustTests : IDisposable
     {
         _lab.Cohort(Small with { Strength = 3 });
         _lab.Cohort(Small with { Strength = 3, Seed = 2, SubjectsPerClass = 2 }, "other");
-        foreach (var (from, to) in new[] { ("ADHD", "swap"), ("Control", "ADHD"), ("swap", "Control") }) Directory.Move(_lab[$"other/{from}"], _lab[$"other/{to}"]);
+        foreach (var (from, to) in new[] { ("ADHD", "swap"), ("Control", "ADHD"), ("swap", "Control") })
+            Directory.Move(_lab[$"other/{from}"], _lab[$"other/{to}"]);
         string[] command = ["run", "data/cohort", .. Fast, "--set", "evaluate.test_cohort=other"];
 
-        Assert.Matches(@"Run \S+ logistic on \S+\nOn the separate test cohort of 4: 0\.0 %", (await _lab.Start(command).Exits(0)).Output);
-        Assert.Matches(@"^\s*<p class=""lead"">On the separate test cohort, the model classified 0\.0", Section("Result"));
+        var run = await _lab.Start(command).Exits(0);
+        Assert.Matches(@"Run \S+ logistic on \S+\nOn the separate test cohort of 4: 0\.0 %", run.Output);
+        Assert.Matches(
+            @"^\s*<p class=""lead"">On the separate test cohort, the model classified 0\.0", Section("Result"));
         var json = await _lab.Json(command);
-        Assert.Equal(("test-cohort", "subject-wise"), ((string)json["headline"]!["protocol"]!, (string)json["results"]![0]!["protocol"]!));
+        Assert.Equal("test-cohort", (string)json["headline"]!["protocol"]!);
+        Assert.Equal("subject-wise", (string)json["results"]![0]!["protocol"]!);
         Assert.Contains("0.0 % on a test cohort", (await _lab.Start("list").Exits(0)).Output, StringComparison.Ordinal);
     }
 
@@ -89,15 +106,20 @@ public sealed class TrustTests : IDisposable
                     foreach (ref var sample in samples) sample *= 10;
                 },
             };
-            EdfWriter.Write(_lab[$"c/{(child < 6 ? "ADHD" : "Control")}/s{child}_task-{(child % 2 == 0 ? "rest" : "go")}.edf"], child < 3 ? restless : signal);
+            var folder = child < 6 ? "ADHD" : "Control";
+            var task = child % 2 == 0 ? "rest" : "go";
+            EdfWriter.Write(_lab[$"c/{folder}/s{child}_task-{task}.edf"], child < 3 ? restless : signal);
         }
 
         File.WriteAllText(_lab["c/Control/s99.gdf"], "GDF 2.20");
-        var run = await _lab.Start(["run", "c", .. Fast, .. Lab.Set("prepare.reject_microvolts=400 evaluate.folds=2")]).Exits(3);
+        var rejecting = Lab.Set("prepare.reject_microvolts=400 evaluate.folds=2");
+        var run = await _lab.Start(["run", "c", .. Fast, .. rejecting]).Exits(3);
         Assert.Contains("Left out Control/s99.gdf", run.Errors, StringComparison.Ordinal);
-        Assert.All((string[])[run.Output.Split("accuracy (95")[0].Split("\nRun ")[1], Section("Result"), Section("Methods")], text =>
+        var aboveScores = run.Output.Split("accuracy (95")[0].Split("\nRun ")[1];
+        Assert.All((string[])[aboveScores, Section("Result"), Section("Methods")], text =>
         {
-            Assert.Contains("3 of 10 subjects were left out (3 ADHD), all because too many segments were rejected", text, StringComparison.Ordinal);
+            const string Loss = "3 of 10 subjects were left out (3 ADHD), all because too many segments were rejected";
+            Assert.Contains(Loss, text, StringComparison.Ordinal);
             Assert.Matches("2 tasks (are|were) pooled", text);
         });
     }
@@ -106,13 +128,16 @@ public sealed class TrustTests : IDisposable
     public async Task Sites_are_described_as_they_were_treated_and_a_sweeps_p_as_optimistic()
     {
         Listed("c/labels.csv", "group,site", child => $"{(child < 6 ? "ADHD" : "HC")},{child % 3}");
-        string[] command = ["run", "c", .. Fast, .. Lab.Set("cohort.labels=labels.csv evaluate.split=leave-one-out evaluate.permutations=3 model.name=logistic,lda")];
-        Assert.EndsWith("no column centre. Choose from site.", await _lab.Refusal([.. command, "--set", "evaluate.group_by=centre"]), StringComparison.Ordinal);
+        var sweep = Lab.Set("evaluate.split=leave-one-out evaluate.permutations=3 model.name=logistic,lda");
+        string[] command = ["run", "c", .. Fast, "--set", "cohort.labels=labels.csv", .. sweep];
+        var refusal = await _lab.Refusal([.. command, "--set", "evaluate.group_by=centre"]);
+        Assert.EndsWith("no column centre. Choose from site.", refusal, StringComparison.Ordinal);
         Assert.Empty(_lab.Files("surveys", "*"));
 
         var run = await _lab.Start([.. command, "--set", "evaluate.group_by=site"]).Exits(0);
         Assert.Matches(@"p = [\d.]+ \(optimistic\), from 3 shuffles within each site", run.Output);
-        Assert.All((string[])[run.Output, Section("Methods")], text => Assert.Matches(@"(?s)leaving one site out at a time \(3 folds\).*the subjects within each site", text));
+        Assert.All((string[])[run.Output, Section("Methods")], text =>
+            Assert.Matches(@"(?s)leaving one site out at a time \(3 folds\).*the subjects within each site", text));
         Assert.True((bool)(await _lab.Json("resume", "latest"))["permutation"]!["optimistic"]!);
     }
 
@@ -120,8 +145,10 @@ public sealed class TrustTests : IDisposable
     public async Task An_ignored_setting_is_warned_of_once_and_is_not_in_the_report()
     {
         _lab.Cohort(Small);
-        var run = await _lab.Start(["run", "data/cohort", .. Fast, .. Lab.Set("model.name=stack model.selection=nca"), "--json"]).Exits(0);
-        Assert.Single(run.Errors.Split('\n'), line => line.StartsWith("Warning: model.selection is ignored", StringComparison.Ordinal));
+        var model = Lab.Set("model.name=stack model.selection=nca");
+        var run = await _lab.Start(["run", "data/cohort", .. Fast, .. model, "--json"]).Exits(0);
+        Assert.Single(run.Errors.Split('\n'), line =>
+            line.StartsWith("Warning: model.selection is ignored", StringComparison.Ordinal));
         Assert.Contains("model.selection", Says(run.Json["warnings"]), StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\bnca\b|neighbourhood", Section("Methods"));
     }
@@ -141,18 +168,21 @@ public sealed class TrustTests : IDisposable
     [Fact]
     public async Task One_child_under_two_names_is_warned_of_and_anonymising_hides_the_names()
     {
-        var children = CohortScanner.Scan(TestEnvironment.Data("ieee-adhd"), new CohortSettings(), DataRoots.Anywhere).Recordings.Where((_, index) => index % 10 == 0);
+        var cohort = CohortScanner.Scan(TestEnvironment.Data("ieee-adhd"), new CohortSettings(), DataRoots.Anywhere);
+        var children = cohort.Recordings.Where((_, index) => index % 10 == 0);
         foreach (var (index, child) in children.Index())
         {
             using var recording = RecordingFiles.Open(child.Source, DataRoots.Anywhere);
             var half = recording.Header.Samples / 2;
-            Waveforms From(long first) => new(child.Source.Labels!, 128, half, (channel, start, samples) => recording.Read([channel], first + start, samples.Length, samples));
+            Waveforms From(long first) => new(child.Source.Labels!, 128, half, (channel, start, samples) =>
+                recording.Read([channel], first + start, samples.Length, samples));
             MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid{index}.mat"], From(0));
             if (index == 3) MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid99.mat"], From(half));
         }
 
         Assert.Equal("""[["kid3","kid99"]]""", (await _lab.Json("inspect", "c"))["lookAlikes"]!.ToJsonString());
-        Assert.Contains("two halves of one recording: kid3 and kid99.", Says((await _lab.Json(["run", "c", .. Fast]))["notes"]), StringComparison.Ordinal);
+        var run = await _lab.Json(["run", "c", .. Fast]);
+        Assert.Contains("two halves of one recording: kid3 and kid99.", Says(run["notes"]), StringComparison.Ordinal);
         await _lab.Json("report", "latest", "--anonymise", "--out", "hidden.html");
         Assert.Matches(@"one recording: S\d+ and S\d+\.", File.ReadAllText(_lab["hidden.html"]));
     }
