@@ -75,7 +75,7 @@ public sealed partial class NodeOptions
     [Description("How long a node may be silent before it is removed.")]
     public double FailureSeconds { get; set; } = 14;
 
-    [Description("How long this node tries to join before it exits.")]
+    [Description("How long this node tries to join before it exits. It warns after a quarter of that.")]
     public double JoinSeconds { get; set; } = 120;
 
     [Description("How long a file that another node wrote may take to appear in the store.")]

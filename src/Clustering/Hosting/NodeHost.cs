@@ -72,7 +72,10 @@ public static class NodeHost
 
         var joined = new TaskCompletionSource();
         Cluster.Get(node.System).RegisterOnMemberUp(joined.SetResult);
-        await Task.WhenAny(joined.Task, stop.Task, node.System.WhenTerminated, Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds)));
+        var timeIsUp = Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds));
+        var joining = Task.WhenAny(joined.Task, stop.Task, node.System.WhenTerminated, timeIsUp);
+        await SeedFinder.WarnIfSlow(node, joining);
+        await joining;
         if (joined.Task.IsCompleted) await Task.WhenAny(stop.Task, node.System.WhenTerminated);
 
         // A node with the wrong store stays up to say so, since starting it again would not help.

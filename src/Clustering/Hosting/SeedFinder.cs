@@ -40,9 +40,30 @@ internal static class SeedFinder
             return;
         }
 
-        var seeds = options.KubernetesSelector is null ? [.. options.SeedList.DefaultIfEmpty($"127.0.0.1:{NodeOptions.SeedPort}")] : await FromPods(node);
+        var seeds = options.KubernetesSelector is null ? Listed(options) : await FromPods(node);
+        node.Log.LogInformation("Joining the seeds at {Seeds}.", string.Join(", ", seeds));
         cluster.JoinSeedNodes(seeds.Select(seed => Akka.Actor.Address.Parse($"{cluster.SelfAddress.Protocol}://{node.System.Name}@{seed}")));
     }
+
+    /// <summary>Warns once if <paramref name="joining"/> outlasts a quarter of the time that the node has to join.</summary>
+    public static async Task WarnIfSlow(Node node, Task joining)
+    {
+        var options = node.Options;
+        var patience = TimeSpan.FromSeconds(options.JoinSeconds / 4);
+        await Task.WhenAny(joining, Task.Delay(patience));
+        if (joining.IsCompleted) return;
+
+        var seeds = options.KubernetesSelector is { } labels
+            ? $"the pods labelled {labels}"
+            : string.Join(", ", Listed(options));
+        node.Log.LogWarning(
+            "This node has waited {Seconds} seconds to join. Check that its seeds are running: {Seeds}.",
+            patience.TotalSeconds,
+            seeds);
+    }
+
+    private static List<string> Listed(NodeOptions options) =>
+        [.. options.SeedList.DefaultIfEmpty($"127.0.0.1:{NodeOptions.SeedPort}")];
 
     private static string Quote(string text) => JsonSerializer.Serialize(text);
 

@@ -96,7 +96,7 @@ public sealed class TerminalTests : IDisposable
         var terminal = await new Terminal(_lab, ["build", Workloads.Cohort(_lab), option], kind: kind).Exits(0);
         Assert.False(terminal.HasRedrawn);
         Assert.Contains("extracting", terminal.Text, StringComparison.Ordinal);
-        Assert.DoesNotMatch("warn(:|\e)", terminal.Text);
+        NodeLog.AssertNoWarning(terminal.Text);
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class TerminalTests : IDisposable
         var cohort = Workloads.Cohort(_lab);
         var up = new Terminal(_lab, ["up", "--preprocess", "1", "--data", _lab["data"]]);
         await up.Shows("The cluster is ready");
-        Assert.DoesNotContain("warn", up.Text, StringComparison.Ordinal);
+        NodeLog.AssertNoWarning(up.Text);
         var seed = Regex.Match(up.Text, @"adhdeeg (\S+) cluster show").Groups[1].Value;
 
         Assert.True((await Type(seed, "dataset", "build", cohort, "--wait")).HasRedrawn);

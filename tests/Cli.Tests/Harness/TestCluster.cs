@@ -37,6 +37,8 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     public string Endpoint => $"127.0.0.1:{_seeds[0].Http}";
 
+    public string SeedAddress => $"127.0.0.1:{_seeds[0].Remoting}";
+
     /// <summary>A port below those that the system hands out by itself.</summary>
     public static int FreePort()
     {
