@@ -86,7 +86,8 @@ public sealed class Node(NodeOptions options, ILoggerFactory logging) : IAsyncDi
     public async Task Start()
     {
         var config = SeedFinder.WithDiscovery(AkkaSettings.For(options, _roles.Keys, SeedFinder.Majority(options)), options);
-        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config), new AkkaLog.Destination(logging.CreateLogger("Akka")));
+        var akkaLog = new AkkaLog.Destination(logging.CreateLogger("Akka"), options.Embedded);
+        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config), akkaLog);
         _system = ActorSystem.Create("adhdeeg", options.TlsCertificate is null ? setup : setup.And(MutualTls.Setup(options)));
         var joining = SeedFinder.Join(this);
         Coordinator = System.ActorOf(ClusterSingletonProxy.Props($"/user/{CoordinatorName}", ClusterSingletonProxySettings.Create(System).WithRole(Roles.Seed)), "coordinator-proxy");

@@ -72,16 +72,21 @@ public static class NodeHost
 
         var joined = new TaskCompletionSource();
         Cluster.Get(node.System).RegisterOnMemberUp(joined.SetResult);
-        var timeIsUp = Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds));
-        var joining = Task.WhenAny(joined.Task, stop.Task, node.System.WhenTerminated, timeIsUp);
-        await SeedFinder.WarnIfSlow(node, joining);
-        await joining;
+        _ = JoinCheck.WarnWhenOverdue(node, joined.Task);
+        await Task.WhenAny(joined.Task, stop.Task, node.System.WhenTerminated, Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds)));
         if (joined.Task.IsCompleted) await Task.WhenAny(stop.Task, node.System.WhenTerminated);
 
         // A node with the wrong store stays up to say so, since starting it again would not help.
         if (node.StoreRefused) await stop.Task;
         var orderly = stop.Task.IsCompleted || CoordinatedShutdown.Get(node.System).ShutdownReason is CoordinatedShutdown.ClusterLeavingReason;
-        if (!orderly) node.Log.LogError("{Cause} Exiting, to be started again.", joined.Task.IsCompleted ? "This node was removed from the cluster." : "This node could not join a majority of the seeds.");
+        if (!orderly)
+        {
+            var cause = joined.Task.IsCompleted
+                ? "This node was removed from the cluster."
+                : $"This node could not join a majority of the seeds. {JoinCheck.Advice(node.Options)}";
+            node.Log.LogError("{Cause} Exiting, to be started again.", cause);
+        }
+
         await node.DisposeAsync().AsTask().WaitAsync(TimeSpan.FromSeconds(joined.Task.IsCompleted ? 25 : 2)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return orderly ? 0 : 1;
     }

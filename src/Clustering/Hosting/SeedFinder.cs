@@ -17,6 +17,10 @@ internal static class SeedFinder
     /// <summary>How many seeds must be there for a cluster to start.</summary>
     public static int Majority(NodeOptions options) => (options.KubernetesSelector is null ? Math.Max(1, options.SeedList.Count) : options.SeedCount) / 2 + 1;
 
+    /// <summary>The seeds that the settings list, or else the usual one on this machine.</summary>
+    public static List<string> Listed(NodeOptions options) =>
+        [.. options.SeedList.DefaultIfEmpty($"127.0.0.1:{NodeOptions.SeedPort}")];
+
     public static Config WithDiscovery(Config config, NodeOptions options) => options.KubernetesSelector is null ? config : ConfigurationFactory.ParseString($$"""
         akka.discovery {
           method = kubernetes-api
@@ -41,29 +45,9 @@ internal static class SeedFinder
         }
 
         var seeds = options.KubernetesSelector is null ? Listed(options) : await FromPods(node);
-        node.Log.LogInformation("Joining the seeds at {Seeds}.", string.Join(", ", seeds));
+        node.Log.LogInformation("Looking for the cluster at {Seeds}.", string.Join(", ", seeds));
         cluster.JoinSeedNodes(seeds.Select(seed => Akka.Actor.Address.Parse($"{cluster.SelfAddress.Protocol}://{node.System.Name}@{seed}")));
     }
-
-    /// <summary>Warns once if <paramref name="joining"/> outlasts a quarter of the time that the node has to join.</summary>
-    public static async Task WarnIfSlow(Node node, Task joining)
-    {
-        var options = node.Options;
-        var patience = TimeSpan.FromSeconds(options.JoinSeconds / 4);
-        await Task.WhenAny(joining, Task.Delay(patience));
-        if (joining.IsCompleted) return;
-
-        var seeds = options.KubernetesSelector is { } labels
-            ? $"the pods labelled {labels}"
-            : string.Join(", ", Listed(options));
-        node.Log.LogWarning(
-            "This node has waited {Seconds} seconds to join. Check that its seeds are running: {Seeds}.",
-            patience.TotalSeconds,
-            seeds);
-    }
-
-    private static List<string> Listed(NodeOptions options) =>
-        [.. options.SeedList.DefaultIfEmpty($"127.0.0.1:{NodeOptions.SeedPort}")];
 
     private static string Quote(string text) => JsonSerializer.Serialize(text);
 

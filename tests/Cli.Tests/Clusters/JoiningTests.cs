@@ -30,9 +30,22 @@ public sealed class JoiningTests : IDisposable
         var cluster = new TestCluster(_lab, 1, "--join-seconds", "8");
         var alone = await cluster.Start("preprocess").Process.Exits(1);
 
-        var waited = $"waited 2 seconds to join. Check that its seeds are running: {cluster.SeedAddress}.";
-        var warnings = NodeLog.Warnings(alone.Errors);
-        Assert.Contains(waited, warnings[0], StringComparison.Ordinal);
-        Assert.Contains("could not join", warnings[1], StringComparison.Ordinal);
+        var advice = $"Check that its seed is running, at {cluster.SeedAddress(0)}.";
+        Assert.Collection(
+            NodeLog.Warnings(alone.Errors),
+            line => Assert.EndsWith($"waited 2 seconds to join. {advice}", line, StringComparison.Ordinal),
+            line => Assert.Contains($"could not join a majority of the seeds. {advice}", line, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Seeds_that_start_a_cluster_without_a_listed_one_name_it()
+    {
+        var cluster = new TestCluster(_lab, 3, "--join-seconds", "100");
+        var first = cluster.Seed(0);
+        var second = cluster.Seed(1);
+        await TestCluster.Ready(first, second);
+
+        await first.Process.Says($"The seed at {cluster.SeedAddress(2)} is not in the cluster.");
+        Assert.Single(NodeLog.Warnings(first.Process.Errors));
     }
 }

@@ -37,8 +37,6 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     public string Endpoint => $"127.0.0.1:{_seeds[0].Http}";
 
-    public string SeedAddress => $"127.0.0.1:{_seeds[0].Remoting}";
-
     /// <summary>A port below those that the system hands out by itself.</summary>
     public static int FreePort()
     {
@@ -59,6 +57,8 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
     }
 
     public static Task Ready(params IEnumerable<TestNode> nodes) => Task.WhenAll(nodes.Select(node => node.Ready()));
+
+    public string SeedAddress(int number) => $"127.0.0.1:{_seeds[number].Remoting}";
 
     public TestNode Seed(int number = 0, params string[] own) => Start("seed", _seeds[number], own);
 

@@ -1,0 +1,46 @@
+using Akka.Cluster;
+using Microsoft.Extensions.Logging;
+
+namespace AdhdEeg.Clustering.Hosting;
+
+/// <summary>Tells an operator which seeds a node still waits for, once the wait is too long for a healthy start.</summary>
+internal static class JoinCheck
+{
+    /// <summary>Looks once, after a quarter of the time that the node has to join.</summary>
+    public static async Task WarnWhenOverdue(Node node, Task joined)
+    {
+        var seconds = node.Options.JoinSeconds / 4;
+        await Task.Delay(TimeSpan.FromSeconds(seconds));
+        if (node.Stopping.IsCancellationRequested) return;
+
+        if (!joined.IsCompleted)
+        {
+            node.Log.LogWarning("This node has waited {Seconds} seconds to join. {Advice}", seconds, Advice(node.Options));
+        }
+        else if (node.Has(Roles.Seed))
+        {
+            foreach (var seed in AbsentSeeds(node))
+                node.Log.LogWarning("The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.", seed);
+        }
+    }
+
+    /// <summary>What to check when a node does not join.</summary>
+    public static string Advice(NodeOptions options)
+    {
+        var majority = SeedFinder.Majority(options);
+        if (options.KubernetesSelector is { } labels)
+            return $"Check that {majority} or more pods labelled {labels} are running.";
+
+        var seeds = SeedFinder.Listed(options);
+        if (seeds.Count == 1) return $"Check that its seed is running, at {seeds[0]}.";
+        return $"Check that {majority} or more of its seeds are running: {string.Join(", ", seeds)}. "
+            + "A new cluster needs the first of them.";
+    }
+
+    private static IEnumerable<string> AbsentSeeds(Node node)
+    {
+        var members = Cluster.Get(node.System).State.Members;
+        var present = members.Select(member => $"{member.Address.Host}:{member.Address.Port}");
+        return node.Options.SeedList.Except(present, StringComparer.OrdinalIgnoreCase);
+    }
+}

@@ -1,0 +1,50 @@
+using System.Net.Sockets;
+using Akka.Event;
+using LogLevel = Microsoft.Extensions.Logging.LogLevel;
+
+namespace AdhdEeg.Clustering.Wire;
+
+/// <summary>
+/// Says how serious an entry of Akka's log is. Akka also warns of waits that a healthy node has,
+/// and only their words tell them from its other warnings.
+/// </summary>
+internal static class AkkaLogLevels
+{
+    /// <summary>
+    /// Nodes start in any order, so a seed may not listen yet. <see cref="Hosting.JoinCheck"/> warns of one that never does,
+    /// and <see cref="Hosting.NodeAgent"/> of a member that stops answering.
+    /// </summary>
+    private static readonly string[] WaitingForAnotherNode =
+    [
+        new SocketException((int)SocketError.ConnectionRefused).Message,
+        "Couldn't join seed nodes",
+    ];
+
+    /// <summary>An embedded cluster asks for its own shards so often that Akka warns after a fraction of a second.</summary>
+    private static readonly string[] WaitingForShards =
+    [
+        "Requested shard homes",
+        "Trying to register to coordinator",
+        "No coordinator found to register",
+    ];
+
+    /// <summary>A busy machine does this. It is no fault, but it may explain why the node is later unreachable.</summary>
+    private static readonly string[] LateHeartbeat = ["Scheduled sending of heartbeat was delayed"];
+
+    public static LogLevel Of(LogEvent entry, bool embedded) => entry switch
+    {
+        Error => LogLevel.Error,
+        Warning => OfWarning(entry.Message?.ToString() ?? "", embedded),
+        _ => LogLevel.Debug,
+    };
+
+    private static LogLevel OfWarning(string message, bool embedded)
+    {
+        bool SaysAny(string[] phrases) => phrases.Any(phrase => message.Contains(phrase, StringComparison.Ordinal));
+
+        if (SaysAny(WaitingForAnotherNode)) return LogLevel.Debug;
+        if (embedded && SaysAny(WaitingForShards)) return LogLevel.Debug;
+        if (SaysAny(LateHeartbeat)) return LogLevel.Information;
+        return LogLevel.Warning;
+    }
+}
