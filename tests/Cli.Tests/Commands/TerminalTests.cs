@@ -106,6 +106,7 @@ public sealed class TerminalTests : IDisposable
         var up = new Terminal(_lab, ["up", "--preprocess", "1", "--data", _lab["data"]]);
         await up.Shows("The cluster is ready");
         NodeLog.AssertNoWarning(up.Text);
+        Assert.DoesNotContain("warn", up.Text, StringComparison.Ordinal);
         var seed = Regex.Match(up.Text, @"adhdeeg (\S+) cluster show").Groups[1].Value;
 
         Assert.True((await Type(seed, "dataset", "build", cohort, "--wait")).HasRedrawn);
