@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Clustering.Hosting;
 
-/// <summary>Tells an operator which seeds a node still waits for, once the wait is too long for a healthy start.</summary>
+/// <summary>Says which seeds a node still waits for, once the wait is too long for a healthy start.</summary>
 internal static class JoinCheck
 {
     /// <summary>Looks once, after a quarter of the time that the node has to join.</summary>
@@ -15,12 +15,16 @@ internal static class JoinCheck
 
         if (!joined.IsCompleted)
         {
-            node.Log.LogWarning("This node has waited {Seconds} seconds to join. {Advice}", seconds, Advice(node.Options));
+            var advice = Advice(node.Options);
+            node.Log.LogWarning("This node has waited {Seconds} seconds to join. {Advice}", seconds, advice);
         }
         else if (node.Has(Roles.Seed))
         {
             foreach (var seed in AbsentSeeds(node))
-                node.Log.LogWarning("The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.", seed);
+            {
+                node.Log.LogWarning(
+                    "The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.", seed);
+            }
         }
     }
 

@@ -11,7 +11,8 @@ namespace AdhdEeg.Clustering.Wire;
 internal static class AkkaLogLevels
 {
     /// <summary>
-    /// Nodes start in any order, so a seed may not listen yet. <see cref="Hosting.JoinCheck"/> warns of one that never does,
+    /// Nodes start in any order, so a seed may not listen yet.
+    /// <see cref="Hosting.JoinCheck"/> warns of one that never does,
     /// and <see cref="Hosting.NodeAgent"/> of a member that stops answering.
     /// </summary>
     private static readonly string[] WaitingForAnotherNode =
@@ -20,7 +21,7 @@ internal static class AkkaLogLevels
         "Couldn't join seed nodes",
     ];
 
-    /// <summary>An embedded cluster asks for its own shards so often that Akka warns after a fraction of a second.</summary>
+    /// <summary>An embedded cluster asks for its shards so often that Akka warns within a second.</summary>
     private static readonly string[] WaitingForShards =
     [
         "Requested shard homes",
@@ -28,7 +29,7 @@ internal static class AkkaLogLevels
         "No coordinator found to register",
     ];
 
-    /// <summary>A busy machine does this. It is no fault, but it may explain why the node is later unreachable.</summary>
+    /// <summary>This is no fault on a busy machine, but it may explain why the node is later unreachable.</summary>
     private static readonly string[] LateHeartbeat = ["Scheduled sending of heartbeat was delayed"];
 
     public static LogLevel Of(LogEvent entry, bool embedded) => entry switch

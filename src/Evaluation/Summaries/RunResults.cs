@@ -32,7 +32,8 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     {
         var results = new RunResults(RunFolder.Existing(store, run));
         if (results.IsFinished) return results;
-        throw new InputException(results.Folder.Id, "the run has not finished. list gives the command that resumes it.");
+        const string Unfinished = "the run has not finished. list gives the command that resumes it.";
+        throw new InputException(results.Folder.Id, Unfinished);
     }
 
     public T Read<T>(Unit unit) where T : class => folder.Unit(unit.Id).ReadResult<T>();

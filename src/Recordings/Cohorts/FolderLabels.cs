@@ -111,7 +111,12 @@ internal static partial class FolderLabels
     }
 
     /// <summary>Whether a folder is one subject's, as adhd07 is and ADHD_part1 is not.</summary>
-    private static bool IsNumbered(string folder) => folder is [.., >= '0' and <= '9', >= '0' and <= '9'] && !folder.Contains("part", StringComparison.OrdinalIgnoreCase) && folder.Count(char.IsDigit) < 4;
+    private static bool IsNumbered(string folder)
+    {
+        var endsInTwoDigits = folder is [.., >= '0' and <= '9', >= '0' and <= '9'];
+        var isPart = folder.Contains("part", StringComparison.OrdinalIgnoreCase);
+        return endsInTwoDigits && !isPart && folder.Count(char.IsDigit) < 4;
+    }
 
     /// <summary>Where most names are in both classes, each class numbers its own subjects. A few such names are mistakes.</summary>
     public static List<CohortRecording> Disambiguate(List<CohortRecording> recordings, CohortNotes notes)

@@ -24,7 +24,8 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         var foldersGiveContrast = _classes.IsContrast && !hasLabelsTable && candidates.Exists(_classes.IsFiled);
         foreach (var (file, problem) in new UnreadRecordings(files, roots).Find().Where(each => IsChosen(each.File) && !isSuperseded(each.File)))
         {
-            if (foldersGiveContrast && !_classes.IsFiled(file) && file.Folders is [.., var otherClass]) notes.CountOutside(otherClass);
+            var isOutsideContrast = foldersGiveContrast && !_classes.IsFiled(file);
+            if (isOutsideContrast && file.Folders is [.., var otherClass]) notes.CountOutside(otherClass);
             else notes.Excluded.Add(new Exclusion(file.Path, problem));
         }
 

@@ -31,10 +31,11 @@ public sealed class JoiningTests : IDisposable
         var alone = await cluster.Start("preprocess").Process.Exits(1);
 
         var advice = $"Check that its seed is running, at {cluster.SeedAddress(0)}.";
+        var gaveUp = $"could not join a majority of the seeds. {advice}";
         Assert.Collection(
             NodeLog.Warnings(alone.Errors),
             line => Assert.EndsWith($"waited 2 seconds to join. {advice}", line, StringComparison.Ordinal),
-            line => Assert.Contains($"could not join a majority of the seeds. {advice}", line, StringComparison.Ordinal));
+            line => Assert.Contains(gaveUp, line, StringComparison.Ordinal));
     }
 
     [Fact]

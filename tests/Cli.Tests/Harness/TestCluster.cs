@@ -37,6 +37,8 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     public string Endpoint => $"127.0.0.1:{_seeds[0].Http}";
 
+    private string SeedList => string.Join(',', Enumerable.Range(0, _seeds.Length).Select(SeedAddress));
+
     /// <summary>A port below those that the system hands out by itself.</summary>
     public static int FreePort()
     {
@@ -70,7 +72,7 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     private TestNode Start(string role, (int Remoting, int Http) ports, string[] own) => new(lab.Spawn(
     [
-        .. Prefix, Lab.Program, "node", role, "--port", $"{ports.Remoting}", "--http-port", $"{ports.Http}", "--seeds", string.Join(',', _seeds.Select(seed => $"127.0.0.1:{seed.Remoting}")),
+        .. Prefix, Lab.Program, "node", role, "--port", $"{ports.Remoting}", "--http-port", $"{ports.Http}", "--seeds", SeedList,
         "--data", lab["data"], "--cores", "1", "--stop-with-input", .. settings, .. own,
     ]), $"127.0.0.1:{ports.Remoting}", $"127.0.0.1:{ports.Http}");
 }

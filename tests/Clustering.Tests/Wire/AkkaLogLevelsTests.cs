@@ -6,7 +6,8 @@ namespace AdhdEeg.Clustering.Tests.Wire;
 
 public class AkkaLogLevelsTests
 {
-    private const string SlowShards = "subjects: Requested shard homes [0] from coordinator at [x]. [8] total buffered messages.";
+    private const string SlowShards =
+        "subjects: Requested shard homes [0] from coordinator at [x]. [8] total buffered messages.";
 
     [Theory]
     [InlineData(SlowShards, true, LogLevel.Debug)]
