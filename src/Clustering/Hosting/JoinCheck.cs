@@ -6,25 +6,29 @@ namespace AdhdEeg.Clustering.Hosting;
 /// <summary>Says which seeds a node still waits for, once the wait is too long for a healthy start.</summary>
 internal static class JoinCheck
 {
-    /// <summary>Looks once, after a quarter of the time that the node has to join.</summary>
+    /// <summary>Warns if the node has not joined after a quarter of the time that it has to.</summary>
     public static async Task WarnWhenOverdue(Node node, Task joined)
     {
-        var seconds = node.Options.JoinSeconds / 4;
-        await Task.Delay(TimeSpan.FromSeconds(seconds));
+        var patience = Patience(node.Options);
+        await Task.Delay(patience);
+        if (joined.IsCompleted || node.Stopping.IsCancellationRequested) return;
+
+        var advice = Advice(node.Options);
+        node.Log.LogWarning("This node has waited {Seconds} seconds to join. {Advice}", patience.TotalSeconds, advice);
+    }
+
+    /// <summary>Once a seed has joined, gives the other listed seeds as long again, and names the absent.</summary>
+    public static async Task WarnOfAbsentSeeds(Node node, Task joined)
+    {
+        if (!node.Has(Roles.Seed)) return;
+        await joined;
+        await Task.Delay(Patience(node.Options));
         if (node.Stopping.IsCancellationRequested) return;
 
-        if (!joined.IsCompleted)
+        foreach (var seed in AbsentSeeds(node))
         {
-            var advice = Advice(node.Options);
-            node.Log.LogWarning("This node has waited {Seconds} seconds to join. {Advice}", seconds, advice);
-        }
-        else if (node.Has(Roles.Seed))
-        {
-            foreach (var seed in AbsentSeeds(node))
-            {
-                node.Log.LogWarning(
-                    "The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.", seed);
-            }
+            node.Log.LogWarning(
+                "The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.", seed);
         }
     }
 
@@ -40,6 +44,8 @@ internal static class JoinCheck
         return $"Check that {majority} or more of its seeds are running: {string.Join(", ", seeds)}. "
             + "A new cluster needs the first of them.";
     }
+
+    private static TimeSpan Patience(NodeOptions options) => TimeSpan.FromSeconds(options.JoinSeconds / 4);
 
     private static IEnumerable<string> AbsentSeeds(Node node)
     {

@@ -34,7 +34,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
             node.Log.LogWarning("{Address} is unreachable.", lost.Member.Address);
         });
         Receive<ClusterEvent.MemberUp>(up => node.Log.LogInformation("{Address} is up, as {Roles}.", up.Member.Address, string.Join('+', up.Member.Roles)));
-        Receive<ClusterEvent.MemberRemoved>(gone => node.Log.LogInformation("{Address} has left the cluster.", gone.Member.Address));
+        Receive<ClusterEvent.MemberRemoved>(gone => LogLeaving(gone.Member.Address));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -43,6 +43,13 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     {
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.UnreachableMember), typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved));
         Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, TimeSpan.FromSeconds(1));
+    }
+
+    private void LogLeaving(Address address)
+    {
+        // A node that has left is told that every member is removed, although the others still run.
+        if (_cluster.IsTerminated && address != _cluster.SelfAddress) return;
+        _node.Log.LogInformation("{Address} has left the cluster.", address);
     }
 
     private void Report()

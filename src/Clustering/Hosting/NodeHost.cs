@@ -73,6 +73,7 @@ public static class NodeHost
         var joined = new TaskCompletionSource();
         Cluster.Get(node.System).RegisterOnMemberUp(joined.SetResult);
         _ = JoinCheck.WarnWhenOverdue(node, joined.Task);
+        _ = JoinCheck.WarnOfAbsentSeeds(node, joined.Task);
         await Task.WhenAny(joined.Task, stop.Task, node.System.WhenTerminated, Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds)));
         if (joined.Task.IsCompleted) await Task.WhenAny(stop.Task, node.System.WhenTerminated);
 

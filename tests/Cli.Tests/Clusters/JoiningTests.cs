@@ -10,7 +10,7 @@ public sealed class JoiningTests : IDisposable
     public void Dispose() => _lab.Dispose();
 
     [Fact]
-    public async Task A_node_that_starts_before_its_seed_joins_without_a_warning()
+    public async Task A_node_that_starts_before_its_seed_joins_without_a_warning_and_leaves_alone()
     {
         var cluster = new TestCluster(_lab, 1, "--join-seconds", "600");
         var early = cluster.Start("preprocess", "--log-level", "Debug");
@@ -22,6 +22,11 @@ public sealed class JoiningTests : IDisposable
 
         NodeLog.AssertNoWarning(early.Process.Errors);
         NodeLog.AssertNoWarning(seed.Process.Errors);
+
+        await early.Process.Signal("TERM");
+        await early.Process.Exits(0);
+        await seed.Process.Says($"{early.Address} has left");
+        Assert.DoesNotContain($"{seed.Address} has left", early.Process.Errors, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -39,14 +44,16 @@ public sealed class JoiningTests : IDisposable
     }
 
     [Fact]
-    public async Task Seeds_that_start_a_cluster_without_a_listed_one_name_it()
+    public async Task A_seed_waits_for_a_majority_and_then_names_the_seed_that_is_still_absent()
     {
-        var cluster = new TestCluster(_lab, 3, "--join-seconds", "100");
+        var cluster = new TestCluster(_lab, 3, "--join-seconds", "60");
         var first = cluster.Seed(0);
+        await first.Process.Says("Check that 2 or more of its seeds are running");
+
         var second = cluster.Seed(1);
         await TestCluster.Ready(first, second);
 
         await first.Process.Says($"The seed at {cluster.SeedAddress(2)} is not in the cluster.");
-        Assert.Single(NodeLog.Warnings(first.Process.Errors));
+        Assert.Equal(2, NodeLog.Warnings(first.Process.Errors).Count);
     }
 }
