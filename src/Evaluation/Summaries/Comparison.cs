@@ -111,7 +111,8 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
     private static string? WarningOf(Pairing pairing, string runs) => pairing switch
     {
         { ByName: true, Pairs.Count: 0 } =>
-            $"{runs} share no recording and no subject's name, so no paired test is possible.",
+            $"{runs} share no recording, and no subject has the same name and class in both, "
+            + "so no paired test is possible.",
         { ByName: true } => $"{runs} share no recording, so subjects are paired by name and class. "
             + "If those are different children, the paired test means nothing.",
         { Unpaired: > 0 } => $"{runs} disagree on the class or the recordings of {pairing.Unpaired} subjects, "

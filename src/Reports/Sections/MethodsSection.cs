@@ -75,12 +75,14 @@ internal static class MethodsSection
         _ => $"Each time point was mapped to two dimensions by t-SNE (perplexity {Number(study.Model.Tsne.Perplexity)}), fitted on training subjects.",
     };
 
+    private static bool SelectsFeatures(Study study) =>
+        study.Model.Selection == "nca" && IgnoredSettings.Uses(study, "model.selection");
+
     private static IEnumerable<string> Fitting(Study study)
     {
         var (model, train) = (study.Model, study.Train);
-        var selected = model.Selection == "nca" && IgnoredSettings.Uses(study, "model.selection");
         yield return $"The model was {model.Name}, on {string.Join(" + ", ModelInputs.Components(study))} of {(model.Channels == "all" ? "all electrodes" : model.Channels)}"
-            + $"{(selected ? ", after neighbourhood component feature selection" : "")}.";
+            + $"{(SelectsFeatures(study) ? ", after neighbourhood component feature selection" : "")}.";
         if (!ModelInputs.IsNetwork(model)) yield break;
         yield return $"It was trained for {(train.Patience is null ? "" : "up to ")}{Count(train.Epochs, "epoch")}{(train.Patience is null ? "" : ", keeping the one with the lowest loss on validation subjects")}"
             + $"{(train.ClassWeights ? ", with classes weighted equally" : "")}{(train.Augment == "off" ? "" : $", with augmentation ({train.Augment})")}"
@@ -94,7 +96,10 @@ internal static class MethodsSection
         var widened = plan.Protocols.Grouping.Kind == GroupingKind.Families ? ", widened to cover those of resampling" : "";
         yield return $"It was scored by {sampling.Split}.";
         if (plan.Run.TestDataset is not null) yield return $"A final model, fitted on this cohort, was scored on a separate one of {Count(plan.Participants.TestCohort.Count, "subject")}.";
-        yield return "Scaling and selection were fitted on training subjects alone. A subject's score is the mean probability over its examples, with a threshold of 0.5.";
+        yield return SelectsFeatures(findings.Study)
+            ? "Scaling and selection were fitted on training subjects alone."
+            : "Scaling was fitted on training subjects alone.";
+        yield return "A subject's score is the mean probability over its examples, with a threshold of 0.5.";
         yield return $"Intervals of accuracy over subjects are Wilson's{widened}, and the others come from resampling {sampling.Resampled} {Number(findings.Study.Evaluate.Bootstrap)} times.";
         if (findings.Summary.Permutation is { } test) yield return $"To test against chance, diagnoses were shuffled {sampling.Shuffled} {Number(test.ShuffledAucs.Count)} times.";
         if (findings.Summary.Leak is { } leak)

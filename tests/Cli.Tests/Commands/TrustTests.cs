@@ -150,7 +150,7 @@ public sealed class TrustTests : IDisposable
         Assert.Single(run.Errors.Split('\n'), line =>
             line.StartsWith("Warning: model.selection is ignored", StringComparison.Ordinal));
         Assert.Contains("model.selection", Says(run.Json["warnings"]), StringComparison.Ordinal);
-        Assert.DoesNotMatch(@"\bnca\b|neighbourhood", Section("Methods"));
+        Assert.DoesNotMatch(@"\bnca\b|neighbourhood|selection", Section("Methods"));
     }
 
     [Fact]
@@ -163,6 +163,10 @@ public sealed class TrustTests : IDisposable
         var compared = await _lab.Json("compare", "first", "second");
         Assert.Equal("name", (string)compared["comparisons"]![0]!["pairedBy"]!);
         Assert.Contains("share no recording", Says(compared["warnings"]), StringComparison.Ordinal);
+
+        await _lab.Json(["run", "second", .. Fast, .. Lab.Set("cohort.adhd=Control cohort.control=ADHD")]);
+        var swapped = await _lab.Json("compare", "first", "latest");
+        Assert.Contains("no subject has the same name and class", Says(swapped["warnings"]), StringComparison.Ordinal);
     }
 
     [Fact]
