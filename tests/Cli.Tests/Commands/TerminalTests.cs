@@ -97,6 +97,7 @@ public sealed class TerminalTests : IDisposable
         Assert.False(terminal.HasRedrawn);
         Assert.Contains("extracting", terminal.Text, StringComparison.Ordinal);
         NodeLog.AssertNoWarning(terminal.Text);
+        Assert.DoesNotMatch("warn(:|\e)", terminal.Text);
     }
 
     [Fact]

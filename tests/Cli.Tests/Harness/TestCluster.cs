@@ -72,7 +72,8 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     private TestNode Start(string role, (int Remoting, int Http) ports, string[] own) => new(lab.Spawn(
     [
-        .. Prefix, Lab.Program, "node", role, "--port", $"{ports.Remoting}", "--http-port", $"{ports.Http}", "--seeds", SeedList,
+        .. Prefix, Lab.Program, "node", role,
+        "--port", $"{ports.Remoting}", "--http-port", $"{ports.Http}", "--seeds", SeedList,
         "--data", lab["data"], "--cores", "1", "--stop-with-input", .. settings, .. own,
     ]), $"127.0.0.1:{ports.Remoting}", $"127.0.0.1:{ports.Http}");
 }
