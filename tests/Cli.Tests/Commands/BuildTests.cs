@@ -9,7 +9,6 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Tests.Commands;
 
-[Collection("local")]
 public sealed class BuildTests : IDisposable
 {
     private static readonly SyntheticOptions Small = new() { SubjectsPerClass = 3, Seconds = 10, Format = SyntheticFormat.Mat };

@@ -10,7 +10,6 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Tests.Commands;
 
-[Collection("local")]
 public sealed class RunTests : IDisposable
 {
     private readonly Lab _lab = new();

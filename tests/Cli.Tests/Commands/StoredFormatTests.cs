@@ -7,7 +7,6 @@ using AdhdEeg.Store.Jobs;
 namespace AdhdEeg.Cli.Tests.Commands;
 
 /// <summary>Fixtures/store-v1.zip is a store of generated data in format 1. It is never written again: every later version must open it.</summary>
-[Collection("local")]
 public sealed class StoredFormatTests : IDisposable
 {
     private readonly Lab _lab = new();

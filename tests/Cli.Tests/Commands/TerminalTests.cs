@@ -4,7 +4,6 @@ using AdhdEeg.Cli.Tests.Harness;
 namespace AdhdEeg.Cli.Tests.Commands;
 
 /// <summary>The commands as a person runs them. Every other test sees them through a pipe.</summary>
-[Collection("local")]
 public sealed class TerminalTests : IDisposable
 {
     private static readonly string[] Short = Lab.Set("evaluate.folds=2 train.epochs=1 evaluate.baselines=false");
