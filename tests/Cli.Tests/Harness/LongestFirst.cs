@@ -7,7 +7,10 @@ using Xunit.v3;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
-/// <summary>Starts the two longest collections first. One that started last would run alone, with a core idle.</summary>
+/// <summary>
+/// Starts the two longest collections first.
+/// A long one that started last would run alone, with a core idle.
+/// </summary>
 internal sealed class LongestFirst : ITestCollectionOrderer
 {
     public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> testCollections)
