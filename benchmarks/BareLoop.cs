@@ -16,13 +16,32 @@ internal static class BareLoop
     public static double Seconds(Rig rig, int cores)
     {
         var (store, clock, study) = (new StoreFolder(rig["bare"]), Stopwatch.StartNew(), new Study());
-        var recordings = new ConcurrentQueue<CohortRecording>(CohortScanner.Scan(rig.Cohort, study.Cohort, DataRoots.Anywhere).Recordings);
+        var recordings = new ConcurrentQueue<CohortRecording>(
+            CohortScanner.Scan(rig.Cohort, study.Cohort, DataRoots.Anywhere).Recordings
+        );
         var preparation = new Preparation(128, 50, [.. recordings.First().Source.Labels!.Order(Montage.Order)]);
         using var free = new SemaphoreSlim(cores);
-        Task.WaitAll(Enumerable.Range(0, 4 + 4 * cores).Select(_ => Task.Factory.StartNew(() =>
-        {
-            while (recordings.TryDequeue(out var recording)) SingleRecording.Build(store, recording.Source, study, preparation, free, CancellationToken.None);
-        }, TaskCreationOptions.LongRunning)));
+        Task.WaitAll(
+            Enumerable
+                .Range(0, 4 + 4 * cores)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            while (recordings.TryDequeue(out var recording))
+                                SingleRecording.Build(
+                                    store,
+                                    recording.Source,
+                                    study,
+                                    preparation,
+                                    free,
+                                    CancellationToken.None
+                                );
+                        },
+                        TaskCreationOptions.LongRunning
+                    )
+                )
+        );
         var seconds = clock.Elapsed.TotalSeconds;
         rig.Remove("bare");
         return seconds;

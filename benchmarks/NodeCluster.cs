@@ -22,23 +22,52 @@ internal sealed class NodeCluster : IDisposable
     public NodeCluster(Rig rig, int nodes)
     {
         (_rig = rig).Remove("store");
-        string[] arguments = ["up", "--preprocess", $"{nodes}", "--cores", "1", "--trainers", "0", "--data", rig.Cohort, "--data", rig[""], "--store", rig["store"], "--json"];
-        _up = Process.Start(new ProcessStartInfo(Rig.Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string[] arguments =
+        [
+            "up",
+            "--preprocess",
+            $"{nodes}",
+            "--cores",
+            "1",
+            "--trainers",
+            "0",
+            "--data",
+            rig.Cohort,
+            "--data",
+            rig[""],
+            "--store",
+            rig["store"],
+            "--json",
+        ];
+        _up = Process.Start(
+            new ProcessStartInfo(Rig.Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         _up.BeginErrorReadLine();
-        _ready = JsonNode.Parse(_up.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The cluster did not start."))!;
+        _ready = JsonNode.Parse(
+            _up.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The cluster did not start.")
+        )!;
     }
 
     /// <summary>A build with nothing stored to reuse.</summary>
     public ClusterJob Build(string cohort)
     {
-        foreach (var folder in (string[])["surveys", "arrays", "prepared", "datasets"]) _rig.Remove($"store/{folder}");
+        foreach (var folder in (string[])["surveys", "arrays", "prepared", "datasets"])
+            _rig.Remove($"store/{folder}");
         return Run("build", cohort);
     }
 
     public ClusterJob Run(string command, string subject)
     {
         var (seed, nodes) = (CostOf("seed"), CostOf("preprocess"));
-        var json = Rig.Run(Rig.Program, (string)_ready["endpoint"]!, "dataset", command, subject, "--wait", "--json").Json;
+        var json = Rig.Run(
+            Rig.Program,
+            (string)_ready["endpoint"]!,
+            "dataset",
+            command,
+            subject,
+            "--wait",
+            "--json"
+        ).Json;
         RoleCost Since(RoleCost before, RoleCost now) => now with { CpuSeconds = now.CpuSeconds - before.CpuSeconds };
         return new ClusterJob(json, Since(seed, CostOf("seed")), Since(nodes, CostOf("preprocess")));
     }
@@ -50,9 +79,16 @@ internal sealed class NodeCluster : IDisposable
         _up.Dispose();
     }
 
-    private RoleCost CostOf(string role) => _ready["nodes"]!.AsArray().Where(node => (string)node!["role"]! == role).Aggregate(new RoleCost(0, 0), (cost, node) =>
-    {
-        using var process = Process.GetProcessById((int)node!["pid"]!);
-        return new RoleCost(cost.CpuSeconds + process.TotalProcessorTime.TotalSeconds, Math.Max(cost.PeakMegabytes, process.PeakWorkingSet64 / 1e6));
-    });
+    private RoleCost CostOf(string role) =>
+        _ready["nodes"]!
+            .AsArray()
+            .Where(node => (string)node!["role"]! == role)
+            .Aggregate(new RoleCost(0, 0), (cost, node) =>
+            {
+                using var process = Process.GetProcessById((int)node!["pid"]!);
+                return new RoleCost(
+                    cost.CpuSeconds + process.TotalProcessorTime.TotalSeconds,
+                    Math.Max(cost.PeakMegabytes, process.PeakWorkingSet64 / 1e6)
+                );
+            });
 }

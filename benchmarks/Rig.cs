@@ -19,7 +19,8 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("adhdeeg-benchmark-");
 
-    public static string Program { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../src/Cli/bin/Release/net10.0/adhdeeg"));
+    public static string Program { get; } =
+        Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../src/Cli/bin/Release/net10.0/adhdeeg"));
 
     public static string Python { get; } = Environment.GetEnvironmentVariable("ADHDEEG_TEST_PYTHON") ?? "python";
 
@@ -27,18 +28,30 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
 
     public string Peer => peer;
 
-    public long StoreBytes => new DirectoryInfo(this["store"]).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
+    public long StoreBytes =>
+        new DirectoryInfo(this["store"]).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
 
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
-    public static void Show(string what, string figures) => Console.WriteLine($"{what,-52}{figures}");
+    public static void Show(string what, string figures) => Console.WriteLine($"{what, -52}{figures}");
 
     /// <summary>Runs a command whose last line of output is JSON.</summary>
     public static Measured Run(params string[] command)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, errors, peak, cpu) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L, TimeSpan.Zero);
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        var (output, errors, peak, cpu) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            0L,
+            TimeSpan.Zero
+        );
         while (!process.WaitForExit(50))
         {
             try
@@ -58,7 +71,8 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{errors.Result}");
     }
 
-    public Measured Adhdeeg(params string[] arguments) => Run([Program, .. arguments, "--store", this["store"], "--json"]);
+    public Measured Adhdeeg(params string[] arguments) =>
+        Run([Program, .. arguments, "--store", this["store"], "--json"]);
 
     /// <summary>A build on an empty store.</summary>
     public Measured Build(params string[] arguments)
@@ -67,17 +81,23 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
         return Adhdeeg(["build", .. arguments]);
     }
 
-    public Measured Peers(params string[] arguments) => Run([Python, Path.Combine(AppContext.BaseDirectory, "peers.py"), peer, .. arguments]);
+    public Measured Peers(params string[] arguments) =>
+        Run([Python, Path.Combine(AppContext.BaseDirectory, "peers.py"), peer, .. arguments]);
 
     /// <summary>Where a generated cohort keeps a subject's recording.</summary>
     public string RecordingPath(string folder, int subject, bool adhd, string extension) =>
-        Path.Combine(Directory.CreateDirectory(this[$"{folder}/{(adhd ? "ADHD" : "Control")}"]).FullName, $"s{subject}{extension}");
+        Path.Combine(
+            Directory.CreateDirectory(this[$"{folder}/{(adhd ? "ADHD" : "Control")}"]).FullName,
+            $"s{subject}{extension}"
+        );
 
     public void Remove(string name)
     {
-        if (!Directory.Exists(this[name])) return;
+        if (!Directory.Exists(this[name]))
+            return;
         Directory.Delete(this[name], recursive: true);
-        if (OperatingSystem.IsWindows()) return;
+        if (OperatingSystem.IsWindows())
+            return;
 
         // Otherwise the next measurement's first flush would pay for freeing these blocks.
         using var sync = Process.Start("sync");
@@ -89,7 +109,9 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
     {
         var store = new StoreFolder(this["store"]);
         var dataset = new DatasetShelf(store).Current((string)Build(cohort, "--method", method).Json["dataset"]!);
-        return dataset.Recordings.SelectMany(recording => recording.Prepared.Signal.Parts).Select(part => SegmentBlock.Read(store, part.File, dataset.Preparation.Electrodes));
+        return dataset
+            .Recordings.SelectMany(recording => recording.Prepared.Signal.Parts)
+            .Select(part => SegmentBlock.Read(store, part.File, dataset.Preparation.Electrodes));
     }
 
     public void Dispose() => _folder.Delete(recursive: true);

@@ -13,26 +13,45 @@ internal static class ScaleBenchmarks
     {
         Parallel.For(0, 33, subject =>
         {
-            var options = new SyntheticOptions { Electrodes = SyntheticOptions.MainStudy, AdhdRateHz = 2500, ControlRateHz = 1000, Seconds = subject < 27 ? 250 : 245 };
-            BrainVisionWriter.Write(rig.RecordingPath("study", subject, subject < 15, ".vhdr"), SyntheticCohort.Subject(options, subject, subject < 15));
+            var options = new SyntheticOptions
+            {
+                Electrodes = SyntheticOptions.MainStudy,
+                AdhdRateHz = 2500,
+                ControlRateHz = 1000,
+                Seconds = subject < 27 ? 250 : 245,
+            };
+            BrainVisionWriter.Write(
+                rig.RecordingPath("study", subject, subject < 15, ".vhdr"),
+                SyntheticCohort.Subject(options, subject, subject < 15)
+            );
         });
         foreach (var rate in (string[])["auto", "native"])
         {
             var build = rig.Build(rig["study"], "--set", $"prepare.rate={rate}");
-            Rig.Show($"The main study's size, rate {rate}", $"{build["images"]} images, {build["bytes"] / 1e9:0.00} GB ({rig.StoreBytes / 1e9:0.00} GB in all), {build}");
+            Rig.Show(
+                $"The main study's size, rate {rate}",
+                $"{build["images"]} images, {build["bytes"] / 1e9:0.00} GB ({rig.StoreBytes / 1e9:0.00} GB in all), {build}"
+            );
         }
     }
 
     /// <summary>The copies differ in a byte of their header's text, so that the store computes each.</summary>
     public static void Tenfold(Rig rig)
     {
-        foreach (var (index, recording) in CohortScanner.Scan(rig.Cohort, new CohortSettings(), DataRoots.Anywhere).Recordings.Index())
+        foreach (
+            var (index, recording) in CohortScanner
+                .Scan(rig.Cohort, new CohortSettings(), DataRoots.Anywhere)
+                .Recordings.Index()
+        )
         {
             var bytes = File.ReadAllBytes(recording.Source.Path);
             for (var copy = 0; copy < 10; copy++)
             {
                 bytes[100] = (byte)('0' + copy);
-                File.WriteAllBytes(rig.RecordingPath("tenfold", 10 * index + copy, recording.Diagnosis == Diagnosis.Adhd, ".mat"), bytes);
+                File.WriteAllBytes(
+                    rig.RecordingPath("tenfold", 10 * index + copy, recording.Diagnosis == Diagnosis.Adhd, ".mat"),
+                    bytes
+                );
             }
         }
 
@@ -42,12 +61,33 @@ internal static class ScaleBenchmarks
     /// <summary>64 channels at 1000 Hz, repeating a minute of generated signal.</summary>
     public static void LongRecording(Rig rig)
     {
-        var (minute, samples) = (SyntheticCohort.Subject(new SyntheticOptions { Electrodes = [.. Montage.Names.Take(64)], Seconds = 60, AdhdRateHz = 1000, ControlRateHz = 1000 }, 1, adhd: true), new double[64][]);
-        for (var channel = 0; channel < samples.Length; channel++) minute.Fill(channel, 0, samples[channel] = new double[minute.Samples]);
+        var (minute, samples) = (
+            SyntheticCohort.Subject(
+                new SyntheticOptions
+                {
+                    Electrodes = [.. Montage.Names.Take(64)],
+                    Seconds = 60,
+                    AdhdRateHz = 1000,
+                    ControlRateHz = 1000,
+                },
+                1,
+                adhd: true
+            ),
+            new double[64][]
+        );
+        for (var channel = 0; channel < samples.Length; channel++)
+            minute.Fill(channel, 0, samples[channel] = new double[minute.Samples]);
         Measured Build(int minutes)
         {
-            EdfWriter.Write(rig.RecordingPath("long", 1, adhd: true, ".edf"),
-                minute with { Samples = minutes * minute.Samples, Fill = (channel, start, record) => samples[channel].AsSpan((int)(start % minute.Samples), record.Length).CopyTo(record) });
+            EdfWriter.Write(
+                rig.RecordingPath("long", 1, adhd: true, ".edf"),
+                minute with
+                {
+                    Samples = minutes * minute.Samples,
+                    Fill = (channel, start, record) =>
+                        samples[channel].AsSpan((int)(start % minute.Samples), record.Length).CopyTo(record),
+                }
+            );
             return rig.Build(rig["long"]);
         }
 
@@ -57,6 +97,9 @@ internal static class ScaleBenchmarks
     private static void Compare(string what, Measured small, Measured large)
     {
         Rig.Show(what, $"{large} against {small}");
-        Rig.Show("", $"{large["seconds"] / small["seconds"]:0.0} times the job's time, {large.PeakMegabytes / small.PeakMegabytes:0.00} times the memory");
+        Rig.Show(
+            "",
+            $"{large["seconds"] / small["seconds"]:0.0} times the job's time, {large.PeakMegabytes / small.PeakMegabytes:0.00} times the memory"
+        );
     }
 }

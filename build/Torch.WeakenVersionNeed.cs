@@ -30,13 +30,23 @@ public sealed class WeakenVersionNeed : Task
         for (var index = 0; index < Short(0x3C); index++)
         {
             var section = Section(index);
-            if (Word(section + 0x04) != VersionNeedSection) continue;
+            if (Word(section + 0x04) != VersionNeedSection)
+                continue;
             var names = Word(Section(Word(section + 0x28)) + 0x18);
-            for (int need = Word(section + 0x18), needs = Word(section + 0x2C); needs > 0; needs--, need += Word(need + 12))
+            for (
+                int need = Word(section + 0x18), needs = Word(section + 0x2C);
+                needs > 0;
+                needs--, need += Word(need + 12)
+            )
             {
-                for (int entry = need + Word(need + 8), entries = Short(need + 2); entries > 0; entries--, entry += Word(entry + 12))
+                for (
+                    int entry = need + Word(need + 8), entries = Short(need + 2);
+                    entries > 0;
+                    entries--, entry += Word(entry + 12)
+                )
                 {
-                    if (Encoding.ASCII.GetString(elf, names + Word(entry + 8), Version.Length + 1) == Version + "\0") elf[entry + 4] |= Weak;
+                    if (Encoding.ASCII.GetString(elf, names + Word(entry + 8), Version.Length + 1) == Version + "\0")
+                        elf[entry + 4] |= Weak;
                 }
             }
         }

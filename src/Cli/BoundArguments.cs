@@ -19,8 +19,18 @@ internal sealed class BoundArguments
     {
         foreach (var argument in arguments)
         {
-            if (argument.Positional) Bind(command, argument, new Argument<string?>(argument.Name) { Description = argument.Description, Arity = argument.Required && !switchesToo ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne });
-            if (argument.Positional && !switchesToo) continue;
+            if (argument.Positional)
+                Bind(
+                    command,
+                    argument,
+                    new Argument<string?>(argument.Name)
+                    {
+                        Description = argument.Description,
+                        Arity = argument.Required && !switchesToo ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
+                    }
+                );
+            if (argument.Positional && !switchesToo)
+                continue;
             Option option = argument.Kind switch
             {
                 ArgumentKind.Flag => new Option<bool>($"--{argument.Name}"),
@@ -30,20 +40,32 @@ internal sealed class BoundArguments
             option.Description = argument.Description;
             command.Add(option);
             _readers.Add((argument, parsed => option switch
-            {
-                Option<bool> flag => parsed.GetValue(flag) ? ["true"] : [],
-                _ => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []],
-            }));
+                    {
+                        Option<bool> flag => parsed.GetValue(flag) ? ["true"] : [],
+                        _ => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []],
+                    }));
         }
     }
 
-    public static CommandDefinition Definition(string palette, string name) => Catalogue.Commands.Single(command => command.Palette == palette && command.Name == name);
+    public static CommandDefinition Definition(string palette, string name) =>
+        Catalogue.Commands.Single(command => command.Palette == palette && command.Name == name);
 
     /// <summary>Those of the study's arguments that bear on reading files.</summary>
-    public static BoundArguments ForReading(Command command) => new(command, Catalogue.StudyArguments.Where(argument => argument.Name is "study" or "set"));
+    public static BoundArguments ForReading(Command command) =>
+        new(command, Catalogue.StudyArguments.Where(argument => argument.Name is "study" or "set"));
 
-    public Dictionary<string, string[]> Read(ParseResult parsed) => _readers.Select(reader => (reader.Argument, Values: reader.Read(parsed))).Where(given => given.Values.Length > 0)
-        .GroupBy(given => given.Argument).ToDictionary(same => same.Key.Name, same => same.Key.Kind == ArgumentKind.File ? ReadFile(same.Last().Values[^1]) : [.. same.SelectMany(given => given.Values)]);
+    public Dictionary<string, string[]> Read(ParseResult parsed) =>
+        _readers
+            .Select(reader => (reader.Argument, Values: reader.Read(parsed)))
+            .Where(given => given.Values.Length > 0)
+            .GroupBy(given => given.Argument)
+            .ToDictionary(
+                same => same.Key.Name,
+                same =>
+                    same.Key.Kind == ArgumentKind.File
+                        ? ReadFile(same.Last().Values[^1])
+                        : [.. same.SelectMany(given => given.Values)]
+            );
 
     public StudyRequest Study(ParseResult parsed) => CommandCall.StudyOf(Read(parsed));
 
@@ -54,7 +76,8 @@ internal sealed class BoundArguments
         // Otherwise a mistyped switch would be taken for the value.
         positional.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }]) result.AddError($"'{word}' is not known here.");
+            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }])
+                result.AddError($"'{word}' is not known here.");
         });
         command.Add(positional);
         _readers.Add((argument, parsed => parsed.GetValue(positional) is { } value ? [value] : []));

@@ -20,12 +20,23 @@ internal static class BuildRehearsal
         var (study, scratch) = (new StudyRequest().Resolve(), Directory.CreateTempSubdirectory("adhdeeg-rehearsal-"));
         try
         {
-            EdfWriter.Write(Path.Combine(scratch.CreateSubdirectory("ADHD").FullName, "s1.edf"), new Waveforms(Electrodes, 128, 640, (channel, start, samples) =>
-            {
-                for (var i = 0; i < samples.Length; i++) samples[i] = 50 * Math.Sin(Math.Pow(start + i + channel, 2));
-            }));
+            EdfWriter.Write(
+                Path.Combine(scratch.CreateSubdirectory("ADHD").FullName, "s1.edf"),
+                new Waveforms(Electrodes, 128, 640, (channel, start, samples) =>
+                {
+                    for (var i = 0; i < samples.Length; i++)
+                        samples[i] = 50 * Math.Sin(Math.Pow(start + i + channel, 2));
+                })
+            );
             var source = CohortScanner.Scan(scratch.FullName, study.Cohort, DataRoots.Anywhere).Recordings[0].Source;
-            SingleRecording.Build(new StoreFolder(Path.Combine(scratch.FullName, "store")), source, study, new Preparation(128, 50, Electrodes), cores: null, CancellationToken.None);
+            SingleRecording.Build(
+                new StoreFolder(Path.Combine(scratch.FullName, "store")),
+                source,
+                study,
+                new Preparation(128, 50, Electrodes),
+                cores: null,
+                CancellationToken.None
+            );
         }
         finally
         {

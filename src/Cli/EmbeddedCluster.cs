@@ -25,14 +25,28 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     {
         _output = new Output(parsed);
         var logging = _output.IsVerbose ? Verbose() : NullLoggerFactory.Instance;
-        _node = new Node(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging).AddSeedRole().AddPreprocessRole().AddTrainerRole();
+        _node = new Node(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging)
+            .AddSeedRole()
+            .AddPreprocessRole()
+            .AddTrainerRole();
         _started = Task.Run(_node.Start);
     }
 
     /// <summary>Runs a command of the catalogue, and follows any job that it starts to its end.</summary>
-    public async Task<JobOutcome> Run(string palette, string command, IReadOnlyDictionary<string, string[]> arguments, CancellationToken cancellation)
+    public async Task<JobOutcome> Run(
+        string palette,
+        string command,
+        IReadOnlyDictionary<string, string[]> arguments,
+        CancellationToken cancellation
+    )
     {
-        if ((palette, command) is ("dataset", "build") && !_started.IsCompleted && Environment.ProcessorCount > 1) _rehearsal = Task.Factory.StartNew(BuildRehearsal.Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if ((palette, command) is ("dataset", "build") && !_started.IsCompleted && Environment.ProcessorCount > 1)
+            _rehearsal = Task.Factory.StartNew(
+                BuildRehearsal.Run,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         await _started;
         var catalogue = Catalogue.On(_node);
         var reply = await catalogue(palette, command, arguments, cancellation);
@@ -48,5 +62,8 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         await _rehearsal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static ILoggerFactory Verbose() => LoggerFactory.Create(builder => builder.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace));
+    private static ILoggerFactory Verbose() =>
+        LoggerFactory.Create(builder =>
+            builder.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        );
 }

@@ -13,18 +13,55 @@ internal sealed class ProcessCluster : IAsyncDisposable
 {
     private volatile bool _stopping;
 
-    public ProcessCluster(IReadOnlyDictionary<string, int> counts, string store, string[] data, int firstHttpPort, int? cores)
+    public ProcessCluster(
+        IReadOnlyDictionary<string, int> counts,
+        string store,
+        string[] data,
+        int firstHttpPort,
+        int? cores
+    )
     {
         var roles = counts.SelectMany(role => Enumerable.Repeat(role.Key, role.Value)).ToList();
         var ports = FreePorts(2 * roles.Count);
-        if (firstHttpPort != 0) ports[1] = firstHttpPort;
-        var seeds = string.Join(',', Enumerable.Range(0, counts[Roles.Seed]).Select(seed => $"127.0.0.1:{ports[2 * seed]}"));
+        if (firstHttpPort != 0)
+            ports[1] = firstHttpPort;
+        var seeds = string.Join(
+            ',',
+            Enumerable.Range(0, counts[Roles.Seed]).Select(seed => $"127.0.0.1:{ports[2 * seed]}")
+        );
         cores ??= Math.Max(1, Environment.ProcessorCount / Math.Max(1, counts[Roles.Preprocess]));
-        Nodes = [.. roles.Select((role, index) => new NodeProcess(role, $"127.0.0.1:{ports[2 * index]}", $"127.0.0.1:{ports[2 * index + 1]}", Start(
+        Nodes =
         [
-            "node", role, "--host", "127.0.0.1", "--http-host", "127.0.0.1", "--port", $"{ports[2 * index]}", "--http-port", $"{ports[2 * index + 1]}", "--seeds", seeds,
-            "--store", store, "--data", string.Join(',', data.Select(folder => Path.GetFullPath(folder))), "--cores", $"{cores}", "--stop-with-input",
-        ])))];
+            .. roles.Select(
+                (role, index) =>
+                    new NodeProcess(
+                        role,
+                        $"127.0.0.1:{ports[2 * index]}",
+                        $"127.0.0.1:{ports[2 * index + 1]}",
+                        Start([
+                            "node",
+                            role,
+                            "--host",
+                            "127.0.0.1",
+                            "--http-host",
+                            "127.0.0.1",
+                            "--port",
+                            $"{ports[2 * index]}",
+                            "--http-port",
+                            $"{ports[2 * index + 1]}",
+                            "--seeds",
+                            seeds,
+                            "--store",
+                            store,
+                            "--data",
+                            string.Join(',', data.Select(folder => Path.GetFullPath(folder))),
+                            "--cores",
+                            $"{cores}",
+                            "--stop-with-input",
+                        ])
+                    )
+            ),
+        ];
     }
 
     /// <summary>The seeds come first.</summary>
@@ -41,7 +78,9 @@ internal sealed class ProcessCluster : IAsyncDisposable
                 {
                     // This returns once its last lines are passed on.
                     await dead.Process.WaitForExitAsync(cancellation);
-                    throw new InvalidOperationException($"The {dead.Role} node at {dead.Address} stopped while starting. Its last lines are above.");
+                    throw new InvalidOperationException(
+                        $"The {dead.Role} node at {dead.Address} stopped while starting. Its last lines are above."
+                    );
                 }
 
                 await Task.Delay(200, cancellation);
@@ -55,9 +94,13 @@ internal sealed class ProcessCluster : IAsyncDisposable
         _stopping = true;
         foreach (var together in Nodes.GroupBy(node => node.Role == Roles.Seed).OrderBy(group => group.Key))
         {
-            foreach (var node in together) node.Process.StandardInput.BaseStream.Dispose();
-            await Task.WhenAll(together.Select(node => node.Process.WaitForExitAsync())).WaitAsync(TimeSpan.FromSeconds(5)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            foreach (var node in together) node.Process.Kill();
+            foreach (var node in together)
+                node.Process.StandardInput.BaseStream.Dispose();
+            await Task.WhenAll(together.Select(node => node.Process.WaitForExitAsync()))
+                .WaitAsync(TimeSpan.FromSeconds(5))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            foreach (var node in together)
+                node.Process.Kill();
         }
     }
 
@@ -86,8 +129,14 @@ internal sealed class ProcessCluster : IAsyncDisposable
     private Process Start(string[] arguments)
     {
         var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(ProcessCluster).Assembly.Location] : [];
-        var start = new ProcessStartInfo(program, [.. assembly, .. arguments]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(ProcessCluster).Assembly.Location] : [];
+        var start = new ProcessStartInfo(program, [.. assembly, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var process = Process.Start(start)!;
 
         // Akka can log to standard output while it stops, and this command's is kept for its result.
@@ -101,6 +150,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
     /// <summary>Ctrl-C reaches every node at once, and each would then warn that the others are gone.</summary>
     private void PassOn(string? logLine)
     {
-        if (logLine is not null && !_stopping) Console.Error.WriteLine(logLine);
+        if (logLine is not null && !_stopping)
+            Console.Error.WriteLine(logLine);
     }
 }

@@ -17,24 +17,34 @@ public static class Faults
 {
     private const int MaxLength = 4000;
 
-    public static Fault Of(Exception error) => error switch
-    {
-        FaultException remote => remote.Fault,
-        AggregateException { InnerException: { } inner } => Of(inner),
-        _ => new Fault(KindOf(error), Cut(KindOf(error) == FaultKind.Unexpected ? error.Message.Split('\n')[0].Trim() : error.Message), Cut(error.ToString())),
-    };
+    public static Fault Of(Exception error) =>
+        error switch
+        {
+            FaultException remote => remote.Fault,
+            AggregateException { InnerException: { } inner } => Of(inner),
+            _ => new Fault(
+                KindOf(error),
+                Cut(KindOf(error) == FaultKind.Unexpected ? error.Message.Split('\n')[0].Trim() : error.Message),
+                Cut(error.ToString())
+            ),
+        };
 
     /// <summary>2 for bad usage or input, and 1 for any other failure.</summary>
-    public static int ExitCode(Fault fault) => fault.Kind is FaultKind.Input or FaultKind.UnreadableInput or FaultKind.Settings ? 2 : 1;
+    public static int ExitCode(Fault fault) =>
+        fault.Kind is FaultKind.Input or FaultKind.UnreadableInput or FaultKind.Settings ? 2 : 1;
 
-    private static FaultKind KindOf(Exception error) => error switch
-    {
-        InputException { InnerException: (IOException and not EndOfStreamException) or UnauthorizedAccessException } => FaultKind.UnreadableInput,
-        InputException => FaultKind.Input,
-        StudyException => FaultKind.Settings,
-        StoreException or ScratchSpaceException => FaultKind.Store,
-        _ => FaultKind.Unexpected,
-    };
+    private static FaultKind KindOf(Exception error) =>
+        error switch
+        {
+            InputException
+            {
+                InnerException: (IOException and not EndOfStreamException) or UnauthorizedAccessException
+            } => FaultKind.UnreadableInput,
+            InputException => FaultKind.Input,
+            StudyException => FaultKind.Settings,
+            StoreException or ScratchSpaceException => FaultKind.Store,
+            _ => FaultKind.Unexpected,
+        };
 
     private static string Cut(string text) => text.Length > MaxLength ? text[..MaxLength] : text;
 }

@@ -50,9 +50,13 @@ public sealed class Node(NodeOptions options, ILoggerFactory logging) : IAsyncDi
     public string? Endpoint { get; internal set; }
 
     /// <summary>Why the node is not ready for work, or null.</summary>
-    public string? Unready => StoreRefused || IsUp ? StoreProblem : $"This node is not up in a cluster. It needs {SeedFinder.Majority(options)} of the seeds.";
+    public string? Unready =>
+        StoreRefused || IsUp
+            ? StoreProblem
+            : $"This node is not up in a cluster. It needs {SeedFinder.Majority(options)} of the seeds.";
 
-    internal bool IsUp => _system is not null && Cluster.Get(_system) is { IsTerminated: false, SelfMember.Status: MemberStatus.Up };
+    internal bool IsUp =>
+        _system is not null && Cluster.Get(_system) is { IsTerminated: false, SelfMember.Status: MemberStatus.Up };
 
     internal string? StoreProblem { get; set; } = "The coordinator has not yet shown this node its store.";
 
@@ -71,8 +75,10 @@ public sealed class Node(NodeOptions options, ILoggerFactory logging) : IAsyncDi
     /// <summary>Runs <paramref name="start"/> once the node is known to share the coordinator's store.</summary>
     public void WhenAdmitted(Action start)
     {
-        if (options.Embedded) start();
-        else _whenAdmitted.Add(start);
+        if (options.Embedded)
+            start();
+        else
+            _whenAdmitted.Add(start);
     }
 
     /// <summary>Has the node wait for <paramref name="finish"/> after <see cref="Stopping"/> and before it leaves.</summary>
@@ -80,22 +86,46 @@ public sealed class Node(NodeOptions options, ILoggerFactory logging) : IAsyncDi
 
     /// <summary>Runs the coordinator on the oldest seed.</summary>
     public void HostCoordinator(Props coordinator) =>
-        System.ActorOf(ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(System).WithRole(Roles.Seed)), CoordinatorName);
+        System.ActorOf(
+            ClusterSingletonManager.Props(
+                coordinator,
+                PoisonPill.Instance,
+                ClusterSingletonManagerSettings.Create(System).WithRole(Roles.Seed)
+            ),
+            CoordinatorName
+        );
 
     /// <summary>Starts the actor system and the roles, and asks to join.</summary>
     public async Task Start()
     {
-        var config = SeedFinder.WithDiscovery(AkkaSettings.For(options, _roles.Keys, SeedFinder.Majority(options)), options);
+        var config = SeedFinder.WithDiscovery(
+            AkkaSettings.For(options, _roles.Keys, SeedFinder.Majority(options)),
+            options
+        );
         var akkaLog = new AkkaLog.Destination(logging.CreateLogger("Akka"), options.Embedded);
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config), akkaLog);
-        _system = ActorSystem.Create("adhdeeg", options.TlsCertificate is null ? setup : setup.And(MutualTls.Setup(options)));
+        _system = ActorSystem.Create(
+            "adhdeeg",
+            options.TlsCertificate is null ? setup : setup.And(MutualTls.Setup(options))
+        );
         var joining = SeedFinder.Join(this);
-        Coordinator = System.ActorOf(ClusterSingletonProxy.Props($"/user/{CoordinatorName}", ClusterSingletonProxySettings.Create(System).WithRole(Roles.Seed)), "coordinator-proxy");
-        foreach (var start in _roles.OrderBy(role => role.Key == Roles.Seed).Select(role => role.Value)) start();
+        Coordinator = System.ActorOf(
+            ClusterSingletonProxy.Props(
+                $"/user/{CoordinatorName}",
+                ClusterSingletonProxySettings.Create(System).WithRole(Roles.Seed)
+            ),
+            "coordinator-proxy"
+        );
+        foreach (var start in _roles.OrderBy(role => role.Key == Roles.Seed).Select(role => role.Value))
+            start();
         if (!options.Embedded)
         {
             System.ActorOf(Props.Create(() => new NodeAgent(this)), "agent");
-            CoordinatedShutdown.Get(System).AddTask(CoordinatedShutdown.PhaseServiceRequestsDone, "finish-work", () => Finish().ContinueWith(_ => Akka.Done.Instance, TaskScheduler.Default));
+            CoordinatedShutdown
+                .Get(System)
+                .AddTask(CoordinatedShutdown.PhaseServiceRequestsDone, "finish-work", () =>
+                    Finish().ContinueWith(_ => Akka.Done.Instance, TaskScheduler.Default)
+                );
         }
 
         await joining;
@@ -105,15 +135,22 @@ public sealed class Node(NodeOptions options, ILoggerFactory logging) : IAsyncDi
     public async Task Finish()
     {
         await _stopping.CancelAsync();
-        await Task.WhenAll(_whenStopping.Select(finish => finish())).WaitAsync(TimeSpan.FromSeconds(4)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_whenStopping.Select(finish => finish()))
+            .WaitAsync(TimeSpan.FromSeconds(4))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     /// <summary>Hands the node's work over, and leaves the cluster.</summary>
     public async ValueTask DisposeAsync()
     {
         await Finish();
-        if (_system is null) return;
-        await (options.Embedded ? _system.Terminate() : CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClrExitReason.Instance));
+        if (_system is null)
+            return;
+        await (
+            options.Embedded
+                ? _system.Terminate()
+                : CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClrExitReason.Instance)
+        );
     }
 
     internal void Admit() => _whenAdmitted.ForEach(start => start());

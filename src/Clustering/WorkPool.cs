@@ -10,7 +10,8 @@ public sealed class WorkPool : IDisposable
     public WorkPool(string name, int threads)
     {
         Threads = threads;
-        for (var i = 0; i < threads; i++) new Thread(Drain) { Name = name, IsBackground = true }.Start();
+        for (var i = 0; i < threads; i++)
+            new Thread(Drain) { Name = name, IsBackground = true }.Start();
     }
 
     public int Threads { get; }
@@ -19,32 +20,40 @@ public sealed class WorkPool : IDisposable
     public Task<T> Run<T>(Func<T> work, CancellationToken cancellation = default)
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _queue.Add(() =>
-        {
-            try
+        _queue.Add(
+            () =>
             {
-                cancellation.ThrowIfCancellationRequested();
-                result.SetResult(work());
-            }
-            catch (Exception error)
-            {
-                result.SetException(error);
-            }
-        }, CancellationToken.None);
+                try
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    result.SetResult(work());
+                }
+                catch (Exception error)
+                {
+                    result.SetException(error);
+                }
+            },
+            CancellationToken.None
+        );
         return result.Task;
     }
 
     /// <inheritdoc cref="Run{T}"/>
-    public Task Run(Action work, CancellationToken cancellation = default) => Run(() =>
-    {
-        work();
-        return true;
-    }, cancellation);
+    public Task Run(Action work, CancellationToken cancellation = default) =>
+        Run(
+            () =>
+            {
+                work();
+                return true;
+            },
+            cancellation
+        );
 
     public void Dispose() => _queue.CompleteAdding();
 
     private void Drain()
     {
-        foreach (var work in _queue.GetConsumingEnumerable()) work();
+        foreach (var work in _queue.GetConsumingEnumerable())
+            work();
     }
 }

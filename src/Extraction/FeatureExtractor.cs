@@ -33,7 +33,8 @@ public abstract class FeatureExtractor : IExtractor
         }
 
         foreach (ref var value in values)
-            if (!float.IsFinite(value)) (value, missing) = (float.NaN, missing + 1);
+            if (!float.IsFinite(value))
+                (value, missing) = (float.NaN, missing + 1);
         pack.Counts[MissingValues] = missing;
         return pack;
     }

@@ -41,16 +41,23 @@ public sealed class SegmentBlock : IDisposable
     public Span<double> StartSeconds => Arrays.Get<double>(StartArray);
 
     /// <summary>One segment, one electrode after another.</summary>
-    public Span<float> Segment(int segment) => Signal.Slice(segment * Electrodes.Count * Samples, Electrodes.Count * Samples);
+    public Span<float> Segment(int segment) =>
+        Signal.Slice(segment * Electrodes.Count * Samples, Electrodes.Count * Samples);
 
     /// <summary>How many segments a full part has. It depends on their size alone, so every cluster cuts the same parts.</summary>
-    public static int SegmentsPerPart(int electrodes, int samples) => Math.Clamp(SamplesPerPart / Math.Max(samples, 640) / electrodes, 1, 256);
+    public static int SegmentsPerPart(int electrodes, int samples) =>
+        Math.Clamp(SamplesPerPart / Math.Max(samples, 640) / electrodes, 1, 256);
 
     public static SegmentBlock Read(StoreFolder store, string part, IReadOnlyList<string> electrodes)
     {
         using var file = ArrayFile.Open(store, part);
         var shape = file.Layout(SignalArray).Shape;
-        var block = new SegmentBlock((int)shape[0], electrodes, (int)shape[2], double.Parse(file.Metadata[RateKey], CultureInfo.InvariantCulture));
+        var block = new SegmentBlock(
+            (int)shape[0],
+            electrodes,
+            (int)shape[2],
+            double.Parse(file.Metadata[RateKey], CultureInfo.InvariantCulture)
+        );
         file.Read(SignalArray, 0, block.Signal);
         file.Read(StartArray, 0, block.StartSeconds);
         return block;

@@ -4,5 +4,14 @@ namespace AdhdEeg.Learning;
 internal static class Cores
 {
     public static void For(int count, Action<int> step, CancellationToken cancellation) =>
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation }, step);
+        Parallel.For(
+            0,
+            count,
+            new ParallelOptions
+            {
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+                CancellationToken = cancellation,
+            },
+            step
+        );
 }

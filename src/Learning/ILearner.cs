@@ -9,7 +9,12 @@ using AdhdEeg.Studies;
 namespace AdhdEeg.Learning;
 
 /// <summary>The recordings that examples refer to, and the study of one cell.</summary>
-public sealed record Inputs(StoreFolder Store, IReadOnlyList<DatasetRecording> Recordings, IReadOnlyList<string> Electrodes, Study Study)
+public sealed record Inputs(
+    StoreFolder Store,
+    IReadOnlyList<DatasetRecording> Recordings,
+    IReadOnlyList<string> Electrodes,
+    Study Study
+)
 {
     public int SegmentsOf(int recording) => Recordings[recording].Prepared.Summary.Segments;
 }

@@ -9,8 +9,10 @@ internal sealed class Memo<T>(int capacity)
     {
         lock (_results)
         {
-            if (_results.TryGetValue(key, out var known)) return known;
-            if (_results.Count == capacity) _results.RemoveAt(0);
+            if (_results.TryGetValue(key, out var known))
+                return known;
+            if (_results.Count == capacity)
+                _results.RemoveAt(0);
             return _results[key] = compute();
         }
     }

@@ -20,11 +20,16 @@ public sealed class PartReader(Inputs inputs, string extractor) : IDisposable
         {
             if (!_open.TryGetValue(parts[number].File, out var file))
             {
-                if (_open.Count == MaxOpenFiles) Dispose();
+                if (_open.Count == MaxOpenFiles)
+                    Dispose();
                 _open[parts[number].File] = file = ArrayFile.Open(inputs.Store, parts[number].File);
             }
 
-            file.Read(array, within * (file.Layout(array).Bytes / Unsafe.SizeOf<T>() / parts[number].Segments) + offset, destination);
+            file.Read(
+                array,
+                within * (file.Layout(array).Bytes / Unsafe.SizeOf<T>() / parts[number].Segments) + offset,
+                destination
+            );
         }
     }
 
@@ -32,7 +37,8 @@ public sealed class PartReader(Inputs inputs, string extractor) : IDisposable
     {
         lock (_open)
         {
-            foreach (var file in _open.Values) file.Dispose();
+            foreach (var file in _open.Values)
+                file.Dispose();
             _open.Clear();
         }
     }

@@ -6,7 +6,18 @@ namespace AdhdEeg.Messages;
 public interface IMessage;
 
 /// <summary>Whose fault a failure is, which decides what is done about it.</summary>
-public enum FaultKind { Unexpected, Input, UnreadableInput, Settings, Store }
+public enum FaultKind
+{
+    Unexpected,
+    Input,
+    UnreadableInput,
+    Settings,
+    Store,
+}
 
 [MessagePackObject]
-public sealed record Fault([property: Key(0)] FaultKind Kind, [property: Key(1)] string Cause, [property: Key(2)] string Detail) : IMessage;
+public sealed record Fault(
+    [property: Key(0)] FaultKind Kind,
+    [property: Key(1)] string Cause,
+    [property: Key(2)] string Detail
+) : IMessage;

@@ -22,7 +22,13 @@ public sealed record RetryJob([property: Key(0)] string Id) : IMessage;
 /// <param name="Waiting">What it cannot go on without, if anything.</param>
 /// <param name="Notice">Lines to tell its watcher once each, such as an estimate.</param>
 [MessagePackObject]
-public sealed record JobProgress([property: Key(0)] string Stage, [property: Key(1)] string Detail, [property: Key(2)] double Fraction, [property: Key(3)] string? Waiting, [property: Key(4)] string? Notice);
+public sealed record JobProgress(
+    [property: Key(0)] string Stage,
+    [property: Key(1)] string Detail,
+    [property: Key(2)] double Fraction,
+    [property: Key(3)] string? Waiting,
+    [property: Key(4)] string? Notice
+);
 
 /// <summary>The answer to every message about a job, unless that is a <see cref="Fault"/>.</summary>
 /// <param name="Record">The name in the store of the job's latest state.</param>
@@ -32,4 +38,9 @@ public sealed record JobProgress([property: Key(0)] string Stage, [property: Key
 /// <param name="Endpoints">Where the seeds take commands, so that a watcher can outlive one.</param>
 [MessagePackObject]
 public sealed record JobStatus(
-    [property: Key(0)] string Record, [property: Key(1)] JobProgress? Progress, [property: Key(2)] Fault? Unrecorded, [property: Key(3)] bool Joined, [property: Key(4)] string[] Endpoints) : IMessage;
+    [property: Key(0)] string Record,
+    [property: Key(1)] JobProgress? Progress,
+    [property: Key(2)] Fault? Unrecorded,
+    [property: Key(3)] bool Joined,
+    [property: Key(4)] string[] Endpoints
+) : IMessage;

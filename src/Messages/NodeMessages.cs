@@ -7,7 +7,11 @@ namespace AdhdEeg.Messages;
 /// <param name="Cores">The size of its pool for heavy work.</param>
 /// <param name="Endpoint">Where a seed takes commands.</param>
 [MessagePackObject]
-public sealed record NodeReport([property: Key(0)] string Address, [property: Key(1)] int Cores, [property: Key(2)] string? Endpoint) : IMessage;
+public sealed record NodeReport(
+    [property: Key(0)] string Address,
+    [property: Key(1)] int Cores,
+    [property: Key(2)] string? Endpoint
+) : IMessage;
 
 /// <summary>The coordinator's answer: a file that it made, which a node with the same store can see.</summary>
 [MessagePackObject]

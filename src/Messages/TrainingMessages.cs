@@ -4,7 +4,12 @@ namespace AdhdEeg.Messages;
 
 /// <summary>Gives a trainer one unit of a run, under a lease that outranks every earlier one.</summary>
 [MessagePackObject]
-public sealed record Assignment([property: Key(0)] string Run, [property: Key(1)] string Unit, [property: Key(2)] long Epoch, [property: Key(3)] int Attempt) : IMessage;
+public sealed record Assignment(
+    [property: Key(0)] string Run,
+    [property: Key(1)] string Unit,
+    [property: Key(2)] long Epoch,
+    [property: Key(3)] int Attempt
+) : IMessage;
 
 /// <summary>Tells a trainer to stop a unit that is no longer its own.</summary>
 [MessagePackObject]
@@ -22,4 +27,5 @@ public sealed record TrainerReport(
     [property: Key(1)] bool Busy,
     [property: Key(2)] double Fraction,
     [property: Key(3)] Fault? Fault,
-    [property: Key(4)] string? Detail = null) : IMessage;
+    [property: Key(4)] string? Detail = null
+) : IMessage;

@@ -8,9 +8,12 @@ namespace AdhdEeg.PreprocessNode;
 public static class PreprocessRole
 {
     public static Node AddPreprocessRole(this Node node) => node.AddRole(Roles.Preprocess, () => node.WhenAdmitted(() =>
-    {
-        var bench = new Workbench(node);
-        var segments = new Courier(node.System, Shards.Host(node, Shards.Segments, Props.Create(() => new SegmentActor(bench))));
-        Shards.Host(node, Shards.Subjects, Props.Create(() => new SubjectActor(bench, segments)));
-    }));
+            {
+                var bench = new Workbench(node);
+                var segments = new Courier(
+                    node.System,
+                    Shards.Host(node, Shards.Segments, Props.Create(() => new SegmentActor(bench)))
+                );
+                Shards.Host(node, Shards.Subjects, Props.Create(() => new SubjectActor(bench, segments)));
+            }));
 }

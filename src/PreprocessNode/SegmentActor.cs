@@ -12,7 +12,21 @@ internal sealed class SegmentActor(Workbench bench) : WorkEntity
     {
         var plan = await bench.Plan(work.Plan).ConfigureAwait(false);
         var (files, written) = await bench.Compute(
-            writes => (ExtractStep.Run(bench.Store, plan, plan.Recordings[work.Recording], work.Part, work.Input, writes, cancellation), writes.Parts), cancellation);
+            writes =>
+                (
+                    ExtractStep.Run(
+                        bench.Store,
+                        plan,
+                        plan.Recordings[work.Recording],
+                        work.Part,
+                        work.Input,
+                        writes,
+                        cancellation
+                    ),
+                    writes.Parts
+                ),
+            cancellation
+        );
         bench.Node.Metrics.Parts.Inc(written.Count);
         bench.Node.Metrics.Images.Inc(written.Sum(part => part.Counts.GetValueOrDefault(Part.Images)));
         return new WorkDone(work, files, Reused: written.Count == 0);

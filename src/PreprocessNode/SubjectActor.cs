@@ -13,20 +13,53 @@ internal sealed class SubjectActor(Workbench bench, Courier segments) : WorkEnti
         var (plan, node, store) = (await bench.Plan(work.Plan).ConfigureAwait(false), bench.Node, bench.Store);
         var recording = plan.Recordings[work.Recording];
         if (plan.Preparation is null)
-            return new WorkDone(work, [await bench.Compute(writes => SurveyStep.Run(store, recording.Source, plan.Full, node.Roots, writes, cancellation), cancellation)], Reused: false);
+            return new WorkDone(
+                work,
+                [
+                    await bench.Compute(
+                        writes => SurveyStep.Run(store, recording.Source, plan.Full, node.Roots, writes, cancellation),
+                        cancellation
+                    ),
+                ],
+                Reused: false
+            );
 
-        var (prepared, done) = plan.Full ? default : await node.Disk.Run(() => (PrepareStep.Find(store, recording), ExtractStep.IsDone(store, recording)), cancellation);
-        if (prepared is not null && done) return new WorkDone(work, [], Reused: true);
-        prepared ??= await bench.Compute(writes => PrepareStep.Run(store, plan, recording, node.Roots, writes, cancellation), cancellation);
+        var (prepared, done) = plan.Full
+            ? default
+            : await node.Disk.Run(
+                () => (PrepareStep.Find(store, recording), ExtractStep.IsDone(store, recording)),
+                cancellation
+            );
+        if (prepared is not null && done)
+            return new WorkDone(work, [], Reused: true);
+        prepared ??= await bench.Compute(
+            writes => PrepareStep.Run(store, plan, recording, node.Roots, writes, cancellation),
+            cancellation
+        );
 
         var parts = prepared.Signal.Parts;
-        var answers = await InFlight.Map(parts.Count, () => work.Window, (part, token) => segments.Send(work with { Part = part, Input = parts[part].File, Window = 0 }, token), cancellation);
-        await node.Disk.Run(() =>
-        {
-            using var writes = new PendingWrites(store);
-            ExtractStep.Finish(store, plan, recording, prepared, [.. answers.Select(answer => answer.Names)], writes);
-            writes.Commit();
-        }, cancellation);
+        var answers = await InFlight.Map(
+            parts.Count,
+            () => work.Window,
+            (part, token) => segments.Send(work with { Part = part, Input = parts[part].File, Window = 0 }, token),
+            cancellation
+        );
+        await node.Disk.Run(
+            () =>
+            {
+                using var writes = new PendingWrites(store);
+                ExtractStep.Finish(
+                    store,
+                    plan,
+                    recording,
+                    prepared,
+                    [.. answers.Select(answer => answer.Names)],
+                    writes
+                );
+                writes.Commit();
+            },
+            cancellation
+        );
         return new WorkDone(work, [], Reused: false);
     }
 }

@@ -22,8 +22,10 @@ internal sealed class Workbench(Node node)
     {
         lock (_plans)
         {
-            if (_plans.TryGetValue(name, out var plan) && !plan.IsFaulted) return plan;
-            if (_plans.Count == MostPlans) _plans.RemoveAt(0);
+            if (_plans.TryGetValue(name, out var plan) && !plan.IsFaulted)
+                return plan;
+            if (_plans.Count == MostPlans)
+                _plans.RemoveAt(0);
             return _plans[name] = node.Disk.Run(() => Store.Read<BuildPlan>(name));
         }
     }

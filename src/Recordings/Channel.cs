@@ -32,7 +32,14 @@ public enum ChannelKind
 /// <param name="RateHz">Its own sample rate.</param>
 /// <param name="Samples">Its own length.</param>
 /// <param name="InMicrovolts">False where the file names no unit, and samples are as stored.</param>
-public sealed record Channel(string Label, string? Electrode, ChannelKind Kind, double RateHz, long Samples, bool InMicrovolts)
+public sealed record Channel(
+    string Label,
+    string? Electrode,
+    ChannelKind Kind,
+    double RateHz,
+    long Samples,
+    bool InMicrovolts
+)
 {
     /// <summary>Whether the study itself marked the channel as bad.</summary>
     public bool MarkedBad { get; init; }

@@ -16,7 +16,8 @@ public static class Choices
     public static string List(IEnumerable<string> choices)
     {
         var all = choices.ToList();
-        if (all.Count == 0) return "There is none to choose from.";
+        if (all.Count == 0)
+            return "There is none to choose from.";
         var more = all.Count > MostListed ? $" and {all.Count - MostListed} more" : "";
         return $"Choose from {string.Join(", ", all.Take(MostListed))}{more}.";
     }
@@ -50,8 +51,10 @@ public static class Choices
         from = from.ToLowerInvariant();
         to = to.ToLowerInvariant();
         var edits = new int[from.Length + 1, to.Length + 1];
-        for (var i = 0; i <= from.Length; i++) edits[i, 0] = i;
-        for (var j = 0; j <= to.Length; j++) edits[0, j] = j;
+        for (var i = 0; i <= from.Length; i++)
+            edits[i, 0] = i;
+        for (var j = 0; j <= to.Length; j++)
+            edits[0, j] = j;
         for (var i = 1; i <= from.Length; i++)
         {
             for (var j = 1; j <= to.Length; j++)
@@ -60,7 +63,8 @@ public static class Choices
                 var addedOrRemoved = Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1;
                 edits[i, j] = Math.Min(changed, addedOrRemoved);
                 var isSwap = i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1];
-                if (isSwap) edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+                if (isSwap)
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }
         }
 

@@ -18,24 +18,33 @@ public sealed class DataRoots
     /// <exception cref="InputException">It leads outside the roots.</exception>
     public string Check(string path)
     {
-        if (_roots is null) return path;
+        if (_roots is null)
+            return path;
         var real = Resolve(path);
         return _roots.Any(root => Contains(root, real))
             ? real
-            : throw new InputException(path, "it is outside the data roots. Move it under one, or ask the operator to add its folder.");
+            : throw new InputException(
+                path,
+                "it is outside the data roots. Move it under one, or ask the operator to add its folder."
+            );
     }
 
     private static bool Contains(string root, string path) =>
-        path == root || path.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        path == root
+        || path.StartsWith(
+            Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar,
+            StringComparison.Ordinal
+        );
 
     /// <summary>Follows links name by name, as the system does, since ".." after a link climbs from the link's target.</summary>
     private static string Resolve(string path)
     {
-        if (path.Contains('\0', StringComparison.Ordinal)) throw new InputException(path.Replace('\0', '?'), "it is not a valid path.");
+        if (path.Contains('\0', StringComparison.Ordinal))
+            throw new InputException(path.Replace('\0', '?'), "it is not a valid path.");
         var full = Path.GetFullPath(path);
         var current = Path.GetPathRoot(full)!;
         var pending = new Stack<string>(Names(full));
-        for (var links = 0; pending.TryPop(out var name);)
+        for (var links = 0; pending.TryPop(out var name); )
         {
             var next = Path.GetFullPath(Path.Join(current, name));
             if (new FileInfo(next).LinkTarget is not { } target)
@@ -44,14 +53,23 @@ public sealed class DataRoots
                 continue;
             }
 
-            if (++links > MaxLinks) throw new InputException(path, "its links run in a circle.");
-            if (Path.IsPathRooted(target)) current = Path.GetPathRoot(target)!;
-            foreach (var step in Names(target)) pending.Push(step);
+            if (++links > MaxLinks)
+                throw new InputException(path, "its links run in a circle.");
+            if (Path.IsPathRooted(target))
+                current = Path.GetPathRoot(target)!;
+            foreach (var step in Names(target))
+                pending.Push(step);
         }
 
         return current;
     }
 
     private static IEnumerable<string> Names(string path) =>
-        Enumerable.Reverse(path[Path.GetPathRoot(path)!.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries));
+        Enumerable.Reverse(
+            path[Path.GetPathRoot(path)!.Length..]
+                .Split(
+                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                    StringSplitOptions.RemoveEmptyEntries
+                )
+        );
 }

@@ -33,5 +33,12 @@ public sealed record RecordingSource(string Path)
 
     /// <summary>An error's message without this recording's own path at its start. One that names another file, such as a sidecar, stays whole.</summary>
     public string WithoutOwnPath(string message) =>
-        message[(Array.Find([$"{Path}: ", $"{Path}/{Entry}: "], own => message.StartsWith(own, StringComparison.Ordinal))?.Length ?? 0)..];
+        message[
+            (
+                Array
+                    .Find([$"{Path}: ", $"{Path}/{Entry}: "], own => message.StartsWith(own, StringComparison.Ordinal))
+                    ?.Length
+                ?? 0
+            )..
+        ];
 }

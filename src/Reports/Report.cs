@@ -34,7 +34,8 @@ internal sealed record Findings(RunSummary Summary, Naming Names)
 
     public string NameOf(Outcome outcome) => Names.Subject(Participants.Subjects[outcome.Subject].Name);
 
-    public static Findings Of(RunResults results, bool anonymise) => new(new RunSummary(results), new Naming(anonymise, results.Plan.Participants.Recordings));
+    public static Findings Of(RunResults results, bool anonymise) =>
+        new(new RunSummary(results), new Naming(anonymise, results.Plan.Participants.Recordings));
 }
 
 /// <summary>Writes a run's report: one HTML file that opens offline.</summary>
@@ -43,25 +44,36 @@ public static class Report
     /// <summary>Does a run's last unit.</summary>
     public static void Store(RunResults results, Lease lease)
     {
-        results.Folder.Store.WriteBytes(results.Folder.ReportName, Encoding.UTF8.GetBytes(Html(results, anonymise: false)));
-        results.Folder.Unit(new Unit(UnitKind.Report).Id).WriteResult(lease, new { Report = results.Folder.ReportName });
+        results.Folder.Store.WriteBytes(
+            results.Folder.ReportName,
+            Encoding.UTF8.GetBytes(Html(results, anonymise: false))
+        );
+        results
+            .Folder.Unit(new Unit(UnitKind.Report).Id)
+            .WriteResult(lease, new { Report = results.Folder.ReportName });
     }
 
     public static string Html(RunResults results, bool anonymise)
     {
         var findings = Findings.Of(results, anonymise);
         var run = findings.Summary.Run;
-        var subtitle = Invariant($"{(anonymise ? "An anonymised report" : $"Run {run.Id}")} · {run.Created:yyyy-MM-dd} · AdhdEeg {run.Program}");
-        return Page.Render($"{run.Study.Method} with {findings.Study.Model.Name} on {findings.Names.Dataset(run.Dataset)}", subtitle, SectionsOf(findings));
+        var subtitle = Invariant(
+            $"{(anonymise ? "An anonymised report" : $"Run {run.Id}")} · {run.Created:yyyy-MM-dd} · AdhdEeg {run.Program}"
+        );
+        return Page.Render(
+            $"{run.Study.Method} with {findings.Study.Model.Name} on {findings.Names.Dataset(run.Dataset)}",
+            subtitle,
+            SectionsOf(findings)
+        );
     }
 
     internal static IEnumerable<Section> SectionsOf(Findings findings) =>
-    [
-        new("Result", [.. ResultSection.Of(findings)]),
-        new("Participants", [.. ParticipantsSection.Of(findings)]),
-        new("Scores", [.. ScoreTables.Of(findings), .. ScoreFigures.Of(findings)]),
-        new("Learning", [.. LearningSection.Of(findings)]),
-        new("Signals", [.. SignalSection.Of(findings)]),
-        new("Methods", [.. MethodsSection.Of(findings)]),
-    ];
+        [
+            new("Result", [.. ResultSection.Of(findings)]),
+            new("Participants", [.. ParticipantsSection.Of(findings)]),
+            new("Scores", [.. ScoreTables.Of(findings), .. ScoreFigures.Of(findings)]),
+            new("Learning", [.. LearningSection.Of(findings)]),
+            new("Signals", [.. SignalSection.Of(findings)]),
+            new("Methods", [.. MethodsSection.Of(findings)]),
+        ];
 }

@@ -4,7 +4,13 @@ namespace AdhdEeg.Reports;
 internal static class Spread
 {
     /// <summary>At most <paramref name="most"/> items at even steps, with the first and the last among them.</summary>
-    public static IReadOnlyList<T> Evenly<T>(IReadOnlyList<T> items, int most) => items.Count <= most
-        ? items
-        : [.. Enumerable.Range(0, most).Select(index => items[(int)((long)index * (items.Count - 1) / Math.Max(1, most - 1))])];
+    public static IReadOnlyList<T> Evenly<T>(IReadOnlyList<T> items, int most) =>
+        items.Count <= most
+            ? items
+            :
+            [
+                .. Enumerable
+                    .Range(0, most)
+                    .Select(index => items[(int)((long)index * (items.Count - 1) / Math.Max(1, most - 1))]),
+            ];
 }

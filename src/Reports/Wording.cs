@@ -13,12 +13,15 @@ internal static class Wording
     public static IReadOnlyList<Diagnosis> Classes { get; } = [Diagnosis.Adhd, Diagnosis.Control];
 
     public static string Fixed(double? value, int decimals) =>
-        value is { } number && double.IsFinite(number) ? number.ToString($"N{decimals}", CultureInfo.InvariantCulture) : Missing;
+        value is { } number && double.IsFinite(number)
+            ? number.ToString($"N{decimals}", CultureInfo.InvariantCulture)
+            : Missing;
 
     /// <summary>A setting's value, with no more digits than it has.</summary>
     public static string Number(double value) => value.ToString("#,0.#########", CultureInfo.InvariantCulture);
 
-    public static string Percent(double? share) => share is { } number && double.IsFinite(number) ? $"{Fixed(100 * number, 1)}\u00a0%" : Missing;
+    public static string Percent(double? share) =>
+        share is { } number && double.IsFinite(number) ? $"{Fixed(100 * number, 1)}\u00a0%" : Missing;
 
     public static string PValue(double p) => p < 0.001 ? "<\u00a00.001" : Fixed(p, 3);
 

@@ -20,7 +20,8 @@ public static class SeedRole
             Shards.Reach(node, Shards.Segments);
             node.HostCoordinator(Props.Create(() => new CoordinatorActor(node, subjects)));
 #if PETABRIDGE_CMD
-            if (!node.Options.Embedded) Pbm.PbmAdapter.Start(node);
+            if (!node.Options.Embedded)
+                Pbm.PbmAdapter.Start(node);
 #endif
         });
     }

@@ -14,7 +14,9 @@ public static class JetColours
     ];
 
     private static readonly float[] Intensities =
-        [.. Enumerable.Range(0, Levels).SelectMany(level => Ramps.Select(ramp => Read(ramp, level / (Levels - 1.0))))];
+    [
+        .. Enumerable.Range(0, Levels).SelectMany(level => Ramps.Select(ramp => Read(ramp, level / (Levels - 1.0)))),
+    ];
 
     private static readonly byte[] Rounded = [.. Intensities.Select(value => (byte)MathF.Round(255 * value))];
 

@@ -28,7 +28,8 @@ public sealed class SeededRandom(long seed)
         {
             var text = Convert.ToString(label, System.Globalization.CultureInfo.InvariantCulture) ?? "";
             hash = Mix(hash + GoldenGamma + (ulong)text.Length);
-            foreach (var character in text) hash = Mix(hash + GoldenGamma + character);
+            foreach (var character in text)
+                hash = Mix(hash + GoldenGamma + character);
         }
 
         return (long)hash;
@@ -62,14 +63,16 @@ public sealed class SeededRandom(long seed)
         mean + deviation * Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * double.CosPi(2 * NextDouble());
 
     /// <summary>Fills <paramref name="destination"/> with standard normal deviates, two to a transform.</summary>
-    public void FillGaussian<T>(Span<T> destination) where T : IFloatingPoint<T>
+    public void FillGaussian<T>(Span<T> destination)
+        where T : IFloatingPoint<T>
     {
         for (var i = 0; i < destination.Length; i += 2)
         {
             var radius = Math.Sqrt(-2 * Math.Log(1 - NextDouble()));
             var (sin, cos) = double.SinCosPi(2 * NextDouble());
             destination[i] = T.CreateTruncating(radius * cos);
-            if (i + 1 < destination.Length) destination[i + 1] = T.CreateTruncating(radius * sin);
+            if (i + 1 < destination.Length)
+                destination[i + 1] = T.CreateTruncating(radius * sin);
         }
     }
 

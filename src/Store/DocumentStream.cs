@@ -13,7 +13,11 @@ internal sealed class DocumentStream(StagedFile file) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
@@ -22,8 +26,17 @@ internal sealed class DocumentStream(StagedFile file) : Stream
     {
         if (file.Length == 0)
         {
-            if (buffer is not [(byte)'{', var next, ..]) throw new ArgumentException("A stored document is a JSON object.", nameof(buffer));
-            file.Append((byte[])[.. Encoding.UTF8.GetBytes($"{{\"formatVersion\":{StoreJson.FormatVersion}{(next == '}' ? "" : ",")}"), .. buffer[1..]]);
+            if (buffer is not [(byte)'{', var next, ..])
+                throw new ArgumentException("A stored document is a JSON object.", nameof(buffer));
+            file.Append(
+                (byte[])
+                    [
+                        .. Encoding.UTF8.GetBytes(
+                            $"{{\"formatVersion\":{StoreJson.FormatVersion}{(next == '}' ? "" : ",")}"
+                        ),
+                        .. buffer[1..],
+                    ]
+            );
         }
         else
         {
@@ -31,9 +44,7 @@ internal sealed class DocumentStream(StagedFile file) : Stream
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

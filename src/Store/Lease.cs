@@ -13,14 +13,24 @@ public readonly record struct Lease(long Epoch, int Attempt)
     /// <summary>Claims an epoch above every one before it.</summary>
     public static long ClaimEpoch(StoreFolder store)
     {
-        var epoch = store.Files("epochs").Select(file => long.TryParse(file.Name, CultureInfo.InvariantCulture, out var taken) ? taken : 0).DefaultIfEmpty().Max() + 1;
-        while (!store.Claim($"epochs/{epoch:D10}")) epoch++;
+        var epoch =
+            store
+                .Files("epochs")
+                .Select(file => long.TryParse(file.Name, CultureInfo.InvariantCulture, out var taken) ? taken : 0)
+                .DefaultIfEmpty()
+                .Max() + 1;
+        while (!store.Claim($"epochs/{epoch:D10}"))
+            epoch++;
         return epoch;
     }
 
     /// <summary>The names in <paramref name="folder"/> that were written as <paramref name="stem"/> under any lease, highest first.</summary>
     public static IEnumerable<string> Newest(StoreFolder store, string folder, string stem) =>
-        store.Files(folder).Where(file => file.Name.StartsWith($"{stem}.e", StringComparison.Ordinal)).Reverse().Select(file => $"{folder}/{file.Name}");
+        store
+            .Files(folder)
+            .Where(file => file.Name.StartsWith($"{stem}.e", StringComparison.Ordinal))
+            .Reverse()
+            .Select(file => $"{folder}/{file.Name}");
 
     /// <summary>The start of a file's name under this lease. Such names sort as their leases do.</summary>
     public string Stamp(string stem) => $"{stem}.e{Epoch:D10}-a{Attempt:D6}";

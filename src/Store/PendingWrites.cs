@@ -22,7 +22,9 @@ public sealed class PendingWrites(StoreFolder store) : IDisposable
         var file = store.Stage(folder);
         _files.Add((file, ""));
         _files[^1] = (file, Checksum.NameOf(Part.Stem(number), arrays.WriteTo(file.Append)));
-        _parts.Add(new Part($"{folder}/{_files[^1].Name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts)));
+        _parts.Add(
+            new Part($"{folder}/{_files[^1].Name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts))
+        );
         return _parts[^1];
     }
 

@@ -35,17 +35,18 @@ public sealed class StagedFile : IDisposable
 
     /// <summary>Flushes to disk, and takes <paramref name="name"/> in place of any file that has it.</summary>
     public void Commit(string name) => StoreException.Guard(Folder, () =>
-    {
-        RandomAccess.FlushToDisk(_handle);
-        _handle.Dispose();
-        File.Move(_temporary, Path.Combine(Folder, name), overwrite: true);
-        _committed = true;
-    });
+        {
+            RandomAccess.FlushToDisk(_handle);
+            _handle.Dispose();
+            File.Move(_temporary, Path.Combine(Folder, name), overwrite: true);
+            _committed = true;
+        });
 
     public void Dispose()
     {
         _handle.Dispose();
-        if (_committed) return;
+        if (_committed)
+            return;
         try
         {
             File.Delete(_temporary);

@@ -1,7 +1,8 @@
 namespace AdhdEeg.Store;
 
 /// <summary>The store cannot be read or written, or a file in it is damaged. It is never a recording's fault.</summary>
-public sealed class StoreException(string path, string cause, Exception? inner = null) : Exception($"{path}: {cause}", inner)
+public sealed class StoreException(string path, string cause, Exception? inner = null)
+    : Exception($"{path}: {cause}", inner)
 {
     /// <summary>Whether the file was read, and its contents are wrong.</summary>
     public bool Damaged { get; private init; }
@@ -18,14 +19,18 @@ public sealed class StoreException(string path, string cause, Exception? inner =
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StoreException(path, $"the store cannot be used: {error.Message.Split(" : '")[0].TrimEnd('.')}. Check its free space and permissions.", error);
+            throw new StoreException(
+                path,
+                $"the store cannot be used: {error.Message.Split(" : '")[0].TrimEnd('.')}. Check its free space and permissions.",
+                error
+            );
         }
     }
 
     /// <inheritdoc cref="Guard{T}"/>
     public static void Guard(string path, Action operation) => Guard(path, () =>
-    {
-        operation();
-        return true;
-    });
+        {
+            operation();
+            return true;
+        });
 }

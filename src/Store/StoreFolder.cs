@@ -14,35 +14,39 @@ public sealed class StoreFolder(string root)
     public TimeSpan Patience { get; init; } = TimeSpan.Zero;
 
     /// <summary>The full path of a name, which cannot leave the store.</summary>
-    public string PathOf(string name) => name.Split('/').Any(step => step is "" or "." or ".." || step.AsSpan().ContainsAny('\\', ':', '\0'))
-        ? throw new StoreException(name, "it is not a name inside the store.")
-        : Path.Join(Root, name.Replace('/', Path.DirectorySeparatorChar));
+    public string PathOf(string name) =>
+        name.Split('/').Any(step => step is "" or "." or ".." || step.AsSpan().ContainsAny('\\', ':', '\0'))
+            ? throw new StoreException(name, "it is not a name inside the store.")
+            : Path.Join(Root, name.Replace('/', Path.DirectorySeparatorChar));
 
     public bool Exists(string name) => File.Exists(PathOf(name));
 
     /// <summary>The files of a folder in order, without those still being written. A folder that does not exist has none.</summary>
     public IReadOnlyList<FileInfo> Files(string folder) =>
-        List(folder, path => new DirectoryInfo(path).EnumerateFiles().Where(file => file.Extension != StagedFile.Extension));
+        List(folder, path =>
+            new DirectoryInfo(path).EnumerateFiles().Where(file => file.Extension != StagedFile.Extension)
+        );
 
     /// <summary>The names of a folder's subfolders, in order.</summary>
-    public IReadOnlyList<string> Folders(string folder) => [.. List(folder, path => new DirectoryInfo(path).EnumerateDirectories()).Select(inner => inner.Name)];
+    public IReadOnlyList<string> Folders(string folder) =>
+        [.. List(folder, path => new DirectoryInfo(path).EnumerateDirectories()).Select(inner => inner.Name)];
 
     /// <summary>Opens a file that is known to have been written.</summary>
     public SafeFileHandle Open(string name) => Await(name, () =>
-    {
-        var path = PathOf(name);
-        return StoreException.Guard(path, () =>
         {
-            try
+            var path = PathOf(name);
+            return StoreException.Guard(path, () =>
             {
-                return File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-            }
-            catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
-            {
-                return null;
-            }
+                try
+                {
+                    return File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+                }
+                catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+                {
+                    return null;
+                }
+            });
         });
-    });
 
     public byte[] ReadBytes(string name)
     {
@@ -58,7 +62,8 @@ public sealed class StoreFolder(string root)
     public T Read<T>(string name) => StoreJson.Decode<T>(PathOf(name), ReadBytes(name));
 
     /// <summary>Reads a document that can be made again. One that is absent or damaged gives null.</summary>
-    public T? TryRead<T>(string name) where T : class
+    public T? TryRead<T>(string name)
+        where T : class
     {
         try
         {
@@ -82,7 +87,8 @@ public sealed class StoreFolder(string root)
     {
         var path = PathOf(name);
         using var file = new StagedFile(Path.GetDirectoryName(path)!);
-        foreach (var piece in pieces) file.Append(piece);
+        foreach (var piece in pieces)
+            file.Append(piece);
         file.Commit(Path.GetFileName(path));
     }
 
@@ -111,24 +117,33 @@ public sealed class StoreFolder(string root)
     public void Delete(string name) => StoreException.Guard(PathOf(name), () => File.Delete(PathOf(name)));
 
     /// <summary>Looks until <paramref name="find"/> has a result, for as long as the store may lag.</summary>
-    public T Await<T>(string name, Func<T?> find) where T : class
+    public T Await<T>(string name, Func<T?> find)
+        where T : class
     {
         for (var waited = TimeSpan.Zero; ; waited += TimeSpan.FromMilliseconds(100))
         {
-            if (find() is { } found) return found;
-            if (waited >= Patience) throw new StoreException(PathOf(name), "it is missing from the store. Build the dataset again, or repeat the command that made it.");
+            if (find() is { } found)
+                return found;
+            if (waited >= Patience)
+                throw new StoreException(
+                    PathOf(name),
+                    "it is missing from the store. Build the dataset again, or repeat the command that made it."
+                );
             Thread.Sleep(100);
         }
     }
 
-    private IReadOnlyList<T> List<T>(string folder, Func<string, IEnumerable<T>> entries) where T : FileSystemInfo
+    private IReadOnlyList<T> List<T>(string folder, Func<string, IEnumerable<T>> entries)
+        where T : FileSystemInfo
     {
         var path = PathOf(folder);
         return StoreException.Guard<IReadOnlyList<T>>(path, () =>
         {
             try
             {
-                return Directory.Exists(path) ? [.. entries(path).OrderBy(entry => entry.Name, StringComparer.Ordinal)] : [];
+                return Directory.Exists(path)
+                    ? [.. entries(path).OrderBy(entry => entry.Name, StringComparer.Ordinal)]
+                    : [];
             }
             catch (DirectoryNotFoundException)
             {

@@ -11,14 +11,16 @@ public static class StoreJson
     /// <summary>The version of every stored format that this program writes, and the newest that it reads.</summary>
     public const int FormatVersion = 1;
 
-    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new StudyJson() },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new StudyJson() },
+        };
 
     /// <summary>The hexadecimal XxHash128 of a value's JSON.</summary>
-    public static string Hash<T>(T value) => Convert.ToHexStringLower(XxHash128.Hash(JsonSerializer.SerializeToUtf8Bytes(value, Options)));
+    public static string Hash<T>(T value) =>
+        Convert.ToHexStringLower(XxHash128.Hash(JsonSerializer.SerializeToUtf8Bytes(value, Options)));
 
     internal static void Encode<T>(T document, StagedFile file)
     {
@@ -42,7 +44,10 @@ public static class StoreJson
     internal static void RefuseNewer(string path, int version)
     {
         if (version > FormatVersion)
-            throw new StoreException(path, $"it has format version {version}, and this adhdeeg reads up to version {FormatVersion}. Upgrade adhdeeg.");
+            throw new StoreException(
+                path,
+                $"it has format version {version}, and this adhdeeg reads up to version {FormatVersion}. Upgrade adhdeeg."
+            );
     }
 
     private static int VersionOf(byte[] bytes)
@@ -50,7 +55,12 @@ public static class StoreJson
         var reader = new Utf8JsonReader(bytes);
         for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
         {
-            if (reader.ValueTextEquals("formatVersion") && reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var version))
+            if (
+                reader.ValueTextEquals("formatVersion")
+                && reader.Read()
+                && reader.TokenType == JsonTokenType.Number
+                && reader.TryGetInt32(out var version)
+            )
                 return version;
         }
 

@@ -11,9 +11,13 @@ public static partial class StoreName
     public static bool IsValid(string name) => name.Length <= MaxLength && Valid().IsMatch(name);
 
     /// <exception cref="InputException">It is not a valid name.</exception>
-    public static string Check(string name) => IsValid(name)
-        ? name
-        : throw new InputException(name, $"it is not a valid name. Use up to {MaxLength} letters, digits, dots, dashes and underscores, starting with a letter or digit.");
+    public static string Check(string name) =>
+        IsValid(name)
+            ? name
+            : throw new InputException(
+                name,
+                $"it is not a valid name. Use up to {MaxLength} letters, digits, dots, dashes and underscores, starting with a letter or digit."
+            );
 
     /// <summary>A valid name that resembles <paramref name="text"/>.</summary>
     public static string From(string text)

@@ -8,6 +8,8 @@ namespace AdhdEeg.Studies;
 /// <param name="Electrodes">The scalp channels, by name, in the order that every array has them.</param>
 public sealed record Preparation(double? RateHz, double? MainsHz, IReadOnlyList<string> Electrodes)
 {
-    public string Describe() => (RateHz is { } rate ? Invariant($"{rate:G6} Hz") : "Native rates") + (MainsHz is { } mains ? Invariant($", notch at {mains} Hz") : ", no notch")
+    public string Describe() =>
+        (RateHz is { } rate ? Invariant($"{rate:G6} Hz") : "Native rates")
+        + (MainsHz is { } mains ? Invariant($", notch at {mains} Hz") : ", no notch")
         + $", {Electrodes.Count} electrodes: {string.Join(' ', Electrodes)}";
 }

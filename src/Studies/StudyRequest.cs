@@ -26,32 +26,63 @@ public sealed record StudyRequest
     {
         var file = StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "");
         var overrides = StudyLayer.FromArguments(Set);
-        var method = overrides.TextOf("method") ?? Method ?? file.TextOf("method") ?? basis?.Method ?? Preset.DefaultName;
+        var method = overrides.TextOf("method")
+            ?? Method
+            ?? file.TextOf("method")
+            ?? basis?.Method
+            ?? Preset.DefaultName;
         var presets = Preset.Layers(method);
 
         var continues = basis?.Method == method;
-        var draft = new StudyDraft(continues ? basis! : basis is null ? new Study() : OwnChoices(basis));
-        foreach (var preset in continues ? [] : presets) draft.Apply(preset);
+        var draft = new StudyDraft(
+            continues ? basis!
+            : basis is null ? new Study()
+            : OwnChoices(basis)
+        );
+        foreach (var preset in continues ? [] : presets)
+            draft.Apply(preset);
         draft.Apply(file);
-        var quick = Quick || string.Equals(overrides.TextOf("quick") ?? file.TextOf("quick"), "true", StringComparison.OrdinalIgnoreCase);
-        if (quick) draft.Cap(presets.Append(file).LastOrDefault(layer => layer.Caps.Count > 0) ?? file);
+        var quick =
+            Quick
+            || string.Equals(
+                overrides.TextOf("quick") ?? file.TextOf("quick"),
+                "true",
+                StringComparison.OrdinalIgnoreCase
+            );
+        if (quick)
+            draft.Cap(presets.Append(file).LastOrDefault(layer => layer.Caps.Count > 0) ?? file);
         draft.Apply(overrides);
 
         var study = draft.ToStudy();
         study = study with { Method = method, Quick = quick || study.Quick };
-        foreach (var cell in Sweep.Cells(study)) StudyRules.Check(cell.Study);
+        foreach (var cell in Sweep.Cells(study))
+            StudyRules.Check(cell.Study);
         return ModelInputs.WithTheirArrays(study);
     }
 
     /// <summary>Whether the file or an override sets a key, even to the value that it already has.</summary>
-    public bool NamesKey(string key) => (StudyLayer.FromArguments(Set).TextOf(key) ?? StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "").TextOf(key)) is not null;
+    public bool NamesKey(string key) =>
+        (
+            StudyLayer.FromArguments(Set).TextOf(key)
+            ?? StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "").TextOf(key)
+        )
+            is not null;
 
     /// <summary>The defaults, with what the user chose for the cohort and its preparation, and nothing that the study's preset chose.</summary>
     private static Study OwnChoices(Study basis)
     {
-        var (given, preset, tree) = (StudyJson.ToTree(basis), StudyJson.ToTree(new StudyRequest { Method = basis.Method }.Resolve()), StudyJson.ToTree(new Study()));
-        foreach (var key in StudyKey.All.Where(key => key.Name.Split('.')[0] is "seed" or "cohort" or "prepare" or "extract" && key.Name != "extract.arrays"))
-            if (!JsonNode.DeepEquals(key.Get(given), key.Get(preset))) key.Set(tree, key.Get(given)?.DeepClone());
+        var (given, preset, tree) = (
+            StudyJson.ToTree(basis),
+            StudyJson.ToTree(new StudyRequest { Method = basis.Method }.Resolve()),
+            StudyJson.ToTree(new Study())
+        );
+        foreach (
+            var key in StudyKey.All.Where(key =>
+                key.Name.Split('.')[0] is "seed" or "cohort" or "prepare" or "extract" && key.Name != "extract.arrays"
+            )
+        )
+            if (!JsonNode.DeepEquals(key.Get(given), key.Get(preset)))
+                key.Set(tree, key.Get(given)?.DeepClone());
         return StudyJson.FromTree(tree);
     }
 }

@@ -9,7 +9,10 @@ namespace AdhdEeg.Studies;
 public static class StudyToml
 {
     // JSON's numbers, lists and escaped strings are TOML's too.
-    private static readonly JsonSerializerOptions Literal = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Literal = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>Every key that is set. With <paramref name="comments"/>, each has its meaning above it, and unset keys are shown too.</summary>
     public static string Write(Study study, bool comments = false) => Write(study, StudyKey.All, comments);
@@ -26,13 +29,23 @@ public static class StudyToml
         var (text, tree) = (new StringBuilder(), StudyJson.ToTree(study));
         foreach (var section in keys.GroupBy(key => key.Name[..Math.Max(0, key.Name.LastIndexOf('.'))]))
         {
-            if (section.Key != "") text.Append("\n[").Append(section.Key).Append("]\n");
-            foreach (var key in section.Where(key => study.Grid.Count == 0 || !study.Grid.All(grid => grid.ContainsKey(key.Name))))
+            if (section.Key != "")
+                text.Append("\n[").Append(section.Key).Append("]\n");
+            foreach (
+                var key in section.Where(key =>
+                    study.Grid.Count == 0 || !study.Grid.All(grid => grid.ContainsKey(key.Name))
+                )
+            )
             {
                 var (name, value) = (key.Name[(key.Name.LastIndexOf('.') + 1)..], key.Get(tree));
-                if (comments) text.Append("# ").Append(key.Description).Append(key.Words.Count > 0 ? $" ({string.Join(", ", key.Words)})\n" : "\n");
-                if (value is not null) text.Append(name).Append(" = ").Append(value.ToJsonString(Literal)).Append('\n');
-                else if (comments) text.Append("# ").Append(name).Append(" =\n");
+                if (comments)
+                    text.Append("# ")
+                        .Append(key.Description)
+                        .Append(key.Words.Count > 0 ? $" ({string.Join(", ", key.Words)})\n" : "\n");
+                if (value is not null)
+                    text.Append(name).Append(" = ").Append(value.ToJsonString(Literal)).Append('\n');
+                else if (comments)
+                    text.Append("# ").Append(name).Append(" =\n");
             }
         }
 
@@ -40,7 +53,17 @@ public static class StudyToml
         {
             text.Append("\n[[grid]]\n");
             foreach (var (key, values) in grid)
-                text.Append(key).Append(" = [").AppendJoin(", ", values.Select(value => value.ValueKind == JsonValueKind.Null ? "\"none\"" : JsonSerializer.Serialize(value, Literal))).Append("]\n");
+                text.Append(key)
+                    .Append(" = [")
+                    .AppendJoin(
+                        ", ",
+                        values.Select(value =>
+                            value.ValueKind == JsonValueKind.Null
+                                ? "\"none\""
+                                : JsonSerializer.Serialize(value, Literal)
+                        )
+                    )
+                    .Append("]\n");
         }
 
         return text.ToString();

@@ -10,7 +10,8 @@ namespace AdhdEeg.Studies;
 /// <param name="Study">The study with those values and no grid.</param>
 public sealed record Cell(int Index, IReadOnlyDictionary<string, string> Values, Study Study)
 {
-    public string Name => Values.Count == 0 ? Study.Model.Name : string.Join(", ", Values.Select(value => $"{value.Key}={value.Value}"));
+    public string Name =>
+        Values.Count == 0 ? Study.Model.Name : string.Join(", ", Values.Select(value => $"{value.Key}={value.Value}"));
 }
 
 /// <summary>Expands a study's grids.</summary>
@@ -19,23 +20,38 @@ public static class Sweep
     /// <summary>The study's distinct cells. A study without a grid is one cell.</summary>
     public static IReadOnlyList<Cell> Cells(Study study)
     {
-        if (study.Grid.Count == 0) return [new Cell(0, new Dictionary<string, string>(), study)];
+        if (study.Grid.Count == 0)
+            return [new Cell(0, new Dictionary<string, string>(), study)];
         var plain = study with { Grid = [] };
-        return [.. study.Grid.SelectMany(Combinations).Select(values => ToCell(plain, values))
-            .DistinctBy(cell => JsonSerializer.Serialize(cell.Study, StudyJson.Options))
-            .Select((cell, index) => cell with { Index = index })];
+        return
+        [
+            .. study
+                .Grid.SelectMany(Combinations)
+                .Select(values => ToCell(plain, values))
+                .DistinctBy(cell => JsonSerializer.Serialize(cell.Study, StudyJson.Options))
+                .Select((cell, index) => cell with { Index = index }),
+        ];
     }
 
-    private static IEnumerable<(string Key, JsonElement Value)[]> Combinations(IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> grid) =>
+    private static IEnumerable<(string Key, JsonElement Value)[]> Combinations(
+        IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> grid
+    ) =>
         grid.Aggregate<KeyValuePair<string, IReadOnlyList<JsonElement>>, IEnumerable<(string, JsonElement)[]>>(
-            [[]], (heads, axis) => heads.SelectMany(head => axis.Value.Select(value => head.Append((axis.Key, value)).ToArray())));
+            [
+                [],
+            ],
+            (heads, axis) =>
+                heads.SelectMany(head => axis.Value.Select(value => head.Append((axis.Key, value)).ToArray()))
+        );
 
     private static Cell ToCell(Study plain, (string Key, JsonElement Value)[] values)
     {
         var tree = StudyJson.ToTree(plain);
-        foreach (var (key, value) in values) StudyKey.Named(key).Set(tree, JsonNode.Parse(value.GetRawText()));
+        foreach (var (key, value) in values)
+            StudyKey.Named(key).Set(tree, JsonNode.Parse(value.GetRawText()));
         return new Cell(0, values.ToDictionary(pair => pair.Key, pair => TextOf(pair.Value)), StudyJson.FromTree(tree));
     }
 
-    private static string TextOf(JsonElement value) => value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
+    private static string TextOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
 }

@@ -32,21 +32,26 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
     /// <summary>Within one process a report costs nothing, so a local command's bar moves more often.</summary>
     private TimeSpan BetweenReports => TimeSpan.FromSeconds(_node.Options.Embedded ? 0.25 : 1);
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, BetweenReports);
+    protected override void PreStart() =>
+        Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, BetweenReports);
 
     protected override void PostStop() => _unit.Cancel();
 
     private void Begin(Assignment assignment)
     {
         _unit.Dispose();
-        (_state, _unit) = (new TrainerReport(assignment, Busy: true, 0, null), CancellationTokenSource.CreateLinkedTokenSource(_node.Stopping));
+        (_state, _unit) = (
+            new TrainerReport(assignment, Busy: true, 0, null),
+            CancellationTokenSource.CreateLinkedTokenSource(_node.Stopping)
+        );
         _worker.Start(assignment, _unit.Token).PipeTo(Self, success: fault => new Ended(fault));
     }
 
     /// <summary>A node that is stopping falls silent, so its unit goes to another trainer and does not count as failed.</summary>
     private void Report()
     {
-        if (!_node.Stopping.IsCancellationRequested) _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail });
+        if (!_node.Stopping.IsCancellationRequested)
+            _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail });
     }
 
     private sealed record ReportDue;

@@ -7,9 +7,9 @@ namespace AdhdEeg.TrainerNode;
 public static class TrainerRole
 {
     public static Node AddTrainerRole(this Node node) => node.AddRole(Roles.Trainer, () =>
-    {
-        var worker = new UnitWorker(node);
-        node.WhenStopping(() => worker.Running);
-        node.WhenAdmitted(() => node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker)), "trainer"));
-    });
+        {
+            var worker = new UnitWorker(node);
+            node.WhenStopping(() => worker.Running);
+            node.WhenAdmitted(() => node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker)), "trainer"));
+        });
 }

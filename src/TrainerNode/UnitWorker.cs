@@ -29,34 +29,41 @@ internal sealed class UnitWorker(Node node)
     public Task<Fault?> Start(Assignment assignment, CancellationToken cancellation)
     {
         Show(default);
-        return Running = _thread.Run(() =>
-        {
-            try
+        return Running = _thread.Run(
+            () =>
             {
-                Do(assignment, cancellation);
-                node.Metrics.Units.Inc();
-                return null;
-            }
-            catch (Exception error)
-            {
-                return Faults.Of(error);
-            }
-        }, CancellationToken.None);
+                try
+                {
+                    Do(assignment, cancellation);
+                    node.Metrics.Units.Inc();
+                    return null;
+                }
+                catch (Exception error)
+                {
+                    return Faults.Of(error);
+                }
+            },
+            CancellationToken.None
+        );
     }
 
     private void Do(Assignment assignment, CancellationToken cancellation)
     {
-        if (_run?.Folder.Id != assignment.Run) _run = new RunResults(new RunFolder(node.Store, assignment.Run));
+        if (_run?.Folder.Id != assignment.Run)
+            _run = new RunResults(new RunFolder(node.Store, assignment.Run));
         var (unit, lease) = (_run.Plan[assignment.Unit], new Lease(assignment.Epoch, assignment.Attempt));
         node.Log.LogInformation("Training {Run}: {Unit}.", assignment.Run, _run.Plan.Describe(unit));
-        if (unit.Kind == UnitKind.Report) Report.Store(_run, lease);
-        else new UnitRunner(_run, lease, Show, cancellation).Run(unit);
+        if (unit.Kind == UnitKind.Report)
+            Report.Store(_run, lease);
+        else
+            new UnitRunner(_run, lease, Show, cancellation).Run(unit);
     }
 
     private void Show(UnitProgress progress)
     {
         Fraction = progress.Fraction;
         Detail = progress.Describe();
-        if (progress.Loss is { } loss) node.Metrics.Loss.Set(loss);
+        if (progress.Loss is { } loss)
+            node.Metrics.Loss.Set(loss);
     }
 }

@@ -10,12 +10,16 @@ public class ExtractorTests
 {
     private static SegmentBlock Block(int flat = -1)
     {
-        var (block, signal) = (new SegmentBlock(1, SyntheticOptions.TenTwenty, 640, 128), SyntheticCohort.Subject(new SyntheticOptions { Seconds = 5 }, 1, adhd: false));
+        var (block, signal) = (
+            new SegmentBlock(1, SyntheticOptions.TenTwenty, 640, 128),
+            SyntheticCohort.Subject(new SyntheticOptions { Seconds = 5 }, 1, adhd: false)
+        );
         var samples = new double[640];
         for (var electrode = 0; electrode < 19; electrode++)
         {
             signal.Fill(electrode, 0, samples);
-            for (var at = 0; at < 640; at++) block.Signal[electrode * 640 + at] = electrode == flat ? 0 : (float)samples[at];
+            for (var at = 0; at < 640; at++)
+                block.Signal[electrode * 640 + at] = electrode == flat ? 0 : (float)samples[at];
         }
 
         return block;
@@ -23,7 +27,9 @@ public class ExtractorTests
 
     private static float[] Features(string name, SegmentBlock block, params string[] settings)
     {
-        using var pack = Extractors.Create(name, new StudyRequest { Set = settings }.Resolve()).Extract(block, CancellationToken.None);
+        using var pack = Extractors
+            .Create(name, new StudyRequest { Set = settings }.Resolve())
+            .Extract(block, CancellationToken.None);
         var values = pack.Get<float>(FeatureExtractor.Values).ToArray();
         Assert.Equal(values.Count(float.IsNaN), pack.Counts[FeatureExtractor.MissingValues]);
         Assert.DoesNotContain(values, float.IsInfinity);
@@ -38,7 +44,8 @@ public class ExtractorTests
     [InlineData("covariance", 0)]
     public void A_flat_channel_gives_counted_missing_values(string extractor, int missing)
     {
-        using SegmentBlock whole = Block(), broken = Block(flat: 0);
+        using SegmentBlock whole = Block(),
+            broken = Block(flat: 0);
         Assert.DoesNotContain(Features(extractor, whole), float.IsNaN);
         Assert.Equal(missing, Features(extractor, broken).Count(float.IsNaN));
     }
@@ -51,9 +58,16 @@ public class ExtractorTests
     public void Each_decomposition_gives_images_whose_modes_fall_in_frequency(string decomposition)
     {
         using var block = Block();
-        using var pack = new SpectrogramExtractor(new StudyRequest { Set = [$"extract.decomposition={decomposition}"] }.Resolve()).Extract(block, CancellationToken.None);
+        using var pack = new SpectrogramExtractor(
+            new StudyRequest { Set = [$"extract.decomposition={decomposition}"] }.Resolve()
+        ).Extract(block, CancellationToken.None);
         var images = pack.Get<byte>(SpectrogramExtractor.Images).ToArray().Chunk(4096).ToList();
-        double MeanRow(int component) => images.Where((_, index) => index % 6 == component).Average(image => image.Select((level, at) => (double)level * (at / 64)).Sum() / image.Sum(level => level));
+        double MeanRow(int component) =>
+            images
+                .Where((_, index) => index % 6 == component)
+                .Average(image =>
+                    image.Select((level, at) => (double)level * (at / 64)).Sum() / image.Sum(level => level)
+                );
         Assert.Equal(19 * 6, images.Count);
         Assert.True(MeanRow(1) > MeanRow(2) && MeanRow(2) > MeanRow(3));
     }
@@ -74,7 +88,15 @@ public class ExtractorTests
         using var block = Block();
         var together = Features("feature-maps", block, "extract.features.maps=[activity,katz]");
         TensorPrimitives.Multiply(block.Signal, 4, block.Signal);
-        Oracle.Close([.. together[512..].Select(value => (double)value)], Features("feature-maps", block, "extract.features.maps=[katz]"), 1e-4);
-        Assert.InRange(TensorPrimitives.CosineSimilarity<float>(together.AsSpan(..512), together.AsSpan(512..)), 0.3, 0.99);
+        Oracle.Close(
+            [.. together[512..].Select(value => (double)value)],
+            Features("feature-maps", block, "extract.features.maps=[katz]"),
+            1e-4
+        );
+        Assert.InRange(
+            TensorPrimitives.CosineSimilarity<float>(together.AsSpan(..512), together.AsSpan(512..)),
+            0.3,
+            0.99
+        );
     }
 }

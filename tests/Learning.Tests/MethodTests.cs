@@ -11,17 +11,33 @@ namespace AdhdEeg.Learning.Tests;
 public class MethodTests
 {
     private static readonly string[] Few = ["F3", "F4", "C3", "C4", "P3", "P4", "O1", "O2"];
-    private static readonly SyntheticOptions Small = new() { SubjectsPerClass = 10, Seconds = 10, Electrodes = Few, Difference = PlantedDifference.None };
+    private static readonly SyntheticOptions Small = new()
+    {
+        SubjectsPerClass = 10,
+        Seconds = 10,
+        Electrodes = Few,
+        Difference = PlantedDifference.None,
+    };
 
     [Fact]
     public void The_published_protocol_scores_by_recognising_children_and_the_subject_wise_one_cannot()
     {
-        var study = Bench.StudyOf("covariance", "model.name=knn", "model.neighbours=3", "evaluate.protocols=subject-wise,published", "evaluate.published.split=example-folds");
+        var study = Bench.StudyOf(
+            "covariance",
+            "model.name=knn",
+            "model.neighbours=3",
+            "evaluate.protocols=subject-wise,published",
+            "evaluate.published.split=example-folds"
+        );
         Bench.AssertAtChance(seed =>
         {
             using var bench = new Bench(Small with { Seed = seed, Seconds = 40, IndividualDifferences = 2 });
             var results = new RunSummary(bench.Train(study)).Results;
-            Assert.InRange(results.Single(score => score is { Protocol: Protocols.Published, Level: Score.Examples }).Accuracy, 0.75, 1);
+            Assert.InRange(
+                results.Single(score => score is { Protocol: Protocols.Published, Level: Score.Examples }).Accuracy,
+                0.75,
+                1
+            );
             return results[0].Auc!.Value;
         });
     }
@@ -29,9 +45,28 @@ public class MethodTests
     [Theory]
     [InlineData(2500, 1000)]
     [InlineData(1000, 128)]
-    public void Classes_that_differ_only_in_rate_are_at_chance_on_their_prepared_spectra(double adhdHz, double controlHz) => Bench.AssertAtChance(seed => Bench.Auc(
-        Small with { Seed = seed, AdhdRateHz = adhdHz, ControlRateHz = controlHz, Electrodes = Few[..4], Format = SyntheticFormat.BrainVision },
-        Bench.StudyOf("covariance", "extract.arrays=band-power", "extract.covariance.band_edges_hz=1,4,8,13,20,30,40,44,46,48,52", "model.c=1")));
+    public void Classes_that_differ_only_in_rate_are_at_chance_on_their_prepared_spectra(
+        double adhdHz,
+        double controlHz
+    ) =>
+        Bench.AssertAtChance(seed =>
+            Bench.Auc(
+                Small with
+                {
+                    Seed = seed,
+                    AdhdRateHz = adhdHz,
+                    ControlRateHz = controlHz,
+                    Electrodes = Few[..4],
+                    Format = SyntheticFormat.BrainVision,
+                },
+                Bench.StudyOf(
+                    "covariance",
+                    "extract.arrays=band-power",
+                    "extract.covariance.band_edges_hz=1,4,8,13,20,30,40,44,46,48,52",
+                    "model.c=1"
+                )
+            )
+        );
 
     [Fact]
     public void Mobility_gives_the_sample_rate_away_only_at_native_rates()
@@ -45,29 +80,74 @@ public class MethodTests
     [Fact]
     public void Connectivity_finds_a_planted_coupling_and_names_the_pair()
     {
-        using var bench = new Bench(Small with { Difference = PlantedDifference.Coupling, Pair = ("C3", "C4"), Seconds = 20 });
+        using var bench = new Bench(
+            Small with
+            {
+                Difference = PlantedDifference.Coupling,
+                Pair = ("C3", "C4"),
+                Seconds = 20,
+            }
+        );
         Assert.InRange(new RunSummary(bench.Train(Bench.StudyOf("itd-connectivity"))).Results[0].Auc!.Value, 0.95, 1);
-        Assert.Equal("model.pairs=C3-C4", new RunSummary(bench.Train(Bench.StudyOf("itd-connectivity", "model.pairs=each", "model.name=lda"))).Best.Name);
+        Assert.Equal(
+            "model.pairs=C3-C4",
+            new RunSummary(bench.Train(Bench.StudyOf("itd-connectivity", "model.pairs=each", "model.name=lda")))
+                .Best
+                .Name
+        );
     }
 
     [Theory]
     [InlineData("itd-connectivity")]
     [InlineData("ensemble")]
-    public void A_method_is_at_chance_without_a_difference(string method) => Bench.AssertAtChance(seed => Bench.Auc(Small with { Seed = seed, Electrodes = Few[..4] }, Bench.StudyOf(method)));
+    public void A_method_is_at_chance_without_a_difference(string method) =>
+        Bench.AssertAtChance(seed =>
+            Bench.Auc(Small with { Seed = seed, Electrodes = Few[..4] }, Bench.StudyOf(method))
+        );
 
     [Fact]
     public void Feature_maps_find_a_planted_change_of_complexity_and_are_at_chance_without_one()
     {
-        var (options, study) = (Small with { Seconds = 5, Electrodes = SyntheticOptions.TenTwenty }, Bench.StudyOf("feature-maps", "model.features=higuchi"));
-        Assert.InRange(Bench.Auc(options with { Difference = PlantedDifference.Complexity, Region = "posterior", Seconds = 10 }, study), 0.9, 1);
+        var (options, study) = (
+            Small with
+            {
+                Seconds = 5,
+                Electrodes = SyntheticOptions.TenTwenty,
+            },
+            Bench.StudyOf("feature-maps", "model.features=higuchi")
+        );
+        Assert.InRange(
+            Bench.Auc(
+                options with
+                {
+                    Difference = PlantedDifference.Complexity,
+                    Region = "posterior",
+                    Seconds = 10,
+                },
+                study
+            ),
+            0.9,
+            1
+        );
         Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed }, study));
     }
 
     [Theory]
     [InlineData("mvmd-bilstm", "prepare.electrodes=O1,O2", "prepare.random_segments=4", "train.epochs=30")]
     [InlineData("ensemble")]
-    [InlineData("tsne-cnn", "prepare.segment_seconds=1", "prepare.same_seconds=3", "model.tsne.sample=600", "model.tsne.iterations=300", "train.epochs=12", "model.name=causal1")]
-    public void A_method_finds_a_planted_rhythm_and_its_stored_model_scores_new_subjects(string method, params string[] settings)
+    [InlineData(
+        "tsne-cnn",
+        "prepare.segment_seconds=1",
+        "prepare.same_seconds=3",
+        "model.tsne.sample=600",
+        "model.tsne.iterations=300",
+        "train.epochs=12",
+        "model.name=causal1"
+    )]
+    public void A_method_finds_a_planted_rhythm_and_its_stored_model_scores_new_subjects(
+        string method,
+        params string[] settings
+    )
     {
         var options = Small with { Difference = PlantedDifference.Rhythm, Strength = 2, Seconds = 12 };
         using var bench = new Bench(options);
@@ -75,11 +155,15 @@ public class MethodTests
         Assert.InRange(new RunSummary(results).Results[0].Auc!.Value, 0.9, 1);
 
         using var folder = new TempFolder();
-        var probabilities = ((bool[])[false, true]).Select(adhd =>
-        {
-            EdfWriter.Write(folder["new.edf"], SyntheticCohort.Subject(options, 99, adhd));
-            return new Predictor(results).Predict(new RecordingSource(folder["new.edf"]), CancellationToken.None).Probability;
-        }).ToList();
+        var probabilities = ((bool[])[false, true])
+            .Select(adhd =>
+            {
+                EdfWriter.Write(folder["new.edf"], SyntheticCohort.Subject(options, 99, adhd));
+                return new Predictor(results)
+                    .Predict(new RecordingSource(folder["new.edf"]), CancellationToken.None)
+                    .Probability;
+            })
+            .ToList();
         Assert.True(probabilities[0] < probabilities[1]);
     }
 
@@ -87,7 +171,17 @@ public class MethodTests
     public void Nested_selection_permutations_and_baselines_complete_a_sweep()
     {
         using var bench = new Bench(Small with { Difference = PlantedDifference.Rhythm, Region = "posterior" });
-        var summary = new RunSummary(bench.Train(Bench.StudyOf("covariance", "model.channels=anterior,posterior", "evaluate.nested=true", "evaluate.permutations=19", "evaluate.baselines=true")));
+        var summary = new RunSummary(
+            bench.Train(
+                Bench.StudyOf(
+                    "covariance",
+                    "model.channels=anterior,posterior",
+                    "evaluate.nested=true",
+                    "evaluate.permutations=19",
+                    "evaluate.baselines=true"
+                )
+            )
+        );
         Assert.Equal(("model.channels=posterior", 0.05), (summary.Best.Name, summary.Permutation!.P));
         Assert.InRange(summary.Results[0].Auc!.Value, 0.95, 1);
         Assert.InRange(summary.Permutation.ShuffledAucs.Average(), 0.35, 0.65);

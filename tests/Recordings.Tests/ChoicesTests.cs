@@ -14,8 +14,10 @@ public class ChoicesTests
     [InlineData("model.d", null)]
     [InlineData("Pz", null)]
     [InlineData("", null)]
-    public void Only_a_slip_of_the_finger_is_a_near_miss(string word, string? meant) => Assert.Equal(meant, Choices.NearMiss(word, Known));
+    public void Only_a_slip_of_the_finger_is_a_near_miss(string word, string? meant) =>
+        Assert.Equal(meant, Choices.NearMiss(word, Known));
 
     [Fact]
-    public void Anything_else_gets_the_choices() => Assert.Equal("Choose from rest, cpt.", Choices.Advice("oddball", ["rest", "cpt", "rest"]));
+    public void Anything_else_gets_the_choices() =>
+        Assert.Equal("Choose from rest, cpt.", Choices.Advice("oddball", ["rest", "cpt", "rest"]));
 }

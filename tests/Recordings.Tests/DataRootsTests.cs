@@ -9,12 +9,14 @@ public sealed class DataRootsTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void A_path_under_a_root_is_allowed() => Assert.EndsWith("s1.edf", Roots.Check(_folder["data/study/s1.edf"]));
+    public void A_path_under_a_root_is_allowed() =>
+        Assert.EndsWith("s1.edf", Roots.Check(_folder["data/study/s1.edf"]));
 
     [Theory]
     [InlineData("data/../private/s1.edf")]
     [InlineData("data-old/s1.edf")]
-    public void A_path_beside_a_root_is_refused(string path) => Assert.Throws<InputException>(() => Roots.Check(_folder[path]));
+    public void A_path_beside_a_root_is_refused(string path) =>
+        Assert.Throws<InputException>(() => Roots.Check(_folder[path]));
 
     [Fact]
     public void A_link_that_leads_out_is_refused()

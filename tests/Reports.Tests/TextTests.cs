@@ -11,7 +11,16 @@ public class TextTests
     [InlineData("-2", "'-2")]
     [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
     [InlineData("007", "007")]
-    public void A_name_stays_text_in_a_table(string name, string cell) => Assert.Equal($"name,value\n{cell},-0.5\n", Csv.Text("name,value", [[name, -0.5]]));
+    public void A_name_stays_text_in_a_table(string name, string cell) =>
+        Assert.Equal(
+            $"name,value\n{cell},-0.5\n",
+            Csv.Text(
+                "name,value",
+                [
+                    [name, -0.5],
+                ]
+            )
+        );
 
     [Fact]
     public void Markup_stays_text_in_every_kind_of_block()
@@ -20,7 +29,27 @@ public class TextTests
         var svg = new Svg(Svg.Half, 100);
         svg.Text(0, 0, Name);
         svg.Point(0, 0, Palette.Main, tip: Name);
-        var html = Page.Render(Name, Name, [new Section(Name, [new Paragraph(Name), new Listing(Name, Name), new Table(Name, [Name], [[Name]]), new Figure("f", Name, Name, svg, Name)])]);
+        var html = Page.Render(
+            Name,
+            Name,
+            [
+                new Section(
+                    Name,
+                    [
+                        new Paragraph(Name),
+                        new Listing(Name, Name),
+                        new Table(
+                            Name,
+                            [Name],
+                            [
+                                [Name],
+                            ]
+                        ),
+                        new Figure("f", Name, Name, svg, Name),
+                    ]
+                ),
+            ]
+        );
         Assert.DoesNotContain("<b id", html, StringComparison.Ordinal);
         Assert.Equal(16, html.Split("&lt;b id=").Length - 1);
     }

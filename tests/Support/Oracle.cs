@@ -23,5 +23,6 @@ internal static class Oracle
     }
 
     /// <inheritdoc cref="Close(IReadOnlyList{double}, IEnumerable{double}, double)"/>
-    public static void Close(IReadOnlyList<double> expected, IEnumerable<float> actual, double share) => Close(expected, actual.Select(value => (double)value), share);
+    public static void Close(IReadOnlyList<double> expected, IEnumerable<float> actual, double share) =>
+        Close(expected, actual.Select(value => (double)value), share);
 }

@@ -8,7 +8,8 @@ internal static class TestEnvironment
     /// <summary>A file or folder of the public test data.</summary>
     public static string Data(string relative)
     {
-        var root = Environment.GetEnvironmentVariable("ADHDEEG_TEST_DATA") ?? Path.Combine(RepositoryRoot, "..", "shared", "data");
+        var root = Environment.GetEnvironmentVariable("ADHDEEG_TEST_DATA")
+            ?? Path.Combine(RepositoryRoot, "..", "shared", "data");
         var path = Path.GetFullPath(Path.Combine(root, relative));
         Assert.SkipUnless(Path.Exists(path), $"The public test data has no {relative}. Set ADHDEEG_TEST_DATA.");
         return path;
@@ -17,8 +18,10 @@ internal static class TestEnvironment
     /// <summary>The full path of a program on PATH.</summary>
     public static string Program(string name)
     {
-        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"{name} is not on PATH.");
         return path;
     }

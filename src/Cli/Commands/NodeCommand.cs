@@ -9,17 +9,19 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>node</c>: the same hosts as the three node programs. They read their own arguments.</summary>
 internal static class NodeCommand
 {
-    public static IReadOnlyDictionary<string, Func<Node, Node>> Roles { get; } = new Dictionary<string, Func<Node, Node>>
-    {
-        [Clustering.Roles.Seed] = node => node.AddSeedRole(),
-        [Clustering.Roles.Preprocess] = node => node.AddPreprocessRole(),
-        [Clustering.Roles.Trainer] = node => node.AddTrainerRole(),
-    };
+    public static IReadOnlyDictionary<string, Func<Node, Node>> Roles { get; } =
+        new Dictionary<string, Func<Node, Node>>
+        {
+            [Clustering.Roles.Seed] = node => node.AddSeedRole(),
+            [Clustering.Roles.Preprocess] = node => node.AddPreprocessRole(),
+            [Clustering.Roles.Trainer] = node => node.AddTrainerRole(),
+        };
 
     public static Command Create()
     {
         var command = new Command("node", "Runs one node of a cluster.");
-        foreach (var role in Roles.Keys) command.Add(new Command(role, $"Runs a {role} node. Its --help lists the settings."));
+        foreach (var role in Roles.Keys)
+            command.Add(new Command(role, $"Runs a {role} node. Its --help lists the settings."));
         return command;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
     /// <summary>What the spinner, the stage, the percentage and the time left take of a line.</summary>
     private const int BesideBar = 34;
 
-    private const int NarrowestBar = 5, WidestBar = 40;
+    private const int NarrowestBar = 5,
+        WidestBar = 40;
 
     /// <summary>A bar that is full counts as finished, and its spinner stops.</summary>
     private const double Fullest = 0.99;
@@ -22,7 +23,8 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
     private ProgressTask? _task;
     private volatile string _detail = "";
 
-    public static Task<T> During<T>(IAnsiConsole terminal, Func<IProgressView, Task<T>> work) => new ProgressBar(terminal).Run(work);
+    public static Task<T> During<T>(IAnsiConsole terminal, Func<IProgressView, Task<T>> work) =>
+        new ProgressBar(terminal).Run(work);
 
     public void Show(JobProgress progress, TimeSpan? timeLeft)
     {
@@ -37,10 +39,20 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
 
     private Task<T> Run<T>(Func<IProgressView, Task<T>> work)
     {
-        var bar = new ProgressBarColumn { Width = Math.Clamp(terminal.Profile.Width - BesideBar, NarrowestBar, WidestBar) };
-        var display = terminal.Progress()
+        var bar = new ProgressBarColumn
+        {
+            Width = Math.Clamp(terminal.Profile.Width - BesideBar, NarrowestBar, WidestBar),
+        };
+        var display = terminal
+            .Progress()
             .AutoClear(true)
-            .Columns(new SpinnerColumn(), new TaskDescriptionColumn { Alignment = Justify.Left }, bar, new PercentageColumn(), _timeLeft)
+            .Columns(
+                new SpinnerColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left },
+                bar,
+                new PercentageColumn(),
+                _timeLeft
+            )
             .UseRenderHook((line, _) => WithDetail(line));
         return display.StartAsync(context =>
         {
@@ -62,6 +74,7 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
 
         protected override bool NoWrap => true;
 
-        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) => new Text(Text);
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+            new Text(Text);
     }
 }

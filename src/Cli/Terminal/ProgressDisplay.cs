@@ -29,7 +29,8 @@ internal sealed class ProgressDisplay(bool logging)
     /// <summary>Undoes the bar's hiding of the cursor, for a process that is about to end without cleaning up.</summary>
     public static void RestoreCursor()
     {
-        if (_cursorIsHidden) Console.Error.WriteLine(ShowCursorCode);
+        if (_cursorIsHidden)
+            Console.Error.WriteLine(ShowCursorCode);
     }
 
     /// <summary>Whether a job's notices have shown this line already.</summary>
@@ -39,7 +40,8 @@ internal sealed class ProgressDisplay(bool logging)
     public async Task<T> During<T>(Func<Action<JobProgress>, Task<T>> work)
     {
         Task<T> On(IProgressView view) => work(progress => Show(view, progress));
-        if (logging || ErrorTerminal() is not { } terminal) return await On(new ProgressLines());
+        if (logging || ErrorTerminal() is not { } terminal)
+            return await On(new ProgressLines());
 
         _cursorIsHidden = true;
         try
@@ -55,8 +57,11 @@ internal sealed class ProgressDisplay(bool logging)
     /// <summary>Standard error, if it is a terminal that can redraw a line.</summary>
     private static IAnsiConsole? ErrorTerminal()
     {
-        if (Console.IsErrorRedirected) return null;
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        if (Console.IsErrorRedirected)
+            return null;
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
         return console.Profile.Capabilities is { Ansi: true, Interactive: true } ? console : null;
     }
 
@@ -66,10 +71,12 @@ internal sealed class ProgressDisplay(bool logging)
         {
             foreach (var line in progress.Notice?.Split('\n') ?? [])
             {
-                if (_said.Add(line)) view.Say(Output.Plain(line));
+                if (_said.Add(line))
+                    view.Say(Output.Plain(line));
             }
 
-            if (progress is { Stage: "queued" or "starting", Waiting: null }) return;
+            if (progress is { Stage: "queued" or "starting", Waiting: null })
+                return;
             view.Show(progress, _pace.TimeLeft(progress));
         }
     }

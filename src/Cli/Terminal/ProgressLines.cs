@@ -17,9 +17,15 @@ internal sealed class ProgressLines : IProgressView
     {
         var isNew = progress.Stage != _last?.Stage || progress.Waiting != _last.Waiting;
         var isDue = _sinceLine.Elapsed > BetweenLines && progress.Waiting is null;
-        if (!isNew && !isDue) return;
+        if (!isNew && !isDue)
+            return;
 
-        string[] parts = [progress.Stage, progress.Detail, timeLeft is { } time ? $"{Outcomes.Duration(time)} left" : ""];
+        string[] parts =
+        [
+            progress.Stage,
+            progress.Detail,
+            timeLeft is { } time ? $"{Outcomes.Duration(time)} left" : "",
+        ];
         var text = progress.Waiting ?? string.Join(", ", parts.Where(part => part != ""));
         Say(Output.Plain(progress.Fraction > 0 ? Invariant($"{100 * progress.Fraction:0} % {text}") : text));
         _last = progress;

@@ -12,7 +12,7 @@ internal static class WideTables
     {
         var lines = text.Split('\n');
         var fitted = new List<string>();
-        for (var at = 0; at < lines.Length;)
+        for (var at = 0; at < lines.Length; )
         {
             var rows = lines.Skip(at).TakeWhile(IsRow).ToList();
             fitted.AddRange(rows.Count > 1 ? Split(rows, width) : [lines[at]]);
@@ -26,19 +26,23 @@ internal static class WideTables
 
     private static List<string> Split(List<string> rows, int width)
     {
-        if (rows.TrueForAll(row => row.Length <= width)) return rows;
+        if (rows.TrueForAll(row => row.Length <= width))
+            return rows;
         var edges = ColumnEdges(rows);
-        if (edges.Count <= 3) return rows;
+        if (edges.Count <= 3)
+            return rows;
 
         var padded = rows.ConvertAll(row => row.PadRight(edges[^1]));
         var names = NamingColumns(padded, edges, width);
         var room = width - edges[names] + Gap.Length;
         var lines = new List<string>();
-        for (var first = names; first < edges.Count - 1;)
+        for (var first = names; first < edges.Count - 1; )
         {
             var end = first + 1;
-            while (end < edges.Count - 1 && edges[end + 1] - edges[first] <= room) end++;
-            if (lines.Count > 0) lines.Add("");
+            while (end < edges.Count - 1 && edges[end + 1] - edges[first] <= room)
+                end++;
+            if (lines.Count > 0)
+                lines.Add("");
             lines.AddRange(padded.Select(row => (row[..edges[names]] + row[edges[first]..edges[end]]).TrimEnd()));
             first = end;
         }
@@ -50,7 +54,12 @@ internal static class WideTables
     private static int NamingColumns(List<string> rows, List<int> edges, int width)
     {
         var count = 1;
-        while (count < edges.Count - 2 && edges[count + 1] <= width / 2 && rows.DistinctBy(row => row[..edges[count]]).Count() < rows.Count) count++;
+        while (
+            count < edges.Count - 2
+            && edges[count + 1] <= width / 2
+            && rows.DistinctBy(row => row[..edges[count]]).Count() < rows.Count
+        )
+            count++;
         return count;
     }
 
@@ -59,7 +68,9 @@ internal static class WideTables
     {
         var length = rows.Max(row => row.Length);
         bool IsBlank(int at) => rows.TrueForAll(row => at >= row.Length || row[at] == ' ');
-        var starts = Enumerable.Range(Gap.Length, length - Gap.Length).Where(at => !IsBlank(at) && IsBlank(at - 1) && IsBlank(at - 2));
+        var starts = Enumerable
+            .Range(Gap.Length, length - Gap.Length)
+            .Where(at => !IsBlank(at) && IsBlank(at - 1) && IsBlank(at - 2));
         return [0, .. starts, length + Gap.Length];
     }
 }

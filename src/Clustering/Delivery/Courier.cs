@@ -39,6 +39,7 @@ public sealed class Courier(IActorRefFactory parent, IActorRef region)
 
         public ITimerScheduler Timers { get; set; } = null!;
 
-        protected override void PreStart() => Timers.StartPeriodicTimer(nameof(RetryDue), new RetryDue(), Outstanding.Resend / 4);
+        protected override void PreStart() =>
+            Timers.StartPeriodicTimer(nameof(RetryDue), new RetryDue(), Outstanding.Resend / 4);
     }
 }

@@ -6,7 +6,12 @@ namespace AdhdEeg.Clustering.Delivery;
 public static class InFlight
 {
     /// <summary>The first failure cancels the rest. <paramref name="window"/> is asked anew as steps end, so it can follow the cluster's size.</summary>
-    public static async Task<T[]> Map<T>(int count, Func<int> window, Func<int, CancellationToken, Task<T>> step, CancellationToken cancellation)
+    public static async Task<T[]> Map<T>(
+        int count,
+        Func<int> window,
+        Func<int, CancellationToken, Task<T>> step,
+        CancellationToken cancellation
+    )
     {
         using var siblings = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var (results, ended) = (new T[count], Channel.CreateUnbounded<Task>());
@@ -17,8 +22,16 @@ public static class InFlight
             for (var (next, done) = (0, 0); done < count; done++)
             {
                 while (next < count && next - done < Math.Max(1, window()))
-                    _ = Start(next++).ContinueWith(ended.Writer.TryWrite, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
-                await (await ended.Reader.ReadAsync(CancellationToken.None).ConfigureAwait(false)).ConfigureAwait(false);
+                    _ = Start(next++)
+                        .ContinueWith(
+                            ended.Writer.TryWrite,
+                            CancellationToken.None,
+                            TaskContinuationOptions.ExecuteSynchronously,
+                            TaskScheduler.Default
+                        );
+                await (await ended.Reader.ReadAsync(CancellationToken.None).ConfigureAwait(false)).ConfigureAwait(
+                    false
+                );
             }
 
             return results;

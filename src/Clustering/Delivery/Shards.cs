@@ -7,21 +7,24 @@ namespace AdhdEeg.Clustering.Delivery;
 /// <summary>How work is spread: one subject actor for each recording of a plan, and one segment actor for each part.</summary>
 public sealed class Shards(int count) : HashCodeMessageExtractor(count)
 {
-    public const string Subjects = "subjects", Segments = "segments";
+    public const string Subjects = "subjects",
+        Segments = "segments";
 
     /// <summary>It must be the same on every node.</summary>
     public const int Count = 256;
 
-    public override string? EntityId(object message) => message is Work work ? $"{work.Plan.Replace('/', '-')}-{work.Recording}-{work.Part}" : null;
+    public override string? EntityId(object message) =>
+        message is Work work ? $"{work.Plan.Replace('/', '-')}-{work.Recording}-{work.Part}" : null;
 
     /// <summary>Hosts the entities of one type on a preprocess node.</summary>
     public static IActorRef Host(Node node, string type, Props entity) =>
         ClusterSharding.Get(node.System).Start(type, entity, ClusterShardingSettings.Create(node.System), For(node));
 
     /// <summary>The way to the entities of one type, from any node.</summary>
-    public static IActorRef Reach(Node node, string type) => node.Has(Roles.Preprocess)
-        ? ClusterSharding.Get(node.System).ShardRegion(type)
-        : ClusterSharding.Get(node.System).StartProxy(type, Roles.Preprocess, For(node));
+    public static IActorRef Reach(Node node, string type) =>
+        node.Has(Roles.Preprocess)
+            ? ClusterSharding.Get(node.System).ShardRegion(type)
+            : ClusterSharding.Get(node.System).StartProxy(type, Roles.Preprocess, For(node));
 
     private static Shards For(Node node) => new(node.Options.Embedded ? 1 : Count);
 }

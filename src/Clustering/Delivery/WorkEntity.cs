@@ -20,7 +20,8 @@ public abstract class WorkEntity : ReceiveActor
         SetReceiveTimeout(Lease);
         Receive<Work>(work =>
         {
-            if (_requester is null) Answer(work).PipeTo(Self);
+            if (_requester is null)
+                Answer(work).PipeTo(Self);
             _requester = Sender;
         });
         Receive<IMessage>(answer =>

@@ -11,7 +11,8 @@ internal static class JoinCheck
     {
         var patience = Patience(node.Options);
         await Task.Delay(patience);
-        if (joined.IsCompleted || node.Stopping.IsCancellationRequested) return;
+        if (joined.IsCompleted || node.Stopping.IsCancellationRequested)
+            return;
 
         var advice = Advice(node.Options);
         node.Log.LogWarning("This node has waited {Seconds} seconds to join. {Advice}", patience.TotalSeconds, advice);
@@ -20,15 +21,19 @@ internal static class JoinCheck
     /// <summary>Once a seed has joined, gives the other listed seeds as long again, and names the absent.</summary>
     public static async Task WarnOfAbsentSeeds(Node node, Task joined)
     {
-        if (!node.Has(Roles.Seed)) return;
+        if (!node.Has(Roles.Seed))
+            return;
         await joined;
         await Task.Delay(Patience(node.Options));
-        if (node.Stopping.IsCancellationRequested) return;
+        if (node.Stopping.IsCancellationRequested)
+            return;
 
         foreach (var seed in AbsentSeeds(node))
         {
             node.Log.LogWarning(
-                "The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.", seed);
+                "The seed at {Seed} is not in the cluster. Start it, or correct the list of seeds.",
+                seed
+            );
         }
     }
 
@@ -40,7 +45,8 @@ internal static class JoinCheck
             return $"Check that {majority} or more pods labelled {labels} are running.";
 
         var seeds = SeedFinder.Listed(options);
-        if (seeds.Count == 1) return $"Check that its seed is running, at {seeds[0]}.";
+        if (seeds.Count == 1)
+            return $"Check that its seed is running, at {seeds[0]}.";
         return $"Check that {majority} or more of its seeds are running: {string.Join(", ", seeds)}. "
             + "A new cluster needs the first of them.";
     }

@@ -35,19 +35,37 @@ public static class NodeHost
             using var logging = LoggerFactory.Create(builder => Configure(builder, options));
             return await Serve(addRole(new Node(options, logging)), logging);
         }
-        catch (Exception error) when (error is InputException or IOException or SocketException or AggregateException or Akka.Remote.RemoteTransportException)
+        catch (Exception error)
+            when (error
+                    is InputException
+                        or IOException
+                        or SocketException
+                        or AggregateException
+                        or Akka.Remote.RemoteTransportException
+            )
         {
-            await Console.Error.WriteLineAsync(error is InputException ? error.Message : $"The node cannot start: {error.GetBaseException().Message}. Check its host, port and http-port.");
+            await Console.Error.WriteLineAsync(
+                error is InputException
+                    ? error.Message
+                    : $"The node cannot start: {error.GetBaseException().Message}. Check its host, port and http-port."
+            );
             return error is InputException ? 2 : 1;
         }
     }
 
     private static void Configure(ILoggingBuilder builder, NodeOptions options)
     {
-        builder.SetMinimumLevel(Enum.Parse<LogLevel>(options.LogLevel)).AddFilter("Microsoft", LogLevel.Critical).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder
+            .SetMinimumLevel(Enum.Parse<LogLevel>(options.LogLevel))
+            .AddFilter("Microsoft", LogLevel.Critical)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         const string Stamp = "yyyy-MM-ddTHH:mm:ss.fffZ";
-        if (options.LogFormat == "json") builder.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (Stamp, true));
-        else builder.AddSimpleConsole(text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Stamp + " ", true, true));
+        if (options.LogFormat == "json")
+            builder.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (Stamp, true));
+        else
+            builder.AddSimpleConsole(text =>
+                (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Stamp + " ", true, true)
+            );
     }
 
     private static async Task<int> Serve(Node node, ILoggerFactory logging)
@@ -59,27 +77,48 @@ public static class NodeHost
             stop.TrySetResult();
         }
 
-        using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop), interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        if (node.Options.StopWithInput) _ = Console.OpenStandardInput().CopyToAsync(Stream.Null).ContinueWith(_ => stop.TrySetResult(), TaskScheduler.Default);
+        using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+            interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        if (node.Options.StopWithInput)
+            _ = Console
+                .OpenStandardInput()
+                .CopyToAsync(Stream.Null)
+                .ContinueWith(_ => stop.TrySetResult(), TaskScheduler.Default);
 
         await using var web = Web(node, logging);
         await web.StartAsync();
         var bound = new Uri(web.Urls.First());
-        node.Endpoint = $"{bound.Scheme}://{(bound.Host is "0.0.0.0" or "[::]" ? node.Options.Host : bound.Host)}:{bound.Port}";
+        node.Endpoint =
+            $"{bound.Scheme}://{(bound.Host is "0.0.0.0" or "[::]" ? node.Options.Host : bound.Host)}:{bound.Port}";
         var starting = node.Start();
-        if (starting.IsFaulted) await starting;
-        node.Log.LogInformation("Started as {Address}, serving {Endpoint}, with the store {Store}.", Cluster.Get(node.System).SelfAddress, node.Endpoint, node.Store.Root);
+        if (starting.IsFaulted)
+            await starting;
+        node.Log.LogInformation(
+            "Started as {Address}, serving {Endpoint}, with the store {Store}.",
+            Cluster.Get(node.System).SelfAddress,
+            node.Endpoint,
+            node.Store.Root
+        );
 
         var joined = new TaskCompletionSource();
         Cluster.Get(node.System).RegisterOnMemberUp(joined.SetResult);
         _ = JoinCheck.WarnWhenOverdue(node, joined.Task);
         _ = JoinCheck.WarnOfAbsentSeeds(node, joined.Task);
-        await Task.WhenAny(joined.Task, stop.Task, node.System.WhenTerminated, Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds)));
-        if (joined.Task.IsCompleted) await Task.WhenAny(stop.Task, node.System.WhenTerminated);
+        await Task.WhenAny(
+            joined.Task,
+            stop.Task,
+            node.System.WhenTerminated,
+            Task.Delay(TimeSpan.FromSeconds(node.Options.JoinSeconds))
+        );
+        if (joined.Task.IsCompleted)
+            await Task.WhenAny(stop.Task, node.System.WhenTerminated);
 
         // A node with the wrong store stays up to say so, since starting it again would not help.
-        if (node.StoreRefused) await stop.Task;
-        var orderly = stop.Task.IsCompleted || CoordinatedShutdown.Get(node.System).ShutdownReason is CoordinatedShutdown.ClusterLeavingReason;
+        if (node.StoreRefused)
+            await stop.Task;
+        var orderly =
+            stop.Task.IsCompleted
+            || CoordinatedShutdown.Get(node.System).ShutdownReason is CoordinatedShutdown.ClusterLeavingReason;
         if (!orderly)
         {
             var cause = joined.Task.IsCompleted
@@ -88,23 +127,36 @@ public static class NodeHost
             node.Log.LogError("{Cause} Exiting, to be started again.", cause);
         }
 
-        await node.DisposeAsync().AsTask().WaitAsync(TimeSpan.FromSeconds(joined.Task.IsCompleted ? 25 : 2)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await node.DisposeAsync()
+            .AsTask()
+            .WaitAsync(TimeSpan.FromSeconds(joined.Task.IsCompleted ? 25 : 2))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return orderly ? 0 : 1;
     }
 
     private static WebApplication Web(Node node, ILoggerFactory logging)
     {
         var options = node.Options;
-        var certificate = options.HttpCertificate is null ? null : MutualTls.LoadCertificate(options.HttpCertificate, options.HttpKey);
+        var certificate = options.HttpCertificate is null
+            ? null
+            : MutualTls.LoadCertificate(options.HttpCertificate, options.HttpKey);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.Services.AddRoutingCore().AddSingleton(logging).AddSingleton<Microsoft.Extensions.Hosting.IHostLifetime, OwnSignals>();
+        builder
+            .Services.AddRoutingCore()
+            .AddSingleton(logging)
+            .AddSingleton<Microsoft.Extensions.Hosting.IHostLifetime, OwnSignals>();
         builder.WebHost.UseKestrel(kestrel =>
         {
             (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (MaxRequestBytes, false);
-            kestrel.Listen(options.HttpHost == "localhost" ? IPAddress.Loopback : IPAddress.Parse(options.HttpHost), options.HttpPort, listener =>
-            {
-                if (certificate is not null) listener.UseHttps(certificate);
-            });
+            kestrel.Listen(
+                options.HttpHost == "localhost" ? IPAddress.Loopback : IPAddress.Parse(options.HttpHost),
+                options.HttpPort,
+                listener =>
+                {
+                    if (certificate is not null)
+                        listener.UseHttps(certificate);
+                }
+            );
         });
 
         var web = builder.Build();
@@ -112,7 +164,9 @@ public static class NodeHost
         web.MapGet("/health/ready", context =>
         {
             var problem = node.Unready;
-            context.Response.StatusCode = problem is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+            context.Response.StatusCode = problem is null
+                ? StatusCodes.Status200OK
+                : StatusCodes.Status503ServiceUnavailable;
             return context.Response.WriteAsync($"{problem ?? "ready"}\n");
         });
         web.MapGet("/metrics", context =>

@@ -32,20 +32,24 @@ internal static class AkkaLogLevels
     /// <summary>This is no fault on a busy machine, but it may explain why the node is later unreachable.</summary>
     private static readonly string[] LateHeartbeat = ["Scheduled sending of heartbeat was delayed"];
 
-    public static LogLevel Of(LogEvent entry, bool embedded) => entry switch
-    {
-        Error => LogLevel.Error,
-        Warning => OfWarning(entry.Message?.ToString() ?? "", embedded),
-        _ => LogLevel.Debug,
-    };
+    public static LogLevel Of(LogEvent entry, bool embedded) =>
+        entry switch
+        {
+            Error => LogLevel.Error,
+            Warning => OfWarning(entry.Message?.ToString() ?? "", embedded),
+            _ => LogLevel.Debug,
+        };
 
     private static LogLevel OfWarning(string message, bool embedded)
     {
         bool SaysAny(string[] phrases) => phrases.Any(phrase => message.Contains(phrase, StringComparison.Ordinal));
 
-        if (SaysAny(WaitingForAnotherNode)) return LogLevel.Debug;
-        if (embedded && SaysAny(WaitingForShards)) return LogLevel.Debug;
-        if (SaysAny(LateHeartbeat)) return LogLevel.Information;
+        if (SaysAny(WaitingForAnotherNode))
+            return LogLevel.Debug;
+        if (embedded && SaysAny(WaitingForShards))
+            return LogLevel.Debug;
+        if (SaysAny(LateHeartbeat))
+            return LogLevel.Information;
         return LogLevel.Warning;
     }
 }

@@ -25,7 +25,8 @@ internal static class AkkaSettings
     public static Config For(NodeOptions options, IEnumerable<string> roles, int majority)
     {
         var pause = options.FailureSeconds / 2;
-        var shared = Invariant($$"""
+        var shared = Invariant(
+            $$"""
             akka {
               loggers = ["{{typeof(AkkaLog).FullName}}, AdhdEeg.Clustering"]
               loglevel = {{(options.LogLevel is "Debug" or "Trace" ? "INFO" : "WARNING")}}
@@ -42,7 +43,9 @@ internal static class AkkaSettings
               remote {
                 startup-timeout = 60s
                 retry-gate-closed-for = 1s
-                dot-netty.tcp { hostname = "{{options.Host}}", port = {{options.Port}}, enable-ssl = {{(options.TlsCertificate is null ? "false" : "true")}}, connection-timeout = 5s }
+                dot-netty.tcp { hostname = "{{options.Host}}", port = {{options.Port}}, enable-ssl = {{(
+                options.TlsCertificate is null ? "false" : "true"
+            )}}, connection-timeout = 5s }
               }
               coordinated-shutdown { run-by-clr-shutdown-hook = off, exit-clr = off }
               cluster {
@@ -54,7 +57,9 @@ internal static class AkkaSettings
                 retry-unsuccessful-join-after = 4s
                 failure-detector.acceptable-heartbeat-pause = {{(int)(1000 * pause)}}ms
                 downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
-                split-brain-resolver { active-strategy = keep-majority, keep-majority.role = seed, stable-after = {{(int)(1000 * pause)}}ms, down-all-when-unstable = off }
+                split-brain-resolver { active-strategy = keep-majority, keep-majority.role = seed, stable-after = {{(int)(
+                1000 * pause
+            )}}ms, down-all-when-unstable = off }
                 singleton-proxy { singleton-identification-interval = 250ms, buffer-size = 100 }
                 # A proxy gives this warning as soon as it starts. NodeAgent gives it when the wait is really long.
                 singleton-proxy.log-singleton-identification-failure = off
@@ -70,8 +75,12 @@ internal static class AkkaSettings
                 }
               }
             }
-            """);
-        return ConfigurationFactory.ParseString(options.Embedded ? $"{shared}\n{Alone}" : shared)
-            .WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig()).WithFallback(DistributedData.DefaultConfig());
+            """
+        );
+        return ConfigurationFactory
+            .ParseString(options.Embedded ? $"{shared}\n{Alone}" : shared)
+            .WithFallback(ClusterSharding.DefaultConfig())
+            .WithFallback(ClusterSingleton.DefaultConfig())
+            .WithFallback(DistributedData.DefaultConfig());
     }
 }

@@ -8,10 +8,15 @@ namespace AdhdEeg.Clustering.Wire;
 /// <summary>Puts every message on the wire as MessagePack. Only the types of the Messages assembly can come off it.</summary>
 public sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    private static readonly Lazy<MessagePackSerializerOptions> Options = new(() => MessagePackSerializerOptions.Standard.WithSecurity(MessagePackSecurity.UntrustedData));
+    private static readonly Lazy<MessagePackSerializerOptions> Options = new(() =>
+        MessagePackSerializerOptions.Standard.WithSecurity(MessagePackSecurity.UntrustedData)
+    );
 
     public static IReadOnlyDictionary<string, Type> Types { get; } =
-        typeof(IMessage).Assembly.GetExportedTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage))).ToDictionary(type => type.Name);
+        typeof(IMessage)
+            .Assembly.GetExportedTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
+            .ToDictionary(type => type.Name);
 
     public override int Identifier => 4053;
 
@@ -19,7 +24,8 @@ public sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWi
 
     public override byte[] ToBinary(object obj) => MessagePackSerializer.Serialize(obj.GetType(), obj, Options.Value);
 
-    public override object FromBinary(byte[] bytes, string manifest) => Types.TryGetValue(manifest, out var type)
-        ? MessagePackSerializer.Deserialize(type, bytes, Options.Value)!
-        : throw new System.Runtime.Serialization.SerializationException($"There is no message named {manifest}.");
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        Types.TryGetValue(manifest, out var type)
+            ? MessagePackSerializer.Deserialize(type, bytes, Options.Value)!
+            : throw new System.Runtime.Serialization.SerializationException($"There is no message named {manifest}.");
 }

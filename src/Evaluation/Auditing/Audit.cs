@@ -29,9 +29,14 @@ public static class Audit
         var subjects = recordings.DistinctBy(recording => recording.Subject).ToList();
         bool[] isAdhd = [.. subjects.Select(subject => subject.Diagnosis == Diagnosis.Adhd)];
         var groups = subjects.ConvertAll(subject => Participants.GroupOf(subject.Subject, subject.Columns, groupBy));
-        if (isAdhd.Distinct().Count() < 2) return [];
+        if (isAdhd.Distinct().Count() < 2)
+            return [];
         var tested = Factors.Of(recordings).Select(factor => Test(factor, isAdhd, groups)).ToList();
-        var varying = Enumerable.Range(0, tested.Count).Where(index => tested[index].Varies).OrderBy(index => tested[index].Finding.P).ToList();
+        var varying = Enumerable
+            .Range(0, tested.Count)
+            .Where(index => tested[index].Varies)
+            .OrderBy(index => tested[index].Finding.P)
+            .ToList();
         var (findings, adjusted) = (tested.ConvertAll(each => each.Finding), 0.0);
         foreach (var (rank, index) in varying.Index())
         {
@@ -44,23 +49,47 @@ public static class Audit
 
     private static (Finding Finding, bool Varies) Test(Factor factor, bool[] all, List<string> groups)
     {
-        var known = Enumerable.Range(0, all.Length).Where(subject => factor.Numbers?[subject] is not null || factor.Categories?[subject] is not null).ToList();
+        var known = Enumerable
+            .Range(0, all.Length)
+            .Where(subject => factor.Numbers?[subject] is not null || factor.Categories?[subject] is not null)
+            .ToList();
         bool[] isAdhd = [.. known.Select(subject => all[subject])];
-        var levels = known.Select(subject => factor.Numbers?[subject]?.ToString("R", CultureInfo.InvariantCulture) ?? factor.Categories![subject]!).ToList();
-        if (isAdhd.Distinct().Count() < 2 || levels.Distinct().Count() < 2) return (new Finding(factor.Name, factor.Numbers is null ? null : 0.5, 1, false, 1, null), false);
+        var levels = known
+            .Select(subject =>
+                factor.Numbers?[subject]?.ToString("R", CultureInfo.InvariantCulture) ?? factor.Categories![subject]!
+            )
+            .ToList();
+        if (isAdhd.Distinct().Count() < 2 || levels.Distinct().Count() < 2)
+            return (new Finding(factor.Name, factor.Numbers is null ? null : 0.5, 1, false, 1, null), false);
 
-        var statistic = factor.Numbers is null ? ChiSquare(levels, isAdhd.Count(adhd => adhd)) : CentredAuc([.. known.Select(subject => factor.Numbers[subject]!.Value)], isAdhd.Count(adhd => adhd));
+        var statistic = factor.Numbers is null
+            ? ChiSquare(levels, isAdhd.Count(adhd => adhd))
+            : CentredAuc([.. known.Select(subject => factor.Numbers[subject]!.Value)], isAdhd.Count(adhd => adhd));
         var (observed, random, asExtreme) = (statistic(isAdhd), SeededRandom.Derive(0, "audit", factor.Name), 0);
         var grouping = new Grouping(known.Select((subject, place) => (place, groups[subject])));
-        if (grouping.Kind != GroupingKind.Families) grouping = Grouping.Ungrouped(Enumerable.Range(0, known.Count));
+        if (grouping.Kind != GroupingKind.Families)
+            grouping = Grouping.Ungrouped(Enumerable.Range(0, known.Count));
         for (var shuffle = 0; shuffle < Permutations; shuffle++)
         {
             grouping.Shuffle(isAdhd, random);
-            if (Math.Abs(statistic(isAdhd)) >= Math.Abs(observed) - 1e-9) asExtreme++;
+            if (Math.Abs(statistic(isAdhd)) >= Math.Abs(observed) - 1e-9)
+                asExtreme++;
         }
 
         var p = (asExtreme + 1.0) / (Permutations + 1);
-        return (factor.Numbers is null ? new Finding(factor.Name, null, p, false, p, null) : new Finding(factor.Name, 0.5 + Math.Abs(observed), p, false, p, observed > 0 ? Diagnosis.Adhd : Diagnosis.Control), true);
+        return (
+            factor.Numbers is null
+                ? new Finding(factor.Name, null, p, false, p, null)
+                : new Finding(
+                    factor.Name,
+                    0.5 + Math.Abs(observed),
+                    p,
+                    false,
+                    p,
+                    observed > 0 ? Diagnosis.Adhd : Diagnosis.Control
+                ),
+            true
+        );
     }
 
     /// <summary>The AUC less a half, from the ADHD subjects' ranks.</summary>
@@ -70,7 +99,8 @@ public static class Audit
         return isAdhd =>
         {
             var sum = 0.0;
-            for (var i = 0; i < ranks.Length; i++) sum += isAdhd[i] ? ranks[i] : 0;
+            for (var i = 0; i < ranks.Length; i++)
+                sum += isAdhd[i] ? ranks[i] : 0;
             return (sum - positives * (positives + 1.0) / 2) / ((double)positives * (ranks.Length - positives)) - 0.5;
         };
     }
@@ -79,12 +109,18 @@ public static class Audit
     {
         var names = levels.Distinct().Index().ToDictionary(level => level.Item, level => level.Index);
         int[] codes = [.. levels.Select(level => names[level])];
-        var (sizes, share) = (codes.CountBy(code => code).OrderBy(size => size.Key).Select(size => size.Value).ToArray(), (double)positives / codes.Length);
+        var (sizes, share) = (
+            codes.CountBy(code => code).OrderBy(size => size.Key).Select(size => size.Value).ToArray(),
+            (double)positives / codes.Length
+        );
         return isAdhd =>
         {
             var counts = new int[sizes.Length];
-            for (var i = 0; i < codes.Length; i++) counts[codes[i]] += isAdhd[i] ? 1 : 0;
-            return counts.Zip(sizes, (count, size) => Math.Pow(count - size * share, 2) / (size * share * (1 - share))).Sum();
+            for (var i = 0; i < codes.Length; i++)
+                counts[codes[i]] += isAdhd[i] ? 1 : 0;
+            return counts
+                .Zip(sizes, (count, size) => Math.Pow(count - size * share, 2) / (size * share * (1 - share)))
+                .Sum();
         };
     }
 }

@@ -18,7 +18,8 @@ public enum FoldFault
 public sealed record FailedFold(int Repeat, int Fold, FoldFault Fault, double Lowest, double Highest)
 {
     /// <summary>A network that ignores its input stays within this. A classifier with a strong penalty may rank well in less.</summary>
-    private const double NetworkSpread = 0.02, ClassifierSpread = 1e-6;
+    private const double NetworkSpread = 0.02,
+        ClassifierSpread = 1e-6;
 
     /// <summary>With fewer of a class, naming the other for all is an ordinary mistake.</summary>
     private const int LeastOfAClass = 2;
@@ -30,14 +31,22 @@ public sealed record FailedFold(int Repeat, int Fold, FoldFault Fault, double Lo
         var lowest = subjects.Min(subject => subject.Probability);
         var highest = subjects.Max(subject => subject.Probability);
         FailedFold As(FoldFault fault) => new(repeat, fold, fault, lowest, highest);
-        if (examples.Any(example => example.Unanswered)) return As(FoldFault.Diverged);
+        if (examples.Any(example => example.Unanswered))
+            return As(FoldFault.Diverged);
 
-        var smallerClass = Math.Min(subjects.Count(subject => subject.IsAdhd), subjects.Count(subject => !subject.IsAdhd));
-        var namesOneClass = smallerClass >= LeastOfAClass && subjects.DistinctBy(subject => subject.Predicted).Count() == 1;
+        var smallerClass = Math.Min(
+            subjects.Count(subject => subject.IsAdhd),
+            subjects.Count(subject => !subject.IsAdhd)
+        );
+        var namesOneClass =
+            smallerClass >= LeastOfAClass && subjects.DistinctBy(subject => subject.Predicted).Count() == 1;
         var isFlat = smallerClass > 0 && highest - lowest < (isNetwork ? NetworkSpread : ClassifierSpread);
 
         // A fold of one class, as when one subject is left out, shows a dead network by every example's being near a half.
-        var isUndecided = isNetwork && examples.Count > 1 && examples.All(example => Math.Abs(example.Probability - Outcome.Threshold) < NetworkSpread / 2);
+        var isUndecided =
+            isNetwork
+            && examples.Count > 1
+            && examples.All(example => Math.Abs(example.Probability - Outcome.Threshold) < NetworkSpread / 2);
         return namesOneClass || isFlat || isUndecided ? As(FoldFault.Collapsed) : null;
     }
 }

@@ -9,7 +9,9 @@ public sealed class Roc(IEnumerable<Outcome> outcomes)
     /// <param name="weights">How often each subject counts, in a resample.</param>
     public double? Area(int[]? weights = null)
     {
-        double positives = 0, negatives = 0, area = 0;
+        double positives = 0,
+            negatives = 0,
+            area = 0;
         foreach (var (tiedPositives, tiedNegatives) in Steps(weights))
         {
             area += tiedNegatives * (positives + tiedPositives / 2);
@@ -22,20 +24,33 @@ public sealed class Roc(IEnumerable<Outcome> outcomes)
     /// <summary>The corners of the curve, from (0, 0) to (1, 1).</summary>
     public IReadOnlyList<(double FalsePositiveRate, double TruePositiveRate)> Curve()
     {
-        var (positives, negatives) = (_falling.Count(outcome => outcome.IsAdhd), _falling.Count(outcome => !outcome.IsAdhd));
+        var (positives, negatives) = (
+            _falling.Count(outcome => outcome.IsAdhd),
+            _falling.Count(outcome => !outcome.IsAdhd)
+        );
         List<(double X, double Y)> points = [(0, 0)];
-        foreach (var step in Steps(null)) points.Add((points[^1].X + step.Negatives / Math.Max(1, negatives), points[^1].Y + step.Positives / Math.Max(1, positives)));
+        foreach (var step in Steps(null))
+            points.Add(
+                (
+                    points[^1].X + step.Negatives / Math.Max(1, negatives),
+                    points[^1].Y + step.Positives / Math.Max(1, positives)
+                )
+            );
         return points;
     }
 
     private IEnumerable<(double Positives, double Negatives)> Steps(int[]? weights)
     {
-        double positives = 0, negatives = 0;
+        double positives = 0,
+            negatives = 0;
         for (var i = 0; i < _falling.Length; i++)
         {
-            if (_falling[i].IsAdhd) positives += weights?[_falling[i].Subject] ?? 1;
-            else negatives += weights?[_falling[i].Subject] ?? 1;
-            if (i + 1 < _falling.Length && _falling[i + 1].Probability == _falling[i].Probability) continue;
+            if (_falling[i].IsAdhd)
+                positives += weights?[_falling[i].Subject] ?? 1;
+            else
+                negatives += weights?[_falling[i].Subject] ?? 1;
+            if (i + 1 < _falling.Length && _falling[i + 1].Probability == _falling[i].Probability)
+                continue;
             yield return (positives, negatives);
             (positives, negatives) = (0, 0);
         }

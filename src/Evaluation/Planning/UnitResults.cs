@@ -6,10 +6,20 @@ namespace AdhdEeg.Evaluation.Planning;
 public sealed record Predictions(int[] Recordings, int[] Segments, int[] Electrodes, float[] Probabilities)
 {
     public static Predictions Of(IReadOnlyList<Example> examples, float[] probabilities) =>
-        new([.. examples.Select(each => each.Recording)], [.. examples.Select(each => each.Segment)], [.. examples.Select(each => each.Electrode)], probabilities);
+        new(
+            [.. examples.Select(each => each.Recording)],
+            [.. examples.Select(each => each.Segment)],
+            [.. examples.Select(each => each.Electrode)],
+            probabilities
+        );
 
-    public static Predictions Join(IReadOnlyList<Predictions> parts) => new(
-        [.. parts.SelectMany(part => part.Recordings)], [.. parts.SelectMany(part => part.Segments)], [.. parts.SelectMany(part => part.Electrodes)], [.. parts.SelectMany(part => part.Probabilities)]);
+    public static Predictions Join(IReadOnlyList<Predictions> parts) =>
+        new(
+            [.. parts.SelectMany(part => part.Recordings)],
+            [.. parts.SelectMany(part => part.Segments)],
+            [.. parts.SelectMany(part => part.Electrodes)],
+            [.. parts.SelectMany(part => part.Probabilities)]
+        );
 }
 
 /// <summary>One epoch of a learning curve.</summary>
@@ -33,7 +43,8 @@ public sealed record FitDetails
 /// <summary>The stored result of a fold or of the final model.</summary>
 public sealed record FoldResult(int Cell, Predictions Test, FitDetails Details, double FitSeconds, double ScoreSeconds)
 {
-    public const int RelianceRows = 16, RelianceColumns = 4;
+    public const int RelianceRows = 16,
+        RelianceColumns = 4;
 
     /// <summary>How far hiding each patch of the test images moves the logit, as rows of rising frequency by columns of time.</summary>
     public double[]? Reliance { get; init; }
@@ -42,9 +53,13 @@ public sealed record FoldResult(int Cell, Predictions Test, FitDetails Details, 
     public string? Weights { get; init; }
 
     /// <summary><see cref="Test"/>, with NaN where a network had no answer. Format 1 stored a half there, and only the loss gives it away.</summary>
-    public Predictions Answers() => Details.Curve is [.., { Loss: double.NaN }] && Test.Probabilities.All(probability => probability == 0.5f)
-        ? Test with { Probabilities = Array.ConvertAll(Test.Probabilities, _ => float.NaN) }
-        : Test;
+    public Predictions Answers() =>
+        Details.Curve is [.., { Loss: double.NaN }] && Test.Probabilities.All(probability => probability == 0.5f)
+            ? Test with
+            {
+                Probabilities = Array.ConvertAll(Test.Probabilities, _ => float.NaN),
+            }
+            : Test;
 }
 
 /// <summary>A baseline's predictions in each repeat. It has none where the cohort gives it nothing to work on.</summary>

@@ -11,12 +11,13 @@ public sealed record LabelledExamples(Example[] Examples, bool[] IsAdhd, int[] S
     /// <summary>What a subject shares with the relatives that a learner's own inner splits must keep it with.</summary>
     public Func<int, string> FamilyOf { get; init; } = subject => $"{subject}";
 
-    public LabelledExamples Take(IReadOnlyList<int> indexes) => this with
-    {
-        Examples = [.. indexes.Select(i => Examples[i])],
-        IsAdhd = [.. indexes.Select(i => IsAdhd[i])],
-        Subjects = [.. indexes.Select(i => Subjects[i])],
-    };
+    public LabelledExamples Take(IReadOnlyList<int> indexes) =>
+        this with
+        {
+            Examples = [.. indexes.Select(i => Examples[i])],
+            IsAdhd = [.. indexes.Select(i => IsAdhd[i])],
+            Subjects = [.. indexes.Select(i => Subjects[i])],
+        };
 }
 
 /// <summary>What a learner fits on, and what it then scores. It is never told the test examples' classes.</summary>
@@ -27,7 +28,8 @@ public sealed class SubjectSplit
 {
     public SubjectSplit(IReadOnlyList<int> training, IReadOnlyList<int> validation, IReadOnlyList<int> test)
     {
-        if (training.Concat(validation).Concat(test).CountBy(subject => subject).Any(subject => subject.Value > 1)) throw new ArgumentException("A subject is on two sides of a split.");
+        if (training.Concat(validation).Concat(test).CountBy(subject => subject).Any(subject => subject.Value > 1))
+            throw new ArgumentException("A subject is on two sides of a split.");
         (Training, Validation, Test) = (training, validation, test);
     }
 

@@ -18,16 +18,33 @@ public sealed class Participants
     public Participants(Dataset dataset, Dataset? testCohort = null, string? groupBy = null)
     {
         Recordings = [.. dataset.Recordings, .. testCohort?.Recordings ?? []];
-        Subjects = [.. Recordings.Index().GroupBy(each => (Test: each.Index >= dataset.Recordings.Count, each.Item.Subject)).Select(own =>
-        {
-            var first = own.First().Item;
-            var group = GroupOf(first.Subject, first.Columns, groupBy);
-            return new Subject(first.Subject, first.Diagnosis == Diagnosis.Adhd, group, [.. own.Select(each => each.Index)]);
-        })];
-        Own = [.. Enumerable.Range(0, Subjects.Count).Where(subject => Subjects[subject].Recordings[0] < dataset.Recordings.Count)];
+        Subjects =
+        [
+            .. Recordings
+                .Index()
+                .GroupBy(each => (Test: each.Index >= dataset.Recordings.Count, each.Item.Subject))
+                .Select(own =>
+                {
+                    var first = own.First().Item;
+                    var group = GroupOf(first.Subject, first.Columns, groupBy);
+                    return new Subject(
+                        first.Subject,
+                        first.Diagnosis == Diagnosis.Adhd,
+                        group,
+                        [.. own.Select(each => each.Index)]
+                    );
+                }),
+        ];
+        Own =
+        [
+            .. Enumerable
+                .Range(0, Subjects.Count)
+                .Where(subject => Subjects[subject].Recordings[0] < dataset.Recordings.Count),
+        ];
         _subjectOf = new int[Recordings.Count];
         foreach (var (index, subject) in Subjects.Index())
-            foreach (var recording in subject.Recordings) _subjectOf[recording] = index;
+        foreach (var recording in subject.Recordings)
+            _subjectOf[recording] = index;
     }
 
     public IReadOnlyList<DatasetRecording> Recordings { get; }
@@ -41,7 +58,9 @@ public sealed class Participants
 
     /// <inheritdoc cref="Subject.Group"/>
     public static string GroupOf(string subject, IReadOnlyDictionary<string, string> columns, string? groupBy) =>
-        groupBy is not null && columns.TryGetValue(groupBy.ToLowerInvariant(), out var cell) ? $"group {cell.ToUpperInvariant()}" : $"subject {subject}";
+        groupBy is not null && columns.TryGetValue(groupBy.ToLowerInvariant(), out var cell)
+            ? $"group {cell.ToUpperInvariant()}"
+            : $"subject {subject}";
 
     public int SubjectOf(int recording) => _subjectOf[recording];
 }

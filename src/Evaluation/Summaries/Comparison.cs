@@ -19,7 +19,15 @@ public sealed record SharedScore(double Accuracy, double? Auc);
 /// </param>
 /// <param name="AucDifference">On those subjects.</param>
 /// <param name="AucInterval">From resampling them in pairs.</param>
-public sealed record Comparison(string First, string Second, int Subjects, double? AccuracyDifference, double? P, double? AucDifference, Interval? AucInterval)
+public sealed record Comparison(
+    string First,
+    string Second,
+    int Subjects,
+    double? AccuracyDifference,
+    double? P,
+    double? AucDifference,
+    Interval? AucInterval
+)
 {
     public string Protocol { get; init; } = Protocols.SubjectWise;
 
@@ -40,7 +48,11 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
         var theirs = BySubject(second, protocol);
         var participants = first.Stored.Plan.Participants;
         var pairing = Pairing.Of(
-            participants, [.. Score.SubjectsOf(ours)], second.Stored.Plan.Participants, [.. Score.SubjectsOf(theirs)]);
+            participants,
+            [.. Score.SubjectsOf(ours)],
+            second.Stored.Plan.Participants,
+            [.. Score.SubjectsOf(theirs)]
+        );
 
         var groups = pairing.Pairs.Select((pair, place) => (place, participants.Subjects[pair.First].Group));
         var ourShared = Renumbered(ours, pairing.Pairs.Select(pair => pair.First));
@@ -62,10 +74,12 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
         List<Outcome[]> first,
         List<Outcome[]> second,
         Grouping grouping,
-        Study study)
+        Study study
+    )
     {
         var subjects = first[0].Length;
-        if (subjects == 0) return new Comparison(firstName, secondName, 0, null, null, null, null);
+        if (subjects == 0)
+            return new Comparison(firstName, secondName, 0, null, null, null, null);
 
         double GainOf(int subject) => ShareRight(second, subject) - ShareRight(first, subject);
         var gains = grouping.Independent.Select(group => group.Sum(GainOf)).ToList();
@@ -75,7 +89,8 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
 
         var firstCurves = first.ConvertAll(repeat => new Roc(repeat));
         var secondCurves = second.ConvertAll(repeat => new Roc(repeat));
-        var resampled = grouping.Resamples(study.Evaluate.Bootstrap, study.Seed)
+        var resampled = grouping
+            .Resamples(study.Evaluate.Bootstrap, study.Seed)
             .Select(weights => Auc(secondCurves, weights) - Auc(firstCurves, weights));
 
         var before = new SharedScore(Accuracy(first), Auc(firstCurves));
@@ -97,9 +112,10 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
 
     private static double? Auc(List<Roc> repeats, int[]? weights = null) => repeats.Average(roc => roc.Area(weights));
 
-    private static List<Outcome[]> BySubject(RunSummary run, string protocol) => protocol == Protocols.TestCohort
-        ? [Outcome.BySubject(run.Stored.Outcomes([run.Stored.Final]))]
-        : [.. run.Outcomes.Select(Outcome.BySubject)];
+    private static List<Outcome[]> BySubject(RunSummary run, string protocol) =>
+        protocol == Protocols.TestCohort
+            ? [Outcome.BySubject(run.Stored.Outcomes([run.Stored.Final]))]
+            : [.. run.Outcomes.Select(Outcome.BySubject)];
 
     private static List<Outcome[]> Renumbered(List<Outcome[]> repeats, IEnumerable<int> subjects) =>
         repeats.ConvertAll(repeat =>
@@ -108,15 +124,16 @@ public sealed record Comparison(string First, string Second, int Subjects, doubl
             return subjects.Select((subject, place) => bySubject[subject] with { Subject = place }).ToArray();
         });
 
-    private static string? WarningOf(Pairing pairing, string runs) => pairing switch
-    {
-        { ByName: true, Pairs.Count: 0 } =>
-            $"{runs} share no recording, and no subject has the same name and class in both, "
-            + "so no paired test is possible.",
-        { ByName: true } => $"{runs} share no recording, so subjects are paired by name and class. "
-            + "If those are different children, the paired test means nothing.",
-        { Unpaired: > 0 } => $"{runs} disagree on the class or the recordings of {pairing.Unpaired} subjects, "
-            + "who are left out of the paired test.",
-        _ => null,
-    };
+    private static string? WarningOf(Pairing pairing, string runs) =>
+        pairing switch
+        {
+            { ByName: true, Pairs.Count: 0 } =>
+                $"{runs} share no recording, and no subject has the same name and class in both, "
+                    + "so no paired test is possible.",
+            { ByName: true } => $"{runs} share no recording, so subjects are paired by name and class. "
+                + "If those are different children, the paired test means nothing.",
+            { Unpaired: > 0 } => $"{runs} disagree on the class or the recordings of {pairing.Unpaired} subjects, "
+                + "who are left out of the paired test.",
+            _ => null,
+        };
 }

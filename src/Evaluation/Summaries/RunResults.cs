@@ -13,9 +13,7 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     private int? _bestCell;
 
     public RunResults(RunFolder folder)
-        : this(folder, new RunPlan(folder.Run))
-    {
-    }
+        : this(folder, new RunPlan(folder.Run)) { }
 
     public RunFolder Folder => folder;
 
@@ -31,30 +29,42 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     public static RunResults Finished(StoreFolder store, string run)
     {
         var results = new RunResults(RunFolder.Existing(store, run));
-        if (results.IsFinished) return results;
+        if (results.IsFinished)
+            return results;
         const string Unfinished = "the run has not finished. list gives the command that resumes it.";
         throw new InputException(results.Folder.Id, Unfinished);
     }
 
-    public T Read<T>(Unit unit) where T : class => folder.Unit(unit.Id).ReadResult<T>();
+    public T Read<T>(Unit unit)
+        where T : class => folder.Unit(unit.Id).ReadResult<T>();
 
-    public IReadOnlyList<FoldResult> Folds(int cell, int repeat) => [.. Enumerable.Range(0, plan.Protocols.Folds).Select(fold => Read<FoldResult>(new Unit(UnitKind.Fold, cell, repeat, fold)))];
+    public IReadOnlyList<FoldResult> Folds(int cell, int repeat) =>
+        [
+            .. Enumerable
+                .Range(0, plan.Protocols.Folds)
+                .Select(fold => Read<FoldResult>(new Unit(UnitKind.Fold, cell, repeat, fold))),
+        ];
 
     public IReadOnlyList<FoldResult> PublishedFolds(int cell) =>
-        [.. Enumerable.Range(0, plan.HasPublished ? plan.Protocols.PublishedFolds : 0).Select(fold => Read<FoldResult>(new Unit(UnitKind.Published, cell, Fold: fold)))];
+        [
+            .. Enumerable
+                .Range(0, plan.HasPublished ? plan.Protocols.PublishedFolds : 0)
+                .Select(fold => Read<FoldResult>(new Unit(UnitKind.Published, cell, Fold: fold))),
+        ];
 
-    public Outcome[] Outcomes(IEnumerable<FoldResult> folds) => Outcome.Of(Predictions.Join([.. folds.Select(fold => fold.Answers())]), plan.Participants);
+    public Outcome[] Outcomes(IEnumerable<FoldResult> folds) =>
+        Outcome.Of(Predictions.Join([.. folds.Select(fold => fold.Answers())]), plan.Participants);
 
     /// <summary>Each repeat's test examples.</summary>
     public IReadOnlyList<Outcome[]> SubjectWise(int cell) => [.. Repeats(cell).Select(Outcomes)];
 
     /// <summary>Each repeat's folds of one cell.</summary>
-    public IReadOnlyList<IReadOnlyList<FoldResult>> Repeats(int cell) => [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(repeat => Folds(cell, repeat))];
+    public IReadOnlyList<IReadOnlyList<FoldResult>> Repeats(int cell) =>
+        [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(repeat => Folds(cell, repeat))];
 
     /// <summary>Each repeat's folds behind the run's own subject-wise score: the final model's cell, or the nested choice.</summary>
-    public IReadOnlyList<IReadOnlyList<FoldResult>> ChosenRepeats() => plan.IsNested
-        ? [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(NestedFolds)]
-        : Repeats(Final.Cell);
+    public IReadOnlyList<IReadOnlyList<FoldResult>> ChosenRepeats() =>
+        plan.IsNested ? [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(NestedFolds)] : Repeats(Final.Cell);
 
     /// <summary>The scores of a protocol's folds by subject, and then by example.</summary>
     /// <param name="protocol">The protocol's name.</param>
@@ -64,11 +74,29 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     {
         List<FailedFold> failed =
         [
-            .. repeats.SelectMany((folds, repeat) => folds.Select((fold, number) =>
-                FailedFold.Judge(repeat + 1, number + 1, Outcomes([fold]), isNetwork: fold.Details.Curve.Count > 0))).OfType<FailedFold>(),
+            .. repeats
+                .SelectMany(
+                    (folds, repeat) =>
+                        folds.Select(
+                            (fold, number) =>
+                                FailedFold.Judge(
+                                    repeat + 1,
+                                    number + 1,
+                                    Outcomes([fold]),
+                                    isNetwork: fold.Details.Curve.Count > 0
+                                )
+                        )
+                )
+                .OfType<FailedFold>(),
         ];
         var scores = Scores(protocol, [.. repeats.Select(Outcomes)], resamples);
-        return Array.ConvertAll(scores, score => score with { Folds = repeats.Sum(folds => folds.Count), FailedFolds = failed });
+        return Array.ConvertAll(scores, score =>
+            score with
+            {
+                Folds = repeats.Sum(folds => folds.Count),
+                FailedFolds = failed,
+            }
+        );
     }
 
     public Score[] Scores(string protocol, IReadOnlyList<Outcome[]> repeats, int? resamples = null)
@@ -79,24 +107,43 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     }
 
     /// <summary>The headline alone, for a list of runs. Its intervals are not worked out.</summary>
-    public Score Headline() => plan.Run.TestDataset is null
-        ? Scores(Protocols.SubjectWise, ChosenRepeats(), resamples: 1)[0]
-        : Scores(Protocols.TestCohort, FinalAsRepeats(), resamples: 1)[0];
+    public Score Headline() =>
+        plan.Run.TestDataset is null
+            ? Scores(Protocols.SubjectWise, ChosenRepeats(), resamples: 1)[0]
+            : Scores(Protocols.TestCohort, FinalAsRepeats(), resamples: 1)[0];
 
     /// <summary>The final model as the one fold that scores a test cohort.</summary>
-    public IReadOnlyList<IReadOnlyList<FoldResult>> FinalAsRepeats() => [[Final]];
+    public IReadOnlyList<IReadOnlyList<FoldResult>> FinalAsRepeats() =>
+        [
+            [Final],
+        ];
 
     /// <summary>The cell with the highest AUC over test subjects. Its own score is therefore optimistic.</summary>
-    public int BestCell() => _bestCell ??= plan.Cells.Count == 1 ? 0 : plan.Cells.MaxBy(cell => SubjectAuc(SubjectWise(cell.Index)))!.Index;
+    public int BestCell() =>
+        _bestCell ??= plan.Cells.Count == 1 ? 0 : plan.Cells.MaxBy(cell => SubjectAuc(SubjectWise(cell.Index)))!.Index;
 
     /// <summary>The statistic that cells are chosen by, and that the permutation test compares.</summary>
-    public static double SubjectAuc(IEnumerable<Outcome[]> repeats) => repeats.Average(examples => new Roc(Outcome.BySubject(examples)).Area() ?? 0.5);
+    public static double SubjectAuc(IEnumerable<Outcome[]> repeats) =>
+        repeats.Average(examples => new Roc(Outcome.BySubject(examples)).Area() ?? 0.5);
 
     /// <summary>Each fold, as scored by the cell that did best within that fold's training subjects.</summary>
-    private List<FoldResult> NestedFolds(int repeat) => [.. Enumerable.Range(0, plan.Protocols.Folds).Select(fold =>
-    {
-        var inner = Enumerable.Range(0, plan.Run.Study.Evaluate.InnerFolds);
-        var best = plan.Cells.MaxBy(cell => SubjectAuc([Outcomes(inner.Select(number => Read<FoldResult>(new Unit(UnitKind.Inner, cell.Index, repeat, fold, number))))]))!;
-        return Read<FoldResult>(new Unit(UnitKind.Fold, best.Index, repeat, fold));
-    })];
+    private List<FoldResult> NestedFolds(int repeat) =>
+        [
+            .. Enumerable
+                .Range(0, plan.Protocols.Folds)
+                .Select(fold =>
+                {
+                    var inner = Enumerable.Range(0, plan.Run.Study.Evaluate.InnerFolds);
+                    var best = plan.Cells.MaxBy(cell =>
+                        SubjectAuc([
+                            Outcomes(
+                                inner.Select(number =>
+                                    Read<FoldResult>(new Unit(UnitKind.Inner, cell.Index, repeat, fold, number))
+                                )
+                            ),
+                        ])
+                    )!;
+                    return Read<FoldResult>(new Unit(UnitKind.Fold, best.Index, repeat, fold));
+                }),
+        ];
 }

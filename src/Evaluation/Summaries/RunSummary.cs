@@ -35,13 +35,18 @@ public sealed class RunSummary
         Outcomes = [.. chosen.Select(stored.Outcomes)];
         Results =
         [
-            .. plan.IsNested ? stored.Scores(Protocols.SubjectWise, chosen) : ofBest.Where(score => score.Protocol == Protocols.SubjectWise),
+            .. plan.IsNested
+                ? stored.Scores(Protocols.SubjectWise, chosen)
+                : ofBest.Where(score => score.Protocol == Protocols.SubjectWise),
             .. ofBest.Where(score => score.Protocol == Protocols.Published),
             .. plan.Run.TestDataset is null ? [] : stored.Scores(Protocols.TestCohort, stored.FinalAsRepeats()),
         ];
         Baselines = [.. UnitsOf(UnitKind.Baseline).Select(BaselineOf).OfType<BaselineScore>()];
         Permutation = PermutationOf(ofBest[0].Auc ?? 0.5);
-        Findings = Audit.Of([.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)], plan.Run.Study.Evaluate.GroupBy);
+        Findings = Audit.Of(
+            [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)],
+            plan.Run.Study.Evaluate.GroupBy
+        );
     }
 
     public RunResults Stored { get; }
@@ -79,38 +84,66 @@ public sealed class RunSummary
     /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
     public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);
 
-    private IEnumerable<Unit> UnitsOf(UnitKind kind) => Stored.Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
+    private IEnumerable<Unit> UnitsOf(UnitKind kind) =>
+        Stored.Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
 
     private CellScores ScoresOf(Cell cell)
     {
         var repeats = Stored.Repeats(cell.Index);
         List<Score> scores = [.. Stored.Scores(Protocols.SubjectWise, repeats)];
         if (Stored.PublishedFolds(cell.Index) is [_, ..] published)
-            scores.AddRange(Stored.Scores(Protocols.Published, [published]).Select(score => score with { Leak = LeakOf(cell.Study) }));
-        return new CellScores(cell.Name, scores, repeats[0].Average(fold => fold.FitSeconds), repeats[0].Average(fold => fold.ScoreSeconds));
+            scores.AddRange(
+                Stored
+                    .Scores(Protocols.Published, [published])
+                    .Select(score => score with { Leak = LeakOf(cell.Study) })
+            );
+        return new CellScores(
+            cell.Name,
+            scores,
+            repeats[0].Average(fold => fold.FitSeconds),
+            repeats[0].Average(fold => fold.ScoreSeconds)
+        );
     }
 
     private BaselineScore? BaselineOf(Unit unit)
     {
         var result = Stored.Read<BaselineResult>(unit);
-        if (result.Repeats.Count == 0) return null;
+        if (result.Repeats.Count == 0)
+            return null;
         List<Outcome[]> repeats = [.. result.Repeats.Select(repeat => Outcome.Of(repeat, Stored.Plan.Participants))];
-        return new BaselineScore(BaselineNames.All[unit.Number], result.Inputs, Stored.Scores(Protocols.SubjectWise, repeats)[0]);
+        return new BaselineScore(
+            BaselineNames.All[unit.Number],
+            result.Inputs,
+            Stored.Scores(Protocols.SubjectWise, repeats)[0]
+        );
     }
 
     private PermutationTest? PermutationOf(double auc)
     {
-        List<double> shuffled = [.. UnitsOf(UnitKind.Permutation).Select(unit => Stored.Read<PermutationResult>(unit).Auc)];
-        if (shuffled.Count == 0) return null;
+        List<double> shuffled =
+        [
+            .. UnitsOf(UnitKind.Permutation).Select(unit => Stored.Read<PermutationResult>(unit).Auc),
+        ];
+        if (shuffled.Count == 0)
+            return null;
         var asGood = shuffled.Count(other => other >= auc - 1e-12);
-        return new PermutationTest(auc, (asGood + 1.0) / (shuffled.Count + 1), shuffled) { Optimistic = Cells.Count > 1 };
+        return new PermutationTest(auc, (asGood + 1.0) / (shuffled.Count + 1), shuffled)
+        {
+            Optimistic = Cells.Count > 1,
+        };
     }
 
-    private static string? LeakOf(Study study) => (study.Evaluate.Published.Split, ModelInputs.UsesSignal(study.Model) ? study.Evaluate.Published.Embedding ?? "joint" : null) switch
-    {
-        (_, "by-class") => "each class has a map of its own, so a test subject's diagnosis decides what the network sees",
-        (not "subject-folds", _) => "each child is in both the training and the test set, so the model can score by recognising children",
-        (_, "joint") => "the test subjects' signals shape the embedding, though their labels do not",
-        _ => null,
-    };
+    private static string? LeakOf(Study study) =>
+        (
+            study.Evaluate.Published.Split,
+            ModelInputs.UsesSignal(study.Model) ? study.Evaluate.Published.Embedding ?? "joint" : null
+        ) switch
+        {
+            (_, "by-class") =>
+                "each class has a map of its own, so a test subject's diagnosis decides what the network sees",
+            (not "subject-folds", _) =>
+                "each child is in both the training and the test set, so the model can score by recognising children",
+            (_, "joint") => "the test subjects' signals shape the embedding, though their labels do not",
+            _ => null,
+        };
 }

@@ -7,7 +7,11 @@ namespace AdhdEeg.Extraction.Bands;
 public sealed class BandPowerExtractor(CovarianceSettings settings) : FeatureExtractor
 {
     public override IReadOnlyList<Feature> Describe(IReadOnlyList<string> electrodes) =>
-        [.. from band in BandFilters.Names(settings) from electrode in Enumerable.Range(0, electrodes.Count) select new Feature(band, "eeg", [electrode])];
+        [
+            .. from band in BandFilters.Names(settings)
+            from electrode in Enumerable.Range(0, electrodes.Count)
+            select new Feature(band, "eeg", [electrode]),
+        ];
 
     protected override Measurer Start(SegmentBlock block)
     {
@@ -18,7 +22,8 @@ public sealed class BandPowerExtractor(CovarianceSettings settings) : FeatureExt
             {
                 var signal = bands.Filter(segment, band);
                 for (var electrode = 0; electrode < electrodes; electrode++)
-                    features[band * electrodes + electrode] = (float)Math.Log(TensorPrimitives.SumOfSquares(signal.Slice(electrode * samples, samples)) / samples);
+                    features[band * electrodes + electrode] = (float)
+                        Math.Log(TensorPrimitives.SumOfSquares(signal.Slice(electrode * samples, samples)) / samples);
             }
         };
     }

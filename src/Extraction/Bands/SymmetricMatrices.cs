@@ -13,11 +13,19 @@ public static class SymmetricMatrices
     {
         var eigen = matrix.Evd(Symmetricity.Symmetric);
         var (vectors, size) = (eigen.EigenVectors.ToRowMajorArray(), matrix.RowCount);
-        var (values, weighted, result) = (eigen.EigenValues.Select(value => function(value.Real)).ToArray(), new double[size], new double[size * size]);
+        var (values, weighted, result) = (
+            eigen.EigenValues.Select(value => function(value.Real)).ToArray(),
+            new double[size],
+            new double[size * size]
+        );
         for (var row = 0; row < size; row++)
         {
             TensorPrimitives.Multiply<double>(vectors.AsSpan(row * size, size), values, weighted);
-            for (var column = row; column < size; column++) result[row * size + column] = result[column * size + row] = TensorPrimitives.Dot<double>(weighted, vectors.AsSpan(column * size, size));
+            for (var column = row; column < size; column++)
+                result[row * size + column] = result[column * size + row] = TensorPrimitives.Dot<double>(
+                    weighted,
+                    vectors.AsSpan(column * size, size)
+                );
         }
 
         return Matrix<double>.Build.Dense(size, size, result);
@@ -26,7 +34,8 @@ public static class SymmetricMatrices
     public static void Pack(Matrix<double> matrix, Span<float> triangle)
     {
         for (int row = 0, at = 0; row < matrix.RowCount; row++)
-            for (var column = row; column < matrix.RowCount; column++) triangle[at++] = (float)matrix.At(row, column);
+        for (var column = row; column < matrix.RowCount; column++)
+            triangle[at++] = (float)matrix.At(row, column);
     }
 
     public static Matrix<double> Unpack(ReadOnlySpan<float> triangle)
@@ -34,7 +43,8 @@ public static class SymmetricMatrices
         var size = (int)Math.Sqrt(2 * triangle.Length);
         var values = new double[size * size];
         for (int row = 0, at = 0; row < size; row++)
-            for (var column = row; column < size; column++) values[row * size + column] = values[column * size + row] = triangle[at++];
+        for (var column = row; column < size; column++)
+            values[row * size + column] = values[column * size + row] = triangle[at++];
         return Matrix<double>.Build.Dense(size, size, values);
     }
 }

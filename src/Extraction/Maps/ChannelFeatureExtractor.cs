@@ -8,7 +8,12 @@ public sealed class ChannelFeatureExtractor(ChannelFeatureSettings settings) : F
     private static readonly string[] Names = [.. ChannelFeatureSettings.Time, .. ChannelFeatureSettings.Nonlinear];
 
     public override IReadOnlyList<Feature> Describe(IReadOnlyList<string> electrodes) =>
-        [.. from name in Names from electrode in Enumerable.Range(0, electrodes.Count) select new Feature(name, "eeg", [electrode])];
+        [
+            .. from name in Names
+            from electrode in Enumerable.Range(0, electrodes.Count)
+            select new Feature(name, "eeg", [electrode]),
+        ];
 
-    protected override Measurer Start(SegmentBlock block) => new ChannelMeasurer(settings, Names, block.Samples).Measure;
+    protected override Measurer Start(SegmentBlock block) =>
+        new ChannelMeasurer(settings, Names, block.Samples).Measure;
 }

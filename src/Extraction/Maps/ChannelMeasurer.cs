@@ -7,7 +7,11 @@ namespace AdhdEeg.Extraction.Maps;
 public sealed class ChannelMeasurer(ChannelFeatureSettings settings, IReadOnlyList<string> names, int samples)
 {
     private readonly FractalFeatures _fractal = new(samples, settings.HiguchiSteps);
-    private readonly RecurrenceFeatures? _recurrence = names.Any(name => name is "lyapunov" or "correlation-dimension" or "approximate-entropy") ? new(samples, settings.EntropyOrder, settings.EntropyTolerance) : null;
+    private readonly RecurrenceFeatures? _recurrence = names.Any(name =>
+        name is "lyapunov" or "correlation-dimension" or "approximate-entropy"
+    )
+        ? new(samples, settings.EntropyOrder, settings.EntropyTolerance)
+        : null;
 
     /// <summary>Writes the values as [feature, electrode].</summary>
     public void Measure(ReadOnlySpan<float> segment, Span<float> values)
@@ -16,7 +20,10 @@ public sealed class ChannelMeasurer(ChannelFeatureSettings settings, IReadOnlyLi
         for (var electrode = 0; electrode < electrodes; electrode++)
         {
             var signal = segment.Slice(electrode * samples, samples);
-            var (time, recurrences) = (TimeFeatures.Of(signal), _recurrence?.Measure(signal, Embedding.For(signal, settings.Dimension)) ?? default);
+            var (time, recurrences) = (
+                TimeFeatures.Of(signal),
+                _recurrence?.Measure(signal, Embedding.For(signal, settings.Dimension)) ?? default
+            );
             for (var feature = 0; feature < names.Count; feature++)
             {
                 values[feature * electrodes + electrode] = names[feature] switch

@@ -13,7 +13,8 @@ namespace AdhdEeg.Extraction.Maps;
 [SuppressMessage("Design", "CA1001", Justification = "It lasts as long as the process.")]
 internal sealed class ResNet18
 {
-    public const int Side = 224, Outputs = 512;
+    public const int Side = 224,
+        Outputs = 512;
 
     private const int Pixels = Side * Side;
 
@@ -26,8 +27,14 @@ internal sealed class ResNet18
 
     private ResNet18()
     {
-        using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR };
-        using (var scaling = new InferenceSession(Read("ResNetPreprocess.onnx"), options)) Run(scaling, new float[3 * Pixels], 1, _offsets);
+        using var options = new SessionOptions
+        {
+            IntraOpNumThreads = 1,
+            InterOpNumThreads = 1,
+            LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR,
+        };
+        using (var scaling = new InferenceSession(Read("ResNetPreprocess.onnx"), options))
+            Run(scaling, new float[3 * Pixels], 1, _offsets);
         var model = Read("ResNet18.onnx");
         OnnxBatch.Free(model);
         _session = new InferenceSession(model, options);
@@ -42,20 +49,27 @@ internal sealed class ResNet18
         var colours = JetColours.Bytes;
         foreach (var (picture, levels) in pictures.Index())
             for (var plane = 0; plane < 3; plane++)
-                for (var pixel = 0; pixel < Pixels; pixel++) input[(3 * picture + plane) * Pixels + pixel] = colours[3 * levels[pixel] + 2 - plane] + _offsets[plane * Pixels + pixel];
+            for (var pixel = 0; pixel < Pixels; pixel++)
+                input[(3 * picture + plane) * Pixels + pixel] =
+                    colours[3 * levels[pixel] + 2 - plane] + _offsets[plane * Pixels + pixel];
         Run(_session, input, pictures.Count, features);
         ArrayPool<float>.Shared.Return(input);
     }
 
     private static void Run(InferenceSession session, float[] pictures, int count, Span<float> destination)
     {
-        using var input = OrtValue.CreateTensorValueFromMemory(OrtMemoryInfo.DefaultInstance, pictures.AsMemory(0, count * 3 * Pixels), [count, 3, Side, Side]);
+        using var input = OrtValue.CreateTensorValueFromMemory(
+            OrtMemoryInfo.DefaultInstance,
+            pictures.AsMemory(0, count * 3 * Pixels),
+            [count, 3, Side, Side]
+        );
         using var options = new RunOptions();
         using var outputs = session.Run(options, session.InputNames, [input], session.OutputNames);
         outputs[0].GetTensorDataAsSpan<float>().CopyTo(destination);
     }
 
-    private static byte[] Read(string name) => Path.Combine(AppContext.BaseDirectory, "models", name) is var path && File.Exists(path)
-        ? File.ReadAllBytes(path)
-        : throw new StudyException($"{path}: the network of feature-maps is missing. Install adhdeeg again.");
+    private static byte[] Read(string name) =>
+        Path.Combine(AppContext.BaseDirectory, "models", name) is var path && File.Exists(path)
+            ? File.ReadAllBytes(path)
+            : throw new StudyException($"{path}: the network of feature-maps is missing. Install adhdeeg again.");
 }

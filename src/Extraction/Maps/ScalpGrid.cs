@@ -9,11 +9,28 @@ public sealed partial class ScalpGrid(IReadOnlyList<string> electrodes)
 
     private const string Columns = "7531z2468";
 
-    private static readonly string[][] Rows = [["Fp"], ["AF"], ["F"], ["FC", "FT"], ["C", "T"], ["CP", "TP"], ["P"], ["PO"], ["O"]];
+    private static readonly string[][] Rows =
+    [
+        ["Fp"],
+        ["AF"],
+        ["F"],
+        ["FC", "FT"],
+        ["C", "T"],
+        ["CP", "TP"],
+        ["P"],
+        ["PO"],
+        ["O"],
+    ];
 
-    private readonly int[] _cells = [.. electrodes.Select(name => Name().Match(name) is { Success: true, Groups: var parts } && Array.FindIndex(Rows, row => row.Contains(parts[1].Value)) is >= 0 and var row
-        ? row * Side + Columns.IndexOf(parts[2].Value, StringComparison.Ordinal)
-        : -1)];
+    private readonly int[] _cells =
+    [
+        .. electrodes.Select(name =>
+            Name().Match(name) is { Success: true, Groups: var parts }
+            && Array.FindIndex(Rows, row => row.Contains(parts[1].Value)) is >= 0 and var row
+                ? row * Side + Columns.IndexOf(parts[2].Value, StringComparison.Ordinal)
+                : -1
+        ),
+    ];
 
     /// <summary>The electrodes that have no cell, and so are left out.</summary>
     public IReadOnlyList<string> OffGrid => [.. electrodes.Where((_, electrode) => _cells[electrode] < 0)];
@@ -23,15 +40,29 @@ public sealed partial class ScalpGrid(IReadOnlyList<string> electrodes)
     {
         var grid = Enumerable.Repeat(float.NaN, Side * Side).ToArray();
         for (var electrode = 0; electrode < values.Length; electrode++)
-            if (_cells[electrode] >= 0 && float.IsFinite(values[electrode])) grid[_cells[electrode]] = values[electrode];
-        if (grid.All(float.IsNaN)) return null;
+            if (_cells[electrode] >= 0 && float.IsFinite(values[electrode]))
+                grid[_cells[electrode]] = values[electrode];
+        if (grid.All(float.IsNaN))
+            return null;
 
         var (least, most) = (grid.Where(float.IsFinite).Min(), grid.Where(float.IsFinite).Max());
         grid = Array.ConvertAll(grid, value => (value - least) / (most > least ? most - least : 1));
         while (grid.Any(float.IsNaN))
         {
             var before = grid;
-            grid = [.. before.Select((value, cell) => float.IsNaN(value) ? Around(cell).Select(other => before[other]).Where(float.IsFinite).DefaultIfEmpty(float.NaN).Average() : value)];
+            grid =
+            [
+                .. before.Select(
+                    (value, cell) =>
+                        float.IsNaN(value)
+                            ? Around(cell)
+                                .Select(other => before[other])
+                                .Where(float.IsFinite)
+                                .DefaultIfEmpty(float.NaN)
+                                .Average()
+                            : value
+                ),
+            ];
         }
 
         return grid;
@@ -41,17 +72,38 @@ public sealed partial class ScalpGrid(IReadOnlyList<string> electrodes)
     public static byte[] Enlarge(float[] grid, int side)
     {
         var (levels, line) = (new byte[side * side], new float[Side]);
-        (int Cell, float Share)[] places = [.. Enumerable.Range(0, side).Select(pixel => pixel * (Side - 1f) / (side - 1)).Select(place => (Math.Min(Side - 2, (int)place), place - Math.Min(Side - 2, (int)place)))];
+        (int Cell, float Share)[] places =
+        [
+            .. Enumerable
+                .Range(0, side)
+                .Select(pixel => pixel * (Side - 1f) / (side - 1))
+                .Select(place => (Math.Min(Side - 2, (int)place), place - Math.Min(Side - 2, (int)place))),
+        ];
         for (var y = 0; y < side; y++)
         {
-            for (var column = 0; column < Side; column++) line[column] = float.Lerp(grid[places[y].Cell * Side + column], grid[(places[y].Cell + 1) * Side + column], places[y].Share);
-            for (var x = 0; x < side; x++) levels[y * side + x] = (byte)(255 * float.Lerp(line[places[x].Cell], line[places[x].Cell + 1], places[x].Share) + 0.5f);
+            for (var column = 0; column < Side; column++)
+                line[column] = float.Lerp(
+                    grid[places[y].Cell * Side + column],
+                    grid[(places[y].Cell + 1) * Side + column],
+                    places[y].Share
+                );
+            for (var x = 0; x < side; x++)
+                levels[y * side + x] = (byte)(
+                    255 * float.Lerp(line[places[x].Cell], line[places[x].Cell + 1], places[x].Share) + 0.5f
+                );
         }
 
         return levels;
     }
 
-    private static IEnumerable<int> Around(int cell) => new[] { cell - Side, cell + Side, cell % Side > 0 ? cell - 1 : -1, cell % Side < Side - 1 ? cell + 1 : -1 }.Where(other => other is >= 0 and < Side * Side);
+    private static IEnumerable<int> Around(int cell) =>
+        new[]
+        {
+            cell - Side,
+            cell + Side,
+            cell % Side > 0 ? cell - 1 : -1,
+            cell % Side < Side - 1 ? cell + 1 : -1,
+        }.Where(other => other is >= 0 and < Side * Side);
 
     [GeneratedRegex("^([A-Z][A-Zp]?)([1-8z])$")]
     private static partial Regex Name();

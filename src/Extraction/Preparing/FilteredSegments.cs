@@ -24,16 +24,45 @@ internal sealed class FilteredSegments
     private readonly int _channels;
     private readonly double _rateHz;
 
-    public FilteredSegments(Recording recording, RecordingSurvey survey, int[] channels, List<Stretch> stretches, PrepareSettings settings, double rateHz, double? mainsHz, int seed)
+    public FilteredSegments(
+        Recording recording,
+        RecordingSurvey survey,
+        int[] channels,
+        List<Stretch> stretches,
+        PrepareSettings settings,
+        double rateHz,
+        double? mainsHz,
+        int seed
+    )
     {
         (_channels, _rateHz, Samples) = (channels.Length, rateHz, (int)Math.Round(settings.SegmentSeconds * rateHz));
         List<Biquad[]> filters = [];
-        if (mainsHz is { } mains && mains < rateHz / 2) filters.Add(Notch.Design(mains, settings.NotchQuality, rateHz));
-        if (settings.BandPass) filters.Add(Butterworth.BandPass(settings.FilterOrder, settings.LowHz, settings.HighHz, rateHz));
+        if (mainsHz is { } mains && mains < rateHz / 2)
+            filters.Add(Notch.Design(mains, settings.NotchQuality, rateHz));
+        if (settings.BandPass)
+            filters.Add(Butterworth.BandPass(settings.FilterOrder, settings.LowHz, settings.HighHz, rateHz));
         _filter = filters.Count > 0 ? new ZeroPhaseFilter(filters) : null;
-        _stretches = [.. stretches.Select(stretch => (Stretch: stretch, Signal: new ResampledChannels(recording, survey, channels, stretch, rateHz, centred: !settings.BandPass), Starts: new List<long>()))
-            .Where(each => each.Signal.Samples >= Samples)];
-        foreach (var (stretch, start) in Choose(settings, seed)) _stretches[stretch].Starts.Add(start);
+        _stretches =
+        [
+            .. stretches
+                .Select(stretch =>
+                    (
+                        Stretch: stretch,
+                        Signal: new ResampledChannels(
+                            recording,
+                            survey,
+                            channels,
+                            stretch,
+                            rateHz,
+                            centred: !settings.BandPass
+                        ),
+                        Starts: new List<long>()
+                    )
+                )
+                .Where(each => each.Signal.Samples >= Samples),
+        ];
+        foreach (var (stretch, start) in Choose(settings, seed))
+            _stretches[stretch].Starts.Add(start);
     }
 
     /// <summary>The length of a segment.</summary>
@@ -46,7 +75,7 @@ internal sealed class FilteredSegments
         var segment = new double[_channels * Samples];
         foreach (var (stretch, signal, starts) in _stretches)
         {
-            for (var next = 0; next < starts.Count;)
+            for (var next = 0; next < starts.Count; )
             {
                 var from = signal.Samples <= room ? 0 : Math.Max(0, starts[next] - margin);
                 var count = (int)Math.Min(room, signal.Samples - from);
@@ -58,8 +87,12 @@ internal sealed class FilteredSegments
                     _filter?.Apply(chunk.AsSpan(0, count * _channels), count);
                     for (; next < starts.Count && starts[next] + Samples <= usable; next++)
                     {
-                        for (var channel = 0; channel < _channels; channel++) chunk.AsSpan(channel * count + (int)(starts[next] - from), Samples).CopyTo(segment.AsSpan(channel * Samples));
-                        if (!visitor(stretch.From + starts[next] / _rateHz, segment)) return;
+                        for (var channel = 0; channel < _channels; channel++)
+                            chunk
+                                .AsSpan(channel * count + (int)(starts[next] - from), Samples)
+                                .CopyTo(segment.AsSpan(channel * Samples));
+                        if (!visitor(stretch.From + starts[next] / _rateHz, segment))
+                            return;
                     }
                 }
                 finally
@@ -74,7 +107,15 @@ internal sealed class FilteredSegments
     {
         List<(int, long)> all = settings.RandomSegments is { } count
             ? Draw(count, seed)
-            : [.. _stretches.SelectMany((each, stretch) => Enumerable.Range(0, (int)(each.Signal.Samples / Samples)).Select(number => (stretch, (long)number * Samples)))];
+            :
+            [
+                .. _stretches.SelectMany(
+                    (each, stretch) =>
+                        Enumerable
+                            .Range(0, (int)(each.Signal.Samples / Samples))
+                            .Select(number => (stretch, (long)number * Samples))
+                ),
+            ];
         return settings.SameSeconds is null && settings.MaxSegments is { } most && most < all.Count
             ? [.. Enumerable.Range(0, most).Select(number => all[(int)((number + 0.5) * all.Count / most)])]
             : all;
@@ -85,11 +126,21 @@ internal sealed class FilteredSegments
     {
         long[] choices = [.. _stretches.Select(each => each.Signal.Samples - Samples + 1)];
         var random = SeededRandom.Derive(seed, "segments", choices.Sum());
-        return choices.Length == 0 ? [] : [.. Enumerable.Range(0, count).Select(_ => (long)(random.NextDouble() * choices.Sum())).Order().Select(place =>
-        {
-            var stretch = 0;
-            while (place >= choices[stretch]) place -= choices[stretch++];
-            return (stretch, place);
-        })];
+        return choices.Length == 0
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => (long)(random.NextDouble() * choices.Sum()))
+                    .Order()
+                    .Select(place =>
+                    {
+                        var stretch = 0;
+                        while (place >= choices[stretch])
+                            place -= choices[stretch++];
+                        return (stretch, place);
+                    }),
+            ];
     }
 }

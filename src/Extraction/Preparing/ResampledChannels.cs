@@ -20,11 +20,28 @@ internal sealed class ResampledChannels
     private readonly bool _centred;
 
     /// <summary>Resampling removes a channel's mean. With <paramref name="centred"/>, a channel that needs none loses its mean too.</summary>
-    public ResampledChannels(Recording recording, RecordingSurvey survey, int[] channels, Stretch stretch, double rateHz, bool centred)
+    public ResampledChannels(
+        Recording recording,
+        RecordingSurvey survey,
+        int[] channels,
+        Stretch stretch,
+        double rateHz,
+        bool centred
+    )
     {
         (_recording, _survey, _centred) = (recording, survey, centred);
-        _groups = [.. channels.Index().GroupBy(channel => recording.Header.Channels[channel.Item].RateHz).Select(same => new Group(
-            [.. same.Select(channel => channel.Item)], [.. same.Select(channel => channel.Index)], stretch.In(recording.Header.Channels[same.First().Item]), RateRatio.Between(same.Key, rateHz)))];
+        _groups =
+        [
+            .. channels
+                .Index()
+                .GroupBy(channel => recording.Header.Channels[channel.Item].RateHz)
+                .Select(same => new Group(
+                    [.. same.Select(channel => channel.Item)],
+                    [.. same.Select(channel => channel.Index)],
+                    stretch.In(recording.Header.Channels[same.First().Item]),
+                    RateRatio.Between(same.Key, rateHz)
+                )),
+        ];
         Samples = _groups.Min(group => group.Ratio.OutputSamples(group.Span.Count));
     }
 
@@ -35,7 +52,12 @@ internal sealed class ResampledChannels
     {
         foreach (var group in _groups)
         {
-            var step = (int)Math.Clamp((long)BlockValues / group.Channels.Length * group.Ratio.Up / group.Ratio.Down, 64, BlockValues);
+            var step = (int)
+                Math.Clamp(
+                    (long)BlockValues / group.Channels.Length * group.Ratio.Up / group.Ratio.Down,
+                    64,
+                    BlockValues
+                );
             for (var done = 0; done < count; done += step)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -46,24 +68,36 @@ internal sealed class ResampledChannels
 
     private void ReadBlock(Group group, long start, int count, Span<double> destination, int stride)
     {
-        var resampler = group.Ratio.Up == group.Ratio.Down ? null : Resamplers.GetOrAdd(group.Ratio, ratio => new Resampler(ratio));
+        var resampler =
+            group.Ratio.Up == group.Ratio.Down ? null : Resamplers.GetOrAdd(group.Ratio, ratio => new Resampler(ratio));
         var (wanted, length) = resampler?.InputFor(start, count) ?? (start, count);
         var first = Math.Max(0, wanted);
         var present = (int)(Math.Min(group.Span.Count, wanted + length) - first);
-        var (stored, padded) = (ArrayPool<double>.Shared.Rent(present * group.Channels.Length), ArrayPool<double>.Shared.Rent(length));
+        var (stored, padded) = (
+            ArrayPool<double>.Shared.Rent(present * group.Channels.Length),
+            ArrayPool<double>.Shared.Rent(length)
+        );
         _recording.Read(group.Channels, group.Span.First + first, present, stored);
         for (var i = 0; i < group.Channels.Length; i++)
         {
             var output = destination.Slice(group.Rows[i] * stride, count);
             if (resampler is null)
             {
-                TensorPrimitives.Subtract(stored.AsSpan(i * present, present), _centred ? (group.Means ??= MeansOf(group))[i] : 0, output);
+                TensorPrimitives.Subtract(
+                    stored.AsSpan(i * present, present),
+                    _centred ? (group.Means ??= MeansOf(group))[i] : 0,
+                    output
+                );
                 continue;
             }
 
             // The resampler takes the signal as zero beyond its ends, which suits a signal without its mean.
             Array.Clear(padded, 0, length);
-            TensorPrimitives.Subtract(stored.AsSpan(i * present, present), (group.Means ??= MeansOf(group))[i], padded.AsSpan((int)(first - wanted)));
+            TensorPrimitives.Subtract(
+                stored.AsSpan(i * present, present),
+                (group.Means ??= MeansOf(group))[i],
+                padded.AsSpan((int)(first - wanted))
+            );
             resampler.Resample(padded.AsSpan(0, length), start, output);
         }
 
@@ -73,14 +107,16 @@ internal sealed class ResampledChannels
 
     private double[] MeansOf(Group group)
     {
-        if (group.Span.Count == _recording.Header.Channels[group.Channels[0]].Samples) return [.. group.Channels.Select(channel => _survey.Channels[channel].Mean)];
+        if (group.Span.Count == _recording.Header.Channels[group.Channels[0]].Samples)
+            return [.. group.Channels.Select(channel => _survey.Channels[channel].Mean)];
         var (means, step) = (new double[group.Channels.Length], BlockValues / group.Channels.Length);
         var block = ArrayPool<double>.Shared.Rent(BlockValues);
         for (long done = 0; done < group.Span.Count; done += step)
         {
             var count = (int)Math.Min(step, group.Span.Count - done);
             _recording.Read(group.Channels, group.Span.First + done, count, block);
-            for (var i = 0; i < means.Length; i++) means[i] += TensorPrimitives.Sum<double>(block.AsSpan(i * count, count)) / group.Span.Count;
+            for (var i = 0; i < means.Length; i++)
+                means[i] += TensorPrimitives.Sum<double>(block.AsSpan(i * count, count)) / group.Span.Count;
         }
 
         ArrayPool<double>.Shared.Return(block);

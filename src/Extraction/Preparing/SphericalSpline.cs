@@ -14,7 +14,10 @@ internal static class SphericalSpline
     {
         var count = known.Count;
         var system = Matrix<double>.Build.Dense(count + 1, count + 1, (i, j) =>
-            i == count || j == count ? (i == j ? 0 : 1) : Kernel(Vector3.Dot(known[i], known[j])) + (i == j ? Smoothing : 0));
+            i == count || j == count
+                ? (i == j ? 0 : 1)
+                : Kernel(Vector3.Dot(known[i], known[j])) + (i == j ? Smoothing : 0)
+        );
         var toTarget = CreateVector.Dense(count + 1, i => i == count ? 1 : Kernel(Vector3.Dot(known[i], target)));
         return [.. system.Solve(toTarget).Take(count)];
     }

@@ -14,7 +14,8 @@ namespace AdhdEeg.Extraction.Profiles;
 /// <summary>Makes recordings' profiles from a bounded sample of their prepared segments and electrodes. Any number of threads may use it.</summary>
 public sealed class Profiler
 {
-    private const int MostSegments = 16, MostElectrodes = 24;
+    private const int MostSegments = 16,
+        MostElectrodes = 24;
 
     private readonly CovarianceExtractor _covariance = new(new CovarianceSettings());
     private readonly Preparation _preparation;
@@ -28,9 +29,17 @@ public sealed class Profiler
         _preparation = preparation;
         _electrodes = Evenly(preparation.Electrodes.Count, MostElectrodes);
         _names = Array.ConvertAll(_electrodes, electrode => preparation.Electrodes[electrode]);
-        var columns = _covariance.Describe(_names).Index().ToLookup(column => column.Item.Electrodes[0] == column.Item.Electrodes[1]);
+        var columns = _covariance
+            .Describe(_names)
+            .Index()
+            .ToLookup(column => column.Item.Electrodes[0] == column.Item.Electrodes[1]);
         _offDiagonal = [.. columns[false].Select(column => column.Index)];
-        _diagonalByBand = [.. columns[true].GroupBy(column => column.Item.Measure, column => column.Index).Select(band => band.ToArray())];
+        _diagonalByBand =
+        [
+            .. columns[true]
+                .GroupBy(column => column.Item.Measure, column => column.Index)
+                .Select(band => band.ToArray()),
+        ];
     }
 
     /// <summary>The profile of a recording that is in a store.</summary>
@@ -41,9 +50,13 @@ public sealed class Profiler
         var first = 0;
         foreach (var part in prepared.Signal.Parts)
         {
-            int[] own = [.. chosen.Select(segment => segment - first).Where(segment => segment >= 0 && segment < part.Segments)];
+            int[] own =
+            [
+                .. chosen.Select(segment => segment - first).Where(segment => segment >= 0 && segment < part.Segments),
+            ];
             first += part.Segments;
-            if (own.Length == 0) continue;
+            if (own.Length == 0)
+                continue;
             using var block = SegmentBlock.Read(store, part.File, _preparation.Electrodes);
             rows.AddRange(Measure(block, own, cancellation));
         }
@@ -56,10 +69,15 @@ public sealed class Profiler
     public SignalProfile Of(RecordingSource source, RecordingSurvey survey, Study study, CancellationToken cancellation)
     {
         using var recording = RecordingFiles.Open(source, DataRoots.Anywhere);
-        var settings = study.Prepare with { MaxSegments = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments) };
+        var settings = study.Prepare with
+        {
+            MaxSegments = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments),
+        };
         var rows = new List<float[]>();
-        new Preparer(source.Path, recording, survey, settings, _preparation, study.Seed)
-            .Run(block => rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation)), cancellation);
+        new Preparer(source.Path, recording, survey, settings, _preparation, study.Seed).Run(
+            block => rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation)),
+            cancellation
+        );
         return Summarise(rows);
     }
 
@@ -72,7 +90,9 @@ public sealed class Profiler
 
     /// <summary>Each column's median. A column that is never defined, as in a flat recording, is 0.</summary>
     private static float[] Medians(List<float[]> rows, int[] columns) =>
-        Array.ConvertAll(columns, column => rows.Select(row => row[column]).Where(float.IsFinite).DefaultIfEmpty().Median());
+        Array.ConvertAll(columns, column =>
+            rows.Select(row => row[column]).Where(float.IsFinite).DefaultIfEmpty().Median()
+        );
 
     private List<float[]> Measure(SegmentBlock block, int[] segments, CancellationToken cancellation)
     {
@@ -81,7 +101,10 @@ public sealed class Profiler
         foreach (var (row, segment) in segments.Index())
         {
             foreach (var (place, electrode) in _electrodes.Index())
-                block.Segment(segment).Slice(electrode * samples, samples).CopyTo(sample.Segment(row)[(place * samples)..]);
+                block
+                    .Segment(segment)
+                    .Slice(electrode * samples, samples)
+                    .CopyTo(sample.Segment(row)[(place * samples)..]);
         }
 
         using var arrays = _covariance.Extract(sample, cancellation);
@@ -94,10 +117,15 @@ public sealed class Profiler
         var powers = Array.ConvertAll(_diagonalByBand, band => Medians(rows, band).Average());
         var meanPower = powers.Average();
         var spectrum = Array.ConvertAll(powers, power => power - meanPower);
-        if (rows.Count < 2 || _offDiagonal.Length == 0) return new SignalProfile(Medians(rows, _offDiagonal), spectrum, float.NaN);
+        if (rows.Count < 2 || _offDiagonal.Length == 0)
+            return new SignalProfile(Medians(rows, _offDiagonal), spectrum, float.NaN);
 
         var early = Medians(rows[..(rows.Count / 2)], _offDiagonal);
         var late = Medians(rows[(rows.Count / 2)..], _offDiagonal);
-        return new SignalProfile([.. early.Zip(late, (first, second) => (first + second) / 2)], spectrum, TensorPrimitives.Distance<float>(early, late));
+        return new SignalProfile(
+            [.. early.Zip(late, (first, second) => (first + second) / 2)],
+            spectrum,
+            TensorPrimitives.Distance<float>(early, late)
+        );
     }
 }

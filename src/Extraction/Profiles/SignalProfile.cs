@@ -8,7 +8,8 @@ namespace AdhdEeg.Extraction.Profiles;
 /// <param name="HalvesApart">The distance between the signatures of the recording's two halves. NaN where it has one segment.</param>
 public sealed record SignalProfile(float[] Signature, float[] Spectrum, float HalvesApart)
 {
-    public float SignatureDistance(SignalProfile other) => Signature.Length == 0 ? 0 : TensorPrimitives.Distance<float>(Signature, other.Signature);
+    public float SignatureDistance(SignalProfile other) =>
+        Signature.Length == 0 ? 0 : TensorPrimitives.Distance<float>(Signature, other.Signature);
 
     public float SpectrumDistance(SignalProfile other) => TensorPrimitives.Distance<float>(Spectrum, other.Spectrum);
 }

@@ -6,7 +6,8 @@ namespace AdhdEeg.Extraction.Spectrograms;
 /// <summary>Splits a segment's electrodes into modes, by the decomposition that a study names. One thread uses it at a time.</summary>
 public sealed class Decomposer
 {
-    private readonly int _samples, _count;
+    private readonly int _samples,
+        _count;
     private readonly Split _split;
     private readonly float[]? _joint;
 
@@ -32,8 +33,10 @@ public sealed class Decomposer
     /// <summary>Writes one electrode's modes, fastest first, and returns how many were found. A segment's electrodes are asked for from the first.</summary>
     public int Decompose(ReadOnlySpan<float> segment, int electrode, Span<float> modes)
     {
-        if (_joint is null) return _split(segment.Slice(electrode * _samples, _samples), modes);
-        if (electrode == 0) Found = _split(segment, _joint);
+        if (_joint is null)
+            return _split(segment.Slice(electrode * _samples, _samples), modes);
+        if (electrode == 0)
+            Found = _split(segment, _joint);
         _joint.AsSpan(electrode * _count * _samples, _count * _samples).CopyTo(modes);
         return Found;
     }

@@ -20,11 +20,27 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
 
     public ArrayPack Extract(SegmentBlock block, CancellationToken cancellation)
     {
-        var (settings, count, electrodes, samples) = (study.Extract.Spectrogram, study.Extract.Modes.Count, block.Electrodes.Count, block.Samples);
+        var (settings, count, electrodes, samples) = (
+            study.Extract.Spectrogram,
+            study.Extract.Modes.Count,
+            block.Electrodes.Count,
+            block.Samples
+        );
         var decomposer = new Decomposer(study, electrodes, samples);
-        var spectrogram = new Spectrogram(samples, block.RateHz, new SpectrogramOptions(settings.WindowSeconds, settings.TopHz, settings.RangeDb));
+        var spectrogram = new Spectrogram(
+            samples,
+            block.RateHz,
+            new SpectrogramOptions(settings.WindowSeconds, settings.TopHz, settings.RangeDb)
+        );
         var (pack, modes, missing, image) = (new ArrayPack(), new float[count * samples], 0, 0);
-        var images = pack.Add<byte>(Images, block.Segments, electrodes, 1 + count, SpectrogramSettings.Side, SpectrogramSettings.Side);
+        var images = pack.Add<byte>(
+            Images,
+            block.Segments,
+            electrodes,
+            1 + count,
+            SpectrogramSettings.Side,
+            SpectrogramSettings.Side
+        );
         var tops = pack.Add<float>(TopLevels, block.Segments, electrodes, 1 + count);
         for (var number = 0; number < block.Segments; number++)
         {
@@ -35,7 +51,10 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
                 missing += count - decomposer.Decompose(segment, electrode, modes);
                 for (var component = 0; component <= count; component++, image++)
                 {
-                    var signal = component == 0 ? segment.Slice(electrode * samples, samples) : modes.AsSpan((component - 1) * samples, samples);
+                    var signal =
+                        component == 0
+                            ? segment.Slice(electrode * samples, samples)
+                            : modes.AsSpan((component - 1) * samples, samples);
                     tops[image] = spectrogram.Render(signal, images.Slice(image * ImageBytes, ImageBytes));
                 }
             }

@@ -13,16 +13,34 @@ public static class PrepareStep
 {
     /// <summary>What the store has whole of the recording, or null.</summary>
     public static PreparedRecording? Find(StoreFolder store, PlannedRecording recording) =>
-        store.TryRead<PreparedRecording>(ContentKeys.Index(ContentKeys.PreparedFolder(recording.PreparedKey))) is { } stored && stored.Signal.Parts.All(part => part.IsPresent(store)) ? stored : null;
+        store.TryRead<PreparedRecording>(ContentKeys.Index(ContentKeys.PreparedFolder(recording.PreparedKey)))
+            is { } stored
+        && stored.Signal.Parts.All(part => part.IsPresent(store))
+            ? stored
+            : null;
 
-    public static PreparedRecording Run(StoreFolder store, BuildPlan plan, PlannedRecording planned, DataRoots roots, PendingWrites writes, CancellationToken cancellation)
+    public static PreparedRecording Run(
+        StoreFolder store,
+        BuildPlan plan,
+        PlannedRecording planned,
+        DataRoots roots,
+        PendingWrites writes,
+        CancellationToken cancellation
+    )
     {
         var (folder, parts) = (ContentKeys.PreparedFolder(planned.PreparedKey), new List<Part>());
         var survey = store.Read<RecordingSurvey>(ContentKeys.SurveyName(planned.Hash));
         using var recording = RecordingFiles.Open(planned.Source, roots);
-        if (!recording.Header.Channels.SequenceEqual(survey.Channels.Select(channel => channel.Channel))) SurveyStep.RequireUnchanged(planned.Source, planned.Hash, roots);
-        var summary = new Preparer(planned.Source.Path, recording, survey, plan.Study.Prepare, plan.Preparation!, plan.Study.Seed)
-            .Run(block => parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays)), cancellation);
+        if (!recording.Header.Channels.SequenceEqual(survey.Channels.Select(channel => channel.Channel)))
+            SurveyStep.RequireUnchanged(planned.Source, planned.Hash, roots);
+        var summary = new Preparer(
+            planned.Source.Path,
+            recording,
+            survey,
+            plan.Study.Prepare,
+            plan.Preparation!,
+            plan.Study.Seed
+        ).Run(block => parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays)), cancellation);
         SurveyStep.RequireUnchanged(planned.Source, planned.Hash, roots);
 
         var prepared = new PreparedRecording(summary, new ArraySet(planned.PreparedKey, parts));

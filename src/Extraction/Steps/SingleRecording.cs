@@ -12,7 +12,14 @@ public static class SingleRecording
 {
     /// <summary>The recording as a dataset would hold it, with no label. Threads that share <paramref name="cores"/> compute only while they hold it.</summary>
     /// <exception cref="InputException">It cannot be read, or cannot follow <paramref name="preparation"/>.</exception>
-    public static DatasetRecording Build(StoreFolder store, RecordingSource source, Study study, Preparation preparation, SemaphoreSlim? cores, CancellationToken cancellation)
+    public static DatasetRecording Build(
+        StoreFolder store,
+        RecordingSource source,
+        Study study,
+        Preparation preparation,
+        SemaphoreSlim? cores,
+        CancellationToken cancellation
+    )
     {
         T Commit<T>(Func<PendingWrites, T> step)
         {
@@ -32,12 +39,31 @@ public static class SingleRecording
             return result;
         }
 
-        var hash = Commit(writes => SurveyStep.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation));
+        var hash = Commit(writes =>
+            SurveyStep.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation)
+        );
         var planned = new PlannedRecording(source.Path, source).WithKeys(hash, study, preparation);
         var plan = new BuildPlan(study, preparation, Full: false, [planned]);
-        var prepared = Commit(writes => PrepareStep.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation));
-        List<string[]> files = [.. prepared.Signal.Parts.Select((part, number) => Commit(writes => ExtractStep.Run(store, plan, planned, number, part.File, writes, cancellation)))];
+        var prepared = Commit(writes =>
+            PrepareStep.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation)
+        );
+        List<string[]> files =
+        [
+            .. prepared.Signal.Parts.Select(
+                (part, number) =>
+                    Commit(writes => ExtractStep.Run(store, plan, planned, number, part.File, writes, cancellation))
+            ),
+        ];
         var arrays = Commit(writes => ExtractStep.Finish(store, plan, planned, prepared, files, writes));
-        return new DatasetRecording(source.Path, source.Path, default, new Dictionary<string, string>(), hash, store.Read<RecordingSurvey>(ContentKeys.SurveyName(hash)), prepared, arrays);
+        return new DatasetRecording(
+            source.Path,
+            source.Path,
+            default,
+            new Dictionary<string, string>(),
+            hash,
+            store.Read<RecordingSurvey>(ContentKeys.SurveyName(hash)),
+            prepared,
+            arrays
+        );
     }
 }

@@ -9,10 +9,18 @@ namespace AdhdEeg.Extraction.Steps;
 public static class SurveyStep
 {
     /// <summary>Returns the hash of the recording's files, under which its survey is stored.</summary>
-    public static string Run(StoreFolder store, RecordingSource source, bool full, DataRoots roots, PendingWrites writes, CancellationToken cancellation)
+    public static string Run(
+        StoreFolder store,
+        RecordingSource source,
+        bool full,
+        DataRoots roots,
+        PendingWrites writes,
+        CancellationToken cancellation
+    )
     {
         var hash = RecordingFiles.Hash(source, roots);
-        if (!full && store.TryRead<RecordingSurvey>(ContentKeys.SurveyName(hash)) is not null) return hash;
+        if (!full && store.TryRead<RecordingSurvey>(ContentKeys.SurveyName(hash)) is not null)
+            return hash;
         using var recording = RecordingFiles.Open(source, roots);
         var survey = Surveyor.Survey(recording, cancellation);
         RequireUnchanged(source, hash, roots);
@@ -23,6 +31,7 @@ public static class SurveyStep
     /// <summary>What was read from a file that changed meanwhile must not be stored under the old bytes' key.</summary>
     internal static void RequireUnchanged(RecordingSource source, string hash, DataRoots roots)
     {
-        if (RecordingFiles.Hash(source, roots) != hash) throw new InputException(source.Path, "it changed while it was read. Build again once it is copied whole.");
+        if (RecordingFiles.Hash(source, roots) != hash)
+            throw new InputException(source.Path, "it changed while it was read. Build again once it is copied whole.");
     }
 }

@@ -19,18 +19,35 @@ internal sealed class Forest(ForestOptions options) : IClassifier
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
     {
         var (columns, trees) = (training.Rows.Transposed(), new List<TreeNode>[options.Trees]);
-        Cores.For(trees.Length, tree => trees[tree] = new TreeGrower(columns, training.IsAdhd, options, SeededRandom.Derive(fitting.Seed, "tree", tree)).Grow(), fitting.Cancellation);
+        Cores.For(
+            trees.Length,
+            tree =>
+                trees[tree] = new TreeGrower(
+                    columns,
+                    training.IsAdhd,
+                    options,
+                    SeededRandom.Derive(fitting.Seed, "tree", tree)
+                ).Grow(),
+            fitting.Cancellation
+        );
         _nodes = [.. trees.SelectMany(tree => tree)];
         _roots = new int[trees.Length];
-        for (var tree = 1; tree < trees.Length; tree++) _roots[tree] = _roots[tree - 1] + trees[tree - 1].Count;
+        for (var tree = 1; tree < trees.Length; tree++)
+            _roots[tree] = _roots[tree - 1] + trees[tree - 1].Count;
     }
 
-    public float[] Probabilities(Rows rows, CancellationToken cancellation) => rows.Map(row => _roots.Average(root =>
-    {
-        var node = _nodes[root];
-        while (node.Feature >= 0) node = _nodes[root + node.Left + (rows[row][node.Feature] <= node.Value ? 0 : 1)];
-        return node.Value;
-    }), cancellation);
+    public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
+        rows.Map(
+            row =>
+                _roots.Average(root =>
+                {
+                    var node = _nodes[root];
+                    while (node.Feature >= 0)
+                        node = _nodes[root + node.Left + (rows[row][node.Feature] <= node.Value ? 0 : 1)];
+                    return node.Value;
+                }),
+            cancellation
+        );
 
     public void Save(ArrayPack pack)
     {
@@ -43,6 +60,12 @@ internal sealed class Forest(ForestOptions options) : IClassifier
     public void Load(ArrayFile saved)
     {
         _roots = saved.ReadAll<int>("trees.roots");
-        _nodes = [.. saved.ReadAll<int>("trees.features").Zip(saved.ReadAll<float>("trees.values"), saved.ReadAll<int>("trees.left")).Select(node => new TreeNode(node.First, node.Second, node.Third))];
+        _nodes =
+        [
+            .. saved
+                .ReadAll<int>("trees.features")
+                .Zip(saved.ReadAll<float>("trees.values"), saved.ReadAll<int>("trees.left"))
+                .Select(node => new TreeNode(node.First, node.Second, node.Third)),
+        ];
     }
 }

@@ -15,13 +15,32 @@ internal sealed class KernelNaiveBayes : IClassifier
     private Rows[] _classes = [];
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting) =>
-        _classes = [training.Rows.Take(training.IndexesOf(false)).Transposed(), training.Rows.Take(training.IndexesOf(true)).Transposed()];
+        _classes = [
+            training.Rows.Take(training.IndexesOf(false)).Transposed(),
+            training.Rows.Take(training.IndexesOf(true)).Transposed(),
+        ];
 
     public float[] Probabilities(Rows rows, CancellationToken cancellation)
     {
-        var widths = Array.ConvertAll(_classes, own => own.Map(feature =>
-            Math.Max(LeastWidth, TensorPrimitives.StdDev<float>(own[feature]) * Math.Sqrt(own.Width / Math.Max(1.0, own.Width - 1)) * Math.Pow(own.Width, -0.2)), cancellation));
-        return rows.Map(row => SpecialFunctions.Logistic(LogJoint(rows[row], _classes[1], widths[1]) - LogJoint(rows[row], _classes[0], widths[0])), cancellation);
+        var widths = Array.ConvertAll(_classes, own =>
+            own.Map(
+                feature =>
+                    Math.Max(
+                        LeastWidth,
+                        TensorPrimitives.StdDev<float>(own[feature])
+                            * Math.Sqrt(own.Width / Math.Max(1.0, own.Width - 1))
+                            * Math.Pow(own.Width, -0.2)
+                    ),
+                cancellation
+            )
+        );
+        return rows.Map(
+            row =>
+                SpecialFunctions.Logistic(
+                    LogJoint(rows[row], _classes[1], widths[1]) - LogJoint(rows[row], _classes[0], widths[0])
+                ),
+            cancellation
+        );
     }
 
     public void Save(ArrayPack pack)
@@ -45,7 +64,8 @@ internal sealed class KernelNaiveBayes : IClassifier
             TensorPrimitives.Multiply(terms, scale, terms);
             TensorPrimitives.Max(terms, -80f, terms);
             TensorPrimitives.Exp(terms, terms);
-            total += (double)nearest * scale + Math.Log(TensorPrimitives.Sum<float>(terms) / (own.Width * widths[feature]));
+            total +=
+                (double)nearest * scale + Math.Log(TensorPrimitives.Sum<float>(terms) / (own.Width * widths[feature]));
         }
 
         return total;

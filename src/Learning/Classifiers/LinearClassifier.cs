@@ -13,11 +13,13 @@ internal abstract class LinearClassifier : IClassifier
 
     public abstract void Fit(LabelledRows training, LabelledRows validation, Fitting fitting);
 
-    public float[] Probabilities(Rows rows, CancellationToken cancellation) => rows.Map(row => SpecialFunctions.Logistic(Logit(Weights, rows[row])), cancellation);
+    public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
+        rows.Map(row => SpecialFunctions.Logistic(Logit(Weights, rows[row])), cancellation);
 
     public void Save(ArrayPack pack) => pack.Put<float>("linear.weights", Weights);
 
     public void Load(ArrayFile saved) => Weights = saved.ReadAll<float>("linear.weights");
 
-    public static double Logit(ReadOnlySpan<float> weights, ReadOnlySpan<float> row) => TensorPrimitives.Dot(weights[..^1], row) + weights[^1];
+    public static double Logit(ReadOnlySpan<float> weights, ReadOnlySpan<float> row) =>
+        TensorPrimitives.Dot(weights[..^1], row) + weights[^1];
 }

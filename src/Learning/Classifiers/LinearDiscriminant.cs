@@ -22,10 +22,26 @@ internal sealed class LinearDiscriminant : LinearClassifier
         }
 
         var covariance = new double[width][];
-        Cores.For(width, row => covariance[row] = [.. Enumerable.Range(0, row + 1).Select(column =>
-            TensorPrimitives.Dot<double>(centred[row], centred[column]) / Math.Max(1, training.Rows.Count - 2) + (row == column ? Ridge : 0))], fitting.Cancellation);
+        Cores.For(
+            width,
+            row =>
+                covariance[row] = [
+                    .. Enumerable
+                        .Range(0, row + 1)
+                        .Select(column =>
+                            TensorPrimitives.Dot<double>(centred[row], centred[column])
+                                / Math.Max(1, training.Rows.Count - 2)
+                            + (row == column ? Ridge : 0)
+                        ),
+                ],
+            fitting.Cancellation
+        );
         var weights = Solve(covariance, gap);
-        Weights = [.. weights.Select(weight => (float)weight), (float)(Math.Log((double)adhd.Length / controls.Length) - TensorPrimitives.Dot<double>(weights, middle))];
+        Weights =
+        [
+            .. weights.Select(weight => (float)weight),
+            (float)(Math.Log((double)adhd.Length / controls.Length) - TensorPrimitives.Dot<double>(weights, middle)),
+        ];
     }
 
     /// <summary>Cholesky's method on the lower triangle, in place. With thousands of features it needs the vector unit.</summary>
@@ -36,17 +52,26 @@ internal sealed class LinearDiscriminant : LinearClassifier
         {
             for (var column = 0; column <= row; column++)
             {
-                var rest = lower[row][column] - TensorPrimitives.Dot<double>(lower[row].AsSpan(0, column), lower[column].AsSpan(0, column));
+                var rest =
+                    lower[row][column]
+                    - TensorPrimitives.Dot<double>(lower[row].AsSpan(0, column), lower[column].AsSpan(0, column));
                 lower[row][column] = column < row ? rest / lower[column][column] : Math.Sqrt(rest);
             }
 
-            solution[row] = (solution[row] - TensorPrimitives.Dot<double>(lower[row].AsSpan(0, row), solution.AsSpan(0, row))) / lower[row][row];
+            solution[row] =
+                (solution[row] - TensorPrimitives.Dot<double>(lower[row].AsSpan(0, row), solution.AsSpan(0, row)))
+                / lower[row][row];
         }
 
         for (var row = lower.Length - 1; row >= 0; row--)
         {
             solution[row] /= lower[row][row];
-            TensorPrimitives.MultiplyAdd<double>(lower[row].AsSpan(0, row), -solution[row], solution.AsSpan(0, row), solution.AsSpan(0, row));
+            TensorPrimitives.MultiplyAdd<double>(
+                lower[row].AsSpan(0, row),
+                -solution[row],
+                solution.AsSpan(0, row),
+                solution.AsSpan(0, row)
+            );
         }
 
         return solution;

@@ -12,12 +12,27 @@ internal sealed class NearestNeighbours(int neighbours) : IClassifier
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting) => _training = training;
 
-    public float[] Probabilities(Rows rows, CancellationToken cancellation) => rows.Map(row =>
-    {
-        var nearest = Enumerable.Range(0, _training.Rows.Count).Select(other => (Distance: (double)TensorPrimitives.Distance(rows[row], _training.Rows[other]), IsAdhd: _training.IsAdhd[other]))
-            .OrderBy(other => other.Distance).Take(neighbours).Select(other => (Weight: 1 / (other.Distance * other.Distance + 1e-30), other.IsAdhd)).ToList();
-        return nearest.Where(other => other.IsAdhd).Sum(other => other.Weight) / nearest.Sum(other => other.Weight);
-    }, cancellation);
+    public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
+        rows.Map(
+            row =>
+            {
+                var nearest = Enumerable
+                    .Range(0, _training.Rows.Count)
+                    .Select(other =>
+                        (
+                            Distance: (double)TensorPrimitives.Distance(rows[row], _training.Rows[other]),
+                            IsAdhd: _training.IsAdhd[other]
+                        )
+                    )
+                    .OrderBy(other => other.Distance)
+                    .Take(neighbours)
+                    .Select(other => (Weight: 1 / (other.Distance * other.Distance + 1e-30), other.IsAdhd))
+                    .ToList();
+                return nearest.Where(other => other.IsAdhd).Sum(other => other.Weight)
+                    / nearest.Sum(other => other.Weight);
+            },
+            cancellation
+        );
 
     public void Save(ArrayPack pack)
     {
@@ -25,5 +40,9 @@ internal sealed class NearestNeighbours(int neighbours) : IClassifier
         pack.Put("knn.classes", MemoryMarshal.AsBytes<bool>(_training.IsAdhd));
     }
 
-    public void Load(ArrayFile saved) => _training = new LabelledRows(Rows.Load(saved, "knn.examples"), [.. saved.ReadAll<byte>("knn.classes").Select(value => value != 0)]);
+    public void Load(ArrayFile saved) =>
+        _training = new LabelledRows(
+            Rows.Load(saved, "knn.examples"),
+            [.. saved.ReadAll<byte>("knn.classes").Select(value => value != 0)]
+        );
 }

@@ -13,7 +13,8 @@ internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
     /// <summary>Each support vector's signed weight, then the intercept, then the slope of the probability.</summary>
     private double[] _weights = [];
 
-    public float Kernel(ReadOnlySpan<float> a, ReadOnlySpan<float> b) => linear ? TensorPrimitives.Dot(a, b) : MathF.Exp(-MathF.Pow(TensorPrimitives.Distance(a, b), 2) / a.Length);
+    public float Kernel(ReadOnlySpan<float> a, ReadOnlySpan<float> b) =>
+        linear ? TensorPrimitives.Dot(a, b) : MathF.Exp(-MathF.Pow(TensorPrimitives.Distance(a, b), 2) / a.Length);
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
     {
@@ -25,9 +26,20 @@ internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
     }
 
     public float[] Decisions(Rows rows, CancellationToken cancellation) =>
-        rows.Map(row => _weights[^2] + Enumerable.Range(0, _vectors.Count).Sum(vector => _weights[vector] * Kernel(rows[row], _vectors[vector])), cancellation);
+        rows.Map(
+            row =>
+                _weights[^2]
+                + Enumerable
+                    .Range(0, _vectors.Count)
+                    .Sum(vector => _weights[vector] * Kernel(rows[row], _vectors[vector])),
+            cancellation
+        );
 
-    public float[] Probabilities(Rows rows, CancellationToken cancellation) => [.. Decisions(rows, cancellation).Select(decision => (float)SpecialFunctions.Logistic(_weights[^1] * decision))];
+    public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
+        [
+            .. Decisions(rows, cancellation)
+                .Select(decision => (float)SpecialFunctions.Logistic(_weights[^1] * decision)),
+        ];
 
     public void Save(ArrayPack pack)
     {
@@ -35,7 +47,8 @@ internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
         pack.Put<double>("svm.weights", _weights);
     }
 
-    public void Load(ArrayFile saved) => (_vectors, _weights) = (Rows.Load(saved, "svm.vectors"), saved.ReadAll<double>("svm.weights"));
+    public void Load(ArrayFile saved) =>
+        (_vectors, _weights) = (Rows.Load(saved, "svm.vectors"), saved.ReadAll<double>("svm.weights"));
 
     /// <summary>Platt's sigmoid on the training margins, without an intercept, so that 0.5 is the machine's own boundary.</summary>
     private static double Slope(double[] margins)
@@ -44,7 +57,10 @@ internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
         for (var halving = 0; halving < 40; halving++)
         {
             var slope = (low + high) / 2;
-            (low, high) = margins.Sum(margin => margin * (target - SpecialFunctions.Logistic(slope * margin))) > 0 ? (slope, high) : (low, slope);
+            (low, high) =
+                margins.Sum(margin => margin * (target - SpecialFunctions.Logistic(slope * margin))) > 0
+                    ? (slope, high)
+                    : (low, slope);
         }
 
         return low;

@@ -22,37 +22,72 @@ internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
         var rows = table.RowsOf(training.Examples);
         var weights = study.Model.Selection == "nca" ? Weigh(rows, training.IsAdhd, fitting.Cancellation) : null;
         var least = weights?.Max() * study.Model.Nca.Threshold;
-        int[] columns = [.. Enumerable.Range(0, table.Width).Where(column => weights is null || weights[column] >= least)];
-        var model = new Model(table, columns, Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Name == "bilstm"), Learners.Classifier(study)) { Weights = weights };
+        int[] columns =
+        [
+            .. Enumerable.Range(0, table.Width).Where(column => weights is null || weights[column] >= least),
+        ];
+        var model = new Model(
+            table,
+            columns,
+            Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Name == "bilstm"),
+            Learners.Classifier(study)
+        )
+        {
+            Weights = weights,
+        };
         LabelledRows Prepared(LabelledExamples examples) => new(model.Prepare(examples.Examples), examples.IsAdhd);
         return Disposal.OnFailure(model, _ => model.Classifier.Fit(Prepared(training), Prepared(validation), fitting));
     }
 
     public IModel Load(ArrayFile saved)
     {
-        var model = new Model(table, saved.ReadAll<int>("columns"), Scaler.Load(saved, "scaler"), Learners.Classifier(study));
+        var model = new Model(
+            table,
+            saved.ReadAll<int>("columns"),
+            Scaler.Load(saved, "scaler"),
+            Learners.Classifier(study)
+        );
         return Disposal.OnFailure(model, _ => model.Classifier.Load(saved));
     }
 
     public double? Rehearse() => (Learners.Classifier(study) as BiLstmClassifier)?.Rehearse(table.Width);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
-    private float[] Weigh(Rows rows, bool[] isAdhd, CancellationToken cancellation) => Selections.Get(
-        StoreJson.Hash(new { study.Seed, study.Model.Nca, isAdhd, Rows = System.IO.Hashing.XxHash128.Hash(MemoryMarshal.AsBytes<float>(rows.Values)) }),
-        () => NeighbourhoodSelection.Weigh(Scaler.Fit(rows, toUnitRange: true).Apply(rows), isAdhd, study.Model.Nca, new Fitting(study.Seed, cancellation)));
+    private float[] Weigh(Rows rows, bool[] isAdhd, CancellationToken cancellation) =>
+        Selections.Get(
+            StoreJson.Hash(
+                new
+                {
+                    study.Seed,
+                    study.Model.Nca,
+                    isAdhd,
+                    Rows = System.IO.Hashing.XxHash128.Hash(MemoryMarshal.AsBytes<float>(rows.Values)),
+                }
+            ),
+            () =>
+                NeighbourhoodSelection.Weigh(
+                    Scaler.Fit(rows, toUnitRange: true).Apply(rows),
+                    isAdhd,
+                    study.Model.Nca,
+                    new Fitting(study.Seed, cancellation)
+                )
+        );
 
     private sealed record Model(FeatureTable Table, int[] Columns, Scaler Scaler, IClassifier Classifier) : IModel
     {
         public float[]? Weights { get; init; }
 
-        public FitDetails Details => ((Classifier as BiLstmClassifier)?.Details ?? new FitDetails()) with { FeatureWeights = Weights };
+        public FitDetails Details =>
+            ((Classifier as BiLstmClassifier)?.Details ?? new FitDetails()) with
+            {
+                FeatureWeights = Weights,
+            };
 
         public Rows Prepare(Example[] examples) => Scaler.Apply(Table.RowsOf(examples).Columns(Columns));
 
-        public float[] Score(Example[] examples, CancellationToken cancellation) => Classifier.Probabilities(Prepare(examples), cancellation);
+        public float[] Score(Example[] examples, CancellationToken cancellation) =>
+            Classifier.Probabilities(Prepare(examples), cancellation);
 
         public void Save(ArrayPack pack)
         {

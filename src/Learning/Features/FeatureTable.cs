@@ -14,7 +14,8 @@ internal sealed class FeatureTable
     public FeatureTable(IReadOnlyList<int> segments, int width)
     {
         _firstRow = new int[segments.Count + 1];
-        for (var i = 0; i < segments.Count; i++) _firstRow[i + 1] = _firstRow[i] + segments[i];
+        for (var i = 0; i < segments.Count; i++)
+            _firstRow[i + 1] = _firstRow[i] + segments[i];
         _rows = new Rows(_firstRow[^1], width);
     }
 
@@ -25,9 +26,29 @@ internal sealed class FeatureTable
     /// <summary>The columns that the model chooses, from each of its inputs in turn.</summary>
     public static FeatureTable Stored(Inputs inputs)
     {
-        var sources = ModelInputs.Arrays(inputs.Study).Select(name => (Name: name, Columns: FeatureChoice.Of(inputs.Study, name, inputs.Electrodes).Select(column => column.Index).ToArray())).ToList();
-        var (table, offset) = (new FeatureTable([.. inputs.Recordings.Select((_, recording) => inputs.SegmentsOf(recording))], sources.Sum(source => source.Columns.Length)), 0);
-        if (table.Width == 0) throw new StudyException("model.components, model.channels, model.features and model.pairs leave no feature to learn from. Widen one of them.");
+        var sources = ModelInputs
+            .Arrays(inputs.Study)
+            .Select(name =>
+                (
+                    Name: name,
+                    Columns: FeatureChoice
+                        .Of(inputs.Study, name, inputs.Electrodes)
+                        .Select(column => column.Index)
+                        .ToArray()
+                )
+            )
+            .ToList();
+        var (table, offset) = (
+            new FeatureTable(
+                [.. inputs.Recordings.Select((_, recording) => inputs.SegmentsOf(recording))],
+                sources.Sum(source => source.Columns.Length)
+            ),
+            0
+        );
+        if (table.Width == 0)
+            throw new StudyException(
+                "model.components, model.channels, model.features and model.pairs leave no feature to learn from. Widen one of them."
+            );
         foreach (var (name, columns) in sources)
         {
             foreach (var (recording, stored) in inputs.Recordings.Index())
@@ -37,7 +58,8 @@ internal sealed class FeatureTable
                 {
                     using var file = ArrayFile.Open(inputs.Store, part.File);
                     var chosen = Rows.Load(file, FeatureExtractor.Values).Columns(columns);
-                    for (var row = 0; row < chosen.Count; row++) chosen[row].CopyTo(table[recording, segment++][offset..]);
+                    for (var row = 0; row < chosen.Count; row++)
+                        chosen[row].CopyTo(table[recording, segment++][offset..]);
                 }
             }
 
@@ -50,7 +72,10 @@ internal sealed class FeatureTable
     /// <summary>An extractor's vectors, computed now from the prepared segments.</summary>
     public static FeatureTable Computed(Inputs inputs, FeatureExtractor extractor, CancellationToken cancellation)
     {
-        var table = new FeatureTable([.. inputs.Recordings.Select((_, recording) => inputs.SegmentsOf(recording))], extractor.Describe(inputs.Electrodes).Count);
+        var table = new FeatureTable(
+            [.. inputs.Recordings.Select((_, recording) => inputs.SegmentsOf(recording))],
+            extractor.Describe(inputs.Electrodes).Count
+        );
         foreach (var (recording, stored) in inputs.Recordings.Index())
         {
             var row = table._firstRow[recording];
@@ -66,8 +91,12 @@ internal sealed class FeatureTable
         return table;
     }
 
-    public IEnumerable<Example> ExamplesOf(int recording) => Enumerable.Range(0, _firstRow[recording + 1] - _firstRow[recording]).Select(segment => new Example(recording, segment));
+    public IEnumerable<Example> ExamplesOf(int recording) =>
+        Enumerable
+            .Range(0, _firstRow[recording + 1] - _firstRow[recording])
+            .Select(segment => new Example(recording, segment));
 
     /// <summary>A copy of the examples' vectors.</summary>
-    public Rows RowsOf(IEnumerable<Example> examples) => _rows.Take([.. examples.Select(example => _firstRow[example.Recording] + example.Segment)]);
+    public Rows RowsOf(IEnumerable<Example> examples) =>
+        _rows.Take([.. examples.Select(example => _firstRow[example.Recording] + example.Segment)]);
 }

@@ -13,14 +13,16 @@ internal sealed class Rows(int count, int width, float[]? values = null)
 
     public Span<float> this[int row] => Values.AsSpan(row * width, width);
 
-    public static Rows Load(ArrayFile file, string name) => new((int)file.Layout(name).Shape[0], (int)file.Layout(name).Shape[1], file.ReadAll<float>(name));
+    public static Rows Load(ArrayFile file, string name) =>
+        new((int)file.Layout(name).Shape[0], (int)file.Layout(name).Shape[1], file.ReadAll<float>(name));
 
     public void Save(ArrayPack pack, string name) => Values.CopyTo(pack.Add<float>(name, count, width));
 
     public Rows Take(IReadOnlyList<int> rows)
     {
         var taken = new Rows(rows.Count, width);
-        for (var i = 0; i < rows.Count; i++) this[rows[i]].CopyTo(taken[i]);
+        for (var i = 0; i < rows.Count; i++)
+            this[rows[i]].CopyTo(taken[i]);
         return taken;
     }
 
@@ -28,7 +30,8 @@ internal sealed class Rows(int count, int width, float[]? values = null)
     {
         var taken = new Rows(count, columns.Length);
         for (var row = 0; row < count; row++)
-            for (var i = 0; i < columns.Length; i++) taken.Values[row * columns.Length + i] = Values[row * width + columns[i]];
+        for (var i = 0; i < columns.Length; i++)
+            taken.Values[row * columns.Length + i] = Values[row * width + columns[i]];
         return taken;
     }
 
@@ -36,7 +39,8 @@ internal sealed class Rows(int count, int width, float[]? values = null)
     {
         var turned = new Rows(width, count);
         for (var row = 0; row < count; row++)
-            for (var column = 0; column < width; column++) turned.Values[column * count + row] = Values[row * width + column];
+        for (var column = 0; column < width; column++)
+            turned.Values[column * count + row] = Values[row * width + column];
         return turned;
     }
 

@@ -11,23 +11,43 @@ internal sealed class Scaler(float[] means, float[] origins, float[] factors)
     public static Scaler Fit(Rows training, bool toUnitRange = false)
     {
         var (columns, width) = (training.Transposed(), training.Width);
-        var (means, origins, factors, known) = (new float[width], new float[width], new float[width], new double[training.Count]);
+        var (means, origins, factors, known) = (
+            new float[width],
+            new float[width],
+            new float[width],
+            new double[training.Count]
+        );
         for (var column = 0; column < width; column++)
         {
             var count = 0;
             foreach (var value in columns[column])
-                if (!float.IsNaN(value)) known[count++] = value;
-            if (count == 0) continue;
+                if (!float.IsNaN(value))
+                    known[count++] = value;
+            if (count == 0)
+                continue;
             ReadOnlySpan<double> values = known.AsSpan(0, count);
-            var (mean, least, range) = (TensorPrimitives.Average(values), TensorPrimitives.Min(values), TensorPrimitives.Max(values) - TensorPrimitives.Min(values));
+            var (mean, least, range) = (
+                TensorPrimitives.Average(values),
+                TensorPrimitives.Min(values),
+                TensorPrimitives.Max(values) - TensorPrimitives.Min(values)
+            );
             var spread = toUnitRange ? range : TensorPrimitives.StdDev(values);
-            (means[column], origins[column], factors[column]) = ((float)mean, (float)(toUnitRange ? least : mean), range > 0 ? (float)Math.Min(1 / spread, 1e30) : 0);
+            (means[column], origins[column], factors[column]) = (
+                (float)mean,
+                (float)(toUnitRange ? least : mean),
+                range > 0 ? (float)Math.Min(1 / spread, 1e30) : 0
+            );
         }
 
         return new Scaler(means, origins, factors);
     }
 
-    public static Scaler Load(ArrayFile file, string name) => new(file.ReadAll<float>($"{name}.means"), file.ReadAll<float>($"{name}.origins"), file.ReadAll<float>($"{name}.factors"));
+    public static Scaler Load(ArrayFile file, string name) =>
+        new(
+            file.ReadAll<float>($"{name}.means"),
+            file.ReadAll<float>($"{name}.origins"),
+            file.ReadAll<float>($"{name}.factors")
+        );
 
     public void Save(ArrayPack pack, string name)
     {
@@ -42,8 +62,14 @@ internal sealed class Scaler(float[] means, float[] origins, float[] factors)
         var scaled = new Rows(rows.Count, rows.Width);
         for (var row = 0; row < rows.Count; row++)
         {
-            Span<float> from = rows[row], to = scaled[row];
-            for (var i = 0; i < from.Length; i++) to[i] = Math.Clamp(((float.IsNaN(from[i]) ? means[i] : from[i]) - origins[i]) * factors[i], -Farthest, Farthest);
+            Span<float> from = rows[row],
+                to = scaled[row];
+            for (var i = 0; i < from.Length; i++)
+                to[i] = Math.Clamp(
+                    ((float.IsNaN(from[i]) ? means[i] : from[i]) - origins[i]) * factors[i],
+                    -Farthest,
+                    Farthest
+                );
         }
 
         return scaled;

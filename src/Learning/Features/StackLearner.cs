@@ -22,7 +22,22 @@ internal sealed class StackLearner : ILearner
     public StackLearner(Inputs inputs)
     {
         _study = inputs.Study;
-        _inputs = [.. ModelInputs.Arrays(_study).Select(name => (name, FeatureTable.Stored(inputs with { Study = _study with { Model = _study.Model with { Input = name } } })))];
+        _inputs =
+        [
+            .. ModelInputs
+                .Arrays(_study)
+                .Select(name =>
+                    (
+                        name,
+                        FeatureTable.Stored(
+                            inputs with
+                            {
+                                Study = _study with { Model = _study.Model with { Input = name } },
+                            }
+                        )
+                    )
+                ),
+        ];
     }
 
     private int Bands => _study.Extract.Covariance.BandEdgesHz.Count - 1;
@@ -31,10 +46,24 @@ internal sealed class StackLearner : ILearner
 
     public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
     {
-        var subjects = Enumerable.Range(0, training.Count).GroupBy(example => training.Subjects[example]).Select(own => own.ToArray()).ToList();
-        var splitter = new SubjectSplitter([.. subjects.Select(own => new Subject("", training.IsAdhd[own[0]], training.FamilyOf(training.Subjects[own[0]]), []))]);
+        var subjects = Enumerable
+            .Range(0, training.Count)
+            .GroupBy(example => training.Subjects[example])
+            .Select(own => own.ToArray())
+            .ToList();
+        var splitter = new SubjectSplitter([
+            .. subjects.Select(own => new Subject(
+                "",
+                training.IsAdhd[own[0]],
+                training.FamilyOf(training.Subjects[own[0]]),
+                []
+            )),
+        ]);
         int[] all = [.. Enumerable.Range(0, subjects.Count)];
-        var folds = splitter.Deal(all, InnerFolds, SeededRandom.Derive(fitting.Seed, "stack")).Where(fold => fold.Count > 0 && splitter.HasBothClasses(all.Except(fold))).ToList();
+        var folds = splitter
+            .Deal(all, InnerFolds, SeededRandom.Derive(fitting.Seed, "stack"))
+            .Where(fold => fold.Count > 0 && splitter.HasBothClasses(all.Except(fold)))
+            .ToList();
 
         var (members, opinions) = (new List<Member>(), new Rows(subjects.Count, _inputs.Count));
         foreach (var (index, (name, table)) in _inputs.Index())
@@ -44,28 +73,57 @@ internal sealed class StackLearner : ILearner
             rows = tangent?.Apply(rows, fitting.Cancellation) ?? rows;
             var scaler = Scaler.Fit(rows);
             rows = scaler.Apply(rows);
-            float[] Weights(int[] examples) => FitLogistic(new LabelledRows(rows.Take(examples), [.. examples.Select(example => training.IsAdhd[example])]), _study.Model.C ?? 0.001, fitting);
-            Cores.For(folds.Count, fold =>
-            {
-                var weights = Weights([.. all.Except(folds[fold]).SelectMany(subject => subjects[subject])]);
-                foreach (var subject in folds[fold]) opinions[subject][index] = (float)subjects[subject].Average(example => LinearClassifier.Logit(weights, rows[example]));
-            }, fitting.Cancellation);
+            float[] Weights(int[] examples) =>
+                FitLogistic(
+                    new LabelledRows(rows.Take(examples), [.. examples.Select(example => training.IsAdhd[example])]),
+                    _study.Model.C ?? 0.001,
+                    fitting
+                );
+            Cores.For(
+                folds.Count,
+                fold =>
+                {
+                    var weights = Weights([.. all.Except(folds[fold]).SelectMany(subject => subjects[subject])]);
+                    foreach (var subject in folds[fold])
+                        opinions[subject][index] = (float)
+                            subjects[subject].Average(example => LinearClassifier.Logit(weights, rows[example]));
+                },
+                fitting.Cancellation
+            );
             members.Add(new Member(table, tangent, scaler, Weights([.. Enumerable.Range(0, training.Count)])));
         }
 
-        return new Model(members, FitLogistic(new LabelledRows(opinions, [.. splitter.Subjects.Select(subject => subject.IsAdhd)]), _study.Model.StackC, fitting));
+        return new Model(
+            members,
+            FitLogistic(
+                new LabelledRows(opinions, [.. splitter.Subjects.Select(subject => subject.IsAdhd)]),
+                _study.Model.StackC,
+                fitting
+            )
+        );
     }
 
-    public IModel Load(ArrayFile saved) => new Model(
-        [.. _inputs.Select((input, index) => new Member(input.Table, input.Name == "covariance" ? new TangentSpace(saved.ReadAll<float>($"member{index}.mean"), Bands) : null,
-            Scaler.Load(saved, $"member{index}.scaler"), saved.ReadAll<float>($"member{index}.weights")))],
-        saved.ReadAll<float>("stack.weights"));
+    public IModel Load(ArrayFile saved) =>
+        new Model(
+            [
+                .. _inputs.Select(
+                    (input, index) =>
+                        new Member(
+                            input.Table,
+                            input.Name == "covariance"
+                                ? new TangentSpace(saved.ReadAll<float>($"member{index}.mean"), Bands)
+                                : null,
+                            Scaler.Load(saved, $"member{index}.scaler"),
+                            saved.ReadAll<float>($"member{index}.weights")
+                        )
+                ),
+            ],
+            saved.ReadAll<float>("stack.weights")
+        );
 
     public double? Rehearse() => null;
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static float[] FitLogistic(LabelledRows rows, double c, Fitting fitting)
     {
@@ -91,7 +149,16 @@ internal sealed class StackLearner : ILearner
         public float[] Score(Example[] examples, CancellationToken cancellation)
         {
             var logits = Members.ConvertAll(member => member.Logits(examples, cancellation));
-            return [.. examples.Select((_, example) => (float)SpecialFunctions.Logistic(LinearClassifier.Logit(Weights, [.. logits.Select(member => member[example])])))];
+            return
+            [
+                .. examples.Select(
+                    (_, example) =>
+                        (float)
+                            SpecialFunctions.Logistic(
+                                LinearClassifier.Logit(Weights, [.. logits.Select(member => member[example])])
+                            )
+                ),
+            ];
         }
 
         public void Save(ArrayPack pack)
@@ -99,14 +166,13 @@ internal sealed class StackLearner : ILearner
             pack.Put<float>("stack.weights", Weights);
             foreach (var (index, member) in Members.Index())
             {
-                if (member.Tangent is { } tangent) pack.Put<float>($"member{index}.mean", tangent.MeanLogarithms);
+                if (member.Tangent is { } tangent)
+                    pack.Put<float>($"member{index}.mean", tangent.MeanLogarithms);
                 member.Scaler.Save(pack, $"member{index}.scaler");
                 pack.Put<float>($"member{index}.weights", member.Weights);
             }
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

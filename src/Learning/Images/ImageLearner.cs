@@ -12,8 +12,14 @@ internal sealed class ImageLearner(Inputs inputs) : ILearner
 
     public IEnumerable<Example> ExamplesOf(int recording) => _source.ExamplesOf(recording);
 
-    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting) => Disposal.OnFailure(Create(fitting.Seed), model =>
-        model.Network.Fit(_source.DataOf(training.Examples, training.IsAdhd), _source.DataOf(validation.Examples, validation.IsAdhd), fitting));
+    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting) =>
+        Disposal.OnFailure(Create(fitting.Seed), model =>
+            model.Network.Fit(
+                _source.DataOf(training.Examples, training.IsAdhd),
+                _source.DataOf(validation.Examples, validation.IsAdhd),
+                fitting
+            )
+        );
 
     public IModel Load(ArrayFile saved) => Disposal.OnFailure(Create(seed: null), model => model.Network.Load(saved));
 
@@ -25,17 +31,20 @@ internal sealed class ImageLearner(Inputs inputs) : ILearner
 
     public void Dispose() => _source.Dispose();
 
-    private Model Create(long? seed) => new(new Network(ImageArchitectures.Of(inputs.Study.Model, _source.Images), inputs.Study.Train, seed), _source);
+    private Model Create(long? seed) =>
+        new(new Network(ImageArchitectures.Of(inputs.Study.Model, _source.Images), inputs.Study.Train, seed), _source);
 
     private sealed record Model(Network Network, ImageSource Source) : IModel
     {
         public FitDetails Details => Network.Details;
 
-        public float[] Score(Example[] examples, CancellationToken cancellation) => Network.Probabilities(Source.DataOf(examples), cancellation);
+        public float[] Score(Example[] examples, CancellationToken cancellation) =>
+            Network.Probabilities(Source.DataOf(examples), cancellation);
 
         public void Save(ArrayPack pack) => Network.Save(pack);
 
-        public double[]? Reliance(Example[] examples, CancellationToken cancellation) => Occlusion.Measure(Network, Source, examples, cancellation);
+        public double[]? Reliance(Example[] examples, CancellationToken cancellation) =>
+            Occlusion.Measure(Network, Source, examples, cancellation);
 
         public void Dispose() => Network.Dispose();
     }

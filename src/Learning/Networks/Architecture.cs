@@ -27,8 +27,10 @@ internal sealed record Architecture(Func<torch.nn.Module<Tensor, Tensor>> Build,
     {
         foreach (var (name, parameter) in module.named_parameters())
         {
-            if (parameter.dim() > 1) torch.nn.init.xavier_uniform_(parameter);
-            else if (name.Contains("bias", StringComparison.Ordinal)) torch.nn.init.zeros_(parameter);
+            if (parameter.dim() > 1)
+                torch.nn.init.xavier_uniform_(parameter);
+            else if (name.Contains("bias", StringComparison.Ordinal))
+                torch.nn.init.zeros_(parameter);
         }
     }
 }

@@ -21,22 +21,29 @@ internal sealed class BatchFeed : IDisposable
     /// <param name="data">What to read.</param>
     /// <param name="floats">The size of one example.</param>
     /// <param name="batches">Each batch's examples, and the generator that augments them, if any.</param>
-    public BatchFeed(NetworkData data, int floats, IEnumerable<(int[] Indexes, SeededRandom? Augment)> batches) => _reading = Task.Factory.StartNew(() =>
-    {
-        try
-        {
-            foreach (var (indexes, augment) in batches)
+    public BatchFeed(NetworkData data, int floats, IEnumerable<(int[] Indexes, SeededRandom? Augment)> batches) =>
+        _reading = Task.Factory.StartNew(
+            () =>
             {
-                var values = ArrayPool<float>.Shared.Rent(indexes.Length * floats);
-                for (var i = 0; i < indexes.Length; i++) data.Fill(indexes[i], values.AsSpan(i * floats, floats), augment);
-                _ready.Add(new Minibatch(indexes, values), _stop.Token);
-            }
-        }
-        finally
-        {
-            _ready.CompleteAdding();
-        }
-    }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                try
+                {
+                    foreach (var (indexes, augment) in batches)
+                    {
+                        var values = ArrayPool<float>.Shared.Rent(indexes.Length * floats);
+                        for (var i = 0; i < indexes.Length; i++)
+                            data.Fill(indexes[i], values.AsSpan(i * floats, floats), augment);
+                        _ready.Add(new Minibatch(indexes, values), _stop.Token);
+                    }
+                }
+                finally
+                {
+                    _ready.CompleteAdding();
+                }
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     /// <summary>How long the taker has waited.</summary>
     public TimeSpan Waited { get; private set; }
@@ -44,9 +51,11 @@ internal sealed class BatchFeed : IDisposable
     /// <summary>The next batch, or null after the last. A failure to read is thrown here.</summary>
     public Minibatch? Next()
     {
-        if (_taken is not null) ArrayPool<float>.Shared.Return(_taken.Values);
+        if (_taken is not null)
+            ArrayPool<float>.Shared.Return(_taken.Values);
         var started = Stopwatch.GetTimestamp();
-        if (!_ready.TryTake(out _taken, Timeout.Infinite)) _reading.GetAwaiter().GetResult();
+        if (!_ready.TryTake(out _taken, Timeout.Infinite))
+            _reading.GetAwaiter().GetResult();
         Waited += Stopwatch.GetElapsedTime(started);
         return _taken;
     }

@@ -16,7 +16,8 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
 
     public FitDetails? Details => _network?.Details;
 
-    public static Architecture ArchitectureOf(int features) => new(() => new Layers(features), [1, features], 0.05, 384) { Clip = 1 };
+    public static Architecture ArchitectureOf(int features) =>
+        new(() => new Layers(features), [1, features], 0.05, 384) { Clip = 1 };
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
     {
@@ -30,7 +31,8 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
         return network.Rehearse();
     }
 
-    public float[] Probabilities(Rows rows, CancellationToken cancellation) => _network!.Probabilities(DataOf(rows, null), cancellation);
+    public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
+        _network!.Probabilities(DataOf(rows, null), cancellation);
 
     public void Save(ArrayPack pack) => _network!.Save(pack);
 
@@ -42,11 +44,14 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
 
     public void Dispose() => _network?.Dispose();
 
-    private static NetworkData DataOf(Rows rows, bool[]? isAdhd) => new(rows.Count, (index, values, _) => rows[index].CopyTo(values), isAdhd);
+    private static NetworkData DataOf(Rows rows, bool[]? isAdhd) =>
+        new(rows.Count, (index, values, _) => rows[index].CopyTo(values), isAdhd);
 
     private sealed class Layers : torch.nn.Module<Tensor, Tensor>
     {
-        private readonly Linear _conv, _dense = torch.nn.Linear(100, 50), _output = torch.nn.Linear(50, 2);
+        private readonly Linear _conv,
+            _dense = torch.nn.Linear(100, 50),
+            _output = torch.nn.Linear(50, 2);
         private readonly BatchNorm1d _norm;
         private readonly LSTM _lstm;
 
@@ -54,10 +59,21 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
             : base("bilstm")
         {
             // A convolution of kernel 1 over one step is a matrix product.
-            (_conv, _norm, _lstm) = (torch.nn.Linear(features, features), torch.nn.BatchNorm1d(features), torch.nn.LSTM(features, 50, batchFirst: true, bidirectional: true));
-            foreach (var (name, layer) in ((string, torch.nn.Module)[])[("conv", _conv), ("norm", _norm), ("lstm", _lstm), ("dense", _dense), ("output", _output)]) register_module(name, layer);
+            (_conv, _norm, _lstm) = (
+                torch.nn.Linear(features, features),
+                torch.nn.BatchNorm1d(features),
+                torch.nn.LSTM(features, 50, batchFirst: true, bidirectional: true)
+            );
+            foreach (
+                var (name, layer) in ((string, torch.nn.Module)[])
+                    [("conv", _conv), ("norm", _norm), ("lstm", _lstm), ("dense", _dense), ("output", _output)]
+            )
+                register_module(name, layer);
         }
 
-        public override Tensor forward(Tensor input) => _output.call(_dense.call(_lstm.call(_norm.call(_conv.call(input.squeeze(2))).relu().unsqueeze(1)).Item1.squeeze(1)));
+        public override Tensor forward(Tensor input) =>
+            _output.call(
+                _dense.call(_lstm.call(_norm.call(_conv.call(input.squeeze(2))).relu().unsqueeze(1)).Item1.squeeze(1))
+            );
     }
 }

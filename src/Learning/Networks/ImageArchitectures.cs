@@ -11,36 +11,68 @@ internal static class ImageArchitectures
 
     /// <param name="model">The study's model.</param>
     /// <param name="images">How many images make one example.</param>
-    public static Architecture Of(ModelSettings model, int images) => model.Name switch
-    {
-        "design1" => new(() => Design1(3 * images), [Side, Side, 3 * images], 0.001, 16),
-        "design2" => new(() => Design2(3 * images), [Side, Side, 3 * images], 0.001, 16),
-        "cnn3d" => new(() => ThreeDimensional(images), [images, Side, Side, 3], 0.001, 16),
-        "all-electrodes" => new(() => Design1(images), [Side, Side, images], 0.001, 16),
-        _ => new(() => TorchSharp.torchvision.models.resnet50(num_classes: 2), [Side, Side, 3], 0.01, 128) { Momentum = 0.9, Initialise = module => ImageNetWeights.Apply(model, module) },
-    };
+    public static Architecture Of(ModelSettings model, int images) =>
+        model.Name switch
+        {
+            "design1" => new(() => Design1(3 * images), [Side, Side, 3 * images], 0.001, 16),
+            "design2" => new(() => Design2(3 * images), [Side, Side, 3 * images], 0.001, 16),
+            "cnn3d" => new(() => ThreeDimensional(images), [images, Side, Side, 3], 0.001, 16),
+            "all-electrodes" => new(() => Design1(images), [Side, Side, images], 0.001, 16),
+            _ => new(() => TorchSharp.torchvision.models.resnet50(num_classes: 2), [Side, Side, 3], 0.01, 128)
+            {
+                Momentum = 0.9,
+                Initialise = module => ImageNetWeights.Apply(model, module),
+            },
+        };
 
-    private static TorchSharp.Modules.Sequential Design1(int planes) => Sequential(
-    [
-        .. Block(1, planes, 32), .. Block(2, 32, 64), ("conv3", Conv2d(64, 64, 3)), ("relu3", ReLU(inplace: true)), ("flatten", Flatten()), .. Dense(1, 9216, 64), ("output", Linear(64, 1)),
-    ]);
+    private static TorchSharp.Modules.Sequential Design1(int planes) =>
+        Sequential([
+            .. Block(1, planes, 32),
+            .. Block(2, 32, 64),
+            ("conv3", Conv2d(64, 64, 3)),
+            ("relu3", ReLU(inplace: true)),
+            ("flatten", Flatten()),
+            .. Dense(1, 9216, 64),
+            ("output", Linear(64, 1)),
+        ]);
 
-    private static TorchSharp.Modules.Sequential Design2(int planes) => Sequential(
-    [
-        .. Block(1, planes, 32), .. Block(2, 32, 64), .. Block(3, 64, 128), .. Block(4, 128, 256), ("flatten", Flatten()),
-        .. Dense(1, 1024, 512), ("dropout1", Dropout(0.5)), .. Dense(2, 512, 256), ("dropout2", Dropout(0.3)), ("output", Linear(256, 1)),
-    ]);
+    private static TorchSharp.Modules.Sequential Design2(int planes) =>
+        Sequential([
+            .. Block(1, planes, 32),
+            .. Block(2, 32, 64),
+            .. Block(3, 64, 128),
+            .. Block(4, 128, 256),
+            ("flatten", Flatten()),
+            .. Dense(1, 1024, 512),
+            ("dropout1", Dropout(0.5)),
+            .. Dense(2, 512, 256),
+            ("dropout2", Dropout(0.3)),
+            ("output", Linear(256, 1)),
+        ]);
 
     /// <summary>design1 with the modes as a depth. The first kernels span neighbouring modes, and the second all that is left.</summary>
-    private static TorchSharp.Modules.Sequential ThreeDimensional(int depth) => Sequential(
-    [
-        ("conv1", Conv3d(3, 32, (2, 3, 3))), ("pool1", MaxPool3d((1, 2, 2))), ("relu1", ReLU()),
-        ("conv2", Conv3d(32, 64, (depth - 1, 3, 3))), ("pool2", MaxPool3d((1, 2, 2))), ("relu2", ReLU()),
-        ("conv3", Conv3d(64, 64, (1, 3, 3))), ("relu3", ReLU()), ("flatten", Flatten()), .. Dense(1, 9216, 64), ("output", Linear(64, 1)),
-    ]);
+    private static TorchSharp.Modules.Sequential ThreeDimensional(int depth) =>
+        Sequential([
+            ("conv1", Conv3d(3, 32, (2, 3, 3))),
+            ("pool1", MaxPool3d((1, 2, 2))),
+            ("relu1", ReLU()),
+            ("conv2", Conv3d(32, 64, (depth - 1, 3, 3))),
+            ("pool2", MaxPool3d((1, 2, 2))),
+            ("relu2", ReLU()),
+            ("conv3", Conv3d(64, 64, (1, 3, 3))),
+            ("relu3", ReLU()),
+            ("flatten", Flatten()),
+            .. Dense(1, 9216, 64),
+            ("output", Linear(64, 1)),
+        ]);
 
     private static (string, Layer)[] Block(int number, int inputs, int outputs) =>
-        [($"conv{number}", Conv2d(inputs, outputs, 3)), ($"pool{number}", MaxPool2d(2)), ($"relu{number}", ReLU(inplace: true))];
+        [
+            ($"conv{number}", Conv2d(inputs, outputs, 3)),
+            ($"pool{number}", MaxPool2d(2)),
+            ($"relu{number}", ReLU(inplace: true)),
+        ];
 
-    private static (string, Layer)[] Dense(int number, int inputs, int outputs) => [($"dense{number}", Linear(inputs, outputs)), ($"denserelu{number}", ReLU())];
+    private static (string, Layer)[] Dense(int number, int inputs, int outputs) =>
+        [($"dense{number}", Linear(inputs, outputs)), ($"denserelu{number}", ReLU())];
 }

@@ -19,14 +19,22 @@ internal sealed class Network : IDisposable
     /// <param name="seed">Decides the first weights. Null leaves them to <see cref="Load"/>.</param>
     public Network(Architecture architecture, TrainSettings settings, long? seed)
     {
-        (Architecture, Settings) = (architecture with { Rate = settings.LearningRate ?? architecture.Rate, Batch = settings.BatchSize ?? architecture.Batch }, settings);
+        (Architecture, Settings) = (
+            architecture with
+            {
+                Rate = settings.LearningRate ?? architecture.Rate,
+                Batch = settings.BatchSize ?? architecture.Batch,
+            },
+            settings
+        );
         lock (TorchRuntime.InUse)
         {
             _device = TorchRuntime.Enter(settings);
             Reseed(seed ?? 0);
             Module = Disposal.OnFailure(architecture.Build(), module =>
             {
-                if (seed is not null) architecture.Initialise(module);
+                if (seed is not null)
+                    architecture.Initialise(module);
                 module.to(_device);
             });
         }
@@ -55,7 +63,11 @@ internal sealed class Network : IDisposable
     /// <summary>Times a few steps on blank examples, and returns the seconds for one example.</summary>
     public double Rehearse()
     {
-        var blank = new NetworkData(Architecture.Batch, (_, values, _) => values.Fill(0.5f), new bool[Architecture.Batch]);
+        var blank = new NetworkData(
+            Architecture.Batch,
+            (_, values, _) => values.Fill(0.5f),
+            new bool[Architecture.Batch]
+        );
         var times = new List<long>();
         using var enough = new CancellationTokenSource();
         var fitting = new Fitting(0, enough.Token)
@@ -65,19 +77,29 @@ internal sealed class Network : IDisposable
                 times.Add(Stopwatch.GetTimestamp());
 
                 // The first steps also map their memory, so a slow network gets longer to show its pace.
-                if (times.Count > 1 && Stopwatch.GetElapsedTime(times[0]).TotalSeconds > (times.Count < 10 ? 2 : 0.4)) enough.Cancel();
+                if (times.Count > 1 && Stopwatch.GetElapsedTime(times[0]).TotalSeconds > (times.Count < 10 ? 2 : 0.4))
+                    enough.Cancel();
             },
         };
         try
         {
-            Fit(new NetworkData(40 * blank.Count, blank.Fill, new bool[40 * blank.Count]), blank with { Count = 0 }, fitting);
+            Fit(
+                new NetworkData(40 * blank.Count, blank.Fill, new bool[40 * blank.Count]),
+                blank with
+                {
+                    Count = 0,
+                },
+                fitting
+            );
         }
         catch (OperationCanceledException)
         {
             // That is long enough to time.
         }
 
-        return Stopwatch.GetElapsedTime(times[(times.Count - 1) / 2], times[^1]).TotalSeconds / (times.Count / 2) / Architecture.Batch;
+        return Stopwatch.GetElapsedTime(times[(times.Count - 1) / 2], times[^1]).TotalSeconds
+            / (times.Count / 2)
+            / Architecture.Batch;
     }
 
     /// <summary>The logits of a batch. Planes stay last in memory, the layout that the CPU's convolutions are fastest in.</summary>
@@ -85,8 +107,14 @@ internal sealed class Network : IDisposable
     {
         var shape = Architecture.Shape;
         var input = torch.empty([batch.Indexes.Length, .. shape], torch.float32);
-        batch.Values.AsSpan(0, batch.Indexes.Length * Architecture.Floats).CopyTo(MemoryMarshal.Cast<byte, float>(input.bytes));
-        var output = Module.call(input.to(_device).permute([0, shape.Length, .. Enumerable.Range(1, shape.Length - 1).Select(axis => (long)axis)]));
+        batch
+            .Values.AsSpan(0, batch.Indexes.Length * Architecture.Floats)
+            .CopyTo(MemoryMarshal.Cast<byte, float>(input.bytes));
+        var output = Module.call(
+            input
+                .to(_device)
+                .permute([0, shape.Length, .. Enumerable.Range(1, shape.Length - 1).Select(axis => (long)axis)])
+        );
         return output.shape[1] == 2 ? output.select(1, 1) - output.select(1, 0) : output.select(1, 0);
     }
 
@@ -97,13 +125,22 @@ internal sealed class Network : IDisposable
             TorchRuntime.Enter(Settings);
             Module.eval();
             using var frozen = torch.no_grad();
-            using var feed = new BatchFeed(data, Architecture.Floats, Enumerable.Range(0, data.Count).Chunk(Architecture.Batch).Select(indexes => (indexes, (SeededRandom?)null)));
+            using var feed = new BatchFeed(
+                data,
+                Architecture.Floats,
+                Enumerable
+                    .Range(0, data.Count)
+                    .Chunk(Architecture.Batch)
+                    .Select(indexes => (indexes, (SeededRandom?)null))
+            );
             var logits = new float[data.Count];
             while (feed.Next() is { } batch)
             {
                 cancellation.ThrowIfCancellationRequested();
                 using var scope = torch.NewDisposeScope();
-                MemoryMarshal.Cast<byte, float>(Forward(batch).cpu().contiguous().bytes).CopyTo(logits.AsSpan(batch.Indexes[0]));
+                MemoryMarshal
+                    .Cast<byte, float>(Forward(batch).cpu().contiguous().bytes)
+                    .CopyTo(logits.AsSpan(batch.Indexes[0]));
             }
 
             return logits;
@@ -111,7 +148,8 @@ internal sealed class Network : IDisposable
     }
 
     /// <summary>A network whose weights have diverged gives NaN.</summary>
-    public float[] Probabilities(NetworkData data, CancellationToken cancellation) => [.. Logits(data, cancellation).Select(logit => 1 / (1 + MathF.Exp(-logit)))];
+    public float[] Probabilities(NetworkData data, CancellationToken cancellation) =>
+        [.. Logits(data, cancellation).Select(logit => 1 / (1 + MathF.Exp(-logit)))];
 
     public void Save(ArrayPack pack) => TensorFiles.Save(pack, "", Module.state_dict());
 

@@ -9,7 +9,9 @@ namespace AdhdEeg.Learning.Networks;
 /// </summary>
 internal sealed class Optimiser : IDisposable
 {
-    private const double Beta1 = 0.9, Beta2 = 0.999, Epsilon = 1e-7;
+    private const double Beta1 = 0.9,
+        Beta2 = 0.999,
+        Epsilon = 1e-7;
 
     private readonly List<(string Name, TorchSharp.Modules.Parameter Value)> _parameters;
     private readonly Architecture _architecture;
@@ -20,7 +22,8 @@ internal sealed class Optimiser : IDisposable
         foreach (var (name, value) in _parameters)
         {
             State[$"mean.{name}"] = torch.zeros_like(value);
-            if (architecture.Momentum is null) State[$"square.{name}"] = torch.zeros_like(value);
+            if (architecture.Momentum is null)
+                State[$"square.{name}"] = torch.zeros_like(value);
         }
     }
 
@@ -30,7 +33,8 @@ internal sealed class Optimiser : IDisposable
     public void Step(long step)
     {
         using var frozen = torch.no_grad();
-        if (_architecture.Clip is { } norm) torch.nn.utils.clip_grad_norm_(_parameters.Select(parameter => parameter.Value), norm);
+        if (_architecture.Clip is { } norm)
+            torch.nn.utils.clip_grad_norm_(_parameters.Select(parameter => parameter.Value), norm);
         var rate = _architecture.Rate * Math.Sqrt(1 - Math.Pow(Beta2, step)) / (1 - Math.Pow(Beta1, step));
         foreach (var (name, value) in _parameters)
         {
@@ -42,12 +46,17 @@ internal sealed class Optimiser : IDisposable
             }
 
             mean.mul_(Beta1).add_(gradient, 1 - Beta1);
-            value.addcdiv_(mean, State[$"square.{name}"].mul_(Beta2).addcmul_(gradient, gradient, 1 - Beta2).sqrt().add_(Epsilon), -rate);
+            value.addcdiv_(
+                mean,
+                State[$"square.{name}"].mul_(Beta2).addcmul_(gradient, gradient, 1 - Beta2).sqrt().add_(Epsilon),
+                -rate
+            );
         }
     }
 
     public void Dispose()
     {
-        foreach (var tensor in State.Values) tensor.Dispose();
+        foreach (var tensor in State.Values)
+            tensor.Dispose();
     }
 }

@@ -21,9 +21,17 @@ internal sealed record TrainingState(long Generator)
 
     /// <summary>The epoch with the lowest validation loss, or null without one.</summary>
     [JsonIgnore]
-    public int? BestEpoch => Curve.Index().Where(epoch => epoch.Item.ValidationLoss < double.PositiveInfinity).OrderBy(epoch => epoch.Item.ValidationLoss).Select(epoch => (int?)epoch.Index).FirstOrDefault();
+    public int? BestEpoch =>
+        Curve
+            .Index()
+            .Where(epoch => epoch.Item.ValidationLoss < double.PositiveInfinity)
+            .OrderBy(epoch => epoch.Item.ValidationLoss)
+            .Select(epoch => (int?)epoch.Index)
+            .FirstOrDefault();
 
-    public TrainingState AfterEpoch(EpochLosses losses) => new(Generator) { Epoch = Epoch + 1, Curve = [.. Curve, losses] };
+    public TrainingState AfterEpoch(EpochLosses losses) =>
+        new(Generator) { Epoch = Epoch + 1, Curve = [.. Curve, losses] };
 
-    public bool IsOver(TrainSettings settings) => Epoch >= settings.Epochs || Epoch - 1 - BestEpoch >= settings.Patience;
+    public bool IsOver(TrainSettings settings) =>
+        Epoch >= settings.Epochs || Epoch - 1 - BestEpoch >= settings.Patience;
 }

@@ -11,10 +11,18 @@ namespace AdhdEeg.Learning.Running;
 /// <summary>The signal profiles of a run's recordings, which its first unit keeps for prediction.</summary>
 internal sealed class RunProfiles(RunResults results)
 {
-    private const string Stem = "profiles", Signatures = "signatures", Spectra = "spectra", Halves = "halves_apart";
+    private const string Stem = "profiles",
+        Signatures = "signatures",
+        Spectra = "spectra",
+        Halves = "halves_apart";
 
     /// <summary>Each recording's subject.</summary>
-    public int[] Subjects => [.. results.Plan.Participants.Recordings.Select((_, recording) => results.Plan.Participants.SubjectOf(recording))];
+    public int[] Subjects =>
+        [
+            .. results.Plan.Participants.Recordings.Select(
+                (_, recording) => results.Plan.Participants.SubjectOf(recording)
+            ),
+        ];
 
     private UnitFolder Folder => results.Folder.Unit(new Unit(UnitKind.Setup).Id);
 
@@ -23,15 +31,27 @@ internal sealed class RunProfiles(RunResults results)
         var recordings = results.Plan.Participants.Recordings;
         var profiler = new Profiler(results.Plan.Run.Dataset.Preparation);
         var profiles = new SignalProfile[recordings.Count];
-        Cores.For(profiles.Length, index => profiles[index] = profiler.Of(results.Folder.Store, recordings[index].Prepared, cancellation), cancellation);
+        Cores.For(
+            profiles.Length,
+            index => profiles[index] = profiler.Of(results.Folder.Store, recordings[index].Prepared, cancellation),
+            cancellation
+        );
         return profiles;
     }
 
     public void Save(SignalProfile[] profiles, Lease lease)
     {
         using var pack = new ArrayPack();
-        new Rows(profiles.Length, profiles[0].Signature.Length, [.. profiles.SelectMany(profile => profile.Signature)]).Save(pack, Signatures);
-        new Rows(profiles.Length, profiles[0].Spectrum.Length, [.. profiles.SelectMany(profile => profile.Spectrum)]).Save(pack, Spectra);
+        new Rows(
+            profiles.Length,
+            profiles[0].Signature.Length,
+            [.. profiles.SelectMany(profile => profile.Signature)]
+        ).Save(pack, Signatures);
+        new Rows(
+            profiles.Length,
+            profiles[0].Spectrum.Length,
+            [.. profiles.SelectMany(profile => profile.Spectrum)]
+        ).Save(pack, Spectra);
         pack.Put<float>(Halves, [.. profiles.Select(profile => profile.HalvesApart)]);
         Folder.SaveArrays(lease, Stem, pack);
     }
@@ -40,9 +60,14 @@ internal sealed class RunProfiles(RunResults results)
     public SignalProfile[]? Load()
     {
         using var file = Folder.TryOpenArrays(Stem);
-        if (file is null) return null;
+        if (file is null)
+            return null;
         var signatures = Rows.Load(file, Signatures);
         var spectra = Rows.Load(file, Spectra);
-        return [.. file.ReadAll<float>(Halves).Select((apart, row) => new SignalProfile(signatures[row].ToArray(), spectra[row].ToArray(), apart))];
+        return
+        [
+            .. file.ReadAll<float>(Halves)
+                .Select((apart, row) => new SignalProfile(signatures[row].ToArray(), spectra[row].ToArray(), apart)),
+        ];
     }
 }

@@ -13,10 +13,20 @@ internal static class Arrangement
     public static Rows OnPrincipalAxes(Rows points)
     {
         var (axes, turned) = (points.Transposed(), new Rows(points.Width, points.Count));
-        for (var axis = 0; axis < axes.Count; axis++) TensorPrimitives.Subtract(axes[axis], TensorPrimitives.Average<float>(axes[axis]), axes[axis]);
-        var rising = Matrix<double>.Build.Dense(axes.Count, axes.Count, (i, j) => TensorPrimitives.Dot<float>(axes[i], axes[j]) / points.Count).Evd(Symmetricity.Symmetric).EigenVectors;
+        for (var axis = 0; axis < axes.Count; axis++)
+            TensorPrimitives.Subtract(axes[axis], TensorPrimitives.Average<float>(axes[axis]), axes[axis]);
+        var rising = Matrix<double>
+            .Build.Dense(axes.Count, axes.Count, (i, j) => TensorPrimitives.Dot<float>(axes[i], axes[j]) / points.Count)
+            .Evd(Symmetricity.Symmetric)
+            .EigenVectors;
         for (var rank = 0; rank < axes.Count; rank++)
-            for (var axis = 0; axis < axes.Count; axis++) TensorPrimitives.MultiplyAdd(axes[axis], (float)rising[axis, axes.Count - 1 - rank], turned[rank], turned[rank]);
+        for (var axis = 0; axis < axes.Count; axis++)
+            TensorPrimitives.MultiplyAdd(
+                axes[axis],
+                (float)rising[axis, axes.Count - 1 - rank],
+                turned[rank],
+                turned[rank]
+            );
         return turned.Transposed();
     }
 
@@ -30,12 +40,14 @@ internal static class Arrangement
 
     private static void Split(Rows points, Span<int> order, Span<float> values)
     {
-        if (order.Length <= RunPoints) return;
+        if (order.Length <= RunPoints)
+            return;
         var (widest, spread) = (0, -1f);
         for (var axis = 0; axis < points.Width; axis++)
         {
             Gather(points, order, axis, values);
-            if (TensorPrimitives.StdDev<float>(values) is var own && own > spread) (widest, spread) = (axis, own);
+            if (TensorPrimitives.StdDev<float>(values) is var own && own > spread)
+                (widest, spread) = (axis, own);
         }
 
         Gather(points, order, widest, values);
@@ -47,6 +59,7 @@ internal static class Arrangement
 
     private static void Gather(Rows points, ReadOnlySpan<int> order, int axis, Span<float> values)
     {
-        for (var i = 0; i < order.Length; i++) values[i] = points.Values[order[i] * points.Width + axis];
+        for (var i = 0; i < order.Length; i++)
+            values[i] = points.Values[order[i] * points.Width + axis];
     }
 }

@@ -16,7 +16,11 @@ internal sealed class CausalNetwork : torch.nn.Module<Tensor, Tensor>
     public CausalNetwork(int inputs, int filters, int kernel)
         : base("causal")
     {
-        _blocks = [(torch.nn.Conv1d(inputs, filters, kernel), torch.nn.LayerNorm(filters)), (torch.nn.Conv1d(filters, 2 * filters, kernel), torch.nn.LayerNorm(2 * filters))];
+        _blocks =
+        [
+            (torch.nn.Conv1d(inputs, filters, kernel), torch.nn.LayerNorm(filters)),
+            (torch.nn.Conv1d(filters, 2 * filters, kernel), torch.nn.LayerNorm(2 * filters)),
+        ];
         (_output, _convolution, _kernel) = (torch.nn.Linear(2 * filters, 2), new BlockConvolution(kernel), kernel);
         foreach (var (index, (convolution, norm)) in _blocks.Index())
         {
@@ -28,10 +32,16 @@ internal sealed class CausalNetwork : torch.nn.Module<Tensor, Tensor>
     }
 
     public static Architecture ArchitectureOf(string name, int steps, int inputs) =>
-        new(() => name == "causal1" ? new CausalNetwork(inputs, 120, 10) : new CausalNetwork(inputs, 150, 8), [steps, inputs], 0.001, 16);
+        new(
+            () => name == "causal1" ? new CausalNetwork(inputs, 120, 10) : new CausalNetwork(inputs, 150, 8),
+            [steps, inputs],
+            0.001,
+            16
+        );
 
     /// <summary>The last block's output, as batch x filters x steps. Each step is normalised over its filters alone, so none depends on a later one.</summary>
-    public Tensor Steps(Tensor input) => Rescale(Standardised(input)).permute(2, 3, 1, 0).flatten(2).narrow(2, 0, input.shape[2]);
+    public Tensor Steps(Tensor input) =>
+        Rescale(Standardised(input)).permute(2, 3, 1, 0).flatten(2).narrow(2, 0, input.shape[2]);
 
     /// <summary>The last scale and shift are the same at every step, so they can wait until after the mean.</summary>
     public override Tensor forward(Tensor input)
@@ -45,9 +55,22 @@ internal sealed class CausalNetwork : torch.nn.Module<Tensor, Tensor>
     private Tensor Standardised(Tensor input)
     {
         var (first, second) = (_blocks[0], _blocks[1]);
-        var recent = _convolution.ToBlocks(torch.nn.functional.pad(input, [_kernel - 1, 0]).unfold(2, _kernel, 1).transpose(1, 2).flatten(2));
-        var hidden = first.Norm.call(torch.nn.functional.linear(recent.flatten(0, 2), first.Convolution.weight!.flatten(1), first.Convolution.bias).relu_());
-        var filtered = _convolution.Apply(hidden.view(recent.shape[0], recent.shape[1], recent.shape[2], -1), second.Convolution.weight!).add(second.Convolution.bias!).relu_();
+        var recent = _convolution.ToBlocks(
+            torch.nn.functional.pad(input, [_kernel - 1, 0]).unfold(2, _kernel, 1).transpose(1, 2).flatten(2)
+        );
+        var hidden = first.Norm.call(
+            torch
+                .nn.functional.linear(
+                    recent.flatten(0, 2),
+                    first.Convolution.weight!.flatten(1),
+                    first.Convolution.bias
+                )
+                .relu_()
+        );
+        var filtered = _convolution
+            .Apply(hidden.view(recent.shape[0], recent.shape[1], recent.shape[2], -1), second.Convolution.weight!)
+            .add(second.Convolution.bias!)
+            .relu_();
         return torch.nn.functional.layer_norm(filtered, [filtered.shape[3]]);
     }
 

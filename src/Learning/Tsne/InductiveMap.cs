@@ -11,16 +11,32 @@ internal sealed class InductiveMap(Rows sample, Rows places, int neighbours)
 {
     private readonly NeighbourSearch _search = new(sample);
 
-    public static InductiveMap Fit(Rows sample, EmbeddingSettings settings, long seed, CancellationToken cancellation) => new(sample, Embed(sample, settings, seed, _ => { }, cancellation), settings.Neighbours);
+    public static InductiveMap Fit(
+        Rows sample,
+        EmbeddingSettings settings,
+        long seed,
+        CancellationToken cancellation
+    ) => new(sample, Embed(sample, settings, seed, _ => { }, cancellation), settings.Neighbours);
 
     /// <summary>The points' places, scaled to unit deviation for a network.</summary>
-    public static Rows Embed(Rows points, EmbeddingSettings settings, long seed, Action<double> progress, CancellationToken cancellation)
+    public static Rows Embed(
+        Rows points,
+        EmbeddingSettings settings,
+        long seed,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
-        var places = new Rows(points.Count, 2, MemoryMarshal.Cast<Vector2, float>(TsneMap.Embed(points, settings, seed, progress, cancellation)).ToArray());
+        var places = new Rows(
+            points.Count,
+            2,
+            MemoryMarshal.Cast<Vector2, float>(TsneMap.Embed(points, settings, seed, progress, cancellation)).ToArray()
+        );
         return Scaler.Fit(places).Apply(places);
     }
 
-    public static InductiveMap Load(ArrayFile saved, EmbeddingSettings settings) => new(Rows.Load(saved, "tsne.sample"), Rows.Load(saved, "tsne.places"), settings.Neighbours);
+    public static InductiveMap Load(ArrayFile saved, EmbeddingSettings settings) =>
+        new(Rows.Load(saved, "tsne.sample"), Rows.Load(saved, "tsne.places"), settings.Neighbours);
 
     public void Save(ArrayPack pack)
     {
@@ -32,10 +48,15 @@ internal sealed class InductiveMap(Rows sample, Rows places, int neighbours)
     public Rows Place(Rows points, CancellationToken cancellation)
     {
         var count = Math.Min(neighbours, sample.Count);
-        var (nearest, placed, values) = (_search.Find(points, count, cancellation).Points, new Rows(points.Count, 2), new float[count]);
+        var (nearest, placed, values) = (
+            _search.Find(points, count, cancellation).Points,
+            new Rows(points.Count, 2),
+            new float[count]
+        );
         for (var at = 0; at < placed.Values.Length; at++)
         {
-            for (var i = 0; i < count; i++) values[i] = places[nearest[at / 2 * count + i]][at % 2];
+            for (var i = 0; i < count; i++)
+                values[i] = places[nearest[at / 2 * count + i]][at % 2];
             Array.Sort(values);
             placed.Values[at] = (values[(count - 1) / 2] + values[count / 2]) / 2;
         }

@@ -19,7 +19,13 @@ internal sealed class JointMaps(Inputs inputs, SignalRuns signal, IReadOnlyList<
         var (runs, first) = (new Rows[signal.Runs], (int)Math.Abs(fitting.Seed % signal.Runs));
         foreach (var (done, run) in Enumerable.Range(first, runs.Length).Select(turn => turn % runs.Length).Index())
             runs[run] = Stored(run) ?? Store(run, Embed(run, share => progress((done + share) / runs.Length)));
-        return groups.SelectMany(group => group).Index().ToDictionary(recording => recording.Item, recording => signal.Interleave(runs, recording.Index * signal.Steps));
+        return groups
+            .SelectMany(group => group)
+            .Index()
+            .ToDictionary(
+                recording => recording.Item,
+                recording => signal.Interleave(runs, recording.Index * signal.Steps)
+            );
     }
 
     private Rows Embed(int run, Action<double> progress)
@@ -27,8 +33,20 @@ internal sealed class JointMaps(Inputs inputs, SignalRuns signal, IReadOnlyList<
         var (places, filled) = (new Rows(groups.Sum(group => group.Length) * signal.Steps, 2), 0);
         foreach (var group in groups)
         {
-            var points = new Rows(group.Length * signal.Steps, signal.Electrodes.Length, [.. group.SelectMany(recording => signal.Points(recording, run).Values)]);
-            InductiveMap.Embed(points, inputs.Study.Model.Tsne, inputs.Study.Seed + run, share => progress((filled + share * points.Count) / places.Count), fitting.Cancellation).Values.CopyTo(places.Values, 2 * filled);
+            var points = new Rows(
+                group.Length * signal.Steps,
+                signal.Electrodes.Length,
+                [.. group.SelectMany(recording => signal.Points(recording, run).Values)]
+            );
+            InductiveMap
+                .Embed(
+                    points,
+                    inputs.Study.Model.Tsne,
+                    inputs.Study.Seed + run,
+                    share => progress((filled + share * points.Count) / places.Count),
+                    fitting.Cancellation
+                )
+                .Values.CopyTo(places.Values, 2 * filled);
             filled += points.Count;
         }
 
@@ -36,7 +54,8 @@ internal sealed class JointMaps(Inputs inputs, SignalRuns signal, IReadOnlyList<
     }
 
     /// <summary>The folder belongs to one run, so this names only what its cells may differ in.</summary>
-    private string StemOf(int run) => $"map{run}-{StoreJson.Hash(new { inputs.Study.Model.Tsne, signal.Electrodes })[..16]}";
+    private string StemOf(int run) =>
+        $"map{run}-{StoreJson.Hash(new { inputs.Study.Model.Tsne, signal.Electrodes })[..16]}";
 
     private Rows? Stored(int run)
     {
@@ -48,7 +67,8 @@ internal sealed class JointMaps(Inputs inputs, SignalRuns signal, IReadOnlyList<
     {
         using var pack = new ArrayPack();
         places.Save(pack, Places);
-        if (fitting.Shared is var (folder, lease)) folder.SaveArrays(lease, StemOf(run), pack);
+        if (fitting.Shared is var (folder, lease))
+            folder.SaveArrays(lease, StemOf(run), pack);
         return places;
     }
 }

@@ -14,10 +14,13 @@ namespace AdhdEeg.Learning.Tsne;
 internal sealed class NeighbourSearch
 {
     /// <summary>This many queries meet each block of points while it is in the processor's cache.</summary>
-    private const int Queries = 32, Block = 4 * 8;
+    private const int Queries = 32,
+        Block = 4 * 8;
 
     private readonly float[] _blocks;
-    private readonly Rows _least, _most, _centres;
+    private readonly Rows _least,
+        _most,
+        _centres;
     private readonly int _width;
 
     /// <summary>Lays the points out in blocks, one coordinate after another, with far-away points as padding.</summary>
@@ -32,8 +35,13 @@ internal sealed class NeighbourSearch
             for (var axis = 0; axis < _width; axis++)
             {
                 var values = _blocks.AsSpan((block * _width + axis) * Block, Block);
-                for (var i = 0; i < Block; i++) values[i] = i < own ? points[block * Block + i][axis] : 1e18f;
-                (_least[block][axis], _most[block][axis], _centres[block][axis]) = (TensorPrimitives.Min<float>(values[..own]), TensorPrimitives.Max<float>(values[..own]), TensorPrimitives.Average<float>(values[..own]));
+                for (var i = 0; i < Block; i++)
+                    values[i] = i < own ? points[block * Block + i][axis] : 1e18f;
+                (_least[block][axis], _most[block][axis], _centres[block][axis]) = (
+                    TensorPrimitives.Min<float>(values[..own]),
+                    TensorPrimitives.Max<float>(values[..own]),
+                    TensorPrimitives.Average<float>(values[..own])
+                );
             }
         }
     }
@@ -43,28 +51,43 @@ internal sealed class NeighbourSearch
     {
         var (points, distances) = (new int[queries.Count * count], new float[queries.Count * count]);
         Array.Fill(distances, float.MaxValue);
-        Cores.For((queries.Count + Queries - 1) / Queries, group =>
-        {
-            var (first, own) = (group * Queries, Math.Min(Queries, queries.Count - group * Queries));
-            var (axes, reach) = (queries.Take([.. Enumerable.Range(first, Queries).Select(query => Math.Min(query, queries.Count - 1))]).Transposed(), new float[Queries]);
-            reach.AsSpan(0, own).Fill(float.MaxValue);
-            foreach (var block in ByDistance(queries[first + own / 2]))
+        Cores.For(
+            (queries.Count + Queries - 1) / Queries,
+            group =>
             {
-                for (var near = Within(axes.Values, reach, block); near != 0; near &= near - 1)
+                var (first, own) = (group * Queries, Math.Min(Queries, queries.Count - group * Queries));
+                var (axes, reach) = (
+                    queries
+                        .Take([.. Enumerable.Range(first, Queries).Select(query => Math.Min(query, queries.Count - 1))])
+                        .Transposed(),
+                    new float[Queries]
+                );
+                reach.AsSpan(0, own).Fill(float.MaxValue);
+                foreach (var block in ByDistance(queries[first + own / 2]))
                 {
-                    var query = first + BitOperations.TrailingZeroCount(near);
-                    Compare(queries[query], block * Block, points.AsSpan(query * count, count), distances.AsSpan(query * count, count));
-                    reach[query - first] = distances[(query + 1) * count - 1];
+                    for (var near = Within(axes.Values, reach, block); near != 0; near &= near - 1)
+                    {
+                        var query = first + BitOperations.TrailingZeroCount(near);
+                        Compare(
+                            queries[query],
+                            block * Block,
+                            points.AsSpan(query * count, count),
+                            distances.AsSpan(query * count, count)
+                        );
+                        reach[query - first] = distances[(query + 1) * count - 1];
+                    }
                 }
-            }
-        }, cancellation);
+            },
+            cancellation
+        );
         return (points, distances);
     }
 
     private int[] ByDistance(ReadOnlySpan<float> point)
     {
         var (blocks, distances) = (Enumerable.Range(0, _centres.Count).ToArray(), new float[_centres.Count]);
-        for (var block = 0; block < blocks.Length; block++) distances[block] = TensorPrimitives.Distance(point, _centres[block]);
+        for (var block = 0; block < blocks.Length; block++)
+            distances[block] = TensorPrimitives.Distance(point, _centres[block]);
         Array.Sort(distances, blocks);
         return blocks;
     }
@@ -73,7 +96,8 @@ internal sealed class NeighbourSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint Within(float[] axes, float[] reach, int block)
     {
-        ReadOnlySpan<float> least = _least[block], most = _most[block];
+        ReadOnlySpan<float> least = _least[block],
+            most = _most[block];
         var near = 0u;
         for (var lane = 0; lane < Queries; lane += 8)
         {
@@ -81,7 +105,12 @@ internal sealed class NeighbourSearch
             for (var axis = 0; axis < least.Length; axis++)
             {
                 var own = Vector256.LoadUnsafe(ref axes[axis * Queries + lane]);
-                var gap = own - Vector256.MinNative(Vector256.MaxNative(own, Vector256.Create(least[axis])), Vector256.Create(most[axis]));
+                var gap =
+                    own
+                    - Vector256.MinNative(
+                        Vector256.MaxNative(own, Vector256.Create(least[axis])),
+                        Vector256.Create(most[axis])
+                    );
                 sum = Vector256.MultiplyAddEstimate(gap, gap, sum);
             }
 
@@ -95,17 +124,34 @@ internal sealed class NeighbourSearch
     private void Compare(ReadOnlySpan<float> query, int first, Span<int> points, Span<float> distances)
     {
         var block = MemoryMarshal.Cast<float, Vector256<float>>(_blocks.AsSpan(first * _width, Block * _width));
-        Vector256<float> a = default, b = default, c = default, d = default;
+        Vector256<float> a = default,
+            b = default,
+            c = default,
+            d = default;
         ref var row = ref MemoryMarshal.GetReference(block);
         foreach (var coordinate in query)
         {
             var own = Vector256.Create(coordinate);
-            Vector256<float> gapA = row - own, gapB = Unsafe.Add(ref row, 1) - own, gapC = Unsafe.Add(ref row, 2) - own, gapD = Unsafe.Add(ref row, 3) - own;
-            (a, b, c, d) = (Vector256.MultiplyAddEstimate(gapA, gapA, a), Vector256.MultiplyAddEstimate(gapB, gapB, b), Vector256.MultiplyAddEstimate(gapC, gapC, c), Vector256.MultiplyAddEstimate(gapD, gapD, d));
+            Vector256<float> gapA = row - own,
+                gapB = Unsafe.Add(ref row, 1) - own,
+                gapC = Unsafe.Add(ref row, 2) - own,
+                gapD = Unsafe.Add(ref row, 3) - own;
+            (a, b, c, d) = (
+                Vector256.MultiplyAddEstimate(gapA, gapA, a),
+                Vector256.MultiplyAddEstimate(gapB, gapB, b),
+                Vector256.MultiplyAddEstimate(gapC, gapC, c),
+                Vector256.MultiplyAddEstimate(gapD, gapD, d)
+            );
             row = ref Unsafe.Add(ref row, 4);
         }
 
-        if (!Vector256.LessThanAny(Vector256.MinNative(Vector256.MinNative(a, b), Vector256.MinNative(c, d)), Vector256.Create(distances[^1]))) return;
+        if (
+            !Vector256.LessThanAny(
+                Vector256.MinNative(Vector256.MinNative(a, b), Vector256.MinNative(c, d)),
+                Vector256.Create(distances[^1])
+            )
+        )
+            return;
         Keep(a, first, points, distances);
         Keep(b, first + 8, points, distances);
         Keep(c, first + 16, points, distances);
@@ -115,12 +161,18 @@ internal sealed class NeighbourSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Keep(Vector256<float> found, int first, Span<int> points, Span<float> distances)
     {
-        for (var closer = Vector256.LessThan(found, Vector256.Create(distances[^1])).ExtractMostSignificantBits(); closer != 0; closer &= closer - 1)
+        for (
+            var closer = Vector256.LessThan(found, Vector256.Create(distances[^1])).ExtractMostSignificantBits();
+            closer != 0;
+            closer &= closer - 1
+        )
         {
             var lane = BitOperations.TrailingZeroCount(closer);
             var (distance, at) = (found[lane], distances.Length - 1);
-            if (distance >= distances[at]) continue;
-            for (; at > 0 && distances[at - 1] > distance; at--) (distances[at], points[at]) = (distances[at - 1], points[at - 1]);
+            if (distance >= distances[at])
+                continue;
+            for (; at > 0 && distances[at - 1] > distance; at--)
+                (distances[at], points[at]) = (distances[at - 1], points[at - 1]);
             (distances[at], points[at]) = (distance, first + lane);
         }
     }

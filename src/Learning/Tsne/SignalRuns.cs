@@ -14,9 +14,17 @@ internal sealed class SignalRuns : IDisposable
     {
         var prepare = inputs.Study.Prepare;
         if (prepare.SameSeconds is null || prepare.Rate == "native" || prepare.MaxSegments is not null)
-            throw new StudyException($"{inputs.Study.Model.Name} needs the same runs of every recording. Set prepare.same_seconds and one prepare.rate, and no prepare.max_segments, as the method tsne-cnn does.");
-        (_reader, Electrodes) = (new PartReader(inputs, "signal"), ModelInputs.Electrodes(inputs.Study.Model, inputs.Electrodes));
-        (Runs, Steps) = (inputs.SegmentsOf(0), (int)Math.Round(prepare.SegmentSeconds * inputs.Recordings[0].Prepared.Summary.RateHz));
+            throw new StudyException(
+                $"{inputs.Study.Model.Name} needs the same runs of every recording. Set prepare.same_seconds and one prepare.rate, and no prepare.max_segments, as the method tsne-cnn does."
+            );
+        (_reader, Electrodes) = (
+            new PartReader(inputs, "signal"),
+            ModelInputs.Electrodes(inputs.Study.Model, inputs.Electrodes)
+        );
+        (Runs, Steps) = (
+            inputs.SegmentsOf(0),
+            (int)Math.Round(prepare.SegmentSeconds * inputs.Recordings[0].Prepared.Summary.RateHz)
+        );
     }
 
     public int[] Electrodes { get; }
@@ -30,12 +38,19 @@ internal sealed class SignalRuns : IDisposable
     public Rows Points(int recording, int run)
     {
         var channels = new Rows(Electrodes.Length, Steps);
-        for (var i = 0; i < Electrodes.Length; i++) _reader.Read(SignalExtractor.Samples, recording, run, (long)Electrodes[i] * Steps, channels[i]);
+        for (var i = 0; i < Electrodes.Length; i++)
+            _reader.Read(SignalExtractor.Samples, recording, run, (long)Electrodes[i] * Steps, channels[i]);
         return channels.Transposed();
     }
 
     /// <summary>One sequence, as steps x runs x two coordinates, from each run's places from row <paramref name="first"/> on.</summary>
-    public float[] Interleave(IReadOnlyList<Rows> runs, int first) => [.. from step in Enumerable.Range(first, Steps) from run in runs from axis in Enumerable.Range(0, 2) select run[step][axis]];
+    public float[] Interleave(IReadOnlyList<Rows> runs, int first) =>
+        [
+            .. from step in Enumerable.Range(first, Steps)
+            from run in runs
+            from axis in Enumerable.Range(0, 2)
+            select run[step][axis],
+        ];
 
     public void Dispose() => _reader.Dispose();
 }

@@ -32,12 +32,21 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
         }
 
         ShowMapping(0);
-        var map = fitting.EmbeddedTogether is null ? InductiveMap.Fit(Sample(training.Examples, fitting.Seed), Settings, fitting.Seed, fitting.Cancellation) : null;
-        var sequences = fitting.EmbeddedTogether is { } groups ? new JointMaps(inputs, _signal, groups, fitting).Sequences(ShowMapping) : [];
-        var afterMapping = fitting with { Progress = progress => fitting.Progress(progress with { Fraction = mapped + (1 - mapped) * progress.Fraction }) };
+        var map = fitting.EmbeddedTogether is null
+            ? InductiveMap.Fit(Sample(training.Examples, fitting.Seed), Settings, fitting.Seed, fitting.Cancellation)
+            : null;
+        var sequences = fitting.EmbeddedTogether is { } groups
+            ? new JointMaps(inputs, _signal, groups, fitting).Sequences(ShowMapping)
+            : [];
+        var afterMapping = fitting with
+        {
+            Progress = progress =>
+                fitting.Progress(progress with { Fraction = mapped + (1 - mapped) * progress.Fraction }),
+        };
         return Disposal.OnFailure(new Model(_signal, NewNetwork(fitting.Seed), map, sequences), model =>
         {
-            NetworkData DataOf(LabelledExamples examples) => model.DataOf(examples.Examples, examples.IsAdhd, fitting.Cancellation);
+            NetworkData DataOf(LabelledExamples examples) =>
+                model.DataOf(examples.Examples, examples.IsAdhd, fitting.Cancellation);
             model.Network.Fit(DataOf(training), DataOf(validation), afterMapping);
             model.Shown = SomePoints(training, sequences, fitting.Seed);
         });
@@ -46,7 +55,9 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
     public IModel Load(ArrayFile saved)
     {
         var map = InductiveMap.Load(saved, Settings);
-        return Disposal.OnFailure(new Model(_signal, NewNetwork(seed: null), map, []), model => model.Network.Load(saved));
+        return Disposal.OnFailure(new Model(_signal, NewNetwork(seed: null), map, []), model =>
+            model.Network.Load(saved)
+        );
     }
 
     public double? Rehearse()
@@ -57,7 +68,12 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
 
     public void Dispose() => _signal.Dispose();
 
-    private Network NewNetwork(long? seed) => new(CausalNetwork.ArchitectureOf(inputs.Study.Model.Name, _signal.Steps, 2 * _signal.Runs), inputs.Study.Train, seed);
+    private Network NewNetwork(long? seed) =>
+        new(
+            CausalNetwork.ArchitectureOf(inputs.Study.Model.Name, _signal.Steps, 2 * _signal.Runs),
+            inputs.Study.Train,
+            seed
+        );
 
     /// <inheritdoc cref="FitDetails.Embedding"/>
     private float[] SomePoints(LabelledExamples training, Dictionary<int, float[]> sequences, long seed)
@@ -78,12 +94,29 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
     /// <summary>The same number of points from each run of each training recording.</summary>
     private Rows Sample(Example[] training, long seed)
     {
-        var (random, each) = (SeededRandom.Derive(seed, "sample"), Math.Clamp(Settings.Sample / (training.Length * _signal.Runs), 1, _signal.Steps));
-        var values = training.SelectMany(example => Enumerable.Range(0, _signal.Runs).SelectMany(run => _signal.Points(example.Recording, run).Take(random.Shuffled(Enumerable.Range(0, _signal.Steps))[..each]).Values));
+        var (random, each) = (
+            SeededRandom.Derive(seed, "sample"),
+            Math.Clamp(Settings.Sample / (training.Length * _signal.Runs), 1, _signal.Steps)
+        );
+        var values = training.SelectMany(example =>
+            Enumerable
+                .Range(0, _signal.Runs)
+                .SelectMany(run =>
+                    _signal
+                        .Points(example.Recording, run)
+                        .Take(random.Shuffled(Enumerable.Range(0, _signal.Steps))[..each])
+                        .Values
+                )
+        );
         return new Rows(training.Length * _signal.Runs * each, _signal.Electrodes.Length, [.. values]);
     }
 
-    private sealed record Model(SignalRuns Signal, Network Network, InductiveMap? Map, Dictionary<int, float[]> Sequences) : IModel
+    private sealed record Model(
+        SignalRuns Signal,
+        Network Network,
+        InductiveMap? Map,
+        Dictionary<int, float[]> Sequences
+    ) : IModel
     {
         public float[]? Shown { get; set; }
 
@@ -91,12 +124,28 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
 
         public NetworkData DataOf(Example[] examples, bool[]? isAdhd, CancellationToken cancellation)
         {
-            foreach (var recording in examples.Select(example => example.Recording).Where(recording => !Sequences.ContainsKey(recording)))
-                Sequences[recording] = Signal.Interleave([.. Enumerable.Range(0, Signal.Runs).Select(run => Map!.Place(Signal.Points(recording, run), cancellation))], 0);
-            return new NetworkData(examples.Length, (index, values, _) => Sequences[examples[index].Recording].CopyTo(values), isAdhd);
+            foreach (
+                var recording in examples
+                    .Select(example => example.Recording)
+                    .Where(recording => !Sequences.ContainsKey(recording))
+            )
+                Sequences[recording] = Signal.Interleave(
+                    [
+                        .. Enumerable
+                            .Range(0, Signal.Runs)
+                            .Select(run => Map!.Place(Signal.Points(recording, run), cancellation)),
+                    ],
+                    0
+                );
+            return new NetworkData(
+                examples.Length,
+                (index, values, _) => Sequences[examples[index].Recording].CopyTo(values),
+                isAdhd
+            );
         }
 
-        public float[] Score(Example[] examples, CancellationToken cancellation) => Network.Probabilities(DataOf(examples, null, cancellation), cancellation);
+        public float[] Score(Example[] examples, CancellationToken cancellation) =>
+            Network.Probabilities(DataOf(examples, null, cancellation), cancellation);
 
         public void Save(ArrayPack pack)
         {

@@ -16,7 +16,8 @@ public sealed class ClassLabels(Contrast? contrast)
     public string Sizes(int adhd, int controls)
     {
         var subjects = adhd == 1 ? "1 subject" : $"{adhd} subjects";
-        if (contrast is not null) return $"{subjects} in class {Adhd} and {controls} in class {Control}";
+        if (contrast is not null)
+            return $"{subjects} in class {Adhd} and {controls} in class {Control}";
         return $"{subjects} with ADHD and {controls} {(controls == 1 ? "control" : "controls")}";
     }
 }

@@ -6,15 +6,76 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <summary>Tells which class a folder's name or a table's cell means. What is unclear is left open, never guessed.</summary>
 internal sealed partial class ClassNames(CohortSettings settings)
 {
-    private static readonly HashSet<string> AdhdWords = ["adhd", "add", "adhs", "dehb", "tdah", "patient", "patients", "case", "cases", "hasta"];
+    private static readonly HashSet<string> AdhdWords =
+    [
+        "adhd",
+        "add",
+        "adhs",
+        "dehb",
+        "tdah",
+        "patient",
+        "patients",
+        "case",
+        "cases",
+        "hasta",
+    ];
 
     private static readonly HashSet<string> ControlWords =
-        ["control", "controls", "ctrl", "ctl", "hc", "hcs", "nc", "td", "tdc", "healthy", "normal", "typical", "typically", "neurotypical", "nonadhd", "kontrol", "kontrolle", "saglikli", "sağlikli"];
+    [
+        "control",
+        "controls",
+        "ctrl",
+        "ctl",
+        "hc",
+        "hcs",
+        "nc",
+        "td",
+        "tdc",
+        "healthy",
+        "normal",
+        "typical",
+        "typically",
+        "neurotypical",
+        "nonadhd",
+        "kontrol",
+        "kontrolle",
+        "saglikli",
+        "sağlikli",
+    ];
 
     private static readonly HashSet<string> Fillers =
     [
-        "part", "group", "grubu", "grup", "class", "children", "child", "kids", "subjects", "participants", "data", "eeg", "files", "recordings", "raw", "set", "batch", "zip",
-        "developing", "developed", "with", "combined", "inattentive", "hyperactive", "impulsive", "type", "c", "i", "h", "hi", "pi",
+        "part",
+        "group",
+        "grubu",
+        "grup",
+        "class",
+        "children",
+        "child",
+        "kids",
+        "subjects",
+        "participants",
+        "data",
+        "eeg",
+        "files",
+        "recordings",
+        "raw",
+        "set",
+        "batch",
+        "zip",
+        "developing",
+        "developed",
+        "with",
+        "combined",
+        "inattentive",
+        "hyperactive",
+        "impulsive",
+        "type",
+        "c",
+        "i",
+        "h",
+        "hi",
+        "pi",
     ];
 
     /// <summary>The names that need no setting.</summary>
@@ -27,30 +88,40 @@ internal sealed partial class ClassNames(CohortSettings settings)
     /// <param name="column">The cell's column. Under one called ADHD, yes and no are clear too.</param>
     public Diagnosis? Of(string name, string column = "")
     {
-        if (Named(name) is { } named) return named;
-        if (IsContrast) return null;
+        if (Named(name) is { } named)
+            return named;
+        if (IsContrast)
+            return null;
 
         // ADHD- is a common way to write its absence, and ADHD? a doubt.
-        if (name.Contains('?', StringComparison.Ordinal) || name.TrimEnd(' ', ')', ']') is [.., '-' or '−' or '–']) return null;
+        if (name.Contains('?', StringComparison.Ordinal) || name.TrimEnd(' ', ')', ']') is [.., '-' or '−' or '–'])
+            return null;
         var words = WordsOf(name).Where(word => !Fillers.Contains(word)).ToList();
-        if (words is ["non" or "no" or "not" or "without", "adhd"]) return Diagnosis.Control;
+        if (words is ["non" or "no" or "not" or "without", "adhd"])
+            return Diagnosis.Control;
 
         // patient01 is a subject, in either class.
-        if (words is ["patient" or "case" or "hasta"] && name.Any(char.IsDigit)) return null;
-        if (words.Count > 0 && words.TrueForAll(AdhdWords.Contains)) return Diagnosis.Adhd;
-        if (words.Count > 0 && words.TrueForAll(ControlWords.Contains)) return Diagnosis.Control;
-        return ColumnNames.Key(column) is not ("adhd" or "isadhd") ? null : name.Trim().ToLowerInvariant() switch
-        {
-            "yes" or "y" or "true" or "1" or "1.0" => Diagnosis.Adhd,
-            "no" or "n" or "false" or "0" or "0.0" => Diagnosis.Control,
-            _ => null,
-        };
+        if (words is ["patient" or "case" or "hasta"] && name.Any(char.IsDigit))
+            return null;
+        if (words.Count > 0 && words.TrueForAll(AdhdWords.Contains))
+            return Diagnosis.Adhd;
+        if (words.Count > 0 && words.TrueForAll(ControlWords.Contains))
+            return Diagnosis.Control;
+        return ColumnNames.Key(column) is not ("adhd" or "isadhd")
+            ? null
+            : name.Trim().ToLowerInvariant() switch
+            {
+                "yes" or "y" or "true" or "1" or "1.0" => Diagnosis.Adhd,
+                "no" or "n" or "false" or "0" or "0.0" => Diagnosis.Control,
+                _ => null,
+            };
     }
 
     /// <summary>The class that a file's name starts with, as in adhd_07.</summary>
     public Diagnosis? OfFile(string stem)
     {
-        if (!WordsOf(StartOf(stem)).Any()) return null;
+        if (!WordsOf(StartOf(stem)).Any())
+            return null;
 
         // The number is kept, since patient01 names no class.
         return Of(StartOf(stem) + "0") ?? Named(StartOf(stem));
@@ -69,16 +140,20 @@ internal sealed partial class ClassNames(CohortSettings settings)
 
     private Diagnosis? Named(string name)
     {
-        if (settings.Adhd.Any(mapped => Same(mapped, name))) return Diagnosis.Adhd;
+        if (settings.Adhd.Any(mapped => Same(mapped, name)))
+            return Diagnosis.Adhd;
         return settings.Control.Any(mapped => Same(mapped, name)) ? Diagnosis.Control : null;
     }
 
-    private static bool Same(string mapped, string name) => Fold(mapped) == Fold(name) || Fold(mapped) == Fold(Packaging().Replace(name, ""))
+    private static bool Same(string mapped, string name) =>
+        Fold(mapped) == Fold(name)
+        || Fold(mapped) == Fold(Packaging().Replace(name, ""))
         || (Numbers.Parse(mapped) is { } number && number == Numbers.Parse(name));
 
     private static string Fold(string name) => name.Trim().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
-    private static IEnumerable<string> WordsOf(string name) => Word().Matches(Humps().Replace(name, " ")).Select(word => Fold(word.Value));
+    private static IEnumerable<string> WordsOf(string name) =>
+        Word().Matches(Humps().Replace(name, " ")).Select(word => Fold(word.Value));
 
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex Word();

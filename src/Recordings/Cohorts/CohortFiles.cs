@@ -40,28 +40,47 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
 
     public List<CohortFile> List(string root)
     {
-        if (Directory.Exists(roots.Check(root))) Walk(root, "", 0);
-        else if (!File.Exists(root)) throw new InputException(root, "there is no such folder or file. Check the path.");
-        else if (IsArchive(root)) AddArchive(root, Path.GetFileName(root));
-        else _files.Add(new CohortFile(Path.GetFileName(root), new RecordingSource(root)));
+        if (Directory.Exists(roots.Check(root)))
+            Walk(root, "", 0);
+        else if (!File.Exists(root))
+            throw new InputException(root, "there is no such folder or file. Check the path.");
+        else if (IsArchive(root))
+            AddArchive(root, Path.GetFileName(root));
+        else
+            _files.Add(new CohortFile(Path.GetFileName(root), new RecordingSource(root)));
         return [.. _files.OrderBy(file => file.Path, StringComparer.Ordinal)];
     }
 
     private static bool IsArchive(string path) => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsClosedArchive(string path) =>
-        ((string[])[".7z", ".rar", ".tar", ".tgz", ".tar.gz"]).Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        ((string[])[".7z", ".rar", ".tar", ".tgz", ".tar.gz"]).Any(ending =>
+            path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+        );
 
-    private static bool IsLitter(string name) => name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name is "__MACOSX" or "$RECYCLE.BIN" or "lost+found" or "adhdeeg-store";
+    private static bool IsLitter(string name) =>
+        name.StartsWith('.')
+        || name.StartsWith("~$", StringComparison.Ordinal)
+        || name is "__MACOSX" or "$RECYCLE.BIN" or "lost+found" or "adhdeeg-store";
 
     private void Walk(string folder, string relative, int depth)
     {
         var directory = new DirectoryInfo(roots.Check(folder));
-        if (depth > MaxDepth || !_visited.Add(directory.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? directory.FullName)) return;
+        if (
+            depth > MaxDepth
+            || !_visited.Add(directory.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? directory.FullName)
+        )
+            return;
         List<FileSystemInfo> entries;
         try
         {
-            entries = [.. directory.EnumerateFileSystemInfos().Where(entry => !IsLitter(entry.Name)).OrderBy(entry => entry.Name, StringComparer.Ordinal)];
+            entries =
+            [
+                .. directory
+                    .EnumerateFileSystemInfos()
+                    .Where(entry => !IsLitter(entry.Name))
+                    .OrderBy(entry => entry.Name, StringComparer.Ordinal),
+            ];
         }
         catch (Exception error) when (InputFile.IsReadFailure(error))
         {
@@ -73,11 +92,18 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
             var (path, name) = (Path.Join(folder, entry.Name), relative + entry.Name);
             try
             {
-                if (entry is DirectoryInfo) Walk(path, name + "/", depth + 1);
-                else if (IsClosedArchive(name)) notes.Warnings.Add($"{name} is passed over, since only zip archives are read. Unpack it if it holds recordings.");
-                else if (!IsArchive(path)) _files.Add(new CohortFile(name, new RecordingSource(path)));
-                else if (Directory.Exists(path[..^4])) notes.Warnings.Add($"{name} is passed over, since the folder of that name is beside it.");
-                else AddArchive(path, name);
+                if (entry is DirectoryInfo)
+                    Walk(path, name + "/", depth + 1);
+                else if (IsClosedArchive(name))
+                    notes.Warnings.Add(
+                        $"{name} is passed over, since only zip archives are read. Unpack it if it holds recordings."
+                    );
+                else if (!IsArchive(path))
+                    _files.Add(new CohortFile(name, new RecordingSource(path)));
+                else if (Directory.Exists(path[..^4]))
+                    notes.Warnings.Add($"{name} is passed over, since the folder of that name is beside it.");
+                else
+                    AddArchive(path, name);
             }
             catch (InputException error)
             {
@@ -86,7 +112,11 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
         }
     }
 
-    private void AddArchive(string path, string name) => _files.AddRange(InputFile.Use(new RecordingSource(path), roots, archive => ArchiveFile.List(archive))
-        .Where(entry => !entry.Split('/').Any(step => step is not ("." or "..") && IsLitter(step)))
-        .Select(entry => new CohortFile($"{name}/{entry}", new RecordingSource(path) { Entry = entry })));
+    private void AddArchive(string path, string name) =>
+        _files.AddRange(
+            InputFile
+                .Use(new RecordingSource(path), roots, archive => ArchiveFile.List(archive))
+                .Where(entry => !entry.Split('/').Any(step => step is not ("." or "..") && IsLitter(step)))
+                .Select(entry => new CohortFile($"{name}/{entry}", new RecordingSource(path) { Entry = entry }))
+        );
 }

@@ -15,5 +15,6 @@ internal sealed class CohortNotes
     public void CountOutside(string className) => Outside[className] = Outside.GetValueOrDefault(className) + 1;
 
     /// <summary>The first few names, and how many more there are.</summary>
-    public static string Some(IReadOnlyCollection<string> names) => string.Join(", ", names.Take(8)) + (names.Count > 8 ? $" and {names.Count - 8} more" : "");
+    public static string Some(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(8)) + (names.Count > 8 ? $" and {names.Count - 8} more" : "");
 }

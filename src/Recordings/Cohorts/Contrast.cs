@@ -11,7 +11,8 @@ public sealed record Contrast(string Adhd, string Control, IReadOnlyDictionary<s
     {
         var compared = $"The contrast is {Adhd} against {Control}.";
         var total = Outside.Values.Sum();
-        if (total == 0) return compared;
+        if (total == 0)
+            return compared;
         var classes = CohortNotes.Some([.. Outside.Select(other => $"{other.Key} ({other.Value})")]);
         return $"{compared} {total} {(total == 1 ? "recording is" : "recordings are")} outside it: {classes}.";
     }

@@ -34,10 +34,12 @@ internal sealed partial class DatedNames
         var subjects = SubjectNames.Of(wasDated.Contains(true) ? WithoutSharedCodes(undated) : undated);
 
         // A word that is all that a class's files are called, such as OpenBCI, is the recorder's.
-        var recorders = files.Zip(subjects)
+        var recorders = files
+            .Zip(subjects)
             .GroupBy(each => each.First.Diagnosis, each => SubjectNames.Fold(each.Second))
             .Where(names => names.Count() > 1 && names.Distinct().Count() == 1 && !names.First().Any(char.IsDigit))
-            .Select(names => names.First()).ToHashSet();
+            .Select(names => names.First())
+            .ToHashSet();
         bool IsNameless(string subject) =>
             !SubjectNames.NamesAChild(subject) || recorders.Contains(SubjectNames.Fold(subject));
         return [.. subjects.Select((subject, index) => wasDated[index] && IsNameless(subject) ? null : subject)];
@@ -47,7 +49,8 @@ internal sealed partial class DatedNames
     private static List<PlacedFile> WithoutSharedCodes(List<PlacedFile> files)
     {
         var isOneName = files.DistinctBy(file => file.Stem).Count() == 1;
-        if (isOneName) return files;
+        if (isOneName)
+            return files;
 
         var inEveryName = files.Select(file => file.Stem.Split('_').AsEnumerable()).Aggregate(Enumerable.Intersect);
         var shared = inEveryName.Where(word => word.Any(char.IsDigit)).ToList();
@@ -58,7 +61,8 @@ internal sealed partial class DatedNames
     /// <summary>Subjects are numbered one after another, and the times of recordings are scattered.</summary>
     private static bool AreSerial(IEnumerable<string> names)
     {
-        var numbers = names.Where(name => FourDigits().IsMatch(name))
+        var numbers = names
+            .Where(name => FourDigits().IsMatch(name))
             .Select(name => int.Parse(name, CultureInfo.InvariantCulture))
             .Distinct()
             .Order()
@@ -72,7 +76,8 @@ internal sealed partial class DatedNames
     private static List<int> Differing(List<PlacedFile> first, List<PlacedFile> second) =>
         [.. Enumerable.Range(0, first.Count).Where(index => first[index].Path != second[index].Path)];
 
-    private List<PlacedFile> Each(Func<string, string> change) => [.. _files.Select(file => file.At(change(file.Path)))];
+    private List<PlacedFile> Each(Func<string, string> change) =>
+        [.. _files.Select(file => file.At(change(file.Path)))];
 
     private List<PlacedFile> Undated(CohortNotes notes)
     {
@@ -81,17 +86,19 @@ internal sealed partial class DatedNames
         var withoutDoubtful = Each(_timestamps.WithoutDoubtful);
         if (Differing(withoutTimes, withoutDoubtful) is [var example, ..] doubtful)
         {
-            if (RestNamesChildren(withoutDoubtful, doubtful)) return withoutDoubtful;
-            notes.Warnings.Add($"The number in a name such as {_files[example].Path} could be a date or a time, "
-                + "and is taken for the child's. If it is not, one child's visits are several subjects: "
-                + "name a table of files, subjects and classes with cohort.labels.");
+            if (RestNamesChildren(withoutDoubtful, doubtful))
+                return withoutDoubtful;
+            notes.Warnings.Add(
+                $"The number in a name such as {_files[example].Path} could be a date or a time, "
+                    + "and is taken for the child's. If it is not, one child's visits are several subjects: "
+                    + "name a table of files, subjects and classes with cohort.labels."
+            );
         }
 
         // 2020-01-11_1001 is a date and a child, where 2020-01-11_0915_K001 is a date, a time and a child.
         var timed = Differing(withoutDates, withoutTimes);
-        var isSerial = timed.Count > 0
-            && !RestNamesChildren(withoutTimes, timed)
-            && AreSerial(SubjectNames.Of(withoutDates));
+        var isSerial =
+            timed.Count > 0 && !RestNamesChildren(withoutTimes, timed) && AreSerial(SubjectNames.Of(withoutDates));
         return isSerial ? withoutDates : withoutTimes;
     }
 
@@ -101,10 +108,12 @@ internal sealed partial class DatedNames
     private bool RestNamesChildren(List<PlacedFile> rests, List<int> among)
     {
         var subjects = SubjectNames.Of(rests);
-        var children = among.Select(index => (_files[index].Diagnosis, Name: SubjectNames.Fold(subjects[index])))
+        var children = among
+            .Select(index => (_files[index].Diagnosis, Name: SubjectNames.Fold(subjects[index])))
             .Distinct()
             .ToList();
-        if (!children.TrueForAll(child => SubjectNames.NamesAChild(child.Name))) return false;
+        if (!children.TrueForAll(child => SubjectNames.NamesAChild(child.Name)))
+            return false;
 
         var classes = children.DistinctBy(child => child.Diagnosis).Count();
         var names = children.DistinctBy(child => child.Name).Count();

@@ -22,33 +22,50 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         candidates.RemoveAll(file => isSuperseded(file));
 
         var foldersGiveContrast = _classes.IsContrast && !hasLabelsTable && candidates.Exists(_classes.IsFiled);
-        foreach (var (file, problem) in new UnreadRecordings(files, roots).Find().Where(each => IsChosen(each.File) && !isSuperseded(each.File)))
+        foreach (
+            var (file, problem) in new UnreadRecordings(files, roots)
+                .Find()
+                .Where(each => IsChosen(each.File) && !isSuperseded(each.File))
+        )
         {
             var isOutsideContrast = foldersGiveContrast && !_classes.IsFiled(file);
-            if (isOutsideContrast && file.Folders is [.., var otherClass]) notes.CountOutside(otherClass);
-            else notes.Excluded.Add(new Exclusion(file.Path, problem));
+            if (isOutsideContrast && file.Folders is [.., var otherClass])
+                notes.CountOutside(otherClass);
+            else
+                notes.Excluded.Add(new Exclusion(file.Path, problem));
         }
 
         return isBids ? InBids(files, candidates) : Chosen(InFolders(candidates, hasLabelsTable));
     }
 
-    private static bool IsSubjectsFile(CohortFile file) => !file.IsTable && file.Stem.StartsWith("sub-", StringComparison.OrdinalIgnoreCase);
+    private static bool IsSubjectsFile(CohortFile file) =>
+        !file.IsTable && file.Stem.StartsWith("sub-", StringComparison.OrdinalIgnoreCase);
 
     private List<FoundRecording> InBids(List<CohortFile> files, List<CohortFile> candidates)
     {
         foreach (var file in candidates.Where(file => !file.IsTable && !IsSubjectsFile(file) && IsChosen(file)))
-            notes.Excluded.Add(new Exclusion(file.Path, "it is beside a BIDS dataset, and its name does not start with sub-. Rename it, or move it to sourcedata."));
+            notes.Excluded.Add(
+                new Exclusion(
+                    file.Path,
+                    "it is beside a BIDS dataset, and its name does not start with sub-. Rename it, or move it to sourcedata."
+                )
+            );
 
         var layout = new BidsLayout(files, roots);
         var found = new List<FoundRecording>();
-        foreach (var (file, _) in Chosen([.. candidates.Where(IsSubjectsFile).Select(file => new FoundRecording(file))]))
+        foreach (
+            var (file, _) in Chosen([.. candidates.Where(IsSubjectsFile).Select(file => new FoundRecording(file))])
+        )
             Try(file, () => found.Add(new FoundRecording(file with { Source = layout.Complete(file) })));
         return found;
     }
 
     private List<FoundRecording> InFolders(List<CohortFile> candidates, bool hasLabelsTable)
     {
-        List<FoundRecording> found = [.. candidates.Where(file => !file.IsTable).Select(file => new FoundRecording(file))];
+        List<FoundRecording> found =
+        [
+            .. candidates.Where(file => !file.IsTable).Select(file => new FoundRecording(file)),
+        ];
         var onlyTables = found.Count == 0;
         var passed = new List<string>();
         foreach (var file in candidates.Where(file => file.IsTable))
@@ -57,13 +74,19 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
             {
                 var filed = _classes.IsFiled(file);
                 var (holdsSamples, rows) = ScanTable(file, needsColumns: !filed && !hasLabelsTable);
-                if (rows is { Count: > 1 } || (rows is [{ Classes.Count: > 0 }] && !filed)) found.AddRange(rows.Select(each => InTable(file, each)));
-                else if (holdsSamples || (onlyTables && filed)) found.Add(new FoundRecording(file));
-                else passed.Add(file.Path);
+                if (rows is { Count: > 1 } || (rows is [{ Classes.Count: > 0 }] && !filed))
+                    found.AddRange(rows.Select(each => InTable(file, each)));
+                else if (holdsSamples || (onlyTables && filed))
+                    found.Add(new FoundRecording(file));
+                else
+                    passed.Add(file.Path);
             });
         }
 
-        if (passed.Count > 0) notes.Warnings.Add($"These tables hold no channels, so they are not read as recordings: {CohortNotes.Some(passed)}. To label subjects from one, name it with cohort.labels.");
+        if (passed.Count > 0)
+            notes.Warnings.Add(
+                $"These tables hold no channels, so they are not read as recordings: {CohortNotes.Some(passed)}. To label subjects from one, name it with cohort.labels."
+            );
         return found;
     }
 
@@ -79,31 +102,39 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         {
             var layout = TableLayout.Detect(table);
             var holdsSamples = layout is not null && LongTable.HoldsSamples(layout);
-            if (holdsSamples && needsColumns && layout!.Header is { } header) RequireColumns(file, header);
+            if (holdsSamples && needsColumns && layout!.Header is { } header)
+                RequireColumns(file, header);
             return (holdsSamples, LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn));
         });
 
     private void RequireColumns(CohortFile file, IReadOnlyList<string> header)
     {
-        if (ColumnNames.Missing(header, settings.SubjectColumn, settings.ClassColumn) is { } problem) throw new InputException(file.FullPath, problem);
+        if (ColumnNames.Missing(header, settings.SubjectColumn, settings.ClassColumn) is { } problem)
+            throw new InputException(file.FullPath, problem);
     }
 
-    private bool HasTask(CohortFile file) => settings.Task is not { } task || BidsLayout.Has(file, "task", task) || Tasks.Same(Tasks.Of(file.Path, file.Source), task);
+    private bool HasTask(CohortFile file) =>
+        settings.Task is not { } task
+        || BidsLayout.Has(file, "task", task)
+        || Tasks.Same(Tasks.Of(file.Path, file.Source), task);
 
     private bool IsChosen(CohortFile file) => HasTask(file) && BidsLayout.Has(file, "ses", settings.Session);
 
     private List<FoundRecording> Chosen(List<FoundRecording> found)
     {
         var chosen = found.FindAll(each => IsChosen(each.File));
-        if (chosen.Count > 0 || found.Count == 0) return chosen;
+        if (chosen.Count > 0 || found.Count == 0)
+            return chosen;
 
         var files = found.ConvertAll(each => each.File);
         var ofTask = files.FindAll(HasTask);
-        var (key, value, known) = ofTask.Count == 0
-            ? ("task", settings.Task!, files.Select(file => Tasks.Of(file.Path, file.Source)))
-            : ("session", settings.Session!, ofTask.Select(file => BidsLayout.ValueOf(file, "ses")));
+        var (key, value, known) =
+            ofTask.Count == 0
+                ? ("task", settings.Task!, files.Select(file => Tasks.Of(file.Path, file.Source)))
+                : ("session", settings.Session!, ofTask.Select(file => BidsLayout.ValueOf(file, "ses")));
         List<string> choices = [.. known.OfType<string>().Order(StringComparer.Ordinal)];
-        var advice = choices.Count > 0 ? Choices.Advice(value, choices) : $"No name shows a {key}, so leave the key out.";
+        var advice =
+            choices.Count > 0 ? Choices.Advice(value, choices) : $"No name shows a {key}, so leave the key out.";
         throw new InputException($"cohort.{key}", $"no recording has the {key} '{value}'. {advice}");
     }
 

@@ -25,7 +25,8 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         var only = used.FirstOrDefault() ?? Shallowest(labelling);
         var labels = Read(only);
         List<FoundRecording> own = [.. byTable[only]];
-        if (DatasetOf(only) != "") elsewhere = WithoutNamesakes(labels, own, elsewhere);
+        if (DatasetOf(only) != "")
+            elsewhere = WithoutNamesakes(labels, own, elsewhere);
         return Label(labels, [.. own, .. elsewhere]);
     }
 
@@ -41,7 +42,8 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
 
     private static CohortRecording Qualified(CohortRecording recording, string dataset)
     {
-        if (dataset == "") return recording;
+        if (dataset == "")
+            return recording;
         var columns = new Dictionary<string, string>(recording.Columns);
         columns.TryAdd(DatasetColumn, dataset);
         return recording with { Subject = $"{dataset}/{recording.Subject}", Columns = columns };
@@ -63,7 +65,8 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     {
         var depth = tables.Min(table => table.Folders.Length);
         var shallowest = tables.FindAll(table => table.Folders.Length == depth);
-        if (shallowest is [var only]) return only;
+        if (shallowest is [var only])
+            return only;
         var problem = $"{shallowest[1].Path} could be the labels table as well. Choose one with cohort.labels.";
         throw new InputException(shallowest[0].FullPath, problem);
     }
@@ -81,19 +84,24 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         var areSeveral = datasets.Distinct().Count() > 1;
         if (areSeveral)
         {
-            notes.Assumptions.Add($"The cohort has {tables.Count} labels tables, "
-                + "so each labels the files under it, and numbers its own subjects.");
+            notes.Assumptions.Add(
+                $"The cohort has {tables.Count} labels tables, "
+                    + "so each labels the files under it, and numbers its own subjects."
+            );
         }
 
         var labelled = tables.ConvertAll(table => Label(Read(table), [.. byTable[table]]));
         if (areSeveral && SayTheSame(labelled))
         {
-            notes.Warnings.Add("The labels tables say the same of every name that they share. "
-                + "If those are the same children, scores are too high: "
-                + "put a table of another name above the datasets, and name it with cohort.labels.");
+            notes.Warnings.Add(
+                "The labels tables say the same of every name that they share. "
+                    + "If those are the same children, scores are too high: "
+                    + "put a table of another name above the datasets, and name it with cohort.labels."
+            );
         }
 
-        var recordings = labelled.Zip(datasets)
+        var recordings = labelled
+            .Zip(datasets)
             .SelectMany(each => each.First.Select(recording => Qualified(recording, each.Second)));
         return FolderLabels.Disambiguate([.. recordings], notes);
     }
@@ -105,10 +113,14 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
 
     /// <summary>A dataset's own table says nothing of another dataset that numbers its children alike.</summary>
     private List<FoundRecording> WithoutNamesakes(
-        LabelsTable labels, List<FoundRecording> own, List<FoundRecording> elsewhere)
+        LabelsTable labels,
+        List<FoundRecording> own,
+        List<FoundRecording> elsewhere
+    )
     {
         var ownSubjects = Match(labels, own).OfType<SubjectLabel>().ToHashSet();
-        if (!ownSubjects.Overlaps(Match(labels, elsewhere).OfType<SubjectLabel>())) return elsewhere;
+        if (!ownSubjects.Overlaps(Match(labels, elsewhere).OfType<SubjectLabel>()))
+            return elsewhere;
         LeaveOut(elsewhere, $"it has no label: {labels.Name} is another dataset's. Give its own folder such a table.");
         return [];
     }
@@ -119,11 +131,15 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         if (matched.TrueForAll(entry => entry.Label is null))
         {
             var examples = CohortNotes.Some([.. labels.Subjects.Select(label => label.Subject).Take(3)]);
-            throw new InputException(labels.Name, $"none of its subjects ({examples}) "
-                + $"matches a recording such as {matched[0].File.Path}. Use the files' or folders' names.");
+            throw new InputException(
+                labels.Name,
+                $"none of its subjects ({examples}) "
+                    + $"matches a recording such as {matched[0].File.Path}. Use the files' or folders' names."
+            );
         }
 
-        var filed = matched.Where(entry => entry.Label?.Diagnosis is not null)
+        var filed = matched
+            .Where(entry => entry.Label?.Diagnosis is not null)
             .ToLookup(entry => entry.Label!, entry => ClassOfFolder(entry.File));
         WarnOfOverruledFolders(labels, filed);
 
@@ -132,13 +148,18 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         {
             void Exclude(string reason) =>
                 notes.Excluded.Add(new Exclusion(file.Path, reason) { Subject = label?.Subject });
-            if (label is null) Exclude($"it has no label in {labels.Name}. Add its subject there.");
-            else if (label.Outside is { } otherClass) notes.CountOutside(otherClass);
-            else if (label.Diagnosis is not { } diagnosis) Exclude(label.Problem!);
+            if (label is null)
+                Exclude($"it has no label in {labels.Name}. Add its subject there.");
+            else if (label.Outside is { } otherClass)
+                notes.CountOutside(otherClass);
+            else if (label.Diagnosis is not { } diagnosis)
+                Exclude(label.Problem!);
             else if (filed[label].OfType<Diagnosis>().Distinct().Count() > 1)
             {
-                Exclude($"its subject {label.Subject} has two labels: "
-                    + "it is in the folders of both classes. Rename one.");
+                Exclude(
+                    $"its subject {label.Subject} has two labels: "
+                        + "it is in the folders of both classes. Rename one."
+                );
             }
             else
             {
@@ -160,10 +181,12 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
 
     private void WarnOfOverruledFolders(LabelsTable labels, ILookup<SubjectLabel, Diagnosis?> filed)
     {
-        var overruled = filed.Where(own => own.Any(folder => folder is not null && folder != own.Key.Diagnosis))
+        var overruled = filed
+            .Where(own => own.Any(folder => folder is not null && folder != own.Key.Diagnosis))
             .Select(own => own.Key.Subject)
             .ToList();
-        if (overruled.Count == 0) return;
+        if (overruled.Count == 0)
+            return;
         var subjects = CohortNotes.Some(overruled);
         notes.Warnings.Add($"{labels.Name} and the folders give two labels to {subjects}. The table's is used.");
     }
@@ -176,7 +199,8 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     {
         var timestamps = new Timestamps(recordings.Select(recording => recording.Subject));
         var dated = recordings.FindAll(recording => timestamps.WithoutDoubtful(recording.Subject) != recording.Subject);
-        if (dated.Count == 0) return recordings;
+        if (dated.Count == 0)
+            return recordings;
 
         var placed = dated.ConvertAll(recording => new PlacedFile(recording.Diagnosis, [], recording.Subject));
         var children = DatedNames.SubjectsOf(placed, notes);
@@ -184,11 +208,18 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         // Where a name is nothing but a date, the table's row is all that is known of the child.
         if (children.Contains(null))
         {
-            notes.Warnings.Add("The labels table lists files that only a date sets apart, "
-                + "so each is taken to be another child. A column of subjects can say otherwise.");
+            notes.Warnings.Add(
+                "The labels table lists files that only a date sets apart, "
+                    + "so each is taken to be another child. A column of subjects can say otherwise."
+            );
         }
 
-        var renamed = dated.Zip(children, (recording, child) => recording with { Subject = child ?? recording.Subject });
+        var renamed = dated.Zip(children, (recording, child) =>
+            recording with
+            {
+                Subject = child ?? recording.Subject,
+            }
+        );
         return FolderLabels.Disambiguate([.. recordings.Except(dated), .. renamed], notes);
     }
 }

@@ -5,11 +5,58 @@ namespace AdhdEeg.Recordings.Electrodes;
 /// <summary>What a channel's label says, whatever its case, prefix, padding or reference suffix.</summary>
 public static partial class ElectrodeNames
 {
-    private static readonly char[] Separators = [' ', '\t', '\0', '\u00A0', '-', '–', '_', '.', ':', '/', ',', '+', '(', ')', '[', ']', '\'', '"'];
+    private static readonly char[] Separators =
+    [
+        ' ',
+        '\t',
+        '\0',
+        '\u00A0',
+        '-',
+        '–',
+        '_',
+        '.',
+        ':',
+        '/',
+        ',',
+        '+',
+        '(',
+        ')',
+        '[',
+        ']',
+        '\'',
+        '"',
+    ];
     private static readonly string[] Ears = ["A1", "A2", "M1", "M2"];
-    private static readonly HashSet<string> Suffixes = [.. Ears, "REF", "REF1", "REF2", "LE", "RE", "AR", "AV", "AVG", "AVE", "AVR", "CAR", "AA", "A12", "A1A2", "M1M2", "LM", "G2", "CMS", "ORG", "UV", "MV", "V"];
+    private static readonly HashSet<string> Suffixes =
+    [
+        .. Ears,
+        "REF",
+        "REF1",
+        "REF2",
+        "LE",
+        "RE",
+        "AR",
+        "AV",
+        "AVG",
+        "AVE",
+        "AVR",
+        "CAR",
+        "AA",
+        "A12",
+        "A1A2",
+        "M1M2",
+        "LM",
+        "G2",
+        "CMS",
+        "ORG",
+        "UV",
+        "MV",
+        "V",
+    ];
 
-    private static readonly Dictionary<string, string> Known = new(Montage.Names.Concat(Ears).ToDictionary(name => name.ToUpperInvariant()))
+    private static readonly Dictionary<string, string> Known = new(
+        Montage.Names.Concat(Ears).ToDictionary(name => name.ToUpperInvariant())
+    )
     {
         ["T3"] = "T7",
         ["T4"] = "T8",
@@ -26,22 +73,39 @@ public static partial class ElectrodeNames
     /// <summary>What the label says the channel measures, or null if it does not say.</summary>
     public static ChannelKind? KindOf(string label)
     {
-        if (Resolve(label) is { } electrode) return Ears.Contains(electrode) ? ChannelKind.Mastoid : ChannelKind.Eeg;
+        if (Resolve(label) is { } electrode)
+            return Ears.Contains(electrode) ? ChannelKind.Mastoid : ChannelKind.Eeg;
         var words = Words(label);
-        if (words.Any(Eye().IsMatch)) return ChannelKind.Eog;
-        if (words.Any(Heart().IsMatch)) return ChannelKind.Ecg;
-        if (words.Any(Muscle().IsMatch)) return ChannelKind.Emg;
-        if (words.Any(Trigger().IsMatch)) return ChannelKind.Trigger;
-        if (words is ["LM" or "RM" or "LPA" or "RPA", ..] || words.Any(Mastoid().IsMatch)) return ChannelKind.Mastoid;
-        if (words is [] or ["REF"] || words.Any(Sensor().IsMatch)) return ChannelKind.Other;
-        var onScalp = label.TrimStart().StartsWith("EEG", StringComparison.OrdinalIgnoreCase) || Known.ContainsKey(words[0]) || TenFive().IsMatch(words[0]);
+        if (words.Any(Eye().IsMatch))
+            return ChannelKind.Eog;
+        if (words.Any(Heart().IsMatch))
+            return ChannelKind.Ecg;
+        if (words.Any(Muscle().IsMatch))
+            return ChannelKind.Emg;
+        if (words.Any(Trigger().IsMatch))
+            return ChannelKind.Trigger;
+        if (words is ["LM" or "RM" or "LPA" or "RPA", ..] || words.Any(Mastoid().IsMatch))
+            return ChannelKind.Mastoid;
+        if (words is [] or ["REF"] || words.Any(Sensor().IsMatch))
+            return ChannelKind.Other;
+        var onScalp =
+            label.TrimStart().StartsWith("EEG", StringComparison.OrdinalIgnoreCase)
+            || Known.ContainsKey(words[0])
+            || TenFive().IsMatch(words[0]);
         return onScalp ? ChannelKind.Eeg : null;
     }
 
     private static string[] Words(string label)
     {
-        var text = label.Replace('µ', 'u').Replace('μ', 'u').Replace('ı', 'i').Replace('İ', 'I').ToUpperInvariant().TrimStart(Separators);
-        return text[(text.StartsWith("EEG", StringComparison.Ordinal) ? 3 : 0)..].Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        var text = label
+            .Replace('µ', 'u')
+            .Replace('μ', 'u')
+            .Replace('ı', 'i')
+            .Replace('İ', 'I')
+            .ToUpperInvariant()
+            .TrimStart(Separators);
+        return text[(text.StartsWith("EEG", StringComparison.Ordinal) ? 3 : 0)..]
+            .Split(Separators, StringSplitOptions.RemoveEmptyEntries);
     }
 
     [GeneratedRegex(@"EOG|^(LOC|ROC|EYE.*|[HV]EO[LRU]?|(LO|IO|SO)[12]?)$")]
@@ -59,9 +123,13 @@ public static partial class ElectrodeNames
     [GeneratedRegex(@"^[LR]?(MAST(OID)?|EAR)[LR12]?$")]
     private static partial Regex Mastoid();
 
-    [GeneratedRegex(@"^(RESP.*|TEMP.*|ACC.*|GYRO.*|S[AP]O2|PULSE|PLETH?|PPG|GSR|EDA|HR|IBI|BURSTS|SUPPR|AUX|EXG|ERGO?|MISC|DC|POL|BIP|GND|CQ|BATTERY|COUNTER|INTERPOLATED|QUALITY|LIGHT|SOUND)\d*$")]
+    [GeneratedRegex(
+        @"^(RESP.*|TEMP.*|ACC.*|GYRO.*|S[AP]O2|PULSE|PLETH?|PPG|GSR|EDA|HR|IBI|BURSTS|SUPPR|AUX|EXG|ERGO?|MISC|DC|POL|BIP|GND|CQ|BATTERY|COUNTER|INTERPOLATED|QUALITY|LIGHT|SOUND)\d*$"
+    )]
     private static partial Regex Sensor();
 
-    [GeneratedRegex(@"^(AFP|AFF|FFC|FFT|FCC|FTT|CCP|TTP|CPP|TPP|PPO|POO|OI|AF|FP|FC|FT|CP|TP|PO|CB|[FCTPO])(Z|(10|[1-9])H?)$")]
+    [GeneratedRegex(
+        @"^(AFP|AFF|FFC|FFT|FCC|FTT|CCP|TTP|CPP|TPP|PPO|POO|OI|AF|FP|FC|FT|CP|TP|PO|CB|[FCTPO])(Z|(10|[1-9])H?)$"
+    )]
     private static partial Regex TenFive();
 }

@@ -6,7 +6,9 @@ namespace AdhdEeg.Recordings.Electrodes;
 public static class Montage
 {
     private static readonly (string Name, Vector3 Position)[] Layout = [.. TenTenLayout.Electrodes()];
-    private static readonly Dictionary<string, int> Ranks = Layout.Index().ToDictionary(e => e.Item.Name, e => e.Index, StringComparer.Ordinal);
+    private static readonly Dictionary<string, int> Ranks = Layout
+        .Index()
+        .ToDictionary(e => e.Item.Name, e => e.Index, StringComparer.Ordinal);
 
     private static readonly (string Name, string[] Members)[] Cores =
     [
@@ -27,23 +29,33 @@ public static class Montage
     public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
 
     /// <summary>The place on the unit sphere (X right, Y to the nose, Z up), or null for a name that is not in <see cref="Names"/>.</summary>
-    public static Vector3? Position(string electrode) => Ranks.TryGetValue(electrode, out var rank) ? Layout[rank].Position : null;
+    public static Vector3? Position(string electrode) =>
+        Ranks.TryGetValue(electrode, out var rank) ? Layout[rank].Position : null;
 
     /// <summary>The region that holds the electrode or its nearest neighbour, or null for a name that is not in <see cref="Names"/>.</summary>
     public static string? RegionOf(string electrode)
     {
-        if (Position(electrode) is not { } position) return null;
+        if (Position(electrode) is not { } position)
+            return null;
 
         // Rounding lets a tie go to the earlier region on both sides of the head and on any CPU.
-        return Cores.MinBy(region => region.Members.Min(member => Math.Round(Vector3.Distance(position, Position(member)!.Value), 3))).Name;
+        return Cores
+            .MinBy(region =>
+                region.Members.Min(member => Math.Round(Vector3.Distance(position, Position(member)!.Value), 3))
+            )
+            .Name;
     }
 
     private static int Compare(string left, string right)
     {
-        var byRank = Ranks.GetValueOrDefault(left, int.MaxValue).CompareTo(Ranks.GetValueOrDefault(right, int.MaxValue));
-        if (byRank != 0) return byRank;
+        var byRank = Ranks
+            .GetValueOrDefault(left, int.MaxValue)
+            .CompareTo(Ranks.GetValueOrDefault(right, int.MaxValue));
+        if (byRank != 0)
+            return byRank;
         var byStem = Stem(left).SequenceCompareTo(Stem(right));
-        if (byStem != 0) return byStem;
+        if (byStem != 0)
+            return byStem;
         return left.Length != right.Length ? left.Length.CompareTo(right.Length) : string.CompareOrdinal(left, right);
     }
 

@@ -8,20 +8,36 @@ namespace AdhdEeg.Recordings.Electrodes;
 /// </summary>
 internal static class TenTenLayout
 {
-    private const double Step = 22.5, Equator = 90, LowRing = Equator + Step;
+    private const double Step = 22.5,
+        Equator = 90,
+        LowRing = Equator + Step;
 
     private static readonly (string Inner, string Outer)[] Rows =
-        [("AF", "AF"), ("F", "F"), ("FC", "FT"), ("C", "T"), ("CP", "TP"), ("P", "P"), ("PO", "PO")];
+    [
+        ("AF", "AF"),
+        ("F", "F"),
+        ("FC", "FT"),
+        ("C", "T"),
+        ("CP", "TP"),
+        ("P", "P"),
+        ("PO", "PO"),
+    ];
 
     /// <summary>Front to back, and left to right within a row.</summary>
     public static IEnumerable<(string Name, Vector3 Position)> Electrodes() =>
-    [
-        ("Nz", At(LowRing, 0)),
-        ("Fp1", At(Equator, -18)), ("Fpz", At(Equator, 0)), ("Fp2", At(Equator, 18)),
-        .. Enumerable.Range(0, Rows.Length).SelectMany(Row),
-        ("O1", At(Equator, -162)), ("Oz", At(Equator, 180)), ("O2", At(Equator, 162)),
-        ("I1", At(LowRing, -162)), ("Iz", At(LowRing, 180)), ("I2", At(LowRing, 162)),
-    ];
+        [
+            ("Nz", At(LowRing, 0)),
+            ("Fp1", At(Equator, -18)),
+            ("Fpz", At(Equator, 0)),
+            ("Fp2", At(Equator, 18)),
+            .. Enumerable.Range(0, Rows.Length).SelectMany(Row),
+            ("O1", At(Equator, -162)),
+            ("Oz", At(Equator, 180)),
+            ("O2", At(Equator, 162)),
+            ("I1", At(LowRing, -162)),
+            ("Iz", At(LowRing, 180)),
+            ("I2", At(LowRing, 162)),
+        ];
 
     private static IEnumerable<(string, Vector3)> Row(int row)
     {
@@ -31,9 +47,11 @@ internal static class TenTenLayout
         Vector3[] right = [.. Quarters(middle, end), end, At(LowRing, azimuth)];
         string Name(int place, int side) => $"{(place < 3 ? inner : outer)}{(2 * place) + side}";
 
-        for (var place = 4; place >= 0; place--) yield return (Name(place, 1), Mirror(right[place]));
+        for (var place = 4; place >= 0; place--)
+            yield return (Name(place, 1), Mirror(right[place]));
         yield return (inner + "z", middle);
-        for (var place = 0; place <= 4; place++) yield return (Name(place, 2), right[place]);
+        for (var place = 0; place <= 4; place++)
+            yield return (Name(place, 2), right[place]);
     }
 
     /// <summary>The three points that cut a half row into equal arcs, on the circle through its middle and both its ends.</summary>
@@ -43,8 +61,13 @@ internal static class TenTenLayout
         var centre = normal * Vector3.Dot(normal, middle);
         var up = middle - centre;
         var arc = Math.Acos(Vector3.Dot(up, end - centre) / up.LengthSquared());
-        return Enumerable.Range(1, 3).Select(quarter =>
-            centre + (up * (float)Math.Cos(arc * quarter / 4)) + (Vector3.UnitX * up.Length() * (float)Math.Sin(arc * quarter / 4)));
+        return Enumerable
+            .Range(1, 3)
+            .Select(quarter =>
+                centre
+                + (up * (float)Math.Cos(arc * quarter / 4))
+                + (Vector3.UnitX * up.Length() * (float)Math.Sin(arc * quarter / 4))
+            );
     }
 
     private static Vector3 Mirror(Vector3 point) => point with { X = -point.X };
@@ -52,6 +75,10 @@ internal static class TenTenLayout
     private static Vector3 At(double degreesFromPole, double degreesRightOfNose)
     {
         var (polar, azimuth) = (double.SinCosPi(degreesFromPole / 180), double.SinCosPi(degreesRightOfNose / 180));
-        return new Vector3((float)(polar.SinPi * azimuth.SinPi), (float)(polar.SinPi * azimuth.CosPi), (float)polar.CosPi);
+        return new Vector3(
+            (float)(polar.SinPi * azimuth.SinPi),
+            (float)(polar.SinPi * azimuth.CosPi),
+            (float)polar.CosPi
+        );
     }
 }

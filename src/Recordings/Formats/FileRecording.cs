@@ -14,24 +14,49 @@ internal sealed class FileRecording : Recording
         (_file, _contents) = (file, contents);
         var stored = contents.Channels;
         ReaderLimits.CheckChannels(file, stored.Count);
-        if (stored.Any(channel => channel.Samples == 0)) throw file.Fault("it holds no samples. Copy or export it again.");
+        if (stored.Any(channel => channel.Samples == 0))
+            throw file.Fault("it holds no samples. Copy or export it again.");
 
         var warnings = contents.Warnings.ToList();
         var labels = Labels(source);
-        var kinds = stored.Select((channel, i) => source.Kinds?.TryGetValue(labels[i], out var kind) == true ? kind : channel.Kind).ToList();
+        var kinds = stored
+            .Select((channel, i) => source.Kinds?.TryGetValue(labels[i], out var kind) == true ? kind : channel.Kind)
+            .ToList();
         var names = ChannelNaming.Identify(labels, kinds, warnings);
-        var header = new RecordingHeader(contents.Format, [.. stored.Select((channel, i) =>
-            new Channel(labels[i], names[i].Electrode, names[i].Kind, Rate(channel, source), channel.Samples, channel.InMicrovolts)
-            {
-                MarkedBad = source.BadChannels?.Contains(labels[i], StringComparer.OrdinalIgnoreCase) == true,
-            })]);
+        var header = new RecordingHeader(
+            contents.Format,
+            [
+                .. stored.Select(
+                    (channel, i) =>
+                        new Channel(
+                            labels[i],
+                            names[i].Electrode,
+                            names[i].Kind,
+                            Rate(channel, source),
+                            channel.Samples,
+                            channel.InMicrovolts
+                        )
+                        {
+                            MarkedBad =
+                                source.BadChannels?.Contains(labels[i], StringComparer.OrdinalIgnoreCase) == true,
+                        }
+                ),
+            ]
+        );
 
         var (rate, seconds) = (header.RateHz, header.Seconds);
         if (source.RateHz is { } given && Math.Abs(given - rate) > 1e-3 * rate)
-            warnings.Add(Invariant($"The file's own sample rate of {rate:G6} Hz is used, not the {given:G6} Hz given for it."));
+            warnings.Add(
+                Invariant($"The file's own sample rate of {rate:G6} Hz is used, not the {given:G6} Hz given for it.")
+            );
         Header = header with
         {
-            Annotations = [.. contents.Annotations.Concat(source.Annotations?.Except(contents.Annotations) ?? []).OrderBy(note => note.OnsetSeconds)],
+            Annotations =
+            [
+                .. contents
+                    .Annotations.Concat(source.Annotations?.Except(contents.Annotations) ?? [])
+                    .OrderBy(note => note.OnsetSeconds),
+            ],
             BreakSeconds = [.. contents.BreakSeconds.Where(time => time > 0 && time < seconds).Distinct().Order()],
             Warnings = warnings,
         };
@@ -43,49 +68,64 @@ internal sealed class FileRecording : Recording
     {
         ArgumentOutOfRangeException.ThrowIfNegative(start);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, (long)channels.Length * count, nameof(destination));
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            destination.Length,
+            (long)channels.Length * count,
+            nameof(destination)
+        );
         var indices = new int[channels.Length];
         for (var i = 0; i < channels.Length; i++)
         {
             var channel = _contents.Channels[channels[i]];
             ArgumentOutOfRangeException.ThrowIfGreaterThan(start + count, channel.Samples, nameof(count));
-            if (channel.RateHz != _contents.Channels[channels[0]].RateHz) throw new ArgumentException("The channels differ in rate.", nameof(channels));
+            if (channel.RateHz != _contents.Channels[channels[0]].RateHz)
+                throw new ArgumentException("The channels differ in rate.", nameof(channels));
             indices[i] = channel.Index;
         }
 
         try
         {
-            if (count > 0 && indices.Length > 0) _contents.Samples.Read(indices, start, count, destination);
+            if (count > 0 && indices.Length > 0)
+                _contents.Samples.Read(indices, start, count, destination);
         }
         catch (Exception error) when (InputFile.IsReadFailure(error))
         {
             throw InputFile.Explain(_file.Path, error);
         }
 
-        for (var i = 0; i < channels.Length; i++) Scale(destination.Slice(i * count, count), _contents.Channels[channels[i]]);
+        for (var i = 0; i < channels.Length; i++)
+            Scale(destination.Slice(i * count, count), _contents.Channels[channels[i]]);
     }
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) _contents.Samples.Dispose();
+        if (disposing)
+            _contents.Samples.Dispose();
         base.Dispose(disposing);
     }
 
     private static void Scale(Span<double> samples, StoredChannel channel)
     {
         var (gain, offset) = (channel.Gain, channel.Offset);
-        if (gain == 1 && offset == 0) return;
-        foreach (ref var sample in samples) sample = (sample * gain) + offset;
+        if (gain == 1 && offset == 0)
+            return;
+        foreach (ref var sample in samples)
+            sample = (sample * gain) + offset;
     }
 
     private IReadOnlyList<string> Labels(RecordingSource source)
     {
         var stored = _contents.Channels;
         if (source.Labels is not { Count: > 0 } given || stored.Any(channel => channel.Label is not null))
-            return [.. stored.Select((channel, i) => string.IsNullOrWhiteSpace(channel.Label) ? Unnamed(i) : channel.Label)];
+            return
+            [
+                .. stored.Select((channel, i) => string.IsNullOrWhiteSpace(channel.Label) ? Unnamed(i) : channel.Label),
+            ];
         return given.Count == stored.Count
             ? given
-            : throw _file.Fault($"it has {stored.Count} channels, but {given.Count} are named for it. List them all in cohort.channels, in stored order.");
+            : throw _file.Fault(
+                $"it has {stored.Count} channels, but {given.Count} are named for it. List them all in cohort.channels, in stored order."
+            );
     }
 
     /// <summary>An EEGLAB dataset without locations gets the names that MNE gives it, so that notes made there still apply.</summary>
@@ -93,9 +133,13 @@ internal sealed class FileRecording : Recording
 
     private double Rate(StoredChannel channel, RecordingSource source)
     {
-        var rate = channel.RateHz ?? source.RateHz ?? throw _file.Fault("it does not name its sample rate. Set cohort.sample_rate, in Hz.");
+        var rate = channel.RateHz
+            ?? source.RateHz
+            ?? throw _file.Fault("it does not name its sample rate. Set cohort.sample_rate, in Hz.");
         return rate is >= ReaderLimits.MinRateHz and <= ReaderLimits.MaxRateHz
             ? rate
-            : throw _file.Fault(Invariant($"a sample rate of {rate:G6} Hz is not possible. Correct its header, or cohort.sample_rate."));
+            : throw _file.Fault(
+                Invariant($"a sample rate of {rate:G6} Hz is not possible. Correct its header, or cohort.sample_rate.")
+            );
     }
 }

@@ -36,21 +36,25 @@ public static class ReaderLimits
     /// <summary>The fastest sample rate.</summary>
     public const double MaxRateHz = 1e6;
 
-    internal static int CheckChannels(InputFile file, long count) => count switch
-    {
-        < 1 => throw file.Fault("it has no signals. Choose the file that holds the EEG."),
-        > Channels => throw file.Fault($"it claims {count} channels, and the limit is {Channels}. Export fewer."),
-        _ => (int)count,
-    };
+    internal static int CheckChannels(InputFile file, long count) =>
+        count switch
+        {
+            < 1 => throw file.Fault("it has no signals. Choose the file that holds the EEG."),
+            > Channels => throw file.Fault($"it claims {count} channels, and the limit is {Channels}. Export fewer."),
+            _ => (int)count,
+        };
 
     internal static void CheckUnpacked(InputFile file, double bytes, long packedBytes)
     {
         if (bytes > UnpackedBytes || (bytes > MetadataBytes && bytes > (double)packedBytes * PackingRatio))
-            throw file.Fault($"it would unpack from {packedBytes} to {bytes:F0} bytes, and the limit is {UnpackedBytes >> 30} GiB or {PackingRatio} times the packed size. Store it uncompressed.");
+            throw file.Fault(
+                $"it would unpack from {packedBytes} to {bytes:F0} bytes, and the limit is {UnpackedBytes >> 30} GiB or {PackingRatio} times the packed size. Store it uncompressed."
+            );
     }
 
     internal static void CheckAnnotations(InputFile file, long count)
     {
-        if (count > Annotations) throw file.Fault($"it has more markers than the limit of {Annotations}. Export it with fewer.");
+        if (count > Annotations)
+            throw file.Fault($"it has more markers than the limit of {Annotations}. Export it with fewer.");
     }
 }

@@ -18,7 +18,9 @@ internal sealed class RecordingHash
         Add(source.RateHz ?? 0);
         AddAll(source.Labels, Add);
         AddAll(source.BadChannels?.Order(StringComparer.Ordinal), Add);
-        AddAll(source.Kinds?.OrderBy(kind => kind.Key, StringComparer.Ordinal), kind => Add($"{kind.Value} {kind.Key}"));
+        AddAll(source.Kinds?.OrderBy(kind => kind.Key, StringComparer.Ordinal), kind =>
+            Add($"{kind.Value} {kind.Key}")
+        );
         AddAll(source.Annotations, note =>
         {
             Add(note.OnsetSeconds);
@@ -40,7 +42,8 @@ internal sealed class RecordingHash
         AddAll(TableLayout.Detect(file)?.Header, Add);
         AddAll(rows.Keys.OrderBy(key => key.Key, StringComparer.Ordinal), key => Add($"{key.Key}={key.Value}"));
         using var reader = new LineReader(file, rows.Start);
-        while (reader.Position < rows.End && reader.TryRead(out var line)) AddBytes(line);
+        while (reader.Position < rows.End && reader.TryRead(out var line))
+            AddBytes(line);
     }
 
     private void AddBytes(ReadOnlySpan<byte> bytes)

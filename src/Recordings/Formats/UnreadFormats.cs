@@ -37,16 +37,35 @@ internal static class UnreadFormats
     ];
 
     /// <summary>MNE keeps much else in FIF files, and names them so.</summary>
-    private static readonly string[] NotRecordings = ["ica", "trans", "cov", "fwd", "inv", "src", "bem", "proj", "eve", "annot", "ave", "dig", "fiducials"];
+    private static readonly string[] NotRecordings =
+    [
+        "ica",
+        "trans",
+        "cov",
+        "fwd",
+        "inv",
+        "src",
+        "bem",
+        "proj",
+        "eve",
+        "annot",
+        "ave",
+        "dig",
+        "fiducials",
+    ];
 
     private static readonly string[] Compressions = [".gz", ".bz2", ".xz", ".zst"];
 
     /// <summary>Why a file or folder of this name cannot be used, and what to do. Null if it is not known as a recording.</summary>
     public static string? Problem(string name)
     {
-        if (NotRecordings.Any(kind => Ends(name, $"-{kind}.fif") || Ends(name, $"_{kind}.fif"))) return null;
-        if (Formats.FirstOrDefault(each => Ends(name, each.Ending)).Format is { } format) return Problem(format, "Export it as EDF or BrainVision.");
-        var isPacked = Compressions.Any(ending => Ends(name, ending)) && RecordingFiles.IsRecording(Path.GetFileNameWithoutExtension(name));
+        if (NotRecordings.Any(kind => Ends(name, $"-{kind}.fif") || Ends(name, $"_{kind}.fif")))
+            return null;
+        if (Formats.FirstOrDefault(each => Ends(name, each.Ending)).Format is { } format)
+            return Problem(format, "Export it as EDF or BrainVision.");
+        var isPacked =
+            Compressions.Any(ending => Ends(name, ending))
+            && RecordingFiles.IsRecording(Path.GetFileNameWithoutExtension(name));
         return isPacked ? Problem("a compressed recording", "Unpack it.") : null;
     }
 

@@ -6,9 +6,14 @@ namespace AdhdEeg.Recordings.Quality;
 /// <summary>One channel's running mean, spread and extremes, fed a window at a time.</summary>
 internal sealed class ChannelLevels
 {
-    private long _count, _constant, _atMin, _atMax;
-    private double _squares, _windowSquares;
-    private double _min = double.PositiveInfinity, _max = double.NegativeInfinity;
+    private long _count,
+        _constant,
+        _atMin,
+        _atMax;
+    private double _squares,
+        _windowSquares;
+    private double _min = double.PositiveInfinity,
+        _max = double.NegativeInfinity;
 
     public long NonFinite { get; private set; }
 
@@ -30,13 +35,15 @@ internal sealed class ChannelLevels
     public double Add(Span<double> window)
     {
         var (min, max) = (TensorPrimitives.Min<double>(window), TensorPrimitives.Max<double>(window));
-        if (!IsUsable(min) || !IsUsable(max)) return AddUsablePart(window);
+        if (!IsUsable(min) || !IsUsable(max))
+            return AddUsablePart(window);
 
         CountLimits(window, min, max);
         var mean = min == max ? min : TensorPrimitives.Sum<double>(window) / window.Length;
         TensorPrimitives.Subtract(window, mean, window);
         var squares = TensorPrimitives.SumOfSquares<double>(window);
-        if (min == max) _constant += window.Length;
+        if (min == max)
+            _constant += window.Length;
 
         // Merging centred sums (Chan, Golub and LeVeque) stays exact under a large offset, which a sum of raw squares does not.
         var (step, share) = (mean - Mean, (double)window.Length / (_count + window.Length));
@@ -54,19 +61,25 @@ internal sealed class ChannelLevels
     {
         var kept = 0;
         foreach (var sample in window)
-            if (IsUsable(sample)) window[kept++] = sample;
+            if (IsUsable(sample))
+                window[kept++] = sample;
         NonFinite += window.Length - kept;
-        if (kept > 0) Add(window[..kept]);
+        if (kept > 0)
+            Add(window[..kept]);
         window.Clear();
         return 0;
     }
 
     private void CountLimits(ReadOnlySpan<double> window, double min, double max)
     {
-        if (min < _min) (_min, _atMin) = (min, 0);
-        if (max > _max) (_max, _atMax) = (max, 0);
-        if (min == _min) _atMin += Count(window, min);
-        if (max == _max) _atMax += Count(window, max);
+        if (min < _min)
+            (_min, _atMin) = (min, 0);
+        if (max > _max)
+            (_max, _atMax) = (max, 0);
+        if (min == _min)
+            _atMin += Count(window, min);
+        if (max == _max)
+            _atMax += Count(window, max);
     }
 
     // Counting is vectorised for integers only.

@@ -27,21 +27,35 @@ public static class Copies
         var sketches = surveys.Select(survey => Sketch.Decode(survey.Fingerprint)).ToList();
 
         // Longest first, so that a group is represented by the sketch that says most.
-        foreach (var index in Enumerable.Range(0, surveys.Count).Where(i => sketches[i].Length >= MinValues).OrderByDescending(i => sketches[i].Length))
+        foreach (
+            var index in Enumerable
+                .Range(0, surveys.Count)
+                .Where(i => sketches[i].Length >= MinValues)
+                .OrderByDescending(i => sketches[i].Length)
+        )
         {
             var (sketch, cell) = (sketches[index], Cell.Of(sketches[index]));
-            var group = cell.Neighbourhood().SelectMany(near => grid.GetValueOrDefault(near) ?? []).FirstOrDefault(other => Agree(other.Sketch, sketch));
+            var group = cell.Neighbourhood()
+                .SelectMany(near => grid.GetValueOrDefault(near) ?? [])
+                .FirstOrDefault(other => Agree(other.Sketch, sketch));
             if (group is null)
             {
                 group = new Group(sketch, []);
                 groups.Add(group.Members);
-                if (!grid.TryAdd(cell, [group])) grid[cell].Add(group);
+                if (!grid.TryAdd(cell, [group]))
+                    grid[cell].Add(group);
             }
 
             group.Members.Add(index);
         }
 
-        return [.. groups.Where(members => members.Count > 1).Select(members => members.Order().ToList()).OrderBy(members => members[0])];
+        return
+        [
+            .. groups
+                .Where(members => members.Count > 1)
+                .Select(members => members.Order().ToList())
+                .OrderBy(members => members[0]),
+        ];
     }
 
     private static bool Agree(double[] longer, double[] shorter)
@@ -50,7 +64,8 @@ public static class Copies
         TensorPrimitives.Subtract<double>(longer.AsSpan(0, shorter.Length), shorter, difference);
         var unitShift = TensorPrimitives.Average<double>(difference);
         return difference.All(value => Math.Abs(value - unitShift) <= Tolerance)
-            && TensorPrimitives.StdDev<double>(difference) < MaxShareOfSpread * TensorPrimitives.StdDev<double>(shorter);
+            && TensorPrimitives.StdDev<double>(difference)
+                < MaxShareOfSpread * TensorPrimitives.StdDev<double>(shorter);
     }
 
     private sealed record Group(double[] Sketch, List<int> Members);
@@ -68,7 +83,11 @@ public static class Copies
         public IEnumerable<Cell> Neighbourhood()
         {
             var centre = this;
-            return from a in Steps from b in Steps from c in Steps from d in Steps select new Cell(centre.A + a, centre.B + b, centre.C + c, centre.D + d);
+            return from a in Steps
+                from b in Steps
+                from c in Steps
+                from d in Steps
+                select new Cell(centre.A + a, centre.B + b, centre.C + c, centre.D + d);
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed class HumMeter
     private const double Floor = 1e-12;
 
     private readonly (double[] Cos, double[] Sin)[] _probes;
-    private readonly double[] _line, _beside;
+    private readonly double[] _line,
+        _beside;
 
     private HumMeter(double mainsHz, double rateHz, int window, int channels)
     {
@@ -22,11 +23,15 @@ internal sealed class HumMeter
 
     /// <summary>10 log10(line / beside) for each channel that had any power.</summary>
     public IEnumerable<double> Decibels =>
-        _line.Zip(_beside, (line, beside) => 10 * Math.Log10((line + Floor * beside) / (beside + Floor * line))).Where(double.IsFinite);
+        _line
+            .Zip(_beside, (line, beside) => 10 * Math.Log10((line + Floor * beside) / (beside + Floor * line)))
+            .Where(double.IsFinite);
 
     /// <summary>A meter, or null where the rate or the window cannot tell the line from its neighbours.</summary>
     public static HumMeter? For(double mainsHz, double rateHz, int window, int channels) =>
-        mainsHz + OffsetsHz[^1] < rateHz / 2 && window > 1.5 * rateHz ? new HumMeter(mainsHz, rateHz, window, channels) : null;
+        mainsHz + OffsetsHz[^1] < rateHz / 2 && window > 1.5 * rateHz
+            ? new HumMeter(mainsHz, rateHz, window, channels)
+            : null;
 
     public void Add(int channel, ReadOnlySpan<double> centredWindow)
     {
@@ -35,8 +40,10 @@ internal sealed class HumMeter
             var real = TensorPrimitives.Dot(centredWindow, _probes[i].Cos);
             var imaginary = TensorPrimitives.Dot(centredWindow, _probes[i].Sin);
             var power = real * real + imaginary * imaginary;
-            if (i == 0) _line[channel] += power;
-            else _beside[channel] += power / (_probes.Length - 1);
+            if (i == 0)
+                _line[channel] += power;
+            else
+                _beside[channel] += power / (_probes.Length - 1);
         }
     }
 

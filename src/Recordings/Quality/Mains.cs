@@ -15,7 +15,8 @@ public static class Mains
         var all = surveys.ToList();
         var at50 = all.Count(survey => survey.Hum50Db >= Math.Max(HumDb, survey.Hum60Db ?? 0));
         var at60 = all.Count(survey => survey.Hum60Db >= Math.Max(HumDb, survey.Hum50Db ?? 0));
-        if (Math.Max(at50, at60) < Math.Max(1, MinShare * all.Count)) return null;
+        if (Math.Max(at50, at60) < Math.Max(1, MinShare * all.Count))
+            return null;
         return at50 >= at60 ? 50 : 60;
     }
 }

@@ -17,7 +17,12 @@ public sealed record ChannelSurvey(Channel Channel, double Mean, double Sd)
 }
 
 /// <summary>What one pass over a recording shows. It depends on the recording's contents alone, not on its path.</summary>
-public sealed record RecordingSurvey(string Format, double RateHz, double Seconds, IReadOnlyList<ChannelSurvey> Channels)
+public sealed record RecordingSurvey(
+    string Format,
+    double RateHz,
+    double Seconds,
+    IReadOnlyList<ChannelSurvey> Channels
+)
 {
     /// <summary>How many markers it has.</summary>
     public int Annotations { get; init; }

@@ -21,7 +21,8 @@ internal sealed class Sketch
 
     private readonly List<double> _values = [];
     private readonly double[] _power = new double[ValuesPerWindow];
-    private long _liveWindows, _nextWindow;
+    private long _liveWindows,
+        _nextWindow;
 
     /// <summary>Adds one channel's part of the current window.</summary>
     public void Add(ReadOnlySpan<double> centredWindow, double squares)
@@ -50,7 +51,10 @@ internal sealed class Sketch
     {
         var bytes = new byte[_values.Count * sizeof(short)];
         for (var i = 0; i < _values.Count; i++)
-            BinaryPrimitives.WriteInt16LittleEndian(bytes.AsSpan(i * sizeof(short)), short.CreateSaturating(Math.Round((_values[i] - _values[0]) * StepsPerUnit)));
+            BinaryPrimitives.WriteInt16LittleEndian(
+                bytes.AsSpan(i * sizeof(short)),
+                short.CreateSaturating(Math.Round((_values[i] - _values[0]) * StepsPerUnit))
+            );
         return Convert.ToBase64String(bytes);
     }
 
@@ -59,7 +63,14 @@ internal sealed class Sketch
     {
         var bytes = new byte[fingerprint.Length];
         return Convert.TryFromBase64String(fingerprint, bytes, out var length)
-            ? [.. Enumerable.Range(0, length / sizeof(short)).Select(i => BinaryPrimitives.ReadInt16LittleEndian(bytes.AsSpan(i * sizeof(short))) / StepsPerUnit)]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, length / sizeof(short))
+                    .Select(i =>
+                        BinaryPrimitives.ReadInt16LittleEndian(bytes.AsSpan(i * sizeof(short))) / StepsPerUnit
+                    ),
+            ]
             : [];
     }
 }

@@ -14,7 +14,8 @@ internal sealed class SurveyPass
     private const int HumWindows = 24;
 
     private readonly bool[] _onScalp;
-    private readonly long _samples, _humStride;
+    private readonly long _samples,
+        _humStride;
     private readonly int _window;
 
     public SurveyPass(RecordingHeader header, int[] channels)
@@ -24,7 +25,12 @@ internal sealed class SurveyPass
         Levels = [.. channels.Select(_ => new ChannelLevels())];
         _onScalp = [.. channels.Select(channel => header.Channels[channel].Kind == ChannelKind.Eeg)];
         _samples = header.Channels[channels[0]].Samples;
-        _window = (int)Math.Clamp(Math.Round(WindowSeconds * rateHz), 16, Math.Clamp(MaxWindowValues / count, 16, MaxWindowSamples));
+        _window = (int)
+            Math.Clamp(
+                Math.Round(WindowSeconds * rateHz),
+                16,
+                Math.Clamp(MaxWindowValues / count, 16, MaxWindowSamples)
+            );
         _humStride = _samples / _window / HumWindows + 1;
         (Hum50, Hum60) = (HumMeter.For(50, rateHz, _window, count), HumMeter.For(60, rateHz, _window, count));
     }
@@ -54,7 +60,12 @@ internal sealed class SurveyPass
                 var count = (int)Math.Min(block, _samples - start);
                 recording.Read(Channels, start, count, buffer.AsSpan(0, count * Channels.Length));
                 for (var offset = 0; offset < count; offset += _window)
-                    AddWindow(buffer.AsSpan(offset), count, Math.Min(_window, count - offset), (start + offset) / _window);
+                    AddWindow(
+                        buffer.AsSpan(offset),
+                        count,
+                        Math.Min(_window, count - offset),
+                        (start + offset) / _window
+                    );
             }
         }
         finally
@@ -69,10 +80,12 @@ internal sealed class SurveyPass
         {
             var window = samples.Slice(channel * channelStride, length);
             var squares = Levels[channel].Add(window);
-            if (!_onScalp[channel] || length < _window) continue;
+            if (!_onScalp[channel] || length < _window)
+                continue;
 
             Sketch.Add(window, squares);
-            if (index % _humStride != 0) continue;
+            if (index % _humStride != 0)
+                continue;
             Hum50?.Add(channel, window);
             Hum60?.Add(channel, window);
         }

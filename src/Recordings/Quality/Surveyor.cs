@@ -19,15 +19,29 @@ public static class Surveyor
     public static RecordingSurvey Survey(Recording recording, CancellationToken cancellation = default)
     {
         var header = recording.Header;
-        var passes = Enumerable.Range(0, header.Channels.Count)
+        var passes = Enumerable
+            .Range(0, header.Channels.Count)
             .GroupBy(index => (header.Channels[index].RateHz, header.Channels[index].Samples))
-            .Select(group => new SurveyPass(header, [.. group])).ToList();
-        foreach (var pass in passes) pass.Run(recording, cancellation);
+            .Select(group => new SurveyPass(header, [.. group]))
+            .ToList();
+        foreach (var pass in passes)
+            pass.Run(recording, cancellation);
 
-        var levels = passes.SelectMany(pass => pass.Channels.Zip(pass.Levels)).OrderBy(pair => pair.First).Select(pair => pair.Second).ToList();
+        var levels = passes
+            .SelectMany(pass => pass.Channels.Zip(pass.Levels))
+            .OrderBy(pair => pair.First)
+            .Select(pair => pair.Second)
+            .ToList();
         var scalp = levels.Where((_, index) => header.Channels[index].Kind == ChannelKind.Eeg).ToList();
-        var typicalSd = Median(scalp.Where(level => level.ConstantShare <= FlatConstantShare).Select(level => level.LocalSd)) ?? 0;
-        return new RecordingSurvey(header.Format, header.RateHz, header.Seconds, [.. header.Channels.Zip(levels, (channel, level) => Judge(channel, level, typicalSd))])
+        var typicalSd = Median(
+            scalp.Where(level => level.ConstantShare <= FlatConstantShare).Select(level => level.LocalSd)
+        ) ?? 0;
+        return new RecordingSurvey(
+            header.Format,
+            header.RateHz,
+            header.Seconds,
+            [.. header.Channels.Zip(levels, (channel, level) => Judge(channel, level, typicalSd))]
+        )
         {
             Annotations = header.Annotations.Count,
             Hum50Db = Median(passes.SelectMany(pass => pass.Hum50?.Decibels ?? [])),
@@ -41,11 +55,13 @@ public static class Surveyor
     private static ChannelSurvey Judge(Channel channel, ChannelLevels levels, double typicalSd)
     {
         var survey = new ChannelSurvey(channel, levels.Mean, levels.Sd) { NonFinite = levels.NonFinite };
-        if (channel.Kind is ChannelKind.Trigger or ChannelKind.Other) return survey;
+        if (channel.Kind is ChannelKind.Trigger or ChannelKind.Other)
+            return survey;
 
         // Eye, heart and muscle channels have sizes of their own, so they are not held against the scalp's.
         var comparable = channel.Kind is ChannelKind.Eeg or ChannelKind.Mastoid;
-        if (levels.ConstantShare > FlatConstantShare || (comparable && levels.LocalSd < FlatRatio * typicalSd)) return survey with { Flat = true };
+        if (levels.ConstantShare > FlatConstantShare || (comparable && levels.LocalSd < FlatRatio * typicalSd))
+            return survey with { Flat = true };
         return survey with
         {
             Clipped = levels.AtLimits >= Math.Max(ClippedSamples, ClippedShare * channel.Samples),
@@ -53,5 +69,6 @@ public static class Surveyor
         };
     }
 
-    private static double? Median(IEnumerable<double> values) => values.ToArray() is { Length: > 0 } all ? ArrayStatistics.MedianInplace(all) : null;
+    private static double? Median(IEnumerable<double> values) =>
+        values.ToArray() is { Length: > 0 } all ? ArrayStatistics.MedianInplace(all) : null;
 }

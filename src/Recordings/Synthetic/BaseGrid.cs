@@ -29,8 +29,15 @@ internal sealed class BaseGrid
     /// <summary>Independent Gaussian signals of unit variance, whose power by frequency in Hz is in proportion to <paramref name="power"/>.</summary>
     public double[][] Noise(SeededRandom random, int count, Func<double, double> power)
     {
-        var amplitudes = Enumerable.Range(1, Length / 4 - 1).Select(bin => Math.Sqrt(power(bin * RateHz / Length))).ToArray();
-        TensorPrimitives.Divide<double>(amplitudes, Math.Sqrt(2 * TensorPrimitives.SumOfSquares<double>(amplitudes)), amplitudes);
+        var amplitudes = Enumerable
+            .Range(1, Length / 4 - 1)
+            .Select(bin => Math.Sqrt(power(bin * RateHz / Length)))
+            .ToArray();
+        TensorPrimitives.Divide<double>(
+            amplitudes,
+            Math.Sqrt(2 * TensorPrimitives.SumOfSquares<double>(amplitudes)),
+            amplitudes
+        );
 
         var signals = new List<double[]>();
         var (spectrum, draws) = (new Complex[Length], new double[4 * amplitudes.Length]);
@@ -46,7 +53,10 @@ internal sealed class BaseGrid
             }
 
             Fourier.Inverse(spectrum, FourierOptions.NoScaling);
-            signals.AddRange([Array.ConvertAll(spectrum, value => value.Real), Array.ConvertAll(spectrum, value => value.Imaginary)]);
+            signals.AddRange([
+                Array.ConvertAll(spectrum, value => value.Real),
+                Array.ConvertAll(spectrum, value => value.Imaginary),
+            ]);
         }
 
         return [.. signals.Take(count)];
@@ -68,8 +78,13 @@ internal sealed class BaseGrid
             var position = (start + i) * RateHz / rateHz;
             var knot = (int)position;
             var (t, u) = (position - knot, 1 - (position - knot));
-            destination[i] = (u * u * u * values[knot] + (4 + t * t * (3 * t - 6)) * values[knot + 1]
-                + (4 + u * u * (3 * u - 6)) * values[knot + 2] + t * t * t * values[knot + 3]) * (1.0 / 6);
+            destination[i] =
+                (
+                    u * u * u * values[knot]
+                    + (4 + t * t * (3 * t - 6)) * values[knot + 1]
+                    + (4 + u * u * (3 * u - 6)) * values[knot + 2]
+                    + t * t * t * values[knot + 3]
+                ) * (1.0 / 6);
         }
     }
 }

@@ -12,8 +12,14 @@ public static class EdfWriter
     /// <summary>Writes 16-bit steps of <paramref name="stepMicrovolts"/>, clipping what is beyond them. Zeros fill the last record.</summary>
     public static void Write(string path, Waveforms signal, decimal stepMicrovolts = 0.1m)
     {
-        var seconds = Enumerable.Range(1, MaxRecordSeconds).FirstOrDefault(length => Math.Abs(Math.IEEERemainder(length * signal.RateHz, 1)) < 1e-9);
-        if (seconds == 0) throw new ArgumentException("No record of whole seconds holds a whole number of samples at this rate.", nameof(signal));
+        var seconds = Enumerable
+            .Range(1, MaxRecordSeconds)
+            .FirstOrDefault(length => Math.Abs(Math.IEEERemainder(length * signal.RateHz, 1)) < 1e-9);
+        if (seconds == 0)
+            throw new ArgumentException(
+                "No record of whole seconds holds a whole number of samples at this rate.",
+                nameof(signal)
+            );
         var (recordSamples, step) = ((int)Math.Round(seconds * signal.RateHz), (double)stepMicrovolts);
 
         using var file = File.Create(path);
@@ -26,7 +32,10 @@ public static class EdfWriter
             {
                 signal.Fill(channel, start, samples.AsSpan(0, count));
                 for (var i = 0; i < recordSamples; i++)
-                    BinaryPrimitives.WriteInt16LittleEndian(bytes.AsSpan(i * sizeof(short)), short.CreateSaturating(Math.Round(samples[i] / step)));
+                    BinaryPrimitives.WriteInt16LittleEndian(
+                        bytes.AsSpan(i * sizeof(short)),
+                        short.CreateSaturating(Math.Round(samples[i] / step))
+                    );
                 file.Write(bytes);
             }
         }
@@ -36,11 +45,27 @@ public static class EdfWriter
     {
         var channels = signal.Labels.Count;
         return string.Concat(
-            Field(0, 8), Field("X X X X", 80), Field("Startdate X X X X", 80), "01.01.85", "00.00.00", Field(256 * (channels + 1), 8), Field("", 44),
-            Field((signal.Samples + recordSamples - 1) / recordSamples, 8), Field(seconds, 8), Field(channels, 4),
-            string.Concat(signal.Labels.Select(label => Field(label, 16))), Each("", 80), Each("uV", 8),
-            Each(short.MinValue * step, 8), Each(short.MaxValue * step, 8), Each(short.MinValue, 8), Each(short.MaxValue, 8),
-            Each("", 80), Each(recordSamples, 8), Each("", 32));
+            Field(0, 8),
+            Field("X X X X", 80),
+            Field("Startdate X X X X", 80),
+            "01.01.85",
+            "00.00.00",
+            Field(256 * (channels + 1), 8),
+            Field("", 44),
+            Field((signal.Samples + recordSamples - 1) / recordSamples, 8),
+            Field(seconds, 8),
+            Field(channels, 4),
+            string.Concat(signal.Labels.Select(label => Field(label, 16))),
+            Each("", 80),
+            Each("uV", 8),
+            Each(short.MinValue * step, 8),
+            Each(short.MaxValue * step, 8),
+            Each(short.MinValue, 8),
+            Each(short.MaxValue, 8),
+            Each("", 80),
+            Each(recordSamples, 8),
+            Each("", 32)
+        );
 
         string Each(IConvertible value, int width) => string.Concat(Enumerable.Repeat(Field(value, width), channels));
     }
@@ -48,6 +73,8 @@ public static class EdfWriter
     private static string Field(IConvertible value, int width)
     {
         var text = value.ToString(CultureInfo.InvariantCulture);
-        return text.Length <= width ? text.PadRight(width) : throw new ArgumentException($"'{text}' does not fit its field of an EDF header.", nameof(value));
+        return text.Length <= width
+            ? text.PadRight(width)
+            : throw new ArgumentException($"'{text}' does not fit its field of an EDF header.", nameof(value));
     }
 }

@@ -33,11 +33,14 @@ public enum SyntheticFormat
 public sealed record SyntheticOptions
 {
     /// <summary>The 19 electrodes of the 10-20 system.</summary>
-    public static IReadOnlyList<string> TenTwenty { get; } = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2".Split(' ');
+    public static IReadOnlyList<string> TenTwenty { get; } =
+        "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2".Split(' ');
 
     /// <summary>The 30 EEG and 2 EOG channels of the study behind <c>emd-cnn</c>.</summary>
     public static IReadOnlyList<string> MainStudy { get; } =
-        "Fp1 Fp2 F7 F3 Fz F4 F8 FT7 FC3 FCz FC4 FT8 T3 C3 Cz C4 T4 TP7 CP3 CPz CP4 TP8 T5 P3 Pz P4 T6 O1 Oz O2 VEOG HEOG".Split(' ');
+        "Fp1 Fp2 F7 F3 Fz F4 F8 FT7 FC3 FCz FC4 FT8 T3 C3 Cz C4 T4 TP7 CP3 CPz CP4 TP8 T5 P3 Pz P4 T6 O1 Oz O2 VEOG HEOG".Split(
+            ' '
+        );
 
     /// <summary>Decides every subject.</summary>
     public long Seed { get; init; } = 1;

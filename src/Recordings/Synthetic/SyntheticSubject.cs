@@ -23,13 +23,17 @@ internal sealed class SyntheticSubject
     public static double[][] Draw(SyntheticOptions options, SyntheticCap cap, BaseGrid grid, int number, bool adhd)
     {
         var subject = new SyntheticSubject(options, cap, grid, number);
-        subject.AddBackground(flattening: adhd && options.Difference == PlantedDifference.Complexity ? 0.7 * options.Strength : 0);
+        subject.AddBackground(
+            flattening: adhd && options.Difference == PlantedDifference.Complexity ? 0.7 * options.Strength : 0
+        );
         subject.AddRhythm(hertz: 10, widthHz: 0.6, microvolts: 9, "O1", "O2");
         subject.AddRhythm(hertz: 20, widthHz: 2.5, microvolts: 3, "C3", "C4");
         subject.AddBlinks();
         subject.AddHum(adhd ? options.AdhdHumMicrovolts : options.ControlHumMicrovolts);
-        if (options.Difference == PlantedDifference.Coupling) subject.AddPairSources(shared: adhd);
-        if (options.Difference == PlantedDifference.Rhythm && adhd) subject.AddPlantedRhythm();
+        if (options.Difference == PlantedDifference.Coupling)
+            subject.AddPairSources(shared: adhd);
+        if (options.Difference == PlantedDifference.Rhythm && adhd)
+            subject.AddPlantedRhythm();
         subject.ApplyGains();
         return subject._channels;
     }
@@ -41,14 +45,17 @@ internal sealed class SyntheticSubject
         var sources = _grid.Noise(_random, _channels.Length, hertz => 1 / (1 + Math.Pow(hertz, exponent)));
         if (flattening > 0)
         {
-            var flatter = _grid.Noise(_random, _channels.Length, hertz => 1 / (1 + Math.Pow(hertz, exponent - flattening)));
+            var flatter = _grid.Noise(_random, _channels.Length, hertz =>
+                1 / (1 + Math.Pow(hertz, exponent - flattening))
+            );
             sources = [.. sources.Select((source, channel) => _cap.IsPlanted(channel) ? flatter[channel] : source)];
         }
 
         for (var channel = 0; channel < _channels.Length; channel++)
         {
             var weights = _cap.Mixing(channel);
-            for (var source = 0; source < sources.Length; source++) Add(channel, sources[source], 18 * weights[source]);
+            for (var source = 0; source < sources.Length; source++)
+                Add(channel, sources[source], 18 * weights[source]);
         }
     }
 
@@ -56,7 +63,8 @@ internal sealed class SyntheticSubject
     {
         var (peakHz, size) = (Math.Clamp(hertz * Factor(0.06), 1, _grid.BandHz), microvolts * Factor(0.35));
         var sources = _grid.Noise(_random, centres.Length, frequency => Bell((frequency - peakHz) / widthHz));
-        foreach (var (centre, source) in centres.Zip(sources)) Spread(source, channel => size * _cap.Reach(centre, channel));
+        foreach (var (centre, source) in centres.Zip(sources))
+            Spread(source, channel => size * _cap.Reach(centre, channel));
     }
 
     /// <summary>Bumps about 0.3 s long, at random times five seconds apart on average.</summary>
@@ -66,7 +74,8 @@ internal sealed class SyntheticSubject
         for (var peak = Gap(); peak < blinks.Length; peak += Gap())
         {
             var height = _random.NextDouble(60, 120);
-            for (var i = (int)Math.Max(0, peak - 6 * width); i < Math.Min(blinks.Length, peak + 6 * width); i++) blinks[i] += height * Bell((i - peak) / width);
+            for (var i = (int)Math.Max(0, peak - 6 * width); i < Math.Min(blinks.Length, peak + 6 * width); i++)
+                blinks[i] += height * Bell((i - peak) / width);
         }
 
         Spread(blinks, _cap.BlinkReach);
@@ -77,7 +86,8 @@ internal sealed class SyntheticSubject
     private void AddHum(double microvolts)
     {
         // An amplifier's anti-alias filter removes hum that its rate cannot hold.
-        if (_options.MainsHz >= _grid.BandHz) return;
+        if (_options.MainsHz >= _grid.BandHz)
+            return;
         var (size, phase) = (microvolts * Factor(0.4), _random.NextDouble(0, Math.Tau));
         Spread(_grid.Sine(_options.MainsHz, _ => phase), _ => size * Factor(0.2));
     }
@@ -103,15 +113,18 @@ internal sealed class SyntheticSubject
     private void ApplyGains()
     {
         var gain = Factor(0.2);
-        foreach (var channel in _channels) TensorPrimitives.Multiply<double>(channel, gain * Factor(0.1), channel);
+        foreach (var channel in _channels)
+            TensorPrimitives.Multiply<double>(channel, gain * Factor(0.1), channel);
     }
 
     private void Spread(double[] source, Func<int, double> weight)
     {
-        for (var channel = 0; channel < _channels.Length; channel++) Add(channel, source, weight(channel));
+        for (var channel = 0; channel < _channels.Length; channel++)
+            Add(channel, source, weight(channel));
     }
 
-    private void Add(int channel, double[] source, double weight) => TensorPrimitives.MultiplyAdd<double>(source, weight, _channels[channel], _channels[channel]);
+    private void Add(int channel, double[] source, double weight) =>
+        TensorPrimitives.MultiplyAdd<double>(source, weight, _channels[channel], _channels[channel]);
 
     private double Trait(double spread) => _random.NextGaussian(0, spread * _options.IndividualDifferences);
 

@@ -8,11 +8,14 @@ public sealed record Waveforms(IReadOnlyList<string> Labels, double RateHz, long
 {
     /// <summary>A signal held in memory, one array a channel.</summary>
     public static Waveforms Of(IReadOnlyList<string> labels, double rateHz, IReadOnlyList<double[]> channels) =>
-        new(labels, rateHz, channels[0].Length, (channel, start, destination) => channels[channel].AsSpan((int)start, destination.Length).CopyTo(destination));
+        new(labels, rateHz, channels[0].Length, (channel, start, destination) =>
+            channels[channel].AsSpan((int)start, destination.Length).CopyTo(destination)
+        );
 
     /// <summary>The starts and lengths of the blocks that cover the signal.</summary>
     internal IEnumerable<(long Start, int Count)> Blocks(int length)
     {
-        for (long start = 0; start < Samples; start += length) yield return (start, (int)Math.Min(length, Samples - start));
+        for (long start = 0; start < Samples; start += length)
+            yield return (start, (int)Math.Min(length, Samples - start));
     }
 }

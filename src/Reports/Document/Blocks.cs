@@ -12,7 +12,8 @@ internal sealed record Paragraph(string Text, string Style = "") : Block;
 /// <summary>Text whose spacing matters. A long one is folded away under its title.</summary>
 internal sealed record Listing(string Title, string Text) : Block;
 
-internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block;
+internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
+    : Block;
 
 /// <param name="Name">The stem of its files when it is saved.</param>
 /// <param name="Title">What it shows.</param>

@@ -25,7 +25,9 @@ public sealed record ImageChoice(IReadOnlyList<string> Components, int Width, in
 /// <summary>Writes a dataset's spectrograms as PNG files in jet, in one folder for each component and class.</summary>
 public sealed class ImageExport
 {
-    private const int Side = SpectrogramSettings.Side, Pixels = SpectrogramExtractor.ImageBytes, Trials = 12;
+    private const int Side = SpectrogramSettings.Side,
+        Pixels = SpectrogramExtractor.ImageBytes,
+        Trials = 12;
 
     private readonly StoreFolder _store;
     private readonly Dataset _dataset;
@@ -36,16 +38,35 @@ public sealed class ImageExport
     /// <exception cref="InputException">The dataset has no such images.</exception>
     public ImageExport(StoreFolder store, Dataset dataset, ImageChoice choice)
     {
-        if (!dataset.Study.Extract.Arrays.Contains("spectrogram")) throw new InputException(dataset.Name, "it has no spectrograms. Build it with the method emd-cnn.");
-        (_store, _dataset, _choice, _stored) = (store, dataset, choice, [.. ModelInputs.ComponentsOf("spectrogram", dataset.Study.Extract)]);
-        _components = [.. (choice.Components.Count > 0 ? choice.Components.Distinct() : _stored).Select(name =>
-            _stored.IndexOf(name) is >= 0 and var index ? index : throw new InputException(name, $"there is no such component. The dataset has {string.Join(", ", _stored)}."))];
+        if (!dataset.Study.Extract.Arrays.Contains("spectrogram"))
+            throw new InputException(dataset.Name, "it has no spectrograms. Build it with the method emd-cnn.");
+        (_store, _dataset, _choice, _stored) = (
+            store,
+            dataset,
+            choice,
+            [.. ModelInputs.ComponentsOf("spectrogram", dataset.Study.Extract)]
+        );
+        _components =
+        [
+            .. (choice.Components.Count > 0 ? choice.Components.Distinct() : _stored).Select(name =>
+                _stored.IndexOf(name) is >= 0 and var index
+                    ? index
+                    : throw new InputException(
+                        name,
+                        $"there is no such component. The dataset has {string.Join(", ", _stored)}."
+                    )
+            ),
+        ];
     }
 
-    public long Count => _dataset.Recordings.Sum(recording => (long)Math.Min(_choice.Segments, recording.Prepared.Summary.Segments)) * _dataset.Preparation.Electrodes.Count * _components.Length;
+    public long Count =>
+        _dataset.Recordings.Sum(recording => (long)Math.Min(_choice.Segments, recording.Prepared.Summary.Segments))
+        * _dataset.Preparation.Electrodes.Count
+        * _components.Length;
 
     /// <summary>The size of all the files, from encoding a few.</summary>
-    public long EstimateBytes() => (long)(Count * ImagesOf(_dataset.Recordings[0]).Take(Trials).Average(image => Encode(image.Levels).Length));
+    public long EstimateBytes() =>
+        (long)(Count * ImagesOf(_dataset.Recordings[0]).Take(Trials).Average(image => Encode(image.Levels).Length));
 
     public void Write(string folder, Action<double> progress, CancellationToken cancellation)
     {
@@ -53,27 +74,53 @@ public sealed class ImageExport
 
         // A subject's name is the user's text, so it is made safe for a path, and numbered where it is then not unique.
         var stems = _dataset.Recordings.Select(recording => StoreName.From(names.Subject(recording.Subject))).ToList();
-        var repeated = stems.CountBy(stem => stem.ToUpperInvariant()).Where(stem => stem.Value > 1).Select(stem => stem.Key).ToHashSet();
-        Parallel.For(0, stems.Count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
-        {
-            var (recording, stem) = (_dataset.Recordings[index], repeated.Contains(stems[index].ToUpperInvariant()) ? $"{stems[index]}+{index + 1}" : stems[index]);
-            foreach (var (segment, electrode, component, levels) in ImagesOf(recording))
+        var repeated = stems
+            .CountBy(stem => stem.ToUpperInvariant())
+            .Where(stem => stem.Value > 1)
+            .Select(stem => stem.Key)
+            .ToHashSet();
+        Parallel.For(
+            0,
+            stems.Count,
+            new ParallelOptions
             {
-                cancellation.ThrowIfCancellationRequested();
-                var own = Directory.CreateDirectory(Path.Combine(folder, _stored[component], FolderOf(recording.Diagnosis))).FullName;
-                var label = _dataset.Preparation.Electrodes[electrode];
-                File.WriteAllBytes(Path.Combine(own, $"{stem}_{segment + 1:0000}_{(StoreName.IsValid(label) ? label : $"{StoreName.From(label)}+{electrode + 1}")}.png"), Encode(levels));
-            }
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            },
+            index =>
+            {
+                var (recording, stem) = (
+                    _dataset.Recordings[index],
+                    repeated.Contains(stems[index].ToUpperInvariant()) ? $"{stems[index]}+{index + 1}" : stems[index]
+                );
+                foreach (var (segment, electrode, component, levels) in ImagesOf(recording))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var own = Directory
+                        .CreateDirectory(Path.Combine(folder, _stored[component], FolderOf(recording.Diagnosis)))
+                        .FullName;
+                    var label = _dataset.Preparation.Electrodes[electrode];
+                    File.WriteAllBytes(
+                        Path.Combine(
+                            own,
+                            $"{stem}_{segment + 1:0000}_{(StoreName.IsValid(label) ? label : $"{StoreName.From(label)}+{electrode + 1}")}.png"
+                        ),
+                        Encode(levels)
+                    );
+                }
 
-            progress((double)Interlocked.Increment(ref done) / stems.Count);
-        });
+                progress((double)Interlocked.Increment(ref done) / stems.Count);
+            }
+        );
     }
 
     /// <summary>A class's name is the user's text. Where two would be one folder once they are made safe, the usual names are kept.</summary>
     private string FolderOf(Diagnosis diagnosis)
     {
         var labels = _dataset.Classes;
-        var areDistinct = !StoreName.From(labels.Adhd).Equals(StoreName.From(labels.Control), StringComparison.OrdinalIgnoreCase);
+        var areDistinct = !StoreName
+            .From(labels.Adhd)
+            .Equals(StoreName.From(labels.Control), StringComparison.OrdinalIgnoreCase);
         return areDistinct ? StoreName.From(labels.Of(diagnosis)) : new ClassLabels(contrast: null).Of(diagnosis);
     }
 
@@ -89,7 +136,11 @@ public sealed class ImageExport
                 foreach (var component in _components)
                 {
                     var levels = new byte[Pixels];
-                    file.Read<byte>(SpectrogramExtractor.Images, (long)(row * _stored.Count + component) * Pixels, levels);
+                    file.Read<byte>(
+                        SpectrogramExtractor.Images,
+                        (long)(row * _stored.Count + component) * Pixels,
+                        levels
+                    );
                     yield return (first + row / electrodes, row % electrodes, component, levels);
                 }
             }
@@ -104,7 +155,8 @@ public sealed class ImageExport
         var (width, height) = (_choice.Width, _choice.Height);
         var picture = new byte[width * height];
         for (var y = 0; y < height; y++)
-            for (var x = 0; x < width; x++) picture[y * width + x] = levels[(Side - 1 - y * Side / height) * Side + x * Side / width];
+        for (var x = 0; x < width; x++)
+            picture[y * width + x] = levels[(Side - 1 - y * Side / height) * Side + x * Side / width];
         return Png.Encode(picture, width, ColourMap.Jet);
     }
 }

@@ -14,11 +14,19 @@ internal sealed record Axis(string Title, double From, double To, IReadOnlyList<
     /// <summary>Exactly this range, with at most about <paramref name="steps"/> steps between round ticks.</summary>
     public static Axis Between(string title, double from, double to, int steps = 5, double leastStep = 0)
     {
-        if (!(to > from)) (from, to) = double.IsFinite(from) ? (from - 0.5, from + 0.5) : (0, 1);
+        if (!(to > from))
+            (from, to) = double.IsFinite(from) ? (from - 0.5, from + 0.5) : (0, 1);
         var step = Math.Max(leastStep, RoundStep((to - from) / steps));
         var first = Math.Ceiling(from / step - 1e-9);
-        var ticks = Enumerable.Range(0, (int)(Math.Floor(to / step + 1e-9) - first) + 1).Select(index => (first + index) * step + 0.0);
-        return new Axis(title, from, to, [.. ticks.Select(value => (value, value.ToString("G6", CultureInfo.InvariantCulture).Replace('-', '−')))]);
+        var ticks = Enumerable
+            .Range(0, (int)(Math.Floor(to / step + 1e-9) - first) + 1)
+            .Select(index => (first + index) * step + 0.0);
+        return new Axis(
+            title,
+            from,
+            to,
+            [.. ticks.Select(value => (value, value.ToString("G6", CultureInfo.InvariantCulture).Replace('-', '−')))]
+        );
     }
 
     /// <summary>A range with round ends that holds every finite value.</summary>
@@ -26,7 +34,13 @@ internal sealed record Axis(string Title, double From, double To, IReadOnlyList<
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
         var (least, most) = (finite.Min(), finite.Max());
-        if (most - least <= 1e-9 * Math.Abs(most)) return Between(title, least - Math.Max(0.5, Math.Abs(least) / 10), least + Math.Max(0.5, Math.Abs(least) / 10), steps);
+        if (most - least <= 1e-9 * Math.Abs(most))
+            return Between(
+                title,
+                least - Math.Max(0.5, Math.Abs(least) / 10),
+                least + Math.Max(0.5, Math.Abs(least) / 10),
+                steps
+            );
         var step = RoundStep((most - least) / steps);
         return Between(title, Math.Floor(least / step) * step, Math.Ceiling(most / step) * step, steps + 2, step);
     }
@@ -35,7 +49,12 @@ internal sealed record Axis(string Title, double From, double To, IReadOnlyList<
     public static Axis Of(IReadOnlyList<string> names, string title = "", bool downwards = false)
     {
         var (first, last) = (-0.5, Math.Max(1, names.Count) - 0.5);
-        return new Axis(title, downwards ? last : first, downwards ? first : last, [.. names.Select((name, index) => ((double)index, name))]);
+        return new Axis(
+            title,
+            downwards ? last : first,
+            downwards ? first : last,
+            [.. names.Select((name, index) => ((double)index, name))]
+        );
     }
 
     /// <summary>Where a value lies, from 0 at <see cref="From"/> to 1 at <see cref="To"/>.</summary>
@@ -45,6 +64,13 @@ internal sealed record Axis(string Title, double From, double To, IReadOnlyList<
     private static double RoundStep(double rough)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        return power * (rough / power) switch { <= 1.000001 => 1, <= 2.000001 => 2, <= 5.000001 => 5, _ => 10 };
+        return power
+            * (rough / power) switch
+            {
+                <= 1.000001 => 1,
+                <= 2.000001 => 2,
+                <= 5.000001 => 5,
+                _ => 10,
+            };
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ColourMap
     private ColourMap(byte[] rgb) => _rgb = rgb;
 
     /// <summary>From dark to light, for a magnitude. Its stops are those of viridis, whose lightness rises evenly.</summary>
-    public static ColourMap Magnitude { get; } = Through(0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725);
+    public static ColourMap Magnitude { get; } =
+        Through(0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725);
 
     /// <summary>Blue below the middle and vermilion above it, for a difference.</summary>
     public static ColourMap Difference { get; } = Through(0x08406b, 0x4a9bcf, 0xf7f7f7, 0xeb9455, 0x8c3300);
@@ -25,7 +26,8 @@ internal sealed class ColourMap
     public ReadOnlySpan<byte> Rgb => _rgb;
 
     /// <summary>The level of a position from 0 to 1. Positions beyond them take the ends.</summary>
-    public static byte Level(double position) => (byte)Math.Round(Math.Clamp(double.IsNaN(position) ? 0 : position, 0, 1) * (Levels - 1));
+    public static byte Level(double position) =>
+        (byte)Math.Round(Math.Clamp(double.IsNaN(position) ? 0 : position, 0, 1) * (Levels - 1));
 
     public string At(double position) => "#" + Convert.ToHexStringLower(_rgb, 3 * Level(position), 3);
 
@@ -58,7 +60,8 @@ internal sealed class ColourMap
         {
             var (place, shift) = (at / 3 * (stops.Length - 1.0) / (Levels - 1), 16 - 8 * (at % 3));
             var from = Math.Min((int)place, stops.Length - 2);
-            rgb[at] = (byte)Math.Round(double.Lerp((stops[from] >> shift) & 0xff, (stops[from + 1] >> shift) & 0xff, place - from));
+            rgb[at] = (byte)
+                Math.Round(double.Lerp((stops[from] >> shift) & 0xff, (stops[from + 1] >> shift) & 0xff, place - from));
         }
 
         return new ColourMap(rgb);

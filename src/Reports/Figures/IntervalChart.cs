@@ -13,7 +13,12 @@ internal static class IntervalChart
         var names = Axis.Of([.. rows.Select(row => Shorten(row.Label))], downwards: true);
         var (left, right) = (names.LabelWidth + 12, rows.Max(row => Svg.WidthOf(row.Text)) + 24);
         var svg = new Svg(Svg.Wide, rows.Count * RowHeight + 72);
-        var panel = new Panel(svg, new Box(left, 24, Svg.Wide - left - right, rows.Count * RowHeight), scale, names.Bare);
+        var panel = new Panel(
+            svg,
+            new Box(left, 24, Svg.Wide - left - right, rows.Count * RowHeight),
+            scale,
+            names.Bare
+        );
         panel.Vertical(reference, Palette.Reference);
         svg.Text(panel.X(reference), 12, referenceLabel, colour: Palette.Grey, size: 12);
         foreach (var (index, row) in rows.Index())

@@ -3,10 +3,22 @@ using AdhdEeg.Recordings.Cohorts;
 namespace AdhdEeg.Reports.Figures;
 
 /// <summary>The shape of a data point.</summary>
-internal enum Mark { None, Dot, Diamond, Ring }
+internal enum Mark
+{
+    None,
+    Dot,
+    Diamond,
+    Ring,
+}
 
 /// <summary>How a line or a point is drawn. A pen of no width draws only points.</summary>
-internal sealed record Pen(string Colour, double Width = 1, Mark Mark = Mark.None, bool Dashed = false, bool Faint = false);
+internal sealed record Pen(
+    string Colour,
+    double Width = 1,
+    Mark Mark = Mark.None,
+    bool Dashed = false,
+    bool Faint = false
+);
 
 /// <summary>Colours that stay apart under the common colour deficiencies. Each also differs in shape or dash, for grey print.</summary>
 internal static class Palette
@@ -32,5 +44,6 @@ internal static class Palette
     /// <summary>A score that leaks, and so must not be taken for a result.</summary>
     public static Pen Leaky { get; } = new(Vermilion, 1.5, Mark.Ring, Dashed: true);
 
-    public static Pen Of(Diagnosis diagnosis) => diagnosis == Diagnosis.Adhd ? new(Vermilion, 0, Mark.Diamond) : new(Blue, 0, Mark.Dot);
+    public static Pen Of(Diagnosis diagnosis) =>
+        diagnosis == Diagnosis.Adhd ? new(Vermilion, 0, Mark.Diamond) : new(Blue, 0, Mark.Dot);
 }

@@ -15,19 +15,23 @@ internal sealed class Panel
         {
             svg.Line(X(value), box.Top, X(value), box.Bottom, Palette.Grid);
             svg.Line(X(value), box.Bottom, X(value), box.Bottom + 4, Palette.Frame);
-            if (label != "") svg.Text(X(value), box.Bottom + 14, label, colour: Palette.Grey, size: 12);
+            if (label != "")
+                svg.Text(X(value), box.Bottom + 14, label, colour: Palette.Grey, size: 12);
         }
 
         foreach (var (value, label) in y.Ticks)
         {
             svg.Line(box.Left, Y(value), box.Right, Y(value), Palette.Grid);
             svg.Line(box.Left - 4, Y(value), box.Left, Y(value), Palette.Frame);
-            if (label != "") svg.Text(box.Left - 7, Y(value), label, Anchor.End, Palette.Grey, 12);
+            if (label != "")
+                svg.Text(box.Left - 7, Y(value), label, Anchor.End, Palette.Grey, 12);
         }
 
         svg.Rect(box, "none", Palette.Frame);
-        if (x.Title != "") svg.Text(box.MiddleX, box.Bottom + 34, x.Title);
-        if (y.Title != "") svg.UprightText(Math.Max(9, box.Left - 20 - y.LabelWidth), box.MiddleY, y.Title);
+        if (x.Title != "")
+            svg.Text(box.MiddleX, box.Bottom + 34, x.Title);
+        if (y.Title != "")
+            svg.UprightText(Math.Max(9, box.Left - 20 - y.LabelWidth), box.MiddleY, y.Title);
     }
 
     public Box Box { get; }
@@ -41,12 +45,16 @@ internal sealed class Panel
     /// <summary>The pen's line through the points, and its mark on each.</summary>
     public void Series(IReadOnlyList<(double X, double Y)> points, Pen pen)
     {
-        if (pen.Width > 0) _svg.Path(points.Select(point => (X(point.X), Y(point.Y))), pen);
-        if (pen.Mark == Mark.None) return;
-        foreach (var (x, y) in points) _svg.Point(X(x), Y(y), pen, pen.Faint ? 2 : 3.5);
+        if (pen.Width > 0)
+            _svg.Path(points.Select(point => (X(point.X), Y(point.Y))), pen);
+        if (pen.Mark == Mark.None)
+            return;
+        foreach (var (x, y) in points)
+            _svg.Point(X(x), Y(y), pen, pen.Faint ? 2 : 3.5);
     }
 
-    public void Point(double x, double y, Pen pen, double radius = 4, string? tip = null) => _svg.Point(X(x), Y(y), pen, radius, tip);
+    public void Point(double x, double y, Pen pen, double radius = 4, string? tip = null) =>
+        _svg.Point(X(x), Y(y), pen, radius, tip);
 
     public void Vertical(double x, Pen pen) => _svg.Line(X(x), Box.Top, X(x), Box.Bottom, pen);
 
@@ -56,7 +64,8 @@ internal sealed class Panel
     public void Picture(IReadOnlyList<double> values, int width, ColourMap colours, Axis scale)
     {
         var (levels, rows) = (new byte[values.Count], values.Count / width);
-        for (var at = 0; at < levels.Length; at++) levels[(rows - 1 - at / width) * width + at % width] = ColourMap.Level(scale.Position(values[at]));
+        for (var at = 0; at < levels.Length; at++)
+            levels[(rows - 1 - at / width) * width + at % width] = ColourMap.Level(scale.Position(values[at]));
         _svg.Picture(Box, Png.Encode(levels, width, colours));
         _svg.Rect(Box, "none", Palette.Frame);
     }

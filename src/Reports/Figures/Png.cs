@@ -36,7 +36,8 @@ internal static class Png
             row[0] = FilterUp;
             for (var start = 0; start < levels.Length; start += width)
             {
-                for (var x = 0; x < width; x++) row[1 + x] = (byte)(levels[start + x] - (start == 0 ? 0 : levels[start + x - width]));
+                for (var x = 0; x < width; x++)
+                    row[1 + x] = (byte)(levels[start + x] - (start == 0 ? 0 : levels[start + x - width]));
                 zlib.Write(row);
             }
         }

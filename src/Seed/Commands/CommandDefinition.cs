@@ -29,16 +29,36 @@ public sealed record CommandArgument(string Name, string Description, ArgumentKi
 }
 
 /// <summary>What a command does about a job.</summary>
-public enum JobUse { None, Starts, Watches }
+public enum JobUse
+{
+    None,
+    Starts,
+    Watches,
+}
 
 /// <summary>One command, as every client offers it.</summary>
-public sealed record CommandDefinition(string Palette, string Name, string Description, IReadOnlyList<CommandArgument> Arguments, [property: JsonIgnore] Func<CommandCall, Task<CommandReply>> Run)
+public sealed record CommandDefinition(
+    string Palette,
+    string Name,
+    string Description,
+    IReadOnlyList<CommandArgument> Arguments,
+    [property: JsonIgnore] Func<CommandCall, Task<CommandReply>> Run
+)
 {
     public JobUse Job { get; init; }
 }
 
 /// <summary>A job as commands show it.</summary>
-public sealed record JobView(string Id, JobKind Kind, JobState State, DateTimeOffset Submitted, DateTimeOffset? Ended, string? Dataset, JobProgress? Progress, JobOutcome? Outcome)
+public sealed record JobView(
+    string Id,
+    JobKind Kind,
+    JobState State,
+    DateTimeOffset Submitted,
+    DateTimeOffset? Ended,
+    string? Dataset,
+    JobProgress? Progress,
+    JobOutcome? Outcome
+)
 {
     public bool Joined { get; init; }
 
@@ -60,8 +80,14 @@ public sealed record CommandReply(JobOutcome Outcome)
 
     public static CommandReply Of<T>(string text, T json) => new(new JobOutcome(0, text, Outcomes.Json(json)));
 
-    public static CommandReply Refusal(int exitCode, string error) => new(new JobOutcome(exitCode, "") { Error = error });
+    public static CommandReply Refusal(int exitCode, string error) =>
+        new(new JobOutcome(exitCode, "") { Error = error });
 }
 
 /// <summary>Runs a command of the catalogue, here or on a seed.</summary>
-public delegate Task<CommandReply> CommandChannel(string palette, string command, IReadOnlyDictionary<string, string[]> arguments, CancellationToken cancellation);
+public delegate Task<CommandReply> CommandChannel(
+    string palette,
+    string command,
+    IReadOnlyDictionary<string, string[]> arguments,
+    CancellationToken cancellation
+);

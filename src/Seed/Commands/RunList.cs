@@ -15,32 +15,66 @@ public static class RunList
 
     internal static CommandReply Of(Node node)
     {
-        var runs = RunFolder.All(node.Store).Select(folder => EntryOf(folder, node)).OrderBy(run => run.Created).ToList();
-        if (runs.Count == 0) return CommandReply.Of("There are no runs.", new { runs });
+        var runs = RunFolder
+            .All(node.Store)
+            .Select(folder => EntryOf(folder, node))
+            .OrderBy(run => run.Created)
+            .ToList();
+        if (runs.Count == 0)
+            return CommandReply.Of("There are no runs.", new { runs });
 
         string[] header = ["run", "method", "accuracy", "AUC", "state", "started"];
-        var rows = runs.Select(run => new[] { run.Run, run.Method, AccuracyOf(run), Outcomes.Auc(run.Auc), StateOf(run), Invariant($"{run.Created:u}") });
+        var rows = runs.Select(run =>
+            new[]
+            {
+                run.Run,
+                run.Method,
+                AccuracyOf(run),
+                Outcomes.Auc(run.Auc),
+                StateOf(run),
+                Invariant($"{run.Created:u}"),
+            }
+        );
         List<string> commands = [.. runs.Where(run => run.Resume is not null).Select(run => $"  {run.Resume}")];
-        List<string> lines = [Outcomes.Table([header, .. rows]), .. commands.Count == 0 ? [] : commands.Prepend("\nTo resume:")];
+        List<string> lines =
+        [
+            Outcomes.Table([header, .. rows]),
+            .. commands.Count == 0 ? [] : commands.Prepend("\nTo resume:"),
+        ];
         return CommandReply.Of(string.Join('\n', lines), new { runs });
     }
 
-    private static string AccuracyOf(Entry run) => Outcomes.Percent(run.Accuracy) + (run.Protocol == Protocols.TestCohort ? " on a test cohort" : "");
+    private static string AccuracyOf(Entry run) =>
+        Outcomes.Percent(run.Accuracy) + (run.Protocol == Protocols.TestCohort ? " on a test cohort" : "");
 
     private static string StateOf(Entry run) => run.Trouble is null ? run.State : $"{run.State}, {run.Trouble}";
 
     private static Entry EntryOf(RunFolder folder, Node node)
     {
         var results = new RunResults(folder);
-        var entry = new Entry(folder.Id, folder.Run.Dataset.Name, folder.Run.Study.Method, folder.Run.Created, results.IsFinished);
-        if (!entry.Finished) return entry with { Resume = ResumeCommand(folder, node) };
+        var entry = new Entry(
+            folder.Id,
+            folder.Run.Dataset.Name,
+            folder.Run.Study.Method,
+            folder.Run.Created,
+            results.IsFinished
+        );
+        if (!entry.Finished)
+            return entry with { Resume = ResumeCommand(folder, node) };
         var headline = results.Headline();
-        return entry with { Protocol = headline.Protocol, Accuracy = headline.Accuracy, Auc = headline.Auc, Trouble = headline.Trouble };
+        return entry with
+        {
+            Protocol = headline.Protocol,
+            Accuracy = headline.Accuracy,
+            Auc = headline.Auc,
+            Trouble = headline.Trouble,
+        };
     }
 
     private static string ResumeCommand(RunFolder folder, Node node)
     {
-        if (!node.Options.Embedded) return $"adhdeeg {Address} run resume {folder.Id} --wait";
+        if (!node.Options.Embedded)
+            return $"adhdeeg {Address} run resume {folder.Id} --wait";
         var isUsualStore = node.Options.Store == new NodeOptions().Store;
         return $"adhdeeg resume {folder.Id}{(isUsualStore ? "" : $" --store {Quoted(node.Options.Store)}")}";
     }
@@ -48,8 +82,11 @@ public static class RunList
     /// <summary>A path as one word of the user's shell.</summary>
     private static string Quoted(string path)
     {
-        if (path.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-')) return path;
-        return OperatingSystem.IsWindows() ? $"\"{path}\"" : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        if (path.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-'))
+            return path;
+        return OperatingSystem.IsWindows()
+            ? $"\"{path}\""
+            : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
 
     private sealed record Entry(string Run, string Dataset, string Method, DateTimeOffset Created, bool Finished)

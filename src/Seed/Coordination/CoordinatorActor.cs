@@ -41,17 +41,22 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
 
     protected override void PreStart()
     {
-        Cluster.Get(Context.System).Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
-        if (!_node.Options.Embedded) Timers.StartPeriodicTimer(nameof(UpkeepDue), new UpkeepDue(), TimeSpan.Zero, TimeSpan.FromSeconds(5));
+        Cluster
+            .Get(Context.System)
+            .Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+        if (!_node.Options.Embedded)
+            Timers.StartPeriodicTimer(nameof(UpkeepDue), new UpkeepDue(), TimeSpan.Zero, TimeSpan.FromSeconds(5));
     }
 
     protected override void PostStop() => _board.Dispose();
 
     private void Answer(Func<JobStatus> action) => _node.Disk.Run(action).PipeTo(Sender, failure: Faults.Of);
 
-    private void Send(List<(IActorRef To, IMessage Message)> messages) => messages.ForEach(each => each.To.Tell(each.Message, Self));
+    private void Send(List<(IActorRef To, IMessage Message)> messages) =>
+        messages.ForEach(each => each.To.Tell(each.Message, Self));
 
-    private Address AddressOf(IActorRef actor) => actor.Path.Address.HasGlobalScope ? actor.Path.Address : Cluster.Get(_node.System).SelfAddress;
+    private Address AddressOf(IActorRef actor) =>
+        actor.Path.Address.HasGlobalScope ? actor.Path.Address : Cluster.Get(_node.System).SelfAddress;
 
     private bool IsUp(Address address) => _members.ContainsKey(address);
 
@@ -59,7 +64,8 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
     {
         _reports[report.Address] = report;
         Recount();
-        if (_board.Mark is { } mark) Sender.Tell(new StoreMark(mark));
+        if (_board.Mark is { } mark)
+            Sender.Tell(new StoreMark(mark));
     }
 
     /// <summary>A trainer that leaves has written its checkpoint by then. One that is downed may not know it, and its lease keeps it harmless.</summary>
@@ -69,10 +75,15 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
         {
             _members[member.Address] = member;
         }
-        else if (member.Status >= MemberStatus.Exiting && member.Status != MemberStatus.WeaklyUp && _members.Remove(member.Address))
+        else if (
+            member.Status >= MemberStatus.Exiting
+            && member.Status != MemberStatus.WeaklyUp
+            && _members.Remove(member.Address)
+        )
         {
             _reports.Remove(member.Address.ToString());
-            foreach (var trainer in _roster.Trainers.Where(trainer => AddressOf(trainer) == member.Address)) Send(_roster.Lose(trainer));
+            foreach (var trainer in _roster.Trainers.Where(trainer => AddressOf(trainer) == member.Address))
+                Send(_roster.Lose(trainer));
         }
 
         Recount();
@@ -80,7 +91,9 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
 
     private void Recount()
     {
-        _workforce.PreprocessCores = _members.Values.Where(member => member.HasRole(Roles.Preprocess)).Sum(member => _reports.GetValueOrDefault(member.Address.ToString())?.Cores ?? _node.Options.Cores);
+        _workforce.PreprocessCores = _members
+            .Values.Where(member => member.HasRole(Roles.Preprocess))
+            .Sum(member => _reports.GetValueOrDefault(member.Address.ToString())?.Cores ?? _node.Options.Cores);
         _workforce.Trainers = _members.Values.Count(member => member.HasRole(Roles.Trainer));
         _workforce.Endpoints = [.. _reports.Values.Select(report => report.Endpoint).OfType<string>()];
     }

@@ -35,7 +35,8 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
         lock (_writing)
         {
             Open();
-            if (Unfinished(request) is { } same) return StatusOf(same) with { Joined = true };
+            if (Unfinished(request) is { } same)
+                return StatusOf(same) with { Joined = true };
 
             // The same local command gets the same name, so running it again replaces the record of an interrupted one.
             var kind = request.Kind.ToString().ToLowerInvariant();
@@ -52,8 +53,13 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
         {
             Open();
             var entry = Find(id);
-            if (entry.Record.IsFinished) throw new InputException(id, $"it has already ended as {entry.Record.State.ToString().ToLowerInvariant()}.");
-            if (entry.Job is null) throw new InputException(id, "it belongs to a local command. Stop that command.");
+            if (entry.Record.IsFinished)
+                throw new InputException(
+                    id,
+                    $"it has already ended as {entry.Record.State.ToString().ToLowerInvariant()}."
+                );
+            if (entry.Job is null)
+                throw new InputException(id, "it belongs to a local command. Stop that command.");
             End(entry, JobState.Cancelled, new JobOutcome(1, "") { Error = $"{id}: the job was cancelled." });
             entry.Job.Cancel();
             return Status(id);
@@ -66,8 +72,14 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
         {
             Open();
             var record = Find(id).Record;
-            if (record.Local || record.State is not (JobState.Failed or JobState.Cancelled)) throw new InputException(id, "only a cluster's job that failed or was cancelled can be retried.");
-            return Unfinished(record.Request) is { } same ? StatusOf(same) with { Joined = true } : StatusOf(Start(record with { Ended = null, Outcome = null }));
+            if (record.Local || record.State is not (JobState.Failed or JobState.Cancelled))
+                throw new InputException(id, "only a cluster's job that failed or was cancelled can be retried.");
+            return Unfinished(record.Request) is { } same
+                ? StatusOf(same) with
+                {
+                    Joined = true,
+                }
+                : StatusOf(Start(record with { Ended = null, Outcome = null }));
         }
     }
 
@@ -79,8 +91,10 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
             lock (_writing)
             {
                 Open();
-                if (_sinceOpened.Elapsed < Recovery) Recover();
-                foreach (var entry in _jobs.Values.Where(entry => entry.Unrecorded is not null)) Record(entry, entry.Record);
+                if (_sinceOpened.Elapsed < Recovery)
+                    Recover();
+                foreach (var entry in _jobs.Values.Where(entry => entry.Unrecorded is not null))
+                    Record(entry, entry.Record);
             }
         }
         catch (StoreException error)
@@ -97,7 +111,8 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
 
     private void Open()
     {
-        if (_sinceOpened.IsRunning) return;
+        if (_sinceOpened.IsRunning)
+            return;
         _epoch = Lease.ClaimEpoch(node.Store);
         if (!node.Options.Embedded)
         {
@@ -105,7 +120,8 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
             node.Metrics.Coordinating.Set(1);
             node.Log.LogInformation("Coordinating, in epoch {Epoch}.", _epoch);
             var datasets = new DatasetShelf(node.Store);
-            foreach (var dataset in datasets.Names.Select(datasets.Find).OfType<Dataset>()) node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
+            foreach (var dataset in datasets.Names.Select(datasets.Find).OfType<Dataset>())
+                node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
             Recover();
         }
 
@@ -114,13 +130,24 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
 
     private void Recover()
     {
-        foreach (var record in _shelf.All.Where(record => !record.Local && !record.IsFinished && !_jobs.ContainsKey(record.Id)).OrderBy(record => record.Submitted)) Start(record);
+        foreach (
+            var record in _shelf
+                .All.Where(record => !record.Local && !record.IsFinished && !_jobs.ContainsKey(record.Id))
+                .OrderBy(record => record.Submitted)
+        )
+            Start(record);
     }
 
-    private Entry? Unfinished(JobRequest request) => _jobs.Values.FirstOrDefault(entry => !entry.Record.IsFinished && entry.Record.Request.Key == request.Key);
+    private Entry? Unfinished(JobRequest request) =>
+        _jobs.Values.FirstOrDefault(entry => !entry.Record.IsFinished && entry.Record.Request.Key == request.Key);
 
-    private Entry Find(string id) => _jobs.GetValueOrDefault(id)
-        ?? (_shelf.Latest(id) is var (name, record) ? new Entry(record) { Name = name } : throw new InputException(id, "there is no such job. See job list."));
+    private Entry Find(string id) =>
+        _jobs.GetValueOrDefault(id)
+        ?? (
+            _shelf.Latest(id) is var (name, record)
+                ? new Entry(record) { Name = name }
+                : throw new InputException(id, "there is no such job. See job list.")
+        );
 
     private JobStatus StatusOf(Entry entry)
     {
@@ -145,11 +172,13 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
     private long Begin(Entry entry)
     {
         var epoch = Lease.ClaimEpoch(node.Store);
-        if (!node.Options.Embedded && _shelf.IsSuperseded(_epoch)) _closing.Cancel();
+        if (!node.Options.Embedded && _shelf.IsSuperseded(_epoch))
+            _closing.Cancel();
         _closing.Token.ThrowIfCancellationRequested();
         lock (_writing)
         {
-            if (entry.Record.State == JobState.Queued) Record(entry, entry.Record with { State = JobState.Running });
+            if (entry.Record.State == JobState.Queued)
+                Record(entry, entry.Record with { State = JobState.Running });
         }
 
         return epoch;
@@ -170,7 +199,8 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
         }
 
         // A job that stops with its coordinator stays unfinished in the store, for the next one.
-        if (!job.Cancellation.IsCancellationRequested) await node.Disk.Run(() => End(entry, outcome.Error is null ? JobState.Done : JobState.Failed, outcome));
+        if (!job.Cancellation.IsCancellationRequested)
+            await node.Disk.Run(() => End(entry, outcome.Error is null ? JobState.Done : JobState.Failed, outcome));
         job.Dispose();
     }
 
@@ -178,7 +208,8 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
     {
         lock (_writing)
         {
-            if (entry.Record.IsFinished) return;
+            if (entry.Record.IsFinished)
+                return;
             var record = entry.Record with { State = state, Ended = DateTimeOffset.UtcNow, Outcome = outcome };
             try
             {
@@ -187,11 +218,28 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
             catch (StoreException error)
             {
                 var cause = outcome.Error ?? error.Message;
-                (entry.Unrecorded, entry.Record) = (Faults.Of(error) with { Cause = cause }, record with { State = JobState.Failed, Outcome = new JobOutcome(1, "") { Error = cause } });
+                (entry.Unrecorded, entry.Record) = (
+                    Faults.Of(error) with
+                    {
+                        Cause = cause,
+                    },
+                    record with
+                    {
+                        State = JobState.Failed,
+                        Outcome = new JobOutcome(1, "") { Error = cause },
+                    }
+                );
             }
 
-            if (entry.Record.State == JobState.Failed) node.Metrics.Failures.WithLabels("job").Inc();
-            node.Log.Log(entry.Record.State == JobState.Failed ? LogLevel.Error : LogLevel.Information, "Job {Id} ended as {State}. {Cause}", record.Id, entry.Record.State, entry.Record.Outcome?.Error ?? "");
+            if (entry.Record.State == JobState.Failed)
+                node.Metrics.Failures.WithLabels("job").Inc();
+            node.Log.Log(
+                entry.Record.State == JobState.Failed ? LogLevel.Error : LogLevel.Information,
+                "Job {Id} ended as {State}. {Cause}",
+                record.Id,
+                entry.Record.State,
+                entry.Record.Outcome?.Error ?? ""
+            );
         }
     }
 

@@ -66,12 +66,16 @@ internal sealed class TrainerRoster<TTrainer>(Action onRetry)
                 own.Ticket.Detail = report.Detail;
             }
 
-            return isOwn && !own.Ticket.Done.Task.IsCompleted ? [] : [(trainer, new DropAssignment(report.Assignment!))];
+            return isOwn && !own.Ticket.Done.Task.IsCompleted
+                ? []
+                : [(trainer, new DropAssignment(report.Assignment!))];
         }
 
         // The assignment was lost on its way, or is still on it.
-        if (known && !isOwn && !own.Ticket.Done.Task.IsCompleted) return [(trainer, own.Assignment)];
-        if (isOwn) End(own.Ticket, report.Fault);
+        if (known && !isOwn && !own.Ticket.Done.Task.IsCompleted)
+            return [(trainer, own.Assignment)];
+        if (isOwn)
+            End(own.Ticket, report.Fault);
         _working.Remove(trainer);
         _idle.Add(trainer);
         return Dispatch();
@@ -80,23 +84,38 @@ internal sealed class TrainerRoster<TTrainer>(Action onRetry)
     public List<(TTrainer To, IMessage Message)> Lose(TTrainer trainer)
     {
         _idle.Remove(trainer);
-        if (!_working.Remove(trainer, out var own)) return [];
-        if (++own.Ticket.Losses < MostLosses) Requeue(own.Ticket);
-        else own.Ticket.Done.TrySetException(new FaultException(new Fault(FaultKind.Unexpected, $"{own.Ticket.Unit}: {MostLosses} trainers were lost while on it. Check their memory.", "")));
+        if (!_working.Remove(trainer, out var own))
+            return [];
+        if (++own.Ticket.Losses < MostLosses)
+            Requeue(own.Ticket);
+        else
+            own.Ticket.Done.TrySetException(
+                new FaultException(
+                    new Fault(
+                        FaultKind.Unexpected,
+                        $"{own.Ticket.Unit}: {MostLosses} trainers were lost while on it. Check their memory.",
+                        ""
+                    )
+                )
+            );
         return Dispatch();
     }
 
     private void End(UnitTicket ticket, Fault? fault)
     {
-        if (fault is null) ticket.Done.TrySetResult();
-        else if (fault.Kind == FaultKind.Unexpected && ++ticket.Failures < MostFailures) Requeue(ticket);
-        else ticket.Done.TrySetException(new FaultException(fault));
+        if (fault is null)
+            ticket.Done.TrySetResult();
+        else if (fault.Kind == FaultKind.Unexpected && ++ticket.Failures < MostFailures)
+            Requeue(ticket);
+        else
+            ticket.Done.TrySetException(new FaultException(fault));
     }
 
     private void Requeue(UnitTicket ticket)
     {
         ticket.IsAssigned = false;
-        if (ticket.Done.Task.IsCompleted) return;
+        if (ticket.Done.Task.IsCompleted)
+            return;
         _waiting.AddFirst(ticket);
         onRetry();
     }
@@ -107,7 +126,8 @@ internal sealed class TrainerRoster<TTrainer>(Action onRetry)
         while (_idle.Count > 0 && _waiting.First?.Value is { } ticket)
         {
             _waiting.RemoveFirst();
-            if (ticket.Done.Task.IsCompleted) continue;
+            if (ticket.Done.Task.IsCompleted)
+                continue;
             (_working[_idle[0]], ticket.IsAssigned) = ((ticket, ticket.Assign()), true);
             messages.Add((_idle[0], _working[_idle[0]].Assignment));
             _idle.RemoveAt(0);

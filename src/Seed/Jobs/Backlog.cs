@@ -16,7 +16,8 @@ internal sealed class Backlog : IDisposable
 
     public void Finish()
     {
-        if (Interlocked.Decrement(ref _left) >= 0) _gauge.Dec();
+        if (Interlocked.Decrement(ref _left) >= 0)
+            _gauge.Dec();
     }
 
     public void Dispose() => _gauge.Dec(Math.Max(0, Interlocked.Exchange(ref _left, 0)));

@@ -13,22 +13,38 @@ internal static class BuildJobs
     {
         var (request, cohort) = (job.Request, Path.TrimEndingDirectorySeparator(Path.GetFullPath(job.Request.Cohort!)));
         var study = WithoutTrainingCaps(request.Study);
-        var name = request.Dataset ?? NameFor(StoreName.From(Directory.Exists(cohort) ? Path.GetFileName(cohort) : Path.GetFileNameWithoutExtension(cohort)), study);
-        return Outcomes.Of(await new DatasetBuilder(job, new BuildOrder(name, cohort, study) { Full = request.Full, Resolve = request.Resolve }).Run());
+        var name = request.Dataset
+            ?? NameFor(
+                StoreName.From(
+                    Directory.Exists(cohort) ? Path.GetFileName(cohort) : Path.GetFileNameWithoutExtension(cohort)
+                ),
+                study
+            );
+        return Outcomes.Of(
+            await new DatasetBuilder(
+                job,
+                new BuildOrder(name, cohort, study) { Full = request.Full, Resolve = request.Resolve }
+            ).Run()
+        );
     }
 
     /// <summary>One dataset's failure does not stop the others, and leaves its last good version current.</summary>
     public static async Task<JobOutcome> Rebuild(JobContext job)
     {
         var (shelf, request) = (new DatasetShelf(job.Store), job.Request);
-        Task<BuildResult> Again(Dataset last) => new DatasetBuilder(job, new BuildOrder(last.Name, last.Cohort, last.Study)
-        {
-            Full = request.Full,
-            Resolve = request.Resolve,
-            Unattended = true,
-            Follows = last.Follows is { } leader ? shelf.Find(leader) : null,
-        }).Run();
-        if (request.Dataset is { } only) return Outcomes.Of(await Again(await job.OnDisk(() => shelf.Current(only))));
+        Task<BuildResult> Again(Dataset last) =>
+            new DatasetBuilder(
+                job,
+                new BuildOrder(last.Name, last.Cohort, last.Study)
+                {
+                    Full = request.Full,
+                    Resolve = request.Resolve,
+                    Unattended = true,
+                    Follows = last.Follows is { } leader ? shelf.Find(leader) : null,
+                }
+            ).Run();
+        if (request.Dataset is { } only)
+            return Outcomes.Of(await Again(await job.OnDisk(() => shelf.Current(only))));
 
         var (built, failed) = (new List<BuildResult>(), new List<(string, string)>());
         foreach (var name in await job.OnDisk(() => shelf.Names))
@@ -47,12 +63,19 @@ internal static class BuildJobs
     }
 
     /// <summary>Each method's arrays get a name of their own, so that trying one does not replace another's dataset.</summary>
-    public static string NameFor(string stem, Study study) => study.Extract.Arrays is ["spectrogram"] ? stem : $"{stem}-{study.Method}";
+    public static string NameFor(string stem, Study study) =>
+        study.Extract.Arrays is ["spectrogram"] ? stem : $"{stem}-{study.Method}";
 
     /// <summary>Later training starts from the dataset's study, and should be capped only if it is asked to be.</summary>
     private static Study WithoutTrainingCaps(StudyRequest request)
     {
         var (asked, plain) = (request.Resolve(), (request with { Quick = false }).Resolve());
-        return StudyJson.Same(asked.Prepare, plain.Prepare) && StudyJson.Same(asked.Extract, plain.Extract) ? plain : plain with { Prepare = asked.Prepare, Extract = asked.Extract };
+        return StudyJson.Same(asked.Prepare, plain.Prepare) && StudyJson.Same(asked.Extract, plain.Extract)
+            ? plain
+            : plain with
+            {
+                Prepare = asked.Prepare,
+                Extract = asked.Extract,
+            };
     }
 }

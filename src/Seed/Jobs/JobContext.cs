@@ -8,7 +8,14 @@ using AdhdEeg.Store.Jobs;
 namespace AdhdEeg.Seed.Jobs;
 
 /// <summary>What a running job has: its request, the cluster, its leases, and a place to say how far it is.</summary>
-internal sealed class JobContext(JobRecord record, Node node, Workforce workforce, ConcurrentDictionary<string, SemaphoreSlim> gates, Func<long> claimEpoch, CancellationToken closing) : IDisposable
+internal sealed class JobContext(
+    JobRecord record,
+    Node node,
+    Workforce workforce,
+    ConcurrentDictionary<string, SemaphoreSlim> gates,
+    Func<long> claimEpoch,
+    CancellationToken closing
+) : IDisposable
 {
     /// <summary>The notice travels in every status, which must fit Akka's frame.</summary>
     private const int LongestNotice = 16_000;
@@ -39,7 +46,8 @@ internal sealed class JobContext(JobRecord record, Node node, Workforce workforc
     /// <summary>Tells whoever watches the job, without waiting for its end.</summary>
     public void Say(string line)
     {
-        if ((_notice?.Length ?? 0) + line.Length > LongestNotice) return;
+        if ((_notice?.Length ?? 0) + line.Length > LongestNotice)
+            return;
         _notice = _notice is null ? line : $"{_notice}\n{line}";
     }
 
@@ -51,18 +59,39 @@ internal sealed class JobContext(JobRecord record, Node node, Workforce workforc
     }
 
     /// <summary>Starts a stage. <paramref name="role"/> is the one that it needs, if any.</summary>
-    public void Enter(string stage, Func<(string Detail, double Fraction)>? state = null, string? role = null) => _progress = () =>
-    {
-        var (detail, fraction) = state?.Invoke() ?? ("", 0);
-        var missing = !node.Options.Embedded && role switch { Roles.Preprocess => workforce.PreprocessCores == 0, Roles.Trainer => workforce.Trainers == 0, _ => false };
-        return new JobProgress(stage, detail, fraction, missing ? $"waiting for a {role} node: the cluster has none" : null, null);
-    };
+    public void Enter(string stage, Func<(string Detail, double Fraction)>? state = null, string? role = null) =>
+        _progress = () =>
+        {
+            var (detail, fraction) = state?.Invoke() ?? ("", 0);
+            var missing =
+                !node.Options.Embedded
+                && role switch
+                {
+                    Roles.Preprocess => workforce.PreprocessCores == 0,
+                    Roles.Trainer => workforce.Trainers == 0,
+                    _ => false,
+                };
+            return new JobProgress(
+                stage,
+                detail,
+                fraction,
+                missing ? $"waiting for a {role} node: the cluster has none" : null,
+                null
+            );
+        };
 
     /// <summary>Runs <paramref name="work"/> under a new epoch, once no other job of this coordinator is writing <paramref name="name"/>.</summary>
     public async Task<T> Exclusively<T>(string name, Func<Task<T>> work)
     {
         var gate = gates.GetOrAdd(name, _ => new SemaphoreSlim(1));
-        _progress = () => new JobProgress("queued", "", 0, gate.CurrentCount == 0 && _epoch == 0 ? $"waiting for another job on the {name}" : null, null);
+        _progress = () =>
+            new JobProgress(
+                "queued",
+                "",
+                0,
+                gate.CurrentCount == 0 && _epoch == 0 ? $"waiting for another job on the {name}" : null,
+                null
+            );
         await gate.WaitAsync(Cancellation);
         try
         {

@@ -10,14 +10,22 @@ internal static class LabelAgreement
     {
         var now = scanned.Recordings.ToDictionary(recording => recording.Path);
         var used = dataset.Recordings.Select(recording => recording.Path).ToHashSet();
-        var relabelled = dataset.Recordings.Any(before => now.TryGetValue(before.Path, out var after) && !IsSame(before, after));
+        var relabelled = dataset.Recordings.Any(before =>
+            now.TryGetValue(before.Path, out var after) && !IsSame(before, after)
+        );
         var lostALabel = scanned.Excluded.Any(each => used.Contains(each.Path));
         var gainedALabel = dataset.Excluded.Any(each => each.Diagnosis is null && now.ContainsKey(each.Path));
-        return !relabelled && !lostALabel && !gainedALabel && Outside(dataset.Contrast) == Outside(scanned.Contrast) && !SwappedSides(dataset, scanned, used);
+        return !relabelled
+            && !lostALabel
+            && !gainedALabel
+            && Outside(dataset.Contrast) == Outside(scanned.Contrast)
+            && !SwappedSides(dataset, scanned, used);
     }
 
     private static bool IsSame(DatasetRecording before, CohortRecording after) =>
-        before.Subject == after.Subject && before.Diagnosis == after.Diagnosis && before.Columns.ToHashSet().SetEquals(after.Columns);
+        before.Subject == after.Subject
+        && before.Diagnosis == after.Diagnosis
+        && before.Columns.ToHashSet().SetEquals(after.Columns);
 
     private static int Outside(Contrast? contrast) => contrast?.Outside.Values.Sum() ?? 0;
 

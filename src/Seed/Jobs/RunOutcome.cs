@@ -9,7 +9,17 @@ namespace AdhdEeg.Seed.Jobs;
 /// <summary>A finished run, as text and as the JSON whose keys are promised.</summary>
 internal sealed class RunOutcome(RunSummary summary)
 {
-    private static readonly string[] Header = ["", "level", "n", "accuracy (95 % interval)", "majority", "AUC", "sensitivity", "specificity"];
+    private static readonly string[] Header =
+    [
+        "",
+        "level",
+        "n",
+        "accuracy (95 % interval)",
+        "majority",
+        "AUC",
+        "sensitivity",
+        "specificity",
+    ];
 
     private string ReportPath => summary.Stored.Folder.Store.PathOf(summary.Stored.Folder.ReportName);
 
@@ -19,15 +29,28 @@ internal sealed class RunOutcome(RunSummary summary)
     {
         var outcome = new RunOutcome(summary);
         var testCohort = summary.Run.TestDataset;
-        List<string> all = [.. warnings, .. testCohort is null ? [] : Outcomes.WarningsOf(testCohort).Select(warning => $"Test cohort: {warning}")];
-        return new JobOutcome(testCohort?.Excluded.Count > 0 ? 3 : 0, outcome.Text(), Outcomes.Json(outcome.Json(all))) { Warnings = all };
+        List<string> all =
+        [
+            .. warnings,
+            .. testCohort is null ? [] : Outcomes.WarningsOf(testCohort).Select(warning => $"Test cohort: {warning}"),
+        ];
+        return new JobOutcome(testCohort?.Excluded.Count > 0 ? 3 : 0, outcome.Text(), Outcomes.Json(outcome.Json(all)))
+        {
+            Warnings = all,
+        };
     }
 
     private static string[] Row(string name, Score score) =>
-    [
-        name, score.Level, Invariant($"{score.N}"), Outcomes.Accuracy(score), Outcomes.Percent(score.MajorityRate),
-        Outcomes.Auc(score.Auc), Outcomes.Percent(score.Sensitivity), Outcomes.Percent(score.Specificity),
-    ];
+        [
+            name,
+            score.Level,
+            Invariant($"{score.N}"),
+            Outcomes.Accuracy(score),
+            Outcomes.Percent(score.MajorityRate),
+            Outcomes.Auc(score.Auc),
+            Outcomes.Percent(score.Sensitivity),
+            Outcomes.Percent(score.Specificity),
+        ];
 
     private string Text()
     {
@@ -51,24 +74,37 @@ internal sealed class RunOutcome(RunSummary summary)
     private string HeadlineText()
     {
         var headline = summary.Headline;
-        var whom = headline.Protocol == Protocols.TestCohort ? $"the separate test cohort of {headline.N}" : $"{headline.N} unseen children";
+        var whom =
+            headline.Protocol == Protocols.TestCohort
+                ? $"the separate test cohort of {headline.N}"
+                : $"{headline.N} unseen children";
         return $"On {whom}: {Outcomes.Accuracy(headline)}{(headline.Auc is null ? "" : $", AUC {Outcomes.Auc(headline.Auc)}")}.";
     }
 
     private string PermutationText(PermutationTest test) =>
-        Invariant($"Permutation test: p = {test.P:0.####}{(test.Optimistic ? " (optimistic)" : "")}, from {test.ShuffledAucs.Count} shuffles {new Sampling(summary.Stored.Plan).Shuffled}.");
+        Invariant(
+            $"Permutation test: p = {test.P:0.####}{(test.Optimistic ? " (optimistic)" : "")}, from {test.ShuffledAucs.Count} shuffles {new Sampling(summary.Stored.Plan).Shuffled}."
+        );
 
-    private string ScoresTable() => Outcomes.Table(
-    [
-        Header,
-        .. summary.HeadlineFirst.Select(score => Row(score.Leak is null ? score.Protocol : $"{score.Protocol} (leaks)", score)),
-        .. summary.Baselines.Select(baseline => Row($"baseline {baseline.Name}", baseline.Score)),
-    ]);
+    private string ScoresTable() =>
+        Outcomes.Table([
+            Header,
+            .. summary.HeadlineFirst.Select(score =>
+                Row(score.Leak is null ? score.Protocol : $"{score.Protocol} (leaks)", score)
+            ),
+            .. summary.Baselines.Select(baseline => Row($"baseline {baseline.Name}", baseline.Score)),
+        ]);
 
     private string SweepTable()
     {
-        static bool IsShown(Score score) => score is { Protocol: Protocols.SubjectWise, Level: Score.Subjects } or { Protocol: Protocols.Published, Level: Score.Examples };
-        var rows = summary.Cells.SelectMany(cell => cell.Results.Where(IsShown).Select(score => Row(score.Protocol == Protocols.Published ? "  published" : cell.Cell, score)));
+        static bool IsShown(Score score) =>
+            score
+                is { Protocol: Protocols.SubjectWise, Level: Score.Subjects }
+                    or { Protocol: Protocols.Published, Level: Score.Examples };
+        var rows = summary.Cells.SelectMany(cell =>
+            cell.Results.Where(IsShown)
+                .Select(score => Row(score.Protocol == Protocols.Published ? "  published" : cell.Cell, score))
+        );
         return Outcomes.Table([Header, .. rows]);
     }
 

@@ -20,7 +20,8 @@ internal sealed class TrainJob(JobContext job)
         return await job.Exclusively($"run {folder.Id}", async () =>
         {
             var results = await job.OnDisk(() => Open(folder));
-            foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study)) job.Warn(warning);
+            foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study))
+                job.Warn(warning);
             await Train(results);
             return await job.OnDisk(() => RunOutcome.Of(new RunSummary(results), job.Warnings));
         });
@@ -30,7 +31,8 @@ internal sealed class TrainJob(JobContext job)
     private async Task<string> RunId()
     {
         var started = job.Node.Options.Embedded ? null : await job.OnDisk(() => _jobs.RunOf(job.Id));
-        if (started is not null) return started;
+        if (started is not null)
+            return started;
 
         var id = job.Request.Run ?? await new RunDefinition(job).Store();
         await job.Node.Disk.Run(() => _jobs.WriteRun(job.Id, id), job.Cancellation);
@@ -40,7 +42,8 @@ internal sealed class TrainJob(JobContext job)
     private RunResults Open(RunFolder folder)
     {
         var results = new RunResults(folder);
-        if (!results.IsFinished) RunIdentity.RequireSameRevisions(folder.Run);
+        if (!results.IsFinished)
+            RunIdentity.RequireSameRevisions(folder.Run);
         folder.MarkStart(job.NextLease());
         return results;
     }
@@ -48,22 +51,31 @@ internal sealed class TrainJob(JobContext job)
     private async Task Train(RunResults results)
     {
         var folder = results.Folder;
-        var tickets = await job.OnDisk(() => results.Plan.Stages.SelectMany(stage => stage)
-            .Where(unit => !folder.Unit(unit.Id).IsDone)
-            .ToDictionary(unit => unit, unit => new UnitTicket(folder.Id, unit.Id, job.NextLease)));
+        var tickets = await job.OnDisk(() =>
+            results
+                .Plan.Stages.SelectMany(stage => stage)
+                .Where(unit => !folder.Unit(unit.Id).IsDone)
+                .ToDictionary(unit => unit, unit => new UnitTicket(folder.Id, unit.Id, job.NextLease))
+        );
         using var backlog = new Backlog(job.Node, "units", tickets.Count);
         var progress = new TrainingProgress(results.Plan, tickets);
         job.Enter("training", progress.State, Roles.Trainer);
         foreach (var stage in results.Plan.Stages.Select(units => units.Where(tickets.ContainsKey).ToList()))
         {
             // Only as many wait as could start, so that two jobs share the trainers.
-            await InFlight.Map(stage.Count, () => 2 * job.Workforce.Trainers + 8, async (index, cancellation) =>
-            {
-                await job.Workforce.Train(tickets[stage[index]], cancellation);
-                backlog.Finish();
-                return true;
-            }, job.Cancellation);
-            if (progress.Setup is null) await AfterSetup(results, progress);
+            await InFlight.Map(
+                stage.Count,
+                () => 2 * job.Workforce.Trainers + 8,
+                async (index, cancellation) =>
+                {
+                    await job.Workforce.Train(tickets[stage[index]], cancellation);
+                    backlog.Finish();
+                    return true;
+                },
+                job.Cancellation
+            );
+            if (progress.Setup is null)
+                await AfterSetup(results, progress);
         }
     }
 
@@ -72,7 +84,8 @@ internal sealed class TrainJob(JobContext job)
     {
         progress.Setup = await job.OnDisk(() => results.Setup);
         List<string> estimate = [.. progress.Estimate(Math.Max(1, job.Workforce.Trainers))];
-        if (estimate.Count > 0 && await job.OnDisk(() => Caveats.LookAlikes(results)) is { } alike) job.Say(Outcomes.Warning(alike));
+        if (estimate.Count > 0 && await job.OnDisk(() => Caveats.LookAlikes(results)) is { } alike)
+            job.Say(Outcomes.Warning(alike));
         estimate.ForEach(job.Say);
     }
 }

@@ -15,17 +15,26 @@ internal sealed class Correntropy(int length, double factor)
     /// <summary>The Gaussian and its transform are under 3e-7 beyond this many widths.</summary>
     private const double Reach = 5.5;
 
-    private readonly float[] _pooled = new float[2 * length], _work = new float[length];
+    private readonly float[] _pooled = new float[2 * length],
+        _work = new float[length];
     private readonly AlignedFloats _turns = new(4 * Lanes.RoundUp(length));
 
     public float Coefficient(CouplingProfile x, CouplingProfile y)
     {
         Merge(x.Sorted, y.Sorted);
         var width = factor * Math.Min(1, (Quantile(0.75) - Quantile(0.25)) / 1.34) * Math.Pow(length, -0.2);
-        if (!(width > 1e-6)) return float.NaN;
+        if (!(width > 1e-6))
+            return float.NaN;
         var period = _pooled[^1] - _pooled[0] + Reach * width;
         var terms = (int)Math.Min(4.0 * length, Reach * period / (Math.Tau * width)) + 1;
-        var (xy, xx, yy) = terms < 4 * length ? BySeries(x.Scores, y.Scores, width, period, terms) : (Plainly(x.Scores, y.Scores, width), Plainly(x.Scores, x.Scores, width), Plainly(y.Scores, y.Scores, width));
+        var (xy, xx, yy) =
+            terms < 4 * length
+                ? BySeries(x.Scores, y.Scores, width, period, terms)
+                : (
+                    Plainly(x.Scores, y.Scores, width),
+                    Plainly(x.Scores, x.Scores, width),
+                    Plainly(y.Scores, y.Scores, width)
+                );
         TensorPrimitives.Subtract<float>(x.Scores, y.Scores, _work);
         return (float)((MeanKernel(width) - xy) / Math.Sqrt((1 - xx) * (1 - yy)));
     }
@@ -34,10 +43,16 @@ internal sealed class Correntropy(int length, double factor)
     {
         var step = Math.Tau / period;
         var (first, second) = (Characteristic(x, (float)step, terms), Characteristic(y, (float)step, terms));
-        double xy = 1, xx = 1, yy = 1;
+        double xy = 1,
+            xx = 1,
+            yy = 1;
         for (var term = 0; term < terms; term++)
         {
-            var (weight, a, b) = (2 * Math.Exp(-0.5 * Math.Pow(width * step * (term + 1), 2)), first[term], second[term]);
+            var (weight, a, b) = (
+                2 * Math.Exp(-0.5 * Math.Pow(width * step * (term + 1), 2)),
+                first[term],
+                second[term]
+            );
             xy += weight * (a.Real * b.Real + a.Imaginary * b.Imaginary);
             xx += weight * (a.Real * a.Real + a.Imaginary * a.Imaginary);
             yy += weight * (b.Real * b.Real + b.Imaginary * b.Imaginary);
@@ -57,7 +72,10 @@ internal sealed class Correntropy(int length, double factor)
         TensorPrimitives.Multiply<float>(samples, step, _work);
         TensorPrimitives.SinCos<float>(_work, all.Slice(size, length), all[..length]);
         all[..(2 * size)].CopyTo(all[(2 * size)..]);
-        Lanes cos = _turns.Lanes, sin = cos.From(size), real = cos.From(2 * size), imaginary = cos.From(3 * size);
+        Lanes cos = _turns.Lanes,
+            sin = cos.From(size),
+            real = cos.From(2 * size),
+            imaginary = cos.From(3 * size);
         for (var term = 0; term < terms; term++)
         {
             var (realSum, imaginarySum) = (Vector256<float>.Zero, Vector256<float>.Zero);
@@ -76,11 +94,12 @@ internal sealed class Correntropy(int length, double factor)
     }
 
     /// <summary>A signal that is mostly flat has a kernel so narrow that the series would be the longer way.</summary>
-    private double Plainly(float[] x, float[] y, double width) => x.Average(sample =>
-    {
-        TensorPrimitives.Subtract<float>(y, sample, _work);
-        return MeanKernel(width);
-    });
+    private double Plainly(float[] x, float[] y, double width) =>
+        x.Average(sample =>
+        {
+            TensorPrimitives.Subtract<float>(y, sample, _work);
+            return MeanKernel(width);
+        });
 
     /// <summary>The kernel's mean over the differences that are in the working memory.</summary>
     private double MeanKernel(double width)
@@ -95,7 +114,8 @@ internal sealed class Correntropy(int length, double factor)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge(float[] x, float[] y)
     {
-        for (int i = 0, j = 0; i + j < _pooled.Length;) _pooled[i + j] = j == y.Length || (i < x.Length && x[i] <= y[j]) ? x[i++] : y[j++];
+        for (int i = 0, j = 0; i + j < _pooled.Length; )
+            _pooled[i + j] = j == y.Length || (i < x.Length && x[i] <= y[j]) ? x[i++] : y[j++];
     }
 
     private double Quantile(double share)

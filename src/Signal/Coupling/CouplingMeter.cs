@@ -9,7 +9,12 @@ namespace AdhdEeg.Signal.Coupling;
 /// <param name="LowHz">The lowest frequency that spectral measures average over.</param>
 /// <param name="HighHz">The highest.</param>
 /// <param name="KernelFactor">The factor of Silverman's rule for the kernels' widths.</param>
-public sealed record CouplingOptions(double WindowSeconds = 1, double LowHz = 0.5, double HighHz = 50, double KernelFactor = 0.9);
+public sealed record CouplingOptions(
+    double WindowSeconds = 1,
+    double LowHz = 0.5,
+    double HighHz = 50,
+    double KernelFactor = 0.9
+);
 
 /// <summary>Six measures of how two signals go together. One that a flat signal leaves undefined is NaN.</summary>
 /// <param name="Coherence">Magnitude-squared, as the mean over the band.</param>
@@ -18,12 +23,20 @@ public sealed record CouplingOptions(double WindowSeconds = 1, double LowHz = 0.
 /// <param name="Covariance">Divided by the length.</param>
 /// <param name="Correntropy">The correntropy coefficient of the z-scored signals.</param>
 /// <param name="Cohentropy">The mean kernel between the windows' normalised spectra.</param>
-public readonly record struct Couplings(float Coherence, float CrossPower, float Correlation, float Covariance, float Correntropy, float Cohentropy);
+public readonly record struct Couplings(
+    float Coherence,
+    float CrossPower,
+    float Correlation,
+    float Covariance,
+    float Correntropy,
+    float Cohentropy
+);
 
 /// <summary>What every pair needs of one signal, computed once.</summary>
 public sealed class CouplingProfile
 {
-    internal CouplingProfile(float deviation, float[] scores, float[] real, float[] imaginary) => (Deviation, Scores, Sorted, Real, Imaginary) = (deviation, scores, [.. scores], real, imaginary);
+    internal CouplingProfile(float deviation, float[] scores, float[] real, float[] imaginary) =>
+        (Deviation, Scores, Sorted, Real, Imaginary) = (deviation, scores, [.. scores], real, imaginary);
 
     internal float Deviation { get; }
 
@@ -46,21 +59,39 @@ public sealed class CouplingMeter
 {
     private readonly RealSpectra _spectra;
     private readonly Correntropy _correntropy;
-    private readonly float[] _hann, _windows, _terms;
-    private readonly int _length, _count, _firstBin, _bins;
-    private readonly double _density, _width;
+    private readonly float[] _hann,
+        _windows,
+        _terms;
+    private readonly int _length,
+        _count,
+        _firstBin,
+        _bins;
+    private readonly double _density,
+        _width;
 
     /// <summary>Prepares for signals of <paramref name="length"/> samples, which must hold at least two windows.</summary>
     public CouplingMeter(int length, double rateHz, CouplingOptions? options = null)
     {
         options ??= new CouplingOptions();
         var window = (int)Math.Round(options.WindowSeconds * rateHz);
-        (_length, _count, _hann) = (length, (length - window) / (window - window / 2) + 1, Array.ConvertAll(Periodogram.Hann(window), weight => (float)weight));
+        (_length, _count, _hann) = (
+            length,
+            (length - window) / (window - window / 2) + 1,
+            Array.ConvertAll(Periodogram.Hann(window), weight => (float)weight)
+        );
         ArgumentOutOfRangeException.ThrowIfLessThan(_count, 2, nameof(length));
         _bins = Math.Min((window - 1) / 2, (int)(options.HighHz * window / rateHz + 1e-9)) + 1;
         _firstBin = Math.Min(_bins - 1, Math.Max(1, (int)Math.Ceiling(options.LowHz * window / rateHz - 1e-9)));
-        (_spectra, _correntropy, _windows, _terms) = (new RealSpectra(window, _bins), new Correntropy(length, options.KernelFactor), new float[_count * window], new float[_count * (_bins - _firstBin)]);
-        (_density, _width) = (2 / (rateHz * TensorPrimitives.SumOfSquares<float>(_hann) * _count), options.KernelFactor * Math.Pow(_count, -0.2));
+        (_spectra, _correntropy, _windows, _terms) = (
+            new RealSpectra(window, _bins),
+            new Correntropy(length, options.KernelFactor),
+            new float[_count * window],
+            new float[_count * (_bins - _firstBin)]
+        );
+        (_density, _width) = (
+            2 / (rateHz * TensorPrimitives.SumOfSquares<float>(_hann) * _count),
+            options.KernelFactor * Math.Pow(_count, -0.2)
+        );
     }
 
     /// <summary>Prepares one signal for any number of pairs.</summary>
@@ -69,12 +100,20 @@ public sealed class CouplingMeter
         ArgumentOutOfRangeException.ThrowIfNotEqual(signal.Length, _length, nameof(signal));
         var scores = new float[_length];
         TensorPrimitives.Subtract(signal, TensorPrimitives.Average(signal), scores);
-        var deviation = TensorPrimitives.Min(signal) == TensorPrimitives.Max(signal) ? 0 : TensorPrimitives.Norm<float>(scores) / MathF.Sqrt(_length);
+        var deviation =
+            TensorPrimitives.Min(signal) == TensorPrimitives.Max(signal)
+                ? 0
+                : TensorPrimitives.Norm<float>(scores) / MathF.Sqrt(_length);
         TensorPrimitives.Multiply(scores, deviation > 0 ? 1 / deviation : 0, scores);
         for (var window = 0; window < _count; window++)
         {
             ReadOnlySpan<float> piece = scores.AsSpan(window * (_hann.Length - _hann.Length / 2), _hann.Length);
-            TensorPrimitives.AddMultiply(piece, -TensorPrimitives.Average(piece), _hann, _windows.AsSpan(window * _hann.Length, _hann.Length));
+            TensorPrimitives.AddMultiply(
+                piece,
+                -TensorPrimitives.Average(piece),
+                _hann,
+                _windows.AsSpan(window * _hann.Length, _hann.Length)
+            );
         }
 
         var profile = new CouplingProfile(deviation, scores, new float[_count * _bins], new float[_count * _bins]);
@@ -88,47 +127,90 @@ public sealed class CouplingMeter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Couplings Measure(CouplingProfile x, CouplingProfile y)
     {
-        if (x.Deviation == 0 || y.Deviation == 0) return new Couplings(float.NaN, 0, float.NaN, 0, float.NaN, float.NaN);
-        double coherence = 0, cross = 0;
+        if (x.Deviation == 0 || y.Deviation == 0)
+            return new Couplings(float.NaN, 0, float.NaN, 0, float.NaN, float.NaN);
+        double coherence = 0,
+            cross = 0;
         for (var bin = _firstBin; bin < _bins; bin++)
         {
-            double xx = 0, yy = 0, real = 0, imaginary = 0;
+            double xx = 0,
+                yy = 0,
+                real = 0,
+                imaginary = 0;
             for (var at = bin; at < x.Real.Length; at += _bins)
             {
-                double a = x.Real[at], b = x.Imaginary[at], c = y.Real[at], d = y.Imaginary[at];
-                (xx, yy, real, imaginary) = (xx + a * a + b * b, yy + c * c + d * d, real + a * c + b * d, imaginary + a * d - b * c);
+                double a = x.Real[at],
+                    b = x.Imaginary[at],
+                    c = y.Real[at],
+                    d = y.Imaginary[at];
+                (xx, yy, real, imaginary) = (
+                    xx + a * a + b * b,
+                    yy + c * c + d * d,
+                    real + a * c + b * d,
+                    imaginary + a * d - b * c
+                );
             }
 
-            (coherence, cross) = (coherence + (real * real + imaginary * imaginary) / (xx * yy), cross + Math.Sqrt(real * real + imaginary * imaginary));
+            (coherence, cross) = (
+                coherence + (real * real + imaginary * imaginary) / (xx * yy),
+                cross + Math.Sqrt(real * real + imaginary * imaginary)
+            );
         }
 
         for (var at = 0; at < _terms.Length; at++)
         {
-            var (real, imaginary) = (x.NormalReal[at] - y.NormalReal[at], x.NormalImaginary[at] - y.NormalImaginary[at]);
+            var (real, imaginary) = (
+                x.NormalReal[at] - y.NormalReal[at],
+                x.NormalImaginary[at] - y.NormalImaginary[at]
+            );
             _terms[at] = (real * real + imaginary * imaginary) / (float)(-2 * _width * _width);
         }
 
         TensorPrimitives.Exp<float>(_terms, _terms);
-        var (correlation, scale, band) = (TensorPrimitives.Dot<float>(x.Scores, y.Scores) / _length, x.Deviation * y.Deviation, _bins - _firstBin);
-        return new Couplings((float)(coherence / band), (float)(cross * _density * scale / band), correlation, correlation * scale, _correntropy.Coefficient(x, y), TensorPrimitives.Average<float>(_terms));
+        var (correlation, scale, band) = (
+            TensorPrimitives.Dot<float>(x.Scores, y.Scores) / _length,
+            x.Deviation * y.Deviation,
+            _bins - _firstBin
+        );
+        return new Couplings(
+            (float)(coherence / band),
+            (float)(cross * _density * scale / band),
+            correlation,
+            correlation * scale,
+            _correntropy.Coefficient(x, y),
+            TensorPrimitives.Average<float>(_terms)
+        );
     }
 
     /// <summary>Brings each frequency of the band to zero mean and unit deviation across the windows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Normalise(CouplingProfile profile)
     {
-        var (real, imaginary) = (profile.NormalReal = new float[_terms.Length], profile.NormalImaginary = new float[_terms.Length]);
+        var (real, imaginary) = (
+            profile.NormalReal = new float[_terms.Length],
+            profile.NormalImaginary = new float[_terms.Length]
+        );
         for (int bin = _firstBin, start = 0; bin < _bins; bin++, start += _count)
         {
-            float meanReal = 0, meanImaginary = 0, power = 0;
-            for (var window = 0; window < _count; window++) (meanReal, meanImaginary) = (meanReal + profile.Real[window * _bins + bin] / _count, meanImaginary + profile.Imaginary[window * _bins + bin] / _count);
+            float meanReal = 0,
+                meanImaginary = 0,
+                power = 0;
+            for (var window = 0; window < _count; window++)
+                (meanReal, meanImaginary) = (
+                    meanReal + profile.Real[window * _bins + bin] / _count,
+                    meanImaginary + profile.Imaginary[window * _bins + bin] / _count
+                );
             for (var window = 0; window < _count; window++)
             {
-                var (a, b) = (real[start + window] = profile.Real[window * _bins + bin] - meanReal, imaginary[start + window] = profile.Imaginary[window * _bins + bin] - meanImaginary);
+                var (a, b) = (
+                    real[start + window] = profile.Real[window * _bins + bin] - meanReal,
+                    imaginary[start + window] = profile.Imaginary[window * _bins + bin] - meanImaginary
+                );
                 power += (a * a + b * b) / _count;
             }
 
-            for (var at = start; at < start + _count; at++) (real[at], imaginary[at]) = (real[at] / MathF.Sqrt(power), imaginary[at] / MathF.Sqrt(power));
+            for (var at = start; at < start + _count; at++)
+                (real[at], imaginary[at]) = (real[at] / MathF.Sqrt(power), imaginary[at] / MathF.Sqrt(power));
         }
     }
 }

@@ -62,14 +62,17 @@ public sealed class Emd
         for (var sifts = 1; ; sifts++)
         {
             var (removed, left) = _envelope.SubtractFrom(_mode.Lanes);
-            if (removed < _options.Tolerance * left || sifts >= _options.MaxSifts || !_knots.TryFind(_mode)) return;
+            if (removed < _options.Tolerance * left || sifts >= _options.MaxSifts || !_knots.TryFind(_mode))
+                return;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ContinueWithResidue()
     {
-        Lanes mode = _mode.Lanes, residue = _residue.Lanes;
-        for (nint i = 0, length = _length; i < length; i += Lanes.Width) mode[i] = residue[i] -= mode[i];
+        Lanes mode = _mode.Lanes,
+            residue = _residue.Lanes;
+        for (nint i = 0, length = _length; i < length; i += Lanes.Width)
+            mode[i] = residue[i] -= mode[i];
     }
 }

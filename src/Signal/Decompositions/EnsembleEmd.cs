@@ -13,7 +13,9 @@ public sealed class EnsembleEmd
     private readonly Emd _emd;
     private readonly int _trials;
     private readonly float _noiseLevel;
-    private readonly float[] _noises, _noisy, _residue;
+    private readonly float[] _noises,
+        _noisy,
+        _residue;
     private float[] _trialModes = [];
 
     /// <summary>Prepares for signals of <paramref name="length"/> samples.</summary>
@@ -41,7 +43,8 @@ public sealed class EnsembleEmd
     {
         var length = _noisy.Length;
         var wanted = ModeLayout.Count(length, signal, modes);
-        if (_trialModes.Length != modes.Length) _trialModes = new float[modes.Length];
+        if (_trialModes.Length != modes.Length)
+            _trialModes = new float[modes.Length];
 
         // Measured from the first sample, a constant signal has no deviation at all, and so gets no noise.
         TensorPrimitives.Subtract(signal, signal[0], _noisy);
@@ -50,14 +53,20 @@ public sealed class EnsembleEmd
         modes.Clear();
         for (var trial = 0; trial < _trials; trial++)
         {
-            TensorPrimitives.MultiplyAdd(_noises.AsSpan(trial / 2 * length, length), trial % 2 == 0 ? amplitude : -amplitude, signal, _noisy);
+            TensorPrimitives.MultiplyAdd(
+                _noises.AsSpan(trial / 2 * length, length),
+                trial % 2 == 0 ? amplitude : -amplitude,
+                signal,
+                _noisy
+            );
             found = Math.Max(found, _emd.Decompose(_noisy, _trialModes));
             TensorPrimitives.Add(modes, _trialModes, modes);
         }
 
         TensorPrimitives.Divide(modes, _trials, modes);
         signal.CopyTo(_residue);
-        for (var mode = 0; mode < wanted; mode++) TensorPrimitives.Subtract(_residue, modes.Slice(mode * length, length), _residue);
+        for (var mode = 0; mode < wanted; mode++)
+            TensorPrimitives.Subtract(_residue, modes.Slice(mode * length, length), _residue);
         return found;
     }
 }

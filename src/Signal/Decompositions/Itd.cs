@@ -20,7 +20,8 @@ public sealed class Itd
     public Itd(int length, double alpha = 0.5)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
-        if (alpha is not (> 0 and < 1)) throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "Must lie between 0 and 1.");
+        if (alpha is not (> 0 and < 1))
+            throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "Must lie between 0 and 1.");
         _alpha = (float)alpha;
         (_baseline, _knots, _levels) = (new float[length], new int[length + 1], new float[length + 1]);
     }
@@ -36,7 +37,8 @@ public sealed class Itd
         var wanted = ModeLayout.Count(length, signal, components);
         signal.CopyTo(_baseline);
         var found = 0;
-        while (found < wanted && TryTakeRotation(components.Slice(found * length, length))) found++;
+        while (found < wanted && TryTakeRotation(components.Slice(found * length, length)))
+            found++;
         components[(found * length)..].Clear();
         return found;
     }
@@ -44,16 +46,20 @@ public sealed class Itd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryTakeRotation(Span<float> rotation)
     {
-        Span<float> x = _baseline, levels = _levels;
+        Span<float> x = _baseline,
+            levels = _levels;
         Span<int> knots = _knots;
         var last = Extrema.Find(x, knots[1..]) + 1;
-        if (last == 1) return false;
+        if (last == 1)
+            return false;
 
         (knots[0], knots[last]) = (0, x.Length - 1);
         (levels[0], levels[last]) = (x[0], x[^1]);
         for (var k = 1; k < last; k++)
         {
-            int before = knots[k - 1], here = knots[k], after = knots[k + 1];
+            int before = knots[k - 1],
+                here = knots[k],
+                after = knots[k + 1];
             var line = x[before] + (x[after] - x[before]) * (here - before) / (after - before);
             levels[k] = _alpha * line + (1 - _alpha) * x[here];
         }
@@ -62,7 +68,8 @@ public sealed class Itd
         // its own knot, so that it stays exactly flat and rounding adds no extrema.
         for (var k = 0; k < last; k++)
         {
-            float from = x[knots[k]], to = x[knots[k + 1]];
+            float from = x[knots[k]],
+                to = x[knots[k + 1]];
             var gain = (levels[k + 1] - levels[k]) / (to - from);
             for (var i = knots[k]; i < knots[k + 1]; i++)
             {

@@ -36,7 +36,8 @@ internal sealed class Knots
         (_times, _values) = (new(Capacity), new(Capacity));
         (_marks, _interior) = (new byte[length / Lanes.Width + 1], new byte[Lanes.RoundUp(length) / Lanes.Width]);
         _positions = new int[length];
-        for (var i = 1; i < length - 1; i++) Mark(_interior, i);
+        for (var i = 1; i < length - 1; i++)
+            Mark(_interior, i);
     }
 
     public int Capacity { get; }
@@ -64,17 +65,22 @@ internal sealed class Knots
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFind(AlignedFloats signal)
     {
-        if (!TryFindSharpExtrema(signal.Lanes)) FindExtrema(signal.Span[.._length]);
-        if (_count < 4) return false;
+        if (!TryFindSharpExtrema(signal.Lanes))
+            FindExtrema(signal.Span[.._length]);
+        if (_count < 4)
+            return false;
 
         var (firstExtremum, lastExtremum) = (Mirrored, Mirrored + _count - 1);
         First = firstExtremum - Mirror(signal.Lanes, firstExtremum, outwards: -1, end: 0, _sources.AsSpan(0, Mirrored));
-        Last = lastExtremum + Mirror(signal.Lanes, lastExtremum, outwards: 1, end: _length - 1, _sources.AsSpan(Mirrored));
+        Last =
+            lastExtremum + Mirror(signal.Lanes, lastExtremum, outwards: 1, end: _length - 1, _sources.AsSpan(Mirrored));
 
         // Images mirrored about an extremum can fall inside the signal.
         var times = Times;
-        for (FirstPiece = firstExtremum - 1; times.At(FirstPiece) > 0; FirstPiece--) Mark(_marks, (int)times.At(FirstPiece));
-        for (LastPiece = lastExtremum; times.At(LastPiece + 1) < _length - 1; LastPiece++) Mark(_marks, (int)times.At(LastPiece + 1));
+        for (FirstPiece = firstExtremum - 1; times.At(FirstPiece) > 0; FirstPiece--)
+            Mark(_marks, (int)times.At(FirstPiece));
+        for (LastPiece = lastExtremum; times.At(LastPiece + 1) < _length - 1; LastPiece++)
+            Mark(_marks, (int)times.At(LastPiece + 1));
         Mark(_marks, _length);
         return true;
     }
@@ -83,18 +89,23 @@ internal sealed class Knots
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadValuesFrom(ReadOnlySpan<float> signal)
     {
-        Span<float> times = _times.Span, values = _values.Span;
+        Span<float> times = _times.Span,
+            values = _values.Span;
         var afterExtrema = Mirrored + _count;
-        for (var slot = First; slot < Mirrored; slot++) values[slot] = signal[_sources[Mirrored - 1 - slot]];
-        for (var slot = Mirrored; slot < afterExtrema; slot++) values[slot] = signal[float.ConvertToIntegerNative<int>(times[slot])];
-        for (var slot = afterExtrema; slot <= Last; slot++) values[slot] = signal[_sources[Mirrored + slot - afterExtrema]];
+        for (var slot = First; slot < Mirrored; slot++)
+            values[slot] = signal[_sources[Mirrored - 1 - slot]];
+        for (var slot = Mirrored; slot < afterExtrema; slot++)
+            values[slot] = signal[float.ConvertToIntegerNative<int>(times[slot])];
+        for (var slot = afterExtrema; slot <= Last; slot++)
+            values[slot] = signal[_sources[Mirrored + slot - afterExtrema]];
     }
 
     /// <summary>Eight samples at a time. False if two neighbouring samples are equal, which needs <see cref="FindExtrema"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFindSharpExtrema(Lanes signal)
     {
-        Lanes times = Times.From(Mirrored), values = Values.From(Mirrored);
+        Lanes times = Times.From(Mirrored),
+            values = Values.From(Mirrored);
         ref var packings = ref MemoryMarshal.GetArrayDataReference(Packings);
         ref var marks = ref MemoryMarshal.GetArrayDataReference(_marks);
         var interior = _interior;
@@ -104,8 +115,12 @@ internal sealed class Knots
         _marks[^1] = 0;
         for (var block = 0; block < interior.Length; block++, signal = signal.From(Lanes.Width))
         {
-            Vector256<float> here = signal[0], next = signal[1];
-            var turns = (Vector256.GreaterThan(here, signal[-1]) ^ Vector256.GreaterThan(next, here)).ExtractMostSignificantBits() & interior[block];
+            Vector256<float> here = signal[0],
+                next = signal[1];
+            var turns =
+                (
+                    Vector256.GreaterThan(here, signal[-1]) ^ Vector256.GreaterThan(next, here)
+                ).ExtractMostSignificantBits() & interior[block];
             level |= Vector256.Equals(here, next).ExtractMostSignificantBits() & interior[block];
             var packing = Unsafe.Add(ref packings, turns);
             times[count] = start + Vector256.ConvertToSingle(packing);
@@ -135,8 +150,12 @@ internal sealed class Knots
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Mirror(Lanes signal, int nearest, int outwards, int end, Span<int> sources)
     {
-        Lanes times = Times.From(nearest), values = Values.From(nearest);
-        int e0 = Sample(times, 0), e1 = Sample(times, -outwards), e2 = Sample(times, -2 * outwards), e3 = Sample(times, -3 * outwards);
+        Lanes times = Times.From(nearest),
+            values = Values.From(nearest);
+        int e0 = Sample(times, 0),
+            e1 = Sample(times, -outwards),
+            e2 = Sample(times, -2 * outwards),
+            e3 = Sample(times, -3 * outwards);
         var (axis, added) = (end, Mirrored);
         var other = signal.At(e1);
         if (signal.At(e0) > other ? signal.At(end) <= other : signal.At(end) >= other)
@@ -147,7 +166,12 @@ internal sealed class Knots
         else if ((2 * e0 - (_count > 4 ? e3 : e2) - end) * outwards >= 0)
         {
             (axis, added) = (e0, Math.Min(Mirrored, _count - 1));
-            (sources[0], sources[1], sources[2], sources[3]) = (e1, e2, e3, _count > 4 ? Sample(times, -4 * outwards) : e3);
+            (sources[0], sources[1], sources[2], sources[3]) = (
+                e1,
+                e2,
+                e3,
+                _count > 4 ? Sample(times, -4 * outwards) : e3
+            );
         }
         else
         {
@@ -173,7 +197,8 @@ internal sealed class Knots
     private static Vector256<int> Packing(int bits)
     {
         var order = new int[Lanes.Width];
-        for (var i = 0; bits != 0; i++, bits &= bits - 1) order[i] = BitOperations.TrailingZeroCount(bits);
+        for (var i = 0; bits != 0; i++, bits &= bits - 1)
+            order[i] = BitOperations.TrailingZeroCount(bits);
         return Vector256.Create(order);
     }
 }

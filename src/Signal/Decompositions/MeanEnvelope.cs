@@ -17,7 +17,10 @@ internal sealed class MeanEnvelope(Knots knots, int length)
     private static readonly Vector256<int>[] PieceOffsets = [.. Enumerable.Range(0, 128).Select(Offsets)];
 
     private readonly SplineSolver _solver = new(knots.Capacity);
-    private readonly AlignedFloats _c0 = new(knots.Capacity), _c1 = new(knots.Capacity), _c2 = new(knots.Capacity), _c3 = new(knots.Capacity);
+    private readonly AlignedFloats _c0 = new(knots.Capacity),
+        _c1 = new(knots.Capacity),
+        _c2 = new(knots.Capacity),
+        _c3 = new(knots.Capacity);
 
     /// <summary>Fits the envelopes to the knots as they now are, and subtracts their mean from <paramref name="signal"/>.</summary>
     /// <returns>The energy of the mean, and of the signal that is left.</returns>
@@ -26,9 +29,15 @@ internal sealed class MeanEnvelope(Knots knots, int length)
     {
         SumPieces(_solver.Solve(knots));
 
-        Lanes times = knots.Times, c0 = _c0.Lanes, c1 = _c1.Lanes, c2 = _c2.Lanes, c3 = _c3.Lanes;
+        Lanes times = knots.Times,
+            c0 = _c0.Lanes,
+            c1 = _c1.Lanes,
+            c2 = _c2.Lanes,
+            c3 = _c3.Lanes;
         ref var offsets = ref MemoryMarshal.GetArrayDataReference(PieceOffsets);
-        Vector256<float> now = Vector256<float>.Indices, removed = default, left = default;
+        Vector256<float> now = Vector256<float>.Indices,
+            removed = default,
+            left = default;
         nint piece = knots.FirstPiece;
         foreach (uint starts in knots.PieceStarts[..(RoundUp(length) / Width)])
         {
@@ -53,7 +62,12 @@ internal sealed class MeanEnvelope(Knots knots, int length)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumPieces(Lanes q)
     {
-        Lanes t = knots.Times, y = knots.Values, c0 = _c0.Lanes, c1 = _c1.Lanes, c2 = _c2.Lanes, c3 = _c3.Lanes;
+        Lanes t = knots.Times,
+            y = knots.Values,
+            c0 = _c0.Lanes,
+            c1 = _c1.Lanes,
+            c2 = _c2.Lanes,
+            c3 = _c3.Lanes;
         nint last = knots.LastPiece;
         for (nint j = 0; j <= last; j += Width)
         {
@@ -87,7 +101,8 @@ internal sealed class MeanEnvelope(Knots knots, int length)
     private static Vector256<int> Offsets(int starts)
     {
         var offsets = new int[Width];
-        for (var lane = 0; lane < Width; lane++) offsets[lane] = BitOperations.PopCount((uint)(starts & ((1 << lane) - 1)));
+        for (var lane = 0; lane < Width; lane++)
+            offsets[lane] = BitOperations.PopCount((uint)(starts & ((1 << lane) - 1)));
         return Vector256.Create(offsets);
     }
 }

@@ -7,6 +7,8 @@ internal static class ModeLayout
     public static int Count(int length, ReadOnlySpan<float> signal, ReadOnlySpan<float> modes)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(signal.Length, length, nameof(signal));
-        return modes.Length % length == 0 ? modes.Length / length : throw new ArgumentException("Not a whole number of modes.", nameof(modes));
+        return modes.Length % length == 0
+            ? modes.Length / length
+            : throw new ArgumentException("Not a whole number of modes.", nameof(modes));
     }
 }

@@ -10,12 +10,17 @@ namespace AdhdEeg.Signal.Decompositions;
 /// </summary>
 public sealed class MultivariateEmd
 {
-    private readonly int _channels, _length, _stride;
+    private readonly int _channels,
+        _length,
+        _stride;
     private readonly SiftOptions _options;
     private readonly Knots _knots;
     private readonly MeanEnvelope _envelope;
-    private readonly AlignedFloats _projection, _mode, _correction;
-    private readonly float[] _directions, _residue;
+    private readonly AlignedFloats _projection,
+        _mode,
+        _correction;
+    private readonly float[] _directions,
+        _residue;
 
     /// <summary>Prepares for <paramref name="channels"/> signals of <paramref name="length"/> samples.</summary>
     /// <param name="channels">The channels that are sifted together.</param>
@@ -54,8 +59,10 @@ public sealed class MultivariateEmd
         for (var found = 0; found < wanted; found++)
         {
             _mode.Span.Clear();
-            for (var channel = 0; channel < _channels; channel++) ResidueOf(channel).CopyTo(ModeOf(channel));
-            if (!TrySift()) return found;
+            for (var channel = 0; channel < _channels; channel++)
+                ResidueOf(channel).CopyTo(ModeOf(channel));
+            if (!TrySift())
+                return found;
             for (var channel = 0; channel < _channels; channel++)
             {
                 ModeOf(channel).CopyTo(modes[((channel * wanted + found) * _length)..]);
@@ -70,10 +77,15 @@ public sealed class MultivariateEmd
     {
         for (var sifts = 1; ; sifts++)
         {
-            if (!TryFindCorrection()) return sifts > 1;
+            if (!TryFindCorrection())
+                return sifts > 1;
             TensorPrimitives.Add(_mode.Span, _correction.Span, _mode.Span);
-            var (removed, left) = (TensorPrimitives.SumOfSquares(_correction.Span), TensorPrimitives.SumOfSquares(_mode.Span));
-            if (removed < _options.Tolerance * left || sifts >= _options.MaxSifts) return true;
+            var (removed, left) = (
+                TensorPrimitives.SumOfSquares(_correction.Span),
+                TensorPrimitives.SumOfSquares(_mode.Span)
+            );
+            if (removed < _options.Tolerance * left || sifts >= _options.MaxSifts)
+                return true;
         }
     }
 
@@ -85,7 +97,8 @@ public sealed class MultivariateEmd
         for (var start = 0; start < _directions.Length; start += _channels)
         {
             Project(_directions.AsSpan(start, _channels));
-            if (!_knots.TryFind(_projection)) continue;
+            if (!_knots.TryFind(_projection))
+                continue;
             used++;
             for (var channel = 0; channel < _channels; channel++)
             {
@@ -94,7 +107,8 @@ public sealed class MultivariateEmd
             }
         }
 
-        if (used > 0) TensorPrimitives.Divide(_correction.Span, used, _correction.Span);
+        if (used > 0)
+            TensorPrimitives.Divide(_correction.Span, used, _correction.Span);
         return used > 0;
     }
 
@@ -102,7 +116,8 @@ public sealed class MultivariateEmd
     {
         var projection = _projection.Span[.._length];
         projection.Clear();
-        for (var channel = 0; channel < _channels; channel++) TensorPrimitives.MultiplyAdd(ModeOf(channel), direction[channel], projection, projection);
+        for (var channel = 0; channel < _channels; channel++)
+            TensorPrimitives.MultiplyAdd(ModeOf(channel), direction[channel], projection, projection);
     }
 
     private Span<float> ModeOf(int channel) => _mode.Span.Slice(channel * _stride, _length);

@@ -8,7 +8,12 @@ namespace AdhdEeg.Signal.Decompositions;
 /// <param name="Penalty">α in the Wiener gain 1 / (1 + α (f - centre)²), with f in cycles a sample.</param>
 /// <param name="Tolerance">It stops when the modes' relative changes of energy sum to less.</param>
 /// <param name="MaxRounds">It stops after this many rounds in any case.</param>
-public sealed record VariationalOptions(int Modes = 3, double Penalty = 2000, double Tolerance = 1e-7, int MaxRounds = 500);
+public sealed record VariationalOptions(
+    int Modes = 3,
+    double Penalty = 2000,
+    double Tolerance = 1e-7,
+    int MaxRounds = 500
+);
 
 /// <summary>
 /// Multivariate variational mode decomposition (ur Rehman and Aftab, 2019), with mirrored ends and no dual ascent. Each mode is
@@ -25,7 +30,11 @@ public sealed class VariationalModes
     /// <summary>Prepares for signals of <paramref name="length"/> samples.</summary>
     public VariationalModes(int length, VariationalOptions? options = null)
     {
-        (_length, _options, _spectra) = (length, options ?? new VariationalOptions(), new RealSpectra(2 * length, length + 1));
+        (_length, _options, _spectra) = (
+            length,
+            options ?? new VariationalOptions(),
+            new RealSpectra(2 * length, length + 1)
+        );
         _frequencies = [.. Enumerable.Range(0, length + 1).Select(bin => bin / (2.0 * length))];
     }
 
@@ -35,16 +44,23 @@ public sealed class VariationalModes
     public double[] Decompose(ReadOnlySpan<float> signals, Span<float> modes)
     {
         var (channels, bins, period) = (signals.Length / _length, _length + 1, 2 * _length);
-        var (mirrored, real, imaginary, power) = (new float[channels * period], new float[channels * bins], new float[channels * bins], new double[bins]);
+        var (mirrored, real, imaginary, power) = (
+            new float[channels * period],
+            new float[channels * bins],
+            new float[channels * bins],
+            new double[bins]
+        );
         for (var channel = 0; channel < channels; channel++)
         {
             var signal = signals.Slice(channel * _length, _length);
             var mean = TensorPrimitives.Average(signal);
-            for (var i = 0; i < _length; i++) mirrored[channel * period + i] = mirrored[(channel + 1) * period - 1 - i] = signal[i] - mean;
+            for (var i = 0; i < _length; i++)
+                mirrored[channel * period + i] = mirrored[(channel + 1) * period - 1 - i] = signal[i] - mean;
         }
 
         _spectra.Transform(mirrored, real, imaginary);
-        for (var at = 0; at < real.Length; at++) power[at % bins] += (double)real[at] * real[at] + (double)imaginary[at] * imaginary[at];
+        for (var at = 0; at < real.Length; at++)
+            power[at % bins] += (double)real[at] * real[at] + (double)imaginary[at] * imaginary[at];
         var found = Converge(power).OrderBy(mode => mode.Centre).ToList();
         foreach (var (index, (_, gains)) in found.Index())
         {
@@ -62,7 +78,11 @@ public sealed class VariationalModes
             var (even, odd) = (new float[real.Length], new float[real.Length]);
             _spectra.Transform(mirrored, even, odd);
             for (var channel = 0; channel < channels; channel++)
-                TensorPrimitives.Subtract(even.AsSpan(channel * bins, _length), odd.AsSpan(channel * bins, _length), modes.Slice((channel * found.Count + index) * _length, _length));
+                TensorPrimitives.Subtract(
+                    even.AsSpan(channel * bins, _length),
+                    odd.AsSpan(channel * bins, _length),
+                    modes.Slice((channel * found.Count + index) * _length, _length)
+                );
         }
 
         return [.. found.Select(mode => mode.Centre)];
@@ -70,9 +90,22 @@ public sealed class VariationalModes
 
     private (double Centre, double[] Gains)[] Converge(double[] power)
     {
-        (double Centre, double[] Gains)[] modes = [.. Enumerable.Range(0, _options.Modes).Select(mode => (0.5 * mode / _options.Modes, new double[power.Length]))];
-        var (rest, before, work) = (Enumerable.Repeat(1.0, power.Length).ToArray(), new double[power.Length], new double[power.Length]);
-        for (var (round, change) = (0, double.MaxValue); round < _options.MaxRounds && change > _options.Tolerance; round++)
+        (double Centre, double[] Gains)[] modes =
+        [
+            .. Enumerable
+                .Range(0, _options.Modes)
+                .Select(mode => (0.5 * mode / _options.Modes, new double[power.Length])),
+        ];
+        var (rest, before, work) = (
+            Enumerable.Repeat(1.0, power.Length).ToArray(),
+            new double[power.Length],
+            new double[power.Length]
+        );
+        for (
+            var (round, change) = (0, double.MaxValue);
+            round < _options.MaxRounds && change > _options.Tolerance;
+            round++
+        )
         {
             change = 0;
             foreach (ref var mode in modes.AsSpan())
@@ -88,7 +121,11 @@ public sealed class VariationalModes
 
                 TensorPrimitives.Subtract<double>(mode.Gains, before, before);
                 var (moved, energy) = (Energy(before, power, work), Energy(mode.Gains, power, work));
-                if (energy > 0) (mode.Centre, change) = (TensorPrimitives.Dot<double>(work, _frequencies) / energy, change + moved / energy);
+                if (energy > 0)
+                    (mode.Centre, change) = (
+                        TensorPrimitives.Dot<double>(work, _frequencies) / energy,
+                        change + moved / energy
+                    );
             }
         }
 

@@ -20,9 +20,23 @@ public readonly record struct Embedding(int Dimension, int Lag, int Theiler)
         var centred = new float[signal.Length];
         TensorPrimitives.Subtract(signal, TensorPrimitives.Average(signal), centred);
         var (lag, crossings) = (1, 0);
-        while (lag < signal.Length / (2 * Math.Max(1, dimension - 1)) && TensorPrimitives.Dot<float>(centred.AsSpan(lag), centred.AsSpan(..^lag)) > 0) lag++;
-        for (var i = 1; i < centred.Length; i++) crossings += centred[i] < 0 != centred[i - 1] < 0 ? 1 : 0;
+        while (
+            lag < signal.Length / (2 * Math.Max(1, dimension - 1))
+            && TensorPrimitives.Dot<float>(centred.AsSpan(lag), centred.AsSpan(..^lag)) > 0
+        )
+            lag++;
+        for (var i = 1; i < centred.Length; i++)
+            crossings += centred[i] < 0 != centred[i - 1] < 0 ? 1 : 0;
         var embedding = new Embedding(dimension, lag, 0);
-        return embedding with { Theiler = Math.Max(1, Math.Min((int)Math.Round(2.0 * signal.Length / Math.Max(1, crossings)), embedding.Points(signal.Length) / 4)) };
+        return embedding with
+        {
+            Theiler = Math.Max(
+                1,
+                Math.Min(
+                    (int)Math.Round(2.0 * signal.Length / Math.Max(1, crossings)),
+                    embedding.Points(signal.Length) / 4
+                )
+            ),
+        };
     }
 }

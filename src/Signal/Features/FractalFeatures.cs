@@ -17,15 +17,25 @@ public sealed class FractalFeatures
         _work = new float[length];
 
         // The mean of the k curves of step k is one weighted sum, since each difference belongs to one curve, of a known length.
-        _higuchiWeights = [.. Enumerable.Range(1, Math.Min(higuchiSteps, (length - 1) / 2)).Select(step =>
-            Enumerable.Range(0, length - step).Select(i => (float)((length - 1) / ((length - i % step - 1) / step * Math.Pow(step, 3)))).ToArray())];
+        _higuchiWeights =
+        [
+            .. Enumerable
+                .Range(1, Math.Min(higuchiSteps, (length - 1) / 2))
+                .Select(step =>
+                    Enumerable
+                        .Range(0, length - step)
+                        .Select(i => (float)((length - 1) / ((length - i % step - 1) / step * Math.Pow(step, 3))))
+                        .ToArray()
+                ),
+        ];
     }
 
     /// <summary>Higuchi's (1988) dimension: how fast the curve's length falls as its step grows.</summary>
     public float Higuchi(ReadOnlySpan<float> signal)
     {
         var fit = default(LineFit);
-        for (var step = 1; step <= _higuchiWeights.Length; step++) fit.Add(-Math.Log(step), Math.Log(TensorPrimitives.Dot(Rises(signal, step), _higuchiWeights[step - 1])));
+        for (var step = 1; step <= _higuchiWeights.Length; step++)
+            fit.Add(-Math.Log(step), Math.Log(TensorPrimitives.Dot(Rises(signal, step), _higuchiWeights[step - 1])));
         return fit.Slope;
     }
 
@@ -47,18 +57,28 @@ public sealed class FractalFeatures
             for (var start = 0; start + window <= signal.Length; start += window)
             {
                 var piece = signal.Slice(start, window);
-                if (TensorPrimitives.Min(piece) == TensorPrimitives.Max(piece)) continue;
-                float mean = TensorPrimitives.Average(piece), walk = 0, least = 0, most = 0, squares = 0;
+                if (TensorPrimitives.Min(piece) == TensorPrimitives.Max(piece))
+                    continue;
+                float mean = TensorPrimitives.Average(piece),
+                    walk = 0,
+                    least = 0,
+                    most = 0,
+                    squares = 0;
                 foreach (var sample in piece)
                 {
                     walk += sample - mean;
-                    (least, most, squares) = (float.MinNative(least, walk), float.MaxNative(most, walk), squares + (sample - mean) * (sample - mean));
+                    (least, most, squares) = (
+                        float.MinNative(least, walk),
+                        float.MaxNative(most, walk),
+                        squares + (sample - mean) * (sample - mean)
+                    );
                 }
 
                 (sum, count) = (sum + (most - least) / Math.Sqrt(squares / window), count + 1);
             }
 
-            if (count > 0) fit.Add(Math.Log(window), Math.Log(sum / count));
+            if (count > 0)
+                fit.Add(Math.Log(window), Math.Log(sum / count));
         }
 
         return fit.Slope;

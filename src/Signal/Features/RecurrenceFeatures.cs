@@ -22,12 +22,19 @@ public readonly record struct Recurrences(float Lyapunov, float CorrelationDimen
 public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double entropyTolerance = 0.2)
 {
     /// <summary>The correlation sum is fitted at this many radii, from a half to a twentieth of the root mean square distance.</summary>
-    private const int Radii = 12, LeastPairs = 10;
+    private const int Radii = 12,
+        LeastPairs = 10;
 
-    private const int LeastSteps = 4, MostSteps = 20;
+    private const int LeastSteps = 4,
+        MostSteps = 20;
 
-    private readonly AlignedFloats _signal = new(length + 2 * Lanes.Width), _gaps = new(length + 2 * Lanes.Width), _distances = new(length + Lanes.Width);
-    private readonly AlignedFloats _shorter = new(length), _longer = new(length), _nearest = new(length), _partner = new(length);
+    private readonly AlignedFloats _signal = new(length + 2 * Lanes.Width),
+        _gaps = new(length + 2 * Lanes.Width),
+        _distances = new(length + Lanes.Width);
+    private readonly AlignedFloats _shorter = new(length),
+        _longer = new(length),
+        _nearest = new(length),
+        _partner = new(length);
     private readonly long[] _within = new long[Radii];
     private readonly float[] _radii = new float[Radii];
 
@@ -35,13 +42,18 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     public Recurrences Measure(ReadOnlySpan<float> signal, Embedding embedding)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(signal.Length, length, nameof(signal));
-        if (TensorPrimitives.Min(signal) == TensorPrimitives.Max(signal) || length <= entropyOrder) return new Recurrences(float.NaN, float.NaN, float.NaN);
+        if (TensorPrimitives.Min(signal) == TensorPrimitives.Max(signal) || length <= entropyOrder)
+            return new Recurrences(float.NaN, float.NaN, float.NaN);
 
         // Beyond its end the signal is NaN, so pairs that reach there fail every comparison and need no edge case.
         _signal.Span.Fill(float.NaN);
         signal.CopyTo(_signal.Span);
-        var (variance, steps) = (MathF.Pow(TensorPrimitives.StdDev(signal), 2), Math.Clamp(embedding.Theiler, LeastSteps, MostSteps));
-        for (var i = 0; i < Radii; i++) _radii[i] = 2 * embedding.Dimension * variance * MathF.Pow(0.5f * MathF.Pow(0.1f, i / (Radii - 1f)), 2);
+        var (variance, steps) = (
+            MathF.Pow(TensorPrimitives.StdDev(signal), 2),
+            Math.Clamp(embedding.Theiler, LeastSteps, MostSteps)
+        );
+        for (var i = 0; i < Radii; i++)
+            _radii[i] = 2 * embedding.Dimension * variance * MathF.Pow(0.5f * MathF.Pow(0.1f, i / (Radii - 1f)), 2);
         Array.Clear(_within);
         _shorter.Span.Fill(1);
         _longer.Span.Fill(1);
@@ -51,12 +63,18 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
         {
             SquareGaps(delay);
             CountPatterns(delay, tolerance);
-            if (delay > embedding.Theiler && delay < points) CompareEmbedded(delay, embedding, points, steps);
+            if (delay > embedding.Theiler && delay < points)
+                CompareEmbedded(delay, embedding, points, steps);
         }
 
         var dimension = default(LineFit);
-        for (var i = 0; i < Radii && _within[i] >= LeastPairs; i++) dimension.Add(Math.Log(_radii[i]) / 2, Math.Log(_within[i]));
-        return new Recurrences(Divergence(embedding, points - steps, steps), dimension.Slope, Phi(_shorter.Span[..(length - entropyOrder + 1)]) - Phi(_longer.Span[..(length - entropyOrder)]));
+        for (var i = 0; i < Radii && _within[i] >= LeastPairs; i++)
+            dimension.Add(Math.Log(_radii[i]) / 2, Math.Log(_within[i]));
+        return new Recurrences(
+            Divergence(embedding, points - steps, steps),
+            dimension.Slope,
+            Phi(_shorter.Span[..(length - entropyOrder + 1)]) - Phi(_longer.Span[..(length - entropyOrder)])
+        );
     }
 
     private static float Phi(Span<float> counts)
@@ -68,7 +86,8 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SquareGaps(int delay)
     {
-        Lanes signal = _signal.Lanes, gaps = _gaps.Lanes;
+        Lanes signal = _signal.Lanes,
+            gaps = _gaps.Lanes;
         for (nint i = 0; i < length - delay + Lanes.Width; i += Lanes.Width)
         {
             var gap = signal[i] - signal[i + delay];
@@ -79,13 +98,17 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountPatterns(int delay, float squaredTolerance)
     {
-        Lanes gaps = _gaps.Lanes, shorter = _shorter.Lanes, longer = _longer.Lanes;
+        Lanes gaps = _gaps.Lanes,
+            shorter = _shorter.Lanes,
+            longer = _longer.Lanes;
         var (limit, order) = (Vector256.Create(squaredTolerance), entropyOrder);
         for (nint i = 0; i <= length - delay - order; i += Lanes.Width)
         {
             var alike = Vector256<float>.One;
-            for (var k = 0; k < order; k++) alike &= Vector256.LessThanOrEqual(gaps[i + k], limit);
-            if (alike == Vector256<float>.Zero) continue;
+            for (var k = 0; k < order; k++)
+                alike &= Vector256.LessThanOrEqual(gaps[i + k], limit);
+            if (alike == Vector256<float>.Zero)
+                continue;
             var still = alike & Vector256.LessThanOrEqual(gaps[i + order], limit);
             shorter[i] += alike;
             shorter[i + delay] += alike;
@@ -97,20 +120,32 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CompareEmbedded(int delay, Embedding embedding, int points, int steps)
     {
-        Lanes gaps = _gaps.Lanes, distances = _distances.Lanes;
+        Lanes gaps = _gaps.Lanes,
+            distances = _distances.Lanes;
         var (pairs, widest) = (points - delay, Vector256.Create(_radii[0]));
         for (nint i = 0; i < pairs; i += Lanes.Width)
         {
             var sum = gaps[i];
-            for (int k = 1, at = embedding.Lag; k < embedding.Dimension; k++, at += embedding.Lag) sum += gaps[i + at];
+            for (int k = 1, at = embedding.Lag; k < embedding.Dimension; k++, at += embedding.Lag)
+                sum += gaps[i + at];
             distances[i] = sum;
-            if (!Vector256.LessThanAny(sum, widest)) continue;
+            if (!Vector256.LessThanAny(sum, widest))
+                continue;
             var real = i + Lanes.Width <= pairs ? byte.MaxValue : (1u << (int)(pairs - i)) - 1;
-            for (var r = 0; r < Radii && (Vector256.LessThan(sum, Vector256.Create(_radii[r])).ExtractMostSignificantBits() & real) is > 0 and var inside; r++) _within[r] += BitOperations.PopCount(inside);
+            for (
+                var r = 0;
+                r < Radii
+                    && (Vector256.LessThan(sum, Vector256.Create(_radii[r])).ExtractMostSignificantBits() & real)
+                        is > 0
+                            and var inside;
+                r++
+            )
+                _within[r] += BitOperations.PopCount(inside);
         }
 
         // Only points that can be followed for all the steps are neighbours.
-        if (pairs <= steps) return;
+        if (pairs <= steps)
+            return;
         distances[pairs - steps] = Vector256.Create(float.MaxValue);
         Offer(distances, _nearest.Lanes, _partner.Lanes, pairs - steps, delay);
         Offer(distances, _nearest.Lanes.From(delay), _partner.Lanes.From(delay), pairs - steps, -delay);
@@ -122,7 +157,8 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
         for (nint i = 0; i < count; i += Lanes.Width)
         {
             var closer = Vector256.LessThan(distances[i], nearest[i]);
-            if (closer.ExtractMostSignificantBits() == 0) continue;
+            if (closer.ExtractMostSignificantBits() == 0)
+                continue;
             nearest[i] = Vector256.ConditionalSelect(closer, distances[i], nearest[i]);
             partner[i] = Vector256.ConditionalSelect(closer, Vector256.Create((float)offset), partner[i]);
         }
@@ -133,26 +169,37 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     private float Divergence(Embedding embedding, int followed, int steps)
     {
         const int Width = MostSteps + 1;
-        Span<float> squares = stackalloc float[3 * Lanes.Width], sums = stackalloc float[Width], counts = stackalloc float[Width];
-        Lanes samples = _signal.Lanes, totals = new(squares);
+        Span<float> squares = stackalloc float[3 * Lanes.Width],
+            sums = stackalloc float[Width],
+            counts = stackalloc float[Width];
+        Lanes samples = _signal.Lanes,
+            totals = new(squares);
         for (var i = 0; i < followed; i++)
         {
-            if (_nearest.Span[i] == float.MaxValue) continue;
+            if (_nearest.Span[i] == float.MaxValue)
+                continue;
             var other = i + (int)_partner.Span[i];
             for (var step = 0; step <= steps; step += Lanes.Width)
             {
                 var sum = Vector256<float>.Zero;
-                for (int k = 0, at = step; k < embedding.Dimension; k++, at += embedding.Lag) sum = Lanes.MulAdd(samples[i + at] - samples[other + at], samples[i + at] - samples[other + at], sum);
+                for (int k = 0, at = step; k < embedding.Dimension; k++, at += embedding.Lag)
+                    sum = Lanes.MulAdd(
+                        samples[i + at] - samples[other + at],
+                        samples[i + at] - samples[other + at],
+                        sum
+                    );
                 totals[step] = Vector256.Log(sum);
             }
 
             for (var step = 0; step <= steps; step++)
-                if (float.IsFinite(squares[step])) (sums[step], counts[step]) = (sums[step] + squares[step] / 2, counts[step] + 1);
+                if (float.IsFinite(squares[step]))
+                    (sums[step], counts[step]) = (sums[step] + squares[step] / 2, counts[step] + 1);
         }
 
         var fit = default(LineFit);
         for (var step = 0; step <= steps; step++)
-            if (counts[step] > 0) fit.Add(step, sums[step] / counts[step]);
+            if (counts[step] > 0)
+                fit.Add(step, sums[step] / counts[step]);
         return fit.Slope;
     }
 }

@@ -10,30 +10,54 @@ namespace AdhdEeg.Signal.Features;
 /// <param name="PeakToPeak">The highest sample less the lowest.</param>
 /// <param name="Skewness">The third standardised moment.</param>
 /// <param name="Kurtosis">The fourth standardised moment, less 3.</param>
-public readonly record struct TimeFeatures(float Activity, float Mobility, float Complexity, float PeakToPeak, float Skewness, float Kurtosis)
+public readonly record struct TimeFeatures(
+    float Activity,
+    float Mobility,
+    float Complexity,
+    float PeakToPeak,
+    float Skewness,
+    float Kurtosis
+)
 {
     /// <summary>Measures a signal of three or more samples.</summary>
     public static TimeFeatures Of(ReadOnlySpan<float> signal)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(signal.Length, 3, nameof(signal));
         var range = TensorPrimitives.Max(signal) - TensorPrimitives.Min(signal);
-        if (range == 0) return new TimeFeatures(0, float.NaN, float.NaN, 0, float.NaN, float.NaN);
+        if (range == 0)
+            return new TimeFeatures(0, float.NaN, float.NaN, 0, float.NaN, float.NaN);
 
         // Scaling by the range keeps the fourth powers within single precision, in any unit.
         var memory = ArrayPool<float>.Shared.Rent(2 * signal.Length);
-        Span<float> centred = memory.AsSpan(0, signal.Length), work = memory.AsSpan(signal.Length, signal.Length);
+        Span<float> centred = memory.AsSpan(0, signal.Length),
+            work = memory.AsSpan(signal.Length, signal.Length);
         TensorPrimitives.Subtract(signal, TensorPrimitives.Average(signal), centred);
         TensorPrimitives.Multiply(centred, 1 / range, centred);
         TensorPrimitives.Multiply(centred, centred, work);
-        var (second, third, fourth) = (TensorPrimitives.Average<float>(work), TensorPrimitives.Dot<float>(work, centred) / signal.Length, TensorPrimitives.SumOfSquares<float>(work) / signal.Length);
+        var (second, third, fourth) = (
+            TensorPrimitives.Average<float>(work),
+            TensorPrimitives.Dot<float>(work, centred) / signal.Length,
+            TensorPrimitives.SumOfSquares<float>(work) / signal.Length
+        );
         TensorPrimitives.Subtract(centred[1..], centred[..^1], work);
         TensorPrimitives.Subtract(work[1..^1], work[..^2], centred);
         var (slope, bend) = (Variance(work[..^1]), Variance(centred[..^2]));
         ArrayPool<float>.Shared.Return(memory);
 
         var mobility = MathF.Sqrt(slope / second);
-        return new TimeFeatures(second * range * range, mobility, MathF.Sqrt(bend / slope) / mobility, range, third / (second * MathF.Sqrt(second)), fourth / (second * second) - 3);
+        return new TimeFeatures(
+            second * range * range,
+            mobility,
+            MathF.Sqrt(bend / slope) / mobility,
+            range,
+            third / (second * MathF.Sqrt(second)),
+            fourth / (second * second) - 3
+        );
     }
 
-    private static float Variance(ReadOnlySpan<float> values) => Math.Max(0, TensorPrimitives.SumOfSquares(values) / values.Length - MathF.Pow(TensorPrimitives.Average(values), 2));
+    private static float Variance(ReadOnlySpan<float> values) =>
+        Math.Max(
+            0,
+            TensorPrimitives.SumOfSquares(values) / values.Length - MathF.Pow(TensorPrimitives.Average(values), 2)
+        );
 }

@@ -24,7 +24,8 @@ public static class Butterworth
                 sections.Add(Bilinear(0, width, 0, -2 * moved.Real, moved.Magnitude * moved.Magnitude));
         }
 
-        if (int.IsOddInteger(order)) sections.Add(Bilinear(0, width, 0, width, centreSquared));
+        if (int.IsOddInteger(order))
+            sections.Add(Bilinear(0, width, 0, width, centreSquared));
         return [.. sections];
     }
 
@@ -32,7 +33,8 @@ public static class Butterworth
     public static Biquad[] LowPass(int order, double edgeHz, double rateHz)
     {
         var edge = Prewarp(edgeHz, rateHz);
-        var sections = ConjugatePoles(order).Select(pole => Bilinear(0, 0, edge * edge, -2 * pole.Real * edge, edge * edge));
+        var sections = ConjugatePoles(order)
+            .Select(pole => Bilinear(0, 0, edge * edge, -2 * pole.Real * edge, edge * edge));
         return int.IsEvenInteger(order) ? [.. sections] : [.. sections, FirstOrder(edge, edge, edge)];
     }
 
@@ -48,7 +50,9 @@ public static class Butterworth
     private static IEnumerable<Complex> ConjugatePoles(int order)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(order);
-        return Enumerable.Range(0, order / 2).Select(k => Complex.FromPolarCoordinates(1, Math.PI * (2 * k + 1 + order) / (2 * order)));
+        return Enumerable
+            .Range(0, order / 2)
+            .Select(k => Complex.FromPolarCoordinates(1, Math.PI * (2 * k + 1 + order) / (2 * order)));
     }
 
     private static double Prewarp(double frequencyHz, double rateHz)
@@ -62,8 +66,15 @@ public static class Butterworth
     private static Biquad Bilinear(double n2, double n1, double n0, double d1, double d0)
     {
         var scale = 1 / (1 + d1 + d0);
-        return new((n2 + n1 + n0) * scale, 2 * (n0 - n2) * scale, (n2 - n1 + n0) * scale, 2 * (d0 - 1) * scale, (1 - d1 + d0) * scale);
+        return new(
+            (n2 + n1 + n0) * scale,
+            2 * (n0 - n2) * scale,
+            (n2 - n1 + n0) * scale,
+            2 * (d0 - 1) * scale,
+            (1 - d1 + d0) * scale
+        );
     }
 
-    private static Biquad FirstOrder(double b0, double b1, double edge) => new(b0 / (1 + edge), b1 / (1 + edge), 0, (edge - 1) / (1 + edge), 0);
+    private static Biquad FirstOrder(double b0, double b1, double edge) =>
+        new(b0 / (1 + edge), b1 / (1 + edge), 0, (edge - 1) / (1 + edge), 0);
 }

@@ -14,14 +14,19 @@ public readonly record struct RateRatio(int Up, int Down)
     {
         var ratio = toHz / fromHz;
         if (!(fromHz > 0 && ratio >= 1.0 / MaxTerm && ratio <= MaxTerm))
-            throw new ArgumentOutOfRangeException(nameof(toHz), $"The rates must be positive and within a factor of {MaxTerm}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(toHz),
+                $"The rates must be positive and within a factor of {MaxTerm}."
+            );
 
-        (double Up, double Down) previous = (0, 1), current = (1, 0);
+        (double Up, double Down) previous = (0, 1),
+            current = (1, 0);
         for (var rest = ratio; ; rest = 1 / (rest - Math.Floor(rest)))
         {
             var whole = Math.Floor(rest);
             (double Up, double Down) next = (whole * current.Up + previous.Up, whole * current.Down + previous.Down);
-            if (!(next.Up <= MaxTerm && next.Down <= MaxTerm)) return new((int)current.Up, (int)current.Down);
+            if (!(next.Up <= MaxTerm && next.Down <= MaxTerm))
+                return new((int)current.Up, (int)current.Down);
             (previous, current) = (current, next);
         }
     }

@@ -30,9 +30,13 @@ public sealed class Resampler
         _halfLength = ratio.Up == ratio.Down ? 0 : ZeroCrossings * larger;
         _taps = (2 * _halfLength / ratio.Up + TapsPerStep) / TapsPerStep * TapsPerStep;
         _phases = new double[ratio.Up * _taps];
-        var kernel = Enumerable.Range(-_halfLength, 2 * _halfLength + 1).Select(offset => Tap(offset, larger)).ToArray();
+        var kernel = Enumerable
+            .Range(-_halfLength, 2 * _halfLength + 1)
+            .Select(offset => Tap(offset, larger))
+            .ToArray();
         var gain = ratio.Up / kernel.Sum();
-        for (var i = 0; i < kernel.Length; i++) _phases[i % ratio.Up * _taps + _taps - 1 - i / ratio.Up] = gain * kernel[i];
+        for (var i = 0; i < kernel.Length; i++)
+            _phases[i % ratio.Up * _taps + _taps - 1 - i / ratio.Up] = gain * kernel[i];
     }
 
     /// <summary>The change of rate.</summary>
@@ -49,7 +53,8 @@ public sealed class Resampler
     public double[] Resample(ReadOnlySpan<double> signal)
     {
         var output = new double[Ratio.OutputSamples(signal.Length)];
-        if (output.Length == 0) return output;
+        if (output.Length == 0)
+            return output;
         var (start, count) = InputFor(0, output.Length);
         var padded = new double[Math.Max(count, signal.Length - start)];
         signal.CopyTo(padded.AsSpan((int)-start));
@@ -62,7 +67,11 @@ public sealed class Resampler
     public void Resample(ReadOnlySpan<double> input, long outputStart, Span<double> output)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(outputStart);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(input.Length, InputFor(outputStart, output.Length).Count, nameof(input));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            input.Length,
+            InputFor(outputStart, output.Length).Count,
+            nameof(input)
+        );
         var (up, taps) = (Ratio.Up, _taps);
         var (advance, phaseAdvance) = Math.DivRem(Ratio.Down, up);
         var phase = (int)((outputStart * Ratio.Down + _halfLength) % up);
@@ -71,7 +80,8 @@ public sealed class Resampler
             output[i] = Dot(input.Slice(oldest, taps), _phases.AsSpan(phase * taps, taps));
             oldest += advance;
             phase += phaseAdvance;
-            if (phase >= up) (phase, oldest) = (phase - up, oldest + 1);
+            if (phase >= up)
+                (phase, oldest) = (phase - up, oldest + 1);
         }
     }
 
@@ -79,17 +89,22 @@ public sealed class Resampler
 
     private static double Tap(int offset, int samplesPerCrossing)
     {
-        if (offset == 0) return BesselI0(KaiserBeta);
+        if (offset == 0)
+            return BesselI0(KaiserBeta);
         var crossings = (double)offset / samplesPerCrossing;
         var fromCentre = crossings / ZeroCrossings;
-        return double.SinPi(crossings) / (Math.PI * crossings) * BesselI0(KaiserBeta * Math.Sqrt(1 - fromCentre * fromCentre));
+        return double.SinPi(crossings)
+            / (Math.PI * crossings)
+            * BesselI0(KaiserBeta * Math.Sqrt(1 - fromCentre * fromCentre));
     }
 
     /// <summary>The power series, which for arguments up to β reaches double precision in twenty terms.</summary>
     private static double BesselI0(double x)
     {
-        double sum = 1, term = 1;
-        for (var k = 1; k <= 20; k++) sum += term *= x * x / (4 * k * k);
+        double sum = 1,
+            term = 1;
+        for (var k = 1; k <= 20; k++)
+            sum += term *= x * x / (4 * k * k);
         return sum;
     }
 
@@ -98,11 +113,16 @@ public sealed class Resampler
     {
         ref var x = ref MemoryMarshal.GetReference(samples);
         ref var h = ref MemoryMarshal.GetReference(taps);
-        Vector256<double> even = default, odd = default;
+        Vector256<double> even = default,
+            odd = default;
         for (nuint i = 0; i < (nuint)taps.Length; i += TapsPerStep)
         {
             even = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref x, i), Vector256.LoadUnsafe(ref h, i), even);
-            odd = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref x, i + 4), Vector256.LoadUnsafe(ref h, i + 4), odd);
+            odd = Vector256.MultiplyAddEstimate(
+                Vector256.LoadUnsafe(ref x, i + 4),
+                Vector256.LoadUnsafe(ref h, i + 4),
+                odd
+            );
         }
 
         return Vector256.Sum(even + odd);

@@ -24,19 +24,24 @@ public sealed class ZeroPhaseFilter
     }
 
     /// <summary>How far from a cut in the signal its effect has fallen to <paramref name="tolerance"/> of its size.</summary>
-    public int SettlingSamples(double tolerance) => _padding + _stages.Sum(stage =>
-        (int)Math.Ceiling(Math.Log(tolerance) / Math.Log(stage.Sections.Max(section => section.PoleRadius))));
+    public int SettlingSamples(double tolerance) =>
+        _padding
+        + _stages.Sum(stage =>
+            (int)Math.Ceiling(Math.Log(tolerance) / Math.Log(stage.Sections.Max(section => section.PoleRadius)))
+        );
 
     /// <summary>Filters in place. A signal shorter than scipy's padding is extended by as much as it has.</summary>
     /// <param name="channels">One channel after another.</param>
     /// <param name="length">The samples in each channel.</param>
     public void Apply(Span<double> channels, int length)
     {
-        if (channels.IsEmpty || _stages.Length == 0) return;
-        if (length <= 0 || channels.Length % length != 0) throw new ArgumentException("Not a whole number of channels.", nameof(channels));
+        if (channels.IsEmpty || _stages.Length == 0)
+            return;
+        if (length <= 0 || channels.Length % length != 0)
+            throw new ArgumentException("Not a whole number of channels.", nameof(channels));
 
         var work = ArrayPool<Vector256<double>>.Shared.Rent(length + 2 * _padding);
-        for (var rest = channels; !rest.IsEmpty;)
+        for (var rest = channels; !rest.IsEmpty; )
         {
             var group = rest[..(int)Math.Min(rest.Length, (long)ChannelsPerVector * length)];
             Interleave(group, work.AsSpan(_padding, length));
@@ -57,7 +62,12 @@ public sealed class ZeroPhaseFilter
     }
 
     private static int Padding(Biquad[] sections) =>
-        3 * (2 * sections.Length + 1 - Math.Min(sections.Count(section => section.B2 == 0), sections.Count(section => section.A2 == 0)));
+        3
+        * (
+            2 * sections.Length
+            + 1
+            - Math.Min(sections.Count(section => section.B2 == 0), sections.Count(section => section.A2 == 0))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Reflect(Span<Vector256<double>> extended, int padding)
@@ -103,15 +113,22 @@ public sealed class ZeroPhaseFilter
     private static void Interleave(Span<double> group, Span<Vector256<double>> vectors)
     {
         var n = vectors.Length;
-        Span<double> a = Lane(group, 0, n), b = Lane(group, 1, n), c = Lane(group, 2, n), d = Lane(group, 3, n);
-        for (var i = 0; i < vectors.Length; i++) vectors[i] = Vector256.Create(a[i], b[i], c[i], d[i]);
+        Span<double> a = Lane(group, 0, n),
+            b = Lane(group, 1, n),
+            c = Lane(group, 2, n),
+            d = Lane(group, 3, n);
+        for (var i = 0; i < vectors.Length; i++)
+            vectors[i] = Vector256.Create(a[i], b[i], c[i], d[i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Separate(Span<Vector256<double>> vectors, Span<double> group)
     {
         var n = vectors.Length;
-        Span<double> a = Lane(group, 0, n), b = Lane(group, 1, n), c = Lane(group, 2, n), d = Lane(group, 3, n);
+        Span<double> a = Lane(group, 0, n),
+            b = Lane(group, 1, n),
+            c = Lane(group, 2, n),
+            d = Lane(group, 3, n);
         for (var i = 0; i < vectors.Length; i++)
         {
             var vector = vectors[i];
@@ -121,12 +138,20 @@ public sealed class ZeroPhaseFilter
 
     private readonly struct Coefficients
     {
-        private readonly Vector256<double> _b0, _b1, _b2, _minusA1, _minusA2;
+        private readonly Vector256<double> _b0,
+            _b1,
+            _b2,
+            _minusA1,
+            _minusA2;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Coefficients(in Biquad section)
         {
-            (_b0, _b1, _b2) = (Vector256.Create(section.B0), Vector256.Create(section.B1), Vector256.Create(section.B2));
+            (_b0, _b1, _b2) = (
+                Vector256.Create(section.B0),
+                Vector256.Create(section.B1),
+                Vector256.Create(section.B2)
+            );
             (_minusA1, _minusA2) = (Vector256.Create(-section.A1), Vector256.Create(-section.A2));
         }
 

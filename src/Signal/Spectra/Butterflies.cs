@@ -10,7 +10,8 @@ internal interface IButterfly
     static abstract int Radix { get; }
 
     /// <summary>Transforms, then multiplies every output but the first by its twiddle factor.</summary>
-    static abstract void Apply<TTwiddle>(Lanes x, nint step, Lanes factors) where TTwiddle : struct, ITwiddle;
+    static abstract void Apply<TTwiddle>(Lanes x, nint step, Lanes factors)
+        where TTwiddle : struct, ITwiddle;
 }
 
 /// <summary>Whether a pass has twiddle factors, as a type so that each case is compiled apart. The last pass has none.</summary>
@@ -22,7 +23,8 @@ internal interface ITwiddle
 internal readonly struct Twiddled : ITwiddle
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexLanes Turn(ComplexLanes value, Lanes factors, int output) => value.Times(factors, 2 * (output - 1));
+    public static ComplexLanes Turn(ComplexLanes value, Lanes factors, int output) =>
+        value.Times(factors, 2 * (output - 1));
 }
 
 internal readonly struct Untwiddled : ITwiddle
@@ -36,9 +38,11 @@ internal readonly struct Radix2 : IButterfly
     public static int Radix => 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Apply<T>(Lanes x, nint step, Lanes factors) where T : struct, ITwiddle
+    public static void Apply<T>(Lanes x, nint step, Lanes factors)
+        where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0), b = Load(x, step);
+        ComplexLanes a = Load(x, 0),
+            b = Load(x, step);
         (a + b).Store(x, 0);
         T.Turn(a - b, factors, 1).Store(x, step);
     }
@@ -51,10 +55,15 @@ internal readonly struct Radix3 : IButterfly
     public static int Radix => 3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Apply<T>(Lanes x, nint step, Lanes factors) where T : struct, ITwiddle
+    public static void Apply<T>(Lanes x, nint step, Lanes factors)
+        where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0), b = Load(x, step), c = Load(x, 2 * step);
-        ComplexLanes sum = b + c, even = a.Plus(-0.5f, sum), odd = (b - c) * Sin120;
+        ComplexLanes a = Load(x, 0),
+            b = Load(x, step),
+            c = Load(x, 2 * step);
+        ComplexLanes sum = b + c,
+            even = a.Plus(-0.5f, sum),
+            odd = (b - c) * Sin120;
         (a + sum).Store(x, 0);
         T.Turn(even.MinusI(odd), factors, 1).Store(x, step);
         T.Turn(even.PlusI(odd), factors, 2).Store(x, 2 * step);
@@ -66,10 +75,17 @@ internal readonly struct Radix4 : IButterfly
     public static int Radix => 4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Apply<T>(Lanes x, nint step, Lanes factors) where T : struct, ITwiddle
+    public static void Apply<T>(Lanes x, nint step, Lanes factors)
+        where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0), b = Load(x, step), c = Load(x, 2 * step), d = Load(x, 3 * step);
-        ComplexLanes evenSum = a + c, even = a - c, oddSum = b + d, odd = b - d;
+        ComplexLanes a = Load(x, 0),
+            b = Load(x, step),
+            c = Load(x, 2 * step),
+            d = Load(x, 3 * step);
+        ComplexLanes evenSum = a + c,
+            even = a - c,
+            oddSum = b + d,
+            odd = b - d;
         (evenSum + oddSum).Store(x, 0);
         T.Turn(even.MinusI(odd), factors, 1).Store(x, step);
         T.Turn(evenSum - oddSum, factors, 2).Store(x, 2 * step);
@@ -79,17 +95,29 @@ internal readonly struct Radix4 : IButterfly
 
 internal readonly struct Radix5 : IButterfly
 {
-    private const float Cos72 = 0.3090169944f, Cos144 = -0.8090169944f, Sin72 = 0.9510565163f, Sin144 = 0.5877852523f;
+    private const float Cos72 = 0.3090169944f,
+        Cos144 = -0.8090169944f,
+        Sin72 = 0.9510565163f,
+        Sin144 = 0.5877852523f;
 
     public static int Radix => 5;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Apply<T>(Lanes x, nint step, Lanes factors) where T : struct, ITwiddle
+    public static void Apply<T>(Lanes x, nint step, Lanes factors)
+        where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0), b = Load(x, step), e = Load(x, 4 * step), outerSum = b + e, outer = b - e;
-        ComplexLanes c = Load(x, 2 * step), d = Load(x, 3 * step), innerSum = c + d, inner = c - d;
+        ComplexLanes a = Load(x, 0),
+            b = Load(x, step),
+            e = Load(x, 4 * step),
+            outerSum = b + e,
+            outer = b - e;
+        ComplexLanes c = Load(x, 2 * step),
+            d = Load(x, 3 * step),
+            innerSum = c + d,
+            inner = c - d;
         (a + outerSum + innerSum).Store(x, 0);
-        ComplexLanes even = a.Plus(Cos72, outerSum).Plus(Cos144, innerSum), odd = (outer * Sin72).Plus(Sin144, inner);
+        ComplexLanes even = a.Plus(Cos72, outerSum).Plus(Cos144, innerSum),
+            odd = (outer * Sin72).Plus(Sin144, inner);
         T.Turn(even.MinusI(odd), factors, 1).Store(x, step);
         T.Turn(even.PlusI(odd), factors, 4).Store(x, 4 * step);
         even = a.Plus(Cos144, outerSum).Plus(Cos72, innerSum);

@@ -23,18 +23,31 @@ internal sealed class LowBinFft
     public LowBinFft(int length, int bins)
     {
         var passes = new List<Pass>();
-        for (_rest = _length = length; length / _rest < 2 * bins;)
+        for (_rest = _length = length; length / _rest < 2 * bins; )
         {
             var radix = Array.Find([4, 2, 3, 5], factor => _rest % factor == 0);
-            if (radix == 0) break;
+            if (radix == 0)
+                break;
             var block = _rest;
             _rest /= radix;
-            passes.Add(new(radix, _rest, Factors(block, Enumerable.Range(0, _rest).SelectMany(j => Enumerable.Range(1, radix - 1).Select(p => j * p)))));
+            passes.Add(
+                new(
+                    radix,
+                    _rest,
+                    Factors(
+                        block,
+                        Enumerable.Range(0, _rest).SelectMany(j => Enumerable.Range(1, radix - 1).Select(p => j * p))
+                    )
+                )
+            );
         }
 
         _passes = [.. passes];
         _restFactors = Factors(_rest, Enumerable.Range(0, _rest));
-        _blocks = [.. Enumerable.Range(0, bins).SelectMany(bin => new[] { Locate(bin), Locate((length - bin) % length) })];
+        _blocks =
+        [
+            .. Enumerable.Range(0, bins).SelectMany(bin => new[] { Locate(bin), Locate((length - bin) % length) }),
+        ];
         Results = [.. _blocks.Select((block, i) => _rest == 1 ? block.Start : (length + i) * ComplexLanes.Floats)];
         Floats = (length + 2 * bins) * ComplexLanes.Floats;
     }
@@ -52,27 +65,42 @@ internal sealed class LowBinFft
         {
             switch (pass.Radix)
             {
-                case 2: Run<Radix2>(pass, points); break;
-                case 3: Run<Radix3>(pass, points); break;
-                case 4: Run<Radix4>(pass, points); break;
-                default: Run<Radix5>(pass, points); break;
+                case 2:
+                    Run<Radix2>(pass, points);
+                    break;
+                case 3:
+                    Run<Radix3>(pass, points);
+                    break;
+                case 4:
+                    Run<Radix4>(pass, points);
+                    break;
+                default:
+                    Run<Radix5>(pass, points);
+                    break;
             }
         }
 
-        if (_rest > 1) SumBlocks(points);
+        if (_rest > 1)
+            SumBlocks(points);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Run<T>(Pass pass, Lanes points) where T : struct, IButterfly
+    private void Run<T>(Pass pass, Lanes points)
+        where T : struct, IButterfly
     {
-        if (pass.Spacing == 1) Run<T, Untwiddled>(pass, points);
-        else Run<T, Twiddled>(pass, points);
+        if (pass.Spacing == 1)
+            Run<T, Untwiddled>(pass, points);
+        else
+            Run<T, Twiddled>(pass, points);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Run<T, TTwiddle>(Pass pass, Lanes points) where T : struct, IButterfly where TTwiddle : struct, ITwiddle
+    private void Run<T, TTwiddle>(Pass pass, Lanes points)
+        where T : struct, IButterfly
+        where TTwiddle : struct, ITwiddle
     {
-        nint step = pass.Spacing * ComplexLanes.Floats, end = _length * ComplexLanes.Floats;
+        nint step = pass.Spacing * ComplexLanes.Floats,
+            end = _length * ComplexLanes.Floats;
         var firstFactors = new Lanes(pass.Factors);
         for (nint block = 0; block < end; block += step * T.Radix)
         {
@@ -95,7 +123,8 @@ internal sealed class LowBinFft
             {
                 sum += ComplexLanes.Load(points, start + n * ComplexLanes.Floats).Times(factors, 2 * turn);
                 turn += frequency;
-                if (turn >= rest) turn -= rest;
+                if (turn >= rest)
+                    turn -= rest;
             }
 
             sum.Store(points, Results[i]);
@@ -106,13 +135,18 @@ internal sealed class LowBinFft
     private (int Start, int Frequency) Locate(int frequency)
     {
         var start = 0;
-        foreach (var pass in _passes) (start, frequency) = (start + frequency % pass.Radix * pass.Spacing, frequency / pass.Radix);
+        foreach (var pass in _passes)
+            (start, frequency) = (start + frequency % pass.Radix * pass.Spacing, frequency / pass.Radix);
         return (start * ComplexLanes.Floats, frequency);
     }
 
     /// <summary>The real and imaginary parts of exp(-2πi k / <paramref name="period"/>) for each k.</summary>
     private static float[] Factors(int period, IEnumerable<int> powers) =>
-        [.. powers.SelectMany(k => new[] { (float)double.CosPi(2.0 * k / period), (float)-double.SinPi(2.0 * k / period) })];
+        [
+            .. powers.SelectMany(k =>
+                new[] { (float)double.CosPi(2.0 * k / period), (float)-double.SinPi(2.0 * k / period) }
+            ),
+        ];
 
     private sealed record Pass(int Radix, int Spacing, float[] Factors);
 }

@@ -14,7 +14,12 @@ public sealed class Multitaper
     public Multitaper(int length, double rateHz, double timeBandwidth, int tapers, double topHz)
     {
         (_length, _rateHz, Bins) = (length, rateHz, Math.Min(length / 2, (int)(topHz * length / rateHz)) + 1);
-        _tapers = [.. Slepian.Tapers(length, timeBandwidth, tapers).Select(taper => Array.ConvertAll(taper, value => (float)value))];
+        _tapers =
+        [
+            .. Slepian
+                .Tapers(length, timeBandwidth, tapers)
+                .Select(taper => Array.ConvertAll(taper, value => (float)value)),
+        ];
         _spectra = new RealSpectra(length, Bins);
     }
 
@@ -25,14 +30,28 @@ public sealed class Multitaper
     public float[] Densities(ReadOnlySpan<float> signals)
     {
         var count = signals.Length / _length;
-        var (tapered, real, imaginary, densities) = (new float[signals.Length], new float[count * Bins], new float[count * Bins], new float[count * Bins]);
+        var (tapered, real, imaginary, densities) = (
+            new float[signals.Length],
+            new float[count * Bins],
+            new float[count * Bins],
+            new float[count * Bins]
+        );
         foreach (var taper in _tapers)
         {
             for (var at = 0; at < signals.Length; at += _length)
-                TensorPrimitives.AddMultiply(signals.Slice(at, _length), -TensorPrimitives.Average(signals.Slice(at, _length)), taper, tapered.AsSpan(at, _length));
+                TensorPrimitives.AddMultiply(
+                    signals.Slice(at, _length),
+                    -TensorPrimitives.Average(signals.Slice(at, _length)),
+                    taper,
+                    tapered.AsSpan(at, _length)
+                );
             _spectra.Transform(tapered, real, imaginary);
             for (var at = 0; at < densities.Length; at++)
-                densities[at] += (float)((at % Bins == 0 || 2 * (at % Bins) == _length ? 1 : 2) * (real[at] * real[at] + imaginary[at] * imaginary[at]) / (_rateHz * _tapers.Length));
+                densities[at] += (float)(
+                    (at % Bins == 0 || 2 * (at % Bins) == _length ? 1 : 2)
+                    * (real[at] * real[at] + imaginary[at] * imaginary[at])
+                    / (_rateHz * _tapers.Length)
+                );
         }
 
         return densities;

@@ -8,7 +8,8 @@ internal sealed class RealSpectra
 {
     private readonly LowBinFft _fft;
     private readonly AlignedFloats _points;
-    private readonly int _length, _bins;
+    private readonly int _length,
+        _bins;
 
     public RealSpectra(int length, int bins)
     {
@@ -26,7 +27,8 @@ internal sealed class RealSpectra
             var count = Math.Min(Lanes.Width, signals.Length / _length - first);
             points.Clear();
             for (var lane = 0; lane < count; lane++)
-                for (var i = 0; i < _length; i++) points[i * ComplexLanes.Floats + lane] = signals[(first + lane) * _length + i];
+            for (var i = 0; i < _length; i++)
+                points[i * ComplexLanes.Floats + lane] = signals[(first + lane) * _length + i];
             _fft.Transform(_points.Lanes);
             for (var lane = 0; lane < count; lane++)
             {

@@ -17,9 +17,12 @@ public sealed class Spectrogram
     /// <summary>Added to every power, so that silence has a level: -200 dB.</summary>
     private const float PowerFloor = 1e-20f;
     private const float DecibelsPerDoubling = 3.01029996f;
-    private const int FramesPerTransform = 2 * Width, FramesPerStore = 4 * Width;
+    private const int FramesPerTransform = 2 * Width,
+        FramesPerStore = 4 * Width;
 
-    private readonly int _length, _frames, _stride;
+    private readonly int _length,
+        _frames,
+        _stride;
     private readonly float _levelsPerDoubling;
     private readonly int[] _starts;
     private readonly float[] _window;
@@ -35,18 +38,37 @@ public sealed class Spectrogram
     {
         options ??= new();
         var window = (int)Math.Round(options.WindowSeconds * rateHz, MidpointRounding.AwayFromZero);
-        if (window < 2 || window > length) throw new ArgumentException($"A window of {window} samples does not suit a signal of {length}.", nameof(options));
-        if (options is not { Rows: > 1, Frames: > 1, TopHz: > 0, RangeDb: > 0 }) throw new ArgumentException("An image needs two rows, two frames and positive ranges.", nameof(options));
+        if (window < 2 || window > length)
+            throw new ArgumentException(
+                $"A window of {window} samples does not suit a signal of {length}.",
+                nameof(options)
+            );
+        if (options is not { Rows: > 1, Frames: > 1, TopHz: > 0, RangeDb: > 0 })
+            throw new ArgumentException("An image needs two rows, two frames and positive ranges.", nameof(options));
 
-        (_length, _frames, _stride) = (length, options.Frames, (options.Frames + FramesPerStore - 1) / FramesPerStore * FramesPerStore);
+        (_length, _frames, _stride) = (
+            length,
+            options.Frames,
+            (options.Frames + FramesPerStore - 1) / FramesPerStore * FramesPerStore
+        );
         _levelsPerDoubling = (float)(byte.MaxValue * DecibelsPerDoubling / options.RangeDb);
-        _starts = [.. Enumerable.Range(0, _stride).Select(frame => (int)(Math.Min(frame, _frames - 1.0) * (length - window) / (_frames - 1) + 0.5))];
+        _starts =
+        [
+            .. Enumerable
+                .Range(0, _stride)
+                .Select(frame => (int)(Math.Min(frame, _frames - 1.0) * (length - window) / (_frames - 1) + 0.5)),
+        ];
 
         // Halved, because separating a transform's two frames doubles each.
         _window = [.. Enumerable.Range(0, window).Select(n => (float)(0.25 - 0.25 * double.CosPi(2.0 * n / window)))];
         var topBin = options.TopHz * window / rateHz;
         var bins = (int)Math.Min(Math.Ceiling(topBin), window / 2) + 1;
-        _rows = [.. Enumerable.Range(0, options.Rows).Select(row => Between(Math.Min(row * topBin / (options.Rows - 1), bins - 1), bins))];
+        _rows =
+        [
+            .. Enumerable
+                .Range(0, options.Rows)
+                .Select(row => Between(Math.Min(row * topBin / (options.Rows - 1), bins - 1), bins)),
+        ];
         _fft = new(window, bins);
         (_points, _logPower) = (new(_fft.Floats), new(bins * _stride));
     }
@@ -89,8 +111,10 @@ public sealed class Spectrogram
         var floor = Vector256.Create(PowerFloor);
         for (var i = 1; i < results.Length; i += 2, destination = destination.From(stride))
         {
-            ComplexLanes positive = ComplexLanes.Load(points, results[i - 1]), negative = ComplexLanes.Load(points, results[i]);
-            ComplexLanes sum = positive + negative, difference = positive - negative;
+            ComplexLanes positive = ComplexLanes.Load(points, results[i - 1]),
+                negative = ComplexLanes.Load(points, results[i]);
+            ComplexLanes sum = positive + negative,
+                difference = positive - negative;
             destination[0] = Log2(MulAdd(sum.Re, sum.Re, MulAdd(difference.Im, difference.Im, floor)));
             destination[Width] = Log2(MulAdd(sum.Im, sum.Im, MulAdd(difference.Re, difference.Re, floor)));
         }
@@ -102,7 +126,15 @@ public sealed class Spectrogram
     {
         var m = (value & Vector256.Create(0x007FFFFF).AsSingle()) | Vector256<float>.One;
         var exponent = Vector256.ConvertToSingle(value.AsInt32() >> 23) - Vector256.Create(127 + 2.5056147f);
-        var cubic = MulAdd(MulAdd(MulAdd(m, Vector256.Create(-0.08001088f), Vector256.Create(0.6355111f)), m, Vector256.Create(-2.0994023f)), m, Vector256.Create(4.049617f));
+        var cubic = MulAdd(
+            MulAdd(
+                MulAdd(m, Vector256.Create(-0.08001088f), Vector256.Create(0.6355111f)),
+                m,
+                Vector256.Create(-2.0994023f)
+            ),
+            m,
+            Vector256.Create(4.049617f)
+        );
         return MulAdd(cubic, m, exponent);
     }
 
@@ -111,25 +143,44 @@ public sealed class Spectrogram
     {
         var logPower = _logPower.Lanes;
         nint stride = _stride;
-        Vector256<float> even = Vector256.Create(float.MinValue), odd = even;
+        Vector256<float> even = Vector256.Create(float.MinValue),
+            odd = even;
         foreach (var (below, weight) in _rows)
         {
-            Lanes low = logPower.From(below), high = low.From(stride);
-            Vector256<float> up = Vector256.Create(weight), down = Vector256<float>.One - up;
+            Lanes low = logPower.From(below),
+                high = low.From(stride);
+            Vector256<float> up = Vector256.Create(weight),
+                down = Vector256<float>.One - up;
             for (nint frame = 0; frame < stride; frame += FramesPerStore)
             {
-                even = Vector256.MaxNative(even, Vector256.MaxNative(Row(low, high, frame, down, up), Row(low, high, frame + Width, down, up)));
-                odd = Vector256.MaxNative(odd, Vector256.MaxNative(Row(low, high, frame + 2 * Width, down, up), Row(low, high, frame + 3 * Width, down, up)));
+                even = Vector256.MaxNative(
+                    even,
+                    Vector256.MaxNative(Row(low, high, frame, down, up), Row(low, high, frame + Width, down, up))
+                );
+                odd = Vector256.MaxNative(
+                    odd,
+                    Vector256.MaxNative(
+                        Row(low, high, frame + 2 * Width, down, up),
+                        Row(low, high, frame + 3 * Width, down, up)
+                    )
+                );
             }
         }
 
         var (lanes, top) = (Vector256.MaxNative(even, odd), float.MinValue);
-        for (var lane = 0; lane < Width; lane++) top = MathF.Max(top, lanes[lane]);
+        for (var lane = 0; lane < Width; lane++)
+            top = MathF.Max(top, lanes[lane]);
         return top;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Row(Lanes low, Lanes high, nint frame, Vector256<float> down, Vector256<float> up) => MulAdd(high[frame], up, low[frame] * down);
+    private static Vector256<float> Row(
+        Lanes low,
+        Lanes high,
+        nint frame,
+        Vector256<float> down,
+        Vector256<float> up
+    ) => MulAdd(high[frame], up, low[frame] * down);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Quantise(float top, Span<byte> image)
@@ -141,7 +192,8 @@ public sealed class Spectrogram
         foreach (var (below, weight) in _rows)
         {
             var low = logPower.From(below);
-            Vector256<float> up = Vector256.Create(weight * scale), down = Vector256.Create(scale) - up;
+            Vector256<float> up = Vector256.Create(weight * scale),
+                down = Vector256.Create(scale) - up;
             for (var frame = 0; frame < frames; frame += FramesPerStore, low = low.From(FramesPerStore))
             {
                 var high = low.From(stride);
@@ -149,9 +201,13 @@ public sealed class Spectrogram
                     MulAdd(high[0], up, MulAdd(low[0], down, offset)),
                     MulAdd(high[Width], up, MulAdd(low[Width], down, offset)),
                     MulAdd(high[2 * Width], up, MulAdd(low[2 * Width], down, offset)),
-                    MulAdd(high[3 * Width], up, MulAdd(low[3 * Width], down, offset)));
-                if (frames - frame >= FramesPerStore) bytes.StoreUnsafe(ref pixel, (nuint)frame);
-                else for (var i = frame; i < frames; i++) Unsafe.Add(ref pixel, i) = bytes[i - frame];
+                    MulAdd(high[3 * Width], up, MulAdd(low[3 * Width], down, offset))
+                );
+                if (frames - frame >= FramesPerStore)
+                    bytes.StoreUnsafe(ref pixel, (nuint)frame);
+                else
+                    for (var i = frame; i < frames; i++)
+                        Unsafe.Add(ref pixel, i) = bytes[i - frame];
             }
 
             pixel = ref Unsafe.Add(ref pixel, frames);
@@ -160,10 +216,17 @@ public sealed class Spectrogram
 
     /// <summary>Truncates to integers and clamps them to 0-255.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<byte> ToBytes(Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d)
+    private static Vector256<byte> ToBytes(
+        Vector256<float> a,
+        Vector256<float> b,
+        Vector256<float> c,
+        Vector256<float> d
+    )
     {
-        Vector256<int> i = Vector256.ConvertToInt32Native(a), j = Vector256.ConvertToInt32Native(b);
-        Vector256<int> k = Vector256.ConvertToInt32Native(c), l = Vector256.ConvertToInt32Native(d);
+        Vector256<int> i = Vector256.ConvertToInt32Native(a),
+            j = Vector256.ConvertToInt32Native(b);
+        Vector256<int> k = Vector256.ConvertToInt32Native(c),
+            l = Vector256.ConvertToInt32Native(d);
         if (Avx2.IsSupported)
         {
             // Packing works within each half, which leaves the groups of four bytes out of order.

@@ -6,4 +6,10 @@ namespace AdhdEeg.Signal.Spectra;
 /// <param name="RangeDb">How far below the image's highest power level 0 lies.</param>
 /// <param name="Rows">The number of frequencies.</param>
 /// <param name="Frames">The number of windows, spread evenly from the first sample to the last whole window.</param>
-public sealed record SpectrogramOptions(double WindowSeconds = 1, double TopHz = 48, double RangeDb = 60, int Rows = 64, int Frames = 64);
+public sealed record SpectrogramOptions(
+    double WindowSeconds = 1,
+    double TopHz = 48,
+    double RangeDb = 60,
+    int Rows = 64,
+    int Frames = 64
+);

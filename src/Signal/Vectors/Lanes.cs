@@ -46,9 +46,10 @@ internal readonly ref struct Lanes
 
     /// <summary>Lane i of the result is lane <c>order[i]</c> of <paramref name="values"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<float> Permute(Vector256<float> values, Vector256<int> order) => Avx2.IsSupported
-        ? Avx2.PermuteVar8x32(values, order)
-        : Vector256.Create(Pick(values, order.GetLower()), Pick(values, order.GetUpper()));
+    public static Vector256<float> Permute(Vector256<float> values, Vector256<int> order) =>
+        Avx2.IsSupported
+            ? Avx2.PermuteVar8x32(values, order)
+            : Vector256.Create(Pick(values, order.GetLower()), Pick(values, order.GetUpper()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<float> Pick(Vector256<float> values, Vector128<int> order)
@@ -57,6 +58,7 @@ internal readonly ref struct Lanes
         return Vector128.ConditionalSelect(
             Vector128.Equals(order, withinHalf).AsSingle(),
             Vector128.ShuffleNative(values.GetLower(), withinHalf),
-            Vector128.ShuffleNative(values.GetUpper(), withinHalf));
+            Vector128.ShuffleNative(values.GetUpper(), withinHalf)
+        );
     }
 }

@@ -7,15 +7,17 @@ namespace AdhdEeg.Store.Arrays;
 /// <param name="Bytes">How many there are.</param>
 public sealed record ArrayLayout(string Type, IReadOnlyList<long> Shape, long Offset, long Bytes)
 {
-    internal static string TypeOf<T>() where T : unmanaged => default(T) switch
-    {
-        byte => "U8",
-        short => "I16",
-        int => "I32",
-        long => "I64",
-        Half => "F16",
-        float => "F32",
-        double => "F64",
-        _ => throw new NotSupportedException($"Safetensors has no type for {typeof(T)}."),
-    };
+    internal static string TypeOf<T>()
+        where T : unmanaged =>
+        default(T) switch
+        {
+            byte => "U8",
+            short => "I16",
+            int => "I32",
+            long => "I64",
+            Half => "F16",
+            float => "F32",
+            double => "F64",
+            _ => throw new NotSupportedException($"Safetensors has no type for {typeof(T)}."),
+        };
 }

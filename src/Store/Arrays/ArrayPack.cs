@@ -27,18 +27,31 @@ public sealed class ArrayPack : IDisposable
     public SortedDictionary<string, long> Counts { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Adds an array. Its memory is not cleared, so the caller writes every element.</summary>
-    public Span<T> Add<T>(string name, params ReadOnlySpan<long> shape) where T : unmanaged
+    public Span<T> Add<T>(string name, params ReadOnlySpan<long> shape)
+        where T : unmanaged
     {
         long bytes = Unsafe.SizeOf<T>();
-        foreach (var extent in shape) bytes *= extent;
-        _entries.Add(new Entry(name, ArrayLayout.TypeOf<T>(), Unsafe.SizeOf<T>(), shape.ToArray(), Pool.Rent(checked((int)bytes)), (int)bytes));
+        foreach (var extent in shape)
+            bytes *= extent;
+        _entries.Add(
+            new Entry(
+                name,
+                ArrayLayout.TypeOf<T>(),
+                Unsafe.SizeOf<T>(),
+                shape.ToArray(),
+                Pool.Rent(checked((int)bytes)),
+                (int)bytes
+            )
+        );
         return Get<T>(name);
     }
 
     /// <summary>Adds a copy of a list of numbers.</summary>
-    public void Put<T>(string name, ReadOnlySpan<T> values) where T : unmanaged => values.CopyTo(Add<T>(name, values.Length));
+    public void Put<T>(string name, ReadOnlySpan<T> values)
+        where T : unmanaged => values.CopyTo(Add<T>(name, values.Length));
 
-    public Span<T> Get<T>(string name) where T : unmanaged => MemoryMarshal.Cast<byte, T>(Named(name).Memory.Span);
+    public Span<T> Get<T>(string name)
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Named(name).Memory.Span);
 
     public IReadOnlyList<long> ShapeOf(string name) => Named(name).Shape;
 
@@ -67,7 +80,9 @@ public sealed class ArrayPack : IDisposable
         _entries.Clear();
     }
 
-    private Entry Named(string name) => _entries.Find(entry => entry.Name == name) ?? throw new KeyNotFoundException($"There is no array named {name}.");
+    private Entry Named(string name) =>
+        _entries.Find(entry => entry.Name == name)
+        ?? throw new KeyNotFoundException($"There is no array named {name}.");
 
     private byte[] Header(List<Entry> entries)
     {
@@ -77,8 +92,10 @@ public sealed class ArrayPack : IDisposable
             json.WriteStartObject();
             json.WriteStartObject("__metadata__");
             json.WriteString("formatVersion", StoreJson.FormatVersion.ToString(CultureInfo.InvariantCulture));
-            foreach (var (key, value) in Metadata) json.WriteString(key, value);
-            foreach (var (key, count) in Counts) json.WriteString(CountPrefix + key, count.ToString(CultureInfo.InvariantCulture));
+            foreach (var (key, value) in Metadata)
+                json.WriteString(key, value);
+            foreach (var (key, count) in Counts)
+                json.WriteString(CountPrefix + key, count.ToString(CultureInfo.InvariantCulture));
             json.WriteEndObject();
             long offset = 0;
             foreach (var entry in entries)
@@ -103,7 +120,8 @@ public sealed class ArrayPack : IDisposable
     private static void WriteNumbers(Utf8JsonWriter json, string name, long[] numbers)
     {
         json.WriteStartArray(name);
-        foreach (var number in numbers) json.WriteNumberValue(number);
+        foreach (var number in numbers)
+            json.WriteNumberValue(number);
         json.WriteEndArray();
     }
 

@@ -10,7 +10,8 @@ public static class Checksum
 
     public static string NameOf(string stem, string hash) => $"{stem}-{hash}{Extension}";
 
-    public static string InName(string name) => name.Length > Digits + Extension.Length ? name[^(Digits + Extension.Length)..^Extension.Length] : "";
+    public static string InName(string name) =>
+        name.Length > Digits + Extension.Length ? name[^(Digits + Extension.Length)..^Extension.Length] : "";
 
     /// <summary>Whether the file's bytes are those that its name promises.</summary>
     public static bool Holds(StoreFolder store, string name)
@@ -20,7 +21,8 @@ public static class Checksum
         var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(256 * 1024);
         StoreException.Guard(store.PathOf(name), () =>
         {
-            for (int read; (read = stream.Read(buffer)) > 0;) hash.Append(buffer.AsSpan(0, read));
+            for (int read; (read = stream.Read(buffer)) > 0; )
+                hash.Append(buffer.AsSpan(0, read));
         });
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
         return Convert.ToHexStringLower(hash.GetCurrentHash()) == InName(name);
@@ -29,6 +31,7 @@ public static class Checksum
     /// <exception cref="StoreException">The file is missing, or its bytes have changed.</exception>
     public static void Require(StoreFolder store, string name)
     {
-        if (!Holds(store, name)) throw StoreException.Damage(store.PathOf(name), "its checksum does not match.");
+        if (!Holds(store, name))
+            throw StoreException.Damage(store.PathOf(name), "its checksum does not match.");
     }
 }

@@ -21,7 +21,8 @@ public sealed record Part(string File, int Segments, long Bytes, IReadOnlyDictio
     }
 
     /// <summary>Whether the file is there, at its size. Its checksum is left to <c>verify</c> and to its readers.</summary>
-    public bool IsPresent(StoreFolder store) => new FileInfo(store.PathOf(File)) is { Exists: true } file && file.Length == Bytes;
+    public bool IsPresent(StoreFolder store) =>
+        new FileInfo(store.PathOf(File)) is { Exists: true } file && file.Length == Bytes;
 }
 
 /// <summary>All the parts that one key stands for, in order.</summary>

@@ -7,17 +7,33 @@ namespace AdhdEeg.Store.Datasets;
 /// <summary>Where the store keeps what was computed from a recording. A key holds all that shaped it, and no path or label.</summary>
 public static class ContentKeys
 {
-    public static string Prepared(string sourceHash, Study study, Preparation preparation) => StoreJson.Hash(new
-    {
-        sourceHash,
-        PrepareSettings.AlgorithmVersion,
-        Survey = Surveyor.Version,
-        Settings = study.Prepare with { Rate = "", Mains = "", Electrodes = [] },
-        preparation,
-        Seed = study.Prepare.RandomSegments is null ? 0 : study.Seed,
-    });
+    public static string Prepared(string sourceHash, Study study, Preparation preparation) =>
+        StoreJson.Hash(
+            new
+            {
+                sourceHash,
+                PrepareSettings.AlgorithmVersion,
+                Survey = Surveyor.Version,
+                Settings = study.Prepare with
+                {
+                    Rate = "",
+                    Mains = "",
+                    Electrodes = [],
+                },
+                preparation,
+                Seed = study.Prepare.RandomSegments is null ? 0 : study.Seed,
+            }
+        );
 
-    public static string Arrays(string preparedKey, string extractor, Study study) => StoreJson.Hash(new { preparedKey, extractor, Recipe = study.Extract.RecipeOf(extractor, study.Seed) });
+    public static string Arrays(string preparedKey, string extractor, Study study) =>
+        StoreJson.Hash(
+            new
+            {
+                preparedKey,
+                extractor,
+                Recipe = study.Extract.RecipeOf(extractor, study.Seed),
+            }
+        );
 
     public static string SurveyName(string sourceHash) => $"surveys/{sourceHash}-v{Surveyor.Version}.json";
 

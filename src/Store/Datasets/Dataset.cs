@@ -23,7 +23,8 @@ public sealed record DatasetRecording(
     string SourceHash,
     RecordingSurvey Survey,
     PreparedRecording Prepared,
-    IReadOnlyDictionary<string, ArraySet> Arrays)
+    IReadOnlyDictionary<string, ArraySet> Arrays
+)
 {
     /// <inheritdoc cref="CohortRecording.Task"/>
     public string? Task { get; init; }
@@ -40,7 +41,15 @@ public sealed record DatasetRecording(
 /// <param name="Study">The study that it was built with.</param>
 /// <param name="Preparation">What was decided for the cohort as a whole.</param>
 /// <param name="Recordings">Its recordings, by subject and then path.</param>
-public sealed record Dataset(string Name, int Version, DateTimeOffset Created, string Cohort, Study Study, Preparation Preparation, IReadOnlyList<DatasetRecording> Recordings)
+public sealed record Dataset(
+    string Name,
+    int Version,
+    DateTimeOffset Created,
+    string Cohort,
+    Study Study,
+    Preparation Preparation,
+    IReadOnlyList<DatasetRecording> Recordings
+)
 {
     public IReadOnlyList<Exclusion> Excluded { get; init; } = [];
 
@@ -60,7 +69,8 @@ public sealed record Dataset(string Name, int Version, DateTimeOffset Created, s
 
     /// <summary>Each recording's task. Format 1 did not store it, and the path then tells.</summary>
     [JsonIgnore]
-    public IEnumerable<string?> RecordingTasks => Recordings.Select(recording => recording.Task ?? Tasks.InPath(recording.Path));
+    public IEnumerable<string?> RecordingTasks =>
+        Recordings.Select(recording => recording.Task ?? Tasks.InPath(recording.Path));
 
     /// <summary>The dataset whose preparation this one follows, where it is a test cohort.</summary>
     public string? Follows { get; init; }
@@ -77,14 +87,29 @@ public sealed record Dataset(string Name, int Version, DateTimeOffset Created, s
 
     /// <summary>A hash of array contents and labels in order of subject and electrode. Paths and file formats have no part in it.</summary>
     [JsonIgnore]
-    public string Digest => StoreJson.Hash(Recordings.GroupBy(recording => recording.Subject).OrderBy(subject => subject.Key, StringComparer.Ordinal)
-        .Select(subject => subject.Select(ContentOf).Order(StringComparer.Ordinal).ToList()).Prepend([.. Preparation.Electrodes]).ToList());
+    public string Digest =>
+        StoreJson.Hash(
+            Recordings
+                .GroupBy(recording => recording.Subject)
+                .OrderBy(subject => subject.Key, StringComparer.Ordinal)
+                .Select(subject => subject.Select(ContentOf).Order(StringComparer.Ordinal).ToList())
+                .Prepend([.. Preparation.Electrodes])
+                .ToList()
+        );
 
-    private IEnumerable<Part> ExtractedParts => Recordings.SelectMany(recording => recording.Arrays.Values).SelectMany(set => set.Parts);
+    private IEnumerable<Part> ExtractedParts =>
+        Recordings.SelectMany(recording => recording.Arrays.Values).SelectMany(set => set.Parts);
 
     /// <summary>A tally summed over all extracted parts.</summary>
     public long Count(string tally) => ExtractedParts.Sum(part => part.Counts.GetValueOrDefault(tally));
 
-    private static string ContentOf(DatasetRecording recording) => $"{recording.Diagnosis}:" + string.Join(',',
-        recording.Arrays.OrderBy(set => set.Key, StringComparer.Ordinal).SelectMany(set => set.Value.Parts).Select(part => Checksum.InName(part.File)));
+    private static string ContentOf(DatasetRecording recording) =>
+        $"{recording.Diagnosis}:"
+        + string.Join(
+            ',',
+            recording
+                .Arrays.OrderBy(set => set.Key, StringComparer.Ordinal)
+                .SelectMany(set => set.Value.Parts)
+                .Select(part => Checksum.InName(part.File))
+        );
 }

@@ -18,20 +18,33 @@ public sealed record DatasetChanges
 
     public static DatasetChanges Between(IReadOnlyList<DatasetRecording> before, IReadOnlyList<DatasetRecording> after)
     {
-        var (old, current) = (before.ToDictionary(recording => recording.Path), after.ToDictionary(recording => recording.Path));
+        var (old, current) = (
+            before.ToDictionary(recording => recording.Path),
+            after.ToDictionary(recording => recording.Path)
+        );
         string[] Kept(Func<DatasetRecording, DatasetRecording, bool> differs) =>
-            [.. after.Where(now => old.TryGetValue(now.Path, out var then) && differs(then, now)).Select(now => now.Path)];
+            [
+                .. after
+                    .Where(now => old.TryGetValue(now.Path, out var then) && differs(then, now))
+                    .Select(now => now.Path),
+            ];
         return new DatasetChanges
         {
             Added = [.. current.Keys.Where(path => !old.ContainsKey(path))],
             Removed = [.. old.Keys.Where(path => !current.ContainsKey(path))],
             Changed = Kept((then, now) => !Keys(then).SetEquals(Keys(now))),
-            Relabelled = Kept((then, now) => then.Subject != now.Subject || then.Diagnosis != now.Diagnosis || !then.Columns.ToHashSet().SetEquals(now.Columns)),
+            Relabelled = Kept(
+                (then, now) =>
+                    then.Subject != now.Subject
+                    || then.Diagnosis != now.Diagnosis
+                    || !then.Columns.ToHashSet().SetEquals(now.Columns)
+            ),
             Differing = Kept((then, now) => Keys(then).SetEquals(Keys(now)) && !Files(then).SetEquals(Files(now))),
         };
     }
 
     private static HashSet<string> Keys(DatasetRecording recording) => [.. recording.AllSets.Select(set => set.Key)];
 
-    private static HashSet<string> Files(DatasetRecording recording) => [.. recording.AllSets.SelectMany(set => set.Parts).Select(part => part.File)];
+    private static HashSet<string> Files(DatasetRecording recording) =>
+        [.. recording.AllSets.SelectMany(set => set.Parts).Select(part => part.File)];
 }

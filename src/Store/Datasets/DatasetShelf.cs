@@ -7,18 +7,26 @@ public sealed class DatasetShelf(StoreFolder store)
 {
     private const string Stem = "manifest";
 
-    public IReadOnlyList<string> Names => [.. store.Folders("datasets").Where(name => StoreName.IsValid(name) && Versions(name).Count > 0)];
+    public IReadOnlyList<string> Names =>
+        [.. store.Folders("datasets").Where(name => StoreName.IsValid(name) && Versions(name).Count > 0)];
 
     /// <summary>The store names of a dataset's manifests, current first.</summary>
-    public IReadOnlyList<string> Versions(string name) => [.. Lease.Newest(store, $"datasets/{StoreName.Check(name)}", Stem)];
+    public IReadOnlyList<string> Versions(string name) =>
+        [.. Lease.Newest(store, $"datasets/{StoreName.Check(name)}", Stem)];
 
     /// <summary>The newest whole version, or null.</summary>
-    public Dataset? Find(string name) => Versions(name).Select(store.TryRead<Dataset>).FirstOrDefault(dataset => dataset is not null);
+    public Dataset? Find(string name) =>
+        Versions(name).Select(store.TryRead<Dataset>).FirstOrDefault(dataset => dataset is not null);
 
     /// <exception cref="InputException">There is no such dataset.</exception>
-    public Dataset Current(string name) => Find(name) ?? throw new InputException(name, Names is { Count: > 0 } names
-        ? $"the store {store.Root} has no such dataset. {Choices.Advice(name, names)}"
-        : $"the store {store.Root} has no datasets. Build one first, or name another store.");
+    public Dataset Current(string name) =>
+        Find(name)
+        ?? throw new InputException(
+            name,
+            Names is { Count: > 0 } names
+                ? $"the store {store.Root} has no such dataset. {Choices.Advice(name, names)}"
+                : $"the store {store.Root} has no datasets. Build one first, or name another store."
+        );
 
     /// <summary>Writes the manifest, and returns its name in the store.</summary>
     public string Publish(Dataset dataset, Lease lease)

@@ -17,7 +17,15 @@ public sealed record PlannedRecording(string Path, RecordingSource Source)
     public PlannedRecording WithKeys(string hash, Study study, Preparation preparation)
     {
         var prepared = ContentKeys.Prepared(hash, study, preparation);
-        return this with { Hash = hash, PreparedKey = prepared, ArrayKeys = study.Extract.Arrays.ToDictionary(name => name, name => ContentKeys.Arrays(prepared, name, study)) };
+        return this with
+        {
+            Hash = hash,
+            PreparedKey = prepared,
+            ArrayKeys = study.Extract.Arrays.ToDictionary(
+                name => name,
+                name => ContentKeys.Arrays(prepared, name, study)
+            ),
+        };
     }
 }
 
@@ -26,4 +34,9 @@ public sealed record PlannedRecording(string Path, RecordingSource Source)
 /// <param name="Preparation">The cohort's values, or null in the plan of the survey that decides them.</param>
 /// <param name="Full">Whether to recompute what is already stored.</param>
 /// <param name="Recordings">The recordings, which messages name by their place here.</param>
-public sealed record BuildPlan(Study Study, Preparation? Preparation, bool Full, IReadOnlyList<PlannedRecording> Recordings);
+public sealed record BuildPlan(
+    Study Study,
+    Preparation? Preparation,
+    bool Full,
+    IReadOnlyList<PlannedRecording> Recordings
+);

@@ -4,9 +4,23 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Store.Jobs;
 
-public enum JobKind { Build, Rebuild, Train, Verify, Prune }
+public enum JobKind
+{
+    Build,
+    Rebuild,
+    Train,
+    Verify,
+    Prune,
+}
 
-public enum JobState { Queued, Running, Done, Failed, Cancelled }
+public enum JobState
+{
+    Queued,
+    Running,
+    Done,
+    Failed,
+    Cancelled,
+}
 
 /// <summary>What a job is asked to do. Two equal requests are one job.</summary>
 public sealed record JobRequest(JobKind Kind)

@@ -5,9 +5,11 @@ namespace AdhdEeg.Store.Jobs;
 /// <summary>The store's jobs, and the marks of the coordinators that ran them.</summary>
 public sealed class JobShelf(StoreFolder store)
 {
-    private const string StateStem = "state", PlanStem = "plan";
+    private const string StateStem = "state",
+        PlanStem = "plan";
 
-    public IEnumerable<JobRecord> All => store.Folders("jobs").Where(StoreName.IsValid).Select(Find).OfType<JobRecord>();
+    public IEnumerable<JobRecord> All =>
+        store.Folders("jobs").Where(StoreName.IsValid).Select(Find).OfType<JobRecord>();
 
     public JobRecord? Find(string id) => Latest(id)?.Record;
 
@@ -15,7 +17,8 @@ public sealed class JobShelf(StoreFolder store)
     public (string Name, JobRecord Record)? Latest(string id)
     {
         foreach (var name in Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem))
-            if (store.TryRead<JobRecord>(name) is { } record) return (name, record);
+            if (store.TryRead<JobRecord>(name) is { } record)
+                return (name, record);
         return null;
     }
 
@@ -58,7 +61,12 @@ public sealed class JobShelf(StoreFolder store)
     }
 
     /// <summary>Whether a coordinator of a later epoch has started.</summary>
-    public bool IsSuperseded(long epoch) => store.Files("coordinators").Any(mark => long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > epoch);
+    public bool IsSuperseded(long epoch) =>
+        store
+            .Files("coordinators")
+            .Any(mark =>
+                long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > epoch
+            );
 
     private sealed record StartedRun(string Run);
 }

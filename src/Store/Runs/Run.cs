@@ -10,7 +10,14 @@ namespace AdhdEeg.Store.Runs;
 /// <param name="Study">The resolved study.</param>
 /// <param name="Dataset">The version of the dataset that it started on.</param>
 /// <param name="TestDataset">The separate test cohort, where the study has one.</param>
-public sealed record Run(string Id, DateTimeOffset Created, string Program, Study Study, Dataset Dataset, Dataset? TestDataset)
+public sealed record Run(
+    string Id,
+    DateTimeOffset Created,
+    string Program,
+    Study Study,
+    Dataset Dataset,
+    Dataset? TestDataset
+)
 {
     /// <summary>The hash of each file that its models read from outside the store, by path.</summary>
     public IReadOnlyDictionary<string, string> InputHashes { get; init; } = new Dictionary<string, string>();

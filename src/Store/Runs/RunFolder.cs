@@ -28,14 +28,22 @@ public sealed class RunFolder(StoreFolder store, string id)
     private string? LastStart => Lease.Newest(store, $"runs/{Id}", StartStem).Select(Path.GetFileName).FirstOrDefault();
 
     public static IReadOnlyList<RunFolder> All(StoreFolder store) =>
-        [.. store.Folders("runs").Where(StoreName.IsValid).Select(id => new RunFolder(store, id)).Where(run => store.Exists(run.ManifestName))];
+        [
+            .. store
+                .Folders("runs")
+                .Where(StoreName.IsValid)
+                .Select(id => new RunFolder(store, id))
+                .Where(run => store.Exists(run.ManifestName)),
+        ];
 
     /// <summary>The runs that a name may mean: the one with that id, the latest, or those that have it in their ids.</summary>
     public static IReadOnlyList<RunFolder> Matching(StoreFolder store, string name)
     {
-        if (StoreName.IsValid(name) && new RunFolder(store, name) is var exact && store.Exists(exact.ManifestName)) return [exact];
+        if (StoreName.IsValid(name) && new RunFolder(store, name) is var exact && store.Exists(exact.ManifestName))
+            return [exact];
         var runs = All(store);
-        if (name != Latest) return [.. runs.Where(run => name != "" && run.Id.Contains(name, StringComparison.OrdinalIgnoreCase))];
+        if (name != Latest)
+            return [.. runs.Where(run => name != "" && run.Id.Contains(name, StringComparison.OrdinalIgnoreCase))];
 
         // Runs of format 1 have no marks, and came before all that have.
         var starts = runs.Select(run => (Run: run, Mark: run.LastStart)).Where(start => start.Mark is not null);
@@ -48,11 +56,19 @@ public sealed class RunFolder(StoreFolder store, string id)
     public static RunFolder Existing(StoreFolder store, string name)
     {
         var matching = Matching(store, name);
-        if (matching is [var only]) return only;
-        if (matching.Count > 1) throw new InputException(name, $"it is part of {matching.Count} runs' ids. {Choices.List(matching.Select(run => run.Id))}");
-        throw new InputException(name, All(store) is { Count: > 0 } runs
-            ? $"the store {store.Root} has no such run. {Choices.Advice(name, runs.Select(run => run.Id).Prepend(Latest))}"
-            : $"the store {store.Root} has no runs. Train one first, or name another store.");
+        if (matching is [var only])
+            return only;
+        if (matching.Count > 1)
+            throw new InputException(
+                name,
+                $"it is part of {matching.Count} runs' ids. {Choices.List(matching.Select(run => run.Id))}"
+            );
+        throw new InputException(
+            name,
+            All(store) is { Count: > 0 } runs
+                ? $"the store {store.Root} has no such run. {Choices.Advice(name, runs.Select(run => run.Id).Prepend(Latest))}"
+                : $"the store {store.Root} has no runs. Train one first, or name another store."
+        );
     }
 
     /// <summary>Leaves a mark that a command has started or resumed the run. Leases rise across the store, so the highest is the latest.</summary>

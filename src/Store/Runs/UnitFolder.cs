@@ -15,25 +15,34 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
     public bool IsDone => TryReadResult<object>() is not null;
 
     /// <summary>The store names of the unit's safetensors files.</summary>
-    public IEnumerable<string> ArrayFiles => store.Files(_folder).Where(file => file.Extension == Checksum.Extension).Select(file => $"{_folder}/{file.Name}");
+    public IEnumerable<string> ArrayFiles =>
+        store
+            .Files(_folder)
+            .Where(file => file.Extension == Checksum.Extension)
+            .Select(file => $"{_folder}/{file.Name}");
 
     /// <summary>Stores the result, which marks the unit as done, and drops the checkpoints that led to it.</summary>
     public void WriteResult<T>(Lease lease, T result)
     {
         store.Write($"{_folder}/{lease.Stamp(ResultStem)}.json", result);
-        foreach (var checkpoint in CheckpointsUpTo(lease)) store.Delete(checkpoint);
+        foreach (var checkpoint in CheckpointsUpTo(lease))
+            store.Delete(checkpoint);
     }
 
-    public T? TryReadResult<T>() where T : class => Lease.Newest(store, _folder, ResultStem).Select(store.TryRead<T>).FirstOrDefault(result => result is not null);
+    public T? TryReadResult<T>()
+        where T : class =>
+        Lease.Newest(store, _folder, ResultStem).Select(store.TryRead<T>).FirstOrDefault(result => result is not null);
 
     /// <summary>The result of a unit that is known to be done.</summary>
-    public T ReadResult<T>() where T : class => store.Await($"{_folder}/{ResultStem}", TryReadResult<T>);
+    public T ReadResult<T>()
+        where T : class => store.Await($"{_folder}/{ResultStem}", TryReadResult<T>);
 
     /// <summary>Stores a checkpoint. The one before it stays, in case this one is ever damaged; a successor's are never touched.</summary>
     public void SaveCheckpoint(Lease lease, long step, ArrayPack state)
     {
         Save($"{lease.Stamp(CheckpointStem)}-s{step:D12}", state);
-        foreach (var checkpoint in CheckpointsUpTo(lease).Skip(2)) store.Delete(checkpoint);
+        foreach (var checkpoint in CheckpointsUpTo(lease).Skip(2))
+            store.Delete(checkpoint);
     }
 
     /// <summary>The highest checkpoint whose checksum holds, or null.</summary>
@@ -49,7 +58,8 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
         {
             try
             {
-                if (Checksum.Holds(store, name)) return ArrayFile.Open(store, name);
+                if (Checksum.Holds(store, name))
+                    return ArrayFile.Open(store, name);
             }
             catch (StoreException) when (!store.Exists(name))
             {
@@ -63,7 +73,9 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
     private IEnumerable<string> CheckpointsUpTo(Lease lease)
     {
         var own = $"{_folder}/{lease.Stamp(CheckpointStem)}";
-        return Lease.Newest(store, _folder, CheckpointStem).Where(name => string.CompareOrdinal(name, 0, own, 0, own.Length) <= 0);
+        return Lease
+            .Newest(store, _folder, CheckpointStem)
+            .Where(name => string.CompareOrdinal(name, 0, own, 0, own.Length) <= 0);
     }
 
     private string Save(string stem, ArrayPack arrays)

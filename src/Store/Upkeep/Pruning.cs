@@ -21,14 +21,22 @@ public static class Pruning
     public static PruneResult Run(StoreFolder store, int keep, TimeSpan grace, bool dryRun, DateTimeOffset now)
     {
         var shelf = new DatasetShelf(store);
-        var old = shelf.Names.SelectMany(name => shelf.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(keep)).ToHashSet();
+        var old = shelf
+            .Names.SelectMany(name =>
+                shelf.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(keep)
+            )
+            .ToHashSet();
         var used = Used(store, old, now);
-        var unused = ((string[])["prepared", "arrays"]).SelectMany(kind => store.Folders(kind).Select(key => $"{kind}/{key}")).Where(folder => !used.Contains(folder)).ToList();
+        var unused = ((string[])["prepared", "arrays"])
+            .SelectMany(kind => store.Folders(kind).Select(key => $"{kind}/{key}"))
+            .Where(folder => !used.Contains(folder))
+            .ToList();
         var sizes = unused.ToDictionary(folder => folder, folder => store.Files(folder).Sum(file => file.Length));
         if (!dryRun)
         {
             var trash = new Trash(store, now);
-            foreach (var name in old.Concat(unused)) trash.Take(name);
+            foreach (var name in old.Concat(unused))
+                trash.Take(name);
 
             // A job may have planned to use some of them since they were listed.
             used = Used(store, [], now);
@@ -45,22 +53,57 @@ public static class Pruning
     private static HashSet<string> Used(StoreFolder store, HashSet<string> ignored, DateTimeOffset now)
     {
         var (jobs, shelf) = (new JobShelf(store), new DatasetShelf(store));
-        var planned = jobs.All.Where(job => !job.IsFinished && !(job.Local && now - job.Submitted > Abandoned))
-            .SelectMany(job => jobs.Plans(job.Id)).SelectMany(plan => store.TryRead<BuildPlan>(plan)?.Recordings ?? [])
-            .SelectMany(recording => recording.ArrayKeys.Values.Select(ContentKeys.ArraysFolder).Append(ContentKeys.PreparedFolder(recording.PreparedKey))).ToHashSet();
-        var datasets = RunFolder.All(store).SelectMany(run => new[] { run.Run.Dataset, run.Run.TestDataset })
-            .Concat(shelf.Names.SelectMany(shelf.Versions).Where(manifest => !ignored.Contains(manifest)).Select(store.TryRead<Dataset>)).OfType<Dataset>();
-        planned.UnionWith(datasets.SelectMany(dataset => dataset.Recordings)
-            .SelectMany(recording => recording.Arrays.Values.Select(set => ContentKeys.ArraysFolder(set.Key)).Append(ContentKeys.PreparedFolder(recording.Prepared.Signal.Key))));
+        var planned = jobs
+            .All.Where(job => !job.IsFinished && !(job.Local && now - job.Submitted > Abandoned))
+            .SelectMany(job => jobs.Plans(job.Id))
+            .SelectMany(plan => store.TryRead<BuildPlan>(plan)?.Recordings ?? [])
+            .SelectMany(recording =>
+                recording
+                    .ArrayKeys.Values.Select(ContentKeys.ArraysFolder)
+                    .Append(ContentKeys.PreparedFolder(recording.PreparedKey))
+            )
+            .ToHashSet();
+        var datasets = RunFolder
+            .All(store)
+            .SelectMany(run => new[] { run.Run.Dataset, run.Run.TestDataset })
+            .Concat(
+                shelf
+                    .Names.SelectMany(shelf.Versions)
+                    .Where(manifest => !ignored.Contains(manifest))
+                    .Select(store.TryRead<Dataset>)
+            )
+            .OfType<Dataset>();
+        planned.UnionWith(
+            datasets
+                .SelectMany(dataset => dataset.Recordings)
+                .SelectMany(recording =>
+                    recording
+                        .Arrays.Values.Select(set => ContentKeys.ArraysFolder(set.Key))
+                        .Append(ContentKeys.PreparedFolder(recording.Prepared.Signal.Key))
+                )
+        );
         return planned;
     }
 
     private static void ClearLeftovers(StoreFolder store, DateTimeOffset now) => StoreException.Guard(store.Root, () =>
-    {
-        var jobs = new JobShelf(store);
-        foreach (var plan in jobs.All.Where(job => job.IsFinished && now - job.Ended > Abandoned).SelectMany(job => jobs.Plans(job.Id))) store.Delete(plan);
-        var folders = ((string[])["prepared", "arrays", "surveys", "runs", "jobs", "datasets"]).Select(name => new DirectoryInfo(store.PathOf(name))).Where(folder => folder.Exists);
-        foreach (var file in folders.SelectMany(folder => folder.EnumerateFiles($".*{StagedFile.Extension}", SearchOption.AllDirectories)).Where(file => now - file.LastWriteTimeUtc > TimeSpan.FromDays(1)))
-            file.Delete();
-    });
+        {
+            var jobs = new JobShelf(store);
+            foreach (
+                var plan in jobs
+                    .All.Where(job => job.IsFinished && now - job.Ended > Abandoned)
+                    .SelectMany(job => jobs.Plans(job.Id))
+            )
+                store.Delete(plan);
+            var folders = ((string[])["prepared", "arrays", "surveys", "runs", "jobs", "datasets"])
+                .Select(name => new DirectoryInfo(store.PathOf(name)))
+                .Where(folder => folder.Exists);
+            foreach (
+                var file in folders
+                    .SelectMany(folder =>
+                        folder.EnumerateFiles($".*{StagedFile.Extension}", SearchOption.AllDirectories)
+                    )
+                    .Where(file => now - file.LastWriteTimeUtc > TimeSpan.FromDays(1))
+            )
+                file.Delete();
+        });
 }

@@ -13,7 +13,6 @@ public static class Revisions
     [
         // Its inner folds keep families whole.
         new("stack", 2, study => study.Model.Name == "stack" && study.Evaluate.GroupBy is not null),
-
         // Diagnoses are shuffled between families, or within sites.
         new(Permutations, 2, study => study.Evaluate is { GroupBy: not null, Permutations: > 0 }),
     ];
@@ -23,7 +22,10 @@ public static class Revisions
     {
         var cells = Sweep.Cells(study);
         var bearing = All.Where(revision => cells.Any(cell => revision.BearsOn(cell.Study)));
-        return new SortedDictionary<string, int>(bearing.ToDictionary(revision => revision.Name, revision => revision.Number), StringComparer.Ordinal);
+        return new SortedDictionary<string, int>(
+            bearing.ToDictionary(revision => revision.Name, revision => revision.Number),
+            StringComparer.Ordinal
+        );
     }
 
     private sealed record Revision(string Name, int Number, Func<Study, bool> BearsOn);

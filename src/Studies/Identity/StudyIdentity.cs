@@ -53,7 +53,8 @@ public static class StudyIdentity
             var addsNothing = value is JsonObject inner
                 ? WithoutNewDefaults(inner, defaults[name]!.AsObject(), key + ".").Count == 0
                 : !AlwaysCounted.Contains(key) && JsonNode.DeepEquals(value, defaults[name]);
-            if (addsNothing) section.Remove(name);
+            if (addsNothing)
+                section.Remove(name);
         }
 
         return section;

@@ -6,19 +6,22 @@ namespace AdhdEeg.Studies.Loading;
 public static class IgnoredSettings
 {
     private static readonly Need Network = new("a network", study => ModelInputs.IsNetwork(study.Model));
-    private static readonly Need Images =
-        new("a network that reads images", study => ModelInputs.UsesImages(study.Model));
-    private static readonly Need Trajectories =
-        new("causal1 or causal2", study => ModelInputs.UsesSignal(study.Model));
-    private static readonly Need Features =
-        new("a model that reads features", study => !Images.IsMet(study) && !Trajectories.IsMet(study));
-    private static readonly Need Selecting =
-        new("a single classifier of features", study => Features.IsMet(study) && study.Model.Name != "stack");
+    private static readonly Need Images = new("a network that reads images", study =>
+        ModelInputs.UsesImages(study.Model)
+    );
+    private static readonly Need Trajectories = new("causal1 or causal2", study => ModelInputs.UsesSignal(study.Model));
+    private static readonly Need Features = new("a model that reads features", study =>
+        !Images.IsMet(study) && !Trajectories.IsMet(study)
+    );
+    private static readonly Need Selecting = new("a single classifier of features", study =>
+        Features.IsMet(study) && study.Model.Name != "stack"
+    );
     private static readonly Need KFold = new("evaluate.split = \"k-fold\"", study => study.Evaluate.Split == "k-fold");
     private static readonly Need Swept = new("a sweep", study => study.Grid.Count > 0);
     private static readonly Need BandPass = new("prepare.band_pass", study => study.Prepare.BandPass);
-    private static readonly Need Holdout =
-        new("evaluate.published.split = \"holdout\"", study => study.Evaluate.Published.Split == "holdout");
+    private static readonly Need Holdout = new("evaluate.published.split = \"holdout\"", study =>
+        study.Evaluate.Published.Split == "holdout"
+    );
 
     /// <summary>What a key needs in order to take effect. A name that ends in a dot stands for a whole section.</summary>
     private static readonly (string Keys, Need Need)[] Needs =
@@ -37,8 +40,10 @@ public static class IgnoredSettings
         ("extract.multitaper.", Extractor("multitaper")),
         ("model.input model.features", Features),
         ("model.combine", Images),
-        ("model.pairs",
-            new("a model that reads connectivity", study => ModelInputs.Arrays(study).Contains("connectivity"))),
+        (
+            "model.pairs",
+            new("a model that reads connectivity", study => ModelInputs.Arrays(study).Contains("connectivity"))
+        ),
         ("model.selection model.nca.", Selecting),
         ("model.nca.", new("model.selection = \"nca\"", study => study.Model.Selection == "nca")),
         ("model.weights model.from_scratch", Model("resnet50")),
@@ -56,10 +61,14 @@ public static class IgnoredSettings
         ("evaluate.folds evaluate.repeats", KFold),
         ("evaluate.nested evaluate.inner_folds", Swept),
         ("evaluate.inner_folds", new("evaluate.nested", study => study.Evaluate.Nested)),
-        ("evaluate.published.",
-            new("published among evaluate.protocols", study => study.Evaluate.Protocols.Contains("published"))),
-        ("evaluate.published.folds",
-            new("another evaluate.published.split than \"holdout\"", study => !Holdout.IsMet(study))),
+        (
+            "evaluate.published.",
+            new("published among evaluate.protocols", study => study.Evaluate.Protocols.Contains("published"))
+        ),
+        (
+            "evaluate.published.folds",
+            new("another evaluate.published.split than \"holdout\"", study => !Holdout.IsMet(study))
+        ),
         ("evaluate.published.test_share evaluate.published.validation_share", Holdout),
         ("evaluate.published.embedding", Trajectories),
     ];
@@ -106,7 +115,8 @@ public static class IgnoredSettings
         foreach (var cell in blamed.DistinctBy(cell => cell.Values.GetValueOrDefault(key.Name)))
         {
             var value = key.Get(StudyJson.ToTree(cell.Study));
-            if (unremarkable.Exists(tree => JsonNode.DeepEquals(key.Get(tree), value))) continue;
+            if (unremarkable.Exists(tree => JsonNode.DeepEquals(key.Get(tree), value)))
+                continue;
             var where = cell.Values.ContainsKey(key.Name) ? $" in the cell {cell.Name}" : "";
             return $"{key.Name} is ignored{where}, since it needs {Unmet(key, cell.Study)!.What}.";
         }
@@ -117,9 +127,10 @@ public static class IgnoredSettings
     private static Need? Unmet(StudyKey key, Study study) =>
         NeedsByKey[key.Name].FirstOrDefault(need => !need.IsMet(study));
 
-    private static IEnumerable<StudyKey> KeysUnder(string name) => name.EndsWith('.')
-        ? StudyKey.All.Where(key => key.Name.StartsWith(name, StringComparison.Ordinal))
-        : StudyKey.All.Where(key => key.Name == name);
+    private static IEnumerable<StudyKey> KeysUnder(string name) =>
+        name.EndsWith('.')
+            ? StudyKey.All.Where(key => key.Name.StartsWith(name, StringComparison.Ordinal))
+            : StudyKey.All.Where(key => key.Name == name);
 
     private static Need Model(params string[] names) =>
         new($"the model {string.Join(" or ", names)}", study => names.Contains(study.Model.Name));

@@ -34,10 +34,13 @@ public sealed class StudyKey
     public IReadOnlyList<string> Words => _property.GetCustomAttribute<OneOfAttribute>()?.Words ?? [];
 
     /// <summary>Whether cells may differ in this key. They share one dataset and one set of folds.</summary>
-    public bool CanSweep => !IsList && (Name.StartsWith("model.", StringComparison.Ordinal) || Name.StartsWith("train.", StringComparison.Ordinal));
+    public bool CanSweep =>
+        !IsList
+        && (Name.StartsWith("model.", StringComparison.Ordinal) || Name.StartsWith("train.", StringComparison.Ordinal));
 
     /// <exception cref="StudyException">There is no such key.</exception>
-    public static StudyKey Named(string name) => All.FirstOrDefault(key => key.Name == name)
+    public static StudyKey Named(string name) =>
+        All.FirstOrDefault(key => key.Name == name)
         ?? throw new StudyException($"there is no key {name}. {AdviceOn(name)}");
 
     public JsonNode? Get(JsonObject tree) => Name.Split('.').Aggregate((JsonNode?)tree, (node, name) => node?[name]);
@@ -51,42 +54,64 @@ public sealed class StudyKey
     /// <summary>Checks what a user wrote, and gives it this key's type. The word none unsets an optional key.</summary>
     internal JsonNode? Parse(SettingValue value)
     {
-        if (IsList) return new JsonArray([.. value.Items.Select(ParseItem)]);
+        if (IsList)
+            return new JsonArray([.. value.Items.Select(ParseItem)]);
         var optional = new NullabilityInfoContext().Create(_property).ReadState == NullabilityState.Nullable;
         return optional && value.Text == "none" ? null : ParseItem(value.Text);
     }
 
     private JsonNode ParseItem(string text)
     {
-        if (_item == typeof(string)) return ParseWord(text);
-        if (_item == typeof(bool)) return bool.TryParse(text, out var flag) ? flag : throw Bad(text, "true or false");
-        if (!TryNumber(text, out var number)) throw Bad(text, "a number, with a point for decimals");
-        if (_item == typeof(int) && !double.IsInteger(number)) throw Bad(text, "a whole number");
+        if (_item == typeof(string))
+            return ParseWord(text);
+        if (_item == typeof(bool))
+            return bool.TryParse(text, out var flag) ? flag : throw Bad(text, "true or false");
+        if (!TryNumber(text, out var number))
+            throw Bad(text, "a number, with a point for decimals");
+        if (_item == typeof(int) && !double.IsInteger(number))
+            throw Bad(text, "a whole number");
         var range = _property.GetCustomAttribute<RangeAttribute>();
-        var (least, most) = (Convert.ToDouble(range?.Minimum ?? int.MinValue, CultureInfo.InvariantCulture), Convert.ToDouble(range?.Maximum ?? int.MaxValue, CultureInfo.InvariantCulture));
-        if (number < least || number > most) throw Bad(text, FormattableString.Invariant($"a number from {least} to {most}"));
+        var (least, most) = (
+            Convert.ToDouble(range?.Minimum ?? int.MinValue, CultureInfo.InvariantCulture),
+            Convert.ToDouble(range?.Maximum ?? int.MaxValue, CultureInfo.InvariantCulture)
+        );
+        if (number < least || number > most)
+            throw Bad(text, FormattableString.Invariant($"a number from {least} to {most}"));
         return _item == typeof(int) ? JsonValue.Create((int)number) : JsonValue.Create(number);
     }
 
     private string ParseWord(string text)
     {
-        if (_property.GetCustomAttribute<OneOfAttribute>() is not { } allowed) return text;
-        if (allowed.Words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } known) return known;
-        if (allowed.OrNumber && TryNumber(text, out var number) && number > 0) return number.ToString(CultureInfo.InvariantCulture);
-        throw new StudyException($"{Name} cannot be \"{text}\". {Choices.Advice(text, allowed.Words)}{(allowed.OrNumber ? " It also takes a positive number." : "")}");
+        if (_property.GetCustomAttribute<OneOfAttribute>() is not { } allowed)
+            return text;
+        if (allowed.Words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } known)
+            return known;
+        if (allowed.OrNumber && TryNumber(text, out var number) && number > 0)
+            return number.ToString(CultureInfo.InvariantCulture);
+        throw new StudyException(
+            $"{Name} cannot be \"{text}\". {Choices.Advice(text, allowed.Words)}{(allowed.OrNumber ? " It also takes a positive number." : "")}"
+        );
     }
 
     /// <summary>A near miss, or the same name in another section. Failing both, what the nearest section has.</summary>
     private static string AdviceOn(string unknown)
     {
         var names = All.Select(key => key.Name).ToList();
-        var namesakes = names.FindAll(name => name.Split('.')[^1].Equals(unknown.Split('.')[^1], StringComparison.OrdinalIgnoreCase));
-        if (Choices.NearMiss(unknown, names) is { } meant) return $"Did you mean {meant}?";
-        if (namesakes.Count > 0) return $"Did you mean {string.Join(" or ", namesakes)}?";
+        var namesakes = names.FindAll(name =>
+            name.Split('.')[^1].Equals(unknown.Split('.')[^1], StringComparison.OrdinalIgnoreCase)
+        );
+        if (Choices.NearMiss(unknown, names) is { } meant)
+            return $"Did you mean {meant}?";
+        if (namesakes.Count > 0)
+            return $"Did you mean {string.Join(" or ", namesakes)}?";
 
         var section = unknown[..(unknown.LastIndexOf('.') + 1)];
-        while (!names.Exists(name => name.StartsWith(section, StringComparison.Ordinal))) section = section[..(section[..^1].LastIndexOf('.') + 1)];
-        var inside = names.Where(name => name.StartsWith(section, StringComparison.Ordinal)).Select(name => name[section.Length..].Split('.')[0]).Distinct();
+        while (!names.Exists(name => name.StartsWith(section, StringComparison.Ordinal)))
+            section = section[..(section[..^1].LastIndexOf('.') + 1)];
+        var inside = names
+            .Where(name => name.StartsWith(section, StringComparison.Ordinal))
+            .Select(name => name[section.Length..].Split('.')[0])
+            .Distinct();
         return $"{(section == "" ? "A study" : $"[{section[..^1]}]")} has {string.Join(", ", inside)}.";
     }
 
@@ -96,10 +121,13 @@ public sealed class StudyKey
     private StudyException Bad(string text, string wanted) => new($"{Name} cannot be \"{text}\". It takes {wanted}.");
 
     private static IEnumerable<StudyKey> KeysOf(Type section, string prefix) =>
-        section.GetProperties().Where(property => property.CanWrite && property.Name != nameof(Study.Grid)).SelectMany(property =>
-        {
-            var name = prefix + JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
-            var isSection = property.PropertyType.IsClass && property.PropertyType != typeof(string);
-            return isSection ? KeysOf(property.PropertyType, name + ".") : [new StudyKey(name, property)];
-        });
+        section
+            .GetProperties()
+            .Where(property => property.CanWrite && property.Name != nameof(Study.Grid))
+            .SelectMany(property =>
+            {
+                var name = prefix + JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
+                var isSection = property.PropertyType.IsClass && property.PropertyType != typeof(string);
+                return isSection ? KeysOf(property.PropertyType, name + ".") : [new StudyKey(name, property)];
+            });
 }

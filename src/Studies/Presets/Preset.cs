@@ -9,10 +9,16 @@ public static class Preset
     public const string DefaultName = "emd-cnn";
 
     public static IReadOnlyList<string> Names { get; } =
-        [.. typeof(Preset).Assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name)).Order(StringComparer.Ordinal)];
+    [
+        .. typeof(Preset)
+            .Assembly.GetManifestResourceNames()
+            .Select(name => Path.GetFileNameWithoutExtension(name))
+            .Order(StringComparer.Ordinal),
+    ];
 
     /// <summary>A preset's layers: that of any preset which it names as its <c>method</c>, and then its own.</summary>
-    internal static IReadOnlyList<StudyLayer> Layers(string name) => Layer(name) is var own && own.TextOf("method") is { } basis ? [.. Layers(basis), own] : [own];
+    internal static IReadOnlyList<StudyLayer> Layers(string name) =>
+        Layer(name) is var own && own.TextOf("method") is { } basis ? [.. Layers(basis), own] : [own];
 
     private static StudyLayer Layer(string name)
     {

@@ -10,10 +10,13 @@ public static class GroupColumn
     /// <exception cref="StudyException">The cohort has no such column.</exception>
     public static void Check(Study study, IEnumerable<IReadOnlyDictionary<string, string>> rows)
     {
-        if (study.Evaluate.GroupBy is not { } column) return;
+        if (study.Evaluate.GroupBy is not { } column)
+            return;
         var columns = rows.SelectMany(row => row.Keys).Distinct().ToList();
-        if (columns.Contains(column.ToLowerInvariant())) return;
-        var advice = columns.Count > 0 ? Choices.Advice(column, columns) : "Name a table that has it with cohort.labels.";
+        if (columns.Contains(column.ToLowerInvariant()))
+            return;
+        var advice =
+            columns.Count > 0 ? Choices.Advice(column, columns) : "Name a table that has it with cohort.labels.";
         throw new StudyException($"evaluate.group_by: the cohort has no column {column}. {advice}");
     }
 }

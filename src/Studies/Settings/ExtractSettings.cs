@@ -7,10 +7,25 @@ namespace AdhdEeg.Studies.Settings;
 public sealed record ExtractSettings
 {
     [Description("The extractors to run.")]
-    [OneOf("spectrogram", "covariance", "lagged-covariance", "band-power", "connectivity", "channel-features", "feature-maps", "multitaper", "signal")]
+    [OneOf(
+        "spectrogram",
+        "covariance",
+        "lagged-covariance",
+        "band-power",
+        "connectivity",
+        "channel-features",
+        "feature-maps",
+        "multitaper",
+        "signal"
+    )]
     public IReadOnlyList<string> Arrays { get; init; } = ["spectrogram"];
 
-    [Description("Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."), OneOf("emd", "eemd", "memd", "itd")]
+    [
+        Description(
+            "Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."
+        ),
+        OneOf("emd", "eemd", "memd", "itd")
+    ]
     public string Decomposition { get; init; } = "emd";
 
     public ModeSettings Modes { get; init; } = new();
@@ -26,17 +41,25 @@ public sealed record ExtractSettings
     public MultitaperSettings Multitaper { get; init; } = new();
 
     /// <summary>All that shapes an extractor's arrays, for their key. Raise a version whenever its algorithm's results change.</summary>
-    public object RecipeOf(string extractor, int seed) => extractor switch
-    {
-        "spectrogram" => new { Version = 1, Decomposition, Modes, Spectrogram, Seed = Decomposition is "eemd" or "memd" ? seed : 0 },
-        "covariance" or "lagged-covariance" or "band-power" => new { Version = 1, Covariance },
-        "connectivity" => new { Version = 1, Connectivity },
-        "channel-features" => new { Version = 1, Features = Features with { Maps = [] } },
-        "feature-maps" => new { Version = 1, Features },
-        "multitaper" => new { Version = 1, Multitaper },
-        "signal" => new { Version = 1 },
-        _ => throw new StudyException($"extract.arrays: there is no extractor named {extractor}."),
-    };
+    public object RecipeOf(string extractor, int seed) =>
+        extractor switch
+        {
+            "spectrogram" => new
+            {
+                Version = 1,
+                Decomposition,
+                Modes,
+                Spectrogram,
+                Seed = Decomposition is "eemd" or "memd" ? seed : 0,
+            },
+            "covariance" or "lagged-covariance" or "band-power" => new { Version = 1, Covariance },
+            "connectivity" => new { Version = 1, Connectivity },
+            "channel-features" => new { Version = 1, Features = Features with { Maps = [] } },
+            "feature-maps" => new { Version = 1, Features },
+            "multitaper" => new { Version = 1, Multitaper },
+            "signal" => new { Version = 1 },
+            _ => throw new StudyException($"extract.arrays: there is no extractor named {extractor}."),
+        };
 }
 
 /// <summary>How a segment is split into modes.</summary>

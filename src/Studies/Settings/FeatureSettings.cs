@@ -17,12 +17,16 @@ public sealed record CovarianceSettings
 public sealed record ConnectivitySettings
 {
     /// <summary>The measures, in the order that a pair has them.</summary>
-    public static IReadOnlyList<string> Measures { get; } = ["coherence", "cross-power", "correlation", "covariance", "correntropy", "cohentropy"];
+    public static IReadOnlyList<string> Measures { get; } =
+    ["coherence", "cross-power", "correlation", "covariance", "correntropy", "cohentropy"];
 
     [Description("How many proper rotation components to keep."), Range(1, 10)]
     public int Components { get; init; } = 3;
 
-    [Description("How far the ITD baseline lies from an extremum towards the line between its neighbours."), Range(0.01, 0.99)]
+    [
+        Description("How far the ITD baseline lies from an extremum towards the line between its neighbours."),
+        Range(0.01, 0.99)
+    ]
     public double Alpha { get; init; } = 0.5;
 
     [Description("The length in seconds of Welch's windows."), Range(0.05, 60.0)]
@@ -41,12 +45,27 @@ public sealed record ConnectivitySettings
 /// <summary>The twelve features of a channel-segment, and their scalp maps.</summary>
 public sealed record ChannelFeatureSettings
 {
-    public static IReadOnlyList<string> Time { get; } = ["activity", "mobility", "complexity", "peak-to-peak", "skewness", "kurtosis"];
+    public static IReadOnlyList<string> Time { get; } =
+    ["activity", "mobility", "complexity", "peak-to-peak", "skewness", "kurtosis"];
 
-    public static IReadOnlyList<string> Nonlinear { get; } = ["lyapunov", "correlation-dimension", "higuchi", "katz", "hurst", "approximate-entropy"];
+    public static IReadOnlyList<string> Nonlinear { get; } =
+    ["lyapunov", "correlation-dimension", "higuchi", "katz", "hurst", "approximate-entropy"];
 
     [Description("The features to map. Those that model.features asks for are added.")]
-    [OneOf("activity", "mobility", "complexity", "peak-to-peak", "skewness", "kurtosis", "lyapunov", "correlation-dimension", "higuchi", "katz", "hurst", "approximate-entropy")]
+    [OneOf(
+        "activity",
+        "mobility",
+        "complexity",
+        "peak-to-peak",
+        "skewness",
+        "kurtosis",
+        "lyapunov",
+        "correlation-dimension",
+        "higuchi",
+        "katz",
+        "hurst",
+        "approximate-entropy"
+    )]
     public IReadOnlyList<string> Maps { get; init; } = [];
 
     [Description("The embedding dimension of the Lyapunov exponent and the correlation dimension."), Range(1, 50)]

@@ -7,16 +7,39 @@ namespace AdhdEeg.Studies.Settings;
 public sealed record ModelSettings
 {
     [Description("The network or classifier.")]
-    [OneOf("design1", "design2", "resnet50", "cnn3d", "all-electrodes", "causal1", "causal2", "bilstm", "tree", "naive-bayes", "svm", "knn", "bagged-trees", "random-forest", "lda", "logistic", "stack")]
+    [OneOf(
+        "design1",
+        "design2",
+        "resnet50",
+        "cnn3d",
+        "all-electrodes",
+        "causal1",
+        "causal2",
+        "bilstm",
+        "tree",
+        "naive-bayes",
+        "svm",
+        "knn",
+        "bagged-trees",
+        "random-forest",
+        "lda",
+        "logistic",
+        "stack"
+    )]
     public string Name { get; init; } = "design1";
 
-    [Description("The extractors whose arrays a classifier learns from, joined by +. auto is the first that suits the model.")]
+    [Description(
+        "The extractors whose arrays a classifier learns from, joined by +. auto is the first that suits the model."
+    )]
     public string Input { get; init; } = "auto";
 
     [Description("The components to learn from, joined by +, such as eeg or imf1+imf2, or all.")]
     public string Components { get; init; } = "eeg";
 
-    [Description("Whether a combination's images are the planes of one example, or examples of their own."), OneOf("stack", "pool")]
+    [
+        Description("Whether a combination's images are the planes of one example, or examples of their own."),
+        OneOf("stack", "pool")
+    ]
     public string Combine { get; init; } = "stack";
 
     [Description("all, or regions and electrodes joined by +, such as anterior or Fz+Cz.")]
@@ -25,7 +48,9 @@ public sealed record ModelSettings
     [Description("all, or features and families joined by +, such as coherence, mobility, time or nonlinear.")]
     public string Features { get; init; } = "all";
 
-    [Description("For connectivity: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. each sweeps the pairs one at a time.")]
+    [Description(
+        "For connectivity: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. each sweeps the pairs one at a time."
+    )]
     public string Pairs { get; init; } = "all";
 
     [Description("Feature selection, fitted inside each training fold."), OneOf("off", "nca")]
@@ -37,7 +62,12 @@ public sealed record ModelSettings
     [Description("Train resnet50 from random weights.")]
     public bool FromScratch { get; init; }
 
-    [Description("The inverse strength of the penalty. Unset, it is 0.001 for logistic and for stack's members, and 1 for svm."), Range(1e-9, 1e9)]
+    [
+        Description(
+            "The inverse strength of the penalty. Unset, it is 0.001 for logistic and for stack's members, and 1 for svm."
+        ),
+        Range(1e-9, 1e9)
+    ]
     public double? C { get; init; }
 
     [Description("The inverse strength of the penalty on the weights that stack gives its members."), Range(1e-9, 1e9)]

@@ -9,7 +9,12 @@ public sealed record PrepareSettings
     /// <summary>Raise this whenever the same recording and settings would give other segments.</summary>
     public const int AlgorithmVersion = 1;
 
-    [Description("The cohort's one rate in Hz. auto is its lowest rate, at most 256; native keeps each recording's own."), OneOf("auto", "native", OrNumber = true)]
+    [
+        Description(
+            "The cohort's one rate in Hz. auto is its lowest rate, at most 256; native keeps each recording's own."
+        ),
+        OneOf("auto", "native", OrNumber = true)
+    ]
     public string Rate { get; init; } = "auto";
 
     [Description("The mains frequency to notch. auto decides once for the cohort."), OneOf("auto", "50", "60", "off")]
@@ -54,10 +59,16 @@ public sealed record PrepareSettings
     [Description("Keep at most this many segments of a recording, evenly spread."), Range(1, int.MaxValue)]
     public int? MaxSegments { get; init; }
 
-    [Description("Draw this many segments of each recording at random starts, by the seed. They may overlap."), Range(1, 100000)]
+    [
+        Description("Draw this many segments of each recording at random starts, by the seed. They may overlap."),
+        Range(1, 100000)
+    ]
     public int? RandomSegments { get; init; }
 
-    [Description("Drop a segment in which a channel's peak-to-peak amplitude exceeds this many microvolts."), Range(1e-6, 1e12)]
+    [
+        Description("Drop a segment in which a channel's peak-to-peak amplitude exceeds this many microvolts."),
+        Range(1e-6, 1e12)
+    ]
     public double? RejectMicrovolts { get; init; }
 
     [Description("Regress the EOG channels out of the scalp channels.")]
@@ -66,7 +77,10 @@ public sealed record PrepareSettings
     [Description("The reference to subtract."), OneOf("recorded", "average", "linked-mastoids")]
     public string Reference { get; init; } = "recorded";
 
-    [Description("Scale to unit deviation, each channel alone or the recording as a whole."), OneOf("off", "channel", "recording")]
+    [
+        Description("Scale to unit deviation, each channel alone or the recording as a whole."),
+        OneOf("off", "channel", "recording")
+    ]
     public string Normalise { get; init; } = "off";
 
     [Description("Replace bad and missing channels by spherical-spline interpolation.")]

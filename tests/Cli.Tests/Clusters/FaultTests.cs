@@ -12,7 +12,10 @@ public sealed class FaultTests : IDisposable
     private static async Task AssertWhole(Child build)
     {
         var result = (await build.Exits(0)).Json;
-        Assert.Equal((await Workloads.Digest, Workloads.Recordings), ((string)result["digest"]!, (int)result["recordings"]!));
+        Assert.Equal(
+            (await Workloads.Digest, Workloads.Recordings),
+            ((string)result["digest"]!, (int)result["recordings"]!)
+        );
     }
 
     [Fact]
@@ -26,7 +29,11 @@ public sealed class FaultTests : IDisposable
         await build.Says("waiting for a preprocess node");
         Assert.True((bool)(await cluster.Json(request))["joined"]!);
 
-        List<TestNode> workers = [cluster.Start("preprocess"), cluster.Start("preprocess", "--cores", $"{Environment.ProcessorCount}")];
+        List<TestNode> workers =
+        [
+            cluster.Start("preprocess"),
+            cluster.Start("preprocess", "--cores", $"{Environment.ProcessorCount}"),
+        ];
         await Workloads.MidBuild(_lab, () => workers[0].Process.Errors);
         workers.Add(cluster.Start("preprocess"));
         await TestCluster.Ready(workers);
@@ -35,7 +42,11 @@ public sealed class FaultTests : IDisposable
 
         await AssertWhole(build);
         Assert.All(workers.Append(seed), node => Assert.Equal(0, node.Metric("unreachable_total")));
-        Assert.InRange(workers.Sum(worker => worker.Metric("images_total")), Workloads.Recordings * 19 * 6, 2 * Workloads.Recordings * 19 * 6);
+        Assert.InRange(
+            workers.Sum(worker => worker.Metric("images_total")),
+            Workloads.Recordings * 19 * 6,
+            2 * Workloads.Recordings * 19 * 6
+        );
         Assert.Equal((0, true), (seed.Metric("backlog"), seed.Metric("last_good_rebuild") > 0));
         await cluster.Json("cluster", "leave", "--address", workers[0].Address);
         await workers[0].Process.Exits(0);
@@ -45,10 +56,16 @@ public sealed class FaultTests : IDisposable
     public async Task A_build_outlives_preprocess_nodes_that_are_killed_stopped_frozen_and_all_lost()
     {
         var cluster = new TestCluster(_lab, 1, TestCluster.Impatient);
-        var (seed, workers) = (cluster.Seed(), Enumerable.Range(0, 4).Select(_ => cluster.Start("preprocess")).ToList());
+        var (seed, workers) = (
+            cluster.Seed(),
+            Enumerable.Range(0, 4).Select(_ => cluster.Start("preprocess")).ToList()
+        );
         await TestCluster.Ready([seed, .. workers]);
         var build = cluster.Command(["dataset", "build", .. Workloads.Build(_lab), "--wait"]);
-        Task MidBuild() => Workloads.MidBuild(_lab, () => string.Join("\n\n", workers.Append(seed).Select(node => node.Process.Errors)));
+        Task MidBuild() =>
+            Workloads.MidBuild(_lab, () =>
+                string.Join("\n\n", workers.Append(seed).Select(node => node.Process.Errors))
+            );
 
         await MidBuild();
         await workers[0].Process.Signal("KILL");
@@ -73,13 +90,15 @@ public sealed class FaultTests : IDisposable
     public async Task Jobs_go_on_after_the_coordinator_is_killed_and_after_the_whole_cluster_is_stopped()
     {
         var cluster = new TestCluster(_lab, 3, TestCluster.Impatient);
-        List<TestNode> StartAll(int cores) => [cluster.Seed(0), cluster.Seed(1), cluster.Seed(2), cluster.Start("preprocess", "--cores", $"{cores}")];
+        List<TestNode> StartAll(int cores) =>
+            [cluster.Seed(0), cluster.Seed(1), cluster.Seed(2), cluster.Start("preprocess", "--cores", $"{cores}")];
         var nodes = StartAll(cores: 1);
         await TestCluster.Ready(nodes);
         var coordinator = nodes.Single(node => node.Metric("coordinator") == 1);
         var arguments = Workloads.Build(_lab);
         var build = _lab.Start([coordinator.Endpoint, "dataset", "build", .. arguments, "--wait", "--json"]);
-        Task MidBuild() => Workloads.MidBuild(_lab, () => string.Join("\n\n", nodes.Select(node => node.Process.Errors)));
+        Task MidBuild() =>
+            Workloads.MidBuild(_lab, () => string.Join("\n\n", nodes.Select(node => node.Process.Errors)));
         await MidBuild();
         var queued = await cluster.Json(["dataset", "build", .. arguments, "--resolve"]);
         Assert.Equal("queued", (string)queued["state"]!);
@@ -122,7 +141,16 @@ public sealed class FaultTests : IDisposable
         await seed.Process.Says($"{frozen.Address} has left");
         await Child.Until(() => Checkpoints().Except(left).Any(), () => successors[0].Process.Errors);
         await frozen.Process.Signal("CONT");
-        var other = cluster.Command("train", "start", "few", "--method", "covariance", "--set", "evaluate.folds=2", "--wait");
+        var other = cluster.Command(
+            "train",
+            "start",
+            "few",
+            "--method",
+            "covariance",
+            "--set",
+            "evaluate.folds=2",
+            "--wait"
+        );
 
         await Workloads.AssertUndisturbed((await run.Exits(0)).Json);
         Assert.Equal(7, (int)(await other.Exits(0)).Json["results"]![0]!["n"]!);

@@ -40,7 +40,8 @@ public sealed class JoiningTests : IDisposable
         Assert.Collection(
             NodeLog.Warnings(alone.Errors),
             line => Assert.EndsWith($"waited 2 seconds to join. {advice}", line, StringComparison.Ordinal),
-            line => Assert.Contains(gaveUp, line, StringComparison.Ordinal));
+            line => Assert.Contains(gaveUp, line, StringComparison.Ordinal)
+        );
     }
 
     [Fact]

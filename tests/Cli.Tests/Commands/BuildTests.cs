@@ -11,7 +11,12 @@ namespace AdhdEeg.Cli.Tests.Commands;
 
 public sealed class BuildTests : IDisposable
 {
-    private static readonly SyntheticOptions Small = new() { SubjectsPerClass = 3, Seconds = 10, Format = SyntheticFormat.Mat };
+    private static readonly SyntheticOptions Small = new()
+    {
+        SubjectsPerClass = 3,
+        Seconds = 10,
+        Format = SyntheticFormat.Mat,
+    };
 
     private readonly Lab _lab = new();
 
@@ -24,22 +29,38 @@ public sealed class BuildTests : IDisposable
     {
         var cohort = TestEnvironment.Data("ieee-adhd");
         var built = await _lab.Json("build", cohort);
-        Assert.Equal([121, 3322, 378_708, 0], ((string[])["recordings", "segments", "images", "reused"]).Select(key => (int)built[key]!));
+        Assert.Equal(
+            [121, 3322, 378_708, 0],
+            ((string[])["recordings", "segments", "images", "reused"]).Select(key => (int)built[key]!)
+        );
         Assert.InRange((long)built["bytes"]!, 1.5e9, 1.6e9);
         Assert.Contains("128 Hz", Assert.Single(Texts(built["assumptions"])), StringComparison.Ordinal);
         Assert.Equal(121, (int)(await _lab.Json("build", cohort))["reused"]!);
 
         var inspected = await _lab.Json("inspect", cohort);
         Assert.Empty(inspected["lookAlikes"]!.AsArray());
-        var flagged = inspected["audit"]!.AsArray().Where(finding => (bool)finding!["flagged"]!).Select(finding => (string)finding!["factor"]!);
+        var flagged = inspected["audit"]!
+            .AsArray()
+            .Where(finding => (bool)finding!["flagged"]!)
+            .Select(finding => (string)finding!["factor"]!);
         Assert.Superset(new HashSet<string> { "mains hum", "recording length" }, flagged.ToHashSet());
-        Assert.Equal(0.791, (double)(await _lab.Json("run", cohort, "--method", "covariance", "--set", "evaluate.baselines=false"))["results"]![0]!["accuracy"]!, 0.04);
+        Assert.Equal(
+            0.791,
+            (double)
+                (await _lab.Json("run", cohort, "--method", "covariance", "--set", "evaluate.baselines=false"))[
+                    "results"
+                ]![0]!["accuracy"]!,
+            0.04
+        );
     }
 
     [Fact]
     public async Task Every_shape_of_the_public_cohort_gives_the_same_digest()
     {
-        var recordings = CohortScanner.Scan(TestEnvironment.Data("ieee-adhd"), new CohortSettings(), DataRoots.Anywhere).Recordings.Where((_, index) => index % 20 == 0).ToList();
+        var recordings = CohortScanner
+            .Scan(TestEnvironment.Data("ieee-adhd"), new CohortSettings(), DataRoots.Anywhere)
+            .Recordings.Where((_, index) => index % 20 == 0)
+            .ToList();
         using (var table = new StreamWriter(_lab["adhdata.csv"]))
         {
             table.WriteLine($"{string.Join(',', recordings[0].Source.Labels!)},Class,ID");
@@ -50,23 +71,45 @@ public sealed class BuildTests : IDisposable
                 using var recording = RecordingFiles.Open(source, DataRoots.Anywhere);
                 var (count, samples) = ((int)recording.Header.Samples, new double[19 * recording.Header.Samples]);
                 recording.Read([.. Enumerable.Range(0, 19)], 0, count, samples);
-                for (var at = 0; at < count; at++) table.WriteLine($"{string.Join(',', Enumerable.Range(0, 19).Select(channel => Invariant($"{samples[channel * count + at]}")))},{name},{subject}");
+                for (var at = 0; at < count; at++)
+                    table.WriteLine(
+                        $"{string.Join(',', Enumerable.Range(0, 19).Select(channel => Invariant($"{samples[channel * count + at]}")))},{name},{subject}"
+                    );
             }
         }
 
-        foreach (var part in Directory.GetDirectories(_lab["folders"])) ZipFile.CreateFromDirectory(part, _lab[$"zips/{Path.GetFileName(part)}.zip"]);
+        foreach (var part in Directory.GetDirectories(_lab["folders"]))
+            ZipFile.CreateFromDirectory(part, _lab[$"zips/{Path.GetFileName(part)}.zip"]);
         ZipFile.CreateFromDirectory(_lab["zips"], _lab["all.zip"]);
         var digests = new HashSet<string>();
-        foreach (var shape in (string[])["folders", "zips", "all.zip", "adhdata.csv"]) digests.Add((string)(await _lab.Json("build", shape))["digest"]!);
+        foreach (var shape in (string[])["folders", "zips", "all.zip", "adhdata.csv"])
+            digests.Add((string)(await _lab.Json("build", shape))["digest"]!);
         Assert.Single(digests);
     }
 
     [Fact]
     public async Task A_cohort_shaped_like_the_main_studys_builds_with_no_options_and_its_rates_are_flagged()
     {
-        _lab.Cohort(new SyntheticOptions { SubjectsPerClass = 8, Seconds = 5, Electrodes = SyntheticOptions.MainStudy, Format = SyntheticFormat.BrainVision, AdhdRateHz = 2500, ControlRateHz = 1000, Difference = PlantedDifference.None });
+        _lab.Cohort(
+            new SyntheticOptions
+            {
+                SubjectsPerClass = 8,
+                Seconds = 5,
+                Electrodes = SyntheticOptions.MainStudy,
+                Format = SyntheticFormat.BrainVision,
+                AdhdRateHz = 2500,
+                ControlRateHz = 1000,
+                Difference = PlantedDifference.None,
+            }
+        );
         Assert.Equal(16 * 30 * 6, (int)(await _lab.Json("build", "data/cohort"))["images"]!);
-        Assert.Equal("sample rate", (string)Assert.Single((await _lab.Json("inspect", "data/cohort"))["audit"]!.AsArray(), finding => (bool)finding!["flagged"]!)!["factor"]!);
+        Assert.Equal(
+            "sample rate",
+            (string)
+                Assert.Single((await _lab.Json("inspect", "data/cohort"))["audit"]!.AsArray(), finding =>
+                    (bool)finding!["flagged"]!
+                )!["factor"]!
+        );
     }
 
     [Fact]
@@ -77,19 +120,39 @@ public sealed class BuildTests : IDisposable
         File.WriteAllBytes(_lab["data/cohort/ADHD/empty.mat"], []);
         File.WriteAllText(_lab["data/cohort/ADHD/not a MAT.mat"], "This is a letter.");
         MatWriter.Write(_lab["data/cohort/ADHD/too short.mat"], signal with { Samples = 400 });
-        MatWriter.Write(_lab["data/cohort/ADHD/NaN.mat"], signal with { Fill = (_, _, samples) => samples.Fill(double.NaN) });
+        MatWriter.Write(
+            _lab["data/cohort/ADHD/NaN.mat"],
+            signal with
+            {
+                Fill = (_, _, samples) => samples.Fill(double.NaN),
+            }
+        );
         MatWriter.Write(_lab["data/cohort/ADHD/sample_rate.mat"], signal, bare: true);
 
         var built = (await _lab.Start("build", "data/cohort", "--json").Exits(3)).Json;
         Assert.Equal((6, 6), ((int)built["recordings"]!, built["excluded"]!.AsArray().Count));
-        Assert.All(built["excluded"]!.AsArray(), each => Assert.Contains(Path.GetFileNameWithoutExtension((string)each!["path"]!), (string)each!["reason"]!, StringComparison.Ordinal));
+        Assert.All(built["excluded"]!.AsArray(), each =>
+            Assert.Contains(
+                Path.GetFileNameWithoutExtension((string)each!["path"]!),
+                (string)each!["reason"]!,
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
     public async Task What_cannot_be_trained_on_is_a_clear_error()
     {
-        Assert.Contains("no recordings", await _lab.Refusal("build", Directory.CreateDirectory(_lab["empty"]).FullName), StringComparison.Ordinal);
-        Assert.Contains("Did you mean train.epochs", await _lab.Refusal("run", "empty", "--set", "train.epoch=1"), StringComparison.Ordinal);
+        Assert.Contains(
+            "no recordings",
+            await _lab.Refusal("build", Directory.CreateDirectory(_lab["empty"]).FullName),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "Did you mean train.epochs",
+            await _lab.Refusal("run", "empty", "--set", "train.epoch=1"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("Did you mean --quick", await _lab.Refusal("run", "empty", "--quik"), StringComparison.Ordinal);
         var paths = _lab.Cohort(Small);
         Assert.Contains("only one class", await _lab.Refusal("run", "data/cohort/ADHD"), StringComparison.Ordinal);
@@ -106,7 +169,10 @@ public sealed class BuildTests : IDisposable
         File.Move(paths[1], _lab["data/cohort/Control/s002.mat"]);
         var second = await _lab.Json("rebuild", "cohort");
         Assert.Equal(5, (int)second["reused"]!);
-        Assert.Equal(["ADHD/s001.mat", "Control/s002.mat", "ADHD/s002.mat"], ((string[])["changed", "added", "removed"]).SelectMany(key => Texts(second["changes"]![key])));
+        Assert.Equal(
+            ["ADHD/s001.mat", "Control/s002.mat", "ADHD/s002.mat"],
+            ((string[])["changed", "added", "removed"]).SelectMany(key => Texts(second["changes"]![key]))
+        );
         Assert.Equal(2, (int)(await _lab.Json("prune", "--keep", "1", "--dry-run"))["folders"]!);
         Assert.Equal(2, (int)(await _lab.Json("prune", "--keep", "1", "--grace-hours", "0"))["folders"]!);
 
@@ -126,7 +192,11 @@ public sealed class BuildTests : IDisposable
         await _lab.Json("verify");
 
         Directory.Delete(_lab["data/cohort/Control"], recursive: true);
-        Assert.Contains("version 4 stays current", (await _lab.Start("rebuild").Exits(1)).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "version 4 stays current",
+            (await _lab.Start("rebuild").Exits(1)).Errors,
+            StringComparison.Ordinal
+        );
         Assert.Equal(6, new DatasetShelf(_lab.Store).Current("cohort").Recordings.Count);
     }
 
@@ -145,9 +215,15 @@ public sealed class BuildTests : IDisposable
     [Fact]
     public async Task The_python_of_the_docs_opens_a_dataset()
     {
-        var (python, page) = (TestEnvironment.Python(), File.ReadAllText(Path.Combine(TestEnvironment.RepositoryRoot, "docs", "store.md")));
+        var (python, page) = (
+            TestEnvironment.Python(),
+            File.ReadAllText(Path.Combine(TestEnvironment.RepositoryRoot, "docs", "store.md"))
+        );
         _lab.Cohort(Small, "demo");
         await _lab.Json("build", "demo");
-        Assert.Equal("s001 adhd (2, 19, 6, 64, 64)", (await _lab.Spawn([python, "-c", page.Split("```python")[1].Split("```")[0]]).Exits(0)).Output);
+        Assert.Equal(
+            "s001 adhd (2, 19, 6, 64, 64)",
+            (await _lab.Spawn([python, "-c", page.Split("```python")[1].Split("```")[0]]).Exits(0)).Output
+        );
     }
 }

@@ -21,16 +21,28 @@ public sealed class StoredFormatTests : IDisposable
         var expected = JsonNode.Parse(File.ReadAllText(_lab["expected.json"]))!;
         Assert.Empty((await _lab.Json("verify"))["damaged"]!.AsArray());
         Assert.Equal((string)expected["digest"]!, new DatasetShelf(_lab.Store).Current("cohort").Digest);
-        Assert.Contains(new JobShelf(_lab.Store).All, job => job is { State: JobState.Done, Request.Kind: JobKind.Train, Outcome.Json: not null });
+        Assert.Contains(new JobShelf(_lab.Store).All, job =>
+            job is { State: JobState.Done, Request.Kind: JobKind.Train, Outcome.Json: not null }
+        );
 
         var finished = (string)expected["run"]!;
-        Assert.Contains("covariance", File.ReadAllText((string)(await _lab.Json("report", finished))["report"]!), StringComparison.Ordinal);
-        Assert.Equal((double)expected["probability"]!, (double)(await _lab.Json("predict", finished, "new.edf"))["predictions"]![0]!["probability"]!, 1e-3);
+        Assert.Contains(
+            "covariance",
+            File.ReadAllText((string)(await _lab.Json("report", finished))["report"]!),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            (double)expected["probability"]!,
+            (double)(await _lab.Json("predict", finished, "new.edf"))["predictions"]![0]!["probability"]!,
+            1e-3
+        );
 
         // The interrupted run goes on from its checkpoint, so its first epoch's loss is the stored one to the bit.
         var resumed = await _lab.Json(["train", .. expected["interrupted"]!.AsArray().Select(word => (string)word!)]);
         Assert.Equal((string)expected["interruptedRun"]!, (string)resumed["run"]!);
-        var fold = JsonNode.Parse(File.ReadAllText(_lab.Files($"runs/{resumed["run"]}/units/cell0-repeat0-fold0", "result*")[0]))!;
+        var fold = JsonNode.Parse(
+            File.ReadAllText(_lab.Files($"runs/{resumed["run"]}/units/cell0-repeat0-fold0", "result*")[0])
+        )!;
         Assert.Equal((double)expected["firstLoss"]!, (double)fold["details"]!["curve"]![0]!["loss"]!);
     }
 }

@@ -17,11 +17,15 @@ public sealed class TerminalTests : IDisposable
     private Task<Terminal> Type(params string[] arguments) => new Terminal(_lab, arguments).Exits(0);
 
     /// <summary>Watches a <see cref="Long"/> run until its bar has moved, and all that goes with the bar has been shown.</summary>
-    private static Task WatchTraining(Terminal terminal) => Child.Until(
-        () => Regex.Matches(terminal.Text, @"training [━╸╺ ]+(\d+)%").DistinctBy(bar => bar.Groups[1].Value).Count() > 2
-            && Regex.IsMatch(terminal.Text, @"fold \d of 2, epoch \d+ of 100, loss \d\.\d{3}")
-            && Regex.IsMatch(terminal.Text, @"\d (s|min) left"),
-        () => terminal.Text);
+    private static Task WatchTraining(Terminal terminal) =>
+        Child.Until(
+            () =>
+                Regex.Matches(terminal.Text, @"training [━╸╺ ]+(\d+)%").DistinctBy(bar => bar.Groups[1].Value).Count()
+                    > 2
+                && Regex.IsMatch(terminal.Text, @"fold \d of 2, epoch \d+ of 100, loss \d\.\d{3}")
+                && Regex.IsMatch(terminal.Text, @"\d (s|min) left"),
+            () => terminal.Text
+        );
 
     [Fact]
     public async Task Every_local_command_runs()
@@ -49,11 +53,14 @@ public sealed class TerminalTests : IDisposable
             ("Removed", ["prune"]),
             ("--seeds", ["node", "seed", "--help"]),
         ];
-        foreach (var (shown, command) in commands) Assert.Contains(shown, (await Type(command)).Text, StringComparison.Ordinal);
+        foreach (var (shown, command) in commands)
+            Assert.Contains(shown, (await Type(command)).Text, StringComparison.Ordinal);
 
         // up has a test of its own. A command that is added must join this one.
         var help = (await Type("--help")).Text.Split("Commands:")[1];
-        var offered = Regex.Matches(help, @"^  ([a-z]+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
+        var offered = Regex
+            .Matches(help, @"^  ([a-z]+)", RegexOptions.Multiline)
+            .Select(match => match.Groups[1].Value);
         Assert.Equal(offered.Order(), commands.Select(each => each.Command[0]).Append("up").Distinct().Order());
     }
 
@@ -68,7 +75,12 @@ public sealed class TerminalTests : IDisposable
 
         var whole = await new Terminal(_lab, ["run", cohort, .. Short], columns: 60).Exits(0);
         Assert.Contains("specificity", whole.Text, StringComparison.Ordinal);
-        var barsAndTables = watched.Lines.Concat(whole.Lines).Where(line => line.Contains('━', StringComparison.Ordinal) || line.StartsWith("subject-wise", StringComparison.Ordinal));
+        var barsAndTables = watched
+            .Lines.Concat(whole.Lines)
+            .Where(line =>
+                line.Contains('━', StringComparison.Ordinal)
+                || line.StartsWith("subject-wise", StringComparison.Ordinal)
+            );
         Assert.All(barsAndTables, line => Assert.InRange(line.Length, 1, 60));
     }
 
@@ -79,7 +91,10 @@ public sealed class TerminalTests : IDisposable
         await terminal.Shows("loss");
         await terminal.PressControlC();
         await terminal.Exits(130);
-        Assert.Matches(@"(?s)Estimate: about [\d.]+ h.*--quick.*--method covariance.*GPU.*loss.*Stopped", terminal.Text);
+        Assert.Matches(
+            @"(?s)Estimate: about [\d.]+ h.*--quick.*--method covariance.*GPU.*loss.*Stopped",
+            terminal.Text
+        );
 
         var resumed = new Terminal(_lab, ["resume", "latest"]);
         await resumed.Shows("loss");
@@ -117,16 +132,37 @@ public sealed class TerminalTests : IDisposable
         Assert.Contains("running: training", (await Type(seed, "job", "show", job)).Text, StringComparison.Ordinal);
         await Type(seed, "job", "cancel", job);
         await new Terminal(_lab, [seed, "job", "watch", job]).Exits(1);
-        Assert.Contains($"adhdeeg {seed} run resume few-emd-cnn-", (await Type(seed, "run", "list")).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            $"adhdeeg {seed} run resume few-emd-cnn-",
+            (await Type(seed, "run", "list")).Text,
+            StringComparison.Ordinal
+        );
 
-        Assert.Contains("Report: ", (await Type([seed, "train", "start", "few", .. Short, "--wait"])).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Report: ",
+            (await Type([seed, "train", "start", "few", .. Short, "--wait"])).Text,
+            StringComparison.Ordinal
+        );
         string[] others =
         [
-            "run resume latest --wait", "run show latest", "run report latest", "dataset list", "dataset show few", "dataset rebuild --wait", "dataset verify --wait",
-            "dataset prune --wait", "job list", $"job retry {job}", $"job cancel {job}", "cluster show", "cluster-sharding stats",
+            "run resume latest --wait",
+            "run show latest",
+            "run report latest",
+            "dataset list",
+            "dataset show few",
+            "dataset rebuild --wait",
+            "dataset verify --wait",
+            "dataset prune --wait",
+            "job list",
+            $"job retry {job}",
+            $"job cancel {job}",
+            "cluster show",
+            "cluster-sharding stats",
         ];
-        foreach (var command in others) await Type([seed, .. command.Split(' ')]);
-        foreach (var command in (string[])["leave", "down"]) await new Terminal(_lab, [seed, "cluster", command, "127.0.0.1:1"]).Exits(2);
+        foreach (var command in others)
+            await Type([seed, .. command.Split(' ')]);
+        foreach (var command in (string[])["leave", "down"])
+            await new Terminal(_lab, [seed, "cluster", command, "127.0.0.1:1"]).Exits(2);
         Assert.Single(Directory.GetFiles(_lab.Path, "few-emd-cnn-*.html"));
 
         await up.PressControlC();

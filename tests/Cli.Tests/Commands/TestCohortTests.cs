@@ -50,7 +50,11 @@ public sealed class TestCohortTests : IDisposable
     {
         Site("b", "s", seed: 2, folders: false);
         Assert.Equal(["s3", "s4"], await AdhdInTest("a/labels.csv"));
-        Assert.Contains("Test cohort: It has no labels of its own", File.ReadAllText(_lab.Files("runs", "report.html").Single()), StringComparison.Ordinal);
+        Assert.Contains(
+            "Test cohort: It has no labels of its own",
+            File.ReadAllText(_lab.Files("runs", "report.html").Single()),
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => _lab.Dispose();
@@ -59,8 +63,13 @@ public sealed class TestCohortTests : IDisposable
     {
         for (var child = 1; child <= 4; child++)
         {
-            var folder = Directory.CreateDirectory(_lab[folders ? $"{name}/{(child <= 2 ? "ADHD" : "Control")}" : name]);
-            EdfWriter.Write(Path.Combine(folder.FullName, $"{prefix}{child}.edf"), SyntheticCohort.Subject(new SyntheticOptions { Seconds = 10, Seed = seed }, child, child <= 2));
+            var folder = Directory.CreateDirectory(
+                _lab[folders ? $"{name}/{(child <= 2 ? "ADHD" : "Control")}" : name]
+            );
+            EdfWriter.Write(
+                Path.Combine(folder.FullName, $"{prefix}{child}.edf"),
+                SyntheticCohort.Subject(new SyntheticOptions { Seconds = 10, Seed = seed }, child, child <= 2)
+            );
         }
     }
 
@@ -72,7 +81,22 @@ public sealed class TestCohortTests : IDisposable
 
     private async Task<string[]> AdhdInTest(string table)
     {
-        await _lab.Json(["run", "a", "--method", "covariance", "--set", $"cohort.labels={table}", .. Lab.Set("evaluate.folds=2 evaluate.baselines=false evaluate.test_cohort=b")]);
-        return [.. RunFolder.All(_lab.Store).Single().Run.TestDataset!.Recordings.Where(recording => recording.Diagnosis == Diagnosis.Adhd).Select(recording => recording.Subject)];
+        await _lab.Json([
+            "run",
+            "a",
+            "--method",
+            "covariance",
+            "--set",
+            $"cohort.labels={table}",
+            .. Lab.Set("evaluate.folds=2 evaluate.baselines=false evaluate.test_cohort=b"),
+        ]);
+        return
+        [
+            .. RunFolder
+                .All(_lab.Store)
+                .Single()
+                .Run.TestDataset!.Recordings.Where(recording => recording.Diagnosis == Diagnosis.Adhd)
+                .Select(recording => recording.Subject),
+        ];
     }
 }

@@ -11,10 +11,18 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>What a run must say, or refuse, so that its figures do not mislead.</summary>
 public sealed class TrustTests : IDisposable
 {
-    private static readonly SyntheticOptions Small =
-        new() { SubjectsPerClass = 6, Seconds = 10, Electrodes = ["F3", "F4", "O1", "O2"] };
+    private static readonly SyntheticOptions Small = new()
+    {
+        SubjectsPerClass = 6,
+        Seconds = 10,
+        Electrodes = ["F3", "F4", "O1", "O2"],
+    };
     private static readonly string[] Fast =
-        ["--method", "covariance", .. Lab.Set("evaluate.baselines=false evaluate.repeats=1")];
+    [
+        "--method",
+        "covariance",
+        .. Lab.Set("evaluate.baselines=false evaluate.repeats=1"),
+    ];
 
     private readonly Lab _lab = new();
 
@@ -62,12 +70,15 @@ public sealed class TrustTests : IDisposable
     [Fact]
     public async Task A_contrast_is_shown_in_the_users_names_and_those_outside_it_are_no_fault()
     {
-        Listed("c/labels.csv", "group", child => child < 4 ? "ADHD-combined" : child < 8 ? "ADHD-inattentive" : "healthy");
+        Listed("c/labels.csv", "group", child => child < 4 ? "ADHD-combined"
+            : child < 8 ? "ADHD-inattentive"
+            : "healthy");
         var contrast = Lab.Set("cohort.labels=labels.csv cohort.adhd=ADHD-combined cohort.control=ADHD-inattentive");
         var run = await _lab.Start(["run", "c", .. Fast, .. contrast, "--set", "evaluate.folds=2"]).Exits(0);
         Assert.Matches(
             @"(?s)ADHD-inattentive: 4 subjects.*On 8 unseen children.*4 recordings are outside it: healthy \(4\)",
-            run.Output);
+            run.Output
+        );
         Assert.Contains("Probability of ADHD-combined", Section("Scores"), StringComparison.Ordinal);
         string[] titles = ["Result", "Participants", "Scores", "Signals", "Methods"];
         Assert.All(titles, title => Assert.DoesNotMatch(@"\bControl\b|\bcontrols\b", Section(title)));
@@ -85,7 +96,9 @@ public sealed class TrustTests : IDisposable
         var run = await _lab.Start(command).Exits(0);
         Assert.Matches(@"Run \S+ logistic on \S+\nOn the separate test cohort of 4: 0\.0 %", run.Output);
         Assert.Matches(
-            @"^\s*<p class=""lead"">On the separate test cohort, the model classified 0\.0", Section("Result"));
+            @"^\s*<p class=""lead"">On the separate test cohort, the model classified 0\.0",
+            Section("Result")
+        );
         var json = await _lab.Json(command);
         Assert.Equal("test-cohort", (string)json["headline"]!["protocol"]!);
         Assert.Equal("subject-wise", (string)json["results"]![0]!["protocol"]!);
@@ -103,7 +116,8 @@ public sealed class TrustTests : IDisposable
                 Fill = (channel, start, samples) =>
                 {
                     signal.Fill(channel, start, samples);
-                    foreach (ref var sample in samples) sample *= 10;
+                    foreach (ref var sample in samples)
+                        sample *= 10;
                 },
             };
             var folder = child < 6 ? "ADHD" : "Control";
@@ -137,7 +151,8 @@ public sealed class TrustTests : IDisposable
         var run = await _lab.Start([.. command, "--set", "evaluate.group_by=site"]).Exits(0);
         Assert.Matches(@"p = [\d.]+ \(optimistic\), from 3 shuffles within each site", run.Output);
         Assert.All((string[])[run.Output, Section("Methods")], text =>
-            Assert.Matches(@"(?s)leaving one site out at a time \(3 folds\).*the subjects within each site", text));
+            Assert.Matches(@"(?s)leaving one site out at a time \(3 folds\).*the subjects within each site", text)
+        );
         Assert.True((bool)(await _lab.Json("resume", "latest"))["permutation"]!["optimistic"]!);
     }
 
@@ -148,7 +163,8 @@ public sealed class TrustTests : IDisposable
         var model = Lab.Set("model.name=stack model.selection=nca");
         var run = await _lab.Start(["run", "data/cohort", .. Fast, .. model, "--json"]).Exits(0);
         Assert.Single(run.Errors.Split('\n'), line =>
-            line.StartsWith("Warning: model.selection is ignored", StringComparison.Ordinal));
+            line.StartsWith("Warning: model.selection is ignored", StringComparison.Ordinal)
+        );
         Assert.Contains("model.selection", Says(run.Json["warnings"]), StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\bnca\b|neighbourhood|selection", Section("Methods"));
     }
@@ -178,10 +194,13 @@ public sealed class TrustTests : IDisposable
         {
             using var recording = RecordingFiles.Open(child.Source, DataRoots.Anywhere);
             var half = recording.Header.Samples / 2;
-            Waveforms From(long first) => new(child.Source.Labels!, 128, half, (channel, start, samples) =>
-                recording.Read([channel], first + start, samples.Length, samples));
+            Waveforms From(long first) =>
+                new(child.Source.Labels!, 128, half, (channel, start, samples) =>
+                    recording.Read([channel], first + start, samples.Length, samples)
+                );
             MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid{index}.mat"], From(0));
-            if (index == 3) MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid99.mat"], From(half));
+            if (index == 3)
+                MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid99.mat"], From(half));
         }
 
         Assert.Equal("""[["kid3","kid99"]]""", (await _lab.Json("inspect", "c"))["lookAlikes"]!.ToJsonString());

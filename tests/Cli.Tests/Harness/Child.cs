@@ -12,22 +12,41 @@ internal sealed class Child : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
 
     private readonly Process _process;
-    private readonly ConcurrentQueue<string> _output = [], _errors = [];
+    private readonly ConcurrentQueue<string> _output = [],
+        _errors = [];
 
-    public Child(IEnumerable<string> command, IReadOnlyDictionary<string, string>? environment = null, string? folder = null)
+    public Child(
+        IEnumerable<string> command,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? folder = null
+    )
     {
-        var start = new ProcessStartInfo(command.First(), command.Skip(1)) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder, StandardOutputEncoding = Encoding.UTF8 };
+        var start = new ProcessStartInfo(command.First(), command.Skip(1))
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+            WorkingDirectory = folder,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
 
         // Several processes share the cores here, and libtorch's idle threads would otherwise spin on them.
         start.Environment["OMP_WAIT_POLICY"] = "passive";
-        foreach (var (name, value) in environment ?? new Dictionary<string, string>()) start.Environment[name] = value;
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+            start.Environment[name] = value;
         _process = Process.Start(start)!;
         foreach (var (reader, lines) in new[] { (_process.StandardOutput, _output), (_process.StandardError, _errors) })
         {
-            Draining.Add(Task.Factory.StartNew(() =>
-            {
-                while (reader.ReadLine() is { } line) lines.Enqueue(line);
-            }, TaskCreationOptions.LongRunning));
+            Draining.Add(
+                Task.Factory.StartNew(
+                    () =>
+                    {
+                        while (reader.ReadLine() is { } line)
+                            lines.Enqueue(line);
+                    },
+                    TaskCreationOptions.LongRunning
+                )
+            );
         }
     }
 
@@ -45,18 +64,30 @@ internal sealed class Child : IDisposable
 
     /// <summary>The executable that a project of the solution builds.</summary>
     public static string Built(string project, string name) =>
-        Path.Combine(TestEnvironment.RepositoryRoot, "src", project, Path.GetRelativePath(Path.Combine(TestEnvironment.RepositoryRoot, "tests", "Cli.Tests"), AppContext.BaseDirectory), name);
+        Path.Combine(
+            TestEnvironment.RepositoryRoot,
+            "src",
+            project,
+            Path.GetRelativePath(
+                Path.Combine(TestEnvironment.RepositoryRoot, "tests", "Cli.Tests"),
+                AppContext.BaseDirectory
+            ),
+            name
+        );
 
     public static async Task Until(Func<bool> holds, Func<string> otherwise)
     {
-        for (var clock = Stopwatch.StartNew(); !holds(); await Task.Delay(50)) Assert.True(clock.Elapsed < Patience / 2, clock.Elapsed < Patience / 2 ? "" : otherwise());
+        for (var clock = Stopwatch.StartNew(); !holds(); await Task.Delay(50))
+            Assert.True(clock.Elapsed < Patience / 2, clock.Elapsed < Patience / 2 ? "" : otherwise());
     }
 
     public static async Task<Child> Run(params string[] command) => await new Child(command).Exits(0);
 
     public async Task<int> Exit()
     {
-        await Task.WhenAll([_process.WaitForExitAsync(), .. Draining]).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Task.WhenAll([_process.WaitForExitAsync(), .. Draining])
+            .WaitAsync(Patience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         Assert.True(HasExited, $"It did not end:\n{Errors}");
         return _process.ExitCode;
     }
@@ -69,8 +100,16 @@ internal sealed class Child : IDisposable
 
     public async Task Says(string text)
     {
-        await Until(() => (Errors + Output).Contains(text, StringComparison.Ordinal) || Draining.TrueForAll(task => task.IsCompleted), () => $"It never said \"{text}\":\n{Errors}");
-        Assert.True((Errors + Output).Contains(text, StringComparison.Ordinal), $"It ended without saying \"{text}\":\n{Errors}");
+        await Until(
+            () =>
+                (Errors + Output).Contains(text, StringComparison.Ordinal)
+                || Draining.TrueForAll(task => task.IsCompleted),
+            () => $"It never said \"{text}\":\n{Errors}"
+        );
+        Assert.True(
+            (Errors + Output).Contains(text, StringComparison.Ordinal),
+            $"It ended without saying \"{text}\":\n{Errors}"
+        );
     }
 
     public async Task Type(string text)

@@ -20,9 +20,11 @@ internal sealed class Lab : IDisposable
     public string this[string relative] => _folder[relative];
 
     /// <summary>Each setting as its own <c>--set</c>.</summary>
-    public static string[] Set(string settings) => [.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })];
+    public static string[] Set(string settings) =>
+        [.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })];
 
-    public IReadOnlyList<string> Cohort(SyntheticOptions options, string name = "data/cohort") => SyntheticCohort.Write(this[name], options);
+    public IReadOnlyList<string> Cohort(SyntheticOptions options, string name = "data/cohort") =>
+        SyntheticCohort.Write(this[name], options);
 
     public Child Spawn(IEnumerable<string> command, IReadOnlyDictionary<string, string>? environment = null)
     {
@@ -33,7 +35,8 @@ internal sealed class Lab : IDisposable
     public Child Start(params string[] arguments) => Spawn([Program, .. arguments]);
 
     /// <summary>Runs a command that must succeed, and returns its JSON.</summary>
-    public async Task<JsonNode> Json(params string[] arguments) => (await Start([.. arguments, "--json"]).Exits(0)).Json;
+    public async Task<JsonNode> Json(params string[] arguments) =>
+        (await Start([.. arguments, "--json"]).Exits(0)).Json;
 
     /// <summary>Runs a command that must be refused in one or two plain lines, and returns them.</summary>
     public async Task<string> Refusal(params string[] arguments)
@@ -48,7 +51,12 @@ internal sealed class Lab : IDisposable
     {
         try
         {
-            return [.. Directory.GetFiles(Store.PathOf(folder), pattern, SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+            return
+            [
+                .. Directory
+                    .GetFiles(Store.PathOf(folder), pattern, SearchOption.AllDirectories)
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (DirectoryNotFoundException)
         {

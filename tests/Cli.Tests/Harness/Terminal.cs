@@ -5,22 +5,38 @@ namespace AdhdEeg.Cli.Tests.Harness;
 /// <summary>A command on a real pseudo-terminal, which util-linux's <c>script</c> provides.</summary>
 internal sealed partial class Terminal
 {
-    private const string HideCursor = "\e[?25l", ShowCursor = "\e[?25h";
+    private const string HideCursor = "\e[?25l",
+        ShowCursor = "\e[?25h";
 
     private readonly Child _child;
 
     public Terminal(Lab lab, IEnumerable<string> arguments, int columns = 100, string kind = "xterm-256color")
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal comes from Linux's script.");
-        var words = arguments.Prepend(Lab.Program).Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'");
+        var words = arguments
+            .Prepend(Lab.Program)
+            .Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'");
 
         // A fresh environment keeps out the variables by which a CI service turns terminals' features off.
         string[] passed = ["PATH", "HOME", "TMPDIR", "DOTNET_ROOT"];
-        var environment = passed.Where(name => Environment.GetEnvironmentVariable(name) is not null).Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
-        _child = lab.Spawn(
-        [
-            "env", "-i", "--default-signal=INT,QUIT", .. environment, $"TERM={kind}", "SHELL=/bin/sh", "OMP_WAIT_POLICY=passive",
-            TestEnvironment.Program("script"), "--quiet", "--return", "--flush", "--command", $"stty cols {columns} rows 40; exec {string.Join(' ', words)}", "/dev/null",
+        var environment = passed
+            .Where(name => Environment.GetEnvironmentVariable(name) is not null)
+            .Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
+        _child = lab.Spawn([
+            "env",
+            "-i",
+            "--default-signal=INT,QUIT",
+            .. environment,
+            $"TERM={kind}",
+            "SHELL=/bin/sh",
+            "OMP_WAIT_POLICY=passive",
+            TestEnvironment.Program("script"),
+            "--quiet",
+            "--return",
+            "--flush",
+            "--command",
+            $"stty cols {columns} rows 40; exec {string.Join(' ', words)}",
+            "/dev/null",
         ]);
     }
 
@@ -35,7 +51,11 @@ internal sealed partial class Terminal
     public async Task<Terminal> Exits(int code)
     {
         await _child.Exits(code);
-        Assert.True(_child.Output.LastIndexOf(ShowCursor, StringComparison.Ordinal) >= _child.Output.LastIndexOf(HideCursor, StringComparison.Ordinal), "The cursor is left hidden.");
+        Assert.True(
+            _child.Output.LastIndexOf(ShowCursor, StringComparison.Ordinal)
+                >= _child.Output.LastIndexOf(HideCursor, StringComparison.Ordinal),
+            "The cursor is left hidden."
+        );
         return this;
     }
 

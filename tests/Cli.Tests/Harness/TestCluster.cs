@@ -15,8 +15,14 @@ internal sealed record TestNode(Child Process, string Address, string Endpoint)
     /// <summary>The sum of a metric's series.</summary>
     public double Metric(string name)
     {
-        using var reader = new StreamReader(Http.Send(new HttpRequestMessage(HttpMethod.Get, $"http://{Endpoint}/metrics")).Content.ReadAsStream());
-        return reader.ReadToEnd().Split('\n').Where(line => line.StartsWith($"adhdeeg_{name}", StringComparison.Ordinal)).Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
+        using var reader = new StreamReader(
+            Http.Send(new HttpRequestMessage(HttpMethod.Get, $"http://{Endpoint}/metrics")).Content.ReadAsStream()
+        );
+        return reader
+            .ReadToEnd()
+            .Split('\n')
+            .Where(line => line.StartsWith($"adhdeeg_{name}", StringComparison.Ordinal))
+            .Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
     }
 
     public Task Works() => Child.Until(() => Metric("parts_total") > 0, () => $"It got no work:\n{Process.Errors}");
@@ -27,7 +33,10 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 {
     private static int _lastPort = 20000 + Environment.ProcessId % 100 * 100;
 
-    private readonly (int Remoting, int Http)[] _seeds = [.. Enumerable.Range(0, seeds).Select(_ => (FreePort(), FreePort()))];
+    private readonly (int Remoting, int Http)[] _seeds =
+    [
+        .. Enumerable.Range(0, seeds).Select(_ => (FreePort(), FreePort())),
+    ];
 
     /// <summary>A failure detector that keeps the tests short.</summary>
     public static string[] Impatient { get; } = ["--failure-seconds", "6"];
@@ -70,10 +79,28 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     public async Task<JsonNode> Json(params string[] arguments) => (await Command(arguments).Exits(0)).Json;
 
-    private TestNode Start(string role, (int Remoting, int Http) ports, string[] own) => new(lab.Spawn(
-    [
-        .. Prefix, Lab.Program, "node", role,
-        "--port", $"{ports.Remoting}", "--http-port", $"{ports.Http}", "--seeds", SeedList,
-        "--data", lab["data"], "--cores", "1", "--stop-with-input", .. settings, .. own,
-    ]), $"127.0.0.1:{ports.Remoting}", $"127.0.0.1:{ports.Http}");
+    private TestNode Start(string role, (int Remoting, int Http) ports, string[] own) =>
+        new(
+            lab.Spawn([
+                .. Prefix,
+                Lab.Program,
+                "node",
+                role,
+                "--port",
+                $"{ports.Remoting}",
+                "--http-port",
+                $"{ports.Http}",
+                "--seeds",
+                SeedList,
+                "--data",
+                lab["data"],
+                "--cores",
+                "1",
+                "--stop-with-input",
+                .. settings,
+                .. own,
+            ]),
+            $"127.0.0.1:{ports.Remoting}",
+            $"127.0.0.1:{ports.Http}"
+        );
 }

@@ -8,7 +8,8 @@ internal static class Workloads
 {
     public const int Recordings = 160;
 
-    private static readonly SyntheticOptions Many = new() { SubjectsPerClass = Recordings / 2, Seconds = 5 }, Few = new() { SubjectsPerClass = 4, Seconds = 20 };
+    private static readonly SyntheticOptions Many = new() { SubjectsPerClass = Recordings / 2, Seconds = 5 },
+        Few = new() { SubjectsPerClass = 4, Seconds = 20 };
 
     private static readonly Lazy<Task<string>> BuildDigest = new(async () =>
     {
@@ -22,7 +23,10 @@ internal static class Workloads
         return await lab.Json(["run", Cohort(lab), .. Training]);
     });
 
-    public static string[] Training => Lab.Set("train.epochs=2 train.threads=1 evaluate.folds=2 evaluate.baselines=false train.checkpoint_seconds=0.2");
+    public static string[] Training =>
+        Lab.Set(
+            "train.epochs=2 train.threads=1 evaluate.folds=2 evaluate.baselines=false train.checkpoint_seconds=0.2"
+        );
 
     public static Task<string> Digest => BuildDigest.Value;
 
@@ -43,7 +47,10 @@ internal static class Workloads
     public static async Task MidBuild(Lab lab, Func<string> logs)
     {
         var before = lab.Files("arrays", "index.json").Length;
-        await Child.Until(() => lab.Files("arrays", "index.json").Length > before + 1, () => $"The build stands still at {before}.\n{logs()}");
+        await Child.Until(
+            () => lab.Files("arrays", "index.json").Length > before + 1,
+            () => $"The build stands still at {before}.\n{logs()}"
+        );
         Assert.Empty(lab.Files("datasets", "*.json"));
     }
 

@@ -10,8 +10,14 @@ public class NodeSettingsTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["node.json"], """{ "HttpPort": 1234, "Port": 1, "Data": ["/a", "/b"] }""");
-        var options = NodeSettingsReader.Read(["--settings", folder["node.json"], "--port=9", "--insecure-remoting"], isSeed: true);
-        Assert.Equal((1234, 9, "/a,/b", true), (options.HttpPort, options.Port, options.Data, options.InsecureRemoting));
+        var options = NodeSettingsReader.Read(
+            ["--settings", folder["node.json"], "--port=9", "--insecure-remoting"],
+            isSeed: true
+        );
+        Assert.Equal(
+            (1234, 9, "/a,/b", true),
+            (options.HttpPort, options.Port, options.Data, options.InsecureRemoting)
+        );
     }
 
     [Theory]
@@ -21,5 +27,13 @@ public class NodeSettingsTests
     [InlineData("--prot 1", "Did you mean port")]
     [InlineData("--seeds other:4053", "must be in the list")]
     public void Settings_that_expose_recordings_or_cannot_work_are_refused(string arguments, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => NodeSettingsReader.Read(arguments.Split(' '), isSeed: true).Check(takesCommands: true)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() =>
+                    NodeSettingsReader.Read(arguments.Split(' '), isSeed: true).Check(takesCommands: true)
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 }

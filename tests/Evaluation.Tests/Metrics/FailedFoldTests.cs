@@ -7,7 +7,8 @@ namespace AdhdEeg.Evaluation.Tests.Metrics;
 public class FailedFoldTests
 {
     /// <summary>Every other subject has ADHD, from the first.</summary>
-    private static Outcome[] Subjects(params double[] probabilities) => [.. probabilities.Select((probability, subject) => new Outcome(subject, subject % 2 == 0, probability))];
+    private static Outcome[] Subjects(params double[] probabilities) =>
+        [.. probabilities.Select((probability, subject) => new Outcome(subject, subject % 2 == 0, probability))];
 
     [Theory]
     [InlineData(true, FoldFault.Collapsed, 0.499, 0.504, 0.503, 0.499)]
@@ -17,14 +18,22 @@ public class FailedFoldTests
     [InlineData(false, null, 0.504, 0.499, 0.503, 0.498)]
     [InlineData(true, null, 0.7, 0.3, 0.4, 0.6)]
     [InlineData(true, null, 0.9, 0.6)]
-    public void A_fold_collapses_by_naming_one_class_or_one_probability(bool isNetwork, FoldFault? fault, params double[] probabilities) =>
-        Assert.Equal(fault, FailedFold.Judge(1, 1, Subjects(probabilities), isNetwork)?.Fault);
+    public void A_fold_collapses_by_naming_one_class_or_one_probability(
+        bool isNetwork,
+        FoldFault? fault,
+        params double[] probabilities
+    ) => Assert.Equal(fault, FailedFold.Judge(1, 1, Subjects(probabilities), isNetwork)?.Fault);
 
     [Theory]
     [InlineData(0.501, FoldFault.Collapsed)]
     [InlineData(0.999, null)]
     public void A_fold_of_one_subject_collapses_only_near_a_half(double probability, FoldFault? fault) =>
-        Assert.Equal(fault, FailedFold.Judge(1, 1, [new Outcome(0, true, probability), new Outcome(0, true, probability)], isNetwork: true)?.Fault);
+        Assert.Equal(
+            fault,
+            FailedFold
+                .Judge(1, 1, [new Outcome(0, true, probability), new Outcome(0, true, probability)], isNetwork: true)
+                ?.Fault
+        );
 
     [Theory]
     [InlineData(float.NaN)]

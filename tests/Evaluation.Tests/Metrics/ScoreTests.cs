@@ -10,7 +10,15 @@ public class ScoreTests
 {
     private static readonly JsonNode Expected = Oracle.Load("scores");
 
-    private static Outcome[] Outcomes(string name) => [.. Expected["cases"]![name]!["p"].Doubles().Select((probability, subject) => new Outcome(subject, (int)Expected["truth"]![subject]! == 1, probability))];
+    private static Outcome[] Outcomes(string name) =>
+        [
+            .. Expected["cases"]![name]!
+                ["p"]
+                .Doubles()
+                .Select(
+                    (probability, subject) => new Outcome(subject, (int)Expected["truth"]![subject]! == 1, probability)
+                ),
+        ];
 
     [Theory]
     [InlineData("plain")]
@@ -18,12 +26,28 @@ public class ScoreTests
     [InlineData("collapsed")]
     public void Metrics_and_intervals_match_scikit_learn_and_scipy(string name)
     {
-        var (expected, score) = (Expected["cases"]![name]!, Score.Of("", Score.Subjects, [Outcomes(name)], 4000, seed: 1));
+        var (expected, score) = (
+            Expected["cases"]![name]!,
+            Score.Of("", Score.Subjects, [Outcomes(name)], 4000, seed: 1)
+        );
         (string, double?)[] metrics =
-            [("accuracy", score.Accuracy), ("auc", score.Auc), ("sensitivity", score.Sensitivity), ("specificity", score.Specificity), ("precision", score.Precision), ("f1", score.F1), ("balanced", score.BalancedAccuracy), ("brier", score.Brier)];
+        [
+            ("accuracy", score.Accuracy),
+            ("auc", score.Auc),
+            ("sensitivity", score.Sensitivity),
+            ("specificity", score.Specificity),
+            ("precision", score.Precision),
+            ("f1", score.F1),
+            ("balanced", score.BalancedAccuracy),
+            ("brier", score.Brier),
+        ];
         Assert.All(metrics, metric => Assert.Equal((double?)expected[metric.Item1] ?? -1, metric.Item2 ?? -1, 1e-8));
         Oracle.Close(expected["wilson"].Doubles(), [score.AccuracyInterval.Low, score.AccuracyInterval.High], 1e-8);
-        Oracle.Close(expected["aucInterval"].Doubles(), [score.Bootstrap["auc"].Low, score.Bootstrap["auc"].High], 0.02);
+        Oracle.Close(
+            expected["aucInterval"].Doubles(),
+            [score.Bootstrap["auc"].Low, score.Bootstrap["auc"].High],
+            0.02
+        );
         Assert.Equal(name == "collapsed", score.Collapsed);
     }
 
@@ -31,7 +55,12 @@ public class ScoreTests
     public void Neither_repeats_nor_examples_narrow_an_interval()
     {
         var once = Score.AtBothLevels("", [Outcomes("plain")], 500, 1);
-        var often = Score.AtBothLevels("", [.. Enumerable.Repeat<Outcome[]>([.. Outcomes("plain"), .. Outcomes("plain")], 4)], 500, 1);
+        var often = Score.AtBothLevels(
+            "",
+            [.. Enumerable.Repeat<Outcome[]>([.. Outcomes("plain"), .. Outcomes("plain")], 4)],
+            500,
+            1
+        );
         Assert.Equal(60, often[0].N);
         Assert.Equal(once.Select(score => score.AccuracyInterval), often.Select(score => score.AccuracyInterval));
     }

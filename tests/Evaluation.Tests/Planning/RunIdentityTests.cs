@@ -7,7 +7,14 @@ namespace AdhdEeg.Evaluation.Tests.Planning;
 
 public class RunIdentityTests
 {
-    private static Run RunOf(string method, params string[] settings) => RunPlan.Define(new StudyRequest { Method = method, Set = settings }.Resolve(), MadeDatasets.Of(4, 4), null, "", default);
+    private static Run RunOf(string method, params string[] settings) =>
+        RunPlan.Define(
+            new StudyRequest { Method = method, Set = settings }.Resolve(),
+            MadeDatasets.Of(4, 4),
+            null,
+            "",
+            default
+        );
 
     /// <summary>The expected ids are those that format 1 gave.</summary>
     [Theory]
@@ -21,7 +28,8 @@ public class RunIdentityTests
     [InlineData("mvmd-bilstm", "seed=1", "made-mvmd-bilstm-675c262408")]
     [InlineData("tsne-cnn", "seed=1", "made-tsne-cnn-b31f8a2bfc")]
     [InlineData("tsne-cnn", "evaluate.published.embedding=by-class", "made-tsne-cnn-4f6a432b26")]
-    public void A_released_study_keeps_its_id(string method, string setting, string id) => Assert.Equal(id, RunOf(method, setting).Id);
+    public void A_released_study_keeps_its_id(string method, string setting, string id) =>
+        Assert.Equal(id, RunOf(method, setting).Id);
 
     [Theory]
     [InlineData("model.weights={0}")]
@@ -32,7 +40,11 @@ public class RunIdentityTests
         Run With(string bytes)
         {
             File.WriteAllText(folder["w"], bytes);
-            return RunOf("emd-cnn", "model.name=resnet50", setting.Replace("{0}", folder["w"], StringComparison.Ordinal));
+            return RunOf(
+                "emd-cnn",
+                "model.name=resnet50",
+                setting.Replace("{0}", folder["w"], StringComparison.Ordinal)
+            );
         }
 
         var first = With("first");
@@ -48,6 +60,8 @@ public class RunIdentityTests
         var run = RunOf("ensemble", "evaluate.group_by=family");
         Assert.NotEqual("made-ensemble-cc771efd64", run.Id);
         RunIdentity.RequireSameRevisions(run);
-        Assert.Throws<InputException>(() => RunIdentity.RequireSameRevisions(run with { Revisions = new Dictionary<string, int>() }));
+        Assert.Throws<InputException>(() =>
+            RunIdentity.RequireSameRevisions(run with { Revisions = new Dictionary<string, int>() })
+        );
     }
 }

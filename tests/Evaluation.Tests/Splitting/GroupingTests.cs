@@ -6,7 +6,8 @@ namespace AdhdEeg.Evaluation.Tests.Splitting;
 
 public class GroupingTests
 {
-    private static Grouping Groups(int count, int size) => new(Enumerable.Range(0, count * size).Select(subject => (subject, $"{subject / size}")));
+    private static Grouping Groups(int count, int size) =>
+        new(Enumerable.Range(0, count * size).Select(subject => (subject, $"{subject / size}")));
 
     [Theory]
     [InlineData(40, 1, GroupingKind.Subjects)]
@@ -17,21 +18,24 @@ public class GroupingTests
     [InlineData(2, 4, GroupingKind.Sites)]
     [InlineData(3, 20, GroupingKind.Sites)]
     [InlineData(12, 30, GroupingKind.Sites)]
-    public void Few_large_groups_are_sites(int count, int size, GroupingKind kind) => Assert.Equal(kind, Groups(count, size).Kind);
+    public void Few_large_groups_are_sites(int count, int size, GroupingKind kind) =>
+        Assert.Equal(kind, Groups(count, size).Kind);
 
     [Fact]
-    public void A_family_is_drawn_whole() => Assert.All(Groups(10, 3).Resamples(50, seed: 1).Select(weights => weights.ToArray()), weights =>
-    {
-        Assert.Equal(30, weights.Sum());
-        Assert.All(weights.Chunk(3), family => Assert.Single(family.Distinct()));
-    });
+    public void A_family_is_drawn_whole() =>
+        Assert.All(Groups(10, 3).Resamples(50, seed: 1).Select(weights => weights.ToArray()), weights =>
+        {
+            Assert.Equal(30, weights.Sum());
+            Assert.All(weights.Chunk(3), family => Assert.Single(family.Distinct()));
+        });
 
     [Fact]
-    public void A_site_keeps_its_size_in_every_draw() => Assert.All(Groups(3, 20).Resamples(50, seed: 1).Select(weights => weights.ToArray()), weights =>
-    {
-        Assert.Equal([20, 20, 20], weights.Chunk(20).Select(site => site.Sum()));
-        Assert.Contains(0, weights);
-    });
+    public void A_site_keeps_its_size_in_every_draw() =>
+        Assert.All(Groups(3, 20).Resamples(50, seed: 1).Select(weights => weights.ToArray()), weights =>
+        {
+            Assert.Equal([20, 20, 20], weights.Chunk(20).Select(site => site.Sum()));
+            Assert.Contains(0, weights);
+        });
 
     [Fact]
     public void A_shuffle_moves_diagnoses_between_whole_families()
@@ -58,8 +62,20 @@ public class GroupingTests
     public void Identical_siblings_do_not_narrow_an_interval()
     {
         var random = new SeededRandom(1);
-        Outcome[] single = [.. Enumerable.Range(0, 30).Select(child => new Outcome(child, child % 2 == 0, random.NextDouble() + (child % 2 == 0 ? 0.15 : -0.15)))];
-        Outcome[] triplets = [.. Enumerable.Range(0, 90).Select(subject => single[subject / 3] with { Subject = subject })];
+        Outcome[] single =
+        [
+            .. Enumerable
+                .Range(0, 30)
+                .Select(child => new Outcome(
+                    child,
+                    child % 2 == 0,
+                    random.NextDouble() + (child % 2 == 0 ? 0.15 : -0.15)
+                )),
+        ];
+        Outcome[] triplets =
+        [
+            .. Enumerable.Range(0, 90).Select(subject => single[subject / 3] with { Subject = subject }),
+        ];
         var expected = Score.Of("", Score.Subjects, [single], 500, seed: 1);
         var actual = Score.Of("", Score.Subjects, [triplets], 500, seed: 1, Groups(30, 3));
         Assert.Equal(expected.Bootstrap["auc"], actual.Bootstrap["auc"]);

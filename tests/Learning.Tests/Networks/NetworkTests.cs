@@ -13,7 +13,8 @@ namespace AdhdEeg.Learning.Tests.Networks;
 
 public class NetworkTests
 {
-    private static Network Create(ModelSettings model, int images = 1, TrainSettings? train = null) => new(ImageArchitectures.Of(model, images), train ?? new TrainSettings(), seed: 1);
+    private static Network Create(ModelSettings model, int images = 1, TrainSettings? train = null) =>
+        new(ImageArchitectures.Of(model, images), train ?? new TrainSettings(), seed: 1);
 
     private static float[] Draws(long count, int seed)
     {
@@ -47,36 +48,75 @@ public class NetworkTests
         {
             long[] shape = [.. extents.Doubles().Select(extent => (long)extent)];
             var values = pack.Add<float>(name, shape);
-            var (scale, offset) = shape.Length > 1 ? (3.5f / MathF.Sqrt(values.Length / shape[0]), 0) : (0.2f, name.EndsWith("weight", StringComparison.Ordinal) || name.EndsWith("var", StringComparison.Ordinal) ? 1 : 0);
+            var (scale, offset) =
+                shape.Length > 1
+                    ? (3.5f / MathF.Sqrt(values.Length / shape[0]), 0)
+                    : (
+                        0.2f,
+                        name.EndsWith("weight", StringComparison.Ordinal)
+                        || name.EndsWith("var", StringComparison.Ordinal)
+                            ? 1
+                            : 0
+                    );
             Array.ConvertAll(Draws(values.Length, seed), draw => scale * draw + offset).CopyTo(values);
         }
 
-        using (var file = File.Create(folder["w.safetensors"])) pack.WriteTo(bytes => file.Write(bytes.Span));
+        using (var file = File.Create(folder["w.safetensors"]))
+            pack.WriteTo(bytes => file.Write(bytes.Span));
         using var network = Create(new ModelSettings { Name = "resnet50", Weights = folder["w.safetensors"] });
-        using (var saved = new ArrayFile(File.OpenHandle(folder["w.safetensors"]), "")) TensorFiles.Load(saved, "", network.Module.state_dict().Where(entry => entry.Key.StartsWith("fc.", StringComparison.Ordinal)));
+        using (var saved = new ArrayFile(File.OpenHandle(folder["w.safetensors"]), ""))
+            TensorFiles.Load(
+                saved,
+                "",
+                network.Module.state_dict().Where(entry => entry.Key.StartsWith("fc.", StringComparison.Ordinal))
+            );
         var input = Draws(2 * 12288, 999);
-        var logits = network.Logits(new NetworkData(2, (index, values, _) => TensorPrimitives.Multiply(input.AsSpan(index * 12288, 12288), 2 + 4 * index, values)), CancellationToken.None);
+        var logits = network.Logits(
+            new NetworkData(2, (index, values, _) =>
+                TensorPrimitives.Multiply(input.AsSpan(index * 12288, 12288), 2 + 4 * index, values)
+            ),
+            CancellationToken.None
+        );
         Oracle.Close(expected["logits"].Doubles(), logits, 1e-3);
     }
 
     [Fact]
     public void Resnet_without_weights_says_how_to_get_them() =>
-        Assert.Contains("torchvision", Assert.Throws<StudyException>(() => Create(new ModelSettings { Name = "resnet50" })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "torchvision",
+            Assert.Throws<StudyException>(() => Create(new ModelSettings { Name = "resnet50" })).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Asking_for_cuda_without_it_is_a_clear_error()
     {
         Assert.SkipWhen(torch.cuda.is_available(), "This machine has CUDA.");
-        Assert.Contains("no CUDA", Assert.Throws<StudyException>(() => Create(new ModelSettings(), train: new TrainSettings { Device = "cuda" })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no CUDA",
+            Assert
+                .Throws<StudyException>(() => Create(new ModelSettings(), train: new TrainSettings { Device = "cuda" }))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Training_that_is_interrupted_again_and_again_ends_on_the_same_bits()
     {
         using var bench = new Bench(new SyntheticOptions { SubjectsPerClass = 2, Seconds = 5 });
-        var study = Bench.StudyOf("emd-cnn", "model.name=design2", "train.epochs=3", "train.patience=5", "train.augment=shift+noise+time-mask+frequency-mask", "train.class_weights=true");
+        var study = Bench.StudyOf(
+            "emd-cnn",
+            "model.name=design2",
+            "train.epochs=3",
+            "train.patience=5",
+            "train.augment=shift+noise+time-mask+frequency-mask",
+            "train.class_weights=true"
+        );
         var dataset = bench.Build(study);
-        using var learner = Learners.Create(new Inputs(bench.Store, dataset.Recordings, dataset.Preparation.Electrodes, study));
+        using var learner = Learners.Create(
+            new Inputs(bench.Store, dataset.Recordings, dataset.Preparation.Electrodes, study)
+        );
         var protocols = new Protocols(new Participants(dataset), study);
         var fold = protocols.FoldOf(new SubjectSplit([0, 1, 3], [2], []), learner.ExamplesOf, null);
 
@@ -89,12 +129,21 @@ public class NetworkTests
                 var steps = 0;
                 void Count(UnitProgress progress)
                 {
-                    if (++steps == stepsAtATime) stop.Cancel();
+                    if (++steps == stepsAtATime)
+                        stop.Cancel();
                 }
 
                 try
                 {
-                    using var model = learner.Fit(fold.Training, fold.Validation, new Fitting(7, stop.Token) { Checkpoints = (new RunFolder(bench.Store, "run").Unit(unit), new Lease(1, attempt)), Progress = Count });
+                    using var model = learner.Fit(
+                        fold.Training,
+                        fold.Validation,
+                        new Fitting(7, stop.Token)
+                        {
+                            Checkpoints = (new RunFolder(bench.Store, "run").Unit(unit), new Lease(1, attempt)),
+                            Progress = Count,
+                        }
+                    );
                     model.Save(pack);
                     Assert.Equal(stepsAtATime == 0 ? 1 : 12 / stepsAtATime + 1, attempt);
                     return pack.WriteTo(_ => { });
@@ -113,11 +162,29 @@ public class NetworkTests
     public void Training_stops_early_and_keeps_the_best_epoch()
     {
         // The validation examples have the opposite classes, so every epoch is worse than the one before.
-        using var network = new Network(new Architecture(() => torch.nn.Linear(1, 1), [1], 0.1, 4), new TrainSettings { Epochs = 50, Patience = 2 }, seed: 1);
-        var training = new NetworkData(8, (index, values, _) => values[0] = index % 2 * 2 - 1, [.. Enumerable.Range(0, 8).Select(index => index % 2 == 1)]);
-        network.Fit(training, training with { IsAdhd = [.. training.IsAdhd!.Select(adhd => !adhd)] }, new Fitting(1, CancellationToken.None));
+        using var network = new Network(
+            new Architecture(() => torch.nn.Linear(1, 1), [1], 0.1, 4),
+            new TrainSettings { Epochs = 50, Patience = 2 },
+            seed: 1
+        );
+        var training = new NetworkData(
+            8,
+            (index, values, _) => values[0] = index % 2 * 2 - 1,
+            [.. Enumerable.Range(0, 8).Select(index => index % 2 == 1)]
+        );
+        network.Fit(
+            training,
+            training with
+            {
+                IsAdhd = [.. training.IsAdhd!.Select(adhd => !adhd)],
+            },
+            new Fitting(1, CancellationToken.None)
+        );
         Assert.Equal(3, network.Details.Curve.Count);
-        var loss = network.Probabilities(training, CancellationToken.None).Select((probability, index) => -Math.Log(index % 2 == 1 ? 1 - probability : probability)).Average();
+        var loss = network
+            .Probabilities(training, CancellationToken.None)
+            .Select((probability, index) => -Math.Log(index % 2 == 1 ? 1 - probability : probability))
+            .Average();
         Assert.Equal(network.Details.Curve[0].ValidationLoss!.Value, loss, 1e-5);
     }
 
@@ -125,7 +192,19 @@ public class NetworkTests
     [InlineData("all-electrodes", "train.epochs=12")]
     [InlineData("cnn3d", "train.epochs=5")]
     [InlineData("design2", "train.epochs=5")]
-    public void A_network_learns_a_planted_rhythm(string name, string epochs) => Assert.InRange(Bench.Auc(
-        new SyntheticOptions { SubjectsPerClass = 8, Seconds = 20, Electrodes = ["O1", "O2", "Pz"], Strength = 2 },
-        Bench.StudyOf("emd-cnn", $"model.name={name}", epochs, "evaluate.folds=2", "train.validation_share=0")), 0.9, 1);
+    public void A_network_learns_a_planted_rhythm(string name, string epochs) =>
+        Assert.InRange(
+            Bench.Auc(
+                new SyntheticOptions
+                {
+                    SubjectsPerClass = 8,
+                    Seconds = 20,
+                    Electrodes = ["O1", "O2", "Pz"],
+                    Strength = 2,
+                },
+                Bench.StudyOf("emd-cnn", $"model.name={name}", epochs, "evaluate.folds=2", "train.validation_share=0")
+            ),
+            0.9,
+            1
+        );
 }

@@ -37,17 +37,37 @@ public class CausalNetworkTests
             Network.Reseed(1);
             using var network = new CausalNetwork(4, 6, kernel);
             var (weights, input) = (network.state_dict(), torch.randn(3, 4, steps));
-            using (torch.no_grad()) foreach (var weight in weights.Values) weight.normal_(0, 0.3);
+            using (torch.no_grad())
+                foreach (var weight in weights.Values)
+                    weight.normal_(0, 0.3);
 
             var plain = input;
             foreach (var layer in "12")
             {
-                plain = functional.conv1d(functional.pad(plain, [kernel - 1, 0]), weights[$"conv{layer}.weight"], weights[$"conv{layer}.bias"]).relu().transpose(1, 2);
-                plain = functional.layer_norm(plain, [plain.shape[2]], weights[$"norm{layer}.weight"], weights[$"norm{layer}.bias"]).transpose(1, 2);
+                plain = functional
+                    .conv1d(
+                        functional.pad(plain, [kernel - 1, 0]),
+                        weights[$"conv{layer}.weight"],
+                        weights[$"conv{layer}.bias"]
+                    )
+                    .relu()
+                    .transpose(1, 2);
+                plain = functional
+                    .layer_norm(plain, [plain.shape[2]], weights[$"norm{layer}.weight"], weights[$"norm{layer}.bias"])
+                    .transpose(1, 2);
             }
 
-            IEnumerable<float[]> WithGradients(torch.Tensor logits) => torch.autograd.grad([logits.square().sum()], [.. weights.Values]).Prepend(logits).Select(tensor => tensor.contiguous().data<float>().ToArray());
-            foreach (var (expected, actual) in WithGradients(functional.linear(plain.mean([2]), weights["output.weight"], weights["output.bias"])).Zip(WithGradients(network.call(input))))
+            IEnumerable<float[]> WithGradients(torch.Tensor logits) =>
+                torch
+                    .autograd.grad([logits.square().sum()], [.. weights.Values])
+                    .Prepend(logits)
+                    .Select(tensor => tensor.contiguous().data<float>().ToArray());
+            foreach (
+                var (expected, actual) in WithGradients(
+                        functional.linear(plain.mean([2]), weights["output.weight"], weights["output.bias"])
+                    )
+                    .Zip(WithGradients(network.call(input)))
+            )
                 Oracle.Close([.. expected.Select(value => (double)value)], actual, 1e-3);
         }
     }

@@ -5,13 +5,18 @@ namespace AdhdEeg.Recordings.Tests.Cohorts;
 
 public sealed class SeveralDatasetsTests : IDisposable
 {
-    private const string FirstHasAdhd = "participant_id\tgroup\nsub-01\tADHD\nsub-02\tcontrol\n", SecondHasAdhd = "participant_id\tgroup\nsub-01\tcontrol\nsub-02\tADHD\n";
+    private const string FirstHasAdhd = "participant_id\tgroup\nsub-01\tADHD\nsub-02\tcontrol\n",
+        SecondHasAdhd = "participant_id\tgroup\nsub-01\tcontrol\nsub-02\tADHD\n";
 
     private readonly MadeCohort _cohort = new();
 
     public void Dispose() => _cohort.Dispose();
 
-    private static string Bids(params string[] datasets) => string.Join('|', datasets.Select(dataset => $"{dataset}/sub-01/eeg/sub-01_eeg.edf|{dataset}/sub-02/eeg/sub-02_eeg.edf"));
+    private static string Bids(params string[] datasets) =>
+        string.Join(
+            '|',
+            datasets.Select(dataset => $"{dataset}/sub-01/eeg/sub-01_eeg.edf|{dataset}/sub-02/eeg/sub-02_eeg.edf")
+        );
 
     [Fact]
     public void The_nearest_table_labels_a_file_and_its_dataset_qualifies_the_subject()
@@ -28,7 +33,10 @@ public sealed class SeveralDatasetsTests : IDisposable
     {
         _cohort.Write("a/labels.csv", "id,group\n1,ADHD\n2,HC");
         _cohort.Write("b/labels.csv", "id,group\n1,HC\n2,ADHD");
-        Assert.Equal("a/1+ a/2- b/1- b/2+", Subjects(_cohort.Scan("a/1.edf|a/2.edf|b/1.edf|b/2.edf", new CohortSettings { Labels = "labels.csv" })));
+        Assert.Equal(
+            "a/1+ a/2- b/1- b/2+",
+            Subjects(_cohort.Scan("a/1.edf|a/2.edf|b/1.edf|b/2.edf", new CohortSettings { Labels = "labels.csv" }))
+        );
     }
 
     [Theory]
@@ -56,14 +64,22 @@ public sealed class SeveralDatasetsTests : IDisposable
     {
         _cohort.Write("a/participants.tsv", FirstHasAdhd);
         _cohort.Write("b/participants.tsv", FirstHasAdhd);
-        Assert.Contains("say the same of every name", Assert.Single(_cohort.Scan(Bids("a", "b")).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "say the same of every name",
+            Assert.Single(_cohort.Scan(Bids("a", "b")).Warnings),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData("sourcedata/raw", "derivatives/clean", "sub-01+ sub-02-")]
     [InlineData("baseline", "followup", "sub-01+ sub-01+ sub-02- sub-02-")]
     [InlineData("derivatives/ica", "derivatives/clean", "sub-01+ sub-01+ sub-02- sub-02-")]
-    public void Other_forms_of_one_studys_recordings_are_not_further_children(string first, string second, string expected)
+    public void Other_forms_of_one_studys_recordings_are_not_further_children(
+        string first,
+        string second,
+        string expected
+    )
     {
         _cohort.Write($"{first}/participants.tsv", FirstHasAdhd);
         _cohort.Write($"{second}/participants.tsv", FirstHasAdhd);
@@ -75,12 +91,20 @@ public sealed class SeveralDatasetsTests : IDisposable
     {
         _cohort.Write("v1/labels.csv", "id,group\n1,ADHD\n2,HC");
         _cohort.Write("v2/labels.csv", "id,group\n1,HC\n2,ADHD");
-        Assert.Contains("v2/labels.csv could be", _cohort.Refusal("1.edf|2.edf", new CohortSettings { Labels = "labels.csv" }), StringComparison.Ordinal);
+        Assert.Contains(
+            "v2/labels.csv could be",
+            _cohort.Refusal("1.edf|2.edf", new CohortSettings { Labels = "labels.csv" }),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
-    [InlineData("siteA/ADHD/1.edf|siteA/Control/2.edf|siteB/ADHD/2.edf|siteB/ADHD/1.edf", "siteA/1+ siteA/2- siteB/1+ siteB/2+")]
+    [InlineData(
+        "siteA/ADHD/1.edf|siteA/Control/2.edf|siteB/ADHD/2.edf|siteB/ADHD/1.edf",
+        "siteA/1+ siteA/2- siteB/1+ siteB/2+"
+    )]
     [InlineData("siteA/ADHD/1.edf|siteB/Control/2.edf", "1+ 2-")]
     [InlineData("visit1/ADHD/1.edf|visit2/ADHD/1.edf|visit1/Control/2.edf", "1+ 1+ 2-")]
-    public void Sites_with_class_folders_number_their_own_children(string files, string expected) => Assert.Equal(expected, Subjects(_cohort.Scan(files)));
+    public void Sites_with_class_folders_number_their_own_children(string files, string expected) =>
+        Assert.Equal(expected, Subjects(_cohort.Scan(files)));
 }

@@ -12,5 +12,6 @@ public class ElectrodeNamesTests
     [InlineData("EEG A2-REF", "A2", ChannelKind.Mastoid)]
     [InlineData("VEOG", null, ChannelKind.Eog)]
     [InlineData("Status", null, ChannelKind.Trigger)]
-    public void A_label_gives_its_electrode_and_kind(string label, string? electrode, ChannelKind kind) => Assert.Equal((electrode, kind), (ElectrodeNames.Resolve(label), ElectrodeNames.KindOf(label)));
+    public void A_label_gives_its_electrode_and_kind(string label, string? electrode, ChannelKind kind) =>
+        Assert.Equal((electrode, kind), (ElectrodeNames.Resolve(label), ElectrodeNames.KindOf(label)));
 }

@@ -19,7 +19,8 @@ public sealed class BrainVisionTests : IDisposable
     [Fact]
     public void Renamed_files_are_read_from_the_sibling_with_a_warning()
     {
-        foreach (var extension in (string[])["vhdr", "eeg", "vmrk"]) File.Move(_folder[$"s1.{extension}"], _folder[$"new.{extension.ToUpperInvariant()}"]);
+        foreach (var extension in (string[])["vhdr", "eeg", "vmrk"])
+            File.Move(_folder[$"s1.{extension}"], _folder[$"new.{extension.ToUpperInvariant()}"]);
         var (header, samples) = Read(_folder["new.VHDR"]);
         AssertSamples(samples);
         Assert.Contains(header.Warnings, warning => warning.Contains("s1.eeg", StringComparison.Ordinal));
@@ -49,10 +50,14 @@ public sealed class BrainVisionTests : IDisposable
     [InlineData("utf-16")]
     public void A_header_reads_the_same_however_it_was_saved(string encoding)
     {
-        var text = File.ReadAllText(Header).Swap("\r\n", "\r\n\r\n") + "[Comment]\nA m p l i f i e r = 5\nNumberOfChannels=9\n[Channel Infos]\nCh1=Wrong,,5\n";
+        var text =
+            File.ReadAllText(Header).Swap("\r\n", "\r\n\r\n")
+            + "[Comment]\nA m p l i f i e r = 5\nNumberOfChannels=9\n[Channel Infos]\nCh1=Wrong,,5\n";
         File.WriteAllText(Header, text, Encoding.GetEncoding(encoding));
         AssertSamples(Read(Header).Samples);
-        Assert.All(Read(Header).Header.Channels.Zip(Labels), pair => Assert.Equal((pair.Second, true), (pair.First.Label, pair.First.InMicrovolts)));
+        Assert.All(Read(Header).Header.Channels.Zip(Labels), pair =>
+            Assert.Equal((pair.Second, true), (pair.First.Label, pair.First.InMicrovolts))
+        );
     }
 
     [Theory]
@@ -72,9 +77,16 @@ public sealed class BrainVisionTests : IDisposable
     [InlineData("INT_32", false)]
     public void Integers_read_in_either_orientation(string format, bool vectorised)
     {
-        var values = vectorised ? Samples.SelectMany(channel => channel) : Enumerable.Range(0, 300).SelectMany(time => Samples.Select(channel => channel[time]));
-        File.WriteAllBytes(_folder["s1.eeg"], [.. values.SelectMany(value => BitConverter.GetBytes((int)-value)[..(format == "INT_16" ? 2 : 4)])]);
-        Edit(Header, text => text.Swap("IEEE_FLOAT_32", format).Swap("MULTIPLEXED", vectorised ? "VECTORIZED" : "MULTIPLEXED"));
+        var values = vectorised
+            ? Samples.SelectMany(channel => channel)
+            : Enumerable.Range(0, 300).SelectMany(time => Samples.Select(channel => channel[time]));
+        File.WriteAllBytes(
+            _folder["s1.eeg"],
+            [.. values.SelectMany(value => BitConverter.GetBytes((int)-value)[..(format == "INT_16" ? 2 : 4)])]
+        );
+        Edit(Header, text =>
+            text.Swap("IEEE_FLOAT_32", format).Swap("MULTIPLEXED", vectorised ? "VECTORIZED" : "MULTIPLEXED")
+        );
         AssertSamples(Read(Header).Samples, -1);
     }
 
@@ -85,14 +97,33 @@ public sealed class BrainVisionTests : IDisposable
     [InlineData(false, ", ", ".", "DecimalSymbol=.")]
     [InlineData(true, " ", ".", "SkipColumns=1")]
     [InlineData(true, ",", ".", "")]
-    public void Text_data_gives_the_samples_of_the_binary_export(bool vectorised, string separator, string point, string keys)
+    public void Text_data_gives_the_samples_of_the_binary_export(
+        bool vectorised,
+        string separator,
+        string point,
+        string keys
+    )
     {
-        string Line(IEnumerable<double> values) => string.Join(separator, values.Select(value => (value / 4).ToString("F2", CultureInfo.InvariantCulture).Replace(".", point, StringComparison.Ordinal)));
+        string Line(IEnumerable<double> values) =>
+            string.Join(
+                separator,
+                values.Select(value =>
+                    (value / 4)
+                        .ToString("F2", CultureInfo.InvariantCulture)
+                        .Replace(".", point, StringComparison.Ordinal)
+                )
+            );
         var lines = vectorised
             ? Samples.Select((channel, index) => Labels[index] + separator + Line(channel))
-            : Enumerable.Range(0, 300).Select(time => Line(Samples.Select(channel => channel[time]))).Prepend(string.Join(separator, Labels));
+            : Enumerable
+                .Range(0, 300)
+                .Select(time => Line(Samples.Select(channel => channel[time])))
+                .Prepend(string.Join(separator, Labels));
         File.WriteAllText(_folder["s1.eeg"], string.Join("\r\n", lines));
-        Edit(Header, text => text.Swap("=BINARY", "=ASCII").Swap("MULTIPLEXED", vectorised ? "VECTORIZED" : "MULTIPLEXED") + $"[ASCII Infos]\n{keys}\n");
+        Edit(Header, text =>
+            text.Swap("=BINARY", "=ASCII").Swap("MULTIPLEXED", vectorised ? "VECTORIZED" : "MULTIPLEXED")
+            + $"[ASCII Infos]\n{keys}\n"
+        );
         AssertSamples(Read(Header).Samples, 0.25);
     }
 

@@ -7,7 +7,13 @@ namespace AdhdEeg.Recordings.Tests.Formats;
 public sealed class EdfTests : IDisposable
 {
     // Where fields start in a header of three signals.
-    private const int Reserved = 192, Records = 236, Duration = 244, Label = 256, PhysicalMin = 256 + 3 * 104, PhysicalMax = 256 + 3 * 112, DigitalMin = 256 + 3 * 120;
+    private const int Reserved = 192,
+        Records = 236,
+        Duration = 244,
+        Label = 256,
+        PhysicalMin = 256 + 3 * 104,
+        PhysicalMax = 256 + 3 * 112,
+        DigitalMin = 256 + 3 * 120;
 
     private readonly TempFolder _folder = new();
 
@@ -52,7 +58,10 @@ public sealed class EdfTests : IDisposable
         Patch(Label + 32, "Fz", 16);
         var (header, samples) = Read(Edf);
         Oracle.Close(Samples[0], samples[0], 1e-9);
-        Assert.Equal([ChannelKind.Eeg, ChannelKind.Other, ChannelKind.Other], header.Channels.Select(channel => channel.Kind));
+        Assert.Equal(
+            [ChannelKind.Eeg, ChannelKind.Other, ChannelKind.Other],
+            header.Channels.Select(channel => channel.Kind)
+        );
         Assert.Equal(2, header.Warnings.Count);
     }
 
@@ -73,8 +82,14 @@ public sealed class EdfTests : IDisposable
     {
         Patch(Reserved, "EDF+D");
         Patch(Label + 32, "EDF Annotations", 16);
-        string[] lists = ["+0.25\u0014\u0014\0", "+1.25\u0014\u0014\0", "+60\u0014\u0014\0+60.5\u00150.25\u0014BAD blink\u0014\0"];
-        for (var record = 0; record < 3; record++) Patch(1024 + 600 * record + 400, lists[record], 200, '\0');
+        string[] lists =
+        [
+            "+0.25\u0014\u0014\0",
+            "+1.25\u0014\u0014\0",
+            "+60\u0014\u0014\0+60.5\u00150.25\u0014BAD blink\u0014\0",
+        ];
+        for (var record = 0; record < 3; record++)
+            Patch(1024 + 600 * record + 400, lists[record], 200, '\0');
         var header = Read(Edf).Header;
         Assert.Equal([2], header.BreakSeconds);
         Assert.Equal([new Annotation(2.5, 0.25, "BAD blink")], header.Annotations);

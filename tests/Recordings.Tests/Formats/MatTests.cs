@@ -4,14 +4,17 @@ namespace AdhdEeg.Recordings.Tests.Formats;
 
 public class MatTests
 {
-    public static TheoryData<string> Types => [.. "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64 v73-rows v73-columns".Split(' ')];
+    public static TheoryData<string> Types =>
+        [.. "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64 v73-rows v73-columns".Split(' ')];
 
     [Theory]
     [MemberData(nameof(Types))]
-    public void Any_numeric_type_and_version_reads_either_way_round(string name) => AssertSamples(Read(Oracle.PathOf($"{name}.mat"), 200).Samples);
+    public void Any_numeric_type_and_version_reads_either_way_round(string name) =>
+        AssertSamples(Read(Oracle.PathOf($"{name}.mat"), 200).Samples);
 
     [Fact]
-    public void A_bare_matrix_asks_for_its_rate() => Assert.Contains("cohort.sample_rate", Refusal(Oracle.PathOf("int16.mat")), StringComparison.Ordinal);
+    public void A_bare_matrix_asks_for_its_rate() =>
+        Assert.Contains("cohort.sample_rate", Refusal(Oracle.PathOf("int16.mat")), StringComparison.Ordinal);
 
     [Fact]
     public void An_eeglab_boundary_is_a_gap()

@@ -22,28 +22,32 @@ public class MutationTests
     [InlineData("cohort.zip", "cohort.zip")]
     [InlineData("labels.xlsx", "labels.xlsx")]
     [InlineData("labels.tsv", "labels.tsv")]
-    public Task A_damaged_file_gives_a_result_or_a_named_error(string opened, string damaged) => Task.Run(() =>
-    {
-        using var folder = new TempFolder();
-        WriteAll(folder);
-        var (whole, random, refused) = (File.ReadAllBytes(folder[damaged]), SeededRandom.Derive(1, damaged), 0);
-        Use(folder, opened);
-        for (var trial = 0; trial < 400; trial++)
-        {
-            File.WriteAllBytes(folder[damaged], Mutate(whole, random));
-            try
+    public Task A_damaged_file_gives_a_result_or_a_named_error(string opened, string damaged) =>
+        Task.Run(
+            () =>
             {
+                using var folder = new TempFolder();
+                WriteAll(folder);
+                var (whole, random, refused) = (File.ReadAllBytes(folder[damaged]), SeededRandom.Derive(1, damaged), 0);
                 Use(folder, opened);
-            }
-            catch (InputException error)
-            {
-                Assert.NotEmpty(error.Cause);
-                refused++;
-            }
-        }
+                for (var trial = 0; trial < 400; trial++)
+                {
+                    File.WriteAllBytes(folder[damaged], Mutate(whole, random));
+                    try
+                    {
+                        Use(folder, opened);
+                    }
+                    catch (InputException error)
+                    {
+                        Assert.NotEmpty(error.Cause);
+                        refused++;
+                    }
+                }
 
-        Assert.InRange(refused, 1, 399);
-    }, TestContext.Current.CancellationToken);
+                Assert.InRange(refused, 1, 399);
+            },
+            TestContext.Current.CancellationToken
+        );
 
     private static byte[] Mutate(byte[] whole, SeededRandom random)
     {
@@ -53,11 +57,21 @@ public class MutationTests
             var at = random.Next(random.Next(2) == 0 ? Math.Min(1100, bytes.Count - 8) : bytes.Count - 8);
             switch (random.Next(5))
             {
-                case 0: bytes.RemoveRange(at, bytes.Count - at); break;
-                case 1: bytes.RemoveRange(at, 4); break;
-                case 2: "99999999"u8.CopyTo(CollectionsMarshal.AsSpan(bytes)[at..]); break;
-                case 3: CollectionsMarshal.AsSpan(bytes).Slice(at, 4).Fill(random.Next(2) == 0 ? (byte)0 : (byte)255); break;
-                default: bytes[at] = (byte)random.Next(256); break;
+                case 0:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
+                case 1:
+                    bytes.RemoveRange(at, 4);
+                    break;
+                case 2:
+                    "99999999"u8.CopyTo(CollectionsMarshal.AsSpan(bytes)[at..]);
+                    break;
+                case 3:
+                    CollectionsMarshal.AsSpan(bytes).Slice(at, 4).Fill(random.Next(2) == 0 ? (byte)0 : (byte)255);
+                    break;
+                default:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
             }
         }
 
@@ -68,8 +82,12 @@ public class MutationTests
     {
         var sources = name switch
         {
-            "cohort.zip" => CohortScanner.Scan(folder[name], new CohortSettings(), DataRoots.Anywhere).Recordings.Select(recording => recording.Source),
-            "labels.xlsx" or "labels.tsv" => CohortScanner.Scan(folder["cohort"], new CohortSettings { Labels = folder[name] }, DataRoots.Anywhere).Recordings.Select(recording => recording.Source),
+            "cohort.zip" => CohortScanner
+                .Scan(folder[name], new CohortSettings(), DataRoots.Anywhere)
+                .Recordings.Select(recording => recording.Source),
+            "labels.xlsx" or "labels.tsv" => CohortScanner
+                .Scan(folder["cohort"], new CohortSettings { Labels = folder[name] }, DataRoots.Anywhere)
+                .Recordings.Select(recording => recording.Source),
             _ => [new RecordingSource(folder[name]) { RateHz = 200 }],
         };
         foreach (var source in sources)
@@ -88,11 +106,21 @@ public class MutationTests
         EdfWriter.Write(folder["cohort/ADHD/007.edf"], signal);
         MatWriter.Write(folder["s.mat"], signal);
         ZipFile.CreateFromDirectory(folder["cohort"], folder["cohort.zip"]);
-        var rows = Enumerable.Range(0, 300).Select(time => string.Join(',', SampleFiles.Samples.Select(channel => channel[time]))).ToList();
-        File.WriteAllLines(folder["s.csv"], rows.Select((row, time) => $"{5 * time},{row}").Prepend("time_ms,Fz,Cz,Pz"));
+        var rows = Enumerable
+            .Range(0, 300)
+            .Select(time => string.Join(',', SampleFiles.Samples.Select(channel => channel[time])))
+            .ToList();
+        File.WriteAllLines(
+            folder["s.csv"],
+            rows.Select((row, time) => $"{5 * time},{row}").Prepend("time_ms,Fz,Cz,Pz")
+        );
         File.WriteAllLines(folder["text.dat"], rows);
-        File.WriteAllText(folder["text.vhdr"], File.ReadAllText(folder["s.vhdr"]).Swap("=BINARY", "=ASCII").Swap("s.eeg", "text.dat"));
+        File.WriteAllText(
+            folder["text.vhdr"],
+            File.ReadAllText(folder["s.vhdr"]).Swap("=BINARY", "=ASCII").Swap("s.eeg", "text.dat")
+        );
         File.WriteAllText(folder["labels.tsv"], "subject\tgroup\tnote\n007\tADHD\t\"a, b\"\n008\tControl\t\n");
-        foreach (var name in (string[])["float32.mat", "v73-rows.mat", "boundary.set", "labels.xlsx"]) File.Copy(Oracle.PathOf(name), folder[name]);
+        foreach (var name in (string[])["float32.mat", "v73-rows.mat", "boundary.set", "labels.xlsx"])
+            File.Copy(Oracle.PathOf(name), folder[name]);
     }
 }

@@ -6,7 +6,9 @@ public sealed class PublicCohortFileTests
     public void Every_file_reads_as_19_channels_and_together_they_hold_3322_segments()
     {
         var segments = 0L;
-        foreach (var path in Directory.GetFiles(TestEnvironment.Data("ieee-adhd"), "*.mat", SearchOption.AllDirectories))
+        foreach (
+            var path in Directory.GetFiles(TestEnvironment.Data("ieee-adhd"), "*.mat", SearchOption.AllDirectories)
+        )
         {
             using var recording = RecordingFiles.Open(new RecordingSource(path) { RateHz = 128 }, DataRoots.Anywhere);
             var samples = new double[recording.Header.Samples];

@@ -8,26 +8,47 @@ internal static class SampleFiles
     public static readonly string[] Labels = ["Fz", "Cz", "Pz"];
 
     /// <summary>The samples that tests/oracles.py also writes.</summary>
-    public static double[][] Samples => [.. Enumerable.Range(0, 3).Select(channel => Enumerable.Range(0, 300).Select(time => (double)(time * (channel + 3) % 101)).ToArray())];
+    public static double[][] Samples =>
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(channel =>
+                    Enumerable.Range(0, 300).Select(time => (double)(time * (channel + 3) % 101)).ToArray()
+                ),
+        ];
 
     public static Waveforms Made(double rateHz = 100) => Waveforms.Of(Labels, rateHz, Samples);
 
-    public static (RecordingHeader Header, double[][] Samples) Read(string path, double? rateHz = null) => Read(new RecordingSource(path) { RateHz = rateHz });
+    public static (RecordingHeader Header, double[][] Samples) Read(string path, double? rateHz = null) =>
+        Read(new RecordingSource(path) { RateHz = rateHz });
 
     public static (RecordingHeader Header, double[][] Samples) Read(RecordingSource source)
     {
         using var recording = RecordingFiles.Open(source, DataRoots.Anywhere);
-        return (recording.Header, [.. recording.Header.Channels.Select((channel, index) =>
-        {
-            var samples = new double[channel.Samples];
-            recording.Read([index], 0, samples.Length, samples);
-            return samples;
-        })]);
+        return (
+            recording.Header,
+            [
+                .. recording.Header.Channels.Select(
+                    (channel, index) =>
+                    {
+                        var samples = new double[channel.Samples];
+                        recording.Read([index], 0, samples.Length, samples);
+                        return samples;
+                    }
+                ),
+            ]
+        );
     }
 
-    public static void AssertSamples(double[][] actual, double gain = 1) => Oracle.Close([.. Samples.SelectMany(channel => channel).Select(sample => gain * sample)], actual.SelectMany(channel => channel), 1e-6);
+    public static void AssertSamples(double[][] actual, double gain = 1) =>
+        Oracle.Close(
+            [.. Samples.SelectMany(channel => channel).Select(sample => gain * sample)],
+            actual.SelectMany(channel => channel),
+            1e-6
+        );
 
-    public static void Edit(string path, Func<string, string> change) => File.WriteAllText(path, change(File.ReadAllText(path)));
+    public static void Edit(string path, Func<string, string> change) =>
+        File.WriteAllText(path, change(File.ReadAllText(path)));
 
     public static string Swap(this string text, string old, string replacement)
     {

@@ -14,7 +14,8 @@ public class SpoolTests
         var bytes = new byte[length];
         new Random(1).NextBytes(bytes);
         using var spool = new Spool();
-        for (var at = 0; at < length; at += 999) spool.Append(bytes.AsSpan(at, Math.Min(999, length - at)));
+        for (var at = 0; at < length; at += 999)
+            spool.Append(bytes.AsSpan(at, Math.Min(999, length - at)));
         using var stream = spool.Finish();
         var read = new byte[stream.Length];
         stream.ReadExactly(read);

@@ -10,10 +10,29 @@ public sealed class TableTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private string Write(string header, Func<int, string> lead, string separator = ",", string point = ".", string end = "\n", string encoding = "utf-8")
+    private string Write(
+        string header,
+        Func<int, string> lead,
+        string separator = ",",
+        string point = ".",
+        string end = "\n",
+        string encoding = "utf-8"
+    )
     {
-        var rows = Enumerable.Range(0, 300).Select(time => (lead(time) + string.Join('|', Samples.Select(channel => Invariant($"{channel[time] / 4:F2}")))).Replace(".", point, StringComparison.Ordinal));
-        File.WriteAllText(_folder["s1.csv"], (header + string.Join('\n', rows) + "\n\n").Replace("|", separator, StringComparison.Ordinal).Replace("\n", end, StringComparison.Ordinal), Encoding.GetEncoding(encoding));
+        var rows = Enumerable
+            .Range(0, 300)
+            .Select(time =>
+                (
+                    lead(time) + string.Join('|', Samples.Select(channel => Invariant($"{channel[time] / 4:F2}")))
+                ).Replace(".", point, StringComparison.Ordinal)
+            );
+        File.WriteAllText(
+            _folder["s1.csv"],
+            (header + string.Join('\n', rows) + "\n\n")
+                .Replace("|", separator, StringComparison.Ordinal)
+                .Replace("\n", end, StringComparison.Ordinal),
+            Encoding.GetEncoding(encoding)
+        );
         return _folder["s1.csv"];
     }
 
@@ -24,7 +43,16 @@ public sealed class TableTests : IDisposable
     [InlineData(", ", ".", "\n\n", "utf-8")]
     public void A_table_reads_the_same_however_it_was_saved(string separator, string point, string end, string encoding)
     {
-        var (header, samples) = Read(Write("Export of 2020|||\n\nTime (s)|FZ|\"cz\"|Pz (µV)\n", time => Invariant($"{time / 128.0:F4}|"), separator, point, end, encoding));
+        var (header, samples) = Read(
+            Write(
+                "Export of 2020|||\n\nTime (s)|FZ|\"cz\"|Pz (µV)\n",
+                time => Invariant($"{time / 128.0:F4}|"),
+                separator,
+                point,
+                end,
+                encoding
+            )
+        );
         AssertSamples(samples, 0.25);
         Assert.Equal(Labels, header.Channels.Select(channel => channel.Electrode));
         Assert.Equal(128, header.RateHz);
@@ -36,21 +64,34 @@ public sealed class TableTests : IDisposable
     [InlineData("Fz|Cz|Pz\n")]
     [InlineData("|0|1|2\n")]
     [InlineData("")]
-    public void A_column_that_counts_rows_is_not_a_channel(string header) => AssertSamples(Read(Write(header, time => $"{time}|"), 128).Samples, 0.25);
+    public void A_column_that_counts_rows_is_not_a_channel(string header) =>
+        AssertSamples(Read(Write(header, time => $"{time}|"), 128).Samples, 0.25);
 
     [Fact]
-    public void A_time_of_unknown_unit_gives_no_rate() => Assert.Contains("cohort.sample_rate", Refusal(Write("time|Fz|Cz|Pz\n", time => $"{4 * time}|")), StringComparison.Ordinal);
+    public void A_time_of_unknown_unit_gives_no_rate() =>
+        Assert.Contains(
+            "cohort.sample_rate",
+            Refusal(Write("time|Fz|Cz|Pz\n", time => $"{4 * time}|")),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_tables_own_time_and_units_count_even_with_a_time_missing_and_another_rate_given()
     {
-        var (header, samples) = Read(Write("time|Fz|Cz|Pz\ns|mV|mV|mV\n", time => time == 99 ? "|" : Invariant($"{time / 128.0}|")), 256);
+        var (header, samples) = Read(
+            Write("time|Fz|Cz|Pz\ns|mV|mV|mV\n", time => time == 99 ? "|" : Invariant($"{time / 128.0}|")),
+            256
+        );
         AssertSamples(samples, 250);
         Assert.Equal((128, 1), (header.RateHz, header.Warnings.Count));
     }
 
     [Fact]
-    public void A_jump_in_time_is_a_gap() => Assert.Equal([0.8], Read(Write("time_ms|Fz|Cz|Pz\n", time => $"{4 * time + (time >= 200 ? 5000 : 0)}|")).Header.BreakSeconds);
+    public void A_jump_in_time_is_a_gap() =>
+        Assert.Equal(
+            [0.8],
+            Read(Write("time_ms|Fz|Cz|Pz\n", time => $"{4 * time + (time >= 200 ? 5000 : 0)}|")).Header.BreakSeconds
+        );
 
     [Fact]
     public void A_row_with_a_cell_missing_is_named()

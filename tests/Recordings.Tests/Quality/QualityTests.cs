@@ -18,17 +18,31 @@ public class QualityTests
     {
         using var folder = new TempFolder();
         var clean = SyntheticCohort.Subject(Options, 1, adhd: false);
-        MatWriter.Write(folder["s.mat"], clean with
-        {
-            Fill = (channel, start, samples) =>
+        MatWriter.Write(
+            folder["s.mat"],
+            clean with
             {
-                clean.Fill(channel, start, samples);
-                foreach (ref var sample in samples) sample = channel switch { 3 => 5, 4 => Math.Clamp(sample, -20, 20), 5 => 20 * sample, _ => sample };
-            },
-        });
+                Fill = (channel, start, samples) =>
+                {
+                    clean.Fill(channel, start, samples);
+                    foreach (ref var sample in samples)
+                        sample = channel switch
+                        {
+                            3 => 5,
+                            4 => Math.Clamp(sample, -20, 20),
+                            5 => 20 * sample,
+                            _ => sample,
+                        };
+                },
+            }
+        );
         var survey = Survey(folder["s.mat"]);
-        Assert.Equal([(3, true, false, false), (4, false, true, false), (5, false, false, true)],
-            survey.Channels.Select((each, index) => (index, each.Flat, each.Clipped, each.Noisy)).Where(each => each.Flat || each.Clipped || each.Noisy));
+        Assert.Equal(
+            [(3, true, false, false), (4, false, true, false), (5, false, false, true)],
+            survey
+                .Channels.Select((each, index) => (index, each.Flat, each.Clipped, each.Noisy))
+                .Where(each => each.Flat || each.Clipped || each.Noisy)
+        );
         Assert.Equal(60, Mains.Detect([survey]));
     }
 

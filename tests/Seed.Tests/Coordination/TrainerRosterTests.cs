@@ -12,9 +12,11 @@ public class TrainerRosterTests
     private readonly UnitTicket _ticket;
     private int _attempts;
 
-    public TrainerRosterTests() => _roster.Add(_ticket = new UnitTicket("run", "fold", () => new Lease(1, ++_attempts)));
+    public TrainerRosterTests() =>
+        _roster.Add(_ticket = new UnitTicket("run", "fold", () => new Lease(1, ++_attempts)));
 
-    private Assignment Ask(string trainer, TrainerReport report) => Assert.IsType<Assignment>(Assert.Single(_roster.Hear(trainer, report)).Message);
+    private Assignment Ask(string trainer, TrainerReport report) =>
+        Assert.IsType<Assignment>(Assert.Single(_roster.Hear(trainer, report)).Message);
 
     [Fact]
     public void An_assignment_that_was_lost_is_sent_again() => Assert.Equal(Ask("a", Idle), Ask("a", Idle));
@@ -26,7 +28,10 @@ public class TrainerRosterTests
         _roster.Lose("a");
         var second = Ask("b", Idle);
         Assert.True(second.Attempt > first.Attempt);
-        Assert.Equal(new DropAssignment(first), Assert.Single(_roster.Hear("a", Idle with { Assignment = first, Busy = true })).Message);
+        Assert.Equal(
+            new DropAssignment(first),
+            Assert.Single(_roster.Hear("a", Idle with { Assignment = first, Busy = true })).Message
+        );
         _roster.Hear("a", Idle with { Assignment = first });
         Assert.False(_ticket.Done.Task.IsCompleted);
         _roster.Hear("b", Idle with { Assignment = second });
@@ -37,7 +42,8 @@ public class TrainerRosterTests
     public void A_unit_that_keeps_failing_fails_its_job_after_three_attempts()
     {
         var (assignment, fault) = (Ask("a", Idle), new Fault(FaultKind.Unexpected, "broken", ""));
-        while (_roster.Hear("a", Idle with { Assignment = assignment, Fault = fault }) is [(_, Assignment next)]) assignment = next;
+        while (_roster.Hear("a", Idle with { Assignment = assignment, Fault = fault }) is [(_, Assignment next)])
+            assignment = next;
         Assert.Equal((3, "broken"), (_attempts, _ticket.Done.Task.Exception?.InnerException?.Message));
     }
 }

@@ -12,7 +12,10 @@ public class FilterTests
     {
         var raw = Expected["raw"].Doubles();
         double[] channels = [.. Enumerable.Repeat(raw, 5).SelectMany(channel => channel)];
-        new ZeroPhaseFilter(Notch.Design(50, 30, 128), Butterworth.BandPass(4, 0.6, 48, 128)).Apply(channels, raw.Length);
+        new ZeroPhaseFilter(Notch.Design(50, 30, 128), Butterworth.BandPass(4, 0.6, 48, 128)).Apply(
+            channels,
+            raw.Length
+        );
         Assert.All(channels.Chunk(raw.Length), channel => Oracle.Close(Expected["filtered"].Doubles(), channel, 1e-6));
     }
 
@@ -21,5 +24,9 @@ public class FilterTests
     [InlineData(2500, 256, "64/625")]
     [InlineData(128, 256, "2/1")]
     public void Resampling_matches_scipy(double fromHz, double toHz, string ratio) =>
-        Oracle.Close(Expected["resampled"]![ratio].Doubles(), new Resampler(RateRatio.Between(fromHz, toHz)).Resample(Expected["raw"].Doubles()), 1e-6);
+        Oracle.Close(
+            Expected["resampled"]![ratio].Doubles(),
+            new Resampler(RateRatio.Between(fromHz, toHz)).Resample(Expected["raw"].Doubles()),
+            1e-6
+        );
 }

@@ -17,12 +17,16 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
         var commaSeparates = !decimalComma && !ShowsDecimalCommas();
         for (var line = 1; ReadLine(text, line, commaSeparates, pending, spool) is { } count; line++)
         {
-            if (count == 0) continue;
-            if (rows++ == 0) width = multiplexed ? channels : count;
-            if (count != width) throw file.Damaged($"line {line} has {count} numbers, not {width}");
+            if (count == 0)
+                continue;
+            if (rows++ == 0)
+                width = multiplexed ? channels : count;
+            if (count != width)
+                throw file.Damaged($"line {line} has {count} numbers, not {width}");
         }
 
-        if (!multiplexed && rows != channels) throw file.Damaged($"it has {rows} lines of numbers for {channels} channels");
+        if (!multiplexed && rows != channels)
+            throw file.Damaged($"it has {rows} lines of numbers for {channels} channels");
         spool.Append(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(pending)));
         return (spool.Finish(), multiplexed ? rows : width);
     }
@@ -32,8 +36,14 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
     {
         using var text = TextDecoding.OpenNarrow(file);
         var start = new byte[1 << 14];
-        var words = Encoding.Latin1.GetString(start, 0, text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            .Skip(skipLines).Select(line => line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries)).Where(line => line.Length > 1).SelectMany(line => line).ToList();
+        var words = Encoding
+            .Latin1.GetString(start, 0, text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Skip(skipLines)
+            .Select(line => line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries))
+            .Where(line => line.Length > 1)
+            .SelectMany(line => line)
+            .ToList();
         return words.Count > 0 && !words.Exists(word => word.EndsWith(',') || word.Count(letter => letter == ',') > 1);
     }
 
@@ -47,7 +57,8 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
             var next = text.ReadByte();
             if (next is not (-1 or ' ' or '\t' or '\r' or '\n' or ';') && !(commaSeparates && next == ','))
             {
-                if (length == MaxWordBytes) throw file.Damaged($"line {line} is not a row of numbers");
+                if (length == MaxWordBytes)
+                    throw file.Damaged($"line {line} is not a row of numbers");
                 word[length++] = (byte)next;
                 continue;
             }
@@ -66,15 +77,18 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
             }
 
             length = 0;
-            if (next == -1) return first ? null : count;
-            if (next is '\n' or '\r' && !first) return count;
+            if (next == -1)
+                return first ? null : count;
+            if (next is '\n' or '\r' && !first)
+                return count;
         }
     }
 
     private static void Add(double sample, List<double> pending, Spool spool)
     {
         pending.Add(sample);
-        if (pending.Count < 8192) return;
+        if (pending.Count < 8192)
+            return;
         spool.Append(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(pending)));
         pending.Clear();
     }

@@ -17,7 +17,8 @@ internal sealed class EdfSamples(Stream stream, EdfHeader header) : ISampleReade
             length = (int)Math.Min(Math.Min(count - done, perRecord - within), BlockBytes / size);
             for (var i = 0; i < channels.Length; i++)
             {
-                stream.Position = header.Bytes + record * header.RecordBytes + header.Signals[channels[i]].Offset + within * size;
+                stream.Position =
+                    header.Bytes + record * header.RecordBytes + header.Signals[channels[i]].Offset + within * size;
                 stream.ReadExactly(buffer, 0, length * size);
                 header.Encoding.Decode(buffer, 1, destination.Slice(i * count + done, length));
             }
@@ -26,7 +27,5 @@ internal sealed class EdfSamples(Stream stream, EdfHeader header) : ISampleReade
         ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

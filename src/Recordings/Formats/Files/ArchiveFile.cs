@@ -8,11 +8,14 @@ internal sealed class ArchiveFile : InputFile
     private readonly InputFile _archive;
     private readonly string _entry;
 
-    private ArchiveFile(InputFile archive, ZipArchiveEntry entry) : base($"{archive.Path}/{NameOf(entry)}")
+    private ArchiveFile(InputFile archive, ZipArchiveEntry entry)
+        : base($"{archive.Path}/{NameOf(entry)}")
     {
         (_archive, _entry, Length) = (archive, entry.FullName, entry.Length);
-        if (NameOf(entry).StartsWith('/') || NameOf(entry).Split('/').Contains("..")) throw Fault("its name leads out of the archive. Pack the archive again from inside its folder.");
-        if (entry.IsEncrypted) throw Fault("it is encrypted. Unpack the archive with its password.");
+        if (NameOf(entry).StartsWith('/') || NameOf(entry).Split('/').Contains(".."))
+            throw Fault("its name leads out of the archive. Pack the archive again from inside its folder.");
+        if (entry.IsEncrypted)
+            throw Fault("it is encrypted. Unpack the archive with its password.");
         ReaderLimits.CheckUnpacked(this, entry.Length, Math.Min(entry.CompressedLength, archive.Length));
     }
 
@@ -24,9 +27,11 @@ internal sealed class ArchiveFile : InputFile
         CheckLevel(archive, level);
         name = name.Replace('\\', '/');
         using var zip = OpenArchive(archive);
-        if (zip.Entries.FirstOrDefault(entry => NameOf(entry) == name) is { } found) return new ArchiveFile(archive, found);
-        var inner = zip.Entries.FirstOrDefault(entry => IsArchive(entry) && name.StartsWith(NameOf(entry) + "/", StringComparison.Ordinal))
-            ?? throw archive.Fault($"it has no entry {name}. Check that it is the right archive.");
+        if (zip.Entries.FirstOrDefault(entry => NameOf(entry) == name) is { } found)
+            return new ArchiveFile(archive, found);
+        var inner = zip.Entries.FirstOrDefault(entry =>
+            IsArchive(entry) && name.StartsWith(NameOf(entry) + "/", StringComparison.Ordinal)
+        ) ?? throw archive.Fault($"it has no entry {name}. Check that it is the right archive.");
         return Find(new ArchiveFile(archive, inner), name[(inner.FullName.Length + 1)..], level + 1);
     }
 
@@ -38,8 +43,13 @@ internal sealed class ArchiveFile : InputFile
         var names = new List<string>();
         foreach (var entry in zip.Entries.Where(entry => !NameOf(entry).EndsWith('/')))
         {
-            names.AddRange(IsArchive(entry) ? List(new ArchiveFile(archive, entry), level + 1).Select(name => $"{NameOf(entry)}/{name}") : [NameOf(entry)]);
-            if (names.Count > ReaderLimits.ArchiveEntries) throw archive.Fault($"it has more entries than the limit of {ReaderLimits.ArchiveEntries}. Unpack it.");
+            names.AddRange(
+                IsArchive(entry)
+                    ? List(new ArchiveFile(archive, entry), level + 1).Select(name => $"{NameOf(entry)}/{name}")
+                    : [NameOf(entry)]
+            );
+            if (names.Count > ReaderLimits.ArchiveEntries)
+                throw archive.Fault($"it has more entries than the limit of {ReaderLimits.ArchiveEntries}. Unpack it.");
         }
 
         return [.. names.Distinct().Order(StringComparer.Ordinal)];
@@ -70,18 +80,24 @@ internal sealed class ArchiveFile : InputFile
     {
         var wanted = _entry.Replace('\\', '/')[..^Name.Length] + name;
         using var zip = OpenArchive(_archive);
-        var match = zip.Entries.Where(entry => wanted.Equals(NameOf(entry), StringComparison.OrdinalIgnoreCase)).MaxBy(entry => NameOf(entry) == wanted);
+        var match = zip
+            .Entries.Where(entry => wanted.Equals(NameOf(entry), StringComparison.OrdinalIgnoreCase))
+            .MaxBy(entry => NameOf(entry) == wanted);
         return match is null ? null : new ArchiveFile(_archive, match);
     }
 
     private static string NameOf(ZipArchiveEntry entry) => entry.FullName.Replace('\\', '/');
 
     private static bool IsArchive(ZipArchiveEntry entry) =>
-        entry.FullName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !NameOf(entry).Split('/')[^1].StartsWith("._", StringComparison.Ordinal);
+        entry.FullName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+        && !NameOf(entry).Split('/')[^1].StartsWith("._", StringComparison.Ordinal);
 
     private static void CheckLevel(InputFile archive, int level)
     {
-        if (level > ReaderLimits.ArchiveNesting) throw archive.Fault($"archives are nested deeper than the limit of {ReaderLimits.ArchiveNesting}. Unpack the outer ones.");
+        if (level > ReaderLimits.ArchiveNesting)
+            throw archive.Fault(
+                $"archives are nested deeper than the limit of {ReaderLimits.ArchiveNesting}. Unpack the outer ones."
+            );
     }
 
     private static ZipArchive OpenArchive(InputFile archive)

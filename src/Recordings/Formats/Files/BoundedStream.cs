@@ -17,22 +17,25 @@ internal sealed class BoundedStream(Stream source) : Stream
 
     public override long Length => _length;
 
-    public override long Position { get => source.Position; set => source.Position = value; }
+    public override long Position
+    {
+        get => source.Position;
+        set => source.Position = value;
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
     {
-        if (--_readsLeft < 0) throw new InvalidDataException("Its offsets run in a circle.");
+        if (--_readsLeft < 0)
+            throw new InvalidDataException("Its offsets run in a circle.");
         var read = source.Read(buffer);
         return read > 0 || buffer.IsEmpty ? read : throw new EndOfStreamException();
     }
 
     public override long Seek(long offset, SeekOrigin origin) => source.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

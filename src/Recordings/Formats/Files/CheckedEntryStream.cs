@@ -18,19 +18,27 @@ internal sealed class CheckedEntryStream(ZipArchive archive, ZipArchiveEntry ent
 
     public override long Length => entry.Length;
 
-    public override long Position { get => _position; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _position;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
     {
         var wanted = (int)Math.Min(buffer.Length, Length - _position);
-        if (wanted <= 0) return 0;
+        if (wanted <= 0)
+            return 0;
         var read = _source.Read(buffer[..wanted]);
-        if (read == 0) throw new EndOfStreamException();
+        if (read == 0)
+            throw new EndOfStreamException();
         _crc.Append(buffer[..read]);
         _position += read;
-        return _position < Length || _crc.GetCurrentHashAsUInt32() == entry.Crc32 ? read : throw new InvalidDataException("The checksum is wrong.");
+        return _position < Length || _crc.GetCurrentHashAsUInt32() == entry.Crc32
+            ? read
+            : throw new InvalidDataException("The checksum is wrong.");
     }
 
     public override void Flush() { }

@@ -19,8 +19,15 @@ internal abstract class InputFile(string path)
     {
         try
         {
-            InputFile file = DiskFile.Find(source.Path, roots) ?? throw new InputException(source.Path, Directory.Exists(source.Path) ? "it is a folder. Name the files in it." : "there is no such file. Check the path.");
-            if (source.Entry is { } entry) file = ArchiveFile.Find(file, entry);
+            InputFile file = DiskFile.Find(source.Path, roots)
+                ?? throw new InputException(
+                    source.Path,
+                    Directory.Exists(source.Path)
+                        ? "it is a folder. Name the files in it."
+                        : "there is no such file. Check the path."
+                );
+            if (source.Entry is { } entry)
+                file = ArchiveFile.Find(file, entry);
             return file.Length != 0 ? use(file) : throw file.Fault("it is empty. Copy or export it again.");
         }
         catch (Exception error) when (IsReadFailure(error))
@@ -37,11 +44,16 @@ internal abstract class InputFile(string path)
 
     /// <summary>The file of that name in the same folder, in any letter case. Folders in the name are ignored, so a header cannot lead elsewhere.</summary>
     public InputFile? Sibling(string name) =>
-        NameOf(name) is var own && own.Trim('.', ' ').Length > 0 && own.Length < 256 && !own.Any(char.IsControl) ? FindSibling(own) : null;
+        NameOf(name) is var own && own.Trim('.', ' ').Length > 0 && own.Length < 256 && !own.Any(char.IsControl)
+            ? FindSibling(own)
+            : null;
 
     public byte[] ReadAll(int limit)
     {
-        if (Length > limit) throw Fault($"it has {Length} bytes, and the limit for such a file is {limit}. Check that it is the right file.");
+        if (Length > limit)
+            throw Fault(
+                $"it has {Length} bytes, and the limit for such a file is {limit}. Check that it is the right file."
+            );
         using var stream = Open();
         var bytes = new byte[Length];
         stream.ReadExactly(bytes);
@@ -52,18 +64,26 @@ internal abstract class InputFile(string path)
 
     public InputException Truncated(string evidence) => Fault($"it is truncated: {evidence}. Copy or export it again.");
 
-    public InputException Damaged(string evidence, Exception? inner = null) => Fault($"it is damaged: {evidence}. Copy or export it again.", inner);
+    public InputException Damaged(string evidence, Exception? inner = null) =>
+        Fault($"it is damaged: {evidence}. Copy or export it again.", inner);
 
     /// <summary>Whether the system or a decompressor threw <paramref name="error"/> because of the file.</summary>
-    public static bool IsReadFailure(Exception error) => error is (IOException and not ScratchSpaceException) or UnauthorizedAccessException or InvalidDataException;
+    public static bool IsReadFailure(Exception error) =>
+        error is (IOException and not ScratchSpaceException) or UnauthorizedAccessException or InvalidDataException;
 
-    public static InputException Explain(string path, Exception failure) => new(path, failure switch
-    {
-        EndOfStreamException => "it is truncated: it ends before its contents do. Copy or export it again.",
-        InvalidDataException => "it is damaged: its compressed data cannot be unpacked. Copy or export it again.",
-        UnauthorizedAccessException => "it cannot be read: permission is denied. Give this user read access.",
-        _ => $"it cannot be read: {failure.Message}",
-    }, failure);
+    public static InputException Explain(string path, Exception failure) =>
+        new(
+            path,
+            failure switch
+            {
+                EndOfStreamException => "it is truncated: it ends before its contents do. Copy or export it again.",
+                InvalidDataException =>
+                    "it is damaged: its compressed data cannot be unpacked. Copy or export it again.",
+                UnauthorizedAccessException => "it cannot be read: permission is denied. Give this user read access.",
+                _ => $"it cannot be read: {failure.Message}",
+            },
+            failure
+        );
 
     protected abstract InputFile? FindSibling(string name);
 

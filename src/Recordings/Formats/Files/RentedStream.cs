@@ -8,11 +8,11 @@ internal sealed class RentedStream : MemoryStream
     private byte[]? _rented;
 
     /// <summary>It cannot grow beyond <see cref="MemoryStream.Capacity"/>, which is at least <paramref name="bytes"/>.</summary>
-    public RentedStream(int bytes) : this(ArrayPool<byte>.Shared.Rent(bytes))
-    {
-    }
+    public RentedStream(int bytes)
+        : this(ArrayPool<byte>.Shared.Rent(bytes)) { }
 
-    private RentedStream(byte[] rented) : base(rented)
+    private RentedStream(byte[] rented)
+        : base(rented)
     {
         _rented = rented;
         SetLength(0);
@@ -21,6 +21,7 @@ internal sealed class RentedStream : MemoryStream
     protected override void Dispose(bool disposing)
     {
         base.Dispose(disposing);
-        if (Interlocked.Exchange(ref _rented, null) is { } rented) ArrayPool<byte>.Shared.Return(rented);
+        if (Interlocked.Exchange(ref _rented, null) is { } rented)
+            ArrayPool<byte>.Shared.Return(rented);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Spool : IDisposable
     internal const int MemoryBytes = 32 << 20;
     private Stream? _stream;
 
-    public Spool(long expectedBytes = 0) => _stream = expectedBytes > MemoryBytes ? CreateFile() : new RentedStream((int)expectedBytes);
+    public Spool(long expectedBytes = 0) =>
+        _stream = expectedBytes > MemoryBytes ? CreateFile() : new RentedStream((int)expectedBytes);
 
     /// <summary>The next <paramref name="length"/> bytes of <paramref name="source"/>.</summary>
     public static Stream Copy(Stream source, long length)
@@ -33,9 +34,14 @@ internal sealed class Spool : IDisposable
     {
         try
         {
-            if (_stream is RentedStream memory && memory.Length + bytes.Length is var needed && needed > memory.Capacity)
+            if (
+                _stream is RentedStream memory
+                && memory.Length + bytes.Length is var needed
+                && needed > memory.Capacity
+            )
             {
-                using (memory) memory.WriteTo(_stream = needed > MemoryBytes ? CreateFile() : new RentedStream((int)needed));
+                using (memory)
+                    memory.WriteTo(_stream = needed > MemoryBytes ? CreateFile() : new RentedStream((int)needed));
             }
 
             _stream!.Write(bytes);
@@ -63,10 +69,18 @@ internal sealed class Spool : IDisposable
         {
             var path = Path.GetTempFileName();
             var windows = OperatingSystem.IsWindows();
-            var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, windows ? FileOptions.DeleteOnClose : FileOptions.None);
+            var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0,
+                windows ? FileOptions.DeleteOnClose : FileOptions.None
+            );
 
             // Without a name, the file goes even if the process is killed.
-            if (!windows) File.Delete(path);
+            if (!windows)
+                File.Delete(path);
             return file;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -14,7 +14,8 @@ internal static class StreamSkipping
         }
 
         var buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
-        for (; bytes > 0; bytes -= buffer.Length) stream.ReadExactly(buffer, 0, (int)Math.Min(bytes, buffer.Length));
+        for (; bytes > 0; bytes -= buffer.Length)
+            stream.ReadExactly(buffer, 0, (int)Math.Min(bytes, buffer.Length));
         ArrayPool<byte>.Shared.Return(buffer);
     }
 }

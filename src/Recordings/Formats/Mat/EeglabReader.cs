@@ -8,7 +8,9 @@ internal static class EeglabReader
 {
     /// <summary>The dataset in a MAT file, which EEGLAB saves either as one struct or field by field. Null if there is none.</summary>
     public static MatStruct? Find(MatStruct variables) =>
-        new[] { variables, variables["EEG"] as MatStruct }.FirstOrDefault(eeg => eeg is not null && ((string[])["nbchan", "srate", "pnts", "data"]).All(eeg.Fields.Contains));
+        new[] { variables, variables["EEG"] as MatStruct }.FirstOrDefault(eeg =>
+            eeg is not null && ((string[])["nbchan", "srate", "pnts", "data"]).All(eeg.Fields.Contains)
+        );
 
     public static IEnumerable<InputFile> Companions(InputFile file)
     {
@@ -18,38 +20,66 @@ internal static class EeglabReader
 
     public static FileContents Read(InputFile file, MatStruct eeg)
     {
-        if (eeg["trials"].Number is > 1 and var trials) throw file.Fault(Invariant($"it is already cut into {trials} epochs. Export the continuous recording."));
+        if (eeg["trials"].Number is > 1 and var trials)
+            throw file.Fault(Invariant($"it is already cut into {trials} epochs. Export the continuous recording."));
         var count = ReaderLimits.CheckChannels(file, (long)(eeg["nbchan"].Number ?? 0));
         var rateHz = eeg["srate"].Number ?? throw file.Damaged("it has no sample rate");
         var warnings = new List<string>();
         var (samples, reader) = OpenSamples(file, eeg, count, warnings);
         var (labels, types) = (Column(eeg, "chanlocs", "labels"), Column(eeg, "chanlocs", "type"));
-        if (labels.Count != 0 && labels.Count != count) throw file.Damaged($"it names {labels.Count} channels, and has {count}");
+        if (labels.Count != 0 && labels.Count != count)
+            throw file.Damaged($"it names {labels.Count} channels, and has {count}");
 
         var events = Events(file, eeg, rateHz);
-        List<StoredChannel> channels = [.. Enumerable.Range(0, count).Select(i => new StoredChannel(i, labels.ElementAtOrDefault(i)?.Text?.Trim(), rateHz, samples)
-        {
-            InMicrovolts = true,
+        List<StoredChannel> channels =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new StoredChannel(i, labels.ElementAtOrDefault(i)?.Text?.Trim(), rateHz, samples)
+                {
+                    InMicrovolts = true,
 
-            // Importers call every channel EEG, so only another type says anything.
-            Kind = ChannelTypes.Parse(types.ElementAtOrDefault(i)?.Text) is { } kind and not ChannelKind.Eeg ? kind : null,
-        })];
-        return new FileContents("EEGLAB", channels, reader) { Annotations = events, BreakSeconds = [.. events.Where(IsBoundary).Select(note => note.OnsetSeconds)], Warnings = warnings };
+                    // Importers call every channel EEG, so only another type says anything.
+                    Kind = ChannelTypes.Parse(types.ElementAtOrDefault(i)?.Text) is { } kind and not ChannelKind.Eeg
+                        ? kind
+                        : null,
+                }),
+        ];
+        return new FileContents("EEGLAB", channels, reader)
+        {
+            Annotations = events,
+            BreakSeconds = [.. events.Where(IsBoundary).Select(note => note.OnsetSeconds)],
+            Warnings = warnings,
+        };
     }
 
     private static bool IsBoundary(Annotation note) => note.Text is "boundary" or "-99";
 
     private static List<Annotation> Events(InputFile file, MatStruct eeg, double rateHz)
     {
-        var (types, latencies, durations) = (Column(eeg, "event", "type"), Column(eeg, "event", "latency"), Column(eeg, "event", "duration"));
+        var (types, latencies, durations) = (
+            Column(eeg, "event", "type"),
+            Column(eeg, "event", "latency"),
+            Column(eeg, "event", "duration")
+        );
         ReaderLimits.CheckAnnotations(file, latencies.Count);
         var events = new List<Annotation>();
         foreach (var (index, value) in latencies.Index())
         {
-            if (value.Number is not { } latency || !double.IsFinite(latency)) continue;
+            if (value.Number is not { } latency || !double.IsFinite(latency))
+                continue;
             var type = types.ElementAtOrDefault(index);
-            var duration = durations.ElementAtOrDefault(index)?.Number is > 0 and < double.PositiveInfinity and var length ? length : 0;
-            var note = new Annotation((latency - 1) / rateHz, duration / rateHz, type?.Text ?? Invariant($"{type?.Number}"));
+            var duration = durations.ElementAtOrDefault(index)?.Number
+                is > 0
+                    and < double.PositiveInfinity
+                    and var length
+                ? length
+                : 0;
+            var note = new Annotation(
+                (latency - 1) / rateHz,
+                duration / rateHz,
+                type?.Text ?? Invariant($"{type?.Number}")
+            );
 
             // A boundary lies half way between two samples, and its duration is that of what was cut out.
             events.Add(IsBoundary(note) ? new Annotation(Math.Ceiling(latency - 1) / rateHz, 0, note.Text) : note);
@@ -58,7 +88,12 @@ internal static class EeglabReader
         return events;
     }
 
-    private static (long Samples, ISampleReader Reader) OpenSamples(InputFile file, MatStruct eeg, int channels, List<string> warnings)
+    private static (long Samples, ISampleReader Reader) OpenSamples(
+        InputFile file,
+        MatStruct eeg,
+        int channels,
+        List<string> warnings
+    )
     {
         if (eeg["data"] is MatNumbers matrix)
         {
@@ -68,20 +103,39 @@ internal static class EeglabReader
         }
 
         var data = FindData(file, eeg["data"].Text ?? throw file.Damaged("it has no data"), warnings);
-        var samples = eeg["pnts"].Number is >= 0 and < 1e12 and var points ? (long)points : throw file.Damaged("it has no length");
-        if (data.Length != samples * channels * sizeof(float)) throw data.Damaged($"it has {data.Length} bytes, and {file.Name} describes {samples * channels * sizeof(float)}");
+        var samples = eeg["pnts"].Number is >= 0 and < 1e12 and var points
+            ? (long)points
+            : throw file.Damaged("it has no length");
+        if (data.Length != samples * channels * sizeof(float))
+            throw data.Damaged(
+                $"it has {data.Length} bytes, and {file.Name} describes {samples * channels * sizeof(float)}"
+            );
 
         // EEGLAB's older .dat files hold the transpose.
-        return (samples, new MatrixReader(data.Open, new MatrixLayout(new SampleEncoding(SampleType.Float32), channels, samples, Multiplexed: data.Extension != ".dat")));
+        return (
+            samples,
+            new MatrixReader(
+                data.Open,
+                new MatrixLayout(
+                    new SampleEncoding(SampleType.Float32),
+                    channels,
+                    samples,
+                    Multiplexed: data.Extension != ".dat"
+                )
+            )
+        );
     }
 
     private static InputFile FindData(InputFile file, string name, List<string> warnings)
     {
-        if (file.Sibling(name) is { } named) return named;
-        var own = file.Sibling(file.Stem + ".fdt") ?? throw file.Fault($"its data file {name} is missing. Put it beside the .set file.");
+        if (file.Sibling(name) is { } named)
+            return named;
+        var own = file.Sibling(file.Stem + ".fdt")
+            ?? throw file.Fault($"its data file {name} is missing. Put it beside the .set file.");
         warnings.Add($"The dataset names {name}, which is missing. {own.Name} is read in its place.");
         return own;
     }
 
-    private static IReadOnlyList<MatValue> Column(MatStruct eeg, string array, string field) => (eeg[array] as MatStruct)?.Column(field) ?? [];
+    private static IReadOnlyList<MatValue> Column(MatStruct eeg, string array, string field) =>
+        (eeg[array] as MatStruct)?.Column(field) ?? [];
 }

@@ -18,14 +18,18 @@ internal sealed class Mat5Cursor(InputFile file, Stream stream, bool bigEndian)
     /// <summary>Reads a tag, whose element must end by <paramref name="end"/>, and moves past the element.</summary>
     public Mat5Element Next(long end)
     {
-        if (Position + 8 > end) throw file.Damaged("a variable lacks one of its parts");
+        if (Position + 8 > end)
+            throw file.Damaged("a variable lacks one of its parts");
         var (start, word) = (Position, ReadWord(Position));
 
         // Up to four bytes of data can share the tag, which then holds their count in its upper half.
         var small = word >> 16 != 0;
         long bytes = small ? word >> 16 : ReadWord(start + 4);
-        var element = small ? new Mat5Element(word & 0xFFFF, start + 4, bytes, start + 8) : new Mat5Element(word, start + 8, bytes, start + 8 + ((bytes + 7) & ~7L));
-        if (element.End > Math.Min(end, element.Next)) throw file.Damaged("a part of a variable is larger than the whole");
+        var element = small
+            ? new Mat5Element(word & 0xFFFF, start + 4, bytes, start + 8)
+            : new Mat5Element(word, start + 8, bytes, start + 8 + ((bytes + 7) & ~7L));
+        if (element.End > Math.Min(end, element.Next))
+            throw file.Damaged("a part of a variable is larger than the whole");
         Position = element.Next;
         return element;
     }
@@ -39,7 +43,8 @@ internal sealed class Mat5Cursor(InputFile file, Stream stream, bool bigEndian)
 
     public void SkipTo(long position)
     {
-        if (position > _consumed) stream.Skip(position - _consumed);
+        if (position > _consumed)
+            stream.Skip(position - _consumed);
         _consumed = position;
     }
 

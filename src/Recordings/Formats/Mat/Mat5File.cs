@@ -6,7 +6,8 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>The variables of a Level 5 MAT file, which MATLAB writes for -v6 and -v7.</summary>
 internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
 {
-    private const uint Matrix = 14, Compressed = 15;
+    private const uint Matrix = 14,
+        Compressed = 15;
     private long _metadataBytes;
 
     public InputFile File => file;
@@ -17,15 +18,19 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
     {
         var (names, values) = (new List<string>(), new List<MatValue>());
         Span<byte> tag = stackalloc byte[8];
-        for (long position = MatFile.HeaderBytes, length = stream.Length; position < length;)
+        for (long position = MatFile.HeaderBytes, length = stream.Length; position < length; )
         {
             stream.Position = position;
             var read = stream.ReadAtLeast(tag, tag.Length, throwOnEndOfStream: false);
-            if (names.Count > 0 && length - position <= tag.Length && !tag[..read].ContainsAnyExcept((byte)0)) break;
-            if (read < tag.Length) throw new EndOfStreamException();
+            if (names.Count > 0 && length - position <= tag.Length && !tag[..read].ContainsAnyExcept((byte)0))
+                break;
+            if (read < tag.Length)
+                throw new EndOfStreamException();
             var (type, bytes) = (Word(tag), Word(tag[4..]));
-            if (type is not (Matrix or Compressed)) throw file.Damaged($"byte {position} does not start a variable");
-            if (position + 8 + bytes > length) throw file.Truncated($"a variable needs {position + 8 + bytes} bytes, and the file has {length}");
+            if (type is not (Matrix or Compressed))
+                throw file.Damaged($"byte {position} does not start a variable");
+            if (position + 8 + bytes > length)
+                throw file.Truncated($"a variable needs {position + 8 + bytes} bytes, and the file has {length}");
 
             var (name, value) = type == Compressed ? ReadCompressed(position + 8, bytes) : ReadPlain(position);
             names.Add(name);
@@ -40,14 +45,18 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
     public void Charge(long bytes)
     {
         if ((_metadataBytes += bytes) > ReaderLimits.MetadataBytes)
-            throw file.Fault($"its structs, cells and text exceed the limit of {ReaderLimits.MetadataBytes >> 20} MiB. Save the recording alone.");
+            throw file.Fault(
+                $"its structs, cells and text exceed the limit of {ReaderLimits.MetadataBytes >> 20} MiB. Save the recording alone."
+            );
     }
 
     private (string, MatValue) ReadPlain(long start)
     {
         stream.Position = start;
         var cursor = new Mat5Cursor(file, stream, bigEndian);
-        var parser = new Mat5Parser(this, cursor, (data, layout) => new MatrixReader(() => stream, layout with { Offset = start + data.Start }, leaveOpen: true));
+        var parser = new Mat5Parser(this, cursor, (data, layout) =>
+            new MatrixReader(() => stream, layout with { Offset = start + data.Start }, leaveOpen: true)
+        );
         return parser.ReadArray(cursor.Next(long.MaxValue));
     }
 
@@ -57,7 +66,9 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
         var cursor = new Mat5Cursor(file, unpacked, bigEndian);
         var variable = cursor.Next(long.MaxValue);
         ReaderLimits.CheckUnpacked(file, variable.Bytes, packedBytes);
-        var result = new Mat5Parser(this, cursor, (data, layout) => new MatrixReader(() => UnpackArray(start, variable, data), layout)).ReadArray(variable);
+        var result = new Mat5Parser(this, cursor, (data, layout) =>
+            new MatrixReader(() => UnpackArray(start, variable, data), layout)
+        ).ReadArray(variable);
 
         // A bare array is checked when it is read. Anything else has been used already, so its checksum is due now.
         if (result.Value is not MatNumbers || variable.Bytes <= 2 * Mat5Parser.InlineBytes)
@@ -90,7 +101,8 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
     /// <summary>zlib checks its sum on reaching the end, which at most seven bytes of padding precede.</summary>
     private static void VerifyChecksum(Stream unpacked)
     {
-        if (unpacked.ReadAtLeast(stackalloc byte[8], 8, throwOnEndOfStream: false) == 8) throw new InvalidDataException("The data outruns its variable.");
+        if (unpacked.ReadAtLeast(stackalloc byte[8], 8, throwOnEndOfStream: false) == 8)
+            throw new InvalidDataException("The data outruns its variable.");
     }
 
     private ZLibStream Unpack(long start)
@@ -99,5 +111,6 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
         return new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
     }
 
-    private uint Word(ReadOnlySpan<byte> bytes) => bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+    private uint Word(ReadOnlySpan<byte> bytes) =>
+        bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 }

@@ -6,17 +6,34 @@ namespace AdhdEeg.Recordings.Formats;
 /// <param name="mat">The file.</param>
 /// <param name="cursor">The variable's bytes.</param>
 /// <param name="openLarge">Opens the numbers of an array that is too large to keep.</param>
-internal sealed class Mat5Parser(Mat5File mat, Mat5Cursor cursor, Func<Mat5Element, MatrixLayout, ISampleReader> openLarge)
+internal sealed class Mat5Parser(
+    Mat5File mat,
+    Mat5Cursor cursor,
+    Func<Mat5Element, MatrixLayout, ISampleReader> openLarge
+)
 {
     public const int InlineBytes = 256;
     private const int BytesPerValue = 128;
-    private const uint Matrix = 14, Utf8 = 16, Utf16 = 17, Utf32 = 18;
-    private const long CellClass = 1, StructClass = 2, CharClass = 4, DoubleClass = 6, UInt64Class = 15, ComplexFlag = 0x800, LogicalFlag = 0x200;
+    private const uint Matrix = 14,
+        Utf8 = 16,
+        Utf16 = 17,
+        Utf32 = 18;
+    private const long CellClass = 1,
+        StructClass = 2,
+        CharClass = 4,
+        DoubleClass = 6,
+        UInt64Class = 15,
+        ComplexFlag = 0x800,
+        LogicalFlag = 0x200;
 
     public (string Name, MatValue Value) ReadArray(Mat5Element array, int depth = 0)
     {
-        if (array.Type != Matrix) throw mat.File.Damaged("a variable is not an array");
-        if (depth > ReaderLimits.Nesting) throw mat.File.Fault($"its structs and cells are nested deeper than the limit of {ReaderLimits.Nesting}. Save the recording alone.");
+        if (array.Type != Matrix)
+            throw mat.File.Damaged("a variable is not an array");
+        if (depth > ReaderLimits.Nesting)
+            throw mat.File.Fault(
+                $"its structs and cells are nested deeper than the limit of {ReaderLimits.Nesting}. Save the recording alone."
+            );
         mat.Charge(BytesPerValue);
         cursor.Position = array.Start;
         var result = array.Bytes == 0 ? ("", MatValue.Nothing) : ReadParts(array.End, depth);
@@ -26,46 +43,60 @@ internal sealed class Mat5Parser(Mat5File mat, Mat5Cursor cursor, Func<Mat5Eleme
 
     private (string, MatValue) ReadParts(long end, int depth)
     {
-        if (Integers(cursor.Next(end)) is not [var flags, ..]) throw mat.File.Damaged("an array has no class");
+        if (Integers(cursor.Next(end)) is not [var flags, ..])
+            throw mat.File.Damaged("an array has no class");
         var arrayClass = flags & 0xFF;
-        if (arrayClass is not (CellClass or StructClass or CharClass or (>= DoubleClass and <= UInt64Class))) return ("", MatValue.Nothing);
+        if (arrayClass is not (CellClass or StructClass or CharClass or (>= DoubleClass and <= UInt64Class)))
+            return ("", MatValue.Nothing);
 
         var shape = Integers(cursor.Next(end));
         var count = shape.Aggregate(1.0, (product, length) => product * length);
-        if (shape.Length < 2 || shape.Any(length => length < 0) || count > uint.MaxValue) throw mat.File.Damaged("an array has an impossible shape");
+        if (shape.Length < 2 || shape.Any(length => length < 0) || count > uint.MaxValue)
+            throw mat.File.Damaged("an array has an impossible shape");
         var name = Encoding.UTF8.GetString(Bytes(cursor.Next(end)));
-        return (name, arrayClass switch
-        {
-            _ when count == 0 || (flags & (ComplexFlag | LogicalFlag)) != 0 => MatValue.Nothing,
-            CellClass => new MatCells(ReadArrays((long)count, end, depth)),
-            StructClass => ReadStruct((long)count, end, depth),
-            CharClass => MatText.FromColumns(Characters(cursor.Next(end)), shape[0]),
-            _ => ReadNumbers(shape, (long)count, cursor.Next(end)),
-        });
+        return (
+            name,
+            arrayClass switch
+            {
+                _ when count == 0 || (flags & (ComplexFlag | LogicalFlag)) != 0 => MatValue.Nothing,
+                CellClass => new MatCells(ReadArrays((long)count, end, depth)),
+                StructClass => ReadStruct((long)count, end, depth),
+                CharClass => MatText.FromColumns(Characters(cursor.Next(end)), shape[0]),
+                _ => ReadNumbers(shape, (long)count, cursor.Next(end)),
+            }
+        );
     }
 
     private List<MatValue> ReadArrays(long count, long end, int depth)
     {
         var values = new List<MatValue>();
-        while (values.Count < count) values.Add(ReadArray(cursor.Next(end), depth + 1).Value);
+        while (values.Count < count)
+            values.Add(ReadArray(cursor.Next(end), depth + 1).Value);
         return values;
     }
 
     private MatStruct ReadStruct(long count, long end, int depth)
     {
-        if (Integers(cursor.Next(end)) is not [>= 0 and <= 4096 and var width]) throw mat.File.Damaged("a struct has no field names");
+        if (Integers(cursor.Next(end)) is not [>= 0 and <= 4096 and var width])
+            throw mat.File.Damaged("a struct has no field names");
         var names = Bytes(cursor.Next(end));
         mat.Charge(names.Length / Math.Max(width, 1) * BytesPerValue);
-        string[] fields = [.. names.Chunk((int)Math.Max(width, 1)).Select(name => Encoding.UTF8.GetString(name).Split('\0')[0])];
+        string[] fields =
+        [
+            .. names.Chunk((int)Math.Max(width, 1)).Select(name => Encoding.UTF8.GetString(name).Split('\0')[0]),
+        ];
         var values = ReadArrays(count * fields.Length, end, depth);
-        return new MatStruct(fields, field => [.. Enumerable.Range(0, (int)count).Select(element => values[(element * fields.Length) + field])]);
+        return new MatStruct(fields, field =>
+            [.. Enumerable.Range(0, (int)count).Select(element => values[(element * fields.Length) + field])]
+        );
     }
 
     private MatNumbers ReadNumbers(long[] shape, long count, Mat5Element data)
     {
         // MATLAB stores numbers in the smallest type that holds them, whatever the array's class.
         var encoding = EncodingOf(data);
-        if (data.Bytes != count * encoding.Bytes) throw mat.File.Damaged($"an array of {count} numbers has {data.Bytes} bytes");
+        if (data.Bytes != count * encoding.Bytes)
+            throw mat.File.Damaged($"an array of {count} numbers has {data.Bytes} bytes");
         var inline = data.Bytes <= InlineBytes ? Bytes(data) : null;
         return new MatNumbers(shape, (channels, samples, multiplexed) =>
         {
@@ -89,7 +120,8 @@ internal sealed class Mat5Parser(Mat5File mat, Mat5Cursor cursor, Func<Mat5Eleme
 
     private long[] Integers(Mat5Element data)
     {
-        if (data.Bytes > InlineBytes) throw mat.File.Damaged("an array has an impossible shape");
+        if (data.Bytes > InlineBytes)
+            throw mat.File.Damaged("an array has an impossible shape");
         var encoding = EncodingOf(data);
         var values = new double[data.Bytes / encoding.Bytes];
         encoding.Decode(Bytes(data), 1, values);
@@ -104,18 +136,22 @@ internal sealed class Mat5Parser(Mat5File mat, Mat5Cursor cursor, Func<Mat5Eleme
         return bytes;
     }
 
-    private SampleEncoding EncodingOf(Mat5Element data) => new(data.Type switch
-    {
-        1 => SampleType.Int8,
-        2 => SampleType.UInt8,
-        3 => SampleType.Int16,
-        4 => SampleType.UInt16,
-        5 => SampleType.Int32,
-        6 => SampleType.UInt32,
-        7 => SampleType.Float32,
-        9 => SampleType.Float64,
-        12 => SampleType.Int64,
-        13 => SampleType.UInt64,
-        _ => throw mat.File.Damaged($"an array has the unknown number type {data.Type}"),
-    }, mat.BigEndian);
+    private SampleEncoding EncodingOf(Mat5Element data) =>
+        new(
+            data.Type switch
+            {
+                1 => SampleType.Int8,
+                2 => SampleType.UInt8,
+                3 => SampleType.Int16,
+                4 => SampleType.UInt16,
+                5 => SampleType.Int32,
+                6 => SampleType.UInt32,
+                7 => SampleType.Float32,
+                9 => SampleType.Float64,
+                12 => SampleType.Int64,
+                13 => SampleType.UInt64,
+                _ => throw mat.File.Damaged($"an array has the unknown number type {data.Type}"),
+            },
+            mat.BigEndian
+        );
 }

@@ -8,33 +8,39 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>Copies an HDF5 array, which may be in compressed chunks, to a plain stream of its numbers.</summary>
 internal static class Mat73Numbers
 {
-    private const ulong BlockElements = 1 << 21, MaxBlockElements = 1 << 26;
+    private const ulong BlockElements = 1 << 21,
+        MaxBlockElements = 1 << 26;
 
-    public static SampleType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
-    {
-        (H5DataTypeClass.FloatingPoint, 4) => SampleType.Float32,
-        (H5DataTypeClass.FloatingPoint, 8) => SampleType.Float64,
-        (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? SampleType.Int8 : SampleType.UInt8,
-        (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? SampleType.Int16 : SampleType.UInt16,
-        (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? SampleType.Int32 : SampleType.UInt32,
-        (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? SampleType.Int64 : SampleType.UInt64,
-        _ => null,
-    };
+    public static SampleType? TypeOf(IH5DataType type) =>
+        (type.Class, type.Size) switch
+        {
+            (H5DataTypeClass.FloatingPoint, 4) => SampleType.Float32,
+            (H5DataTypeClass.FloatingPoint, 8) => SampleType.Float64,
+            (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? SampleType.Int8 : SampleType.UInt8,
+            (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? SampleType.Int16 : SampleType.UInt16,
+            (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? SampleType.Int32 : SampleType.UInt32,
+            (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? SampleType.Int64 : SampleType.UInt64,
+            _ => null,
+        };
 
-    public static Stream Unpack(NativeDataset array, SampleType type) => new SampleEncoding(type).Bytes switch
-    {
-        1 => Unpack<byte>(array),
-        2 => Unpack<ushort>(array),
-        4 => Unpack<uint>(array),
-        _ => Unpack<ulong>(array),
-    };
+    public static Stream Unpack(NativeDataset array, SampleType type) =>
+        new SampleEncoding(type).Bytes switch
+        {
+            1 => Unpack<byte>(array),
+            2 => Unpack<ushort>(array),
+            4 => Unpack<uint>(array),
+            _ => Unpack<ulong>(array),
+        };
 
     private static Stream Unpack<T>(NativeDataset array)
         where T : unmanaged
     {
         using var spool = new Spool();
         var shape = array.Space.Dimensions;
-        if (array.Layout.Class == H5DataLayoutClass.Chunked && array.Layout.Chunks.Aggregate(1.0, (product, length) => product * length) > MaxBlockElements)
+        if (
+            array.Layout.Class == H5DataLayoutClass.Chunked
+            && array.Layout.Chunks.Aggregate(1.0, (product, length) => product * length) > MaxBlockElements
+        )
             throw new InvalidDataException("A chunk is too large.");
         if (shape.Aggregate(1.0, (product, length) => product * length) <= BlockElements)
         {
@@ -53,7 +59,11 @@ internal static class Mat73Numbers
                 var (starts, lengths) = (new ulong[shape.Length], shape.ToArray());
                 (starts[axes[0]], lengths[axes[0]]) = (row, Math.Min(rowStep, rows - row));
                 (starts[axes[^1]], lengths[axes[^1]]) = (column, Math.Min(columnStep, columns - column));
-                spool.Append(MemoryMarshal.AsBytes(array.Read<T[]>(new HyperslabSelection(shape.Length, starts, lengths)).AsSpan()));
+                spool.Append(
+                    MemoryMarshal.AsBytes(
+                        array.Read<T[]>(new HyperslabSelection(shape.Length, starts, lengths)).AsSpan()
+                    )
+                );
             }
         }
 

@@ -10,8 +10,10 @@ internal static class MatFile
     {
         Span<byte> header = stackalloc byte[HeaderBytes];
         var read = stream.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
-        if (read < HeaderBytes && header.StartsWith("MATLAB"u8)) throw file.Truncated("it ends inside its header");
-        if (read == file.Length && read == HeaderBytes && header.StartsWith("MATLAB"u8)) throw file.Truncated("it ends after its header");
+        if (read < HeaderBytes && header.StartsWith("MATLAB"u8))
+            throw file.Truncated("it ends inside its header");
+        if (read == file.Length && read == HeaderBytes && header.StartsWith("MATLAB"u8))
+            throw file.Truncated("it ends after its header");
         return header[124..] switch
         {
             [0, 1, (byte)'I', (byte)'M'] => new Mat5File(file, stream, bigEndian: false).ReadVariables(),

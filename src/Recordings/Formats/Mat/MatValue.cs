@@ -28,7 +28,8 @@ internal sealed class MatNumbers(long[] shape, Func<int, long, bool, ISampleRead
     {
         get
         {
-            if (Count != 1) return null;
+            if (Count != 1)
+                return null;
             Span<double> value = [0];
             using var reader = Open(1, channelsFirst: true);
             reader.Read([0], 0, 1, value);
@@ -44,10 +45,21 @@ internal sealed class MatText(string[] rows) : MatValue
     public override IReadOnlyList<string> Texts => rows;
 
     /// <summary>A character matrix, which is stored by columns and padded with blanks.</summary>
-    public static MatText FromColumns(string characters, long rows) => rows <= 1 || rows > characters.Length
-        ? new([characters.TrimEnd(' ', '\0')])
-        : new([.. Enumerable.Range(0, (int)rows).Select(row =>
-            string.Concat(Enumerable.Range(0, (int)(characters.Length / rows)).Select(column => characters[(int)(row + (column * rows))])).TrimEnd(' ', '\0'))]);
+    public static MatText FromColumns(string characters, long rows) =>
+        rows <= 1 || rows > characters.Length
+            ? new([characters.TrimEnd(' ', '\0')])
+            : new([
+                .. Enumerable
+                    .Range(0, (int)rows)
+                    .Select(row =>
+                        string.Concat(
+                                Enumerable
+                                    .Range(0, (int)(characters.Length / rows))
+                                    .Select(column => characters[(int)(row + (column * rows))])
+                            )
+                            .TrimEnd(' ', '\0')
+                    ),
+            ]);
 }
 
 internal sealed class MatCells(IReadOnlyList<MatValue> items) : MatValue
@@ -56,7 +68,8 @@ internal sealed class MatCells(IReadOnlyList<MatValue> items) : MatValue
 
     public override double? Number => items is [var only] ? only.Number : null;
 
-    public override IReadOnlyList<string> Texts => items.Any(item => item.Text is not null) ? [.. items.Select(item => item.Text ?? "")] : [];
+    public override IReadOnlyList<string> Texts =>
+        items.Any(item => item.Text is not null) ? [.. items.Select(item => item.Text ?? "")] : [];
 }
 
 /// <summary>An array of structs, or the variables of a file as one struct.</summary>
@@ -72,7 +85,8 @@ internal sealed class MatStruct(IReadOnlyList<string> fields, Func<int, IReadOnl
     public IReadOnlyList<MatValue> Column(string field)
     {
         for (var i = 0; i < fields.Count; i++)
-            if (fields[i] == field) return column(i);
+            if (fields[i] == field)
+                return column(i);
         return [];
     }
 }

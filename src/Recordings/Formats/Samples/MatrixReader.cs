@@ -8,7 +8,13 @@ namespace AdhdEeg.Recordings.Formats;
 /// <param name="Samples">The length of each.</param>
 /// <param name="Multiplexed">True if all channels of one instant lie together, false if all samples of one channel do.</param>
 /// <param name="Offset">The bytes before the first number.</param>
-internal sealed record MatrixLayout(SampleEncoding Encoding, int Channels, long Samples, bool Multiplexed, long Offset = 0);
+internal sealed record MatrixLayout(
+    SampleEncoding Encoding,
+    int Channels,
+    long Samples,
+    bool Multiplexed,
+    long Offset = 0
+);
 
 /// <summary>Reads a matrix in bounded blocks. The stream is opened at the first read, so a header alone costs no unpacking.</summary>
 internal sealed class MatrixReader(Func<Stream> open, MatrixLayout layout, bool leaveOpen = false) : ISampleReader
@@ -16,7 +22,8 @@ internal sealed class MatrixReader(Func<Stream> open, MatrixLayout layout, bool 
     private const int BlockBytes = 1 << 18;
     private Stream? _stream;
 
-    public MatrixReader(Stream stream, MatrixLayout layout) : this(() => stream, layout) => _stream = stream;
+    public MatrixReader(Stream stream, MatrixLayout layout)
+        : this(() => stream, layout) => _stream = stream;
 
     public void Read(ReadOnlySpan<int> channels, long start, int count, Span<double> destination)
     {
@@ -27,11 +34,17 @@ internal sealed class MatrixReader(Func<Stream> open, MatrixLayout layout, bool 
         {
             length = Math.Min(step, count - done);
             var block = buffer.AsSpan(0, length * stride * size);
-            if (layout.Multiplexed) Fill(block, (start + done) * stride);
+            if (layout.Multiplexed)
+                Fill(block, (start + done) * stride);
             for (var i = 0; i < channels.Length; i++)
             {
-                if (!layout.Multiplexed) Fill(block, (channels[i] * layout.Samples) + start + done);
-                layout.Encoding.Decode(layout.Multiplexed ? block[(channels[i] * size)..] : block, stride, destination.Slice((i * count) + done, length));
+                if (!layout.Multiplexed)
+                    Fill(block, (channels[i] * layout.Samples) + start + done);
+                layout.Encoding.Decode(
+                    layout.Multiplexed ? block[(channels[i] * size)..] : block,
+                    stride,
+                    destination.Slice((i * count) + done, length)
+                );
             }
         }
 
@@ -40,7 +53,8 @@ internal sealed class MatrixReader(Func<Stream> open, MatrixLayout layout, bool 
 
     public void Dispose()
     {
-        if (!leaveOpen) _stream?.Dispose();
+        if (!leaveOpen)
+            _stream?.Dispose();
     }
 
     private void Fill(Span<byte> block, long firstNumber)

@@ -19,7 +19,8 @@ internal sealed class OwningReader(ISampleReader reader, IDisposable file) : ISa
         }
     }
 
-    public void Read(ReadOnlySpan<int> channels, long start, int count, Span<double> destination) => reader.Read(channels, start, count, destination);
+    public void Read(ReadOnlySpan<int> channels, long start, int count, Span<double> destination) =>
+        reader.Read(channels, start, count, destination);
 
     public void Dispose()
     {

@@ -6,7 +6,8 @@ internal sealed class LineReader : IDisposable
     private readonly InputFile _file;
     private readonly Stream _stream;
     private byte[] _buffer = new byte[1 << 16];
-    private int _start, _end;
+    private int _start,
+        _end;
     private bool _drained;
 
     public LineReader(InputFile file, long from = 0)
@@ -34,8 +35,11 @@ internal sealed class LineReader : IDisposable
             }
 
             if (waiting.Length >= ReaderLimits.HeaderBytes)
-                throw _file.Fault($"a row is longer than the limit of {ReaderLimits.HeaderBytes} bytes. Save it with one sample a row and one channel a column.");
-            if (waiting.Length == _buffer.Length) _buffer = new byte[2 * _buffer.Length];
+                throw _file.Fault(
+                    $"a row is longer than the limit of {ReaderLimits.HeaderBytes} bytes. Save it with one sample a row and one channel a column."
+                );
+            if (waiting.Length == _buffer.Length)
+                _buffer = new byte[2 * _buffer.Length];
             waiting.CopyTo(_buffer);
             var read = _stream.Read(_buffer.AsSpan(waiting.Length));
             (_start, _end, _drained) = (0, waiting.Length + read, read == 0);

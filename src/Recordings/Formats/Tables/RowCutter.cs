@@ -14,12 +14,17 @@ internal sealed class RowCutter(byte delimiter)
         var (start, quoted, filled) = (0, false, false);
         for (var at = 0; at <= line.Length; at++)
         {
-            if (at < line.Length && line[at] == '"') quoted = !quoted;
-            if (at < line.Length && (quoted || line[at] != delimiter)) continue;
+            if (at < line.Length && line[at] == '"')
+                quoted = !quoted;
+            if (at < line.Length && (quoted || line[at] != delimiter))
+                continue;
             var end = at;
-            while (start < end && line[start] is (byte)' ' or (byte)'"' or (byte)'\t' or 0x1a) start++;
-            while (start < end && line[end - 1] is (byte)' ' or (byte)'"' or (byte)'\t') end--;
-            if (end > start || delimiter != ' ') _cells.Add(start..end);
+            while (start < end && line[start] is (byte)' ' or (byte)'"' or (byte)'\t' or 0x1a)
+                start++;
+            while (start < end && line[end - 1] is (byte)' ' or (byte)'"' or (byte)'\t')
+                end--;
+            if (end > start || delimiter != ' ')
+                _cells.Add(start..end);
             (filled, start) = (filled || end > start, at + 1);
         }
 
@@ -30,9 +35,11 @@ internal sealed class RowCutter(byte delimiter)
     {
         var cells = Cut(line);
         var texts = new string[cells.Length];
-        for (var i = 0; i < texts.Length; i++) texts[i] = Text(line[cells[i]]);
+        for (var i = 0; i < texts.Length; i++)
+            texts[i] = Text(line[cells[i]]);
         return texts;
     }
 
-    public static string Text(ReadOnlySpan<byte> cell) => TextDecoding.DecodeNarrow(cell).Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
+    public static string Text(ReadOnlySpan<byte> cell) =>
+        TextDecoding.DecodeNarrow(cell).Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
 }

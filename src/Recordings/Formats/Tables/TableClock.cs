@@ -8,8 +8,10 @@ internal sealed class TableClock(int column)
 
     private const int SettlingRows = 8;
 
-    private long _rows, _steps;
-    private double _last, _elapsed;
+    private long _rows,
+        _steps;
+    private double _last,
+        _elapsed;
 
     public int Column => column;
 
@@ -21,25 +23,36 @@ internal sealed class TableClock(int column)
 
     public void Add(double time)
     {
-        if (double.IsNaN(time) && _steps > 0) time = _last + _elapsed / _steps;
+        if (double.IsNaN(time) && _steps > 0)
+            time = _last + _elapsed / _steps;
         var step = time - _last;
         _last = time;
-        if (_rows++ == 0) return;
-        if (step >= 0 && (_steps < SettlingRows || step <= GapSteps * _elapsed / _steps)) (_elapsed, _steps) = (_elapsed + step, _steps + 1);
-        else if (Gaps.Count < ReaderLimits.Annotations) Gaps.Add(_rows - 1);
+        if (_rows++ == 0)
+            return;
+        if (step >= 0 && (_steps < SettlingRows || step <= GapSteps * _elapsed / _steps))
+            (_elapsed, _steps) = (_elapsed + step, _steps + 1);
+        else if (Gaps.Count < ReaderLimits.Annotations)
+            Gaps.Add(_rows - 1);
     }
 
     /// <summary>The rate, or null where the column's unit is in doubt. A step of 0.04 or less can only be in seconds.</summary>
     public double? RateHz(string? name)
     {
-        if (!IsSteady) return null;
+        if (!IsSteady)
+            return null;
         var (key, step) = (ColumnNames.Key(name ?? ""), _elapsed / _steps);
         double? seconds = key switch
         {
-            _ when key.EndsWith("ms", StringComparison.Ordinal) || key.Contains("msec", StringComparison.Ordinal) || key.Contains("milli", StringComparison.Ordinal) => step / 1000,
+            _ when key.EndsWith("ms", StringComparison.Ordinal)
+                    || key.Contains("msec", StringComparison.Ordinal)
+                    || key.Contains("milli", StringComparison.Ordinal) => step / 1000,
             _ when step <= 0.04 => step,
             _ => null,
         };
-        return 1 / seconds is { } rate ? Math.Abs(rate - Math.Round(rate)) < 5e-4 * rate ? Math.Round(rate) : rate : null;
+        return 1 / seconds is { } rate
+            ? Math.Abs(rate - Math.Round(rate)) < 5e-4 * rate
+                ? Math.Round(rate)
+                : rate
+            : null;
     }
 }

@@ -10,18 +10,26 @@ internal static class Numbers
 
     /// <summary>A finite number with a decimal point or comma, or null.</summary>
     public static double? Parse(string? text) =>
-        double.TryParse(text?.Trim(' ', '\0', '\u00a0').Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(
+            text?.Trim(' ', '\0', '\u00a0').Replace(',', '.').Replace('−', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        ) && double.IsFinite(number)
             ? number
             : null;
 
     /// <summary>A sample, which may be NaN or infinite. A comma in it is a decimal comma.</summary>
     public static bool TryParseSample(ReadOnlySpan<byte> text, out double sample)
     {
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out sample)) return true;
-        if (text.Length > MaxDigits) return false;
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out sample))
+            return true;
+        if (text.Length > MaxDigits)
+            return false;
         Span<byte> pointed = stackalloc byte[text.Length];
         text.Replace(pointed, (byte)',', (byte)'.');
-        if (double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out sample)) return true;
+        if (double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out sample))
+            return true;
         sample = double.NaN;
         return Encoding.UTF8.GetString(text).ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "INF" or "-INF" or "+INF";
     }
