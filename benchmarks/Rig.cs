@@ -108,7 +108,7 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
     public IEnumerable<SegmentBlock> Blocks(string method)
     {
         var store = new StoreFolder(this["store"]);
-        var dataset = new DatasetShelf(store).Current((string)Build(cohort, "--method", method).Json["dataset"]!);
+        var dataset = new StoredDatasets(store).Current((string)Build(cohort, "--method", method).Json["dataset"]!);
         return dataset
             .Recordings.SelectMany(recording => recording.Prepared.Signal.Parts)
             .Select(part => SegmentBlock.Read(store, part.File, dataset.Preparation.Electrodes));

@@ -35,7 +35,7 @@ internal sealed class Output(ParseResult parsed)
         var outcome = await display.During(show => JobWatcher.Wait(channel, reply, interval, show, cancellation));
         return outcome with
         {
-            Warnings = [.. outcome.Warnings.Where(warning => !display.HasSaid(Outcomes.Warning(warning)))],
+            Warnings = [.. outcome.Warnings.Where(warning => !display.HasSaid(ReplyText.Warning(warning)))],
         };
     }
 
@@ -71,9 +71,11 @@ internal sealed class Output(ParseResult parsed)
     public int Show(JobOutcome outcome)
     {
         foreach (var warning in outcome.Warnings)
-            Console.Error.WriteLine(Plain(Outcomes.Warning(warning)));
+            Console.Error.WriteLine(Plain(ReplyText.Warning(warning)));
         if (IsJson)
-            Console.WriteLine(JsonSerializer.Serialize(outcome.Json ?? Outcomes.Json(new { outcome.Error }), Readable));
+            Console.WriteLine(
+                JsonSerializer.Serialize(outcome.Json ?? ReplyText.Json(new { outcome.Error }), Readable)
+            );
         else if (outcome.Text != "")
             Console.WriteLine(Fitted(Plain(outcome.Text)));
         if (outcome.Error is { } error)
@@ -84,7 +86,7 @@ internal sealed class Output(ParseResult parsed)
     }
 
     public int Show<T>(string text, T json, int exitCode = 0) =>
-        Show(new JobOutcome(exitCode, text, Outcomes.Json(json)));
+        Show(new JobOutcome(exitCode, text, ReplyText.Json(json)));
 
     private static string Fitted(string text) =>
         Console.IsOutputRedirected || Console.WindowWidth <= 0 ? text : WideTables.Fit(text, Console.WindowWidth);

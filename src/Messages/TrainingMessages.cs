@@ -7,7 +7,7 @@ namespace AdhdEeg.Messages;
 public sealed record Assignment(
     [property: Key(0)] string Run,
     [property: Key(1)] string Unit,
-    [property: Key(2)] long Epoch,
+    [property: Key(2)] long Term,
     [property: Key(3)] int Attempt
 ) : IMessage;
 

@@ -14,7 +14,7 @@ using static System.FormattableString;
 namespace AdhdEeg.Reports;
 
 /// <summary>A finished run, as the sections of its report read it.</summary>
-internal sealed record Findings(RunSummary Summary, Naming Names)
+internal sealed record ReportInput(RunSummary Summary, Naming Names)
 {
     public Dataset Dataset => Summary.Run.Dataset;
 
@@ -32,9 +32,9 @@ internal sealed record Findings(RunSummary Summary, Naming Names)
 
     public string ClassOf(bool isAdhd) => isAdhd ? Labels.Adhd : Labels.Control;
 
-    public string NameOf(Outcome outcome) => Names.Subject(Participants.Subjects[outcome.Subject].Name);
+    public string NameOf(LabelledScore outcome) => Names.Subject(Participants.Subjects[outcome.Subject].Name);
 
-    public static Findings Of(RunResults results, bool anonymise) =>
+    public static ReportInput Of(RunResults results, bool anonymise) =>
         new(new RunSummary(results), new Naming(anonymise, results.Plan.Participants.Recordings));
 }
 
@@ -55,7 +55,7 @@ public static class Report
 
     public static string Html(RunResults results, bool anonymise)
     {
-        var findings = Findings.Of(results, anonymise);
+        var findings = ReportInput.Of(results, anonymise);
         var run = findings.Summary.Run;
         var subtitle = Invariant(
             $"{(anonymise ? "An anonymised report" : $"Run {run.Id}")} · {run.Created:yyyy-MM-dd} · AdhdEeg {run.Program}"
@@ -67,7 +67,7 @@ public static class Report
         );
     }
 
-    internal static IEnumerable<Section> SectionsOf(Findings findings) =>
+    internal static IEnumerable<Section> SectionsOf(ReportInput findings) =>
         [
             new("Result", [.. ResultSection.Of(findings)]),
             new("Participants", [.. ParticipantsSection.Of(findings)]),

@@ -6,22 +6,22 @@ namespace AdhdEeg.Store;
 /// A writer's right to a name that changes. Each write is a new file named by its lease, and the highest whole one wins,
 /// so a writer that was given up for dead cannot undo what its successor wrote.
 /// </summary>
-/// <param name="Epoch">Claimed from the store, so no two coordinators share one.</param>
-/// <param name="Attempt">Counts up within the epoch.</param>
-public readonly record struct Lease(long Epoch, int Attempt)
+/// <param name="Term">Claimed from the store, so no two coordinators share one.</param>
+/// <param name="Attempt">Counts up within the term.</param>
+public readonly record struct Lease(long Term, int Attempt)
 {
-    /// <summary>Claims an epoch above every one before it.</summary>
-    public static long ClaimEpoch(StoreFolder store)
+    /// <summary>Claims a term above every one before it. The store keeps the claims in <c>epochs/</c>.</summary>
+    public static long ClaimTerm(StoreFolder store)
     {
-        var epoch =
+        var term =
             store
                 .Files("epochs")
                 .Select(file => long.TryParse(file.Name, CultureInfo.InvariantCulture, out var taken) ? taken : 0)
                 .DefaultIfEmpty()
                 .Max() + 1;
-        while (!store.Claim($"epochs/{epoch:D10}"))
-            epoch++;
-        return epoch;
+        while (!store.Claim($"epochs/{term:D10}"))
+            term++;
+        return term;
     }
 
     /// <summary>The names in <paramref name="folder"/> that were written as <paramref name="stem"/> under any lease, highest first.</summary>
@@ -33,5 +33,5 @@ public readonly record struct Lease(long Epoch, int Attempt)
             .Select(file => $"{folder}/{file.Name}");
 
     /// <summary>The start of a file's name under this lease. Such names sort as their leases do.</summary>
-    public string Stamp(string stem) => $"{stem}.e{Epoch:D10}-a{Attempt:D6}";
+    public string Stamp(string stem) => $"{stem}.e{Term:D10}-a{Attempt:D6}";
 }

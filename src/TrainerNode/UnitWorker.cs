@@ -51,7 +51,7 @@ internal sealed class UnitWorker(Node node)
     {
         if (_run?.Folder.Id != assignment.Run)
             _run = new RunResults(new RunFolder(node.Store, assignment.Run));
-        var (unit, lease) = (_run.Plan[assignment.Unit], new Lease(assignment.Epoch, assignment.Attempt));
+        var (unit, lease) = (_run.Plan[assignment.Unit], new Lease(assignment.Term, assignment.Attempt));
         node.Log.LogInformation("Training {Run}: {Unit}.", assignment.Run, _run.Plan.Describe(unit));
         if (unit.Kind == UnitKind.Report)
             Report.Store(_run, lease);

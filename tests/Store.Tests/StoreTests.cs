@@ -34,14 +34,14 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
-    public void Racing_coordinators_never_share_an_epoch() =>
+    public void Racing_coordinators_never_share_a_term() =>
         Assert.Equal(
             40,
             Enumerable
                 .Range(0, 40)
                 .AsParallel()
                 .WithDegreeOfParallelism(8)
-                .Select(_ => Lease.ClaimEpoch(Store))
+                .Select(_ => Lease.ClaimTerm(Store))
                 .Distinct()
                 .Count()
         );
@@ -109,7 +109,7 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Prune_spares_the_keys_of_an_unfinished_job_and_restores_them_from_the_trash()
     {
-        var (jobs, now) = (new JobShelf(Store), DateTimeOffset.UtcNow);
+        var (jobs, now) = (new StoredJobs(Store), DateTimeOffset.UtcNow);
         foreach (var key in (string[])["wanted", "unused"])
             Store.Write($"prepared/{key}/index.json", new { key });
         Assert.Equal(2, Pruning.Run(Store, 1, TimeSpan.FromHours(1), dryRun: false, now).Folders);

@@ -125,13 +125,13 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
             audit.Count == 0
                 ? "The audit needs both classes."
                 : "\n"
-                    + Outcomes.Table([
+                    + ReplyText.Table([
                         ["audit", "AUC", "p (Holm)", ""],
                         .. audit.Select(each =>
                             (string[])
                                 [
                                     each.Factor,
-                                    Outcomes.Auc(each.Auc),
+                                    ReplyText.Auc(each.Auc),
                                     Invariant($"{each.P:0.0000}"),
                                     each.Flagged ? "FLAGGED" : "",
                                 ]
@@ -147,7 +147,7 @@ internal sealed record CohortInspection(Cohort Cohort, CohortResolution Resoluti
                 : Excluded.Count > 0 ? 3
                 : 0,
             string.Join('\n', lines.OfType<string>()),
-            Outcomes.Json(
+            ReplyText.Json(
                 new
                 {
                     Subjects = subjects.Count,

@@ -68,7 +68,7 @@ internal static class CompareCommand
             each.Results,
             each.Headline,
         });
-        var json = Outcomes.Json(
+        var json = ReplyText.Json(
             new
             {
                 Runs = listed,
@@ -95,13 +95,13 @@ internal static class CompareCommand
                             run.Best.Name,
                             score.Protocol,
                             Invariant($"{score.N}"),
-                            Outcomes.Accuracy(score),
-                            Outcomes.Percent(score.MajorityRate),
-                            Outcomes.Auc(score.Auc),
+                            ReplyText.Accuracy(score),
+                            ReplyText.Percent(score.MajorityRate),
+                            ReplyText.Auc(score.Auc),
                         ]
                 )
         );
-        return Outcomes.Table([header, .. rows]);
+        return ReplyText.Table([header, .. rows]);
     }
 
     private static string TestsTable(List<Comparison> comparisons)
@@ -121,7 +121,7 @@ internal static class CompareCommand
                             + IntervalOf(each.AucInterval),
                     ]
             );
-        return Outcomes.Table([header, .. rows]);
+        return ReplyText.Table([header, .. rows]);
     }
 
     /// <summary>Such as "64.5 - 77.4 = -12.9". The difference is that of the rounded figures, so that the line adds up.</summary>

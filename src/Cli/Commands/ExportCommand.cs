@@ -60,10 +60,14 @@ internal static class ExportCommand
             {
                 var (store, named) = (Switches.StoreOf(parsed), parsed.GetRequiredValue(name));
                 string Folder(string own) => Path.GetFullPath(parsed.GetValue(Target) ?? $"{own}-export");
-                if (StoreName.IsValid(named) && new DatasetShelf(store).Find(named) is { } dataset)
+                if (StoreName.IsValid(named) && new StoredDatasets(store).Find(named) is { } dataset)
                     return await Images(parsed, dataset, Folder(named), cancellation);
 
-                List<string> known = [.. new DatasetShelf(store).Names, .. RunFolder.All(store).Select(run => run.Id)];
+                List<string> known =
+                [
+                    .. new StoredDatasets(store).Names,
+                    .. RunFolder.All(store).Select(run => run.Id),
+                ];
                 if (known.Count > 0 && RunFolder.Matching(store, named).Count == 0 && !Path.Exists(named))
                     throw new InputException(
                         named,
@@ -109,7 +113,7 @@ internal static class ExportCommand
             DryRun = parsed.GetValue(DryRun),
         };
         var size = Invariant(
-            $"{result.Images:N0} pictures of {width} x {height}, about {Outcomes.Size(result.EstimatedBytes)}"
+            $"{result.Images:N0} pictures of {width} x {height}, about {ReplyText.Size(result.EstimatedBytes)}"
         );
         if (result.DryRun)
             return new Output(parsed).Show($"Would write {size}.", result);

@@ -87,7 +87,7 @@ internal static class InspectCommand
                 : $"Markers: {string.Join(", ", markers.Select(marker => $"'{marker.Key}' x {marker.Value}"))}",
             problem is null ? null : $"A build would leave it out: {problem}",
             "",
-            Outcomes.Table([
+            ReplyText.Table([
                 ["label", "electrode", "kind", "Hz", "samples", "mean", "sd", "unit", ""],
                 .. survey.Channels.Select(each =>
                     (string[])
@@ -123,7 +123,7 @@ internal static class InspectCommand
         return new JobOutcome(
             0,
             string.Join('\n', lines.OfType<string>()),
-            Outcomes.Json(
+            ReplyText.Json(
                 new
                 {
                     header.Format,

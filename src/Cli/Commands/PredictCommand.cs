@@ -68,11 +68,11 @@ internal static class PredictCommand
                         "The model was trained on generated data, so these probabilities say nothing about ADHD."
                     );
                 notes.Add(Caveats.NotADiagnosis);
-                var table = Outcomes.Table([
+                var table = ReplyText.Table([
                     ["recording", $"probability of {results.Plan.Run.Dataset.Classes.Adhd}"],
                     .. predictions.Select(each => (string[])[each.Path, Invariant($"{each.Probability:0.000}")]),
                 ]);
-                var json = Outcomes.Json(
+                var json = ReplyText.Json(
                     new
                     {
                         Run = results.Folder.Id,

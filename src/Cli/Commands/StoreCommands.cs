@@ -53,7 +53,7 @@ internal static class StoreCommands
                         ?? new JobOutcome(
                             0,
                             $"{lists[0].Text}\n\n{lists[1].Text}",
-                            Outcomes.Json(
+                            ReplyText.Json(
                                 lists
                                     .SelectMany(list => list.Json!.Value.EnumerateObject())
                                     .ToDictionary(own => own.Name, own => own.Value)

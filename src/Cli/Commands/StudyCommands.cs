@@ -40,7 +40,7 @@ internal static class StudyCommands
         var built = await cluster.Run("dataset", "build", arguments, cancellation);
         if (built is not { Error: null, Json: { } dataset })
             return output.Show(built);
-        foreach (var line in built.Warnings.Select(Outcomes.Warning))
+        foreach (var line in built.Warnings.Select(ReplyText.Warning))
             await Console.Error.WriteLineAsync(Output.Plain(line));
         await (output.IsJson ? Console.Error : Console.Out).WriteLineAsync(Output.Plain(built.Text + "\n"));
 

@@ -68,7 +68,7 @@ internal static class UpCommand
                 );
                 await cluster.WhenReady(cancellation);
                 var endpoint = cluster.Nodes[0].Endpoint;
-                var table = Outcomes.Table(
+                var table = ReplyText.Table(
                     cluster.Nodes.Select(node =>
                         (string[])[node.Role, $"pid {node.Process.Id}", node.Address, $"http://{node.Endpoint}/metrics"]
                     )

@@ -30,7 +30,7 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
     {
         _task!.Description = Markup.Escape(Output.Plain(progress.Stage));
         _task.Value = Math.Min(progress.Fraction, Fullest);
-        _timeLeft.Text = timeLeft is { } time ? $"{Outcomes.Duration(time)} left" : "";
+        _timeLeft.Text = timeLeft is { } time ? $"{ReplyText.Duration(time)} left" : "";
         _detail = Output.Plain(progress.Waiting ?? progress.Detail);
     }
 

@@ -24,7 +24,7 @@ internal sealed class ProgressLines : IProgressView
         [
             progress.Stage,
             progress.Detail,
-            timeLeft is { } time ? $"{Outcomes.Duration(time)} left" : "",
+            timeLeft is { } time ? $"{ReplyText.Duration(time)} left" : "",
         ];
         var text = progress.Waiting ?? string.Join(", ", parts.Where(part => part != ""));
         Say(Output.Plain(progress.Fraction > 0 ? Invariant($"{100 * progress.Fraction:0} % {text}") : text));

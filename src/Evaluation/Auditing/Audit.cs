@@ -13,7 +13,14 @@ namespace AdhdEeg.Evaluation.Auditing;
 /// <param name="Flagged">Whether that is under 0.05.</param>
 /// <param name="UnadjustedP">The p before adjustment.</param>
 /// <param name="Higher">The class in which a number is higher.</param>
-public sealed record Finding(string Factor, double? Auc, double P, bool Flagged, double UnadjustedP, Diagnosis? Higher);
+public sealed record AuditFinding(
+    string Factor,
+    double? Auc,
+    double P,
+    bool Flagged,
+    double UnadjustedP,
+    Diagnosis? Higher
+);
 
 /// <summary>Tests whether something other than brain activity separates the groups.</summary>
 public static class Audit
@@ -24,7 +31,7 @@ public static class Audit
     /// <summary>The findings, or none where the cohort has one class.</summary>
     /// <param name="recordings">The cohort's recordings.</param>
     /// <param name="groupBy">The study's column of groups. Families are shuffled whole. Sites are not held fixed, since a site is itself audited.</param>
-    public static IReadOnlyList<Finding> Of(IReadOnlyList<AuditedRecording> recordings, string? groupBy = null)
+    public static IReadOnlyList<AuditFinding> Of(IReadOnlyList<AuditedRecording> recordings, string? groupBy = null)
     {
         var subjects = recordings.DistinctBy(recording => recording.Subject).ToList();
         bool[] isAdhd = [.. subjects.Select(subject => subject.Diagnosis == Diagnosis.Adhd)];
@@ -47,7 +54,7 @@ public static class Audit
         return findings;
     }
 
-    private static (Finding Finding, bool Varies) Test(Factor factor, bool[] all, List<string> groups)
+    private static (AuditFinding Finding, bool Varies) Test(Factor factor, bool[] all, List<string> groups)
     {
         var known = Enumerable
             .Range(0, all.Length)
@@ -60,7 +67,7 @@ public static class Audit
             )
             .ToList();
         if (isAdhd.Distinct().Count() < 2 || levels.Distinct().Count() < 2)
-            return (new Finding(factor.Name, factor.Numbers is null ? null : 0.5, 1, false, 1, null), false);
+            return (new AuditFinding(factor.Name, factor.Numbers is null ? null : 0.5, 1, false, 1, null), false);
 
         var statistic = factor.Numbers is null
             ? ChiSquare(levels, isAdhd.Count(adhd => adhd))
@@ -79,8 +86,8 @@ public static class Audit
         var p = (asExtreme + 1.0) / (Permutations + 1);
         return (
             factor.Numbers is null
-                ? new Finding(factor.Name, null, p, false, p, null)
-                : new Finding(
+                ? new AuditFinding(factor.Name, null, p, false, p, null)
+                : new AuditFinding(
                     factor.Name,
                     0.5 + Math.Abs(observed),
                     p,

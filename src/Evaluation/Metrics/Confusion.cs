@@ -4,7 +4,7 @@ using AdhdEeg.Evaluation.Splitting;
 namespace AdhdEeg.Evaluation.Metrics;
 
 /// <summary>A probability of ADHD for an example or a subject, with the truth.</summary>
-public readonly record struct Outcome(int Subject, bool IsAdhd, double Probability)
+public readonly record struct LabelledScore(int Subject, bool IsAdhd, double Probability)
 {
     public const double Threshold = 0.5;
 
@@ -16,7 +16,7 @@ public readonly record struct Outcome(int Subject, bool IsAdhd, double Probabili
     /// <summary>No answer is a wrong answer, in either class.</summary>
     public bool IsRight => !Unanswered && Predicted == IsAdhd;
 
-    public static Outcome[] Of(
+    public static LabelledScore[] Of(
         Predictions predictions,
         Participants participants,
         IReadOnlyList<Subject>? subjects = null
@@ -26,7 +26,7 @@ public readonly record struct Outcome(int Subject, bool IsAdhd, double Probabili
                 .Recordings.Select(participants.SubjectOf)
                 .Zip(predictions.Probabilities, (subject, probability) =>
                 {
-                    var outcome = new Outcome(
+                    var outcome = new LabelledScore(
                         subject,
                         (subjects ?? participants.Subjects)[subject].IsAdhd,
                         probability
@@ -42,7 +42,7 @@ public readonly record struct Outcome(int Subject, bool IsAdhd, double Probabili
         ];
 
     /// <summary>A subject's score is the mean over its examples that have an answer.</summary>
-    public static Outcome[] BySubject(IEnumerable<Outcome> examples) =>
+    public static LabelledScore[] BySubject(IEnumerable<LabelledScore> examples) =>
         [
             .. examples
                 .GroupBy(example => example.Subject)
@@ -77,7 +77,7 @@ public readonly record struct Confusion(
 
     internal double? F1 => Ratio(2 * TruePositives, 2 * TruePositives + FalsePositives + FalseNegatives);
 
-    public static Confusion Of(IEnumerable<Outcome> outcomes) =>
+    public static Confusion Of(IEnumerable<LabelledScore> outcomes) =>
         outcomes.Aggregate(default(Confusion), (sum, outcome) => sum.Plus(
                 (outcome.IsAdhd, outcome.IsRight) switch
                 {

@@ -25,9 +25,9 @@ public sealed record FailedFold(int Repeat, int Fold, FoldFault Fault, double Lo
     private const int LeastOfAClass = 2;
 
     /// <summary>The fold as a failure, or null if it is sound.</summary>
-    public static FailedFold? Judge(int repeat, int fold, IReadOnlyList<Outcome> examples, bool isNetwork)
+    public static FailedFold? Judge(int repeat, int fold, IReadOnlyList<LabelledScore> examples, bool isNetwork)
     {
-        var subjects = Outcome.BySubject(examples);
+        var subjects = LabelledScore.BySubject(examples);
         var lowest = subjects.Min(subject => subject.Probability);
         var highest = subjects.Max(subject => subject.Probability);
         FailedFold As(FoldFault fault) => new(repeat, fold, fault, lowest, highest);
@@ -46,7 +46,7 @@ public sealed record FailedFold(int Repeat, int Fold, FoldFault Fault, double Lo
         var isUndecided =
             isNetwork
             && examples.Count > 1
-            && examples.All(example => Math.Abs(example.Probability - Outcome.Threshold) < NetworkSpread / 2);
+            && examples.All(example => Math.Abs(example.Probability - LabelledScore.Threshold) < NetworkSpread / 2);
         return namesOneClass || isFlat || isUndecided ? As(FoldFault.Collapsed) : null;
     }
 }

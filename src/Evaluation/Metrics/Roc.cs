@@ -1,9 +1,9 @@
 namespace AdhdEeg.Evaluation.Metrics;
 
 /// <summary>The receiver operating characteristic. Tied scores count a half.</summary>
-public sealed class Roc(IEnumerable<Outcome> outcomes)
+public sealed class Roc(IEnumerable<LabelledScore> outcomes)
 {
-    private readonly Outcome[] _falling = [.. outcomes.OrderByDescending(outcome => outcome.Probability)];
+    private readonly LabelledScore[] _falling = [.. outcomes.OrderByDescending(outcome => outcome.Probability)];
 
     /// <summary>The area under the curve, or null without both classes.</summary>
     /// <param name="weights">How often each subject counts, in a resample.</param>

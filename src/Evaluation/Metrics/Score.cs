@@ -79,13 +79,13 @@ public sealed record Score(
     /// <summary>Scores each repeat's examples by subject, and one by one.</summary>
     public static Score[] AtBothLevels(
         string protocol,
-        IReadOnlyList<Outcome[]> repeats,
+        IReadOnlyList<LabelledScore[]> repeats,
         int resamples,
         long seed,
         Grouping? grouping = null
     ) =>
         [
-            Of(protocol, Subjects, [.. repeats.Select(Outcome.BySubject)], resamples, seed, grouping),
+            Of(protocol, Subjects, [.. repeats.Select(LabelledScore.BySubject)], resamples, seed, grouping),
             Of(protocol, Examples, repeats, resamples, seed, grouping),
         ];
 
@@ -98,7 +98,7 @@ public sealed record Score(
     public static Score Of(
         string protocol,
         string level,
-        IReadOnlyList<Outcome[]> repeats,
+        IReadOnlyList<LabelledScore[]> repeats,
         int resamples,
         long seed,
         Grouping? grouping = null
@@ -134,12 +134,12 @@ public sealed record Score(
     }
 
     /// <summary>The subjects that have an outcome, ascending.</summary>
-    public static IEnumerable<int> SubjectsOf(IReadOnlyList<Outcome[]> repeats) =>
+    public static IEnumerable<int> SubjectsOf(IReadOnlyList<LabelledScore[]> repeats) =>
         repeats.SelectMany(outcomes => outcomes).Select(outcome => outcome.Subject).Distinct().Order();
 
     /// <summary>A subject is drawn with all its examples and repeats, so neither adds to the number of subjects.</summary>
     private static Dictionary<string, Interval> Resample(
-        IReadOnlyList<Outcome[]> repeats,
+        IReadOnlyList<LabelledScore[]> repeats,
         List<Roc> rocs,
         IEnumerable<int[]> resamples
     )

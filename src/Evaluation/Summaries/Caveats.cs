@@ -71,7 +71,7 @@ public static class Caveats
             yield return $"The published protocol leaks: {leak}.";
     }
 
-    public static string Of(Finding finding, ClassLabels classes)
+    public static string Of(AuditFinding finding, ClassLabels classes)
     {
         var auc = finding.Auc is null ? "" : Invariant($"AUC {finding.Auc:0.00}, ");
         var higher = finding.Higher is { } own ? $", higher in {classes.Of(own)}" : "";

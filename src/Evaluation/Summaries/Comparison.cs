@@ -71,8 +71,8 @@ public sealed record Comparison(
     internal static Comparison Of(
         string firstName,
         string secondName,
-        List<Outcome[]> first,
-        List<Outcome[]> second,
+        List<LabelledScore[]> first,
+        List<LabelledScore[]> second,
         Grouping grouping,
         Study study
     )
@@ -104,20 +104,20 @@ public sealed record Comparison(
         };
     }
 
-    private static double ShareRight(List<Outcome[]> repeats, int subject) =>
+    private static double ShareRight(List<LabelledScore[]> repeats, int subject) =>
         repeats.Average(repeat => repeat[subject].IsRight ? 1.0 : 0);
 
-    private static double Accuracy(List<Outcome[]> repeats) =>
+    private static double Accuracy(List<LabelledScore[]> repeats) =>
         Enumerable.Range(0, repeats[0].Length).Average(subject => ShareRight(repeats, subject));
 
     private static double? Auc(List<Roc> repeats, int[]? weights = null) => repeats.Average(roc => roc.Area(weights));
 
-    private static List<Outcome[]> BySubject(RunSummary run, string protocol) =>
+    private static List<LabelledScore[]> BySubject(RunSummary run, string protocol) =>
         protocol == Protocols.TestCohort
-            ? [Outcome.BySubject(run.Stored.Outcomes([run.Stored.Final]))]
-            : [.. run.Outcomes.Select(Outcome.BySubject)];
+            ? [LabelledScore.BySubject(run.Stored.Outcomes([run.Stored.Final]))]
+            : [.. run.Outcomes.Select(LabelledScore.BySubject)];
 
-    private static List<Outcome[]> Renumbered(List<Outcome[]> repeats, IEnumerable<int> subjects) =>
+    private static List<LabelledScore[]> Renumbered(List<LabelledScore[]> repeats, IEnumerable<int> subjects) =>
         repeats.ConvertAll(repeat =>
         {
             var bySubject = repeat.ToDictionary(outcome => outcome.Subject);

@@ -52,11 +52,11 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
                 .Select(fold => Read<FoldResult>(new Unit(UnitKind.Published, cell, Fold: fold))),
         ];
 
-    public Outcome[] Outcomes(IEnumerable<FoldResult> folds) =>
-        Outcome.Of(Predictions.Join([.. folds.Select(fold => fold.Answers())]), plan.Participants);
+    public LabelledScore[] Outcomes(IEnumerable<FoldResult> folds) =>
+        LabelledScore.Of(Predictions.Join([.. folds.Select(fold => fold.Answers())]), plan.Participants);
 
     /// <summary>Each repeat's test examples.</summary>
-    public IReadOnlyList<Outcome[]> SubjectWise(int cell) => [.. Repeats(cell).Select(Outcomes)];
+    public IReadOnlyList<LabelledScore[]> SubjectWise(int cell) => [.. Repeats(cell).Select(Outcomes)];
 
     /// <summary>Each repeat's folds of one cell.</summary>
     public IReadOnlyList<IReadOnlyList<FoldResult>> Repeats(int cell) =>
@@ -99,7 +99,7 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
         );
     }
 
-    public Score[] Scores(string protocol, IReadOnlyList<Outcome[]> repeats, int? resamples = null)
+    public Score[] Scores(string protocol, IReadOnlyList<LabelledScore[]> repeats, int? resamples = null)
     {
         var study = plan.Run.Study;
         var grouping = Grouping.Of(plan.Participants.Subjects, Score.SubjectsOf(repeats));
@@ -123,8 +123,8 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
         _bestCell ??= plan.Cells.Count == 1 ? 0 : plan.Cells.MaxBy(cell => SubjectAuc(SubjectWise(cell.Index)))!.Index;
 
     /// <summary>The statistic that cells are chosen by, and that the permutation test compares.</summary>
-    public static double SubjectAuc(IEnumerable<Outcome[]> repeats) =>
-        repeats.Average(examples => new Roc(Outcome.BySubject(examples)).Area() ?? 0.5);
+    public static double SubjectAuc(IEnumerable<LabelledScore[]> repeats) =>
+        repeats.Average(examples => new Roc(LabelledScore.BySubject(examples)).Area() ?? 0.5);
 
     /// <summary>Each fold, as scored by the cell that did best within that fold's training subjects.</summary>
     private List<FoldResult> NestedFolds(int repeat) =>

@@ -59,7 +59,7 @@ public sealed class RunSummary
     public IReadOnlyList<CellScores> Cells { get; }
 
     /// <summary>The subject-wise test examples in each repeat.</summary>
-    public IReadOnlyList<Outcome[]> Outcomes { get; }
+    public IReadOnlyList<LabelledScore[]> Outcomes { get; }
 
     /// <summary>Each protocol at both levels, in the order that the JSON promises: subject-wise, published, test cohort.</summary>
     public IReadOnlyList<Score> Results { get; }
@@ -76,10 +76,10 @@ public sealed class RunSummary
 
     public PermutationTest? Permutation { get; }
 
-    public IReadOnlyList<Finding> Findings { get; }
+    public IReadOnlyList<AuditFinding> Findings { get; }
 
     /// <summary>Each subject's subject-wise probability, as the mean over repeats.</summary>
-    public Outcome[] SubjectOutcomes => Outcome.BySubject(Outcomes.SelectMany(Outcome.BySubject));
+    public LabelledScore[] SubjectOutcomes => LabelledScore.BySubject(Outcomes.SelectMany(LabelledScore.BySubject));
 
     /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
     public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);
@@ -110,7 +110,10 @@ public sealed class RunSummary
         var result = Stored.Read<BaselineResult>(unit);
         if (result.Repeats.Count == 0)
             return null;
-        List<Outcome[]> repeats = [.. result.Repeats.Select(repeat => Outcome.Of(repeat, Stored.Plan.Participants))];
+        List<LabelledScore[]> repeats =
+        [
+            .. result.Repeats.Select(repeat => LabelledScore.Of(repeat, Stored.Plan.Participants)),
+        ];
         return new BaselineScore(
             BaselineNames.All[unit.Number],
             result.Inputs,

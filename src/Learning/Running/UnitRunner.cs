@@ -210,7 +210,9 @@ public sealed class UnitRunner(
             fitting
         );
         return new PermutationResult(
-            RunResults.SubjectAuc(repeats.Select(repeat => Outcome.Of(repeat, Plan.Participants, shuffled.Subjects)))
+            RunResults.SubjectAuc(
+                repeats.Select(repeat => LabelledScore.Of(repeat, Plan.Participants, shuffled.Subjects))
+            )
         );
     }
 }

@@ -16,7 +16,7 @@ public static class RunExport
     /// <summary>Writes predictions, folds and metrics as CSV, the figures as SVG and CSV, and the final weights. Returns the files.</summary>
     public static IReadOnlyList<string> Write(RunResults results, string folder, bool anonymise)
     {
-        var (findings, files) = (Findings.Of(results, anonymise), new List<string>());
+        var (findings, files) = (ReportInput.Of(results, anonymise), new List<string>());
         void Save(string name, Action<string> write)
         {
             files.Add(Path.Combine(folder, name));
@@ -80,7 +80,7 @@ public static class RunExport
         return files;
     }
 
-    private static IEnumerable<object?[]> Examples(Findings findings)
+    private static IEnumerable<object?[]> Examples(ReportInput findings)
     {
         var (stored, electrodes) = (findings.Summary.Stored, findings.Dataset.Preparation.Electrodes);
         foreach (
@@ -118,7 +118,7 @@ public static class RunExport
         }
     }
 
-    private static IEnumerable<object?[]> Folds(Findings findings)
+    private static IEnumerable<object?[]> Folds(ReportInput findings)
     {
         var (protocols, share) = (findings.Summary.Stored.Plan.Protocols, ModelInputs.ValidationShare(findings.Study));
         return from repeat in Enumerable.Range(0, protocols.Repeats)

@@ -12,7 +12,7 @@ internal static class Traces
 
     /// <summary>With <paramref name="beside"/>, the caller draws something to the right of each row.</summary>
     public static Figure Of(
-        Findings findings,
+        ReportInput findings,
         SampledSegment segment,
         int electrode,
         IReadOnlyList<string> names,

@@ -10,7 +10,7 @@ namespace AdhdEeg.Reports.Sections;
 /// <summary>The figures of <c>itd-connectivity</c>: which pairs are used, how each does alone, and each measure by class.</summary>
 internal static class CouplingFigures
 {
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (study, electrodes) = (findings.Study, findings.Dataset.Preparation.Electrodes);
         var (columns, pairs) = (FeatureChoice.Of(study, "connectivity", electrodes), ElectrodePairs.In(electrodes));
@@ -36,7 +36,11 @@ internal static class CouplingFigures
                         means
                             .Select(
                                 (own, subject) =>
-                                    new Outcome(subject, own.Diagnosis == Diagnosis.Adhd, own.Values[column.Index])
+                                    new LabelledScore(
+                                        subject,
+                                        own.Diagnosis == Diagnosis.Adhd,
+                                        own.Values[column.Index]
+                                    )
                             )
                             .Where(outcome => double.IsFinite(outcome.Probability))
                     ).Area()

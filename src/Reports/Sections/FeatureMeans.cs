@@ -8,7 +8,7 @@ namespace AdhdEeg.Reports.Sections;
 internal static class FeatureMeans
 {
     public static List<(string Name, Diagnosis Diagnosis, double[] Values)> BySubject(
-        Findings findings,
+        ReportInput findings,
         string extractor
     ) =>
         [

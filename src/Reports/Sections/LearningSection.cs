@@ -9,10 +9,10 @@ namespace AdhdEeg.Reports.Sections;
 /// <summary>How training went, and what the model relies on.</summary>
 internal static class LearningSection
 {
-    public static IEnumerable<Block> Of(Findings findings) =>
+    public static IEnumerable<Block> Of(ReportInput findings) =>
         [.. Curves(findings), .. ByElectrode(findings), .. Reliance(findings), .. SelectedFeatures(findings)];
 
-    private static IEnumerable<Block> Curves(Findings findings)
+    private static IEnumerable<Block> Curves(ReportInput findings)
     {
         var curves = Spread
             .Evenly(findings.Folds, 10)
@@ -63,7 +63,7 @@ internal static class LearningSection
         );
     }
 
-    private static IEnumerable<Block> ByElectrode(Findings findings)
+    private static IEnumerable<Block> ByElectrode(ReportInput findings)
     {
         var (electrodes, places) = (
             findings.Dataset.Preparation.Electrodes,
@@ -103,7 +103,7 @@ internal static class LearningSection
         }
     }
 
-    private static IEnumerable<Block> Reliance(Findings findings)
+    private static IEnumerable<Block> Reliance(ReportInput findings)
     {
         if (findings.Folds.Select(fold => fold.Reliance).OfType<double[]>().ToList() is not [var first, ..] maps)
             yield break;
@@ -123,7 +123,7 @@ internal static class LearningSection
         );
     }
 
-    private static IEnumerable<Block> SelectedFeatures(Findings findings)
+    private static IEnumerable<Block> SelectedFeatures(ReportInput findings)
     {
         if (findings.Summary.Stored.Final.Details.FeatureWeights is not { } weights)
             yield break;

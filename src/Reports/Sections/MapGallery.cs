@@ -13,7 +13,7 @@ internal static class MapGallery
     private const int Pixels = 72,
         SegmentsOfARecording = 2;
 
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (study, electrodes) = (findings.Study, findings.Dataset.Preparation.Electrodes);
         var (grid, names) = (

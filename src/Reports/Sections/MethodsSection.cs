@@ -25,7 +25,7 @@ internal static class MethodsSection
         ["signal"] = "K. Görür (2023), on low-dimensional temporal features and a 1D-CNN for ADHD",
     };
 
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (run, study, setup) = (findings.Summary.Run, findings.Study, findings.Summary.Stored.Setup);
         yield return new Paragraph(
@@ -61,7 +61,7 @@ internal static class MethodsSection
         );
     }
 
-    private static IEnumerable<string> Preparing(Findings findings)
+    private static IEnumerable<string> Preparing(ReportInput findings)
     {
         var (settings, preparation, tallies) = (
             findings.Study.Prepare,
@@ -131,7 +131,7 @@ internal static class MethodsSection
             + $"{(train.ExamplesPerSubject is { } cap ? $", on at most {cap} examples a subject" : "")}.";
     }
 
-    private static IEnumerable<string> Evaluating(Findings findings)
+    private static IEnumerable<string> Evaluating(ReportInput findings)
     {
         var plan = findings.Summary.Stored.Plan;
         var sampling = new Sampling(plan);

@@ -12,7 +12,7 @@ namespace AdhdEeg.Reports.Sections;
 /// <summary>Who was analysed, who was not, the recordings' quality and the audit.</summary>
 internal static class ParticipantsSection
 {
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (dataset, names) = (findings.Dataset, findings.Names);
         yield return new Table(
@@ -76,7 +76,7 @@ internal static class ParticipantsSection
             yield return block;
     }
 
-    private static IEnumerable<Block> Quality(Findings findings)
+    private static IEnumerable<Block> Quality(ReportInput findings)
     {
         var recordings = findings.Dataset.Recordings;
         static string Faulty(DatasetRecording recording, Func<ChannelSurvey, bool> fault) =>
@@ -115,7 +115,7 @@ internal static class ParticipantsSection
             );
     }
 
-    private static IEnumerable<Block> Audited(Findings findings)
+    private static IEnumerable<Block> Audited(ReportInput findings)
     {
         yield return new Table(
             "Audit: does anything but brain activity separate the groups?",

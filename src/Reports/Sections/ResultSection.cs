@@ -25,7 +25,7 @@ internal static class ResultSection
             _ => $"Baseline: {List(baseline.Inputs)} alone",
         };
 
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var summary = findings.Summary;
         foreach (var paragraph in Lead(summary))

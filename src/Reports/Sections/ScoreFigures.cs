@@ -15,7 +15,7 @@ internal static class ScoreFigures
 
     private static readonly Series Diagonal = new("", [(0, 0), (1, 1)], Palette.Reference);
 
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (summary, subjects) = (findings.Summary, findings.Summary.SubjectOutcomes);
         yield return Chart.Lines(
@@ -35,7 +35,7 @@ internal static class ScoreFigures
                 )),
                 .. summary.Outcomes.Select(repeat => new Series(
                     "Subjects",
-                    Spread.Evenly(new Roc(Outcome.BySubject(repeat)).Curve(), MostCorners),
+                    Spread.Evenly(new Roc(LabelledScore.BySubject(repeat)).Curve(), MostCorners),
                     new Pen(Palette.Navy, 2)
                 )),
             ]
@@ -140,7 +140,7 @@ internal static class ScoreFigures
         );
     }
 
-    private static Figure EachSubject(Findings findings, Outcome[] subjects)
+    private static Figure EachSubject(ReportInput findings, LabelledScore[] subjects)
     {
         var (svg, ranked) = (new Svg(Svg.Wide, 280), subjects.OrderBy(outcome => outcome.Probability).ToList());
         var panel = new Panel(
@@ -149,8 +149,8 @@ internal static class ScoreFigures
             Axis.Between("Subjects, by rank", 0, ranked.Count + 1, 8, 1),
             Share($"Probability of {findings.Labels.Adhd}")
         );
-        panel.Horizontal(Outcome.Threshold, Palette.Reference);
-        static Diagnosis ClassOf(Outcome outcome) => outcome.IsAdhd ? Diagnosis.Adhd : Diagnosis.Control;
+        panel.Horizontal(LabelledScore.Threshold, Palette.Reference);
+        static Diagnosis ClassOf(LabelledScore outcome) => outcome.IsAdhd ? Diagnosis.Adhd : Diagnosis.Control;
         foreach (var (rank, outcome) in ranked.Index())
             panel.Point(
                 rank + 1,
@@ -174,14 +174,14 @@ internal static class ScoreFigures
         );
     }
 
-    private static Figure OverFolds(Findings findings)
+    private static Figure OverFolds(ReportInput findings)
     {
         var stored = findings.Summary.Stored;
         var folds = Enumerable
             .Range(0, stored.Plan.Protocols.Repeats)
             .SelectMany(repeat => stored.Folds(findings.Summary.Best.Index, repeat))
             .Select(fold =>
-                Score.Of("", Score.Subjects, [Outcome.BySubject(stored.Outcomes([fold]))], resamples: 1, seed: 0)
+                Score.Of("", Score.Subjects, [LabelledScore.BySubject(stored.Outcomes([fold]))], resamples: 1, seed: 0)
             )
             .ToList();
         (string Name, Func<Score, double?> Of)[] metrics =

@@ -9,7 +9,7 @@ namespace AdhdEeg.Reports.Sections;
 /// <summary>Every metric of every protocol, and the sweep.</summary>
 internal static class ScoreTables
 {
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         var summary = findings.Summary;
         static string[] Row(string name, Score score) =>

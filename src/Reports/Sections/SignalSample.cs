@@ -31,7 +31,7 @@ internal static class SignalSample
         );
 
     /// <summary>Up to <paramref name="count"/> segments from the middles of equal stretches of the recording's first part.</summary>
-    public static IReadOnlyList<SampledSegment> Of(Findings findings, DatasetRecording recording, int count)
+    public static IReadOnlyList<SampledSegment> Of(ReportInput findings, DatasetRecording recording, int count)
     {
         using var block = SegmentBlock.Read(
             findings.Store,
@@ -55,7 +55,7 @@ internal static class SignalSample
     }
 
     /// <summary>The electrode that figures of one signal show: one that the model sees, near the back of the head.</summary>
-    public static int ShownElectrode(Findings findings)
+    public static int ShownElectrode(ReportInput findings)
     {
         var electrodes = findings.Dataset.Preparation.Electrodes;
         var chosen = ModelInputs.Electrodes(findings.Study.Model, electrodes);

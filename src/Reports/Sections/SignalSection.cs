@@ -14,7 +14,7 @@ internal static class SignalSection
     private const int SegmentsOfARecording = 3;
 
     /// <summary>The figures that go with each extractor.</summary>
-    private static readonly Dictionary<string, Func<Findings, IEnumerable<Block>>> ByExtractor = new()
+    private static readonly Dictionary<string, Func<ReportInput, IEnumerable<Block>>> ByExtractor = new()
     {
         ["spectrogram"] = SpectrogramFigures.Of,
         ["connectivity"] = CouplingFigures.Of,
@@ -24,7 +24,7 @@ internal static class SignalSection
         ["signal"] = TrajectoryFigures.Of,
     };
 
-    public static IEnumerable<Block> Of(Findings findings) =>
+    public static IEnumerable<Block> Of(ReportInput findings) =>
         [
             .. findings
                 .Study.Extract.Arrays.Select(ByExtractor.GetValueOrDefault)
@@ -43,7 +43,7 @@ internal static class SignalSection
                 ),
         ];
 
-    private static IEnumerable<Block> VariationalModes(Findings findings)
+    private static IEnumerable<Block> VariationalModes(ReportInput findings)
     {
         var (settings, segment, electrode) = (
             findings.Study.Extract.Multitaper,
@@ -69,7 +69,7 @@ internal static class SignalSection
         };
     }
 
-    private static IEnumerable<Block> Spectra(Findings findings)
+    private static IEnumerable<Block> Spectra(ReportInput findings)
     {
         var (electrodes, bins) = (
             findings.Dataset.Preparation.Electrodes,

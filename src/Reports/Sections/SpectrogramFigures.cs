@@ -27,9 +27,9 @@ internal static class SpectrogramFigures
     public static Axis Frequency(Study study, int steps = 5) =>
         Axis.Between("Frequency (Hz)", 0, study.Extract.Spectrogram.TopHz, steps);
 
-    public static IEnumerable<Block> Of(Findings findings) => [OneSegment(findings), ClassMeans(findings)];
+    public static IEnumerable<Block> Of(ReportInput findings) => [OneSegment(findings), ClassMeans(findings)];
 
-    private static Figure OneSegment(Findings findings)
+    private static Figure OneSegment(ReportInput findings)
     {
         var (study, recording, electrode) = (
             findings.Study,
@@ -96,7 +96,7 @@ internal static class SpectrogramFigures
         return figure with { Title = "One segment with its modes and their spectrograms" };
     }
 
-    private static Figure ClassMeans(Findings findings)
+    private static Figure ClassMeans(ReportInput findings)
     {
         var (study, electrodes) = (findings.Study, findings.Dataset.Preparation.Electrodes);
         var (stored, name) = (

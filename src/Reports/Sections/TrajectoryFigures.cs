@@ -12,7 +12,7 @@ internal static class TrajectoryFigures
     private const int RecurrencePoints = 128,
         Links = 25;
 
-    public static IEnumerable<Block> Of(Findings findings)
+    public static IEnumerable<Block> Of(ReportInput findings)
     {
         if (findings.Summary.Stored.Final.Details.Embedding?.Chunk(3).ToList() is { } points)
         {
@@ -61,7 +61,7 @@ internal static class TrajectoryFigures
         yield return Recurrences(findings, [.. samples.Select(own => own[0])]);
     }
 
-    private static Figure Recurrences(Findings findings, List<SampledSegment> segments)
+    private static Figure Recurrences(ReportInput findings, List<SampledSegment> segments)
     {
         var count = Math.Min(RecurrencePoints, segments[0].Samples);
         var plots = segments.ConvertAll(segment =>

@@ -67,7 +67,7 @@ internal static class ClusterCommands
         );
         return Task.FromResult(
             CommandReply.Of(
-                members.Count == 0 ? call.Node.Unready ?? "" : Outcomes.Table(rows),
+                members.Count == 0 ? call.Node.Unready ?? "" : ReplyText.Table(rows),
                 new { members, Leader = state.Leader?.ToString() }
             )
         );
@@ -117,7 +117,7 @@ internal static class ClusterCommands
             new[] { region.Type, region.Address, $"{region.Shards} shards", $"{region.Entities} actors" }
         );
         return CommandReply.Of(
-            regions.Count == 0 ? "The cluster has no preprocess node." : Outcomes.Table(rows),
+            regions.Count == 0 ? "The cluster has no preprocess node." : ReplyText.Table(rows),
             new { regions }
         );
     }

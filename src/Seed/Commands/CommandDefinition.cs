@@ -78,7 +78,7 @@ public sealed record CommandReply(JobOutcome Outcome)
     /// <summary>Whether the cluster could not answer just now, so that asking again may help.</summary>
     public bool Unavailable { get; init; }
 
-    public static CommandReply Of<T>(string text, T json) => new(new JobOutcome(0, text, Outcomes.Json(json)));
+    public static CommandReply Of<T>(string text, T json) => new(new JobOutcome(0, text, ReplyText.Json(json)));
 
     public static CommandReply Refusal(int exitCode, string error) =>
         new(new JobOutcome(exitCode, "") { Error = error });

@@ -74,7 +74,7 @@ internal static class DatasetCommands
                 [new("name", "The dataset.") { Required = true, Positional = true }],
                 call =>
                     call.OnDisk(() =>
-                        new CommandReply(Outcomes.Of(new DatasetShelf(call.Node.Store).Current(call["name"]!)))
+                        new CommandReply(ReplyText.Of(new StoredDatasets(call.Node.Store).Current(call["name"]!)))
                     )
             ),
             new(
@@ -141,9 +141,9 @@ internal static class DatasetCommands
     private static Task<CommandReply> List(CommandCall call) =>
         call.OnDisk(() =>
         {
-            var shelf = new DatasetShelf(call.Node.Store);
-            var datasets = shelf
-                .Names.Select(shelf.Find)
+            var stored = new StoredDatasets(call.Node.Store);
+            var datasets = stored
+                .Names.Select(stored.Find)
                 .OfType<Dataset>()
                 .Select(dataset => new
                 {
@@ -161,12 +161,12 @@ internal static class DatasetCommands
                     each.Dataset,
                     $"version {each.Version}",
                     $"{each.Recordings} recordings",
-                    Outcomes.Size(each.Bytes),
+                    ReplyText.Size(each.Bytes),
                     Invariant($"{each.Created:u}"),
                 }
             );
             return CommandReply.Of(
-                datasets.Count == 0 ? "There are no datasets." : Outcomes.Table(rows),
+                datasets.Count == 0 ? "There are no datasets." : ReplyText.Table(rows),
                 new { datasets }
             );
         });

@@ -37,7 +37,7 @@ internal static class JobCommands
         ];
 
     public static async Task<CommandReply> Submit(CommandCall call, JobRequest request) =>
-        await Ask(call, new SubmitJob(await call.OnDisk(() => new JobShelf(call.Node.Store).WriteRequest(request))));
+        await Ask(call, new SubmitJob(await call.OnDisk(() => new StoredJobs(call.Node.Store).WriteRequest(request))));
 
     private static string IdOf(CommandCall call) => StoreName.Check(call[Id.Name]!);
 
@@ -106,7 +106,7 @@ internal static class JobCommands
     private static async Task<CommandReply> List(CommandCall call)
     {
         var records = await call.OnDisk(() =>
-            new JobShelf(call.Node.Store)
+            new StoredJobs(call.Node.Store)
                 .All.Where(record => !record.Local)
                 .OrderBy(record => record.Submitted)
                 .ToList()
@@ -130,7 +130,7 @@ internal static class JobCommands
         return CommandReply.Of(
             jobs.Count == 0
                 ? "There are no jobs."
-                : Outcomes.Table(jobs.Select(job => new[] { job.Id, Invariant($"{job.Submitted:u}"), Describe(job) })),
+                : ReplyText.Table(jobs.Select(job => new[] { job.Id, Invariant($"{job.Submitted:u}"), Describe(job) })),
             new { jobs }
         );
     }

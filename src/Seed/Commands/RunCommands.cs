@@ -59,7 +59,7 @@ internal static class RunCommands
     private static async Task<CommandReply> Start(CommandCall call)
     {
         // A bad study is refused now, and not by a job that nobody may be watching.
-        var dataset = await call.OnDisk(() => new DatasetShelf(call.Node.Store).Current(call["dataset"]!));
+        var dataset = await call.OnDisk(() => new StoredDatasets(call.Node.Store).Current(call["dataset"]!));
         call.Study.Resolve(dataset.Study);
         return await JobCommands.Submit(
             call,
@@ -80,7 +80,7 @@ internal static class RunCommands
 
     private static CommandReply Show(RunResults results) =>
         new(
-            RunOutcome.Of(new RunSummary(results), IgnoredSettings.Warnings(results.Plan.Run.Study)) with
+            RunReply.Of(new RunSummary(results), IgnoredSettings.Warnings(results.Plan.Run.Study)) with
             {
                 ExitCode = 0,
             }

@@ -30,7 +30,7 @@ public static class RunList
                 run.Run,
                 run.Method,
                 AccuracyOf(run),
-                Outcomes.Auc(run.Auc),
+                ReplyText.Auc(run.Auc),
                 StateOf(run),
                 Invariant($"{run.Created:u}"),
             }
@@ -38,14 +38,14 @@ public static class RunList
         List<string> commands = [.. runs.Where(run => run.Resume is not null).Select(run => $"  {run.Resume}")];
         List<string> lines =
         [
-            Outcomes.Table([header, .. rows]),
+            ReplyText.Table([header, .. rows]),
             .. commands.Count == 0 ? [] : commands.Prepend("\nTo resume:"),
         ];
         return CommandReply.Of(string.Join('\n', lines), new { runs });
     }
 
     private static string AccuracyOf(Entry run) =>
-        Outcomes.Percent(run.Accuracy) + (run.Protocol == Protocols.TestCohort ? " on a test cohort" : "");
+        ReplyText.Percent(run.Accuracy) + (run.Protocol == Protocols.TestCohort ? " on a test cohort" : "");
 
     private static string StateOf(Entry run) => run.Trouble is null ? run.State : $"{run.State}, {run.Trouble}";
 

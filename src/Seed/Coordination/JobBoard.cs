@@ -17,13 +17,13 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
     /// <summary>A predecessor's last job may not be listed at first, so the store is searched again for this long.</summary>
     private static readonly TimeSpan Recovery = TimeSpan.FromMinutes(2);
 
-    private readonly JobShelf _shelf = new(node.Store);
+    private readonly StoredJobs _shelf = new(node.Store);
     private readonly ConcurrentDictionary<string, Entry> _jobs = new();
     private readonly ConcurrentDictionary<string, SemaphoreSlim> _gates = new();
     private readonly CancellationTokenSource _closing = CancellationTokenSource.CreateLinkedTokenSource(node.Stopping);
     private readonly Lock _writing = new();
     private readonly Stopwatch _sinceOpened = new();
-    private long _epoch;
+    private long _term;
     private int _writes;
 
     /// <summary>The file by which nodes check their store, once this coordinator has been able to write it.</summary>
@@ -40,7 +40,7 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
 
             // The same local command gets the same name, so running it again replaces the record of an interrupted one.
             var kind = request.Kind.ToString().ToLowerInvariant();
-            var id = node.Options.Embedded ? $"local-{kind}-{request.Key[..12]}" : $"{kind}-{_epoch}-{_writes + 1}";
+            var id = node.Options.Embedded ? $"local-{kind}-{request.Key[..12]}" : $"{kind}-{_term}-{_writes + 1}";
             return StatusOf(Start(new JobRecord(id, request, node.Options.Embedded, DateTimeOffset.UtcNow)));
         }
     }
@@ -113,13 +113,13 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
     {
         if (_sinceOpened.IsRunning)
             return;
-        _epoch = Lease.ClaimEpoch(node.Store);
+        _term = Lease.ClaimTerm(node.Store);
         if (!node.Options.Embedded)
         {
-            Mark = _shelf.MarkCoordinator(_epoch);
+            Mark = _shelf.MarkCoordinator(_term);
             node.Metrics.Coordinating.Set(1);
-            node.Log.LogInformation("Coordinating, in epoch {Epoch}.", _epoch);
-            var datasets = new DatasetShelf(node.Store);
+            node.Log.LogInformation("Coordinating, in term {Term}.", _term);
+            var datasets = new StoredDatasets(node.Store);
             foreach (var dataset in datasets.Names.Select(datasets.Find).OfType<Dataset>())
                 node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
             Recover();
@@ -166,13 +166,13 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
     }
 
     /// <summary>
-    /// Claims an epoch for a job that is about to write. If no later coordinator has started by then, every successor's epoch
+    /// Claims a term for a job that is about to write. If no later coordinator has started by then, every successor's term
     /// will be higher, so a coordinator that was frozen can undo nothing.
     /// </summary>
     private long Begin(Entry entry)
     {
-        var epoch = Lease.ClaimEpoch(node.Store);
-        if (!node.Options.Embedded && _shelf.IsSuperseded(_epoch))
+        var term = Lease.ClaimTerm(node.Store);
+        if (!node.Options.Embedded && _shelf.IsSuperseded(_term))
             _closing.Cancel();
         _closing.Token.ThrowIfCancellationRequested();
         lock (_writing)
@@ -181,7 +181,7 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
                 Record(entry, entry.Record with { State = JobState.Running });
         }
 
-        return epoch;
+        return term;
     }
 
     private async Task Run(Entry entry, JobContext job)
@@ -245,7 +245,7 @@ internal sealed class JobBoard(Node node, Workforce workforce) : IDisposable
 
     private void Record(Entry entry, JobRecord record)
     {
-        entry.Name = _shelf.Write(record, new Lease(_epoch, ++_writes));
+        entry.Name = _shelf.Write(record, new Lease(_term, ++_writes));
         (entry.Record, entry.Unrecorded) = (record, null);
     }
 

@@ -27,7 +27,7 @@ internal sealed class UnitTicket(string run, string unit, Func<Lease> nextLease)
     public Assignment Assign()
     {
         var lease = nextLease();
-        return new Assignment(run, unit, lease.Epoch, lease.Attempt);
+        return new Assignment(run, unit, lease.Term, lease.Attempt);
     }
 }
 

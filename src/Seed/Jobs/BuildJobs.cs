@@ -20,7 +20,7 @@ internal static class BuildJobs
                 ),
                 study
             );
-        return Outcomes.Of(
+        return ReplyText.Of(
             await new DatasetBuilder(
                 job,
                 new BuildOrder(name, cohort, study) { Full = request.Full, Resolve = request.Resolve }
@@ -31,7 +31,7 @@ internal static class BuildJobs
     /// <summary>One dataset's failure does not stop the others, and leaves its last good version current.</summary>
     public static async Task<JobOutcome> Rebuild(JobContext job)
     {
-        var (shelf, request) = (new DatasetShelf(job.Store), job.Request);
+        var (datasets, request) = (new StoredDatasets(job.Store), job.Request);
         Task<BuildResult> Again(Dataset last) =>
             new DatasetBuilder(
                 job,
@@ -40,18 +40,18 @@ internal static class BuildJobs
                     Full = request.Full,
                     Resolve = request.Resolve,
                     Unattended = true,
-                    Follows = last.Follows is { } leader ? shelf.Find(leader) : null,
+                    Follows = last.Follows is { } leader ? datasets.Find(leader) : null,
                 }
             ).Run();
         if (request.Dataset is { } only)
-            return Outcomes.Of(await Again(await job.OnDisk(() => shelf.Current(only))));
+            return ReplyText.Of(await Again(await job.OnDisk(() => datasets.Current(only))));
 
         var (built, failed) = (new List<BuildResult>(), new List<(string, string)>());
-        foreach (var name in await job.OnDisk(() => shelf.Names))
+        foreach (var name in await job.OnDisk(() => datasets.Names))
         {
             try
             {
-                built.Add(await Again(await job.OnDisk(() => shelf.Current(name))));
+                built.Add(await Again(await job.OnDisk(() => datasets.Current(name))));
             }
             catch (Exception error) when (!job.Cancellation.IsCancellationRequested)
             {
@@ -59,7 +59,7 @@ internal static class BuildJobs
             }
         }
 
-        return Outcomes.Of(built, failed);
+        return ReplyText.Of(built, failed);
     }
 
     /// <summary>Each method's arrays get a name of their own, so that trying one does not replace another's dataset.</summary>

@@ -34,7 +34,7 @@ internal sealed record BuildResult(Dataset Dataset, int Reused, double Seconds);
 /// <summary>Scans a cohort, has the cluster survey and extract it, and publishes the dataset in one step.</summary>
 internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
 {
-    private readonly DatasetShelf _shelf = new(job.Store);
+    private readonly StoredDatasets _datasets = new(job.Store);
     private readonly List<Exclusion> _excluded = [];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
@@ -43,7 +43,7 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
             job.Enter("scanning");
             var study = await job.OnDisk(() => WithLabelsFound(order.Study, order.Cohort, job.Node));
             var scanning = job.OnDisk(() => CohortScanner.Scan(order.Cohort, study.Cohort, job.Node.Roots));
-            var last = await job.OnDisk(() => _shelf.Find(order.Name));
+            var last = await job.OnDisk(() => _datasets.Find(order.Name));
             var cohort = await scanning;
             _excluded.AddRange(cohort.Excluded);
             RequireEnough(cohort.Recordings.Count, last);
@@ -92,7 +92,7 @@ internal sealed class DatasetBuilder(JobContext job, BuildOrder order)
                 Follows = order.Follows?.Name,
                 Changes = changes with { Differing = [.. changes.Differing.Union(damaged)] },
             };
-            await job.OnDisk(() => _shelf.Publish(dataset, job.NextLease()));
+            await job.OnDisk(() => _datasets.Publish(dataset, job.NextLease()));
             job.Node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
             return new BuildResult(dataset, reused, _clock.Elapsed.TotalSeconds);
         });

@@ -13,7 +13,7 @@ internal sealed class JobContext(
     Node node,
     Workforce workforce,
     ConcurrentDictionary<string, SemaphoreSlim> gates,
-    Func<long> claimEpoch,
+    Func<long> claimTerm,
     CancellationToken closing
 ) : IDisposable
 {
@@ -24,7 +24,7 @@ internal sealed class JobContext(
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(closing);
     private Func<JobProgress> _progress = () => new JobProgress("queued", "", 0, null, null);
     private volatile string? _notice;
-    private long _epoch;
+    private long _term;
     private int _attempt;
 
     public string Id => record.Id;
@@ -55,7 +55,7 @@ internal sealed class JobContext(
     public void Warn(string warning)
     {
         _warnings.Add(warning);
-        Say(Outcomes.Warning(warning));
+        Say(ReplyText.Warning(warning));
     }
 
     /// <summary>Starts a stage. <paramref name="role"/> is the one that it needs, if any.</summary>
@@ -80,7 +80,7 @@ internal sealed class JobContext(
             );
         };
 
-    /// <summary>Runs <paramref name="work"/> under a new epoch, once no other job of this coordinator is writing <paramref name="name"/>.</summary>
+    /// <summary>Runs <paramref name="work"/> under a new term, once no other job of this coordinator is writing <paramref name="name"/>.</summary>
     public async Task<T> Exclusively<T>(string name, Func<Task<T>> work)
     {
         var gate = gates.GetOrAdd(name, _ => new SemaphoreSlim(1));
@@ -89,14 +89,14 @@ internal sealed class JobContext(
                 "queued",
                 "",
                 0,
-                gate.CurrentCount == 0 && _epoch == 0 ? $"waiting for another job on the {name}" : null,
+                gate.CurrentCount == 0 && _term == 0 ? $"waiting for another job on the {name}" : null,
                 null
             );
         await gate.WaitAsync(Cancellation);
         try
         {
             Enter("starting");
-            _epoch = await OnDisk(claimEpoch);
+            _term = await OnDisk(claimTerm);
             return await work();
         }
         finally
@@ -106,7 +106,7 @@ internal sealed class JobContext(
     }
 
     /// <summary>A lease above all that this job has had.</summary>
-    public Lease NextLease() => new(_epoch, Interlocked.Increment(ref _attempt));
+    public Lease NextLease() => new(_term, Interlocked.Increment(ref _attempt));
 
     public Task<T> OnDisk<T>(Func<T> work) => node.Disk.Run(work, Cancellation);
 

@@ -108,7 +108,7 @@ internal sealed class RecordingStages(JobContext job, Study study, bool full, Li
         );
 
     private Task<string> Store(BuildPlan plan) =>
-        job.OnDisk(() => new JobShelf(job.Store).WritePlan(job.Id, job.NextLease(), plan));
+        job.OnDisk(() => new StoredJobs(job.Store).WritePlan(job.Id, job.NextLease(), plan));
 
     private async Task<WorkDone> Ask(string plan, int recording, CancellationToken cancellation)
     {

@@ -14,7 +14,7 @@ namespace AdhdEeg.Seed.Jobs;
 /// <summary>Turns a request to train into a stored run, and builds any dataset that the run lacks.</summary>
 internal sealed class RunDefinition(JobContext job)
 {
-    private readonly DatasetShelf _datasets = new(job.Store);
+    private readonly StoredDatasets _datasets = new(job.Store);
 
     /// <summary>Returns the run's id.</summary>
     public async Task<string> Store()
@@ -111,7 +111,7 @@ internal sealed class RunDefinition(JobContext job)
         var name = $"{dataset.Name[..Math.Min(dataset.Name.Length, 70)]}-{ending}";
         job.Say($"{dataset.Name} does not hold the {lacking} of this study, so its cohort is built as {name}.");
         var derived = (await new DatasetBuilder(job, new BuildOrder(name, dataset.Cohort, study)).Run()).Dataset;
-        foreach (var warning in Outcomes.WarningsOf(derived).Except(Outcomes.WarningsOf(dataset)))
+        foreach (var warning in ReplyText.WarningsOf(derived).Except(ReplyText.WarningsOf(dataset)))
             job.Warn(warning);
         return derived;
     }

@@ -12,7 +12,7 @@ namespace AdhdEeg.Seed.Jobs;
 /// <summary>Has the trainers do a run's units, stage by stage.</summary>
 internal sealed class TrainJob(JobContext job)
 {
-    private readonly JobShelf _jobs = new(job.Store);
+    private readonly StoredJobs _jobs = new(job.Store);
 
     public async Task<JobOutcome> Run()
     {
@@ -23,7 +23,7 @@ internal sealed class TrainJob(JobContext job)
             foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study))
                 job.Warn(warning);
             await Train(results);
-            return await job.OnDisk(() => RunOutcome.Of(new RunSummary(results), job.Warnings));
+            return await job.OnDisk(() => RunReply.Of(new RunSummary(results), job.Warnings));
         });
     }
 
@@ -85,7 +85,7 @@ internal sealed class TrainJob(JobContext job)
         progress.Setup = await job.OnDisk(() => results.Setup);
         List<string> estimate = [.. progress.Estimate(Math.Max(1, job.Workforce.Trainers))];
         if (estimate.Count > 0 && await job.OnDisk(() => Caveats.LookAlikes(results)) is { } alike)
-            job.Say(Outcomes.Warning(alike));
+            job.Say(ReplyText.Warning(alike));
         estimate.ForEach(job.Say);
     }
 }

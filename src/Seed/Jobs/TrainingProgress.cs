@@ -40,7 +40,7 @@ internal sealed class TrainingProgress(RunPlan plan, IReadOnlyDictionary<Unit, U
         var time = TimeSpan.FromSeconds(TotalCost / trainers);
         var machine =
             $"{trainers} trainer{(trainers == 1 ? "" : "s")} ({Setup.Device}, {Setup.Threads} thread{(Setup.Threads == 1 ? "" : "s")})";
-        yield return $"Estimate: about {Outcomes.Duration(time)} on {machine}. The same command resumes after a stop.";
+        yield return $"Estimate: about {ReplyText.Duration(time)} on {machine}. The same command resumes after a stop.";
         if (time <= WorthShortening)
             yield break;
 

@@ -38,7 +38,7 @@ internal static class UpkeepJobs
                         .Select(file => $"{file.File}: {file.Problem}.")
                         .Append($"Checked {files.Count} files: {damaged.Count} damaged.")
                 ),
-                Outcomes.Json(new { Files = files.Count, damaged })
+                ReplyText.Json(new { Files = files.Count, damaged })
             )
             {
                 Error =
@@ -67,8 +67,8 @@ internal static class UpkeepJobs
                     : "";
             return new JobOutcome(
                 0,
-                $"{(result.DryRun ? "Would remove" : "Removed")} {result.Versions} old versions and {result.Folders} folders of arrays, {Outcomes.Size(result.Bytes)}.{trash}",
-                Outcomes.Json(result)
+                $"{(result.DryRun ? "Would remove" : "Removed")} {result.Versions} old versions and {result.Folders} folders of arrays, {ReplyText.Size(result.Bytes)}.{trash}",
+                ReplyText.Json(result)
             );
         });
 }

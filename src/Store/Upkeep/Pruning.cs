@@ -20,10 +20,10 @@ public static class Pruning
 
     public static PruneResult Run(StoreFolder store, int keep, TimeSpan grace, bool dryRun, DateTimeOffset now)
     {
-        var shelf = new DatasetShelf(store);
-        var old = shelf
+        var storedDatasets = new StoredDatasets(store);
+        var old = storedDatasets
             .Names.SelectMany(name =>
-                shelf.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(keep)
+                storedDatasets.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(keep)
             )
             .ToHashSet();
         var used = Used(store, old, now);
@@ -52,7 +52,7 @@ public static class Pruning
     /// <summary>Jobs are read first, so one that ends meanwhile is seen in the dataset or run that it left.</summary>
     private static HashSet<string> Used(StoreFolder store, HashSet<string> ignored, DateTimeOffset now)
     {
-        var (jobs, shelf) = (new JobShelf(store), new DatasetShelf(store));
+        var (jobs, storedDatasets) = (new StoredJobs(store), new StoredDatasets(store));
         var planned = jobs
             .All.Where(job => !job.IsFinished && !(job.Local && now - job.Submitted > Abandoned))
             .SelectMany(job => jobs.Plans(job.Id))
@@ -67,8 +67,8 @@ public static class Pruning
             .All(store)
             .SelectMany(run => new[] { run.Run.Dataset, run.Run.TestDataset })
             .Concat(
-                shelf
-                    .Names.SelectMany(shelf.Versions)
+                storedDatasets
+                    .Names.SelectMany(storedDatasets.Versions)
                     .Where(manifest => !ignored.Contains(manifest))
                     .Select(store.TryRead<Dataset>)
             )
@@ -87,7 +87,7 @@ public static class Pruning
 
     private static void ClearLeftovers(StoreFolder store, DateTimeOffset now) => StoreException.Guard(store.Root, () =>
         {
-            var jobs = new JobShelf(store);
+            var jobs = new StoredJobs(store);
             foreach (
                 var plan in jobs
                     .All.Where(job => job.IsFinished && now - job.Ended > Abandoned)

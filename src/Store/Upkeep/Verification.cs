@@ -18,11 +18,11 @@ public static class Verification
         string? dataset
     )
     {
-        var shelf = new DatasetShelf(store);
-        if (dataset is not null && shelf.Versions(dataset).Count == 0)
-            shelf.Current(dataset);
-        var manifests = (dataset is null ? shelf.Names : [dataset])
-            .SelectMany(shelf.Versions)
+        var datasets = new StoredDatasets(store);
+        if (dataset is not null && datasets.Versions(dataset).Count == 0)
+            datasets.Current(dataset);
+        var manifests = (dataset is null ? datasets.Names : [dataset])
+            .SelectMany(datasets.Versions)
             .Select(name => (Name: name, Dataset: store.TryRead<Dataset>(name)))
             .ToList();
         var runs = (dataset is null ? RunFolder.All(store) : [])

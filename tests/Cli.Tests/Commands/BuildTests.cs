@@ -197,7 +197,7 @@ public sealed class BuildTests : IDisposable
             (await _lab.Start("rebuild").Exits(1)).Errors,
             StringComparison.Ordinal
         );
-        Assert.Equal(6, new DatasetShelf(_lab.Store).Current("cohort").Recordings.Count);
+        Assert.Equal(6, new StoredDatasets(_lab.Store).Current("cohort").Recordings.Count);
     }
 
     [Fact]

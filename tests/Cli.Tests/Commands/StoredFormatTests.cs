@@ -20,8 +20,8 @@ public sealed class StoredFormatTests : IDisposable
     {
         var expected = JsonNode.Parse(File.ReadAllText(_lab["expected.json"]))!;
         Assert.Empty((await _lab.Json("verify"))["damaged"]!.AsArray());
-        Assert.Equal((string)expected["digest"]!, new DatasetShelf(_lab.Store).Current("cohort").Digest);
-        Assert.Contains(new JobShelf(_lab.Store).All, job =>
+        Assert.Equal((string)expected["digest"]!, new StoredDatasets(_lab.Store).Current("cohort").Digest);
+        Assert.Contains(new StoredJobs(_lab.Store).All, job =>
             job is { State: JobState.Done, Request.Kind: JobKind.Train, Outcome.Json: not null }
         );
 

@@ -7,7 +7,7 @@ namespace AdhdEeg.Evaluation.Tests.Auditing;
 
 public class AuditTests
 {
-    private static IReadOnlyList<Finding> Audited(int seed, bool confounded)
+    private static IReadOnlyList<AuditFinding> Audited(int seed, bool confounded)
     {
         var random = new SeededRandom(seed);
         return Audit.Of([

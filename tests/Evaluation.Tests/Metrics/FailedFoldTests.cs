@@ -7,8 +7,8 @@ namespace AdhdEeg.Evaluation.Tests.Metrics;
 public class FailedFoldTests
 {
     /// <summary>Every other subject has ADHD, from the first.</summary>
-    private static Outcome[] Subjects(params double[] probabilities) =>
-        [.. probabilities.Select((probability, subject) => new Outcome(subject, subject % 2 == 0, probability))];
+    private static LabelledScore[] Subjects(params double[] probabilities) =>
+        [.. probabilities.Select((probability, subject) => new LabelledScore(subject, subject % 2 == 0, probability))];
 
     [Theory]
     [InlineData(true, FoldFault.Collapsed, 0.499, 0.504, 0.503, 0.499)]
@@ -31,7 +31,12 @@ public class FailedFoldTests
         Assert.Equal(
             fault,
             FailedFold
-                .Judge(1, 1, [new Outcome(0, true, probability), new Outcome(0, true, probability)], isNetwork: true)
+                .Judge(
+                    1,
+                    1,
+                    [new LabelledScore(0, true, probability), new LabelledScore(0, true, probability)],
+                    isNetwork: true
+                )
                 ?.Fault
         );
 
@@ -45,7 +50,7 @@ public class FailedFoldTests
         var details = new FitDetails { Curve = [new EpochLosses(double.NaN, 0.5, null, null)] };
         var fold = new FoldResult(0, Predictions.Of(examples, Array.ConvertAll(examples, _ => stored)), details, 0, 0);
 
-        var outcomes = Outcome.Of(fold.Answers(), participants);
+        var outcomes = LabelledScore.Of(fold.Answers(), participants);
         var score = Score.AtBothLevels("", [outcomes], 100, seed: 1)[0];
         Assert.Equal((0, 0, 0.5), (score.Accuracy, score.Specificity, score.Auc));
         Assert.Equal(FoldFault.Diverged, FailedFold.Judge(1, 1, outcomes, isNetwork: true)?.Fault);

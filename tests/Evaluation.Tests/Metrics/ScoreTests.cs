@@ -10,13 +10,14 @@ public class ScoreTests
 {
     private static readonly JsonNode Expected = Oracle.Load("scores");
 
-    private static Outcome[] Outcomes(string name) =>
+    private static LabelledScore[] Outcomes(string name) =>
         [
             .. Expected["cases"]![name]!
                 ["p"]
                 .Doubles()
                 .Select(
-                    (probability, subject) => new Outcome(subject, (int)Expected["truth"]![subject]! == 1, probability)
+                    (probability, subject) =>
+                        new LabelledScore(subject, (int)Expected["truth"]![subject]! == 1, probability)
                 ),
         ];
 
@@ -57,7 +58,7 @@ public class ScoreTests
         var once = Score.AtBothLevels("", [Outcomes("plain")], 500, 1);
         var often = Score.AtBothLevels(
             "",
-            [.. Enumerable.Repeat<Outcome[]>([.. Outcomes("plain"), .. Outcomes("plain")], 4)],
+            [.. Enumerable.Repeat<LabelledScore[]>([.. Outcomes("plain"), .. Outcomes("plain")], 4)],
             500,
             1
         );

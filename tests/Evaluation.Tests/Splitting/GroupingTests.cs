@@ -62,17 +62,17 @@ public class GroupingTests
     public void Identical_siblings_do_not_narrow_an_interval()
     {
         var random = new SeededRandom(1);
-        Outcome[] single =
+        LabelledScore[] single =
         [
             .. Enumerable
                 .Range(0, 30)
-                .Select(child => new Outcome(
+                .Select(child => new LabelledScore(
                     child,
                     child % 2 == 0,
                     random.NextDouble() + (child % 2 == 0 ? 0.15 : -0.15)
                 )),
         ];
-        Outcome[] triplets =
+        LabelledScore[] triplets =
         [
             .. Enumerable.Range(0, 90).Select(subject => single[subject / 3] with { Subject = subject }),
         ];

@@ -59,14 +59,14 @@ public class ComparisonTests
     public void Differences_are_those_of_the_runs_own_scores_over_repeats()
     {
         var random = new SeededRandom(1);
-        List<Outcome[]> Repeats(int count, double lean) =>
+        List<LabelledScore[]> Repeats(int count, double lean) =>
             [
                 .. Enumerable
                     .Range(0, count)
                     .Select(_ =>
                         Enumerable
                             .Range(0, 40)
-                            .Select(subject => new Outcome(
+                            .Select(subject => new LabelledScore(
                                 subject,
                                 subject < 20,
                                 random.NextDouble() + (subject < 20 ? lean : -lean)

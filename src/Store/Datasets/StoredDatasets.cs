@@ -2,8 +2,8 @@ using AdhdEeg.Recordings;
 
 namespace AdhdEeg.Store.Datasets;
 
-/// <summary>The store's datasets. A name stands for its manifest of the highest epoch, so writing one publishes it in one step.</summary>
-public sealed class DatasetShelf(StoreFolder store)
+/// <summary>The store's datasets. A name stands for its manifest of the highest term, so writing one publishes it in one step.</summary>
+public sealed class StoredDatasets(StoreFolder store)
 {
     private const string Stem = "manifest";
 

@@ -9,7 +9,7 @@ using static System.FormattableString;
 namespace AdhdEeg.Seed.Jobs;
 
 /// <summary>Figures and tables as the terminal shows them, and the results of builds, as text and as the JSON whose keys are promised.</summary>
-public static class Outcomes
+public static class ReplyText
 {
     public static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value, StoreJson.Options);
 

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace AdhdEeg.Store.Jobs;
 
 /// <summary>The store's jobs, and the marks of the coordinators that ran them.</summary>
-public sealed class JobShelf(StoreFolder store)
+public sealed class StoredJobs(StoreFolder store)
 {
     private const string StateStem = "state",
         PlanStem = "plan";
@@ -53,19 +53,19 @@ public sealed class JobShelf(StoreFolder store)
     }
 
     /// <summary>Leaves a mark of a cluster's coordinator. Its name is unique, so a node that finds it has the same store.</summary>
-    public string MarkCoordinator(long epoch)
+    public string MarkCoordinator(long term)
     {
-        var name = $"coordinators/{epoch:D10}-{Guid.NewGuid():N}";
+        var name = $"coordinators/{term:D10}-{Guid.NewGuid():N}";
         store.Claim(name);
         return name;
     }
 
-    /// <summary>Whether a coordinator of a later epoch has started.</summary>
-    public bool IsSuperseded(long epoch) =>
+    /// <summary>Whether a coordinator of a later term has started.</summary>
+    public bool IsSuperseded(long term) =>
         store
             .Files("coordinators")
             .Any(mark =>
-                long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > epoch
+                long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > term
             );
 
     private sealed record StartedRun(string Run);

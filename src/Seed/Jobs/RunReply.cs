@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace AdhdEeg.Seed.Jobs;
 
 /// <summary>A finished run, as text and as the JSON whose keys are promised.</summary>
-internal sealed class RunOutcome(RunSummary summary)
+internal sealed class RunReply(RunSummary summary)
 {
     private static readonly string[] Header =
     [
@@ -27,14 +27,14 @@ internal sealed class RunOutcome(RunSummary summary)
     /// <param name="warnings">What its job found wrong with the request.</param>
     public static JobOutcome Of(RunSummary summary, IEnumerable<string> warnings)
     {
-        var outcome = new RunOutcome(summary);
+        var outcome = new RunReply(summary);
         var testCohort = summary.Run.TestDataset;
         List<string> all =
         [
             .. warnings,
-            .. testCohort is null ? [] : Outcomes.WarningsOf(testCohort).Select(warning => $"Test cohort: {warning}"),
+            .. testCohort is null ? [] : ReplyText.WarningsOf(testCohort).Select(warning => $"Test cohort: {warning}"),
         ];
-        return new JobOutcome(testCohort?.Excluded.Count > 0 ? 3 : 0, outcome.Text(), Outcomes.Json(outcome.Json(all)))
+        return new JobOutcome(testCohort?.Excluded.Count > 0 ? 3 : 0, outcome.Text(), ReplyText.Json(outcome.Json(all)))
         {
             Warnings = all,
         };
@@ -45,11 +45,11 @@ internal sealed class RunOutcome(RunSummary summary)
             name,
             score.Level,
             Invariant($"{score.N}"),
-            Outcomes.Accuracy(score),
-            Outcomes.Percent(score.MajorityRate),
-            Outcomes.Auc(score.Auc),
-            Outcomes.Percent(score.Sensitivity),
-            Outcomes.Percent(score.Specificity),
+            ReplyText.Accuracy(score),
+            ReplyText.Percent(score.MajorityRate),
+            ReplyText.Auc(score.Auc),
+            ReplyText.Percent(score.Sensitivity),
+            ReplyText.Percent(score.Specificity),
         ];
 
     private string Text()
@@ -78,7 +78,7 @@ internal sealed class RunOutcome(RunSummary summary)
             headline.Protocol == Protocols.TestCohort
                 ? $"the separate test cohort of {headline.N}"
                 : $"{headline.N} unseen children";
-        return $"On {whom}: {Outcomes.Accuracy(headline)}{(headline.Auc is null ? "" : $", AUC {Outcomes.Auc(headline.Auc)}")}.";
+        return $"On {whom}: {ReplyText.Accuracy(headline)}{(headline.Auc is null ? "" : $", AUC {ReplyText.Auc(headline.Auc)}")}.";
     }
 
     private string PermutationText(PermutationTest test) =>
@@ -87,7 +87,7 @@ internal sealed class RunOutcome(RunSummary summary)
         );
 
     private string ScoresTable() =>
-        Outcomes.Table([
+        ReplyText.Table([
             Header,
             .. summary.HeadlineFirst.Select(score =>
                 Row(score.Leak is null ? score.Protocol : $"{score.Protocol} (leaks)", score)
@@ -105,7 +105,7 @@ internal sealed class RunOutcome(RunSummary summary)
             cell.Results.Where(IsShown)
                 .Select(score => Row(score.Protocol == Protocols.Published ? "  published" : cell.Cell, score))
         );
-        return Outcomes.Table([Header, .. rows]);
+        return ReplyText.Table([Header, .. rows]);
     }
 
     private object Json(List<string> warnings)
