@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using AdhdEeg.Extraction.Steps;
+using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Electrodes;

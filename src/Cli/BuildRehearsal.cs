@@ -1,4 +1,4 @@
-using AdhdEeg.Extraction.Steps;
+using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Synthetic;

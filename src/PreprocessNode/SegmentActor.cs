@@ -1,5 +1,5 @@
 using AdhdEeg.Clustering.Delivery;
-using AdhdEeg.Extraction.Steps;
+using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Messages;
 using AdhdEeg.Store.Arrays;
 
@@ -14,7 +14,7 @@ internal sealed class SegmentActor(Workbench bench) : WorkEntity
         var (files, written) = await bench.Compute(
             writes =>
                 (
-                    ExtractStep.Run(
+                    ExtractStage.Run(
                         bench.Store,
                         plan,
                         plan.Recordings[work.Recording],

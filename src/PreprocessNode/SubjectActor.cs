@@ -1,5 +1,5 @@
 using AdhdEeg.Clustering.Delivery;
-using AdhdEeg.Extraction.Steps;
+using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Messages;
 using AdhdEeg.Store;
 
@@ -17,7 +17,7 @@ internal sealed class SubjectActor(Workbench bench, Courier segments) : WorkEnti
                 work,
                 [
                     await bench.Compute(
-                        writes => SurveyStep.Run(store, recording.Source, plan.Full, node.Roots, writes, cancellation),
+                        writes => SurveyStage.Run(store, recording.Source, plan.Full, node.Roots, writes, cancellation),
                         cancellation
                     ),
                 ],
@@ -27,13 +27,13 @@ internal sealed class SubjectActor(Workbench bench, Courier segments) : WorkEnti
         var (prepared, done) = plan.Full
             ? default
             : await node.Disk.Run(
-                () => (PrepareStep.Find(store, recording), ExtractStep.IsDone(store, recording)),
+                () => (PrepareStage.Find(store, recording), ExtractStage.IsDone(store, recording)),
                 cancellation
             );
         if (prepared is not null && done)
             return new WorkDone(work, [], Reused: true);
         prepared ??= await bench.Compute(
-            writes => PrepareStep.Run(store, plan, recording, node.Roots, writes, cancellation),
+            writes => PrepareStage.Run(store, plan, recording, node.Roots, writes, cancellation),
             cancellation
         );
 
@@ -48,7 +48,7 @@ internal sealed class SubjectActor(Workbench bench, Courier segments) : WorkEnti
             () =>
             {
                 using var writes = new PendingWrites(store);
-                ExtractStep.Finish(
+                ExtractStage.Finish(
                     store,
                     plan,
                     recording,

@@ -1,6 +1,6 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Extraction.Steps;
+using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Learning.Running;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;

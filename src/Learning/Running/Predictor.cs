@@ -1,6 +1,6 @@
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
-using AdhdEeg.Extraction.Steps;
+using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store;

@@ -6,10 +6,10 @@ using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 
-namespace AdhdEeg.Extraction.Steps;
+namespace AdhdEeg.Extraction.Stages;
 
-/// <summary>The second step of a build: a recording becomes stored parts of clean segments.</summary>
-public static class PrepareStep
+/// <summary>The second stage of a build: a recording becomes stored parts of clean segments.</summary>
+public static class PrepareStage
 {
     /// <summary>What the store has whole of the recording, or null.</summary>
     public static PreparedRecording? Find(StoreFolder store, PlannedRecording recording) =>
@@ -32,7 +32,7 @@ public static class PrepareStep
         var survey = store.Read<RecordingSurvey>(ContentKeys.SurveyName(planned.Hash));
         using var recording = RecordingFiles.Open(planned.Source, roots);
         if (!recording.Header.Channels.SequenceEqual(survey.Channels.Select(channel => channel.Channel)))
-            SurveyStep.RequireUnchanged(planned.Source, planned.Hash, roots);
+            SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
         var summary = new Preparer(
             planned.Source.Path,
             recording,
@@ -41,7 +41,7 @@ public static class PrepareStep
             plan.Preparation!,
             plan.Study.Seed
         ).Run(block => parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays)), cancellation);
-        SurveyStep.RequireUnchanged(planned.Source, planned.Hash, roots);
+        SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
 
         var prepared = new PreparedRecording(summary, new ArraySet(planned.PreparedKey, parts));
         writes.Add(ContentKeys.Index(folder), prepared);

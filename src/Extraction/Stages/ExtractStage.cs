@@ -3,10 +3,10 @@ using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 
-namespace AdhdEeg.Extraction.Steps;
+namespace AdhdEeg.Extraction.Stages;
 
-/// <summary>The last step of a build: each part of prepared segments goes through the study's extractors.</summary>
-public static class ExtractStep
+/// <summary>The last stage of a build: each part of prepared segments goes through the study's extractors.</summary>
+public static class ExtractStage
 {
     /// <summary>Whether the store has all the recording's arrays whole.</summary>
     public static bool IsDone(StoreFolder store, PlannedRecording recording) =>

@@ -3,10 +3,10 @@ using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 
-namespace AdhdEeg.Extraction.Steps;
+namespace AdhdEeg.Extraction.Stages;
 
-/// <summary>The first step of a build: one pass over a recording, unless the store has it for the same bytes.</summary>
-public static class SurveyStep
+/// <summary>The first stage of a build: one pass over a recording, unless the store has it for the same bytes.</summary>
+public static class SurveyStage
 {
     /// <summary>Returns the hash of the recording's files, under which its survey is stored.</summary>
     public static string Run(

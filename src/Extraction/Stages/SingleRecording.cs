@@ -5,9 +5,9 @@ using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies;
 
-namespace AdhdEeg.Extraction.Steps;
+namespace AdhdEeg.Extraction.Stages;
 
-/// <summary>All the steps of a build for one recording, on the calling thread, as scoring a new recording needs them.</summary>
+/// <summary>All the stages of a build for one recording, on the calling thread, as scoring a new recording needs them.</summary>
 public static class SingleRecording
 {
     /// <summary>The recording as a dataset would hold it, with no label. Threads that share <paramref name="cores"/> compute only while they hold it.</summary>
@@ -40,21 +40,21 @@ public static class SingleRecording
         }
 
         var hash = Commit(writes =>
-            SurveyStep.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation)
+            SurveyStage.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation)
         );
         var planned = new PlannedRecording(source.Path, source).WithKeys(hash, study, preparation);
         var plan = new BuildPlan(study, preparation, Full: false, [planned]);
         var prepared = Commit(writes =>
-            PrepareStep.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation)
+            PrepareStage.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation)
         );
         List<string[]> files =
         [
             .. prepared.Signal.Parts.Select(
                 (part, number) =>
-                    Commit(writes => ExtractStep.Run(store, plan, planned, number, part.File, writes, cancellation))
+                    Commit(writes => ExtractStage.Run(store, plan, planned, number, part.File, writes, cancellation))
             ),
         ];
-        var arrays = Commit(writes => ExtractStep.Finish(store, plan, planned, prepared, files, writes));
+        var arrays = Commit(writes => ExtractStage.Finish(store, plan, planned, prepared, files, writes));
         return new DatasetRecording(
             source.Path,
             source.Path,
