@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdhdEeg.Clustering;
+using AdhdEeg.Clustering.Hosting;
 using AdhdEeg.PreprocessNode;
 using AdhdEeg.Seed;
 using AdhdEeg.Seed.Commands;
@@ -16,7 +17,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(25);
 
     private readonly Output _output;
-    private readonly Node _node;
+    private readonly NodeRuntime _node;
     private readonly Task _started;
     private Task _rehearsal = Task.CompletedTask;
 
@@ -25,7 +26,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     {
         _output = new Output(parsed);
         var logging = _output.IsVerbose ? Verbose() : NullLoggerFactory.Instance;
-        _node = new Node(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging)
+        _node = new NodeRuntime(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging)
             .AddSeedRole()
             .AddPreprocessRole()
             .AddTrainerRole();
@@ -48,7 +49,7 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
                 TaskScheduler.Default
             );
         await _started;
-        var catalogue = Catalogue.On(_node);
+        var catalogue = Catalogue.On(_node.Node);
         var reply = await catalogue(palette, command, arguments, cancellation);
         return await _output.Follow(catalogue, reply, Poll, cancellation);
     }

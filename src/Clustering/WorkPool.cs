@@ -2,54 +2,61 @@ using System.Collections.Concurrent;
 
 namespace AdhdEeg.Clustering;
 
-/// <summary>Threads of its own for work that computes or waits, so that none of it runs where actors and heartbeats do.</summary>
-public sealed class WorkPool : IDisposable
+/// <summary>
+/// Threads for work that computes or waits, so that none of it runs where actors and heartbeats do.
+/// They start with the first piece of work.
+/// </summary>
+public sealed class WorkPool(string name, int threads) : IDisposable
 {
     private readonly BlockingCollection<Action> _queue = [];
+    private bool _started;
 
-    public WorkPool(string name, int threads)
-    {
-        Threads = threads;
-        for (var i = 0; i < threads; i++)
-            new Thread(Drain) { Name = name, IsBackground = true }.Start();
-    }
-
-    public int Threads { get; }
+    public int Threads => threads;
 
     /// <summary>Runs <paramref name="work"/> in its turn, unless it is cancelled by then.</summary>
     public Task<T> Run<T>(Func<T> work, CancellationToken cancellation = default)
     {
+        if (!Interlocked.Exchange(ref _started, true))
+            StartThreads();
+
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _queue.Add(
-            () =>
-            {
-                try
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    result.SetResult(work());
-                }
-                catch (Exception error)
-                {
-                    result.SetException(error);
-                }
-            },
-            CancellationToken.None
-        );
+        _queue.Add(() => Complete(result, work, cancellation), CancellationToken.None);
         return result.Task;
     }
 
     /// <inheritdoc cref="Run{T}"/>
-    public Task Run(Action work, CancellationToken cancellation = default) =>
-        Run(
-            () =>
-            {
-                work();
-                return true;
-            },
-            cancellation
-        );
+    public Task Run(Action work, CancellationToken cancellation = default)
+    {
+        bool WithResult()
+        {
+            work();
+            return true;
+        }
 
+        return Run(WithResult, cancellation);
+    }
+
+    /// <summary>Takes no more work. The threads end once they have done what is queued.</summary>
     public void Dispose() => _queue.CompleteAdding();
+
+    private static void Complete<T>(TaskCompletionSource<T> result, Func<T> work, CancellationToken cancellation)
+    {
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            result.SetResult(work());
+        }
+        catch (Exception error)
+        {
+            result.SetException(error);
+        }
+    }
+
+    private void StartThreads()
+    {
+        for (var i = 0; i < threads; i++)
+            new Thread(Drain) { Name = name, IsBackground = true }.UnsafeStart();
+    }
 
     private void Drain()
     {

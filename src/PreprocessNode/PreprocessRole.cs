@@ -1,5 +1,6 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
+using AdhdEeg.Clustering.Hosting;
 using Akka.Actor;
 
 namespace AdhdEeg.PreprocessNode;
@@ -7,13 +8,14 @@ namespace AdhdEeg.PreprocessNode;
 /// <summary>The role that reads, prepares and extracts recordings.</summary>
 public static class PreprocessRole
 {
-    public static Node AddPreprocessRole(this Node node) => node.AddRole(Roles.Preprocess, () => node.WhenAdmitted(() =>
-            {
-                var bench = new Workbench(node);
-                var segments = new Courier(
-                    node.System,
-                    Shards.Host(node, Shards.Segments, Props.Create(() => new SegmentActor(bench)))
-                );
-                Shards.Host(node, Shards.Subjects, Props.Create(() => new SubjectActor(bench, segments)));
-            }));
+    public static NodeRuntime AddPreprocessRole(this NodeRuntime runtime) =>
+        runtime.AddRole(Roles.Preprocess, () => runtime.WhenAdmitted(() => StartRegions(runtime.Node)));
+
+    private static void StartRegions(Node node)
+    {
+        var bench = new Workbench(node);
+        var segmentRegion = Shards.Host(node, Shards.Segments, Props.Create(() => new SegmentActor(bench)));
+        var segments = new Courier(node.System, segmentRegion);
+        Shards.Host(node, Shards.Subjects, Props.Create(() => new SubjectActor(bench, segments)));
+    }
 }

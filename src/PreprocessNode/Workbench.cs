@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using AdhdEeg.Clustering;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
@@ -6,12 +5,10 @@ using AdhdEeg.Store.Jobs;
 namespace AdhdEeg.PreprocessNode;
 
 /// <summary>What a node's subject and segment actors share: its cores, and the plans that it has read.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Its pool lasts as long as the process.")]
 internal sealed class Workbench(Node node)
 {
     private const int MostPlans = 8;
 
-    private readonly WorkPool _cores = new("preprocess", node.Options.Cores);
     private readonly OrderedDictionary<string, Task<BuildPlan>> _plans = [];
 
     public Node Node => node;
@@ -34,7 +31,7 @@ internal sealed class Workbench(Node node)
     public async Task<T> Compute<T>(Func<PendingWrites, T> step, CancellationToken cancellation)
     {
         using var writes = new PendingWrites(Store);
-        var result = await _cores.Run(() => step(writes), cancellation).ConfigureAwait(false);
+        var result = await node.Compute.Run(() => step(writes), cancellation).ConfigureAwait(false);
         await node.Disk.Run(writes.Commit, CancellationToken.None).ConfigureAwait(false);
         return result;
     }

@@ -1,4 +1,5 @@
 using AdhdEeg.Clustering;
+using AdhdEeg.Clustering.Hosting;
 using Akka.Actor;
 
 namespace AdhdEeg.TrainerNode;
@@ -6,10 +7,13 @@ namespace AdhdEeg.TrainerNode;
 /// <summary>The role that fits models and writes reports.</summary>
 public static class TrainerRole
 {
-    public static Node AddTrainerRole(this Node node) => node.AddRole(Roles.Trainer, () =>
+    public static NodeRuntime AddTrainerRole(this NodeRuntime runtime) => runtime.AddRole(Roles.Trainer, () =>
         {
+            var node = runtime.Node;
             var worker = new UnitWorker(node);
-            node.WhenStopping(() => worker.Running);
-            node.WhenAdmitted(() => node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker)), "trainer"));
+            runtime.WhenStopping(() => worker.Running);
+            runtime.WhenAdmitted(() =>
+                node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker)), "trainer")
+            );
         });
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using AdhdEeg.Clustering;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
@@ -12,10 +11,8 @@ using Microsoft.Extensions.Logging;
 namespace AdhdEeg.TrainerNode;
 
 /// <summary>Does one unit at a time, on a thread of its own.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Its thread lasts as long as the process.")]
 internal sealed class UnitWorker(Node node)
 {
-    private readonly WorkPool _thread = new("trainer", 1);
     private RunResults? _run;
 
     /// <summary>The latest unit, which gives its failure or null.</summary>
@@ -29,7 +26,7 @@ internal sealed class UnitWorker(Node node)
     public Task<Fault?> Start(Assignment assignment, CancellationToken cancellation)
     {
         Show(default);
-        return Running = _thread.Run(
+        return Running = node.Training.Run(
             () =>
             {
                 try

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using AdhdEeg.Clustering;
+using AdhdEeg.Clustering.Hosting;
 using AdhdEeg.PreprocessNode;
 using AdhdEeg.Seed;
 using AdhdEeg.TrainerNode;
@@ -9,8 +9,8 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>node</c>: the same hosts as the three node programs. They read their own arguments.</summary>
 internal static class NodeCommand
 {
-    public static IReadOnlyDictionary<string, Func<Node, Node>> Roles { get; } =
-        new Dictionary<string, Func<Node, Node>>
+    public static IReadOnlyDictionary<string, Func<NodeRuntime, NodeRuntime>> Roles { get; } =
+        new Dictionary<string, Func<NodeRuntime, NodeRuntime>>
         {
             [Clustering.Roles.Seed] = node => node.AddSeedRole(),
             [Clustering.Roles.Preprocess] = node => node.AddPreprocessRole(),

@@ -12,15 +12,17 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(30);
 
     private readonly Node _node;
+    private readonly Action _admit;
     private readonly Stopwatch _silence = Stopwatch.StartNew();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private Stopwatch? _missing;
     private bool _looking,
         _admitted;
 
-    public NodeAgent(Node node)
+    public NodeAgent(Node node, Action admit)
     {
         _node = node;
+        _admit = admit;
         Receive<ReportDue>(_ => Report());
         Receive<StoreMark>(
             _ => node.IsUp,
@@ -93,7 +95,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
             if (_admitted)
                 return;
             _admitted = true;
-            _node.Admit();
+            _admit();
             _node.Log.LogInformation("Ready for work.");
             return;
         }

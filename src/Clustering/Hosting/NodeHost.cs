@@ -20,7 +20,7 @@ public static class NodeHost
     private const int MaxRequestBytes = 256 * 1024;
 
     /// <summary>Returns the exit code: 0 after a stop or a leave, 1 where a supervisor should start the node again, 2 for bad settings.</summary>
-    public static async Task<int> Run(string role, string[] arguments, Func<Node, Node> addRole)
+    public static async Task<int> Run(string role, string[] arguments, Func<NodeRuntime, NodeRuntime> addRole)
     {
         if (arguments.Any(argument => argument is "--help" or "-h" or "-?"))
         {
@@ -33,7 +33,7 @@ public static class NodeHost
             var options = NodeSettingsReader.Read(arguments, role == Roles.Seed);
             options.Check(takesCommands: role == Roles.Seed);
             using var logging = LoggerFactory.Create(builder => Configure(builder, options));
-            return await Serve(addRole(new Node(options, logging)), logging);
+            return await Serve(addRole(new NodeRuntime(options, logging)), logging);
         }
         catch (Exception error)
             when (error
@@ -68,8 +68,9 @@ public static class NodeHost
             );
     }
 
-    private static async Task<int> Serve(Node node, ILoggerFactory logging)
+    private static async Task<int> Serve(NodeRuntime runtime, ILoggerFactory logging)
     {
+        var node = runtime.Node;
         var stop = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         void Stop(PosixSignalContext signal)
         {
@@ -85,12 +86,12 @@ public static class NodeHost
                 .CopyToAsync(Stream.Null)
                 .ContinueWith(_ => stop.TrySetResult(), TaskScheduler.Default);
 
-        await using var web = Web(node, logging);
+        await using var web = Web(runtime, logging);
         await web.StartAsync();
         var bound = new Uri(web.Urls.First());
         node.Endpoint =
             $"{bound.Scheme}://{(bound.Host is "0.0.0.0" or "[::]" ? node.Options.Host : bound.Host)}:{bound.Port}";
-        var starting = node.Start();
+        var starting = runtime.Start();
         if (starting.IsFaulted)
             await starting;
         node.Log.LogInformation(
@@ -127,15 +128,17 @@ public static class NodeHost
             node.Log.LogError("{Cause} Exiting, to be started again.", cause);
         }
 
-        await node.DisposeAsync()
+        await runtime
+            .DisposeAsync()
             .AsTask()
             .WaitAsync(TimeSpan.FromSeconds(joined.Task.IsCompleted ? 25 : 2))
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return orderly ? 0 : 1;
     }
 
-    private static WebApplication Web(Node node, ILoggerFactory logging)
+    private static WebApplication Web(NodeRuntime runtime, ILoggerFactory logging)
     {
+        var node = runtime.Node;
         var options = node.Options;
         var certificate = options.HttpCertificate is null
             ? null
@@ -174,7 +177,7 @@ public static class NodeHost
             context.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
             return node.Metrics.WriteTo(context.Response.Body, context.RequestAborted);
         });
-        node.Routes.ForEach(map => map(web));
+        runtime.Routes.ForEach(map => map(web));
         return web;
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AdhdEeg.Clustering.Hosting;
 using AdhdEeg.Clustering.Wire;
 using AdhdEeg.Messages;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -25,10 +26,10 @@ public class WireTests
     public async Task Every_message_round_trips_as_messagepack_and_nothing_else_is_sent()
     {
         using var folder = new TempFolder();
-        await using var node = new Node(NodeOptions.ForEmbedded(folder.Path), NullLoggerFactory.Instance).AddRole(
-            Roles.Seed,
-            () => { }
-        );
+        await using var node = new NodeRuntime(
+            NodeOptions.ForEmbedded(folder.Path),
+            NullLoggerFactory.Instance
+        ).AddRole(Roles.Seed, () => { });
         await node.Start();
         var wire = node.System.Serialization;
         Assert.Contains(nameof(Work), MessageSerializer.Types.Keys);
