@@ -31,7 +31,7 @@ internal static class LearningBenchmarks
             );
         var (brief, longer) = (Train(1), Train(4));
         var results = RunResults.Finished(new StoreFolder(rig["store"]), (string)longer.Json["run"]!);
-        var ours = 4.0 * Examples * results.Plan.Participants.Own.Count / results.Final.FitSeconds;
+        var ours = 4.0 * Examples * results.Plan.Participants.DatasetSubjects.Count / results.Final.FitSeconds;
         var torch = rig.Peers("training", $"{results.Setup.Threads}");
         Rig.Show(
             "design1, images a second",

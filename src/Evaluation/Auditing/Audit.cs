@@ -2,6 +2,7 @@ using System.Globalization;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Signal;
+using AdhdEeg.Store.Runs;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Evaluation.Auditing;
@@ -27,6 +28,10 @@ public static class Audit
 {
     private const int Permutations = 9999;
     private const double Level = 0.05;
+
+    /// <summary>The findings on a run's dataset.</summary>
+    public static IReadOnlyList<AuditFinding> Of(Run run) =>
+        Of([.. run.Dataset.Recordings.Select(AuditedRecording.Of)], run.Study.Evaluate.GroupBy);
 
     /// <summary>The findings, or none where the cohort has one class.</summary>
     /// <param name="recordings">The cohort's recordings.</param>

@@ -71,8 +71,8 @@ public sealed class RunPlan
     {
         var (dataset, study) = (Run.Dataset, Run.Study);
         var (adhd, controls) = (
-            Participants.Own.Count(subject => Participants.Subjects[subject].IsAdhd),
-            Participants.Own.Count(subject => !Participants.Subjects[subject].IsAdhd)
+            Participants.DatasetSubjects.Count(subject => Participants.Subjects[subject].IsAdhd),
+            Participants.DatasetSubjects.Count(subject => !Participants.Subjects[subject].IsAdhd)
         );
         if (Math.Min(adhd, controls) == 0)
             throw new InputException(

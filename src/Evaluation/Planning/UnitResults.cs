@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Splitting;
 
 namespace AdhdEeg.Evaluation.Planning;
@@ -75,4 +76,7 @@ public sealed record SetupResult(int Threads, string Device, IReadOnlyList<doubl
 {
     /// <summary>Pairs of recordings, by their indexes in the run, that are of two subjects and look like one child's.</summary>
     public IReadOnlyList<int[]> LookAlikes { get; init; } = [];
+
+    /// <summary>The audit of the run's dataset. A run that was stored without it is audited when it is read.</summary>
+    public IReadOnlyList<AuditFinding>? AuditFindings { get; init; }
 }

@@ -35,7 +35,7 @@ public sealed class Participants
                     );
                 }),
         ];
-        Own =
+        DatasetSubjects =
         [
             .. Enumerable
                 .Range(0, Subjects.Count)
@@ -52,9 +52,10 @@ public sealed class Participants
     public IReadOnlyList<Subject> Subjects { get; }
 
     /// <summary>The subjects of the dataset itself.</summary>
-    public IReadOnlyList<int> Own { get; }
+    public IReadOnlyList<int> DatasetSubjects { get; }
 
-    public IReadOnlyList<int> TestCohort => [.. Enumerable.Range(Own.Count, Subjects.Count - Own.Count)];
+    public IReadOnlyList<int> TestCohort =>
+        [.. Enumerable.Range(DatasetSubjects.Count, Subjects.Count - DatasetSubjects.Count)];
 
     /// <inheritdoc cref="Subject.Group"/>
     public static string GroupOf(string subject, IReadOnlyDictionary<string, string> columns, string? groupBy) =>

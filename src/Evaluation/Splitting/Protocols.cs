@@ -21,12 +21,12 @@ public sealed class Protocols
     {
         (_participants, _study) = (participants, study);
         var subjects = participants.Subjects.ToArray();
-        Grouping = Grouping.Of(subjects, participants.Own);
+        Grouping = Grouping.Of(subjects, participants.DatasetSubjects);
         if (permutation is { } number)
         {
-            bool[] classes = [.. participants.Own.Select(subject => subjects[subject].IsAdhd)];
+            bool[] classes = [.. participants.DatasetSubjects.Select(subject => subjects[subject].IsAdhd)];
             Grouping.Shuffle(classes, SeededRandom.Derive(study.Seed, "permutation", number));
-            foreach (var subject in participants.Own)
+            foreach (var subject in participants.DatasetSubjects)
                 subjects[subject] = subjects[subject] with { IsAdhd = classes[subject] };
         }
 
@@ -42,7 +42,7 @@ public sealed class Protocols
 
     public int Repeats => LeavesOneOut ? 1 : _study.Evaluate.Repeats;
 
-    public int Folds => LeavesOneOut ? _splitter.Groups(_participants.Own) : _study.Evaluate.Folds;
+    public int Folds => LeavesOneOut ? _splitter.Groups(_participants.DatasetSubjects) : _study.Evaluate.Folds;
 
     public int PublishedFolds => _study.Evaluate.Published.Split == "holdout" ? 1 : _study.Evaluate.Published.Folds;
 
@@ -50,11 +50,11 @@ public sealed class Protocols
     public SubjectSplit Split(int repeat, int fold, double validationShare, int? inner = null)
     {
         IReadOnlyList<int> test = LeavesOneOut
-            ? [.. _participants.Own.GroupBy(subject => Subjects[subject].Group).ElementAt(fold)]
-            : _splitter.Deal(_participants.Own, Folds, Random("folds", repeat))[fold];
-        List<int> training = [.. _participants.Own.Except(test)];
+            ? [.. _participants.DatasetSubjects.GroupBy(subject => Subjects[subject].Group).ElementAt(fold)]
+            : _splitter.Deal(_participants.DatasetSubjects, Folds, Random("folds", repeat))[fold];
+        List<int> training = [.. _participants.DatasetSubjects.Except(test)];
         if (LeavesOneOut)
-            training = _splitter.Balanced(training, _participants.Own, Random("balance", fold));
+            training = _splitter.Balanced(training, _participants.DatasetSubjects, Random("balance", fold));
         if (inner is { } number)
         {
             test = _splitter.Deal(training, _study.Evaluate.InnerFolds, Random("inner", repeat, fold))[number];
@@ -72,7 +72,7 @@ public sealed class Protocols
     /// <summary>All the dataset's subjects against any test cohort.</summary>
     public SubjectSplit Final(double validationShare) =>
         _splitter.WithValidation(
-            _participants.Own,
+            _participants.DatasetSubjects,
             _participants.TestCohort,
             validationShare,
             Random("validation", "final")
@@ -92,11 +92,11 @@ public sealed class Protocols
         var settings = _study.Evaluate.Published;
         if (settings.Split == "subject-folds")
         {
-            var test = _splitter.Deal(_participants.Own, settings.Folds, Random("published"))[fold];
-            return FoldOf(new SubjectSplit([.. _participants.Own.Except(test)], [], test), examplesOf, cap);
+            var test = _splitter.Deal(_participants.DatasetSubjects, settings.Folds, Random("published"))[fold];
+            return FoldOf(new SubjectSplit([.. _participants.DatasetSubjects.Except(test)], [], test), examplesOf, cap);
         }
 
-        var all = Gather(_participants.Own, examplesOf, cap);
+        var all = Gather(_participants.DatasetSubjects, examplesOf, cap);
         var order = Random("published").Shuffled(Enumerable.Range(0, all.Count));
         var (from, to) =
             settings.Split == "holdout"
@@ -114,7 +114,7 @@ public sealed class Protocols
     public IReadOnlyList<int[]> EmbeddedTogether() =>
         [
             .. _participants
-                .Own.GroupBy(subject =>
+                .DatasetSubjects.GroupBy(subject =>
                     _study.Evaluate.Published.Embedding switch
                     {
                         "by-subject" => subject,
@@ -128,7 +128,7 @@ public sealed class Protocols
     /// <exception cref="StudyException">The cohort is too small for the folds.</exception>
     public void Check()
     {
-        var (groups, settings) = (_splitter.Groups(_participants.Own), _study.Evaluate);
+        var (groups, settings) = (_splitter.Groups(_participants.DatasetSubjects), _study.Evaluate);
         var noun = settings.GroupBy is null ? "subjects" : $"groups by {settings.GroupBy}";
         if (Folds > groups)
             throw new StudyException(

@@ -43,7 +43,7 @@ public static class Caveats
     public static IEnumerable<string> OnScores(RunSummary summary)
     {
         var plan = summary.Stored.Plan;
-        foreach (var finding in summary.Findings.Where(finding => finding.Flagged))
+        foreach (var finding in summary.AuditFindings.Where(finding => finding.Flagged))
             yield return Of(finding, summary.Run.Dataset.Classes);
         foreach (var caveat in summary.HeadlineFirst.Where(score => score.Level == Score.Subjects).SelectMany(OnFolds))
             yield return caveat;

@@ -114,8 +114,8 @@ public sealed record Comparison(
 
     private static List<LabelledScore[]> BySubject(RunSummary run, string protocol) =>
         protocol == Protocols.TestCohort
-            ? [LabelledScore.BySubject(run.Stored.Outcomes([run.Stored.Final]))]
-            : [.. run.Outcomes.Select(LabelledScore.BySubject)];
+            ? [LabelledScore.BySubject(run.Stored.ScoredExamples([run.Stored.Final]))]
+            : [.. run.ScoredExamples.Select(LabelledScore.BySubject)];
 
     private static List<LabelledScore[]> Renumbered(List<LabelledScore[]> repeats, IEnumerable<int> subjects) =>
         repeats.ConvertAll(repeat =>

@@ -37,10 +37,7 @@ public static class Losses
         var lost = exclusions.DistinctBy(each => each.Subject).ToList();
         var byClass = lost.CountBy(each => each.Diagnosis is { } own ? classes.Of(own) : "without a class")
             .Select(count => $"{count.Value} {count.Key}");
-        var rejected = exclusions
-            .Where(each => each.Reason.Contains("prepare.reject_microvolts", StringComparison.Ordinal))
-            .DistinctBy(each => each.Subject)
-            .Count();
+        var rejected = exclusions.Where(Rejection.Caused).DistinctBy(each => each.Subject).Count();
         var cause =
             rejected == 0
                 ? ""

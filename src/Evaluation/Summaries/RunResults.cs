@@ -52,11 +52,11 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
                 .Select(fold => Read<FoldResult>(new Unit(UnitKind.Published, cell, Fold: fold))),
         ];
 
-    public LabelledScore[] Outcomes(IEnumerable<FoldResult> folds) =>
+    public LabelledScore[] ScoredExamples(IEnumerable<FoldResult> folds) =>
         LabelledScore.Of(Predictions.Join([.. folds.Select(fold => fold.Answers())]), plan.Participants);
 
     /// <summary>Each repeat's test examples.</summary>
-    public IReadOnlyList<LabelledScore[]> SubjectWise(int cell) => [.. Repeats(cell).Select(Outcomes)];
+    public IReadOnlyList<LabelledScore[]> SubjectWise(int cell) => [.. Repeats(cell).Select(ScoredExamples)];
 
     /// <summary>Each repeat's folds of one cell.</summary>
     public IReadOnlyList<IReadOnlyList<FoldResult>> Repeats(int cell) =>
@@ -82,14 +82,14 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
                                 FailedFold.Judge(
                                     repeat + 1,
                                     number + 1,
-                                    Outcomes([fold]),
+                                    ScoredExamples([fold]),
                                     isNetwork: fold.Details.Curve.Count > 0
                                 )
                         )
                 )
                 .OfType<FailedFold>(),
         ];
-        var scores = Scores(protocol, [.. repeats.Select(Outcomes)], resamples);
+        var scores = Scores(protocol, [.. repeats.Select(ScoredExamples)], resamples);
         return Array.ConvertAll(scores, score =>
             score with
             {
@@ -136,7 +136,7 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
                     var inner = Enumerable.Range(0, plan.Run.Study.Evaluate.InnerFolds);
                     var best = plan.Cells.MaxBy(cell =>
                         SubjectAuc([
-                            Outcomes(
+                            ScoredExamples(
                                 inner.Select(number =>
                                     Read<FoldResult>(new Unit(UnitKind.Inner, cell.Index, repeat, fold, number))
                                 )

@@ -32,7 +32,7 @@ public sealed class RunSummary
 
         var chosen = stored.ChosenRepeats();
         var ofBest = Cells[Best.Index].Results;
-        Outcomes = [.. chosen.Select(stored.Outcomes)];
+        ScoredExamples = [.. chosen.Select(stored.ScoredExamples)];
         Results =
         [
             .. plan.IsNested
@@ -43,10 +43,8 @@ public sealed class RunSummary
         ];
         Baselines = [.. UnitsOf(UnitKind.Baseline).Select(BaselineOf).OfType<BaselineScore>()];
         Permutation = PermutationOf(ofBest[0].Auc ?? 0.5);
-        Findings = Audit.Of(
-            [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)],
-            plan.Run.Study.Evaluate.GroupBy
-        );
+        AuditFindings = stored.Setup.AuditFindings ?? Audit.Of(plan.Run);
+        Caveats = new RunCaveats(this);
     }
 
     public RunResults Stored { get; }
@@ -59,7 +57,7 @@ public sealed class RunSummary
     public IReadOnlyList<CellScores> Cells { get; }
 
     /// <summary>The subject-wise test examples in each repeat.</summary>
-    public IReadOnlyList<LabelledScore[]> Outcomes { get; }
+    public IReadOnlyList<LabelledScore[]> ScoredExamples { get; }
 
     /// <summary>Each protocol at both levels, in the order that the JSON promises: subject-wise, published, test cohort.</summary>
     public IReadOnlyList<Score> Results { get; }
@@ -76,10 +74,13 @@ public sealed class RunSummary
 
     public PermutationTest? Permutation { get; }
 
-    public IReadOnlyList<AuditFinding> Findings { get; }
+    public IReadOnlyList<AuditFinding> AuditFindings { get; }
+
+    public RunCaveats Caveats { get; }
 
     /// <summary>Each subject's subject-wise probability, as the mean over repeats.</summary>
-    public LabelledScore[] SubjectOutcomes => LabelledScore.BySubject(Outcomes.SelectMany(LabelledScore.BySubject));
+    public LabelledScore[] ScoredSubjects =>
+        LabelledScore.BySubject(ScoredExamples.SelectMany(LabelledScore.BySubject));
 
     /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
     public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);

@@ -55,7 +55,7 @@ public sealed class Sampling(RunPlan plan)
     /// <summary>Whether shuffling within sites changes nothing, since each site holds one class.</summary>
     public bool CannotShuffle =>
         Kind == GroupingKind.Sites
-        && plan.Participants.Own.Select(subject => plan.Participants.Subjects[subject])
+        && plan.Participants.DatasetSubjects.Select(subject => plan.Participants.Subjects[subject])
             .GroupBy(subject => subject.Group)
             .All(site => site.DistinctBy(subject => subject.IsAdhd).Count() == 1);
 

@@ -90,7 +90,7 @@ public sealed class Preparer
                 )
                     + (
                         rejected > 0
-                            ? $", after {rejected} were rejected. Raise prepare.reject_microvolts."
+                            ? $", after {rejected} were rejected. {Rejection.Advice}"
                             : ". Choose a longer span, or remove it from the cohort."
                     )
             );

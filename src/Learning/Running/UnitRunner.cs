@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
@@ -121,6 +122,7 @@ public sealed class UnitRunner(
         return new SetupResult(Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount, device, seconds)
         {
             LookAlikes = FindLookAlikes(),
+            AuditFindings = Audit.Of(Plan.Run),
         };
     }
 

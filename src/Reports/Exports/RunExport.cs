@@ -47,7 +47,7 @@ public static class RunExport
         SaveTable(
             "subjects.csv",
             "subject,class,probability",
-            findings.Summary.SubjectOutcomes.Select(outcome =>
+            findings.Summary.ScoredSubjects.Select(outcome =>
                 new object?[]
                 {
                     findings.NameOf(outcome),

@@ -70,7 +70,7 @@ internal static class LearningSection
             findings.Folds.SelectMany(fold => fold.Test.Electrodes)
         );
         var examples = findings
-            .Summary.Stored.Outcomes(findings.Folds)
+            .Summary.Stored.ScoredExamples(findings.Folds)
             .Zip(places)
             .Where(each => each.Second >= 0)
             .Select(each => (Electrode: electrodes[each.Second], Right: each.First.IsRight ? 100.0 : 0))

@@ -121,7 +121,7 @@ internal static class ParticipantsSection
             "Audit: does anything but brain activity separate the groups?",
             ["Factor", "AUC alone", "Higher in", "Holm-adjusted p", ""],
             [
-                .. findings.Summary.Findings.Select(each =>
+                .. findings.Summary.AuditFindings.Select(each =>
                     (string[])
                         [
                             Capital(each.Factor),
@@ -141,14 +141,16 @@ internal static class ParticipantsSection
             ["mains hum"] = " (dB)",
             ["amplitude"] = $" ({SignalSample.UnitOf(findings.Dataset)})",
         };
-        var subjects = findings.Participants.Own.Select(subject => findings.Participants.Subjects[subject]).ToList();
+        var subjects = findings
+            .Participants.DatasetSubjects.Select(subject => findings.Participants.Subjects[subject])
+            .ToList();
         var shown = Factors
             .Of([.. findings.Dataset.Recordings.Select(AuditedRecording.Of)])
             .Where(factor =>
                 factor.Numbers is not null
                 && (
                     factor.Name is "recording length" or "mains hum" or "amplitude"
-                    || findings.Summary.Findings.Any(finding => finding.Flagged && finding.Factor == factor.Name)
+                    || findings.Summary.AuditFindings.Any(finding => finding.Flagged && finding.Factor == factor.Name)
                 )
             );
         List<(string Title, IReadOnlyList<ClassValue> Values)> panels =

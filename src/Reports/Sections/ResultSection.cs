@@ -30,9 +30,9 @@ internal static class ResultSection
         var summary = findings.Summary;
         foreach (var paragraph in Lead(summary))
             yield return paragraph;
-        foreach (var caveat in Caveats.Of(summary, findings.Names.Subject))
+        foreach (var caveat in summary.Caveats.All(findings.Names.Subject))
             yield return new Paragraph(caveat, "flag");
-        if (!summary.Findings.Any(finding => finding.Flagged))
+        if (!summary.AuditFindings.Any(finding => finding.Flagged))
             yield return new Paragraph(
                 "The audit flags nothing: none of the recorded factors separates the groups by itself."
             );

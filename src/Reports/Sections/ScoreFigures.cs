@@ -17,30 +17,30 @@ internal static class ScoreFigures
 
     public static IEnumerable<Block> Of(ReportInput findings)
     {
-        var (summary, subjects) = (findings.Summary, findings.Summary.SubjectOutcomes);
+        var (summary, subjects) = (findings.Summary, findings.Summary.ScoredSubjects);
         yield return Chart.Lines(
             "roc",
             "ROC",
-            summary.Outcomes.Count > 1
+            summary.ScoredExamples.Count > 1
                 ? "Subject-wise, with one line for each repeat."
                 : "Subject-wise, pooled over the folds.",
             Share("1 − specificity"),
             Share("Sensitivity"),
             [
                 Diagonal,
-                .. summary.Outcomes.Select(repeat => new Series(
+                .. summary.ScoredExamples.Select(repeat => new Series(
                     "Examples",
                     Spread.Evenly(new Roc(repeat).Curve(), MostCorners),
                     new Pen(Palette.Grey, 1.2)
                 )),
-                .. summary.Outcomes.Select(repeat => new Series(
+                .. summary.ScoredExamples.Select(repeat => new Series(
                     "Subjects",
                     Spread.Evenly(new Roc(LabelledScore.BySubject(repeat)).Curve(), MostCorners),
                     new Pen(Palette.Navy, 2)
                 )),
             ]
         );
-        yield return Matrix(summary.SubjectWise.Confusion, summary.Outcomes.Count, findings.Labels);
+        yield return Matrix(summary.SubjectWise.Confusion, summary.ScoredExamples.Count, findings.Labels);
         yield return EachSubject(findings, subjects);
 
         var bins = subjects
@@ -181,7 +181,13 @@ internal static class ScoreFigures
             .Range(0, stored.Plan.Protocols.Repeats)
             .SelectMany(repeat => stored.Folds(findings.Summary.Best.Index, repeat))
             .Select(fold =>
-                Score.Of("", Score.Subjects, [LabelledScore.BySubject(stored.Outcomes([fold]))], resamples: 1, seed: 0)
+                Score.Of(
+                    "",
+                    Score.Subjects,
+                    [LabelledScore.BySubject(stored.ScoredExamples([fold]))],
+                    resamples: 1,
+                    seed: 0
+                )
             )
             .ToList();
         (string Name, Func<Score, double?> Of)[] metrics =

@@ -58,13 +58,13 @@ internal sealed class RunReply(RunSummary summary)
         [
             $"Run {summary.Run.Id}: {summary.Best.Name} on {summary.Run.Dataset.Name}",
             HeadlineText(),
-            .. Caveats.OnData(summary),
+            .. summary.Caveats.OnData(),
             "",
             ScoresTable(),
             "",
             summary.Cells.Count == 1 ? null : SweepTable() + "\n",
             summary.Permutation is { } test ? PermutationText(test) : null,
-            .. Caveats.OnScores(summary),
+            .. summary.Caveats.OnScores,
             Caveats.NotADiagnosis,
             $"Report: {ReportPath}",
         ];
@@ -122,14 +122,14 @@ internal sealed class RunReply(RunSummary summary)
             summary.Cells,
             summary.Baselines,
             summary.Permutation,
-            Audit = summary.Findings,
+            Audit = summary.AuditFindings,
             run.Study.Quick,
             run.Dataset.Generated,
             run.Dataset.Digest,
             run.Dataset.Contrast,
             Weights = summary.Stored.Folder.Store.PathOf(summary.Stored.Final.Weights!),
             Excluded = run.Dataset.Excluded.Concat(run.TestDataset?.Excluded ?? []),
-            Notes = Caveats.Of(summary).Union(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),
+            Notes = summary.Caveats.All().Union(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),
             warnings,
         };
     }

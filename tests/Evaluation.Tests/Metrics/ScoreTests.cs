@@ -10,7 +10,7 @@ public class ScoreTests
 {
     private static readonly JsonNode Expected = Oracle.Load("scores");
 
-    private static LabelledScore[] Outcomes(string name) =>
+    private static LabelledScore[] ScoredExamples(string name) =>
         [
             .. Expected["cases"]![name]!
                 ["p"]
@@ -29,7 +29,7 @@ public class ScoreTests
     {
         var (expected, score) = (
             Expected["cases"]![name]!,
-            Score.Of("", Score.Subjects, [Outcomes(name)], 4000, seed: 1)
+            Score.Of("", Score.Subjects, [ScoredExamples(name)], 4000, seed: 1)
         );
         (string, double?)[] metrics =
         [
@@ -55,10 +55,10 @@ public class ScoreTests
     [Fact]
     public void Neither_repeats_nor_examples_narrow_an_interval()
     {
-        var once = Score.AtBothLevels("", [Outcomes("plain")], 500, 1);
+        var once = Score.AtBothLevels("", [ScoredExamples("plain")], 500, 1);
         var often = Score.AtBothLevels(
             "",
-            [.. Enumerable.Repeat<LabelledScore[]>([.. Outcomes("plain"), .. Outcomes("plain")], 4)],
+            [.. Enumerable.Repeat<LabelledScore[]>([.. ScoredExamples("plain"), .. ScoredExamples("plain")], 4)],
             500,
             1
         );
@@ -69,9 +69,9 @@ public class ScoreTests
     [Fact]
     public void The_paired_test_matches_scipy()
     {
-        var first = Outcomes("plain");
+        var first = ScoredExamples("plain");
         var independent = Grouping.Ungrouped(Enumerable.Range(0, first.Length));
-        var comparison = Comparison.Of("a", "b", [first], [Outcomes("collapsed")], independent, new Study());
+        var comparison = Comparison.Of("a", "b", [first], [ScoredExamples("collapsed")], independent, new Study());
         Assert.Equal((double)Expected["mcnemar"]!, comparison.P!.Value, 1e-8);
     }
 }

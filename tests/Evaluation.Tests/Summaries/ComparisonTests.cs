@@ -29,7 +29,7 @@ public class ComparisonTests
     {
         var first = Made(recording => recording);
         var second = Made(change);
-        return Pairing.Of(first, first.Own, second, second.Own);
+        return Pairing.Of(first, first.DatasetSubjects, second, second.DatasetSubjects);
     }
 
     [Fact]

@@ -37,7 +37,7 @@ public sealed class TrustTests : IDisposable
 
         var summary = new RunSummary(run);
         Assert.Equal(("diverged", 0), (summary.Headline.Trouble, summary.Headline.Accuracy));
-        Assert.Contains(Caveats.Of(summary), caveat =>
+        Assert.Contains(summary.Caveats.All(), caveat =>
             caveat.StartsWith("Diverged in the subject-wise test: fold 1; fold 2.", StringComparison.Ordinal)
         );
         Assert.Contains(
