@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Store;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Benchmarks;
 

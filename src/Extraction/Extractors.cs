@@ -4,25 +4,28 @@ using AdhdEeg.Extraction.Maps;
 using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Extraction.Variational;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction;
 
-/// <summary>The extractors, by the names that <c>extract.arrays</c> takes.</summary>
+/// <summary>The implementation of each extractor that <see cref="ExtractorTable"/> describes.</summary>
 public static class Extractors
 {
+    private static readonly Dictionary<ExtractorDescriptor, Func<Study, IExtractor>> Table = new()
+    {
+        [SpectrogramArrays.Descriptor] = study => new SpectrogramExtractor(study),
+        [BandArrays.Covariance] = study => new CovarianceExtractor(study.Extract.Covariance),
+        [BandArrays.LaggedCovariance] = study => new CovarianceExtractor(study.Extract.Covariance, lagged: true),
+        [BandArrays.BandPower] = study => new BandPowerExtractor(study.Extract.Covariance),
+        [ConnectivityArrays.Descriptor] = study => new ConnectivityExtractor(study.Extract.Connectivity),
+        [ChannelFeatureArrays.Features] = study => new ChannelFeatureExtractor(study.Extract.Features),
+        [ChannelFeatureArrays.Maps] = study => new FeatureMapExtractor(study.Extract.Features),
+        [MultitaperArrays.Descriptor] = study => new MultitaperExtractor(study.Extract.Multitaper),
+        [SignalArrays.Descriptor] = _ => new SignalExtractor(),
+    };
+
+    internal static IEnumerable<ExtractorDescriptor> Implemented => Table.Keys;
+
     /// <summary>An extractor is cheap to create, and any number of threads may use it.</summary>
-    public static IExtractor Create(string name, Study study) =>
-        name switch
-        {
-            "spectrogram" => new SpectrogramExtractor(study),
-            "covariance" => new CovarianceExtractor(study.Extract.Covariance),
-            "band-power" => new BandPowerExtractor(study.Extract.Covariance),
-            "lagged-covariance" => new CovarianceExtractor(study.Extract.Covariance, lagged: true),
-            "connectivity" => new ConnectivityExtractor(study.Extract.Connectivity),
-            "channel-features" => new ChannelFeatureExtractor(study.Extract.Features),
-            "feature-maps" => new FeatureMapExtractor(study.Extract.Features),
-            "multitaper" => new MultitaperExtractor(study.Extract.Multitaper),
-            "signal" => new SignalExtractor(),
-            _ => throw new StudyException($"extract.arrays: there is no extractor named {name}."),
-        };
+    public static IExtractor Create(string name, Study study) => Table[ExtractorTable.Named(name)](study);
 }

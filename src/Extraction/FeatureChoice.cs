@@ -1,4 +1,5 @@
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction;
 
@@ -17,7 +18,9 @@ public static class FeatureChoice
             ModelInputs.Features(study.Model),
             ModelInputs.Electrodes(study.Model, electrodes)
         );
-        var pairs = extractor == "connectivity" ? ElectrodePairs.Chosen(study.Model, electrodes) : null;
+        var pairs = ExtractorTable.Named(extractor).MeasuresPairs
+            ? ElectrodePairs.Chosen(study.Model, electrodes)
+            : null;
         return
         [
             .. ((FeatureExtractor)Extractors.Create(extractor, study))

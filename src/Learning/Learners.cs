@@ -4,40 +4,83 @@ using AdhdEeg.Learning.Images;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Models;
+using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning;
 
-/// <summary>The learners, by the names that <c>model.name</c> takes. libtorch is loaded only for a network.</summary>
+/// <summary>
+/// The implementation of each model that <see cref="ModelTable"/> describes. A model has one line, in one of the
+/// three parts of the table. libtorch is loaded only once a network is built.
+/// </summary>
 internal static class Learners
 {
-    public static ILearner Create(Inputs inputs) =>
-        inputs.Study.Model switch
-        {
-            var model when ModelInputs.UsesImages(model) => new ImageLearner(inputs),
-            var model when ModelInputs.UsesSignal(model) => new TrajectoryLearner(inputs),
-            { Name: "stack" } => new StackLearner(inputs),
-            _ => new FeatureLearner(inputs.Study, FeatureTable.Stored(inputs)),
-        };
+    /// <summary>The networks that <see cref="ImageLearner"/> trains.</summary>
+    private static readonly Dictionary<ModelDescriptor, ImageNetwork> ImageNetworks = new()
+    {
+        [SpectrogramModels.Design1] = ImageArchitectures.Design1,
+        [SpectrogramModels.Design2] = ImageArchitectures.Design2,
+        [SpectrogramModels.AllElectrodes] = ImageArchitectures.AllElectrodes,
+        [ResNet50Model.Descriptor] = ImageArchitectures.ResNet50,
+        [Cnn3dModel.Descriptor] = ImageArchitectures.Cnn3d,
+    };
 
-    /// <summary>The classifiers of feature vectors.</summary>
-    public static IClassifier Classifier(Study study) =>
-        study.Model switch
-        {
-            { Name: "logistic" } model => new LogisticRegression(model.C ?? 0.001),
-            { Name: "lda" } => new LinearDiscriminant(),
-            { Name: "svm" } model => new SupportVectorMachine(model.C ?? 1, model.Kernel == "linear"),
-            { Name: "knn" } model => new NearestNeighbours(model.Neighbours),
-            { Name: "naive-bayes" } => new KernelNaiveBayes(),
-            { Name: "tree" } model => new Forest(
-                new ForestOptions(Trees: 1, model.MaxSplits, Bagged: false, RandomFeatures: false)
-            ),
-            { Name: "bagged-trees" } model => new Forest(
-                new ForestOptions(model.Trees ?? 30, int.MaxValue, Bagged: true, RandomFeatures: false)
-            ),
-            { Name: "random-forest" } model => new Forest(
-                new ForestOptions(model.Trees ?? 100, int.MaxValue, Bagged: true, RandomFeatures: true)
-            ),
-            { Name: "bilstm" } => new BiLstmClassifier(study),
-            var model => throw new StudyException($"model.name: there is no classifier named {model.Name}."),
-        };
+    /// <summary>The classifiers that <see cref="FeatureLearner"/> fits.</summary>
+    private static readonly Dictionary<ModelDescriptor, Func<Study, IClassifier>> Classifiers = new()
+    {
+        [LinearModels.Logistic] = study => new LogisticRegression(study.Model.C ?? LinearModels.DefaultLogisticC),
+        [LinearModels.Lda] = _ => new LinearDiscriminant(),
+        [SvmModel.Descriptor] = study => Svm(study.Model),
+        [KnnModel.Descriptor] = study => new NearestNeighbours(study.Model.Neighbours),
+        [NaiveBayesModel.Descriptor] = _ => new KernelNaiveBayes(),
+        [TreeModels.Tree] = study => OneTree(study.Model),
+        [TreeModels.BaggedTrees] = study => BaggedTrees(study.Model),
+        [TreeModels.RandomForest] = study => RandomForest(study.Model),
+        [BiLstmModel.Descriptor] = study => new BiLstmClassifier(study),
+    };
+
+    /// <summary>The models that have a learner of their own.</summary>
+    private static readonly Dictionary<ModelDescriptor, Func<Inputs, ILearner>> OwnLearners = new()
+    {
+        [CausalModels.Causal1] = inputs => new TrajectoryLearner(inputs, CausalSize.First),
+        [CausalModels.Causal2] = inputs => new TrajectoryLearner(inputs, CausalSize.Second),
+        [StackModel.Descriptor] = inputs => new StackLearner(inputs),
+    };
+
+    public static IEnumerable<ModelDescriptor> Implemented =>
+        [.. ImageNetworks.Keys, .. Classifiers.Keys, .. OwnLearners.Keys];
+
+    public static ILearner Create(Inputs inputs)
+    {
+        var model = inputs.Study.Model.Descriptor;
+        if (ImageNetworks.TryGetValue(model, out var network))
+            return new ImageLearner(inputs, network);
+        if (Classifiers.ContainsKey(model))
+            return new FeatureLearner(inputs.Study, FeatureTable.Stored(inputs));
+        return OwnLearners[model](inputs);
+    }
+
+    /// <summary>The classifier of a study whose model is one.</summary>
+    public static IClassifier Classifier(Study study) => Classifiers[study.Model.Descriptor](study);
+
+    /// <summary>The network of a model that reads images.</summary>
+    public static ImageNetwork ImageNetwork(ModelSettings model) => ImageNetworks[model.Descriptor];
+
+    private static SupportVectorMachine Svm(ModelSettings model) =>
+        new(model.C ?? SvmModel.DefaultC, model.Kernel == "linear");
+
+    private static Forest OneTree(ModelSettings model) =>
+        new(new ForestOptions(Trees: 1, model.MaxSplits, Bagged: false, RandomFeatures: false));
+
+    private static Forest BaggedTrees(ModelSettings model)
+    {
+        var trees = model.Trees ?? TreeModels.DefaultBaggedTrees;
+        return new Forest(new ForestOptions(trees, int.MaxValue, Bagged: true, RandomFeatures: false));
+    }
+
+    private static Forest RandomForest(ModelSettings model)
+    {
+        var trees = model.Trees ?? TreeModels.DefaultForestTrees;
+        return new Forest(new ForestOptions(trees, int.MaxValue, Bagged: true, RandomFeatures: true));
+    }
 }

@@ -63,7 +63,7 @@ public static class RunIdentity
                 excluded,
             }
         );
-        if (ModelInputs.UsesSignal(study.Model))
+        if (study.Model.Descriptor.EmbedsByTsne)
             hash = StoreJson.Hash(new { hash, TsneRevision });
         if (inputs.Count > 0)
             hash = StoreJson.Hash(new { hash, inputs });

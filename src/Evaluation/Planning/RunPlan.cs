@@ -101,7 +101,7 @@ public sealed class RunPlan
         foreach (var cell in Cells)
         {
             ModelInputs.Electrodes(cell.Study.Model, dataset.Preparation.Electrodes);
-            if (ModelInputs.Arrays(cell.Study).Contains("connectivity"))
+            if (ModelInputs.ReadsPairs(cell.Study))
                 ElectrodePairs.Chosen(cell.Study.Model, dataset.Preparation.Electrodes);
         }
     }

@@ -65,8 +65,8 @@ public static class Caveats
             yield return note;
         if (sampling.CannotShuffle)
             yield return $"Each {summary.Run.Study.Evaluate.GroupBy} holds one class, so the two cannot be told apart, and a permutation test says nothing.";
-        if (summary.Best.Study.Model is { Name: "resnet50", FromScratch: true })
-            yield return "ResNet-50 was trained from scratch, not from ImageNet weights.";
+        if (summary.Best.Study.Model.Descriptor.Caveat(summary.Best.Study) is { } modelCaveat)
+            yield return modelCaveat;
         if (summary.Leak is { } leak)
             yield return $"The published protocol leaks: {leak}.";
     }

@@ -140,7 +140,7 @@ public sealed class RunSummary
     private static string? LeakOf(Study study) =>
         (
             study.Evaluate.Published.Split,
-            ModelInputs.UsesSignal(study.Model) ? study.Evaluate.Published.Embedding ?? "joint" : null
+            study.Model.Descriptor.EmbedsByTsne ? study.Evaluate.Published.Embedding ?? "joint" : null
         ) switch
         {
             (_, "by-class") =>

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Signal.Filters;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 using static System.FormattableString;
 
 namespace AdhdEeg.Extraction.Bands;

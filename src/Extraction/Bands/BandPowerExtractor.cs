@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Bands;
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AdhdEeg.Extraction.Bands;

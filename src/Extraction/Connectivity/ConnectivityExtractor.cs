@@ -4,7 +4,7 @@ using AdhdEeg.Signal.Coupling;
 using AdhdEeg.Signal.Decompositions;
 using AdhdEeg.Signal.Spectra;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Connectivity;
 

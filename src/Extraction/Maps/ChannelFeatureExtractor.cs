@@ -1,4 +1,4 @@
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Maps;
 

@@ -1,5 +1,5 @@
 using AdhdEeg.Signal.Features;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Maps;
 

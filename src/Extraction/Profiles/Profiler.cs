@@ -6,7 +6,7 @@ using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Profiles;

@@ -1,7 +1,7 @@
 using AdhdEeg.Signal.Spectra;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Spectrograms;
 

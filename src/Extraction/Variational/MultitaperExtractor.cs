@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using AdhdEeg.Signal.Decompositions;
 using AdhdEeg.Signal.Spectra;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Variational;
 

@@ -29,7 +29,7 @@ internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
         var model = new Model(
             table,
             columns,
-            Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Name == "bilstm"),
+            Scaler.Fit(rows.Columns(columns), toUnitRange: study.Model.Descriptor.ScalesToUnitRange),
             Learners.Classifier(study)
         )
         {

@@ -4,6 +4,8 @@ using AdhdEeg.Learning.Classifiers;
 using AdhdEeg.Signal;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
+using AdhdEeg.Studies.Models;
 using MathNet.Numerics;
 
 namespace AdhdEeg.Learning.Features;
@@ -17,7 +19,7 @@ internal sealed class StackLearner : ILearner
     private const int InnerFolds = 5;
 
     private readonly Study _study;
-    private readonly List<(string Name, FeatureTable Table)> _inputs;
+    private readonly List<(ExtractorDescriptor Extractor, FeatureTable Table)> _inputs;
 
     public StackLearner(Inputs inputs)
     {
@@ -25,14 +27,14 @@ internal sealed class StackLearner : ILearner
         _inputs =
         [
             .. ModelInputs
-                .Arrays(_study)
-                .Select(name =>
+                .Extractors(_study)
+                .Select(extractor =>
                     (
-                        name,
+                        extractor,
                         FeatureTable.Stored(
                             inputs with
                             {
-                                Study = _study with { Model = _study.Model with { Input = name } },
+                                Study = _study with { Model = _study.Model with { Input = extractor.Name } },
                             }
                         )
                     )
@@ -66,17 +68,17 @@ internal sealed class StackLearner : ILearner
             .ToList();
 
         var (members, opinions) = (new List<Member>(), new Rows(subjects.Count, _inputs.Count));
-        foreach (var (index, (name, table)) in _inputs.Index())
+        foreach (var (index, (extractor, table)) in _inputs.Index())
         {
             var rows = table.RowsOf(training.Examples);
-            var tangent = name == "covariance" ? TangentSpace.Fit(rows, Bands) : null;
+            var tangent = extractor.UsesTangentSpace ? TangentSpace.Fit(rows, Bands) : null;
             rows = tangent?.Apply(rows, fitting.Cancellation) ?? rows;
             var scaler = Scaler.Fit(rows);
             rows = scaler.Apply(rows);
             float[] Weights(int[] examples) =>
                 FitLogistic(
                     new LabelledRows(rows.Take(examples), [.. examples.Select(example => training.IsAdhd[example])]),
-                    _study.Model.C ?? 0.001,
+                    _study.Model.C ?? StackModel.DefaultMemberC,
                     fitting
                 );
             Cores.For(
@@ -110,7 +112,7 @@ internal sealed class StackLearner : ILearner
                     (input, index) =>
                         new Member(
                             input.Table,
-                            input.Name == "covariance"
+                            input.Extractor.UsesTangentSpace
                                 ? new TangentSpace(saved.ReadAll<float>($"member{index}.mean"), Bands)
                                 : null,
                             Scaler.Load(saved, $"member{index}.scaler"),

@@ -1,5 +1,6 @@
 using AdhdEeg.Signal;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Images;

@@ -6,9 +6,9 @@ using AdhdEeg.Store.Arrays;
 namespace AdhdEeg.Learning.Images;
 
 /// <summary>Trains a network on spectrograms, which it pulls from the store a minibatch at a time.</summary>
-internal sealed class ImageLearner(Inputs inputs) : ILearner
+internal sealed class ImageLearner(Inputs inputs, ImageNetwork network) : ILearner
 {
-    private readonly ImageSource _source = new(inputs);
+    private readonly ImageSource _source = new(inputs, network);
 
     public IEnumerable<Example> ExamplesOf(int recording) => _source.ExamplesOf(recording);
 
@@ -32,7 +32,7 @@ internal sealed class ImageLearner(Inputs inputs) : ILearner
     public void Dispose() => _source.Dispose();
 
     private Model Create(long? seed) =>
-        new(new Network(ImageArchitectures.Of(inputs.Study.Model, _source.Images), inputs.Study.Train, seed), _source);
+        new(new Network(network.Architecture(inputs.Study.Model, _source.Images), inputs.Study.Train, seed), _source);
 
     private sealed record Model(Network Network, ImageSource Source) : IModel
     {

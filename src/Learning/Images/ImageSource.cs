@@ -5,6 +5,7 @@ using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Signal;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Learning.Images;
 
@@ -32,15 +33,15 @@ internal sealed class ImageSource : IDisposable
         _deep;
     private readonly float[] _colours;
 
-    public ImageSource(Inputs inputs)
+    public ImageSource(Inputs inputs, ImageNetwork network)
     {
         var (model, stored) = (
             inputs.Study.Model,
-            ModelInputs.ComponentsOf("spectrogram", inputs.Study.Extract).ToList()
+            SpectrogramArrays.Descriptor.Components(inputs.Study.Extract).ToList()
         );
         (_inputs, _reader, _augmentation, _stored) = (
             inputs,
-            new PartReader(inputs, "spectrogram"),
+            new PartReader(inputs, SpectrogramArrays.Descriptor.Name),
             new Augmentation(inputs.Study.Train),
             stored.Count
         );
@@ -48,8 +49,10 @@ internal sealed class ImageSource : IDisposable
             ModelInputs.Electrodes(model, inputs.Electrodes),
             [.. ModelInputs.Components(inputs.Study).Select(name => stored.IndexOf(name))]
         );
-        (_together, _pooled, _deep) = (model.Name == "all-electrodes", model.Combine == "pool", model.Name == "cnn3d");
-        var pretrained = model is { Name: "resnet50", FromScratch: false };
+        _together = network.Layout == ImageLayout.GreyPlanesOfAllElectrodes;
+        _deep = network.Layout == ImageLayout.ColourDepth;
+        _pooled = model.Combine == "pool";
+        var pretrained = network.IsPretrained(model);
         _colours =
         [
             .. JetColours

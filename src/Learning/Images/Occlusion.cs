@@ -2,7 +2,7 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Learning.Networks;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Learning.Images;
 

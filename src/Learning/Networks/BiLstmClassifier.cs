@@ -56,7 +56,7 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
         private readonly LSTM _lstm;
 
         public Layers(int features)
-            : base("bilstm")
+            : base(nameof(BiLstmClassifier))
         {
             // A convolution of kernel 1 over one step is a matrix product.
             (_conv, _norm, _lstm) = (

@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Extractors;
 using AdhdEeg.Studies.Settings;
 using static TorchSharp.torch.nn;
 using Layer = TorchSharp.torch.nn.Module<TorchSharp.torch.Tensor, TorchSharp.torch.Tensor>;
@@ -9,23 +10,34 @@ internal static class ImageArchitectures
 {
     private const int Side = SpectrogramSettings.Side;
 
-    /// <param name="model">The study's model.</param>
-    /// <param name="images">How many images make one example.</param>
-    public static Architecture Of(ModelSettings model, int images) =>
-        model.Name switch
+    public static ImageNetwork Design1 { get; } =
+        new(ImageLayout.ColourPlanes, (_, images) => OnPlanes(3 * images, Design1Layers));
+
+    public static ImageNetwork Design2 { get; } =
+        new(ImageLayout.ColourPlanes, (_, images) => OnPlanes(3 * images, Design2Layers));
+
+    public static ImageNetwork AllElectrodes { get; } =
+        new(ImageLayout.GreyPlanesOfAllElectrodes, (_, images) => OnPlanes(images, Design1Layers));
+
+    public static ImageNetwork Cnn3d { get; } = new(ImageLayout.ColourDepth, (_, images) => OnDepth(images));
+
+    public static ImageNetwork ResNet50 { get; } =
+        new(ImageLayout.ColourPlanes, (model, _) => ResNet(model)) { IsPretrained = model => !model.FromScratch };
+
+    private static Architecture OnPlanes(int planes, Func<int, Layer> layers) =>
+        new(() => layers(planes), [Side, Side, planes], Rate: 0.001, Batch: 16);
+
+    private static Architecture OnDepth(int images) =>
+        new(() => ThreeDimensional(images), [images, Side, Side, 3], Rate: 0.001, Batch: 16);
+
+    private static Architecture ResNet(ModelSettings model) =>
+        new(() => TorchSharp.torchvision.models.resnet50(num_classes: 2), [Side, Side, 3], Rate: 0.01, Batch: 128)
         {
-            "design1" => new(() => Design1(3 * images), [Side, Side, 3 * images], 0.001, 16),
-            "design2" => new(() => Design2(3 * images), [Side, Side, 3 * images], 0.001, 16),
-            "cnn3d" => new(() => ThreeDimensional(images), [images, Side, Side, 3], 0.001, 16),
-            "all-electrodes" => new(() => Design1(images), [Side, Side, images], 0.001, 16),
-            _ => new(() => TorchSharp.torchvision.models.resnet50(num_classes: 2), [Side, Side, 3], 0.01, 128)
-            {
-                Momentum = 0.9,
-                Initialise = module => ImageNetWeights.Apply(model, module),
-            },
+            Momentum = 0.9,
+            Initialise = module => ImageNetWeights.Apply(model, module),
         };
 
-    private static TorchSharp.Modules.Sequential Design1(int planes) =>
+    private static TorchSharp.Modules.Sequential Design1Layers(int planes) =>
         Sequential([
             .. Block(1, planes, 32),
             .. Block(2, 32, 64),
@@ -36,7 +48,7 @@ internal static class ImageArchitectures
             ("output", Linear(64, 1)),
         ]);
 
-    private static TorchSharp.Modules.Sequential Design2(int planes) =>
+    private static TorchSharp.Modules.Sequential Design2Layers(int planes) =>
         Sequential([
             .. Block(1, planes, 32),
             .. Block(2, 32, 64),

@@ -3,6 +3,8 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Extraction.Bands;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Running;
@@ -28,7 +30,11 @@ internal static class Baselines
         using var learner = new FeatureLearner(
             new Study
             {
-                Model = new ModelSettings { Name = "logistic", C = name == BaselineNames.Covariance ? null : 1 },
+                Model = new ModelSettings
+                {
+                    Name = LinearModels.Logistic.Name,
+                    C = name == BaselineNames.Covariance ? null : 1,
+                },
             },
             table
         );

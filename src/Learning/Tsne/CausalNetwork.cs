@@ -5,6 +5,14 @@ using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Tsne;
 
+/// <summary>The filters of a causal network's first block, and the steps that each spans.</summary>
+internal sealed record CausalSize(int Filters, int Kernel)
+{
+    public static CausalSize First { get; } = new(Filters: 120, Kernel: 10);
+
+    public static CausalSize Second { get; } = new(Filters: 150, Kernel: 8);
+}
+
 /// <summary>Causal convolution, ReLU and layer normalisation, twice, then the mean over time and a dense layer.</summary>
 internal sealed class CausalNetwork : torch.nn.Module<Tensor, Tensor>
 {
@@ -31,13 +39,8 @@ internal sealed class CausalNetwork : torch.nn.Module<Tensor, Tensor>
         register_module("output", _output);
     }
 
-    public static Architecture ArchitectureOf(string name, int steps, int inputs) =>
-        new(
-            () => name == "causal1" ? new CausalNetwork(inputs, 120, 10) : new CausalNetwork(inputs, 150, 8),
-            [steps, inputs],
-            0.001,
-            16
-        );
+    public static Architecture ArchitectureOf(CausalSize size, int steps, int inputs) =>
+        new(() => new CausalNetwork(inputs, size.Filters, size.Kernel), [steps, inputs], 0.001, 16);
 
     /// <summary>The last block's output, as batch x filters x steps. Each step is normalised over its filters alone, so none depends on a later one.</summary>
     public Tensor Steps(Tensor input) =>

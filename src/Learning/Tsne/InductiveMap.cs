@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Store.Arrays;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Learning.Tsne;
 

@@ -1,6 +1,7 @@
 using AdhdEeg.Extraction;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Learning.Tsne;
 
@@ -18,7 +19,7 @@ internal sealed class SignalRuns : IDisposable
                 $"{inputs.Study.Model.Name} needs the same runs of every recording. Set prepare.same_seconds and one prepare.rate, and no prepare.max_segments, as the method tsne-cnn does."
             );
         (_reader, Electrodes) = (
-            new PartReader(inputs, "signal"),
+            new PartReader(inputs, SignalArrays.Descriptor.Name),
             ModelInputs.Electrodes(inputs.Study.Model, inputs.Electrodes)
         );
         (Runs, Steps) = (

@@ -5,12 +5,12 @@ using AdhdEeg.Learning.Networks;
 using AdhdEeg.Signal;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Runs;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Learning.Tsne;
 
 /// <summary>Maps each time point of a recording's runs to two coordinates, and trains a causal network on the runs side by side.</summary>
-internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
+internal sealed class TrajectoryLearner(Inputs inputs, CausalSize size) : ILearner
 {
     private const int PointsShown = 3000;
     private const string MappingStep = "t-SNE map";
@@ -69,11 +69,7 @@ internal sealed class TrajectoryLearner(Inputs inputs) : ILearner
     public void Dispose() => _signal.Dispose();
 
     private Network NewNetwork(long? seed) =>
-        new(
-            CausalNetwork.ArchitectureOf(inputs.Study.Model.Name, _signal.Steps, 2 * _signal.Runs),
-            inputs.Study.Train,
-            seed
-        );
+        new(CausalNetwork.ArchitectureOf(size, _signal.Steps, 2 * _signal.Runs), inputs.Study.Train, seed);
 
     /// <inheritdoc cref="FitDetails.Embedding"/>
     private float[] SomePoints(LabelledExamples training, Dictionary<int, float[]> sequences, long seed)

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Signal;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Learning.Tsne;
 

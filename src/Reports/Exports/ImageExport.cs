@@ -6,7 +6,7 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Reports.Exports;
 
@@ -38,13 +38,13 @@ public sealed class ImageExport
     /// <exception cref="InputException">The dataset has no such images.</exception>
     public ImageExport(StoreFolder store, Dataset dataset, ImageChoice choice)
     {
-        if (!dataset.Study.Extract.Arrays.Contains("spectrogram"))
+        if (!dataset.Study.Extract.Has(SpectrogramArrays.Descriptor))
             throw new InputException(dataset.Name, "it has no spectrograms. Build it with the method emd-cnn.");
         (_store, _dataset, _choice, _stored) = (
             store,
             dataset,
             choice,
-            [.. ModelInputs.ComponentsOf("spectrogram", dataset.Study.Extract)]
+            [.. SpectrogramArrays.Descriptor.Components(dataset.Study.Extract)]
         );
         _components =
         [
@@ -127,7 +127,11 @@ public sealed class ImageExport
     private IEnumerable<(int Segment, int Electrode, int Component, byte[] Levels)> ImagesOf(DatasetRecording recording)
     {
         var (first, electrodes) = (0, _dataset.Preparation.Electrodes.Count);
-        foreach (var part in recording.Arrays["spectrogram"].Parts.TakeWhile(_ => first < _choice.Segments))
+        foreach (
+            var part in recording
+                .Arrays[SpectrogramArrays.Descriptor.Name]
+                .Parts.TakeWhile(_ => first < _choice.Segments)
+        )
         {
             Checksum.Require(_store, part.File);
             using var file = ArrayFile.Open(_store, part.File);

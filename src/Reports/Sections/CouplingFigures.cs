@@ -4,6 +4,7 @@ using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Reports.Sections;
 
@@ -13,7 +14,10 @@ internal static class CouplingFigures
     public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (study, electrodes) = (findings.Study, findings.Dataset.Preparation.Electrodes);
-        var (columns, pairs) = (FeatureChoice.Of(study, "connectivity", electrodes), ElectrodePairs.In(electrodes));
+        var (columns, pairs) = (
+            FeatureChoice.Of(study, ConnectivityArrays.Descriptor.Name, electrodes),
+            ElectrodePairs.In(electrodes)
+        );
         yield return new Paragraph(
             string.Join(
                 ' ',
@@ -27,7 +31,7 @@ internal static class CouplingFigures
         if (columns.Count == 0)
             yield break;
 
-        var means = FeatureMeans.BySubject(findings, "connectivity");
+        var means = FeatureMeans.BySubject(findings, ConnectivityArrays.Descriptor.Name);
         var strongest = columns
             .Select(column =>
                 (

@@ -3,7 +3,7 @@ using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Reports.Tables;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Reports.Sections;
 
@@ -18,7 +18,7 @@ internal static class MapGallery
         var (study, electrodes) = (findings.Study, findings.Dataset.Preparation.Electrodes);
         var (grid, names) = (
             new ScalpGrid(electrodes),
-            ModelInputs.Features(study.Model) ?? [.. ChannelFeatureSettings.Time, .. ChannelFeatureSettings.Nonlinear]
+            ModelInputs.Features(study.Model) ?? ChannelFeatureSettings.All
         );
         if (grid.OffGrid.Count > 0)
             yield return new Paragraph(

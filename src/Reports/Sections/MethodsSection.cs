@@ -4,7 +4,6 @@ using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Loading;
 using static AdhdEeg.Reports.Wording;
 
 namespace AdhdEeg.Reports.Sections;
@@ -12,45 +11,30 @@ namespace AdhdEeg.Reports.Sections;
 /// <summary>A methods paragraph made from the settings, what to cite, and the whole resolved study.</summary>
 internal static class MethodsSection
 {
-    private static readonly Dictionary<string, string> Sources = new()
-    {
-        ["spectrogram"] =
-            "E. U. Coşmaz, MSc thesis, Izmir University of Economics, 2024, for the spectrograms of modes and their networks",
-        ["connectivity"] =
-            "O. Karabiber Cura, S. Kocaaslan Atli and A. Akan, on ADHD recognition by intrinsic time-scale decomposition, and Frei and Osorio (2007) for that decomposition",
-        ["feature-maps"] =
-            "O. Karabiber Cura, S. Kocaaslan Atli, S. Y. Sen and A. Akan, on EEG feature maps and their deep features",
-        ["multitaper"] =
-            "ur Rehman and Aftab (2019) for multivariate variational mode decomposition, and Yang, Wang and Zuo (2012) for the feature selection",
-        ["signal"] = "K. Görür (2023), on low-dimensional temporal features and a 1D-CNN for ADHD",
-    };
-
     public static IEnumerable<Block> Of(ReportInput findings)
     {
         var (run, study, setup) = (findings.Summary.Run, findings.Study, findings.Summary.Stored.Setup);
         yield return new Paragraph(
             string.Join(
                 ' ',
-                Preparing(findings)
-                    .Concat(ModelInputs.Arrays(study).Select(name => Extracting(name, study)))
-                    .Concat(Fitting(study))
-                    .Concat(Evaluating(findings))
+                Preparing(findings).Concat(Extracting(study)).Concat(Fitting(study)).Concat(Evaluating(findings))
             )
         );
         yield return new Paragraph(
-            $"Run with AdhdEeg {run.Program} and seed {study.Seed}{(ModelInputs.IsNetwork(study.Model) ? $", with TorchSharp on {setup.Device} and {Count(setup.Threads, "thread")}" : "")}. "
+            $"Run with AdhdEeg {run.Program} and seed {study.Seed}{(study.Model.Descriptor.IsNetwork ? $", with TorchSharp on {setup.Device} and {Count(setup.Threads, "thread")}" : "")}. "
                 + $"The report was written on {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}. The dataset's digest is {run.Dataset.Digest}."
         );
         string?[] citations =
         [
             $"AdhdEeg {run.Program}, by its CITATION.cff",
-            .. ModelInputs.Arrays(study).Select(Sources.GetValueOrDefault),
+            .. ModelInputs.Extractors(study).Select(extractor => extractor.Citation),
+            study.Model.Descriptor.Citation,
             run.Dataset.Assumptions.Any(note => note.Contains("Nasrabadi", StringComparison.Ordinal))
                 ? "A. M. Nasrabadi, A. Allahverdy, M. Samavati and M. R. Mohammadi, EEG data for ADHD / Control children, IEEE DataPort, 2020, doi:10.21227/rzfh-zn36, for the data"
                 : null,
         ];
         yield return new Paragraph($"Please cite: {string.Join("; ", citations.OfType<string>())}.");
-        var threads = ModelInputs.IsNetwork(study.Model)
+        var threads = study.Model.Descriptor.IsNetwork
             ? run.Study.Train.Threads ?? setup.Threads
             : run.Study.Train.Threads;
         yield return new Listing(
@@ -95,36 +79,16 @@ internal static class MethodsSection
             yield return loss;
     }
 
-    private static string Extracting(string extractor, Study study) =>
-        (extractor, study.Extract) switch
-        {
-            ("spectrogram", var settings) =>
-                $"Each channel-segment was split into {Count(settings.Modes.Count, "mode")} by {settings.Decomposition.ToUpperInvariant()}, and it and each mode became a 64 × 64 spectrogram "
-                    + $"({Number(settings.Spectrogram.WindowSeconds)} s Hann window, 0–{Number(settings.Spectrogram.TopHz)} Hz, the top {Number(settings.Spectrogram.RangeDb)} dB).",
-            ("covariance" or "band-power", var settings) =>
-                $"Each segment gave {(extractor == "covariance" ? "the matrix logarithm of its channels' covariance" : "each channel's log power")} in the bands between {List(settings.Covariance.BandEdgesHz.Select(Number))} Hz.",
-            ("lagged-covariance", _) =>
-                "The logarithm of each band's covariance was also taken with every channel repeated a quarter period later.",
-            ("connectivity", _) =>
-                $"Each segment was windowed and split by intrinsic time-scale decomposition, and coupling was measured between electrode pairs ({study.Model.Pairs}).",
-            ("channel-features", _) => $"Features of each channel-segment were computed ({study.Model.Features}).",
-            ("feature-maps", _) =>
-                $"Features of each channel-segment ({study.Model.Features}) were drawn as scalp maps, and each map gave the 512 pooled outputs of an ImageNet ResNet-18.",
-            ("multitaper", var settings) =>
-                $"Each segment was split into {Count(settings.Multitaper.Modes, "multivariate variational mode")}, and it and each mode gave multitaper power in 1 Hz bands up to {settings.Multitaper.TopHz} Hz.",
-            _ =>
-                $"Each time point was mapped to two dimensions by t-SNE (perplexity {Number(study.Model.Tsne.Perplexity)}), fitted on training subjects.",
-        };
-
-    private static bool SelectsFeatures(Study study) =>
-        study.Model.Selection == "nca" && IgnoredSettings.Uses(study, "model.selection");
+    private static IEnumerable<string> Extracting(Study study) =>
+        study.Model.Descriptor.InputSentence is { } inputSentence
+            ? [inputSentence(study)]
+            : ModelInputs.Extractors(study).Select(extractor => extractor.Sentence(study));
 
     private static IEnumerable<string> Fitting(Study study)
     {
         var (model, train) = (study.Model, study.Train);
-        yield return $"The model was {model.Name}, on {string.Join(" + ", ModelInputs.Components(study))} of {(model.Channels == "all" ? "all electrodes" : model.Channels)}"
-            + $"{(SelectsFeatures(study) ? ", after neighbourhood component feature selection" : "")}.";
-        if (!ModelInputs.IsNetwork(model))
+        yield return model.Descriptor.Sentence(study);
+        if (!model.Descriptor.IsNetwork)
             yield break;
         yield return $"It was trained for {(train.Patience is null ? "" : "up to ")}{Count(train.Epochs, "epoch")}{(train.Patience is null ? "" : ", keeping the one with the lowest loss on validation subjects")}"
             + $"{(train.ClassWeights ? ", with classes weighted equally" : "")}{(train.Augment == "off" ? "" : $", with augmentation ({train.Augment})")}"
@@ -140,7 +104,7 @@ internal static class MethodsSection
         yield return $"It was scored by {sampling.Split}.";
         if (plan.Run.TestDataset is not null)
             yield return $"A final model, fitted on this cohort, was scored on a separate one of {Count(plan.Participants.TestCohort.Count, "subject")}.";
-        yield return SelectsFeatures(findings.Study)
+        yield return ModelInputs.SelectsFeatures(findings.Study.Model)
             ? "Scaling and selection were fitted on training subjects alone."
             : "Scaling was fitted on training subjects alone.";
         yield return "A subject's score is the mean probability over its examples, with a threshold of 0.5.";

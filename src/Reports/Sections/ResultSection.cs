@@ -97,7 +97,7 @@ internal static class ResultSection
     private static IEnumerable<Paragraph> Lead(RunSummary summary)
     {
         var covariance = summary.Baselines.FirstOrDefault(baseline =>
-            baseline.Name == BaselineNames.Covariance && summary.Run.Study.Method != "covariance"
+            baseline.Name == BaselineNames.Covariance && summary.Run.Study.Method != BaselineNames.Covariance
         );
         var subjectWise =
             Sentences(summary.SubjectWise)

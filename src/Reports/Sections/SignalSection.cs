@@ -4,7 +4,7 @@ using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Signal.Spectra;
-using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Reports.Sections;
 
@@ -13,21 +13,22 @@ internal static class SignalSection
 {
     private const int SegmentsOfARecording = 3;
 
-    /// <summary>The figures that go with each extractor.</summary>
-    private static readonly Dictionary<string, Func<ReportInput, IEnumerable<Block>>> ByExtractor = new()
+    /// <summary>The figures that go with an extractor. One that is not listed has none.</summary>
+    private static readonly Dictionary<ExtractorDescriptor, Func<ReportInput, IEnumerable<Block>>> ByExtractor = new()
     {
-        ["spectrogram"] = SpectrogramFigures.Of,
-        ["connectivity"] = CouplingFigures.Of,
-        ["channel-features"] = MapGallery.Of,
-        ["feature-maps"] = MapGallery.Of,
-        ["multitaper"] = VariationalModes,
-        ["signal"] = TrajectoryFigures.Of,
+        [SpectrogramArrays.Descriptor] = SpectrogramFigures.Of,
+        [ConnectivityArrays.Descriptor] = CouplingFigures.Of,
+        [ChannelFeatureArrays.Features] = MapGallery.Of,
+        [ChannelFeatureArrays.Maps] = MapGallery.Of,
+        [MultitaperArrays.Descriptor] = VariationalModes,
+        [SignalArrays.Descriptor] = TrajectoryFigures.Of,
     };
 
     public static IEnumerable<Block> Of(ReportInput findings) =>
         [
             .. findings
-                .Study.Extract.Arrays.Select(ByExtractor.GetValueOrDefault)
+                .Study.Extract.Arrays.Select(ExtractorTable.Named)
+                .Select(ByExtractor.GetValueOrDefault)
                 .Distinct()
                 .SelectMany(figures => figures?.Invoke(findings) ?? []),
             .. Spectra(findings),
@@ -56,7 +57,7 @@ internal static class SignalSection
             findings,
             segment,
             electrode,
-            ModelInputs.ComponentsOf("multitaper", findings.Study.Extract),
+            MultitaperArrays.Descriptor.Components(findings.Study.Extract),
             [
                 segment.Electrode(electrode),
                 .. modes.Chunk(segment.Samples).Skip(electrode * settings.Modes).Take(settings.Modes),

@@ -4,7 +4,7 @@ using AdhdEeg.Reports.Figures;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Reports.Sections;
 
@@ -38,7 +38,7 @@ internal static class SpectrogramFigures
         );
         var (segment, names) = (
             SignalSample.Of(findings, recording, 1)[0],
-            ModelInputs.ComponentsOf("spectrogram", study.Extract)
+            SpectrogramArrays.Descriptor.Components(study.Extract)
         );
         var (decomposer, modes) = (
             new Decomposer(study, findings.Dataset.Preparation.Electrodes.Count, segment.Samples),
@@ -47,7 +47,10 @@ internal static class SpectrogramFigures
         for (var each = 0; each <= electrode; each++)
             decomposer.Decompose(segment.Signal, each, modes);
 
-        using var file = ArrayFile.Open(findings.Store, recording.Arrays["spectrogram"].Parts[0].File);
+        using var file = ArrayFile.Open(
+            findings.Store,
+            recording.Arrays[SpectrogramArrays.Descriptor.Name].Parts[0].File
+        );
         var levels = new byte[names.Count * Pixels];
         file.Read<byte>(
             SpectrogramExtractor.Images,
@@ -100,12 +103,16 @@ internal static class SpectrogramFigures
     {
         var (study, electrodes) = (findings.Study, findings.Dataset.Preparation.Electrodes);
         var (stored, name) = (
-            ModelInputs.ComponentsOf("spectrogram", study.Extract).ToList(),
-            ModelInputs.UsesImages(study.Model) ? ModelInputs.Components(study)[0] : "eeg"
+            SpectrogramArrays.Descriptor.Components(study.Extract).ToList(),
+            study.Model.Descriptor.Reads == InputKind.Images ? ModelInputs.Components(study)[0] : "eeg"
         );
         double[] MeanOf(DatasetRecording recording)
         {
-            var (part, levels, sums) = (recording.Arrays["spectrogram"].Parts[0], new byte[Pixels], new double[Pixels]);
+            var (part, levels, sums) = (
+                recording.Arrays[SpectrogramArrays.Descriptor.Name].Parts[0],
+                new byte[Pixels],
+                new double[Pixels]
+            );
             using var file = ArrayFile.Open(findings.Store, part.File);
             var images = (
                 from segment in Spread.Evenly([.. Enumerable.Range(0, part.Segments)], SegmentsOfARecording)

@@ -1,5 +1,6 @@
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Store.Datasets;
@@ -31,7 +32,7 @@ public static class ContentKeys
             {
                 preparedKey,
                 extractor,
-                Recipe = study.Extract.RecipeOf(extractor, study.Seed),
+                Recipe = ExtractorTable.Named(extractor).Recipe(study),
             }
         );
 

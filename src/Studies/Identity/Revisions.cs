@@ -8,25 +8,22 @@ public static class Revisions
 {
     public const string Permutations = "permutations";
 
-    /// <summary>Add a line, or raise a number, whenever a learner would give other results for the same study.</summary>
-    private static readonly Revision[] All =
-    [
-        // Its inner folds keep families whole.
-        new("stack", 2, study => study.Model.Name == "stack" && study.Evaluate.GroupBy is not null),
-        // Diagnoses are shuffled between families, or within sites.
-        new(Permutations, 2, study => study.Evaluate is { GroupBy: not null, Permutations: > 0 }),
-    ];
+    /// <summary>Revision 2 shuffles diagnoses between families, or within sites, where there are groups.</summary>
+    private const int PermutationsRevision = 2;
 
-    /// <summary>The revisions that bear on any cell of a study, by name.</summary>
+    /// <summary>The revisions that bear on any cell of a study, by name. A model's is in its descriptor.</summary>
     public static IReadOnlyDictionary<string, int> Of(Study study)
     {
-        var cells = Sweep.Cells(study);
-        var bearing = All.Where(revision => cells.Any(cell => revision.BearsOn(cell.Study)));
-        return new SortedDictionary<string, int>(
-            bearing.ToDictionary(revision => revision.Name, revision => revision.Number),
-            StringComparer.Ordinal
-        );
-    }
+        var revisions = new SortedDictionary<string, int>(StringComparer.Ordinal);
+        foreach (var cell in Sweep.Cells(study))
+        {
+            var model = cell.Study.Model.Descriptor;
+            if (model.Revision > 1 && model.RevisionBearsOn(cell.Study))
+                revisions[model.Name] = model.Revision;
+        }
 
-    private sealed record Revision(string Name, int Number, Func<Study, bool> BearsOn);
+        if (study.Evaluate is { GroupBy: not null, Permutations: > 0 })
+            revisions[Permutations] = PermutationsRevision;
+        return revisions;
+    }
 }

@@ -43,6 +43,10 @@ public sealed class StudyKey
         All.FirstOrDefault(key => key.Name == name)
         ?? throw new StudyException($"there is no key {name}. {AdviceOn(name)}");
 
+    /// <summary>Whether this is the key of that name, or lies in that section if the name ends in a dot.</summary>
+    public bool IsUnder(string name) =>
+        name.EndsWith('.') ? Name.StartsWith(name, StringComparison.Ordinal) : Name == name;
+
     public JsonNode? Get(JsonObject tree) => Name.Split('.').Aggregate((JsonNode?)tree, (node, name) => node?[name]);
 
     internal void Set(JsonObject tree, JsonNode? value)

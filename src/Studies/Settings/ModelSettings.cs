@@ -1,5 +1,8 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
+using AdhdEeg.Studies.Extractors;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Studies.Settings;
 
@@ -7,26 +10,8 @@ namespace AdhdEeg.Studies.Settings;
 public sealed record ModelSettings
 {
     [Description("The network or classifier.")]
-    [OneOf(
-        "design1",
-        "design2",
-        "resnet50",
-        "cnn3d",
-        "all-electrodes",
-        "causal1",
-        "causal2",
-        "bilstm",
-        "tree",
-        "naive-bayes",
-        "svm",
-        "knn",
-        "bagged-trees",
-        "random-forest",
-        "lda",
-        "logistic",
-        "stack"
-    )]
-    public string Name { get; init; } = "design1";
+    [OneOfModels]
+    public string Name { get; init; } = ModelTable.Default.Name;
 
     [Description(
         "The extractors whose arrays a classifier learns from, joined by +. auto is the first that suits the model."
@@ -34,7 +19,7 @@ public sealed record ModelSettings
     public string Input { get; init; } = "auto";
 
     [Description("The components to learn from, joined by +, such as eeg or imf1+imf2, or all.")]
-    public string Components { get; init; } = "eeg";
+    public string Components { get; init; } = ComponentNames.Eeg;
 
     [
         Description("Whether a combination's images are the planes of one example, or examples of their own."),
@@ -88,6 +73,10 @@ public sealed record ModelSettings
     public SelectionSettings Nca { get; init; } = new();
 
     public EmbeddingSettings Tsne { get; init; } = new();
+
+    /// <summary>The description of the model that <see cref="Name"/> chooses.</summary>
+    [JsonIgnore]
+    public ModelDescriptor Descriptor => ModelTable.Named(Name);
 }
 
 /// <summary>Neighbourhood component feature selection.</summary>
@@ -104,20 +93,4 @@ public sealed record SelectionSettings
 
     [Description("Passes of stochastic gradient ascent over the examples."), Range(1, 10000)]
     public int Passes { get; init; } = 5;
-}
-
-/// <summary>The t-SNE map that the causal networks see.</summary>
-public sealed record EmbeddingSettings
-{
-    [Description("The effective number of neighbours."), Range(2.0, 500.0)]
-    public double Perplexity { get; init; } = 30;
-
-    [Description("Steps of gradient descent."), Range(50, 100000)]
-    public int Iterations { get; init; } = 1000;
-
-    [Description("How many of the training subjects' points the inductive map is fitted on."), Range(100, 10000000)]
-    public int Sample { get; init; } = 10000;
-
-    [Description("How many neighbours in that sample place any other point."), Range(1, 1000)]
-    public int Neighbours { get; init; } = 5;
 }

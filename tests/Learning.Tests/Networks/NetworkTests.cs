@@ -14,7 +14,7 @@ namespace AdhdEeg.Learning.Tests.Networks;
 public class NetworkTests
 {
     private static Network Create(ModelSettings model, int images = 1, TrainSettings? train = null) =>
-        new(ImageArchitectures.Of(model, images), train ?? new TrainSettings(), seed: 1);
+        new(Learners.ImageNetwork(model).Architecture(model, images), train ?? new TrainSettings(), seed: 1);
 
     private static float[] Draws(long count, int seed)
     {

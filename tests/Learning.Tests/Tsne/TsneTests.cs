@@ -8,7 +8,7 @@ using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Runs;
-using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Learning.Tests.Tsne;
 
