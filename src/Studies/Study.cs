@@ -6,7 +6,7 @@ using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Studies;
 
-/// <summary>Every setting of a study. A key's name is its property's path in snake case, such as <c>train.epochs</c>.</summary>
+/// <summary>Every setting of a study. A key is its property's path in snake case, as in <c>train.epochs</c>.</summary>
 public sealed record Study
 {
     [Description("The preset that the other keys start from.")]
@@ -32,6 +32,6 @@ public sealed record Study
 
     public ReportSettings Report { get; init; } = new();
 
-    /// <summary>The sweep. Each grid lists values by key, and gives one cell for every combination. See <see cref="Sweep"/>.</summary>
+    /// <summary>The <see cref="Sweep"/>. Each grid lists values by key, and gives a cell a combination.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<JsonElement>>> Grid { get; init; } = [];
 }

@@ -14,7 +14,9 @@ public sealed class StudyJson : JsonConverter<Study>
 
     public static Study FromTree(JsonObject tree) => tree.Deserialize<Study>(Options)!;
 
-    /// <summary>Whether two settings, or sections of settings, hold the same values. Records compare their lists by reference.</summary>
+    /// <summary>
+    /// Whether two settings, or sections of settings, hold the same values. Records compare their lists by reference.
+    /// </summary>
     public static bool Same(object first, object second) =>
         JsonSerializer.Serialize(first, Options) == JsonSerializer.Serialize(second, Options);
 

@@ -4,9 +4,12 @@ using AdhdEeg.Studies.Presets;
 
 namespace AdhdEeg.Studies;
 
-/// <summary>A study as a user asks for it. It holds the file's text, so it can be resolved on another machine.</summary>
+/// <summary>A study as a user asks for it. It holds the file's text, so another machine can resolve it.</summary>
 public sealed record StudyRequest
 {
+    /// <summary>The sections that shape a dataset, and so carry over when another method is run on it.</summary>
+    private static readonly string[] DatasetKeys = ["seed", "cohort.", "prepare.", "extract."];
+
     public string? Method { get; init; }
 
     /// <summary>What to call the study file in an error.</summary>
@@ -19,38 +22,30 @@ public sealed record StudyRequest
 
     public bool Quick { get; init; }
 
-    /// <summary>Applies the preset, the file, the caps of a quick run and the overrides, in that order, and checks the result.</summary>
-    /// <param name="basis">The study of a built dataset, to start from. Naming another method keeps only its cohort and preparation.</param>
+    /// <summary>
+    /// Applies the preset, the file, a quick run's caps and the overrides, in that order, and checks the result.
+    /// </summary>
+    /// <param name="basis">
+    /// A built dataset's study, to start from. Naming another method keeps only what the user chose for the dataset.
+    /// </param>
     /// <exception cref="StudyException">A key is unknown or a value is bad.</exception>
     public Study Resolve(Study? basis = null)
     {
-        var file = StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "");
-        var overrides = StudyLayer.FromArguments(Set);
+        var file = ReadFile();
+        var overrides = ArgumentLayer.Parse(Set);
         var method = overrides.TextOf("method")
             ?? Method
             ?? file.TextOf("method")
             ?? basis?.Method
             ?? Preset.DefaultName;
+        var quickText = overrides.TextOf("quick") ?? file.TextOf("quick");
+        var quick = Quick || string.Equals(quickText, "true", StringComparison.OrdinalIgnoreCase);
         var presets = Preset.Layers(method);
 
-        var continues = basis?.Method == method;
-        var draft = new StudyDraft(
-            continues ? basis!
-            : basis is null ? new Study()
-            : OwnChoices(basis)
-        );
-        foreach (var preset in continues ? [] : presets)
-            draft.Apply(preset);
+        var draft = basis?.Method == method ? new StudyDraft(basis) : StartFromPresets(presets, basis);
         draft.Apply(file);
-        var quick =
-            Quick
-            || string.Equals(
-                overrides.TextOf("quick") ?? file.TextOf("quick"),
-                "true",
-                StringComparison.OrdinalIgnoreCase
-            );
-        if (quick)
-            draft.Cap(presets.Append(file).LastOrDefault(layer => layer.Caps.Count > 0) ?? file);
+        if (quick && presets.Append(file).LastOrDefault(layer => layer.Caps.Count > 0) is { } capping)
+            draft.Cap(capping);
         draft.Apply(overrides);
 
         var study = draft.ToStudy();
@@ -62,27 +57,31 @@ public sealed record StudyRequest
 
     /// <summary>Whether the file or an override sets a key, even to the value that it already has.</summary>
     public bool NamesKey(string key) =>
-        (
-            StudyLayer.FromArguments(Set).TextOf(key)
-            ?? StudyLayer.FromToml(FileName ?? "the study file", FileText ?? "").TextOf(key)
-        )
-            is not null;
+        ArgumentLayer.Parse(Set).TextOf(key) is not null || ReadFile().TextOf(key) is not null;
 
-    /// <summary>The defaults, with what the user chose for the cohort and its preparation, and nothing that the study's preset chose.</summary>
-    private static Study OwnChoices(Study basis)
+    private StudyLayer ReadFile() => TomlLayer.Parse(FileName ?? "the study file", FileText ?? "");
+
+    private static StudyDraft StartFromPresets(IReadOnlyList<StudyLayer> presets, Study? basis)
     {
-        var (given, preset, tree) = (
-            StudyJson.ToTree(basis),
-            StudyJson.ToTree(new StudyRequest { Method = basis.Method }.Resolve()),
-            StudyJson.ToTree(new Study())
-        );
-        foreach (
-            var key in StudyKey.All.Where(key =>
-                key.Name.Split('.')[0] is "seed" or "cohort" or "prepare" or "extract" && key.Name != "extract.arrays"
-            )
-        )
-            if (!JsonNode.DeepEquals(key.Get(given), key.Get(preset)))
-                key.Set(tree, key.Get(given)?.DeepClone());
-        return StudyJson.FromTree(tree);
+        var draft = new StudyDraft(basis is null ? new Study() : UsersChoices(basis));
+        foreach (var preset in presets)
+            draft.Apply(preset);
+        return draft;
+    }
+
+    /// <summary>The defaults, with what the user chose for the dataset, and nothing that its preset chose.</summary>
+    private static Study UsersChoices(Study basis)
+    {
+        var built = StudyJson.ToTree(basis);
+        var preset = StudyJson.ToTree(new StudyRequest { Method = basis.Method }.Resolve());
+        var choices = StudyJson.ToTree(new Study());
+        foreach (var key in StudyKey.All)
+        {
+            var carriesOver = DatasetKeys.Any(key.IsUnder) && key.Name != "extract.arrays";
+            if (carriesOver && !JsonNode.DeepEquals(key.Get(built), key.Get(preset)))
+                key.Set(choices, key.Get(built)?.DeepClone());
+        }
+
+        return StudyJson.FromTree(choices);
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Studies;
@@ -14,7 +15,8 @@ public static class StudyToml
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>Every key that is set. With <paramref name="comments"/>, each has its meaning above it, and unset keys are shown too.</summary>
+    /// <summary>Every key that is set.</summary>
+    /// <param name="comments">Whether to put each key's meaning above it, and show the unset keys too.</param>
     public static string Write(Study study, bool comments = false) => Write(study, StudyKey.All, comments);
 
     /// <summary>Only the keys that had an effect, as a record of what a run did.</summary>
@@ -26,46 +28,43 @@ public static class StudyToml
 
     private static string Write(Study study, IEnumerable<StudyKey> keys, bool comments)
     {
-        var (text, tree) = (new StringBuilder(), StudyJson.ToTree(study));
-        foreach (var section in keys.GroupBy(key => key.Name[..Math.Max(0, key.Name.LastIndexOf('.'))]))
+        var text = new StringBuilder();
+        var tree = StudyJson.ToTree(study);
+        foreach (var section in keys.GroupBy(key => key.Section))
         {
             if (section.Key != "")
                 text.Append("\n[").Append(section.Key).Append("]\n");
-            foreach (
-                var key in section.Where(key =>
-                    study.Grid.Count == 0 || !study.Grid.All(grid => grid.ContainsKey(key.Name))
-                )
-            )
-            {
-                var (name, value) = (key.Name[(key.Name.LastIndexOf('.') + 1)..], key.Get(tree));
-                if (comments)
-                    text.Append("# ")
-                        .Append(key.Description)
-                        .Append(key.Words.Count > 0 ? $" ({string.Join(", ", key.Words)})\n" : "\n");
-                if (value is not null)
-                    text.Append(name).Append(" = ").Append(value.ToJsonString(Literal)).Append('\n');
-                else if (comments)
-                    text.Append("# ").Append(name).Append(" =\n");
-            }
+            foreach (var key in section.Where(key => !IsInEveryGrid(key, study)))
+                text.Append(comments ? CommentedLines(key, key.Get(tree)) : Line(key, key.Get(tree)));
         }
 
         foreach (var grid in study.Grid)
         {
             text.Append("\n[[grid]]\n");
-            foreach (var (key, values) in grid)
-                text.Append(key)
-                    .Append(" = [")
-                    .AppendJoin(
-                        ", ",
-                        values.Select(value =>
-                            value.ValueKind == JsonValueKind.Null
-                                ? "\"none\""
-                                : JsonSerializer.Serialize(value, Literal)
-                        )
-                    )
-                    .Append("]\n");
+            foreach (var (name, values) in grid)
+                text.Append(GridLine(name, values));
         }
 
         return text.ToString();
     }
+
+    private static bool IsInEveryGrid(StudyKey key, Study study) =>
+        study.Grid.Count > 0 && study.Grid.All(grid => grid.ContainsKey(key.Name));
+
+    private static string Line(StudyKey key, JsonNode? value) =>
+        value is null ? "" : $"{key.ShortName} = {value.ToJsonString(Literal)}\n";
+
+    private static string CommentedLines(StudyKey key, JsonNode? value)
+    {
+        var words = key.Words.Count > 0 ? $" ({string.Join(", ", key.Words)})" : "";
+        var line = value is null ? $"# {key.ShortName} =\n" : Line(key, value);
+        return $"# {key.Description}{words}\n{line}";
+    }
+
+    private static string GridLine(string name, IReadOnlyList<JsonElement> values) =>
+        $"{name} = [{string.Join(", ", values.Select(GridValue))}]\n";
+
+    /// <summary>TOML has no null, so the word none stands for an unset value.</summary>
+    private static string GridValue(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Null ? "\"none\"" : JsonSerializer.Serialize(value, Literal);
 }

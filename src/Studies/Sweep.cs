@@ -10,6 +10,7 @@ namespace AdhdEeg.Studies;
 /// <param name="Study">The study with those values and no grid.</param>
 public sealed record Cell(int Index, IReadOnlyDictionary<string, string> Values, Study Study)
 {
+    /// <summary>Its swept values, or the model's name where there is no sweep.</summary>
     public string Name =>
         Values.Count == 0 ? Study.Model.Name : string.Join(", ", Values.Select(value => $"{value.Key}={value.Value}"));
 }
@@ -22,36 +23,51 @@ public static class Sweep
     {
         if (study.Grid.Count == 0)
             return [new Cell(0, new Dictionary<string, string>(), study)];
+
         var plain = study with { Grid = [] };
-        return
-        [
-            .. study
-                .Grid.SelectMany(Combinations)
-                .Select(values => ToCell(plain, values))
-                .DistinctBy(cell => JsonSerializer.Serialize(cell.Study, StudyJson.Options))
-                .Select((cell, index) => cell with { Index = index }),
-        ];
+        var cells = new List<Cell>();
+        var seen = new HashSet<string>();
+        foreach (var combination in study.Grid.SelectMany(Combinations))
+        {
+            var cell = ToCell(cells.Count, plain, combination);
+            if (seen.Add(JsonSerializer.Serialize(cell.Study, StudyJson.Options)))
+                cells.Add(cell);
+        }
+
+        return cells;
     }
 
-    private static IEnumerable<(string Key, JsonElement Value)[]> Combinations(
-        IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> grid
-    ) =>
-        grid.Aggregate<KeyValuePair<string, IReadOnlyList<JsonElement>>, IEnumerable<(string, JsonElement)[]>>(
-            [
-                [],
-            ],
-            (heads, axis) =>
-                heads.SelectMany(head => axis.Value.Select(value => head.Append((axis.Key, value)).ToArray()))
-        );
+    /// <summary>Every way to take one value for each key of a grid. The last key changes fastest.</summary>
+    private static List<Choice[]> Combinations(IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> grid)
+    {
+        List<Choice[]> combinations = [Array.Empty<Choice>()];
+        foreach (var (key, values) in grid)
+        {
+            var longer = new List<Choice[]>();
+            foreach (var combination in combinations)
+            {
+                foreach (var value in values)
+                    longer.Add([.. combination, new Choice(key, value)]);
+            }
 
-    private static Cell ToCell(Study plain, (string Key, JsonElement Value)[] values)
+            combinations = longer;
+        }
+
+        return combinations;
+    }
+
+    private static Cell ToCell(int index, Study plain, Choice[] combination)
     {
         var tree = StudyJson.ToTree(plain);
-        foreach (var (key, value) in values)
+        var texts = new Dictionary<string, string>();
+        foreach (var (key, value) in combination)
+        {
             StudyKey.Named(key).Set(tree, JsonNode.Parse(value.GetRawText()));
-        return new Cell(0, values.ToDictionary(pair => pair.Key, pair => TextOf(pair.Value)), StudyJson.FromTree(tree));
+            texts[key] = value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
+        }
+
+        return new Cell(index, texts, StudyJson.FromTree(tree));
     }
 
-    private static string TextOf(JsonElement value) =>
-        value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
+    private sealed record Choice(string Key, JsonElement Value);
 }

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using AdhdEeg.Studies.Loading;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Studies.Extractors;

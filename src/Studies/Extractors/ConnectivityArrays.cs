@@ -55,10 +55,8 @@ public sealed record ConnectivitySettings
     [Description("How many proper rotation components to keep."), Range(1, 10)]
     public int Components { get; init; } = 3;
 
-    [
-        Description("How far the ITD baseline lies from an extremum towards the line between its neighbours."),
-        Range(0.01, 0.99)
-    ]
+    [Description("How far the ITD baseline lies from an extremum towards the line between its neighbours.")]
+    [Range(0.01, 0.99)]
     public double Alpha { get; init; } = 0.5;
 
     [Description("The length in seconds of Welch's windows."), Range(0.05, 60.0)]

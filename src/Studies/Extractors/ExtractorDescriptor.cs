@@ -41,7 +41,9 @@ public sealed record ExtractorDescriptor
     /// <summary>The names that <c>model.features</c> may choose among its columns.</summary>
     public IReadOnlyList<string> Measures { get; init; } = [];
 
-    /// <summary>Whether each column is of a pair of electrodes, so that <c>model.pairs</c> chooses among them.</summary>
+    /// <summary>
+    /// Whether each column is of a pair of electrodes, so that <c>model.pairs</c> chooses among them.
+    /// </summary>
     public bool MeasuresPairs { get; init; }
 
     /// <summary>Whether a stack takes its vectors, a log-covariance matrix a band, in the tangent space.</summary>

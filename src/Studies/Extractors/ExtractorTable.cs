@@ -24,6 +24,8 @@ public static class ExtractorTable
         All.FirstOrDefault(extractor => extractor.Name == name)
         ?? throw new StudyException($"extract.arrays: there is no extractor named {name}.");
 
-    /// <summary>The extractor that a model reads where the study chooses none: the first that gives its input.</summary>
+    /// <summary>
+    /// The extractor that a model reads where the study chooses none: the first that gives its input.
+    /// </summary>
     public static ExtractorDescriptor DefaultFor(InputKind input) => All.First(extractor => extractor.Gives == input);
 }

@@ -5,7 +5,9 @@ using static AdhdEeg.Studies.Prose;
 
 namespace AdhdEeg.Studies.Extractors;
 
-/// <summary>The extractor that splits each channel-segment into modes, and makes a spectrogram of it and of each.</summary>
+/// <summary>
+/// The extractor that splits each channel-segment into modes, and makes a spectrogram of it and of each.
+/// </summary>
 public static class SpectrogramArrays
 {
     public static ExtractorDescriptor Descriptor { get; } =

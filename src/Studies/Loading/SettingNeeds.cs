@@ -7,18 +7,12 @@ namespace AdhdEeg.Studies.Loading;
 internal static class SettingNeeds
 {
     /// <summary>Where a key has several needs, the first that is not met is the one that a warning names.</summary>
-    private static readonly SettingNeed[] All =
-    [
-        .. PreparationRules.Needs,
-        .. OfExtractors(),
-        .. OfModels(),
-        .. OfEvaluation(),
-        .. OfKindsOfModel(),
-    ];
+    public static IReadOnlyList<SettingNeed> All { get; } =
+    [.. PreparationRules.Needs, .. OfExtractors(), .. OfModels(), .. OfEvaluation(), .. OfKindsOfModel()];
 
     private static readonly Dictionary<string, SettingNeed[]> ByKey = StudyKey.All.ToDictionary(
         key => key.Name,
-        key => Array.FindAll(All, need => need.Covers(key))
+        key => All.Where(need => need.Covers(key)).ToArray()
     );
 
     /// <summary>Why a key has no effect on a study. Null if it has one.</summary>
@@ -67,7 +61,9 @@ internal static class SettingNeeds
         }
     }
 
-    /// <summary>The keys that follow from what a model reads and how it learns, so that no descriptor lists them.</summary>
+    /// <summary>
+    /// The keys that follow from what a model reads and how it learns, so that no descriptor lists them.
+    /// </summary>
     private static IEnumerable<SettingNeed> OfKindsOfModel()
     {
         string[] networkKeys =

@@ -1,5 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Grid = System.Collections.Generic.Dictionary<
+    string,
+    System.Collections.Generic.IReadOnlyList<System.Text.Json.JsonElement>
+>;
 
 namespace AdhdEeg.Studies.Loading;
 
@@ -15,96 +19,118 @@ internal sealed class StudyDraft(Study start)
         "left-temporal",
         "right-temporal",
     ];
+
+    /// <summary>The one value of each key. A grid that lists the key overrides it.</summary>
     private readonly JsonObject _tree = StudyJson.ToTree(start with { Grid = [] });
-    private List<Dictionary<string, IReadOnlyList<JsonElement>>> _grids =
-    [
-        .. start.Grid.Select(grid => grid.ToDictionary()),
-    ];
 
-    public Study ToStudy() =>
-        StudyJson.FromTree(_tree) with
-        {
-            Grid = _grids.TrueForAll(grid => grid.Count == 0) ? [] : _grids,
-        };
+    private List<Grid> _grids = [.. start.Grid.Select(grid => grid.ToDictionary())];
 
-    public void Apply(StudyLayer layer) => Naming(layer, () =>
-        {
-            if (layer.Grids.Count > 0)
-                _grids = [];
-            foreach (var (key, value) in layer.Values)
-                Set(StudyKey.Named(key), value);
-            if (layer.Grids.Count == 0)
-                return;
+    public Study ToStudy()
+    {
+        var sweeps = _grids.Exists(grid => grid.Count > 0);
+        return StudyJson.FromTree(_tree) with { Grid = sweeps ? _grids : [] };
+    }
 
-            // Keys that the layer lists outside its grids are swept in each grid that does not list them itself.
-            var everywhere = _grids.FirstOrDefault() ?? [];
-            _grids =
-            [
-                .. layer.Grids.Select(grid =>
-                    grid.Select(axis => KeyValuePair.Create(axis.Key, Axis(StudyKey.Named(axis.Key), axis.Value)))
-                        .UnionBy(everywhere, axis => axis.Key)
-                        .ToDictionary()
-                ),
-            ];
-        });
+    /// <summary>Sets the layer's keys. If it has grids, they replace those of earlier layers.</summary>
+    public void Apply(StudyLayer layer) => NamingSourceInErrors(layer, SetAll);
 
-    /// <summary>Lowers each capped key to its cap, in the grids too.</summary>
-    public void Cap(StudyLayer layer) => Naming(layer, () =>
-        {
-            foreach (var (name, value) in layer.Caps)
-            {
-                var key = StudyKey.Named(name);
-                var cap = JsonSerializer.SerializeToElement(key.Parse(value));
-                if (cap.ValueKind != JsonValueKind.Number)
-                    throw new StudyException($"caps.{name}: only a number can be capped.");
-                key.Set(_tree, JsonValue.Create(Lower(JsonSerializer.SerializeToElement(key.Get(_tree)), cap)));
-                foreach (var grid in _grids.Where(grid => grid.ContainsKey(name)))
-                    grid[name] = [.. grid[name].Select(each => Lower(each, cap))];
-            }
-        });
+    /// <summary>Lowers each key of the layer's caps to its cap, in the grids too.</summary>
+    public void Cap(StudyLayer layer) => NamingSourceInErrors(layer, CapAll);
 
-    private static JsonElement Lower(JsonElement value, JsonElement cap) =>
-        value.ValueKind == JsonValueKind.Number && value.GetDouble() < cap.GetDouble() ? value : cap;
+    private void SetAll(StudyLayer layer)
+    {
+        if (layer.Grids.Count > 0)
+            _grids = [];
+        foreach (var (name, value) in layer.Values)
+            Set(StudyKey.Named(name), value);
+        if (layer.Grids.Count == 0)
+            return;
+
+        var sweptOutside = _grids.FirstOrDefault() ?? [];
+        _grids = [.. layer.Grids.Select(grid => ToGrid(grid, sweptOutside))];
+    }
+
+    /// <summary>
+    /// Keys that a layer lists outside its grids are swept in each grid that does not list them itself.
+    /// </summary>
+    private static Grid ToGrid(IReadOnlyList<Assignment> assignments, Grid sweptOutside)
+    {
+        var grid = new Grid();
+        foreach (var (name, value) in assignments)
+            grid.TryAdd(name, SweptValues(StudyKey.Named(name), value));
+        foreach (var (name, values) in sweptOutside)
+            grid.TryAdd(name, values);
+        return grid;
+    }
 
     private void Set(StudyKey key, SettingValue value)
     {
-        if (value.Listed && !key.IsList && value.Items.Count != 1 && !ListsElectrodes(key, value))
+        if (IsSweep(key, value))
         {
-            var axis = Axis(key, value);
+            var values = SweptValues(key, value);
             if (_grids.Count == 0)
                 _grids.Add([]);
-            _grids.ForEach(grid => grid[key.Name] = axis);
-            return;
+            foreach (var grid in _grids)
+                grid[key.Name] = values;
         }
-
-        key.Set(_tree, key.Parse(value));
-        _grids.ForEach(grid => grid.Remove(key.Name));
+        else
+        {
+            key.Set(_tree, key.Parse(value));
+            foreach (var grid in _grids)
+                grid.Remove(key.Name);
+        }
     }
 
-    /// <summary>A list of plain electrodes is one choice of channels. A list that has regions or combinations is a sweep.</summary>
-    private static bool ListsElectrodes(StudyKey key, SettingValue value) =>
-        key.Name == "model.channels"
-        && value.Items.Count > 0
-        && value.Items.All(item =>
-            !item.Contains('+', StringComparison.Ordinal) && !Regions.Contains(item, StringComparer.OrdinalIgnoreCase)
-        );
+    private void CapAll(StudyLayer layer)
+    {
+        foreach (var (name, value) in layer.Caps)
+        {
+            var key = StudyKey.Named(name);
+            var cap = JsonSerializer.SerializeToElement(key.Parse(value));
+            if (cap.ValueKind != JsonValueKind.Number)
+                throw new StudyException($"caps.{name}: only a number can be capped.");
 
-    private static IReadOnlyList<JsonElement> Axis(StudyKey key, SettingValue value)
+            var current = JsonSerializer.SerializeToElement(key.Get(_tree));
+            key.Set(_tree, JsonValue.Create(Capped(current, cap)));
+            foreach (var grid in _grids.Where(grid => grid.ContainsKey(name)))
+                grid[name] = [.. grid[name].Select(swept => Capped(swept, cap))];
+        }
+    }
+
+    /// <summary>The lower of the two. A key that is unset takes the cap.</summary>
+    private static JsonElement Capped(JsonElement value, JsonElement cap) =>
+        value.ValueKind == JsonValueKind.Number && value.GetDouble() < cap.GetDouble() ? value : cap;
+
+    private static bool IsSweep(StudyKey key, SettingValue value) =>
+        value.Listed && !key.IsList && value.Items.Count != 1 && !ListsElectrodes(key, value);
+
+    /// <summary>A list of plain electrodes is one choice of channels. One with regions or + is a sweep.</summary>
+    private static bool ListsElectrodes(StudyKey key, SettingValue value) =>
+        key.Name == "model.channels" && value.Items.Count > 0 && value.Items.All(IsPlainElectrode);
+
+    private static bool IsPlainElectrode(string item) =>
+        !item.Contains('+', StringComparison.Ordinal) && !Regions.Contains(item, StringComparer.OrdinalIgnoreCase);
+
+    private static IReadOnlyList<JsonElement> SweptValues(StudyKey key, SettingValue value)
     {
         if (!key.CanSweep)
+        {
             throw new StudyException(
-                $"{key.Name} takes one value. Only keys of [model] and [train] can list several, since the cells of a sweep share one dataset and its folds."
+                $"{key.Name} takes one value. Only keys of [model] and [train] can list several, "
+                    + "since the cells of a sweep share one dataset and its folds."
             );
+        }
+
         if (value.Items.Count == 0)
             throw new StudyException($"{key.Name} lists no value.");
         return [.. value.Items.Select(item => JsonSerializer.SerializeToElement(key.Parse(SettingValue.One(item))))];
     }
 
-    private static void Naming(StudyLayer layer, Action apply)
+    private static void NamingSourceInErrors(StudyLayer layer, Action<StudyLayer> apply)
     {
         try
         {
-            apply();
+            apply(layer);
         }
         catch (StudyException error)
         {

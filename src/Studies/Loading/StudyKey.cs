@@ -13,49 +13,56 @@ namespace AdhdEeg.Studies.Loading;
 public sealed class StudyKey
 {
     private readonly PropertyInfo _property;
-    private readonly Type _item;
+    private readonly Type _itemType;
 
     private StudyKey(string name, PropertyInfo property)
     {
-        (Name, _property) = (name, property);
+        Name = name;
+        _property = property;
         var type = property.PropertyType;
         IsList = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
-        _item = type.IsGenericType ? type.GetGenericArguments()[0] : type;
+
+        // The item of a list, or the value of an optional number.
+        _itemType = type.IsGenericType ? type.GetGenericArguments()[0] : type;
     }
 
-    public static IReadOnlyList<StudyKey> All { get; } = [.. KeysOf(typeof(Study), "")];
+    /// <summary>Every key, in the order of the properties of <see cref="Study"/> and its sections.</summary>
+    public static IReadOnlyList<StudyKey> All { get; } = KeysIn(typeof(Study), "");
 
+    /// <summary>Its full name, such as <c>model.nca.width</c>.</summary>
     public string Name { get; }
+
+    /// <summary>Its section, such as <c>model.nca</c>. Empty for a key at the top of the file.</summary>
+    public string Section => Name[..Math.Max(0, Name.LastIndexOf('.'))];
+
+    /// <summary>Its name within its section, such as <c>width</c>.</summary>
+    public string ShortName => Name[(Name.LastIndexOf('.') + 1)..];
 
     public bool IsList { get; }
 
     public string Description => _property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
 
+    /// <summary>The words that it takes. Empty if it takes any.</summary>
     public IReadOnlyList<string> Words => _property.GetCustomAttribute<OneOfAttribute>()?.Words ?? [];
 
     /// <summary>Whether cells may differ in this key. They share one dataset and one set of folds.</summary>
-    public bool CanSweep =>
-        !IsList
-        && (Name.StartsWith("model.", StringComparison.Ordinal) || Name.StartsWith("train.", StringComparison.Ordinal));
+    public bool CanSweep => !IsList && (IsUnder("model.") || IsUnder("train."));
 
     /// <exception cref="StudyException">There is no such key.</exception>
     public static StudyKey Named(string name) =>
         All.FirstOrDefault(key => key.Name == name)
-        ?? throw new StudyException($"there is no key {name}. {AdviceOn(name)}");
+        ?? throw new StudyException($"there is no key {name}. {KeyAdvice.For(name, [.. All.Select(key => key.Name)])}");
 
     /// <summary>Whether this is the key of that name, or lies in that section if the name ends in a dot.</summary>
     public bool IsUnder(string name) =>
         name.EndsWith('.') ? Name.StartsWith(name, StringComparison.Ordinal) : Name == name;
 
-    public JsonNode? Get(JsonObject tree) => Name.Split('.').Aggregate((JsonNode?)tree, (node, name) => node?[name]);
+    /// <summary>Its value in a study's JSON. Null if it is unset.</summary>
+    public JsonNode? Get(JsonObject tree) => SectionIn(tree)?[ShortName];
 
-    internal void Set(JsonObject tree, JsonNode? value)
-    {
-        var names = Name.Split('.');
-        names[..^1].Aggregate((JsonNode)tree, (node, name) => node[name]!)[names[^1]] = value;
-    }
+    internal void Set(JsonObject tree, JsonNode? value) => SectionIn(tree)![ShortName] = value;
 
-    /// <summary>Checks what a user wrote, and gives it this key's type. The word none unsets an optional key.</summary>
+    /// <summary>Checks what a user wrote, and gives it this key's type. none unsets an optional key.</summary>
     internal JsonNode? Parse(SettingValue value)
     {
         if (IsList)
@@ -66,22 +73,27 @@ public sealed class StudyKey
 
     private JsonNode ParseItem(string text)
     {
-        if (_item == typeof(string))
+        if (_itemType == typeof(string))
             return ParseWord(text);
-        if (_item == typeof(bool))
+        if (_itemType == typeof(bool))
             return bool.TryParse(text, out var flag) ? flag : throw Bad(text, "true or false");
+        return ParseNumber(text);
+    }
+
+    private JsonValue ParseNumber(string text)
+    {
+        var isWhole = _itemType == typeof(int);
         if (!TryNumber(text, out var number))
             throw Bad(text, "a number, with a point for decimals");
-        if (_item == typeof(int) && !double.IsInteger(number))
+        if (isWhole && !double.IsInteger(number))
             throw Bad(text, "a whole number");
+
         var range = _property.GetCustomAttribute<RangeAttribute>();
-        var (least, most) = (
-            Convert.ToDouble(range?.Minimum ?? int.MinValue, CultureInfo.InvariantCulture),
-            Convert.ToDouble(range?.Maximum ?? int.MaxValue, CultureInfo.InvariantCulture)
-        );
+        var least = Convert.ToDouble(range?.Minimum ?? int.MinValue, CultureInfo.InvariantCulture);
+        var most = Convert.ToDouble(range?.Maximum ?? int.MaxValue, CultureInfo.InvariantCulture);
         if (number < least || number > most)
             throw Bad(text, FormattableString.Invariant($"a number from {least} to {most}"));
-        return _item == typeof(int) ? JsonValue.Create((int)number) : JsonValue.Create(number);
+        return isWhole ? JsonValue.Create((int)number) : JsonValue.Create(number);
     }
 
     private string ParseWord(string text)
@@ -92,31 +104,17 @@ public sealed class StudyKey
             return known;
         if (allowed.OrNumber && TryNumber(text, out var number) && number > 0)
             return number.ToString(CultureInfo.InvariantCulture);
-        throw new StudyException(
-            $"{Name} cannot be \"{text}\". {Choices.Advice(text, allowed.Words)}{(allowed.OrNumber ? " It also takes a positive number." : "")}"
-        );
+
+        var orNumber = allowed.OrNumber ? " It also takes a positive number." : "";
+        throw new StudyException($"{Name} cannot be \"{text}\". {Choices.Advice(text, allowed.Words)}{orNumber}");
     }
 
-    /// <summary>A near miss, or the same name in another section. Failing both, what the nearest section has.</summary>
-    private static string AdviceOn(string unknown)
+    private JsonNode? SectionIn(JsonObject tree)
     {
-        var names = All.Select(key => key.Name).ToList();
-        var namesakes = names.FindAll(name =>
-            name.Split('.')[^1].Equals(unknown.Split('.')[^1], StringComparison.OrdinalIgnoreCase)
-        );
-        if (Choices.NearMiss(unknown, names) is { } meant)
-            return $"Did you mean {meant}?";
-        if (namesakes.Count > 0)
-            return $"Did you mean {string.Join(" or ", namesakes)}?";
-
-        var section = unknown[..(unknown.LastIndexOf('.') + 1)];
-        while (!names.Exists(name => name.StartsWith(section, StringComparison.Ordinal)))
-            section = section[..(section[..^1].LastIndexOf('.') + 1)];
-        var inside = names
-            .Where(name => name.StartsWith(section, StringComparison.Ordinal))
-            .Select(name => name[section.Length..].Split('.')[0])
-            .Distinct();
-        return $"{(section == "" ? "A study" : $"[{section[..^1]}]")} has {string.Join(", ", inside)}.";
+        JsonNode? node = tree;
+        foreach (var part in Section.Split('.', StringSplitOptions.RemoveEmptyEntries))
+            node = node?[part];
+        return node;
     }
 
     private static bool TryNumber(string text, out double number) =>
@@ -124,14 +122,21 @@ public sealed class StudyKey
 
     private StudyException Bad(string text, string wanted) => new($"{Name} cannot be \"{text}\". It takes {wanted}.");
 
-    private static IEnumerable<StudyKey> KeysOf(Type section, string prefix) =>
-        section
-            .GetProperties()
-            .Where(property => property.CanWrite && property.Name != nameof(Study.Grid))
-            .SelectMany(property =>
-            {
-                var name = prefix + JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
-                var isSection = property.PropertyType.IsClass && property.PropertyType != typeof(string);
-                return isSection ? KeysOf(property.PropertyType, name + ".") : [new StudyKey(name, property)];
-            });
+    private static List<StudyKey> KeysIn(Type section, string prefix)
+    {
+        var keys = new List<StudyKey>();
+        foreach (var property in section.GetProperties())
+        {
+            if (!property.CanWrite || property.Name == nameof(Study.Grid))
+                continue;
+            var name = prefix + JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
+            var isSection = property.PropertyType.IsClass && property.PropertyType != typeof(string);
+            if (isSection)
+                keys.AddRange(KeysIn(property.PropertyType, name + "."));
+            else
+                keys.Add(new StudyKey(name, property));
+        }
+
+        return keys;
+    }
 }

@@ -3,7 +3,9 @@ using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Studies.Presets;
 
-/// <summary>The study files that ship with the program. Each is a method or an experiment, and its <c>[caps]</c> make it quick.</summary>
+/// <summary>
+/// The study files that ship with the program. Each is a method or an experiment, and its <c>[caps]</c> make it quick.
+/// </summary>
 public static class Preset
 {
     public const string DefaultName = "emd-cnn";
@@ -16,15 +18,18 @@ public static class Preset
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>A preset's layers: that of any preset which it names as its <c>method</c>, and then its own.</summary>
-    internal static IReadOnlyList<StudyLayer> Layers(string name) =>
-        Layer(name) is var own && own.TextOf("method") is { } basis ? [.. Layers(basis), own] : [own];
+    /// <summary>A preset's layers: those of any preset that it names as its <c>method</c>, then its own.</summary>
+    internal static IReadOnlyList<StudyLayer> Layers(string name)
+    {
+        var layer = Read(name);
+        return layer.TextOf("method") is { } basis ? [.. Layers(basis), layer] : [layer];
+    }
 
-    private static StudyLayer Layer(string name)
+    private static StudyLayer Read(string name)
     {
         using var stream = typeof(Preset).Assembly.GetManifestResourceStream($"{name}.toml")
             ?? throw new StudyException($"method: there is none named {name}. {Choices.Advice(name, Names)}");
         using var reader = new StreamReader(stream);
-        return StudyLayer.FromToml($"preset {name}", reader.ReadToEnd());
+        return TomlLayer.Parse($"preset {name}", reader.ReadToEnd());
     }
 }

@@ -30,10 +30,8 @@ public sealed record EvaluateSettings
     [Description("Folds of that inner choice."), Range(2, 100)]
     public int InnerFolds { get; init; } = 3;
 
-    [
-        Description("How often the cross-validation is repeated with diagnoses shuffled, to test against chance."),
-        Range(0, 100000)
-    ]
+    [Description("How often the cross-validation is repeated with diagnoses shuffled, to test against chance.")]
+    [Range(0, 100000)]
     public int Permutations { get; init; }
 
     [Description("Resamples of the subjects for an interval."), Range(100, 1000000)]
@@ -48,10 +46,8 @@ public sealed record EvaluateSettings
 /// <summary>How a method's source split its data.</summary>
 public sealed record PublishedSettings
 {
-    [
-        Description("One random split of examples, folds of examples, or folds of subjects."),
-        OneOf("holdout", "example-folds", "subject-folds")
-    ]
+    [Description("One random split of examples, folds of examples, or folds of subjects.")]
+    [OneOf("holdout", "example-folds", "subject-folds")]
     public string Split { get; init; } = "holdout";
 
     [Description("How many folds."), Range(2, 1000)]
@@ -63,11 +59,10 @@ public sealed record PublishedSettings
     [Description("The share of examples that the holdout validates on."), Range(0.0, 0.3)]
     public double ValidationShare { get; init; } = 0.15;
 
-    [
-        Description(
-            "Whose points share a t-SNE map. Unset, it is joint: everyone's. by-class gives the test subjects' diagnoses away."
-        ),
-        OneOf("joint", "by-class", "by-subject")
-    ]
+    [Description(
+        "Whose points share a t-SNE map. Unset, it is joint: everyone's. "
+            + "by-class gives the test subjects' diagnoses away."
+    )]
+    [OneOf("joint", "by-class", "by-subject")]
     public string? Embedding { get; init; }
 }

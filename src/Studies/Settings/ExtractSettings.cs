@@ -10,12 +10,10 @@ public sealed record ExtractSettings
     [OneOfExtractors]
     public IReadOnlyList<string> Arrays { get; init; } = [ExtractorTable.Default.Name];
 
-    [
-        Description(
-            "Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."
-        ),
-        OneOf("emd", "eemd", "memd", "itd")
-    ]
+    [Description(
+        "Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."
+    )]
+    [OneOf("emd", "eemd", "memd", "itd")]
     public string Decomposition { get; init; } = "emd";
 
     public ModeSettings Modes { get; init; } = new();

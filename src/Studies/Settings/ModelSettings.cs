@@ -21,10 +21,8 @@ public sealed record ModelSettings
     [Description("The components to learn from, joined by +, such as eeg or imf1+imf2, or all.")]
     public string Components { get; init; } = ComponentNames.Eeg;
 
-    [
-        Description("Whether a combination's images are the planes of one example, or examples of their own."),
-        OneOf("stack", "pool")
-    ]
+    [Description("Whether a combination's images are the planes of one example, or examples of their own.")]
+    [OneOf("stack", "pool")]
     public string Combine { get; init; } = "stack";
 
     [Description("all, or regions and electrodes joined by +, such as anterior or Fz+Cz.")]
@@ -34,7 +32,8 @@ public sealed record ModelSettings
     public string Features { get; init; } = "all";
 
     [Description(
-        "For connectivity: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. each sweeps the pairs one at a time."
+        "For connectivity: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. "
+            + "each sweeps the pairs one at a time."
     )]
     public string Pairs { get; init; } = "all";
 
@@ -47,12 +46,10 @@ public sealed record ModelSettings
     [Description("Train resnet50 from random weights.")]
     public bool FromScratch { get; init; }
 
-    [
-        Description(
-            "The inverse strength of the penalty. Unset, it is 0.001 for logistic and for stack's members, and 1 for svm."
-        ),
-        Range(1e-9, 1e9)
-    ]
+    [Description(
+        "The inverse strength of the penalty. Unset, it is 0.001 for logistic and for stack's members, and 1 for svm."
+    )]
+    [Range(1e-9, 1e9)]
     public double? C { get; init; }
 
     [Description("The inverse strength of the penalty on the weights that stack gives its members."), Range(1e-9, 1e9)]

@@ -24,10 +24,8 @@ public sealed record TrainSettings
     [Description("The share of a fold's training subjects that a network is validated on instead."), Range(0.0, 0.5)]
     public double ValidationShare { get; init; } = 0.15;
 
-    [
-        Description("Stop after this many epochs without a lower validation loss, and keep the best epoch."),
-        Range(1, 100000)
-    ]
+    [Description("Stop after this many epochs without a lower validation loss, and keep the best epoch.")]
+    [Range(1, 100000)]
     public int? Patience { get; init; }
 
     [Description("off, or changes to training images joined by +: time-mask, frequency-mask, shift, noise.")]
@@ -36,10 +34,8 @@ public sealed record TrainSettings
     [Description("Where networks run. auto takes CUDA where there is one."), OneOf("auto", "cpu", "cuda")]
     public string Device { get; init; } = "auto";
 
-    [
-        Description("CPU threads for a network. Weights depend on it, so an unset value is fixed when the run starts."),
-        Range(1, 1024)
-    ]
+    [Description("CPU threads for a network. Weights depend on it, so an unset value is fixed when the run starts.")]
+    [Range(1, 1024)]
     public int? Threads { get; init; }
 
     [Description("The most seconds between checkpoints."), Range(0.01, 86400.0)]
