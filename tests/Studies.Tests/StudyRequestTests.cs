@@ -11,10 +11,11 @@ public class StudyRequestTests
     public void A_written_study_resolves_to_itself(string method)
     {
         var study = new StudyRequest { Method = method, Quick = true }.Resolve();
-        Assert.Equal(
-            StudyToml.Write(study),
-            StudyToml.Write(new StudyRequest { FileText = StudyToml.Write(study, comments: true) }.Resolve())
-        );
+
+        var reread = new StudyRequest { FileText = StudyToml.Write(study, comments: true) }.Resolve();
+
+        // The cells are compared as JSON, so that a key which the writer drops is noticed.
+        Assert.Equal(CellsAsJson(study), CellsAsJson(reread));
     }
 
     [Theory]
@@ -23,7 +24,7 @@ public class StudyRequestTests
     [InlineData("feature-maps-study", 112)]
     [InlineData("mvmd-bilstm-study", 6)]
     public void A_study_preset_has_its_sources_cells(string method, int cells) =>
-        Assert.Equal(cells, Sweep.Cells(new StudyRequest { Method = method }.Resolve()).Count);
+        Assert.Equal(cells, Sweep.Cells(Requests.Resolve(method)).Count);
 
     [Theory]
     [InlineData("train.epoch=3", "Did you mean train.epochs")]
@@ -37,42 +38,72 @@ public class StudyRequestTests
     [InlineData("prepare.rate=64", "too low")]
     [InlineData("seed=[1,2]", "one value")]
     public void A_bad_setting_names_the_key_and_what_would_do(string setting, string advice) =>
-        Assert.Contains(
-            advice,
-            Assert.Throws<StudyException>(() => new StudyRequest { Set = [setting] }.Resolve()).Message,
-            StringComparison.Ordinal
-        );
+        Assert.Contains(advice, Requests.Refusal(Preset.DefaultName, setting), StringComparison.Ordinal);
 
     [Fact]
     public void An_override_beats_the_quick_caps_which_beat_the_file()
     {
-        var train = new StudyRequest
+        var request = new StudyRequest
         {
             FileText = "[train]\nepochs = 50\nexamples_per_subject = 500",
             Quick = true,
             Set = ["train.epochs=7"],
-        }
-            .Resolve()
-            .Train;
-        Assert.Equal((7, 64), (train.Epochs, train.ExamplesPerSubject));
+        };
+
+        var train = request.Resolve().Train;
+
+        Assert.Equal(7, train.Epochs);
+        Assert.Equal(64, train.ExamplesPerSubject);
     }
 
     [Fact]
-    public void Only_the_maps_that_a_study_reads_are_extracted() =>
-        Assert.Equal(
-            ["mobility", "katz"],
-            new StudyRequest { Method = "feature-maps", Set = ["model.features=katz,mobility"] }
-                .Resolve()
-                .Extract.Features.Maps
-        );
+    public void Grids_give_each_distinct_combination_once_with_the_last_key_changing_fastest()
+    {
+        const string File = """
+            method = "covariance"
+            model.c = [1, 2]
+
+            [[grid]]
+            model.name = ["svm", "logistic"]
+
+            [[grid]]
+            model.name = ["svm"]
+            model.c = [2, 3]
+            """;
+
+        var cells = Sweep.Cells(new StudyRequest { FileText = File }.Resolve());
+
+        var described = cells.Select(cell => $"{cell.Index} {cell.Study.Model.Name} {cell.Study.Model.C}");
+        Assert.Equal(["0 svm 1", "1 svm 2", "2 logistic 1", "3 logistic 2", "4 svm 3"], described);
+    }
+
+    [Theory]
+    [InlineData("model.channels=Fz,Cz", 1)]
+    [InlineData("model.channels=Fz,anterior", 2)]
+    [InlineData("model.channels=[Fz+Cz,Pz]", 2)]
+    public void A_list_of_plain_electrodes_is_one_choice_and_not_a_sweep(string setting, int cells) =>
+        Assert.Equal(cells, Sweep.Cells(Requests.Resolve("covariance", setting)).Count);
+
+    [Fact]
+    public void Only_the_maps_that_a_study_reads_are_extracted()
+    {
+        var study = Requests.Resolve("feature-maps", "model.features=katz,mobility");
+
+        Assert.Equal(["mobility", "katz"], study.Extract.Features.Maps);
+    }
 
     [Fact]
     public void Another_method_keeps_the_users_preparation_and_not_the_old_methods()
     {
-        var built = new StudyRequest { Method = "mvmd-bilstm", Set = ["prepare.mains=60"] }.Resolve();
-        var prepare = new StudyRequest { Method = "covariance" }
-            .Resolve(built)
-            .Prepare;
-        Assert.Equal(("60", 5, true), (prepare.Mains, prepare.SegmentSeconds, prepare.BandPass));
+        var built = Requests.Resolve("mvmd-bilstm", "prepare.mains=60");
+
+        var study = new StudyRequest { Method = "covariance" }.Resolve(built);
+
+        Assert.Equal("60", study.Prepare.Mains);
+        Assert.Equal(5, study.Prepare.SegmentSeconds);
+        Assert.True(study.Prepare.BandPass);
     }
+
+    private static IEnumerable<string> CellsAsJson(Study study) =>
+        Sweep.Cells(study).Select(cell => StudyJson.ToTree(cell.Study).ToJsonString());
 }
