@@ -59,6 +59,13 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     {
         await _node.Finish();
 
+        // The tests run many commands in one process. Otherwise the process ends now, and the actors with it.
+        if (AppContext.TryGetSwitch("AdhdEeg.ProcessOutlivesCommand", out var outlives) && outlives)
+        {
+            await _started.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _node.DisposeAsync();
+        }
+
         // It has a folder to remove. If it failed, as without a temporary folder, only time was lost.
         await _rehearsal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

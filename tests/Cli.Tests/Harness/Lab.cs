@@ -13,6 +13,9 @@ internal sealed class Lab : IDisposable
 
     public static string Program { get; } = Child.Built("Cli", "adhdeeg");
 
+    /// <summary>Where <see cref="Run"/> sends its commands.</summary>
+    public WarmPool Programs { get; init; } = WarmPool.Default;
+
     public string Path => _folder.Path;
 
     public StoreFolder Store => new(System.IO.Path.Combine(Path, "adhdeeg-store"));
@@ -33,6 +36,17 @@ internal sealed class Lab : IDisposable
     }
 
     public Child Start(params string[] arguments) => Spawn([Program, .. arguments]);
+
+    /// <summary>Runs a command in a <see cref="WarmProgram"/>, and asserts its exit code.</summary>
+    public async Task<CommandResult> Run(string[] arguments, int exitCode = 0)
+    {
+        var result = await Programs.Run(new CommandRequest(Path, arguments));
+        Assert.True(
+            result.ExitCode == exitCode,
+            $"It ended with {result.ExitCode}, not {exitCode}:\n{result.Output}\n{result.Errors}"
+        );
+        return result;
+    }
 
     /// <summary>Runs a command that must succeed, and returns its JSON.</summary>
     public async Task<JsonNode> Json(params string[] arguments) =>
