@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace AdhdEeg.Extraction.Preparing;
 
-/// <summary>Gathers segments into blocks of a part's length, in single precision.</summary>
+/// <summary>Gathers the scalp rows of segments into blocks of a part's length, in single precision.</summary>
 internal sealed class BlockFiller(
     IReadOnlyList<string> electrodes,
     int samples,
@@ -10,7 +10,7 @@ internal sealed class BlockFiller(
     Action<SegmentBlock> emit
 ) : IDisposable
 {
-    private readonly SegmentBlock _full = new(
+    private readonly SegmentBlock _block = new(
         SegmentBlock.SegmentsPerPart(electrodes.Count, samples),
         electrodes,
         samples,
@@ -18,13 +18,15 @@ internal sealed class BlockFiller(
     );
     private int _count;
 
-    public void Add(double startSeconds, ReadOnlySpan<double> segment)
+    public void Add(Segment segment)
     {
-        TensorPrimitives.ConvertTruncating(segment, _full.Signal.Slice(_count * segment.Length, segment.Length));
-        _full.StartSeconds[_count] = startSeconds;
-        if (++_count < _full.Segments)
+        ReadOnlySpan<double> scalp = segment.Values.AsSpan(0, electrodes.Count * samples);
+        TensorPrimitives.ConvertTruncating(scalp, _block.Segment(_count));
+        _block.StartSeconds[_count] = segment.StartSeconds;
+        _count++;
+        if (_count < _block.Segments)
             return;
-        emit(_full);
+        emit(_block);
         _count = 0;
     }
 
@@ -34,11 +36,11 @@ internal sealed class BlockFiller(
         if (_count == 0)
             return;
         using var last = new SegmentBlock(_count, electrodes, samples, rateHz);
-        _full.Signal[..last.Signal.Length].CopyTo(last.Signal);
-        _full.StartSeconds[.._count].CopyTo(last.StartSeconds);
+        _block.Signal[..last.Signal.Length].CopyTo(last.Signal);
+        _block.StartSeconds[.._count].CopyTo(last.StartSeconds);
         emit(last);
         _count = 0;
     }
 
-    public void Dispose() => _full.Dispose();
+    public void Dispose() => _block.Dispose();
 }

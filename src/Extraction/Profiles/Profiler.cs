@@ -7,6 +7,7 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Extractors;
+using AdhdEeg.Studies.Steps;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Profiles;
@@ -74,7 +75,7 @@ public sealed class Profiler
             MaxSegments = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments),
         };
         var rows = new List<float[]>();
-        new Preparer(source.Path, recording, survey, settings, _preparation, study.Seed).Run(
+        new Preparer(source.Path, recording, survey, new StepSettings(settings, _preparation, study.Seed)).Run(
             block => rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation)),
             cancellation
         );

@@ -5,6 +5,7 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Stages;
 
@@ -37,9 +38,7 @@ public static class PrepareStage
             planned.Source.Path,
             recording,
             survey,
-            plan.Study.Prepare,
-            plan.Preparation!,
-            plan.Study.Seed
+            new StepSettings(plan.Study, plan.Preparation!)
         ).Run(block => parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays)), cancellation);
         SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
 

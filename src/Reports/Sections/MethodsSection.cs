@@ -4,6 +4,7 @@ using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Steps;
 using static AdhdEeg.Reports.Wording;
 
 namespace AdhdEeg.Reports.Sections;
@@ -47,34 +48,20 @@ internal static class MethodsSection
 
     private static IEnumerable<string> Preparing(ReportInput findings)
     {
-        var (settings, preparation, tallies) = (
-            findings.Study.Prepare,
-            findings.Dataset.Preparation,
-            ClassTally.Of(findings.Dataset)
-        );
+        var preparation = findings.Dataset.Preparation;
+        var tallies = ClassTally.Of(findings.Dataset);
         yield return $"We analysed {Count(preparation.Electrodes.Count, "electrode")} of {findings.Labels.Sizes(tallies[0].Subjects, tallies[1].Subjects)}{(findings.Dataset.Generated ? ", all generated" : "")}.";
         if (findings.Dataset.Contrast is { } contrast)
             yield return contrast.Describe();
         if (findings.Dataset.RecordingTasks.OfType<string>().Distinct().ToList() is [_, _, ..] tasks)
             yield return $"Recordings of {tasks.Count} tasks were pooled: {List(tasks)}.";
-        string?[] steps =
-        [
-            preparation.RateHz is { } rate ? $"brought to {Number(rate)} Hz" : "kept at their own rates",
-            preparation.MainsHz is { } mains
-                ? $"notched at {Number(mains)} Hz (Q = {Number(settings.NotchQuality)})"
-                : null,
-            settings.BandPass
-                ? $"band-passed at {Number(settings.LowHz)}–{Number(settings.HighHz)} Hz (Butterworth of order {settings.FilterOrder}, forwards and backwards)"
-                : null,
-            settings.RegressEog ? "cleared of the EOG by regression" : null,
-            settings.Interpolate ? "completed by spherical splines where a channel was bad or missing" : null,
-            settings.Reference == "recorded" ? null : $"re-referenced to the {settings.Reference.Replace('-', ' ')}",
-            settings.Normalise == "off" ? null : $"scaled to unit deviation by {settings.Normalise}",
-            $"cut into {Number(findings.Dataset.Segments)} {(settings.RandomSegments is null ? "" : "randomly placed ")}segments of {Number(Math.Round(settings.SegmentSeconds, 2))} s",
-        ];
-        yield return $"Recordings were {List(steps.OfType<string>())}.";
-        if (settings.RejectMicrovolts is { } limit)
-            yield return $"Segments above {Number(limit)} µV peak to peak were rejected.";
+        foreach (
+            var sentence in StepWording.Describe(
+                new StepSettings(findings.Study, preparation),
+                findings.Dataset.Segments
+            )
+        )
+            yield return sentence;
         foreach (var loss in Losses.Of(findings.Dataset))
             yield return loss;
     }

@@ -1,5 +1,6 @@
 using AdhdEeg.Studies.Extractors;
 using AdhdEeg.Studies.Models;
+using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Studies.Loading;
 
@@ -8,7 +9,13 @@ internal static class SettingNeeds
 {
     /// <summary>Where a key has several needs, the first that is not met is the one that a warning names.</summary>
     public static IReadOnlyList<SettingNeed> All { get; } =
-    [.. PreparationRules.Needs, .. OfExtractors(), .. OfModels(), .. OfEvaluation(), .. OfKindsOfModel()];
+    [
+        .. StepTable.All.SelectMany(step => step.Needs),
+        .. OfExtractors(),
+        .. OfModels(),
+        .. OfEvaluation(),
+        .. OfKindsOfModel(),
+    ];
 
     private static readonly Dictionary<string, SettingNeed[]> ByKey = StudyKey.All.ToDictionary(
         key => key.Name,

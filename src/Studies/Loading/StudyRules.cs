@@ -1,9 +1,10 @@
 using AdhdEeg.Studies.Extractors;
+using AdhdEeg.Studies.Steps;
 using static AdhdEeg.Studies.Loading.Rule;
 
 namespace AdhdEeg.Studies.Loading;
 
-/// <summary>The rules that span several keys. Those of one model or extractor are in its descriptor.</summary>
+/// <summary>The rules that span several keys. Those of one step, extractor or model are in its descriptor.</summary>
 internal static class StudyRules
 {
     private static readonly string[] Augmentations = ["off", "time-mask", "frequency-mask", "shift", "noise"];
@@ -11,7 +12,8 @@ internal static class StudyRules
     /// <exception cref="StudyException">The study breaks a rule.</exception>
     public static void Check(Study study)
     {
-        PreparationRules.Check(study.Prepare);
+        foreach (var step in StepTable.All)
+            step.CheckSettings(study.Prepare);
         CheckExtraction(study);
         CheckInputs(study);
         CheckModel(study);

@@ -1,14 +1,15 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Studies.Settings;
 
-/// <summary>How a recording becomes clean segments: the <c>[prepare]</c> section.</summary>
+/// <summary>
+/// How a recording becomes clean segments: the <c>[prepare]</c> section. Each setting belongs to one step of
+/// <see cref="StepTable"/>.
+/// </summary>
 public sealed record PrepareSettings
 {
-    /// <summary>Raise this whenever the same recording and settings would give other segments.</summary>
-    public const int AlgorithmVersion = 1;
-
     [
         Description(
             "The cohort's one rate in Hz. auto is its lowest rate, at most 256; native keeps each recording's own."
@@ -74,14 +75,17 @@ public sealed record PrepareSettings
     [Description("Regress the EOG channels out of the scalp channels.")]
     public bool RegressEog { get; init; }
 
-    [Description("The reference to subtract."), OneOf("recorded", "average", "linked-mastoids")]
-    public string Reference { get; init; } = "recorded";
+    [
+        Description("The reference to subtract."),
+        OneOf(ReferenceStep.Recorded, ReferenceStep.Average, ReferenceStep.LinkedMastoids)
+    ]
+    public string Reference { get; init; } = ReferenceStep.Recorded;
 
     [
         Description("Scale to unit deviation, each channel alone or the recording as a whole."),
-        OneOf("off", "channel", "recording")
+        OneOf(NormaliseStep.Off, NormaliseStep.ByChannel, NormaliseStep.ByRecording)
     ]
-    public string Normalise { get; init; } = "off";
+    public string Normalise { get; init; } = NormaliseStep.Off;
 
     [Description("Replace bad and missing channels by spherical-spline interpolation.")]
     public bool Interpolate { get; init; }

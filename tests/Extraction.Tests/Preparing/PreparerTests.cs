@@ -8,6 +8,7 @@ using AdhdEeg.Signal.Filters;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
+using AdhdEeg.Studies.Steps;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Tests.Preparing;
@@ -39,9 +40,7 @@ public class PreparerTests
             "made.edf",
             recording,
             Surveyor.Survey(recording),
-            settings,
-            preparation,
-            seed: 1
+            new StepSettings(settings, preparation, Seed: 1)
         ).Run(
             block =>
             {

@@ -1,0 +1,23 @@
+using System.Numerics.Tensors;
+
+namespace AdhdEeg.Extraction.Preparing;
+
+/// <summary>
+/// One segment on its way through the steps, with a row for each channel. A step may change it in place. Its memory
+/// is used again for the next segment.
+/// </summary>
+internal readonly record struct Segment(double StartSeconds, double[] Values, int Samples)
+{
+    public Span<double> Row(int row) => Values.AsSpan(row * Samples, Samples);
+
+    /// <summary>Adds <paramref name="weight"/> times <paramref name="source"/> to a row.</summary>
+    public void AddToRow(int row, ReadOnlySpan<double> source, double weight) =>
+        TensorPrimitives.MultiplyAdd(source, weight, Row(row), Row(row));
+
+    public double Variance(int row)
+    {
+        ReadOnlySpan<double> values = Row(row);
+        var meanSquare = TensorPrimitives.SumOfSquares(values) / Samples;
+        return Math.Max(0, meanSquare - Math.Pow(TensorPrimitives.Average(values), 2));
+    }
+}
