@@ -4,11 +4,19 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports;
 
-/// <summary>What a report or an export calls subjects and files. Anonymised, it lets none of the user's names or paths through.</summary>
+/// <summary>
+/// What a report or an export calls subjects and files. When it anonymises, it replaces the user's names and paths.
+/// </summary>
 internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recordings)
 {
-    /// <summary>Free text may quote any file's name, so an anonymised reason is the first of these that the real one has.</summary>
-    private static readonly string[] Causes =
+    /// <summary>How much of its file's hash tells one subject's recordings apart.</summary>
+    private const int HashDigits = 4;
+
+    /// <summary>
+    /// The reason for leaving a recording out may quote any file's name. So an anonymised reason is only the first of
+    /// these phrases that the real one contains.
+    /// </summary>
+    private static readonly string[] SafeReasons =
     [
         "truncated",
         "damaged",
@@ -24,45 +32,47 @@ internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recor
         "no marker",
     ];
 
-    // The order of their files' hashes says nothing of their names or classes.
-    private readonly Dictionary<string, int> _subjects = recordings
-        .OrderBy(recording => recording.SourceHash, StringComparer.Ordinal)
-        .Select(recording => recording.Subject)
-        .Distinct()
-        .Index()
-        .ToDictionary(subject => subject.Item, subject => subject.Index + 1);
+    private readonly Dictionary<string, int> _subjectNumbers = NumberSubjects(recordings);
 
     public bool IsAnonymous => anonymise;
 
-    public string Subject(string name) => anonymise ? $"S{_subjects[name]:000}" : name;
+    public string Subject(string name) => anonymise ? $"S{_subjectNumbers[name]:000}" : name;
 
     public string Recording(DatasetRecording recording) =>
-        anonymise ? $"{Subject(recording.Subject)}-{recording.SourceHash[..4]}" : recording.Path;
+        anonymise ? $"{Subject(recording.Subject)}-{recording.SourceHash[..HashDigits]}" : recording.Path;
 
     public string Dataset(Dataset dataset) => anonymise ? "the cohort" : dataset.Name;
 
-    public Exclusion Exclusion(Exclusion exclusion, int index) =>
-        !anonymise
-            ? exclusion
-            : new Exclusion(
-                $"recording {index + 1}",
-                Causes.FirstOrDefault(cause => exclusion.Reason.Contains(cause, StringComparison.Ordinal))
-                    ?? "not usable"
-            )
-            {
-                Diagnosis = exclusion.Diagnosis,
-            };
+    /// <summary>A recording that was left out, which is at <paramref name="index"/> in the list of them.</summary>
+    public Exclusion Exclusion(Exclusion exclusion, int index)
+    {
+        if (!anonymise)
+            return exclusion;
+        var reason = SafeReasons.FirstOrDefault(phrase => exclusion.Reason.Contains(phrase, StringComparison.Ordinal));
+        return new Exclusion($"recording {index + 1}", reason ?? "not usable") { Diagnosis = exclusion.Diagnosis };
+    }
 
+    /// <summary>The study, without its paths if they must be hidden.</summary>
     public Study Study(Study study)
     {
-        static string? Hidden(string? path) => path is null ? null : "(a file)";
-        return !anonymise
-            ? study
-            : study with
-            {
-                Cohort = study.Cohort with { Labels = Hidden(study.Cohort.Labels) },
-                Model = study.Model with { Weights = Hidden(study.Model.Weights) },
-                Evaluate = study.Evaluate with { TestCohort = Hidden(study.Evaluate.TestCohort) },
-            };
+        if (!anonymise)
+            return study;
+        return study with
+        {
+            Cohort = study.Cohort with { Labels = HidePath(study.Cohort.Labels) },
+            Model = study.Model with { Weights = HidePath(study.Model.Weights) },
+            Evaluate = study.Evaluate with { TestCohort = HidePath(study.Evaluate.TestCohort) },
+        };
+    }
+
+    private static string? HidePath(string? path) => path is null ? null : "(a file)";
+
+    /// <summary>Numbers follow the order of the files' hashes, which says nothing of names or classes.</summary>
+    private static Dictionary<string, int> NumberSubjects(IEnumerable<DatasetRecording> recordings)
+    {
+        var numbers = new Dictionary<string, int>();
+        foreach (var recording in recordings.OrderBy(recording => recording.SourceHash, StringComparer.Ordinal))
+            numbers.TryAdd(recording.Subject, numbers.Count + 1);
+        return numbers;
     }
 }

@@ -1,16 +1,19 @@
 namespace AdhdEeg.Reports;
 
-/// <summary>Samples that keep a report's time and size bounded, whatever the cohort's size.</summary>
+/// <summary>Thins out long lists, which keeps a report's time and size bounded whatever the cohort's size.</summary>
 internal static class Spread
 {
-    /// <summary>At most <paramref name="most"/> items at even steps, with the first and the last among them.</summary>
-    public static IReadOnlyList<T> Evenly<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most
-            ? items
-            :
-            [
-                .. Enumerable
-                    .Range(0, most)
-                    .Select(index => items[(int)((long)index * (items.Count - 1) / Math.Max(1, most - 1))]),
-            ];
+    /// <summary>At most <paramref name="limit"/> items at even steps, from the first to the last.</summary>
+    public static IReadOnlyList<T> Evenly<T>(IReadOnlyList<T> items, int limit)
+    {
+        if (items.Count <= limit)
+            return items;
+
+        long lastIndex = items.Count - 1;
+        var steps = Math.Max(1, limit - 1);
+        var sample = new T[limit];
+        for (var step = 0; step < limit; step++)
+            sample[step] = items[(int)(step * lastIndex / steps)];
+        return sample;
+    }
 }

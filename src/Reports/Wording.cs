@@ -1,42 +1,57 @@
 using System.Globalization;
-using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports;
 
-/// <summary>Numbers and names as a report writes them, the same in every culture.</summary>
+/// <summary>
+/// Scores and labels as a report writes them, the same in every culture. Counts and lists come from
+/// <see cref="Prose"/>.
+/// </summary>
 internal static class Wording
 {
     /// <summary>Stands for a value that is not defined.</summary>
     public const string Missing = "–";
 
-    /// <summary>The classes in the order of every table and figure.</summary>
-    public static IReadOnlyList<Diagnosis> Classes { get; } = [Diagnosis.Adhd, Diagnosis.Control];
+    /// <summary>A space at which a line does not break.</summary>
+    public const string NoBreakSpace = "\u00a0";
 
+    private const double SmallestP = 0.001;
+
+    /// <summary>Such as "1,234.50" for two decimals.</summary>
     public static string Fixed(double? value, int decimals) =>
         value is { } number && double.IsFinite(number)
             ? number.ToString($"N{decimals}", CultureInfo.InvariantCulture)
             : Missing;
 
-    /// <summary>A setting's value, with no more digits than it has.</summary>
-    public static string Number(double value) => value.ToString("#,0.#########", CultureInfo.InvariantCulture);
-
+    /// <summary>Such as "62.5 %" for 0.625.</summary>
     public static string Percent(double? share) =>
-        share is { } number && double.IsFinite(number) ? $"{Fixed(100 * number, 1)}\u00a0%" : Missing;
+        share is { } number && double.IsFinite(number) ? $"{Fixed(100 * number, 1)}{NoBreakSpace}%" : Missing;
 
-    public static string PValue(double p) => p < 0.001 ? "<\u00a00.001" : Fixed(p, 3);
+    /// <summary>Such as "0.55–0.70" for two decimals.</summary>
+    public static string Range(Interval? interval, int decimals) =>
+        interval is null ? Missing : $"{Fixed(interval.Low, decimals)}–{Fixed(interval.High, decimals)}";
+
+    /// <summary>An interval of shares in percent, without the sign, such as "55.0–70.0".</summary>
+    public static string PercentRange(Interval shares) => $"{Fixed(100 * shares.Low, 1)}–{Fixed(100 * shares.High, 1)}";
+
+    /// <summary>Such as "0.012" or "&lt; 0.001".</summary>
+    public static string PValue(double p) => p < SmallestP ? $"<{NoBreakSpace}{Fixed(SmallestP, 3)}" : Fixed(p, 3);
 
     /// <summary>Such as "p = 0.012" or "p &lt; 0.001".</summary>
-    public static string PStatement(double p) => $"p\u00a0{(p < 0.001 ? "" : "=\u00a0")}{PValue(p)}";
+    public static string PStatement(double p) =>
+        p < SmallestP ? $"p{NoBreakSpace}{PValue(p)}" : $"p{NoBreakSpace}={NoBreakSpace}{PValue(p)}";
 
-    /// <summary>Such as "1 subject" or "3,322 segments".</summary>
-    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Capitalise(string text) => text == "" ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    /// <summary>Such as "a, b and c".</summary>
-    public static string List(IEnumerable<string> items)
-    {
-        string[] all = [.. items];
-        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
-    }
-
-    public static string Capital(string text) => text == "" ? text : char.ToUpperInvariant(text[0]) + text[1..];
+    public static string BaselineLabel(BaselineScore baseline) =>
+        baseline.Name switch
+        {
+            BaselineNames.Covariance => "Baseline: covariance",
+            BaselineNames.ThetaBeta => "Baseline: theta/beta ratio",
+            BaselineNames.Confounds => $"Baseline: {Prose.List(baseline.Inputs)} alone",
+            _ => throw new ArgumentException($"The baseline {baseline.Name} has no label.", nameof(baseline)),
+        };
 }

@@ -2,24 +2,41 @@ using AdhdEeg.Reports.Figures;
 
 namespace AdhdEeg.Reports.Document;
 
-/// <summary>One piece of a report. Its text is plain, and the template encodes it.</summary>
+/// <summary>A heading and the blocks under it. A section without blocks is left out of the page.</summary>
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks);
+
+/// <summary>One piece of a report. Its text is plain, and the page's template escapes it.</summary>
 internal abstract record Block;
 
-/// <param name="Text">What it says.</param>
-/// <param name="Style">lead, flag or note, or nothing for body text.</param>
-internal sealed record Paragraph(string Text, string Style = "") : Block;
+/// <summary>How much a paragraph stands out.</summary>
+internal enum ParagraphStyle
+{
+    Body,
 
-/// <summary>Text whose spacing matters. A long one is folded away under its title.</summary>
+    /// <summary>Large, for the main result.</summary>
+    Lead,
+
+    /// <summary>Boxed, for a reason to distrust the result.</summary>
+    Flag,
+
+    /// <summary>Small and grey.</summary>
+    Note,
+}
+
+/// <summary>Running text.</summary>
+internal sealed record Paragraph(string Text, ParagraphStyle Style = ParagraphStyle.Body) : Block;
+
+/// <summary>Text whose spacing matters, folded away under its title.</summary>
 internal sealed record Listing(string Title, string Text) : Block;
 
+/// <summary>Rows of cells that are already worded.</summary>
 internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows)
     : Block;
 
+/// <summary>A drawing with its data, both of which the reader can save.</summary>
 /// <param name="Name">The stem of its files when it is saved.</param>
 /// <param name="Title">What it shows.</param>
 /// <param name="Caption">How to read it.</param>
 /// <param name="Drawing">The figure.</param>
 /// <param name="Csv">The data that it was drawn from.</param>
 internal sealed record Figure(string Name, string Title, string Caption, Svg Drawing, string Csv) : Block;
-
-internal sealed record Section(string Title, IReadOnlyList<Block> Blocks);

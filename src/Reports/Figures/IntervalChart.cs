@@ -1,37 +1,43 @@
 namespace AdhdEeg.Reports.Figures;
 
-/// <summary>An estimate with its interval, and the text that states both.</summary>
+/// <summary>An estimate with its interval.</summary>
+/// <param name="Label">What was estimated, written to the left.</param>
+/// <param name="Text">The estimate and the interval in words, written to the right.</param>
 internal sealed record IntervalRow(string Label, double Value, double Low, double High, string Text, Pen Pen);
 
 /// <summary>Estimates one under another, against a line to compare them with.</summary>
 internal static class IntervalChart
 {
     private const double RowHeight = 28;
+    private const double TopMargin = 24;
+    private const double BottomMargin = 48;
+    private const int MaxLabelLength = 52;
 
     public static Svg Draw(IReadOnlyList<IntervalRow> rows, Axis scale, double reference, string referenceLabel)
     {
-        var names = Axis.Of([.. rows.Select(row => Shorten(row.Label))], downwards: true);
-        var (left, right) = (names.LabelWidth + 12, rows.Max(row => Svg.WidthOf(row.Text)) + 24);
-        var svg = new Svg(Svg.Wide, rows.Count * RowHeight + 72);
-        var panel = new Panel(
-            svg,
-            new Box(left, 24, Svg.Wide - left - right, rows.Count * RowHeight),
-            scale,
-            names.Bare
-        );
-        panel.Vertical(reference, Palette.Reference);
-        svg.Text(panel.X(reference), 12, referenceLabel, colour: Palette.Grey, size: 12);
+        var labels = rows.Select(row => Shorten(row.Label)).ToList();
+        var rowAxis = Axis.Categories(labels, downwards: true);
+        var leftMargin = rowAxis.LabelWidth + 12;
+        var rightMargin = rows.Max(row => Svg.TextWidth(row.Text)) + 24;
+        var box = new Box(leftMargin, TopMargin, Svg.FullWidth - leftMargin - rightMargin, rows.Count * RowHeight);
+
+        // The rows' labels are written below, so that the main results can be bold.
+        var svg = new Svg(Svg.FullWidth, box.Bottom + BottomMargin);
+        var panel = new Panel(svg, box, scale, rowAxis.WithoutText());
+        panel.VerticalLine(reference, Palette.Reference);
+        svg.Label(panel.X(reference), TopMargin / 2, referenceLabel);
         foreach (var (index, row) in rows.Index())
         {
-            var bold = row.Pen == Palette.Main;
-            svg.Text(left - 10, panel.Y(index), names.Ticks[index].Label, Anchor.End, bold: bold);
+            var isMain = row.Pen == Palette.Main;
+            svg.Text(box.Left - 10, panel.Y(index), labels[index], Anchor.End, bold: isMain);
             panel.Series([(row.Low, index), (row.High, index)], row.Pen with { Mark = Mark.None });
-            panel.Point(row.Value, index, row.Pen, 5);
-            svg.Text(panel.Box.Right + 14, panel.Y(index), row.Text, Anchor.Start, bold: bold);
+            panel.Point(row.Value, index, row.Pen, radius: 5);
+            svg.Text(box.Right + 14, panel.Y(index), row.Text, Anchor.Start, bold: isMain);
         }
 
         return svg;
     }
 
-    private static string Shorten(string label) => label.Length > 52 ? label[..51] + "…" : label;
+    private static string Shorten(string label) =>
+        label.Length > MaxLabelLength ? label[..(MaxLabelLength - 1)] + "…" : label;
 }

@@ -1,46 +1,58 @@
 namespace AdhdEeg.Reports.Figures;
 
-/// <summary>A pair of axes in a drawing. It takes positions in the data's own units.</summary>
+/// <summary>A pair of axes in a drawing. Its methods take positions in the data's own units.</summary>
 internal sealed class Panel
 {
+    /// <summary>The height of a chart that has one row of panels.</summary>
+    public const double ChartHeight = 320;
+
+    /// <summary>The room above a panel, for a legend or a heading.</summary>
+    public const double TopMargin = 30;
+
+    /// <summary>The room below a panel, for its tick labels and title.</summary>
+    public const double BottomMargin = 46;
+
+    private const double LeftMargin = 62;
+    private const double RightMargin = 16;
+    private const double TickLength = 4;
+
     private readonly Svg _svg;
     private readonly Axis _x;
     private readonly Axis _y;
 
-    /// <summary>Draws the grid, the frame, and the axes outside <paramref name="box"/>.</summary>
+    /// <summary>Draws the grid and the frame in <paramref name="box"/>, and the ticks and titles outside it.</summary>
     public Panel(Svg svg, Box box, Axis x, Axis y)
     {
-        (_svg, Box, _x, _y) = (svg, box, x, y);
-        foreach (var (value, label) in x.Ticks)
-        {
-            svg.Line(X(value), box.Top, X(value), box.Bottom, Palette.Grid);
-            svg.Line(X(value), box.Bottom, X(value), box.Bottom + 4, Palette.Frame);
-            if (label != "")
-                svg.Text(X(value), box.Bottom + 14, label, colour: Palette.Grey, size: 12);
-        }
+        _svg = svg;
+        _x = x;
+        _y = y;
+        Box = box;
 
-        foreach (var (value, label) in y.Ticks)
-        {
-            svg.Line(box.Left, Y(value), box.Right, Y(value), Palette.Grid);
-            svg.Line(box.Left - 4, Y(value), box.Left, Y(value), Palette.Frame);
-            if (label != "")
-                svg.Text(box.Left - 7, Y(value), label, Anchor.End, Palette.Grey, 12);
-        }
-
-        svg.Rect(box, "none", Palette.Frame);
-        if (x.Title != "")
-            svg.Text(box.MiddleX, box.Bottom + 34, x.Title);
-        if (y.Title != "")
-            svg.UprightText(Math.Max(9, box.Left - 20 - y.LabelWidth), box.MiddleY, y.Title);
+        DrawXTicks();
+        DrawYTicks();
+        svg.Frame(box);
+        DrawTitles();
     }
 
     public Box Box { get; }
 
+    /// <summary>The one panel of a drawing, which takes all of it but the margins.</summary>
+    public static Panel Filling(Svg svg, Axis x, Axis y)
+    {
+        var width = svg.Width - (LeftMargin + RightMargin);
+        var height = svg.Height - (TopMargin + BottomMargin);
+        return new Panel(svg, new Box(LeftMargin, TopMargin, width, height), x, y);
+    }
+
+    /// <summary>The pixel across the drawing for a value of the x axis.</summary>
     public double X(double value) => Box.Left + _x.Position(value) * Box.Width;
 
+    /// <summary>The pixel down the drawing for a value of the y axis.</summary>
     public double Y(double value) => Box.Bottom - _y.Position(value) * Box.Height;
 
     public void Heading(string text) => _svg.Text(Box.MiddleX, Box.Top - 12, text, bold: true);
+
+    public void Legend(IEnumerable<(string Label, Pen Pen)> entries) => _svg.Legend(Box.Left, Box.Top - 17, entries);
 
     /// <summary>The pen's line through the points, and its mark on each.</summary>
     public void Series(IReadOnlyList<(double X, double Y)> points, Pen pen)
@@ -49,24 +61,67 @@ internal sealed class Panel
             _svg.Path(points.Select(point => (X(point.X), Y(point.Y))), pen);
         if (pen.Mark == Mark.None)
             return;
+        var radius = pen.Faint ? 2 : 3.5;
         foreach (var (x, y) in points)
-            _svg.Point(X(x), Y(y), pen, pen.Faint ? 2 : 3.5);
+            Point(x, y, pen, radius);
     }
 
-    public void Point(double x, double y, Pen pen, double radius = 4, string? tip = null) =>
-        _svg.Point(X(x), Y(y), pen, radius, tip);
+    public void Point(double x, double y, Pen pen, double radius, string? tooltip = null) =>
+        _svg.Point(X(x), Y(y), pen, radius, tooltip);
 
-    public void Vertical(double x, Pen pen) => _svg.Line(X(x), Box.Top, X(x), Box.Bottom, pen);
+    public void VerticalLine(double x, Pen pen) => _svg.Line(X(x), Box.Top, X(x), Box.Bottom, pen);
 
-    public void Horizontal(double y, Pen pen) => _svg.Line(Box.Left, Y(y), Box.Right, Y(y), pen);
+    public void HorizontalLine(double y, Pen pen) => _svg.Line(Box.Left, Y(y), Box.Right, Y(y), pen);
 
-    /// <summary>Fills the panel with rows of values, the lowest row first, coloured by their place on <paramref name="scale"/>.</summary>
-    public void Picture(IReadOnlyList<double> values, int width, ColourMap colours, Axis scale)
+    /// <summary>Fills the panel with a grid of values, coloured by their place on <paramref name="scale"/>.</summary>
+    /// <param name="values">Row by row, from the bottom one up.</param>
+    public void Heatmap(IReadOnlyList<double> values, int columns, ColourMap colours, Axis scale)
     {
-        var (levels, rows) = (new byte[values.Count], values.Count / width);
-        for (var at = 0; at < levels.Length; at++)
-            levels[(rows - 1 - at / width) * width + at % width] = ColourMap.Level(scale.Position(values[at]));
-        _svg.Picture(Box, Png.Encode(levels, width, colours));
-        _svg.Rect(Box, "none", Palette.Frame);
+        var rows = values.Count / columns;
+        var levels = new byte[values.Count];
+        for (var index = 0; index < values.Count; index++)
+        {
+            var (rowFromBottom, column) = Math.DivRem(index, columns);
+            var rowFromTop = rows - 1 - rowFromBottom;
+            levels[rowFromTop * columns + column] = ColourMap.Level(scale.Position(values[index]));
+        }
+
+        _svg.Picture(Box, Png.Encode(levels, columns, colours));
+        _svg.Frame(Box);
+    }
+
+    private void DrawXTicks()
+    {
+        foreach (var (value, label) in _x.Ticks)
+        {
+            VerticalLine(value, Palette.Grid);
+            _svg.Line(X(value), Box.Bottom, X(value), Box.Bottom + TickLength, Palette.Frame);
+            if (label != "")
+                _svg.Label(X(value), Box.Bottom + 14, label);
+        }
+    }
+
+    private void DrawYTicks()
+    {
+        foreach (var (value, label) in _y.Ticks)
+        {
+            HorizontalLine(value, Palette.Grid);
+            _svg.Line(Box.Left - TickLength, Y(value), Box.Left, Y(value), Palette.Frame);
+            if (label != "")
+                _svg.Label(Box.Left - 7, Y(value), label, Anchor.End);
+        }
+    }
+
+    private void DrawTitles()
+    {
+        if (_x.Title != "")
+            _svg.Text(Box.MiddleX, Box.Bottom + 34, _x.Title);
+        if (_y.Title == "")
+            return;
+
+        // Wide tick labels must not push the title off the drawing.
+        const double leftmost = 9;
+        var besideLabels = Box.Left - 20 - _y.LabelWidth;
+        _svg.VerticalText(Math.Max(leftmost, besideLabels), Box.MiddleY, _y.Title);
     }
 }

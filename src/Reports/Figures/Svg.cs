@@ -4,18 +4,6 @@ using System.Text;
 
 namespace AdhdEeg.Reports.Figures;
 
-/// <summary>A rectangle of a drawing, from its top left corner.</summary>
-internal readonly record struct Box(double Left, double Top, double Width, double Height)
-{
-    public double Right => Left + Width;
-
-    public double Bottom => Top + Height;
-
-    public double MiddleX => Left + Width / 2;
-
-    public double MiddleY => Top + Height / 2;
-}
-
 /// <summary>Which part of a text is at its position.</summary>
 internal enum Anchor
 {
@@ -24,64 +12,79 @@ internal enum Anchor
     End,
 }
 
-/// <summary>A drawing. Styles are attributes and pictures are embedded, so it looks the same in the report and saved alone.</summary>
+/// <summary>
+/// A drawing, in pixels from its top left corner. Styles are attributes and pictures are embedded, so it looks the
+/// same in the report and saved alone.
+/// </summary>
 internal sealed class Svg(double width, double height)
 {
     /// <summary>The width of a figure that fills the page's column.</summary>
-    public const double Wide = 900;
+    public const double FullWidth = 900;
 
     /// <summary>The width of a figure that shares the column with another.</summary>
-    public const double Half = 436;
+    public const double HalfWidth = 436;
 
-    public const double FontSize = 13;
+    private const double FontSize = 13;
+    private const double SmallFontSize = 12;
+
+    /// <summary>A generous guess at a letter's width in font sizes, as the reader's browser chooses the font.</summary>
+    private const double LetterWidth = 0.55;
+
+    /// <summary>How far the baseline is below the middle of a line of text, in font sizes.</summary>
+    private const double BaselineDrop = 0.35;
+
+    /// <summary>A diamond must reach further than a dot to look as large.</summary>
+    private const double DiamondScale = 1.3;
+
+    /// <summary>Keeps overlapping points apart.</summary>
+    private static readonly Pen PointOutline = new(Palette.White, Width: 0.6);
 
     private readonly StringBuilder _body = new();
 
     public double Width => width;
 
-    /// <summary>A generous guess, as the reader's browser chooses the font.</summary>
-    public static double WidthOf(string text) => text.Length * FontSize * 0.55;
+    public double Height => height;
+
+    public static double TextWidth(string text) => text.Length * FontSize * LetterWidth;
 
     public void Line(double x1, double y1, double x2, double y2, Pen pen) => Path([(x1, y1), (x2, y2)], pen);
 
     /// <summary>A line through the points, with a gap at each one that is not finite.</summary>
     public void Path(IEnumerable<(double X, double Y)> points, Pen pen, string fill = "none")
     {
-        var (steps, down) = (new StringBuilder(), false);
+        var commands = new StringBuilder();
+        var continuesLine = false;
         foreach (var (x, y) in points)
         {
-            var finite = double.IsFinite(x + y);
-            if (finite)
-                steps.Append(CultureInfo.InvariantCulture, $"{(down ? 'L' : 'M')}{x:0.#} {y:0.#}");
-            down = finite;
+            var isFinite = double.IsFinite(x + y);
+            if (isFinite)
+                commands.Append(continuesLine ? 'L' : 'M').Append(Pixels(x)).Append(' ').Append(Pixels(y));
+            continuesLine = isFinite;
         }
 
-        if (steps.Length > 0)
-            Add($"<path d=\"{steps}\" fill=\"{fill}\" stroke-linejoin=\"round\"{Stroke(pen)}/>");
+        if (commands.Length > 0)
+            Add($"""<path d="{commands}" fill="{fill}" stroke-linejoin="round"{Stroke(pen)}/>""");
     }
 
     public void Rect(Box box, string fill, Pen? outline = null) =>
-        Add($"<rect {Place(box)} fill=\"{fill}\"{Stroke(outline)}/>");
+        Add($"""<rect {Placement(box)} fill="{fill}"{Stroke(outline)}/>""");
+
+    /// <summary>The thin outline of a panel or a colour bar.</summary>
+    public void Frame(Box box) => Rect(box, fill: "none", Palette.Frame);
 
     public void Circle(double x, double y, double radius, string fill, Pen? outline = null) =>
-        Add($"<circle cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"{radius:0.#}\" fill=\"{fill}\"{Stroke(outline)}/>");
+        Add($"""<circle cx="{Pixels(x)}" cy="{Pixels(y)}" r="{Pixels(radius)}" fill="{fill}"{Stroke(outline)}/>""");
 
-    /// <summary>A data point, which shows <paramref name="tip"/> under the pointer.</summary>
-    public void Point(double x, double y, Pen pen, double radius = 4, string? tip = null)
+    /// <summary>A data point in the pen's shape, which shows <paramref name="tooltip"/> under the pointer.</summary>
+    public void Point(double x, double y, Pen pen, double radius = 4, string? tooltip = null)
     {
         if (!double.IsFinite(x + y))
             return;
-        if (tip is not null)
-            Add($"<g><title>{Escape(tip)}</title>");
-        var (rim, reach) = (new Pen(Palette.Paper, 0.6), radius * 1.3);
-        if (pen.Mark == Mark.Diamond)
-            Path([(x, y - reach), (x + reach, y), (x, y + reach), (x - reach, y), (x, y - reach)], rim, pen.Colour);
-        else if (pen.Mark == Mark.Ring)
-            Circle(x, y, radius - 0.5, Palette.Paper, new Pen(pen.Colour, 1.5));
-        else
-            Circle(x, y, radius, pen.Colour, rim);
-        if (tip is not null)
-            _body.Append("</g>");
+        if (tooltip is not null)
+            Add($"<g><title>{Escape(tooltip)}</title>");
+        DrawMark(x, y, pen, radius);
+        if (tooltip is not null)
+            Add("</g>");
     }
 
     /// <summary>One line of text, centred on <paramref name="y"/>.</summary>
@@ -90,64 +93,102 @@ internal sealed class Svg(double width, double height)
         double y,
         string text,
         Anchor anchor = Anchor.Middle,
-        string colour = Palette.Ink,
+        string colour = Palette.Black,
         double size = FontSize,
         bool bold = false
-    ) =>
-        Add(
-            $"<text x=\"{x:0.#}\" y=\"{y + size * 0.35:0.#}\" text-anchor=\"{anchor.ToString().ToLowerInvariant()}\" fill=\"{colour}\" font-size=\"{size:0.#}\"{(bold ? " font-weight=\"600\"" : "")}>{Escape(text)}</text>"
-        );
-
-    /// <summary>Text that reads upwards, centred on its position.</summary>
-    public void UprightText(double x, double y, string text)
+    )
     {
-        Add($"<g transform=\"translate({x:0.#} {y:0.#}) rotate(-90)\">");
-        Text(0, 0, text);
-        _body.Append("</g>");
+        var baseline = y + size * BaselineDrop;
+        var alignment = anchor.ToString().ToLowerInvariant();
+        var weight = bold ? " font-weight=\"600\"" : "";
+        Add($"""<text x="{Pixels(x)}" y="{Pixels(baseline)}" text-anchor="{alignment}" fill="{colour}" """);
+        Add($"""font-size="{Pixels(size)}"{weight}>{Escape(text)}</text>""");
     }
 
-    public void Picture(Box box, byte[] png) =>
-        Add(
-            $"<image {Place(box)} preserveAspectRatio=\"none\" href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>"
-        );
+    /// <summary>Small grey text, such as a tick's.</summary>
+    public void Label(double x, double y, string text, Anchor anchor = Anchor.Middle) =>
+        Text(x, y, text, anchor, Palette.Grey, SmallFontSize);
 
-    /// <summary>A row of keys that starts at the given point.</summary>
-    public void Legend(double x, double y, IEnumerable<(string Label, Pen Pen)> keys)
+    /// <summary>Text that reads upwards, centred on its position.</summary>
+    public void VerticalText(double x, double y, string text)
     {
-        foreach (var (label, pen) in keys)
+        Add($"""<g transform="translate({Pixels(x)} {Pixels(y)}) rotate(-90)">""");
+        Text(0, 0, text);
+        Add("</g>");
+    }
+
+    /// <summary>Stretches a picture over the box.</summary>
+    public void Picture(Box box, byte[] png)
+    {
+        var address = $"data:image/png;base64,{Convert.ToBase64String(png)}";
+        Add($"""<image {Placement(box)} preserveAspectRatio="none" href="{address}"/>""");
+    }
+
+    /// <summary>A row that starts at the given point, with a sample of each pen before its label.</summary>
+    public void Legend(double x, double y, IEnumerable<(string Label, Pen Pen)> entries)
+    {
+        const double sampleWidth = 22;
+        const double labelOffset = 27;
+        const double entryWidthBesideLabel = 48;
+        foreach (var (label, pen) in entries)
         {
             if (pen.Width > 0)
-                Line(x, y, x + 22, y, pen);
+                Line(x, y, x + sampleWidth, y, pen);
             if (pen.Mark != Mark.None)
-                Point(x + 11, y, pen);
-            Text(x + 27, y, label, Anchor.Start);
-            x += 48 + WidthOf(label);
+                Point(x + sampleWidth / 2, y, pen);
+            Text(x + labelOffset, y, label, Anchor.Start);
+            x += entryWidthBesideLabel + TextWidth(label);
         }
     }
 
+    /// <summary>The whole drawing as an <c>svg</c> element. Screen readers announce its title.</summary>
     public string ToMarkup(string title) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width:0.#} {height:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" role=\"img\" aria-label=\"{Escape(title)}\" font-family=\"Helvetica, Arial, sans-serif\"><rect width=\"100%\" height=\"100%\" fill=\"{Palette.Paper}\"/>{_body}</svg>"
-        );
+        $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Pixels(width)} {Pixels(height)}" """
+        + $"""width="{Pixels(width)}" height="{Pixels(height)}" role="img" aria-label="{Escape(title)}" """
+        + """font-family="Helvetica, Arial, sans-serif">"""
+        + $"""<rect width="100%" height="100%" fill="{Palette.White}"/>{_body}</svg>""";
 
-    // XML has no way to write a control character.
-    private static string Escape(string text) =>
-        WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+    private void DrawMark(double x, double y, Pen pen, double radius)
+    {
+        if (pen.Mark == Mark.Diamond)
+        {
+            var reach = radius * DiamondScale;
+            var top = (x, y - reach);
+            Path([top, (x + reach, y), (x, y + reach), (x - reach, y), top], PointOutline, fill: pen.Colour);
+        }
+        else if (pen.Mark == Mark.Ring)
+        {
+            Circle(x, y, radius - 0.5, Palette.White, new Pen(pen.Colour, Width: 1.5));
+        }
+        else
+        {
+            Circle(x, y, radius, pen.Colour, PointOutline);
+        }
+    }
 
-    private static string Place(Box box) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"x=\"{box.Left:0.#}\" y=\"{box.Top:0.#}\" width=\"{box.Width:0.#}\" height=\"{box.Height:0.#}\""
-        );
+    private void Add(string markup) => _body.Append(markup);
 
-    private static string Stroke(Pen? pen) =>
-        pen is null
-            ? ""
-            : string.Create(
-                CultureInfo.InvariantCulture,
-                $" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width}\"{(pen.Dashed ? " stroke-dasharray=\"5 4\"" : "")}{(pen.Faint ? " stroke-opacity=\"0.35\"" : "")}"
-            );
+    /// <summary>A length or a coordinate, to a tenth of a pixel.</summary>
+    private static string Pixels(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);
 
-    private void Add(FormattableString element) => _body.Append(FormattableString.Invariant(element));
+    private static string Escape(string text)
+    {
+        // XML has no way to write a control character.
+        var printable = text.Select(letter => char.IsControl(letter) ? ' ' : letter);
+        return WebUtility.HtmlEncode(string.Concat(printable));
+    }
+
+    private static string Placement(Box box) =>
+        $"x=\"{Pixels(box.Left)}\" y=\"{Pixels(box.Top)}\" "
+        + $"width=\"{Pixels(box.Width)}\" height=\"{Pixels(box.Height)}\"";
+
+    private static string Stroke(Pen? pen)
+    {
+        if (pen is null)
+            return "";
+        var strokeWidth = pen.Width.ToString(CultureInfo.InvariantCulture);
+        var dashes = pen.Dashed ? " stroke-dasharray=\"5 4\"" : "";
+        var opacity = pen.Faint ? " stroke-opacity=\"0.35\"" : "";
+        return $" stroke=\"{pen.Colour}\" stroke-width=\"{strokeWidth}\"{dashes}{opacity}";
+    }
 }

@@ -2,147 +2,124 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Recordings.Electrodes;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
+using AdhdEeg.Reports.Sections.Signals;
 using static AdhdEeg.Reports.Wording;
+using static AdhdEeg.Studies.Prose;
 
 namespace AdhdEeg.Reports.Sections;
 
-/// <summary>How training went, and what the model relies on.</summary>
+/// <summary>
+/// How training went, and what the model relies on. Each figure appears only if the model stored what it needs.
+/// </summary>
 internal static class LearningSection
 {
-    public static IEnumerable<Block> Of(ReportInput findings) =>
-        [.. Curves(findings), .. ByElectrode(findings), .. Reliance(findings), .. SelectedFeatures(findings)];
-
-    private static IEnumerable<Block> Curves(ReportInput findings)
+    public static IEnumerable<Block> Build(ReportInput input)
     {
-        var curves = Spread
-            .Evenly(findings.Folds, 10)
-            .Select(fold => fold.Details.Curve)
-            .Where(curve => curve.Count > 0)
-            .ToList();
-        if (curves.Count == 0)
-            yield break;
-        var (longest, epochs) = (
-            curves.Max(curve => curve.Count),
-            Axis.Between("Epoch", 0.5, curves.Max(curve => curve.Count) + 0.5, 6, 1)
-        );
-        List<Series> Lines(string name, Func<EpochLosses, double?> value, string colour) =>
-            [
-                .. curves
-                    .Where(curve => value(curve[0]) is not null)
-                    .Select(curve => new Series(
-                        name,
-                        [.. curve.Select((epoch, index) => (index + 1.0, value(epoch) ?? double.NaN))],
-                        new Pen(colour, 1.4, longest <= 12 ? Mark.Dot : Mark.None, Dashed: name != "Training")
-                    )),
-            ];
-        List<Series> losses =
-        [
-            .. Lines("Training", epoch => epoch.Loss, Palette.Navy),
-            .. Lines("Validation subjects", epoch => epoch.ValidationLoss, Palette.Vermilion),
-        ];
-        yield return Chart.Lines(
-            "loss",
-            "Loss by epoch",
-            "One line a fold.",
-            epochs,
-            Axis.Around("Cross-entropy (nats)", losses.SelectMany(line => line.Points.Select(point => point.Y))),
-            losses
-        );
-        List<Series> shares =
-        [
-            .. Lines("Training", epoch => 100 * epoch.Accuracy, Palette.Navy),
-            .. Lines("Validation subjects", epoch => 100 * epoch.ValidationAccuracy, Palette.Vermilion),
-        ];
-        yield return Chart.Lines(
-            "epoch-accuracy",
-            "Accuracy by epoch",
-            "Over examples. A widening gap means that the network is learning its training subjects.",
-            epochs,
-            Axis.Around("Accuracy (%)", shares.SelectMany(line => line.Points.Select(point => point.Y))),
-            shares
-        );
-    }
-
-    private static IEnumerable<Block> ByElectrode(ReportInput findings)
-    {
-        var (electrodes, places) = (
-            findings.Dataset.Preparation.Electrodes,
-            findings.Folds.SelectMany(fold => fold.Test.Electrodes)
-        );
-        var examples = findings
-            .Summary.Stored.ScoredExamples(findings.Folds)
-            .Zip(places)
-            .Where(each => each.Second >= 0)
-            .Select(each => (Electrode: electrodes[each.Second], Right: each.First.IsRight ? 100.0 : 0))
-            .ToList();
-        List<(string Electrode, double Value)> accuracies =
-        [
-            .. examples
-                .GroupBy(each => each.Electrode)
-                .OrderBy(own => own.Key, Montage.Order)
-                .Select(own => (own.Key, own.Average(each => each.Right))),
-        ];
-        var regions = examples
-            .GroupBy(each => Montage.RegionOf(each.Electrode))
-            .Where(own => own.Key is not null)
-            .Select(own => (Name: own.Key, Value: own.Average(each => each.Right)))
-            .OrderByDescending(own => own.Value);
-        if (
-            Chart.Scalp(
-                "electrodes",
-                "Accuracy by electrode",
-                $"Over the examples of unseen subjects. By region: {List(regions.Select(own => $"{own.Name} {Percent(own.Value / 100)}"))}.",
-                accuracies,
-                ColourMap.Magnitude,
-                Axis.Around("Accuracy (%)", accuracies.Select(each => each.Value))
-            ) is
-            { } figure
-        )
-        {
+        foreach (var figure in LearningCurves.Build(input.FirstRepeatFolds))
             yield return figure;
+        if (AccuracyByElectrode(input) is { } accuracy)
+            yield return accuracy;
+        if (Reliance(input) is { } reliance)
+            yield return reliance;
+        if (input.Results.Final.Details.FeatureWeights is { } weights)
+            yield return FeatureWeights(weights, input.Study.Model.Nca.Threshold);
+    }
+
+    /// <summary>Null unless each example comes from one electrode.</summary>
+    private static Figure? AccuracyByElectrode(ReportInput input)
+    {
+        var answers = AnswersWithElectrodes(input);
+        var byElectrode = answers
+            .GroupBy(answer => answer.Electrode)
+            .OrderBy(group => group.Key, Montage.Order)
+            .Select(group => new ElectrodeValue(group.Key, PercentRight(group)))
+            .ToList();
+        var byRegion = answers
+            .GroupBy(answer => Montage.RegionOf(answer.Electrode))
+            .Where(group => group.Key is not null)
+            .OrderByDescending(PercentRight)
+            .Select(group => $"{group.Key} {Percent(PercentRight(group) / 100)}");
+
+        return ScalpMap.Create(
+            name: "electrodes",
+            title: "Accuracy by electrode",
+            caption: $"Over the examples of unseen subjects. By region: {List(byRegion)}.",
+            byElectrode,
+            ColourMap.Magnitude,
+            Axis.Around("Accuracy (%)", byElectrode.Select(accuracy => accuracy.Value))
+        );
+    }
+
+    /// <summary>The test examples that have an electrode. One that covers all electrodes has the index -1.</summary>
+    private static List<Answer> AnswersWithElectrodes(ReportInput input)
+    {
+        var examples = input.Results.ScoredExamples(input.FirstRepeatFolds);
+        var electrodes = input.FirstRepeatFolds.SelectMany(fold => fold.Test.Electrodes);
+        List<Answer> answers = [];
+        foreach (var (example, electrode) in examples.Zip(electrodes))
+        {
+            if (electrode >= 0)
+                answers.Add(new Answer(input.Electrodes[electrode], example.IsRight));
         }
+
+        return answers;
     }
 
-    private static IEnumerable<Block> Reliance(ReportInput findings)
+    private static double PercentRight(IEnumerable<Answer> answers) =>
+        answers.Average(answer => answer.IsRight ? 100.0 : 0.0);
+
+    /// <summary>Which patches of a spectrogram matter, as the mean over folds. Null unless it learnt images.</summary>
+    private static Figure? Reliance(ReportInput input)
     {
-        if (findings.Folds.Select(fold => fold.Reliance).OfType<double[]>().ToList() is not [var first, ..] maps)
-            yield break;
-        double[] mean = [.. first.Select((_, patch) => maps.Average(map => map[patch]))];
-        var (step, row) = (
-            findings.Study.Extract.Spectrogram.TopHz / FoldResult.RelianceRows,
-            mean.Chunk(FoldResult.RelianceColumns).Index().MaxBy(band => band.Item.Sum()).Index
-        );
-        yield return Chart.Pictures(
-            "reliance",
-            "What the network relies on",
-            $"How far its logit moves when one patch of a test image is replaced by the mean image. It moves most at {Number(row * step)}–{Number((row + 1) * step)} Hz.",
-            SpectrogramFigures.Time(findings.Study),
-            SpectrogramFigures.Frequency(findings.Study),
+        var byFold = input.FirstRepeatFolds.Select(fold => fold.Reliance).OfType<double[]>().ToList();
+        if (byFold.Count == 0)
+            return null;
+
+        var mean = new double[byFold[0].Length];
+        for (var patch = 0; patch < mean.Length; patch++)
+            mean[patch] = byFold.Average(patches => patches[patch]);
+
+        // Each row of patches is one band of frequencies.
+        var bandWidthHz = input.Study.Extract.Spectrogram.TopHz / FoldResult.RelianceRows;
+        var strongestBand = mean.Chunk(FoldResult.RelianceColumns).Index().MaxBy(band => band.Item.Sum()).Index;
+        var fromHz = strongestBand * bandWidthHz;
+        var toHz = (strongestBand + 1) * bandWidthHz;
+
+        var scaleWithZero = Axis.Around("Change of the logit", mean.Append(0));
+        return HeatmapChart.Create(
+            name: "reliance",
+            title: "What the network relies on",
+            caption: "How far its logit moves when one patch of a test image is replaced by the mean image. "
+                + $"It moves most at {Number(fromHz)}–{Number(toHz)} Hz.",
+            x: SpectrogramFigures.TimeAxis(input.Study),
+            y: SpectrogramFigures.FrequencyAxis(input.Study),
             FoldResult.RelianceColumns,
-            [("", mean, ColourMap.Magnitude, Axis.Around("Change of the logit", mean.Append(0)))]
+            [new Heatmap(Heading: "", mean, ColourMap.Magnitude, scaleWithZero)]
         );
     }
 
-    private static IEnumerable<Block> SelectedFeatures(ReportInput findings)
+    /// <summary>Selection keeps a feature whose weight is at least a share of the largest.</summary>
+    private static Figure FeatureWeights(float[] weights, double keptShare)
     {
-        if (findings.Summary.Stored.Final.Details.FeatureWeights is not { } weights)
-            yield break;
-        var least = weights.Max() * findings.Study.Model.Nca.Threshold;
-        yield return Chart.Lines(
-            "weights",
-            "Feature weights",
-            $"Of the final model. Selection keeps the {Number(weights.Count(weight => weight >= least))} of {Number(weights.Length)} that are above the dashed line.",
-            Axis.Between("Feature number", 0, weights.Length + 1, 8, 1),
-            Axis.Around("Weight", [0, weights.Max()]),
+        var cutOff = weights.Max() * keptShare;
+        var kept = weights.Count(weight => weight >= cutOff);
+        var points = weights.Select((weight, index) => (index + 1.0, (double)weight)).ToList();
+        var axisEnd = weights.Length + 1;
+        return LineChart.Create(
+            name: "weights",
+            title: "Feature weights",
+            caption: $"Of the final model. Selection keeps the {Number(kept)} of {Number(weights.Length)} "
+                + "that are above the dashed line.",
+            x: Axis.Between("Feature number", 0, axisEnd, steps: 8, minStep: 1),
+            y: Axis.Around("Weight", [0, weights.Max()]),
             [
-                new(
-                    "Weight",
-                    [.. weights.Select((weight, index) => (index + 1.0, (double)weight))],
-                    new Pen(Palette.Navy, 0.8)
-                ),
-                new("", [(0, least), (weights.Length + 1, least)], Palette.Reference),
+                new Series("Weight", points, new Pen(Palette.Navy, Width: 0.8)),
+                Series.Guide((0, cutOff), (axisEnd, cutOff)),
             ],
-            Svg.Wide
+            Svg.FullWidth
         );
     }
+
+    /// <summary>Whether the model classified one electrode's example correctly.</summary>
+    private readonly record struct Answer(string Electrode, bool IsRight);
 }

@@ -1,12 +1,13 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace AdhdEeg.Reports.Tables;
+namespace AdhdEeg.Reports;
 
 /// <summary>Writes RFC 4180 tables in which text stays text in a spreadsheet.</summary>
 internal static class Csv
 {
-    private static readonly SearchValues<char> Special = SearchValues.Create(",;\"\r\n\t");
+    // A semicolon separates cells where the comma is the decimal sign.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
 
     /// <param name="header">The column names, joined by commas.</param>
     /// <param name="rows">Cells: text, numbers, or null for an empty one.</param>
@@ -22,28 +23,25 @@ internal static class Csv
     {
         writer.Write(header + "\n");
         foreach (var row in rows)
-            writer.Write(string.Join(',', row.Select(Cell)) + "\n");
+            writer.Write(string.Join(',', row.Select(FormatCell)) + "\n");
     }
 
-    /// <summary>An axis's title as a column's name.</summary>
-    public static string Name(string title) =>
-        string.Join(
-            '_',
-            string.Concat(
-                    title
-                        .Replace("%", "percent", StringComparison.Ordinal)
-                        .Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')
-                )
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        );
+    /// <summary>An axis's title as a column's name: "Accuracy (%)" becomes "accuracy_percent".</summary>
+    public static string ColumnName(string title)
+    {
+        var spelledOut = title.Replace("%", "percent", StringComparison.Ordinal);
+        var letters = spelledOut.Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ');
+        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return string.Join('_', words);
+    }
 
-    private static string Cell(object? value) =>
+    private static string FormatCell(object? value) =>
         value switch
         {
             null => "",
             string text => Quote(IsFormula(text) ? "'" + text : text),
             bool flag => flag ? "true" : "false",
-            double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
+            double number when !double.IsFinite(number) => "",
             float number when !float.IsFinite(number) => "",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
@@ -52,7 +50,11 @@ internal static class Csv
     private static bool IsFormula(string text) =>
         text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
 
-    // A semicolon separates cells where the comma is the decimal sign.
-    private static string Quote(string text) =>
-        text.AsSpan().ContainsAny(Special) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quote(string text)
+    {
+        if (!text.AsSpan().ContainsAny(NeedQuotes))
+            return text;
+        var escaped = text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
 }
