@@ -23,8 +23,7 @@ public sealed class MethodsSectionTests : IDisposable
             "The model was logistic",
             "a separate one of 4 subjects.",
             "Scaling was fitted on training subjects alone.",
-            "are Wilson's, and the others come from resampling ",
-            " 100 times.",
+            "are Wilson's, and the others come from resampling the subjects 100 times.",
             "shuffled between subjects 2 times.",
         ];
         Assert.All(phrases, phrase => Assert.Contains(phrase, paragraph, StringComparison.Ordinal));

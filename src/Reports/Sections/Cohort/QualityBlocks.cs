@@ -1,5 +1,4 @@
 using AdhdEeg.Recordings.Cohorts;
-using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Store.Datasets;
