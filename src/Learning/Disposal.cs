@@ -1,9 +1,11 @@
 namespace AdhdEeg.Learning;
 
-/// <summary>A network's tensors are native memory, which the garbage collector does not feel.</summary>
+/// <summary>
+/// Frees a half-made model at once. A network's tensors are native memory, which never prompts a garbage collection.
+/// </summary>
 internal static class Disposal
 {
-    /// <summary>Returns <paramref name="owner"/> once <paramref name="prepare"/> has run. If that fails or is cancelled, it is disposed.</summary>
+    /// <summary>Runs <paramref name="prepare"/> and returns the owner. If that throws, it is disposed.</summary>
     public static T OnFailure<T>(T owner, Action<T> prepare)
         where T : IDisposable
     {

@@ -1,7 +1,7 @@
 using AdhdEeg.Learning.Classifiers;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Learning.Images;
-using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Networks.Architectures;
 using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Models;
@@ -18,11 +18,11 @@ internal static class Learners
     /// <summary>The networks that <see cref="ImageLearner"/> trains.</summary>
     private static readonly Dictionary<ModelDescriptor, ImageNetwork> ImageNetworks = new()
     {
-        [SpectrogramModels.Design1] = ImageArchitectures.Design1,
-        [SpectrogramModels.Design2] = ImageArchitectures.Design2,
-        [SpectrogramModels.AllElectrodes] = ImageArchitectures.AllElectrodes,
-        [ResNet50Model.Descriptor] = ImageArchitectures.ResNet50,
-        [Cnn3dModel.Descriptor] = ImageArchitectures.Cnn3d,
+        [SpectrogramModels.Design1] = Design1.Network,
+        [SpectrogramModels.Design2] = Design2.Network,
+        [SpectrogramModels.AllElectrodes] = AllElectrodes.Network,
+        [ResNet50Model.Descriptor] = ResNet50.Network,
+        [Cnn3dModel.Descriptor] = Cnn3d.Network,
     };
 
     /// <summary>The classifiers that <see cref="FeatureLearner"/> fits.</summary>
@@ -42,8 +42,8 @@ internal static class Learners
     /// <summary>The models that have a learner of their own.</summary>
     private static readonly Dictionary<ModelDescriptor, Func<Inputs, ILearner>> OwnLearners = new()
     {
-        [CausalModels.Causal1] = inputs => new TrajectoryLearner(inputs, CausalSize.First),
-        [CausalModels.Causal2] = inputs => new TrajectoryLearner(inputs, CausalSize.Second),
+        [CausalModels.Causal1] = inputs => new TrajectoryLearner(inputs, Causal1.Describe),
+        [CausalModels.Causal2] = inputs => new TrajectoryLearner(inputs, Causal2.Describe),
         [StackModel.Descriptor] = inputs => new StackLearner(inputs),
     };
 

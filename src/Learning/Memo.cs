@@ -1,6 +1,9 @@
 namespace AdhdEeg.Learning;
 
-/// <summary>Keeps the last few results of a costly step that several units share. A key holds all that its result depends on, so a hit changes nothing but the time.</summary>
+/// <summary>
+/// Keeps the last few results of a costly step that several units share. A key must cover all that its result
+/// depends on, so that finding one changes nothing but the time.
+/// </summary>
 internal sealed class Memo<T>(int capacity)
 {
     private readonly OrderedDictionary<string, T> _results = [];
@@ -13,7 +16,10 @@ internal sealed class Memo<T>(int capacity)
                 return known;
             if (_results.Count == capacity)
                 _results.RemoveAt(0);
-            return _results[key] = compute();
+
+            var result = compute();
+            _results[key] = result;
+            return result;
         }
     }
 }

@@ -3,43 +3,51 @@ using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Learning;
 
-/// <summary>Reads pieces of one extractor's arrays from wherever they lie in the store. Any number of threads may use it.</summary>
+/// <summary>Reads pieces of one extractor's arrays from the store. Any number of threads may use it.</summary>
 public sealed class PartReader(Inputs inputs, string extractor) : IDisposable
 {
     private const int MaxOpenFiles = 2048;
 
-    private readonly Dictionary<string, ArrayFile> _open = [];
+    private readonly Dictionary<string, ArrayFile> _openFiles = [];
 
-    /// <summary>Fills <paramref name="destination"/> from element <paramref name="offset"/> of one segment of an array.</summary>
+    /// <summary>Fills the destination from one segment of an array, starting at an element of that segment.</summary>
     public void Read<T>(string array, int recording, int segment, long offset, Span<T> destination)
         where T : unmanaged
     {
+        // Every part but the last has as many segments as the first.
         var parts = inputs.Recordings[recording].Arrays[extractor].Parts;
-        var (number, within) = Math.DivRem(segment, parts[0].Segments);
-        lock (_open)
+        var (partNumber, segmentInPart) = Math.DivRem(segment, parts[0].Segments);
+        var part = parts[partNumber];
+        lock (_openFiles)
         {
-            if (!_open.TryGetValue(parts[number].File, out var file))
-            {
-                if (_open.Count == MaxOpenFiles)
-                    Dispose();
-                _open[parts[number].File] = file = ArrayFile.Open(inputs.Store, parts[number].File);
-            }
-
-            file.Read(
-                array,
-                within * (file.Layout(array).Bytes / Unsafe.SizeOf<T>() / parts[number].Segments) + offset,
-                destination
-            );
+            var file = Open(part.File);
+            var elementsPerSegment = file.Layout(array).Bytes / Unsafe.SizeOf<T>() / part.Segments;
+            file.Read(array, segmentInPart * elementsPerSegment + offset, destination);
         }
     }
 
     public void Dispose()
     {
-        lock (_open)
-        {
-            foreach (var file in _open.Values)
-                file.Dispose();
-            _open.Clear();
-        }
+        lock (_openFiles)
+            CloseAll();
+    }
+
+    private ArrayFile Open(string name)
+    {
+        if (_openFiles.TryGetValue(name, out var open))
+            return open;
+        if (_openFiles.Count == MaxOpenFiles)
+            CloseAll();
+
+        var file = ArrayFile.Open(inputs.Store, name);
+        _openFiles[name] = file;
+        return file;
+    }
+
+    private void CloseAll()
+    {
+        foreach (var file in _openFiles.Values)
+            file.Dispose();
+        _openFiles.Clear();
     }
 }

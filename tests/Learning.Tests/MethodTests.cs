@@ -4,7 +4,9 @@ using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Learning.Running;
 using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Synthetic;
+using AdhdEeg.Store.Datasets;
 
 namespace AdhdEeg.Learning.Tests;
 
@@ -33,11 +35,8 @@ public class MethodTests
         {
             using var bench = new Bench(Small with { Seed = seed, Seconds = 40, IndividualDifferences = 2 });
             var results = new RunSummary(bench.Train(study)).Results;
-            Assert.InRange(
-                results.Single(score => score is { Protocol: Protocols.Published, Level: Score.Examples }).Accuracy,
-                0.75,
-                1
-            );
+            var published = results.Single(score => score is { Protocol: Protocols.Published, Level: Score.Examples });
+            Assert.InRange(published.Accuracy, 0.75, 1);
             return results[0].Auc!.Value;
         });
     }
@@ -48,25 +47,24 @@ public class MethodTests
     public void Classes_that_differ_only_in_rate_are_at_chance_on_their_prepared_spectra(
         double adhdHz,
         double controlHz
-    ) =>
-        Bench.AssertAtChance(seed =>
-            Bench.Auc(
-                Small with
-                {
-                    Seed = seed,
-                    AdhdRateHz = adhdHz,
-                    ControlRateHz = controlHz,
-                    Electrodes = Few[..4],
-                    Format = SyntheticFormat.BrainVision,
-                },
-                Bench.StudyOf(
-                    "covariance",
-                    "extract.arrays=band-power",
-                    "extract.covariance.band_edges_hz=1,4,8,13,20,30,40,44,46,48,52",
-                    "model.c=1"
-                )
-            )
+    )
+    {
+        var options = Small with
+        {
+            AdhdRateHz = adhdHz,
+            ControlRateHz = controlHz,
+            Electrodes = Few[..4],
+            Format = SyntheticFormat.BrainVision,
+        };
+        var study = Bench.StudyOf(
+            "covariance",
+            "extract.arrays=band-power",
+            "extract.covariance.band_edges_hz=1,4,8,13,20,30,40,44,46,48,52",
+            "model.c=1"
         );
+
+        Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed }, study));
+    }
 
     [Fact]
     public void Mobility_gives_the_sample_rate_away_only_at_native_rates()
@@ -80,21 +78,14 @@ public class MethodTests
     [Fact]
     public void Connectivity_finds_a_planted_coupling_and_names_the_pair()
     {
-        using var bench = new Bench(
-            Small with
-            {
-                Difference = PlantedDifference.Coupling,
-                Pair = ("C3", "C4"),
-                Seconds = 20,
-            }
-        );
-        Assert.InRange(new RunSummary(bench.Train(Bench.StudyOf("itd-connectivity"))).Results[0].Auc!.Value, 0.95, 1);
-        Assert.Equal(
-            "model.pairs=C3-C4",
-            new RunSummary(bench.Train(Bench.StudyOf("itd-connectivity", "model.pairs=each", "model.name=lda")))
-                .Best
-                .Name
-        );
+        var options = Small with { Difference = PlantedDifference.Coupling, Pair = ("C3", "C4"), Seconds = 20 };
+        using var bench = new Bench(options);
+
+        var allPairs = bench.Train(Bench.StudyOf("itd-connectivity"));
+        var eachPair = bench.Train(Bench.StudyOf("itd-connectivity", "model.pairs=each", "model.name=lda"));
+
+        Assert.InRange(new RunSummary(allPairs).Results[0].Auc!.Value, 0.95, 1);
+        Assert.Equal("model.pairs=C3-C4", new RunSummary(eachPair).Best.Name);
     }
 
     [Theory]
@@ -108,27 +99,11 @@ public class MethodTests
     [Fact]
     public void Feature_maps_find_a_planted_change_of_complexity_and_are_at_chance_without_one()
     {
-        var (options, study) = (
-            Small with
-            {
-                Seconds = 5,
-                Electrodes = SyntheticOptions.TenTwenty,
-            },
-            Bench.StudyOf("feature-maps", "model.features=higuchi")
-        );
-        Assert.InRange(
-            Bench.Auc(
-                options with
-                {
-                    Difference = PlantedDifference.Complexity,
-                    Region = "posterior",
-                    Seconds = 10,
-                },
-                study
-            ),
-            0.9,
-            1
-        );
+        var study = Bench.StudyOf("feature-maps", "model.features=higuchi");
+        var options = Small with { Seconds = 5, Electrodes = SyntheticOptions.TenTwenty };
+        var planted = options with { Difference = PlantedDifference.Complexity, Region = "posterior", Seconds = 10 };
+
+        Assert.InRange(Bench.Auc(planted, study), 0.9, 1);
         Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed }, study));
     }
 
@@ -144,47 +119,62 @@ public class MethodTests
         "train.epochs=12",
         "model.name=causal1"
     )]
-    public void A_method_finds_a_planted_rhythm_and_its_stored_model_scores_new_subjects(
+    public void A_method_finds_a_planted_rhythm_and_its_stored_model_scores_new_subjects_as_the_fitted_one_did(
         string method,
         params string[] settings
     )
     {
         var options = Small with { Difference = PlantedDifference.Rhythm, Strength = 2, Seconds = 12 };
         using var bench = new Bench(options);
-        var results = bench.Train(Bench.StudyOf(method, [.. settings, "evaluate.folds=2"]));
-        Assert.InRange(new RunSummary(results).Results[0].Auc!.Value, 0.9, 1);
-
         using var folder = new TempFolder();
-        var probabilities = ((bool[])[false, true])
-            .Select(adhd =>
-            {
-                EdfWriter.Write(folder["new.edf"], SyntheticCohort.Subject(options, 99, adhd));
-                return new Predictor(results)
-                    .Predict(new RecordingSource(folder["new.edf"]), CancellationToken.None)
-                    .Probability;
-            })
-            .ToList();
-        Assert.True(probabilities[0] < probabilities[1]);
+        var dataset = bench.Build(Bench.StudyOf(method, [.. settings, "evaluate.folds=2"]));
+        EdfWriter.Write(folder["new-control.edf"], SyntheticCohort.Subject(options, 99, adhd: false));
+        EdfWriter.Write(folder["new-adhd.edf"], SyntheticCohort.Subject(options, 99, adhd: true));
+        var control = bench.BuildLike(dataset, folder["new-control.edf"], Diagnosis.Control);
+        var adhd = bench.BuildLike(dataset, folder["new-adhd.edf"], Diagnosis.Adhd);
+
+        // As a test cohort, the new subjects are scored by the final model before it is stored.
+        var results = bench.Train(dataset, testCohort: dataset with { Recordings = [control, adhd] });
+
+        Assert.InRange(RunResults.SubjectAuc(results.SubjectWise(0)), 0.9, 1);
+        var controlProbability = FinalProbability(results, control);
+        var adhdProbability = FinalProbability(results, adhd);
+        Assert.InRange(adhdProbability - controlProbability, 0.05, 1);
+        Assert.Equal(controlProbability, Predict(results, folder["new-control.edf"]), 1e-5);
+        Assert.Equal(adhdProbability, Predict(results, folder["new-adhd.edf"]), 1e-5);
     }
 
     [Fact]
     public void Nested_selection_permutations_and_baselines_complete_a_sweep()
     {
         using var bench = new Bench(Small with { Difference = PlantedDifference.Rhythm, Region = "posterior" });
-        var summary = new RunSummary(
-            bench.Train(
-                Bench.StudyOf(
-                    "covariance",
-                    "model.channels=anterior,posterior",
-                    "evaluate.nested=true",
-                    "evaluate.permutations=19",
-                    "evaluate.baselines=true"
-                )
-            )
+        var study = Bench.StudyOf(
+            "covariance",
+            "model.channels=anterior,posterior",
+            "evaluate.nested=true",
+            "evaluate.permutations=19",
+            "evaluate.baselines=true"
         );
-        Assert.Equal(("model.channels=posterior", 0.05), (summary.Best.Name, summary.Permutation!.P));
+
+        var summary = new RunSummary(bench.Train(study));
+
+        Assert.Equal("model.channels=posterior", summary.Best.Name);
+        Assert.Equal(0.05, summary.Permutation!.P);
         Assert.InRange(summary.Results[0].Auc!.Value, 0.95, 1);
         Assert.InRange(summary.Permutation.ShuffledAucs.Average(), 0.35, 0.65);
         Assert.Contains(summary.Baselines, baseline => baseline is { Name: BaselineNames.ThetaBeta, Score.Auc: > 0.8 });
+    }
+
+    private static double Predict(RunResults results, string path) =>
+        new Predictor(results).Predict(new RecordingSource(path), CancellationToken.None).Probability;
+
+    /// <summary>The mean probability that the final model gave a recording of the test cohort.</summary>
+    private static double FinalProbability(RunResults results, DatasetRecording recording)
+    {
+        var index = results
+            .Plan.Participants.Recordings.ToList()
+            .FindIndex(other => other.Subject == recording.Subject);
+        var test = results.Final.Test;
+        return test.Probabilities.Where((_, example) => test.Recordings[example] == index).Average();
     }
 }

@@ -1,17 +1,15 @@
+using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Learning.Classifiers;
 
-/// <summary>Scaled feature vectors and their classes.</summary>
-internal sealed record LabelledRows(Rows Rows, bool[] IsAdhd)
-{
-    public int[] IndexesOf(bool isAdhd) => [.. Enumerable.Range(0, Rows.Count).Where(row => IsAdhd[row] == isAdhd)];
-}
-
 /// <summary>A classifier of feature vectors. It is either fitted or loaded, once.</summary>
 internal interface IClassifier
 {
+    /// <summary>What fitting showed. Only a network has anything to show.</summary>
+    FitDetails Details => new();
+
     /// <summary>Only a network has a use for <paramref name="validation"/>.</summary>
     void Fit(LabelledRows training, LabelledRows validation, Fitting fitting);
 
@@ -21,4 +19,7 @@ internal interface IClassifier
     void Save(ArrayPack pack);
 
     void Load(ArrayFile saved);
+
+    /// <inheritdoc cref="ILearner.Rehearse"/>
+    double? Rehearse(int features) => null;
 }

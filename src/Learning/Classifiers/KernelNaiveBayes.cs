@@ -5,67 +5,76 @@ using MathNet.Numerics;
 
 namespace AdhdEeg.Learning.Classifiers;
 
-/// <summary>Naive Bayes with a Gaussian kernel density for each feature and class, of Scott's width sd · n^(-1/5).</summary>
+/// <summary>Naive Bayes with a Gaussian kernel density for each feature and class.</summary>
 internal sealed class KernelNaiveBayes : IClassifier
 {
-    /// <summary>The narrowest kernel, for a feature that is constant within a class. Features have unit deviation.</summary>
-    private const float LeastWidth = 1e-3f;
+    /// <summary>The kernel of a feature that is constant within a class. Features have unit deviation.</summary>
+    private const float MinBandwidth = 1e-3f;
 
-    /// <summary>Features by examples, for controls and for ADHD.</summary>
-    private Rows[] _classes = [];
+    /// <summary>Below this an exponential adds nothing, and is slow to compute.</summary>
+    private const float MinExponent = -80f;
 
-    public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting) =>
-        _classes = [
-            training.Rows.Take(training.IndexesOf(false)).Transposed(),
-            training.Rows.Take(training.IndexesOf(true)).Transposed(),
-        ];
+    // Each class's training examples, as features by examples.
+    private Rows _controls = null!;
+    private Rows _adhd = null!;
+
+    public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
+    {
+        _controls = training.Rows.Take(training.IndexesOf(isAdhd: false)).Transposed();
+        _adhd = training.Rows.Take(training.IndexesOf(isAdhd: true)).Transposed();
+    }
 
     public float[] Probabilities(Rows rows, CancellationToken cancellation)
     {
-        var widths = Array.ConvertAll(_classes, own =>
-            own.Map(
-                feature =>
-                    Math.Max(
-                        LeastWidth,
-                        TensorPrimitives.StdDev<float>(own[feature])
-                            * Math.Sqrt(own.Width / Math.Max(1.0, own.Width - 1))
-                            * Math.Pow(own.Width, -0.2)
-                    ),
-                cancellation
-            )
-        );
-        return rows.Map(
-            row =>
-                SpecialFunctions.Logistic(
-                    LogJoint(rows[row], _classes[1], widths[1]) - LogJoint(rows[row], _classes[0], widths[0])
-                ),
-            cancellation
-        );
+        var controlBandwidths = _controls.Map(feature => Bandwidth(_controls[feature]), cancellation);
+        var adhdBandwidths = _adhd.Map(feature => Bandwidth(_adhd[feature]), cancellation);
+
+        double LogOdds(int row) =>
+            LogJoint(rows[row], _adhd, adhdBandwidths) - LogJoint(rows[row], _controls, controlBandwidths);
+
+        return rows.Map(row => SpecialFunctions.Logistic(LogOdds(row)), cancellation);
     }
 
     public void Save(ArrayPack pack)
     {
-        _classes[0].Save(pack, "bayes.control");
-        _classes[1].Save(pack, "bayes.adhd");
+        _controls.Save(pack, "bayes.control");
+        _adhd.Save(pack, "bayes.adhd");
     }
 
-    public void Load(ArrayFile saved) => _classes = [Rows.Load(saved, "bayes.control"), Rows.Load(saved, "bayes.adhd")];
-
-    /// <summary>The nearest kernel is factored out of each sum, which would otherwise underflow far from the data.</summary>
-    private static double LogJoint(ReadOnlySpan<float> row, Rows own, float[] widths)
+    public void Load(ArrayFile saved)
     {
-        var (terms, total) = (new float[own.Width], Math.Log(own.Width));
+        _controls = Rows.Load(saved, "bayes.control");
+        _adhd = Rows.Load(saved, "bayes.adhd");
+    }
+
+    /// <summary>Scott's rule: the sample's standard deviation x n^(-1/5).</summary>
+    private static double Bandwidth(ReadOnlySpan<float> values)
+    {
+        var count = values.Length;
+        var deviation = TensorPrimitives.StdDev(values) * Math.Sqrt(count / Math.Max(1.0, count - 1));
+        return Math.Max(MinBandwidth, deviation * Math.Pow(count, -0.2));
+    }
+
+    /// <summary>The logarithm of a class's prior times its density at a row, less a constant.</summary>
+    private static double LogJoint(ReadOnlySpan<float> row, Rows columns, float[] bandwidths)
+    {
+        var examples = columns.Width;
+        var terms = new float[examples];
+        var total = Math.Log(examples);
         for (var feature = 0; feature < row.Length; feature++)
         {
-            TensorPrimitives.Subtract(own[feature], row[feature], terms);
+            TensorPrimitives.Subtract(columns[feature], row[feature], terms);
             TensorPrimitives.Multiply(terms, terms, terms);
-            var (nearest, scale) = (TensorPrimitives.Min<float>(terms), -0.5f / (widths[feature] * widths[feature]));
+
+            // The nearest kernel is factored out of the sum, which would otherwise underflow far from the data.
+            var nearest = TensorPrimitives.Min<float>(terms);
+            var scale = -0.5f / (bandwidths[feature] * bandwidths[feature]);
             TensorPrimitives.Subtract(terms, nearest, terms);
             TensorPrimitives.Multiply(terms, scale, terms);
-            TensorPrimitives.Max(terms, -80f, terms);
+            TensorPrimitives.Max(terms, MinExponent, terms);
             TensorPrimitives.Exp(terms, terms);
-            total +=
-                (double)nearest * scale + Math.Log(TensorPrimitives.Sum<float>(terms) / (own.Width * widths[feature]));
+            var relativeDensity = TensorPrimitives.Sum<float>(terms) / (examples * bandwidths[feature]);
+            total += (double)nearest * scale + Math.Log(relativeDensity);
         }
 
         return total;

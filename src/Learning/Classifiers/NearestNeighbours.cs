@@ -8,31 +8,15 @@ namespace AdhdEeg.Learning.Classifiers;
 /// <summary>The nearest training examples vote, weighted by their inverse squared distance.</summary>
 internal sealed class NearestNeighbours(int neighbours) : IClassifier
 {
+    /// <summary>Keeps the vote of an identical example finite.</summary>
+    private const double Tiny = 1e-30;
+
     private LabelledRows _training = null!;
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting) => _training = training;
 
     public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
-        rows.Map(
-            row =>
-            {
-                var nearest = Enumerable
-                    .Range(0, _training.Rows.Count)
-                    .Select(other =>
-                        (
-                            Distance: (double)TensorPrimitives.Distance(rows[row], _training.Rows[other]),
-                            IsAdhd: _training.IsAdhd[other]
-                        )
-                    )
-                    .OrderBy(other => other.Distance)
-                    .Take(neighbours)
-                    .Select(other => (Weight: 1 / (other.Distance * other.Distance + 1e-30), other.IsAdhd))
-                    .ToList();
-                return nearest.Where(other => other.IsAdhd).Sum(other => other.Weight)
-                    / nearest.Sum(other => other.Weight);
-            },
-            cancellation
-        );
+        rows.Map(row => Vote(rows[row]), cancellation);
 
     public void Save(ArrayPack pack)
     {
@@ -40,9 +24,31 @@ internal sealed class NearestNeighbours(int neighbours) : IClassifier
         pack.Put("knn.classes", MemoryMarshal.AsBytes<bool>(_training.IsAdhd));
     }
 
-    public void Load(ArrayFile saved) =>
-        _training = new LabelledRows(
-            Rows.Load(saved, "knn.examples"),
-            [.. saved.ReadAll<byte>("knn.classes").Select(value => value != 0)]
-        );
+    public void Load(ArrayFile saved)
+    {
+        var rows = Rows.Load(saved, "knn.examples");
+        var isAdhd = Array.ConvertAll(saved.ReadAll<byte>("knn.classes"), value => value != 0);
+        _training = new LabelledRows(rows, isAdhd);
+    }
+
+    /// <summary>ADHD's share of the votes.</summary>
+    private double Vote(ReadOnlySpan<float> row)
+    {
+        var distances = new double[_training.Rows.Count];
+        for (var other = 0; other < distances.Length; other++)
+            distances[other] = TensorPrimitives.Distance(row, _training.Rows[other]);
+        var nearest = Enumerable.Range(0, distances.Length).OrderBy(other => distances[other]).Take(neighbours);
+
+        var forAdhd = 0.0;
+        var total = 0.0;
+        foreach (var other in nearest)
+        {
+            var vote = 1 / (distances[other] * distances[other] + Tiny);
+            total += vote;
+            if (_training.IsAdhd[other])
+                forAdhd += vote;
+        }
+
+        return forAdhd / total;
+    }
 }

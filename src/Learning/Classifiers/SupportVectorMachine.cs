@@ -5,64 +5,87 @@ using MathNet.Numerics;
 
 namespace AdhdEeg.Learning.Classifiers;
 
-/// <summary>A support vector machine on P features, with the Gaussian kernel exp(-distance² / P) or the plain dot product.</summary>
+/// <summary>
+/// A support vector machine on P features, with the Gaussian kernel exp(-distance² / P) or the plain dot product.
+/// </summary>
 internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
 {
-    private Rows _vectors = null!;
+    private const double MinSlope = 0.1;
+    private const double MaxSlope = 20;
+    private const int Bisections = 40;
 
-    /// <summary>Each support vector's signed weight, then the intercept, then the slope of the probability.</summary>
-    private double[] _weights = [];
+    private Rows _supportVectors = null!;
+    private double[] _signedWeights = [];
+    private double _intercept;
 
-    public float Kernel(ReadOnlySpan<float> a, ReadOnlySpan<float> b) =>
-        linear ? TensorPrimitives.Dot(a, b) : MathF.Exp(-MathF.Pow(TensorPrimitives.Distance(a, b), 2) / a.Length);
+    /// <summary>Turns a decision value into log odds.</summary>
+    private double _slope;
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
     {
         var solver = new SmoSolver(training, c, (a, b) => Kernel(training.Rows[a], training.Rows[b]));
         solver.Solve(fitting.Cancellation);
-        int[] support = [.. Enumerable.Range(0, training.Rows.Count).Where(row => solver.SignedWeight(row) != 0)];
-        _vectors = training.Rows.Take(support);
-        _weights = [.. support.Select(solver.SignedWeight), solver.Intercept, Slope(solver.Margins)];
+
+        var support = Enumerable.Range(0, training.Rows.Count).Where(row => solver.SignedWeight(row) != 0).ToArray();
+        _supportVectors = training.Rows.Take(support);
+        _signedWeights = Array.ConvertAll(support, solver.SignedWeight);
+        _intercept = solver.Intercept;
+        _slope = FitSlope(solver.Margins());
     }
 
+    /// <summary>Each row's decision value, which is positive on ADHD's side of the boundary.</summary>
     public float[] Decisions(Rows rows, CancellationToken cancellation) =>
-        rows.Map(
-            row =>
-                _weights[^2]
-                + Enumerable
-                    .Range(0, _vectors.Count)
-                    .Sum(vector => _weights[vector] * Kernel(rows[row], _vectors[vector])),
-            cancellation
-        );
+        rows.Map(row => Decision(rows[row]), cancellation);
 
     public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
-        [
-            .. Decisions(rows, cancellation)
-                .Select(decision => (float)SpecialFunctions.Logistic(_weights[^1] * decision)),
-        ];
+        Array.ConvertAll(Decisions(rows, cancellation), value => (float)SpecialFunctions.Logistic(_slope * value));
 
     public void Save(ArrayPack pack)
     {
-        _vectors.Save(pack, "svm.vectors");
-        pack.Put<double>("svm.weights", _weights);
+        _supportVectors.Save(pack, "svm.vectors");
+        pack.Put<double>("svm.weights", [.. _signedWeights, _intercept, _slope]);
     }
 
-    public void Load(ArrayFile saved) =>
-        (_vectors, _weights) = (Rows.Load(saved, "svm.vectors"), saved.ReadAll<double>("svm.weights"));
-
-    /// <summary>Platt's sigmoid on the training margins, without an intercept, so that 0.5 is the machine's own boundary.</summary>
-    private static double Slope(double[] margins)
+    public void Load(ArrayFile saved)
     {
-        var (target, low, high) = ((margins.Length / 2.0 + 1) / (margins.Length / 2.0 + 2), 0.1, 20.0);
-        for (var halving = 0; halving < 40; halving++)
+        _supportVectors = Rows.Load(saved, "svm.vectors");
+        var stored = saved.ReadAll<double>("svm.weights");
+        _signedWeights = stored[..^2];
+        _intercept = stored[^2];
+        _slope = stored[^1];
+    }
+
+    /// <summary>
+    /// Platt's sigmoid on the training margins, found by bisection. It has no intercept, so that a probability of a
+    /// half is the machine's own boundary.
+    /// </summary>
+    private static double FitSlope(double[] margins)
+    {
+        var perClass = margins.Length / 2.0;
+        var target = (perClass + 1) / (perClass + 2);
+        var low = MinSlope;
+        var high = MaxSlope;
+        for (var bisection = 0; bisection < Bisections; bisection++)
         {
             var slope = (low + high) / 2;
-            (low, high) =
-                margins.Sum(margin => margin * (target - SpecialFunctions.Logistic(slope * margin))) > 0
-                    ? (slope, high)
-                    : (low, slope);
+            var derivative = margins.Sum(margin => margin * (target - SpecialFunctions.Logistic(slope * margin)));
+            if (derivative > 0)
+                low = slope;
+            else
+                high = slope;
         }
 
         return low;
+    }
+
+    private float Kernel(ReadOnlySpan<float> a, ReadOnlySpan<float> b) =>
+        linear ? TensorPrimitives.Dot(a, b) : MathF.Exp(-MathF.Pow(TensorPrimitives.Distance(a, b), 2) / a.Length);
+
+    private double Decision(ReadOnlySpan<float> row)
+    {
+        var sum = 0.0;
+        for (var vector = 0; vector < _supportVectors.Count; vector++)
+            sum += _signedWeights[vector] * Kernel(row, _supportVectors[vector]);
+        return _intercept + sum;
     }
 }

@@ -3,40 +3,37 @@ using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Learning.Features;
 
-/// <summary>Scales each feature by what the training examples show. A missing value takes their mean, so no NaN reaches a classifier.</summary>
+/// <summary>
+/// Scales each feature as (value - origin) x factor, by what the training examples show. A missing value takes their
+/// mean, so no NaN reaches a classifier. A feature that is constant or always missing there becomes zero.
+/// </summary>
 internal sealed class Scaler(float[] means, float[] origins, float[] factors)
 {
+    private const double MaxFactor = 1e30;
+    private const float MaxScaledValue = 1e6f;
+
     /// <param name="training">The examples to learn the scale from.</param>
     /// <param name="toUnitRange">Whether to scale to 0-1, and not to zero mean and unit deviation.</param>
     public static Scaler Fit(Rows training, bool toUnitRange = false)
     {
-        var (columns, width) = (training.Transposed(), training.Width);
-        var (means, origins, factors, known) = (
-            new float[width],
-            new float[width],
-            new float[width],
-            new double[training.Count]
-        );
-        for (var column = 0; column < width; column++)
+        var columns = training.Transposed();
+        var means = new float[training.Width];
+        var origins = new float[training.Width];
+        var factors = new float[training.Width];
+        var buffer = new double[training.Count];
+        for (var column = 0; column < training.Width; column++)
         {
-            var count = 0;
-            foreach (var value in columns[column])
-                if (!float.IsNaN(value))
-                    known[count++] = value;
-            if (count == 0)
+            var values = KnownValues(columns[column], buffer);
+            if (values.IsEmpty)
                 continue;
-            ReadOnlySpan<double> values = known.AsSpan(0, count);
-            var (mean, least, range) = (
-                TensorPrimitives.Average(values),
-                TensorPrimitives.Min(values),
-                TensorPrimitives.Max(values) - TensorPrimitives.Min(values)
-            );
+
+            var mean = TensorPrimitives.Average(values);
+            var minimum = TensorPrimitives.Min(values);
+            var range = TensorPrimitives.Max(values) - minimum;
             var spread = toUnitRange ? range : TensorPrimitives.StdDev(values);
-            (means[column], origins[column], factors[column]) = (
-                (float)mean,
-                (float)(toUnitRange ? least : mean),
-                range > 0 ? (float)Math.Min(1 / spread, 1e30) : 0
-            );
+            means[column] = (float)mean;
+            origins[column] = (float)(toUnitRange ? minimum : mean);
+            factors[column] = range > 0 ? (float)Math.Min(1 / spread, MaxFactor) : 0;
         }
 
         return new Scaler(means, origins, factors);
@@ -58,20 +55,31 @@ internal sealed class Scaler(float[] means, float[] origins, float[] factors)
 
     public Rows Apply(Rows rows)
     {
-        const float Farthest = 1e6f;
         var scaled = new Rows(rows.Count, rows.Width);
         for (var row = 0; row < rows.Count; row++)
         {
-            Span<float> from = rows[row],
-                to = scaled[row];
+            var from = rows[row];
+            var to = scaled[row];
             for (var i = 0; i < from.Length; i++)
-                to[i] = Math.Clamp(
-                    ((float.IsNaN(from[i]) ? means[i] : from[i]) - origins[i]) * factors[i],
-                    -Farthest,
-                    Farthest
-                );
+            {
+                var value = float.IsNaN(from[i]) ? means[i] : from[i];
+                to[i] = Math.Clamp((value - origins[i]) * factors[i], -MaxScaledValue, MaxScaledValue);
+            }
         }
 
         return scaled;
+    }
+
+    /// <summary>The values that are not missing, copied to the start of <paramref name="buffer"/>.</summary>
+    private static ReadOnlySpan<double> KnownValues(ReadOnlySpan<float> values, double[] buffer)
+    {
+        var count = 0;
+        foreach (var value in values)
+        {
+            if (!float.IsNaN(value))
+                buffer[count++] = value;
+        }
+
+        return buffer.AsSpan(0, count);
     }
 }

@@ -11,121 +11,91 @@ using MathNet.Numerics;
 namespace AdhdEeg.Learning.Features;
 
 /// <summary>
-/// One logistic regression for each input, with covariance taken in the tangent space, and a second one that weighs them.
-/// That is fitted on subjects, each scored by members that saw neither them nor their family, all within the training fold.
+/// One logistic regression, a member, for each extractor, and a second regression that weighs the members. The second
+/// is fitted on subjects, each scored by members that saw neither them nor their family, all within the training fold.
 /// </summary>
-internal sealed class StackLearner : ILearner
+internal sealed class StackLearner(Inputs inputs) : ILearner
 {
     private const int InnerFolds = 5;
+    private const string StackWeightsName = "stack.weights";
 
-    private readonly Study _study;
-    private readonly List<(ExtractorDescriptor Extractor, FeatureTable Table)> _inputs;
+    private readonly List<MemberInput> _memberInputs =
+    [
+        .. ModelInputs.Extractors(inputs.Study).Select(extractor => ReadInput(inputs, extractor)),
+    ];
 
-    public StackLearner(Inputs inputs)
-    {
-        _study = inputs.Study;
-        _inputs =
-        [
-            .. ModelInputs
-                .Extractors(_study)
-                .Select(extractor =>
-                    (
-                        extractor,
-                        FeatureTable.Stored(
-                            inputs with
-                            {
-                                Study = _study with { Model = _study.Model with { Input = extractor.Name } },
-                            }
-                        )
-                    )
-                ),
-        ];
-    }
+    private int Bands => inputs.Study.Extract.Covariance.BandEdgesHz.Count - 1;
 
-    private int Bands => _study.Extract.Covariance.BandEdgesHz.Count - 1;
+    private double MemberC => inputs.Study.Model.C ?? StackModel.DefaultMemberC;
 
-    public IEnumerable<Example> ExamplesOf(int recording) => _inputs[0].Table.ExamplesOf(recording);
+    public IEnumerable<Example> ExamplesOf(int recording) => _memberInputs[0].Table.ExamplesOf(recording);
 
     public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
     {
-        var subjects = Enumerable
-            .Range(0, training.Count)
-            .GroupBy(example => training.Subjects[example])
-            .Select(own => own.ToArray())
-            .ToList();
-        var splitter = new SubjectSplitter([
-            .. subjects.Select(own => new Subject(
-                "",
-                training.IsAdhd[own[0]],
-                training.FamilyOf(training.Subjects[own[0]]),
-                []
-            )),
-        ]);
-        int[] all = [.. Enumerable.Range(0, subjects.Count)];
-        var folds = splitter
-            .Deal(all, InnerFolds, SeededRandom.Derive(fitting.Seed, "stack"))
-            .Where(fold => fold.Count > 0 && splitter.HasBothClasses(all.Except(fold)))
-            .ToList();
-
-        var (members, opinions) = (new List<Member>(), new Rows(subjects.Count, _inputs.Count));
-        foreach (var (index, (extractor, table)) in _inputs.Index())
+        var split = SplitWithin(training, fitting.Seed);
+        var members = new List<Member>();
+        var heldOutLogits = new List<float[]>();
+        foreach (var input in _memberInputs)
         {
-            var rows = table.RowsOf(training.Examples);
-            var tangent = extractor.UsesTangentSpace ? TangentSpace.Fit(rows, Bands) : null;
-            rows = tangent?.Apply(rows, fitting.Cancellation) ?? rows;
-            var scaler = Scaler.Fit(rows);
-            rows = scaler.Apply(rows);
-            float[] Weights(int[] examples) =>
-                FitLogistic(
-                    new LabelledRows(rows.Take(examples), [.. examples.Select(example => training.IsAdhd[example])]),
-                    _study.Model.C ?? StackModel.DefaultMemberC,
-                    fitting
-                );
-            Cores.For(
-                folds.Count,
-                fold =>
-                {
-                    var weights = Weights([.. all.Except(folds[fold]).SelectMany(subject => subjects[subject])]);
-                    foreach (var subject in folds[fold])
-                        opinions[subject][index] = (float)
-                            subjects[subject].Average(example => LinearClassifier.Logit(weights, rows[example]));
-                },
-                fitting.Cancellation
-            );
-            members.Add(new Member(table, tangent, scaler, Weights([.. Enumerable.Range(0, training.Count)])));
+            var stored = input.Table.RowsOf(training.Examples);
+            var tangent = input.Extractor.UsesTangentSpace ? TangentSpace.Fit(stored, Bands) : null;
+            var projected = tangent?.Apply(stored, fitting.Cancellation) ?? stored;
+            var scaler = Scaler.Fit(projected);
+            var rows = new LabelledRows(scaler.Apply(projected), training.IsAdhd);
+
+            heldOutLogits.Add(ScoreHeldOutSubjects(rows, split, fitting));
+            members.Add(new Member(input.Table, tangent, scaler, FitLogistic(rows, MemberC, fitting)));
         }
 
-        return new Model(
-            members,
-            FitLogistic(
-                new LabelledRows(opinions, [.. splitter.Subjects.Select(subject => subject.IsAdhd)]),
-                _study.Model.StackC,
-                fitting
-            )
-        );
+        var subjectsByMembers = Rows.FromArrays([.. heldOutLogits]).Transposed();
+        var subjectIsAdhd = split.ExamplesBySubject.Select(examples => training.IsAdhd[examples[0]]).ToArray();
+        var subjects = new LabelledRows(subjectsByMembers, subjectIsAdhd);
+        return new Model(members, FitLogistic(subjects, inputs.Study.Model.StackC, fitting));
     }
 
-    public IModel Load(ArrayFile saved) =>
-        new Model(
-            [
-                .. _inputs.Select(
-                    (input, index) =>
-                        new Member(
-                            input.Table,
-                            input.Extractor.UsesTangentSpace
-                                ? new TangentSpace(saved.ReadAll<float>($"member{index}.mean"), Bands)
-                                : null,
-                            Scaler.Load(saved, $"member{index}.scaler"),
-                            saved.ReadAll<float>($"member{index}.weights")
-                        )
-                ),
-            ],
-            saved.ReadAll<float>("stack.weights")
-        );
+    public IModel Load(ArrayFile saved)
+    {
+        var members = new List<Member>();
+        foreach (var (index, input) in _memberInputs.Index())
+        {
+            var tangent = input.Extractor.UsesTangentSpace
+                ? new TangentSpace(saved.ReadAll<float>($"member{index}.mean"), Bands)
+                : null;
+            var scaler = Scaler.Load(saved, $"member{index}.scaler");
+            members.Add(new Member(input.Table, tangent, scaler, saved.ReadAll<float>($"member{index}.weights")));
+        }
+
+        return new Model(members, saved.ReadAll<float>(StackWeightsName));
+    }
 
     public double? Rehearse() => null;
 
     public void Dispose() { }
+
+    private static MemberInput ReadInput(Inputs inputs, ExtractorDescriptor extractor)
+    {
+        var study = inputs.Study with { Model = inputs.Study.Model with { Input = extractor.Name } };
+        return new MemberInput(extractor, FeatureTable.Stored(inputs with { Study = study }));
+    }
+
+    /// <summary>Deals the training subjects into folds, with each family in one.</summary>
+    private static InnerSplit SplitWithin(LabelledExamples training, long seed)
+    {
+        var examplesBySubject = new List<int[]>();
+        var subjects = new List<Subject>();
+        foreach (var examples in Enumerable.Range(0, training.Count).GroupBy(example => training.Subjects[example]))
+        {
+            examplesBySubject.Add([.. examples]);
+            var family = training.FamilyOf(examples.Key);
+            subjects.Add(new Subject(Name: "", training.IsAdhd[examples.First()], family, Recordings: []));
+        }
+
+        var splitter = new SubjectSplitter(subjects);
+        var all = Enumerable.Range(0, subjects.Count).ToArray();
+        var folds = splitter.Deal(all, InnerFolds, SeededRandom.Derive(seed, "stack"));
+        var usable = folds.Where(heldOut => heldOut.Count > 0 && splitter.HasBothClasses(all.Except(heldOut)));
+        return new InnerSplit(examplesBySubject, [.. usable]);
+    }
 
     private static float[] FitLogistic(LabelledRows rows, double c, Fitting fitting)
     {
@@ -133,6 +103,32 @@ internal sealed class StackLearner : ILearner
         regression.Fit(rows, rows, fitting);
         return regression.Weights;
     }
+
+    /// <summary>Each subject's mean logit, from a member that was fitted without that subject's fold.</summary>
+    private float[] ScoreHeldOutSubjects(LabelledRows rows, InnerSplit split, Fitting fitting)
+    {
+        var logits = new float[split.ExamplesBySubject.Count];
+
+        void ScoreFold(int fold)
+        {
+            var others = Enumerable.Range(0, logits.Length).Except(split.Folds[fold]);
+            var training = rows.Take([.. others.SelectMany(subject => split.ExamplesBySubject[subject])]);
+            var weights = FitLogistic(training, MemberC, fitting);
+            foreach (var subject in split.Folds[fold])
+            {
+                var examples = split.ExamplesBySubject[subject];
+                logits[subject] = (float)examples.Average(row => LinearClassifier.Logit(weights, rows.Rows[row]));
+            }
+        }
+
+        Cores.For(split.Folds.Count, ScoreFold, fitting.Cancellation);
+        return logits;
+    }
+
+    private sealed record MemberInput(ExtractorDescriptor Extractor, FeatureTable Table);
+
+    /// <summary>The training subjects' examples, and the subjects that each inner fold holds out.</summary>
+    private sealed record InnerSplit(List<int[]> ExamplesBySubject, List<List<int>> Folds);
 
     private sealed record Member(FeatureTable Table, TangentSpace? Tangent, Scaler Scaler, float[] Weights)
     {
@@ -150,22 +146,17 @@ internal sealed class StackLearner : ILearner
 
         public float[] Score(Example[] examples, CancellationToken cancellation)
         {
-            var logits = Members.ConvertAll(member => member.Logits(examples, cancellation));
-            return
-            [
-                .. examples.Select(
-                    (_, example) =>
-                        (float)
-                            SpecialFunctions.Logistic(
-                                LinearClassifier.Logit(Weights, [.. logits.Select(member => member[example])])
-                            )
-                ),
-            ];
+            var byMember = Members.Select(member => member.Logits(examples, cancellation)).ToArray();
+            var logits = Rows.FromArrays(byMember).Transposed();
+            var probabilities = new float[examples.Length];
+            for (var row = 0; row < probabilities.Length; row++)
+                probabilities[row] = (float)SpecialFunctions.Logistic(LinearClassifier.Logit(Weights, logits[row]));
+            return probabilities;
         }
 
         public void Save(ArrayPack pack)
         {
-            pack.Put<float>("stack.weights", Weights);
+            pack.Put<float>(StackWeightsName, Weights);
             foreach (var (index, member) in Members.Index())
             {
                 if (member.Tangent is { } tangent)

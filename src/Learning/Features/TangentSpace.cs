@@ -4,59 +4,61 @@ using MathNet.Numerics.LinearAlgebra;
 namespace AdhdEeg.Learning.Features;
 
 /// <summary>
-/// Covariance matrices as seen from the training examples' mean: log(M^-1/2 C M^-1/2), with M their log-Euclidean mean in each band.
-/// Its input is the matrix logarithms that the covariance extractor stores.
+/// Covariance matrices C as seen from the training examples' mean: log(M^-1/2 C M^-1/2), with M their log-Euclidean
+/// mean in each band. Its input is log C, as the covariance extractor stores it: one upper triangle for each band.
 /// </summary>
 internal sealed class TangentSpace(float[] meanLogarithms, int bands)
 {
+    private const double MinEigenvalue = 1e-12;
+
+    /// <summary>log M for each band, laid out as one example is.</summary>
     public float[] MeanLogarithms => meanLogarithms;
 
     public static TangentSpace Fit(Rows training, int bands)
     {
         var columns = training.Transposed();
-        return new TangentSpace(
-            columns.Map(
-                column => columns[column].ToArray().Where(float.IsFinite).DefaultIfEmpty().Average(),
-                CancellationToken.None
-            ),
-            bands
-        );
+        var means = columns.Map(column => MeanOfKnown(columns[column].ToArray()), CancellationToken.None);
+        return new TangentSpace(means, bands);
     }
 
     public Rows Apply(Rows logarithms, CancellationToken cancellation)
     {
-        var (tangents, width) = (new Rows(logarithms.Count, logarithms.Width), logarithms.Width / bands);
-        List<Matrix<double>> whiteners =
-        [
-            .. meanLogarithms
-                .Chunk(width)
-                .Select(mean => SymmetricMatrices.Apply(SymmetricMatrices.Unpack(mean), value => Math.Exp(-value / 2))),
-        ];
-        Cores.For(
-            logarithms.Count * bands,
-            index =>
-            {
-                Span<float> from = logarithms.Values.AsSpan(index * width, width),
-                    to = tangents.Values.AsSpan(index * width, width);
-                if (float.IsNaN(from[0]))
-                {
-                    to.Fill(float.NaN);
-                    return;
-                }
+        var triangle = logarithms.Width / bands;
+        var whiteners = meanLogarithms.Chunk(triangle).Select(InverseRoot).ToList();
+        var tangents = new Rows(logarithms.Count, logarithms.Width);
 
-                var whitened =
-                    whiteners[index % bands]
-                    * SymmetricMatrices.Apply(SymmetricMatrices.Unpack(from), Math.Exp)
-                    * whiteners[index % bands];
-                SymmetricMatrices.Pack(
-                    SymmetricMatrices.Apply((whitened + whitened.Transpose()) / 2, value =>
-                        Math.Log(Math.Max(value, 1e-12))
-                    ),
-                    to
-                );
-            },
-            cancellation
-        );
+        void ProjectMatrix(int matrix)
+        {
+            var logarithm = logarithms.Values.AsSpan(matrix * triangle, triangle);
+            var tangent = tangents.Values.AsSpan(matrix * triangle, triangle);
+            Project(logarithm, whiteners[matrix % bands], tangent);
+        }
+
+        Cores.For(logarithms.Count * bands, ProjectMatrix, cancellation);
         return tangents;
+    }
+
+    private static float MeanOfKnown(float[] values) => values.Where(float.IsFinite).DefaultIfEmpty().Average();
+
+    /// <summary>M^-1/2, from log M.</summary>
+    private static Matrix<double> InverseRoot(float[] logarithm) =>
+        SymmetricMatrices.Apply(SymmetricMatrices.Unpack(logarithm), eigenvalue => Math.Exp(-eigenvalue / 2));
+
+    private static void Project(ReadOnlySpan<float> logarithm, Matrix<double> whitener, Span<float> tangent)
+    {
+        var isMissing = float.IsNaN(logarithm[0]);
+        if (isMissing)
+        {
+            tangent.Fill(float.NaN);
+            return;
+        }
+
+        var covariance = SymmetricMatrices.Apply(SymmetricMatrices.Unpack(logarithm), Math.Exp);
+        var whitened = whitener * covariance * whitener;
+
+        // Rounding leaves the product not quite symmetric.
+        var symmetric = (whitened + whitened.Transpose()) / 2;
+        var projected = SymmetricMatrices.Apply(symmetric, eigenvalue => Math.Log(Math.Max(eigenvalue, MinEigenvalue)));
+        SymmetricMatrices.Pack(projected, tangent);
     }
 }

@@ -1,6 +1,7 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Networks.Architectures;
 using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Learning.Images;
@@ -12,34 +13,37 @@ internal sealed class ImageLearner(Inputs inputs, ImageNetwork network) : ILearn
 
     public IEnumerable<Example> ExamplesOf(int recording) => _source.ExamplesOf(recording);
 
-    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting) =>
-        Disposal.OnFailure(Create(fitting.Seed), model =>
-            model.Network.Fit(
-                _source.DataOf(training.Examples, training.IsAdhd),
-                _source.DataOf(validation.Examples, validation.IsAdhd),
-                fitting
-            )
+    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
+    {
+        var trainingData = _source.ToData(training.Examples, training.IsAdhd);
+        var validationData = _source.ToData(validation.Examples, validation.IsAdhd);
+        return Disposal.OnFailure(Build(fitting.Seed), model =>
+            model.Network.Fit(trainingData, validationData, fitting)
         );
+    }
 
-    public IModel Load(ArrayFile saved) => Disposal.OnFailure(Create(seed: null), model => model.Network.Load(saved));
+    public IModel Load(ArrayFile saved) => Disposal.OnFailure(Build(seed: null), model => model.Network.Load(saved));
 
     public double? Rehearse()
     {
-        using var model = Create(seed: 0);
-        return model.Network.Rehearse();
+        using var model = Build(seed: 0);
+        return TrainingTimer.SecondsPerExample(model.Network);
     }
 
     public void Dispose() => _source.Dispose();
 
-    private Model Create(long? seed) =>
-        new(new Network(network.Architecture(inputs.Study.Model, _source.Images), inputs.Study.Train, seed), _source);
+    private Model Build(long? seed)
+    {
+        var architecture = network.Architecture(inputs.Study.Model, _source.ImagesPerExample);
+        return new Model(new Network(architecture, inputs.Study.Train, seed), _source);
+    }
 
     private sealed record Model(Network Network, ImageSource Source) : IModel
     {
         public FitDetails Details => Network.Details;
 
         public float[] Score(Example[] examples, CancellationToken cancellation) =>
-            Network.Probabilities(Source.DataOf(examples), cancellation);
+            Network.Probabilities(Source.ToData(examples), cancellation);
 
         public void Save(ArrayPack pack) => Network.Save(pack);
 

@@ -1,19 +1,24 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Signal;
 using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Learning.Images;
 
-/// <summary>Finds the times and frequencies that a network relies on, by putting the mean image in place of one patch at a time.</summary>
+/// <summary>
+/// Finds the times and frequencies that a network relies on, by putting the mean image in place of one patch at a time.
+/// </summary>
 internal static class Occlusion
 {
-    private const int Side = SpectrogramSettings.Side,
-        Patches = FoldResult.RelianceRows * FoldResult.RelianceColumns;
-    private const int Height = Side / FoldResult.RelianceRows,
-        Width = Side / FoldResult.RelianceColumns;
-    private const int MostExamples = 16;
+    private const int Side = SpectrogramSettings.Side;
+    private const int Patches = FoldResult.RelianceRows * FoldResult.RelianceColumns;
+    private const int PatchHeight = Side / FoldResult.RelianceRows;
+    private const int PatchWidth = Side / FoldResult.RelianceColumns;
+    private const int MaxExamples = 16;
+
+    /// <summary>Each example is scored once with each patch hidden, and lastly as it is.</summary>
+    private const int Variants = Patches + 1;
 
     /// <summary>The mean absolute change of the logit for each patch, on a few evenly spread examples.</summary>
     public static double[] Measure(
@@ -23,41 +28,56 @@ internal static class Occlusion
         CancellationToken cancellation
     )
     {
-        var count = Math.Min(MostExamples, examples.Length);
-        var images = Enumerable
-            .Range(0, count)
-            .Select(_ => new byte[source.Images * SpectrogramExtractor.ImageBytes])
-            .ToArray();
-        for (var i = 0; i < count; i++)
-            source.Read(examples[(int)((i + 0.5) * examples.Length / count)], images[i]);
-        byte[] mean =
-        [
-            .. Enumerable
-                .Range(0, images[0].Length)
-                .Select(pixel => (byte)Math.Round(images.Average(image => image[pixel]))),
-        ];
+        var images = ReadSome(source, examples);
+        var mean = MeanImage(images);
 
-        // Each example goes in once for every patch, and once as it is.
-        var logits = network
-            .Logits(new NetworkData(count * (Patches + 1), (index, destination, _) =>
-                {
-                    var (levels, patch) = (images[index / (Patches + 1)].ToArray(), index % (Patches + 1));
-                    for (var line = 0; line < levels.Length / Side; line++)
-                    {
-                        var at = line * Side + patch % FoldResult.RelianceColumns * Width;
-                        if (line % Side / Height == patch / FoldResult.RelianceColumns)
-                            mean.AsSpan(at, Width).CopyTo(levels.AsSpan(at));
-                    }
+        void FillVariant(int index, Span<float> destination, SeededRandom? _)
+        {
+            var (example, variant) = Math.DivRem(index, Variants);
+            var levels = images[example].ToArray();
+            if (variant < Patches)
+                CopyPatch(variant, from: mean, to: levels);
+            source.Colouring.Apply(levels, destination);
+        }
 
-                    source.Colour(levels, destination);
-                }), cancellation)
-            .Chunk(Patches + 1)
-            .ToList();
-        return
-        [
-            .. Enumerable
-                .Range(0, Patches)
-                .Select(patch => logits.Average(own => (double)Math.Abs(own[patch] - own[Patches]))),
-        ];
+        var logits = network.Logits(new NetworkData(images.Length * Variants, FillVariant), cancellation);
+        var byExample = logits.Chunk(Variants).ToList();
+        var changes = new double[Patches];
+        for (var patch = 0; patch < Patches; patch++)
+            changes[patch] = byExample.Average(variants => (double)Math.Abs(variants[patch] - variants[^1]));
+        return changes;
+    }
+
+    private static byte[][] ReadSome(ImageSource source, Example[] examples)
+    {
+        var images = new byte[Math.Min(MaxExamples, examples.Length)][];
+        for (var i = 0; i < images.Length; i++)
+        {
+            images[i] = new byte[source.BytesPerExample];
+            source.Read(examples[(int)((i + 0.5) * examples.Length / images.Length)], images[i]);
+        }
+
+        return images;
+    }
+
+    private static byte[] MeanImage(byte[][] images)
+    {
+        var mean = new byte[images[0].Length];
+        for (var pixel = 0; pixel < mean.Length; pixel++)
+            mean[pixel] = (byte)Math.Round(images.Average(image => image[pixel]));
+        return mean;
+    }
+
+    /// <summary>Copies one patch in each of an example's images.</summary>
+    private static void CopyPatch(int patch, byte[] from, byte[] to)
+    {
+        var (patchRow, patchColumn) = Math.DivRem(patch, FoldResult.RelianceColumns);
+        for (var line = 0; line < to.Length / Side; line++)
+        {
+            if (line % Side / PatchHeight != patchRow)
+                continue;
+            var start = line * Side + patchColumn * PatchWidth;
+            from.AsSpan(start, PatchWidth).CopyTo(to.AsSpan(start));
+        }
     }
 }

@@ -1,42 +1,42 @@
-using AdhdEeg.Signal;
-using TorchSharp;
 using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks;
 
-/// <summary>A network and how its source trained it. Its module gives one logit of ADHD, or one for each class.</summary>
-/// <param name="Build">Makes the module, with random weights.</param>
-/// <param name="Shape">One example as it is laid out in memory, with its planes last.</param>
-/// <param name="Rate">The optimiser's rate.</param>
-/// <param name="Batch">The examples in a minibatch.</param>
-internal sealed record Architecture(Func<torch.nn.Module<Tensor, Tensor>> Build, long[] Shape, double Rate, int Batch)
+/// <summary>
+/// The recipe for one kind of network: its layers, its input and how its source trained it.
+/// Each file in the folder Architectures makes one, and <see cref="Network"/> builds it.
+/// </summary>
+/// <param name="Build">Makes the layers. They give one logit of ADHD, or two logits: control, then ADHD.</param>
+/// <param name="InputShape">One example as it lies in memory, with its channels (such as colours) last.</param>
+/// <param name="LearningRate">The optimiser's step size, unless the study sets another.</param>
+/// <param name="BatchSize">The examples in a minibatch, unless the study sets another number.</param>
+internal sealed record Architecture(
+    Func<nn.Module<Tensor, Tensor>> Build,
+    long[] InputShape,
+    double LearningRate,
+    int BatchSize
+)
 {
-    /// <summary>Where this is set, the optimiser is SGD with this momentum, and not Adam.</summary>
+    /// <summary>Where this is set, the network trains by SGD with this momentum. Otherwise it trains by Adam.</summary>
     public double? Momentum { get; init; }
 
-    /// <summary>The largest norm of a step's gradient.</summary>
-    public double? Clip { get; init; }
+    /// <summary>Where this is set, a gradient with a larger norm is scaled down to it.</summary>
+    public double? MaxGradientNorm { get; init; }
 
     /// <summary>Sets the weights that training starts from.</summary>
-    public Action<torch.nn.Module<Tensor, Tensor>> Initialise { get; init; } = AsKeras;
+    public Action<nn.Module<Tensor, Tensor>> Initialise { get; init; } = InitialiseAsKeras;
 
-    public int Floats => (int)Shape.Aggregate((product, extent) => product * extent);
+    public int FloatsPerExample => (int)InputShape.Aggregate((product, length) => product * length);
 
-    /// <summary>Glorot uniform weights and zero biases, on which the published networks relied.</summary>
-    private static void AsKeras(torch.nn.Module<Tensor, Tensor> module)
+    /// <summary>Glorot uniform weights and zero biases: Keras's defaults, which the published networks had.</summary>
+    private static void InitialiseAsKeras(nn.Module<Tensor, Tensor> module)
     {
         foreach (var (name, parameter) in module.named_parameters())
         {
             if (parameter.dim() > 1)
-                torch.nn.init.xavier_uniform_(parameter);
+                nn.init.xavier_uniform_(parameter);
             else if (name.Contains("bias", StringComparison.Ordinal))
-                torch.nn.init.zeros_(parameter);
+                nn.init.zeros_(parameter);
         }
     }
 }
-
-/// <summary>Writes one example. A generator is given where it may be augmented.</summary>
-internal delegate void ExampleFiller(int index, Span<float> destination, SeededRandom? augment);
-
-/// <summary>Examples that a network reads on demand. Those that are only scored have no classes.</summary>
-internal sealed record NetworkData(int Count, ExampleFiller Fill, bool[]? IsAdhd = null);

@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Signal;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
@@ -9,28 +7,30 @@ using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks;
 
-/// <summary>A network's weights on their device.</summary>
+/// <summary>
+/// One network with its weights, on the CPU or a GPU. This is what learners use: they build it from an
+/// <see cref="Networks.Architecture"/>, fit or load it, and ask it for probabilities.
+/// </summary>
 internal sealed class Network : IDisposable
 {
-    private readonly torch.Device _device;
+    private readonly Device _device;
 
     /// <param name="architecture">What to build.</param>
-    /// <param name="settings">The study's choices, which override the architecture's rate and batch.</param>
+    /// <param name="settings">The study's choices, which override the architecture's learning rate and batch.</param>
     /// <param name="seed">Decides the first weights. Null leaves them to <see cref="Load"/>.</param>
     public Network(Architecture architecture, TrainSettings settings, long? seed)
     {
-        (Architecture, Settings) = (
-            architecture with
-            {
-                Rate = settings.LearningRate ?? architecture.Rate,
-                Batch = settings.BatchSize ?? architecture.Batch,
-            },
-            settings
-        );
+        Settings = settings;
+        Architecture = architecture with
+        {
+            LearningRate = settings.LearningRate ?? architecture.LearningRate,
+            BatchSize = settings.BatchSize ?? architecture.BatchSize,
+        };
+
         lock (TorchRuntime.InUse)
         {
-            _device = TorchRuntime.Enter(settings);
-            Reseed(seed ?? 0);
+            _device = TorchRuntime.Configure(settings);
+            TorchRuntime.Reseed(seed ?? 0);
             Module = Disposal.OnFailure(architecture.Build(), module =>
             {
                 if (seed is not null)
@@ -44,116 +44,77 @@ internal sealed class Network : IDisposable
 
     public TrainSettings Settings { get; }
 
-    public torch.nn.Module<Tensor, Tensor> Module { get; }
+    /// <summary>The layers, which hold the weights.</summary>
+    public nn.Module<Tensor, Tensor> Module { get; }
 
+    /// <summary>What <see cref="Fit"/> showed, such as the learning curve.</summary>
     public FitDetails Details { get; private set; } = new();
-
-    public static void Reseed(long seed) => torch.random.manual_seed(seed & long.MaxValue).Dispose();
 
     public void Fit(NetworkData training, NetworkData validation, Fitting fitting)
     {
         lock (TorchRuntime.InUse)
         {
-            TorchRuntime.Enter(Settings);
+            TorchRuntime.Configure(Settings);
             using var loop = new TrainingLoop(this, training, validation, fitting);
             Details = loop.Run();
         }
     }
 
-    /// <summary>Times a few steps on blank examples, and returns the seconds for one example.</summary>
-    public double Rehearse()
-    {
-        var blank = new NetworkData(
-            Architecture.Batch,
-            (_, values, _) => values.Fill(0.5f),
-            new bool[Architecture.Batch]
-        );
-        var times = new List<long>();
-        using var enough = new CancellationTokenSource();
-        var fitting = new Fitting(0, enough.Token)
-        {
-            Progress = _ =>
-            {
-                times.Add(Stopwatch.GetTimestamp());
+    /// <summary>Each example's probability of ADHD. A network whose weights have diverged gives NaN.</summary>
+    public float[] Probabilities(NetworkData data, CancellationToken cancellation) =>
+        Array.ConvertAll(Logits(data, cancellation), logit => 1 / (1 + MathF.Exp(-logit)));
 
-                // The first steps also map their memory, so a slow network gets longer to show its pace.
-                if (times.Count > 1 && Stopwatch.GetElapsedTime(times[0]).TotalSeconds > (times.Count < 10 ? 2 : 0.4))
-                    enough.Cancel();
-            },
-        };
-        try
-        {
-            Fit(
-                new NetworkData(40 * blank.Count, blank.Fill, new bool[40 * blank.Count]),
-                blank with
-                {
-                    Count = 0,
-                },
-                fitting
-            );
-        }
-        catch (OperationCanceledException)
-        {
-            // That is long enough to time.
-        }
-
-        return Stopwatch.GetElapsedTime(times[(times.Count - 1) / 2], times[^1]).TotalSeconds
-            / (times.Count / 2)
-            / Architecture.Batch;
-    }
-
-    /// <summary>The logits of a batch. Planes stay last in memory, the layout that the CPU's convolutions are fastest in.</summary>
-    public Tensor Forward(Minibatch batch)
-    {
-        var shape = Architecture.Shape;
-        var input = torch.empty([batch.Indexes.Length, .. shape], torch.float32);
-        batch
-            .Values.AsSpan(0, batch.Indexes.Length * Architecture.Floats)
-            .CopyTo(MemoryMarshal.Cast<byte, float>(input.bytes));
-        var output = Module.call(
-            input
-                .to(_device)
-                .permute([0, shape.Length, .. Enumerable.Range(1, shape.Length - 1).Select(axis => (long)axis)])
-        );
-        return output.shape[1] == 2 ? output.select(1, 1) - output.select(1, 0) : output.select(1, 0);
-    }
-
+    /// <summary>Each example's log odds of ADHD, with dropout off and nothing learnt.</summary>
     public float[] Logits(NetworkData data, CancellationToken cancellation)
     {
         lock (TorchRuntime.InUse)
         {
-            TorchRuntime.Enter(Settings);
+            TorchRuntime.Configure(Settings);
             Module.eval();
-            using var frozen = torch.no_grad();
-            using var feed = new BatchFeed(
-                data,
-                Architecture.Floats,
-                Enumerable
-                    .Range(0, data.Count)
-                    .Chunk(Architecture.Batch)
-                    .Select(indexes => (indexes, (SeededRandom?)null))
-            );
+            using var noGradients = no_grad();
+
+            var batches = Enumerable.Range(0, data.Count).Chunk(Architecture.BatchSize);
+            var requests = batches.Select(indexes => new BatchRequest(indexes));
+            using var feed = new BatchFeed(data, Architecture.FloatsPerExample, requests);
             var logits = new float[data.Count];
             while (feed.Next() is { } batch)
             {
                 cancellation.ThrowIfCancellationRequested();
-                using var scope = torch.NewDisposeScope();
-                MemoryMarshal
-                    .Cast<byte, float>(Forward(batch).cpu().contiguous().bytes)
-                    .CopyTo(logits.AsSpan(batch.Indexes[0]));
+                using var scope = NewDisposeScope();
+                var batchLogits = Forward(batch).cpu().contiguous();
+                FloatsIn(batchLogits).CopyTo(logits.AsSpan(batch.Indexes[0]));
             }
 
             return logits;
         }
     }
 
-    /// <summary>A network whose weights have diverged gives NaN.</summary>
-    public float[] Probabilities(NetworkData data, CancellationToken cancellation) =>
-        [.. Logits(data, cancellation).Select(logit => 1 / (1 + MathF.Exp(-logit)))];
+    /// <summary>
+    /// Runs a batch through the layers, and returns each example's log odds of ADHD.
+    /// The caller holds <see cref="TorchRuntime.InUse"/>, and a dispose scope that frees the tensors made here.
+    /// </summary>
+    public Tensor Forward(Minibatch batch)
+    {
+        var examples = batch.Indexes.Length;
+        var input = empty([examples, .. Architecture.InputShape], float32);
+        batch.Values.AsSpan(0, examples * Architecture.FloatsPerExample).CopyTo(FloatsIn(input));
 
-    public void Save(ArrayPack pack) => TensorFiles.Save(pack, "", Module.state_dict());
+        var output = Module.call(ChannelsFirst(input.to(_device)));
+        var hasLogitPerClass = output.shape[1] == 2;
+        return hasLogitPerClass ? output.select(1, 1) - output.select(1, 0) : output.select(1, 0);
+    }
 
-    public void Load(ArrayFile saved) => TensorFiles.Load(saved, "", Module.state_dict());
+    public void Save(ArrayPack pack) => TensorFiles.Save(pack, prefix: "", Module.state_dict());
+
+    public void Load(ArrayFile saved) => TensorFiles.Load(saved, prefix: "", Module.state_dict());
 
     public void Dispose() => Module.Dispose();
+
+    /// <summary>
+    /// A view of batch x ... x channels as batch x channels x ..., the order that torch's layers take.
+    /// Nothing moves: the channels stay last in memory, where the CPU's convolutions are fastest.
+    /// </summary>
+    private static Tensor ChannelsFirst(Tensor batch) => batch.movedim([batch.dim() - 1], [1]);
+
+    private static Span<float> FloatsIn(Tensor tensor) => MemoryMarshal.Cast<byte, float>(tensor.bytes);
 }

@@ -1,185 +1,154 @@
 using System.Diagnostics;
-using System.Text.Json;
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Recordings.Formats;
+using AdhdEeg.Learning.Networks.Optimisers;
 using AdhdEeg.Signal;
-using AdhdEeg.Store;
-using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Runs;
-using TorchSharp;
 using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks;
 
-/// <summary>Trains a network, from its last checkpoint if it has one. However often it is interrupted, it ends on the same bits.</summary>
-internal sealed class TrainingLoop(Network network, NetworkData training, NetworkData validation, Fitting fitting)
-    : IDisposable
+/// <summary>
+/// Trains a network, one minibatch a step, from its last checkpoint if it has one. Every random draw comes from the
+/// seed and the number of its epoch or step, so however often training is interrupted, it ends on the same bits.
+/// </summary>
+internal sealed class TrainingLoop : IDisposable
 {
-    private const string StateKey = "training";
+    private readonly Network _network;
+    private readonly NetworkData _training;
+    private readonly NetworkData _validation;
+    private readonly Fitting _fitting;
+    private readonly int _batchSize;
+    private readonly int _batchesPerEpoch;
+    private readonly ClassWeights _classWeights;
+    private readonly Optimiser _optimiser;
 
-    private readonly Optimiser _optimiser = new(network.Module, network.Architecture);
-    private readonly Stopwatch _sinceCheckpoint = Stopwatch.StartNew();
+    /// <summary>Null unless the study stops early, by train.patience.</summary>
+    private readonly BestWeights? _best;
 
-    /// <summary>The weights of the best epoch so far, where training stops early.</summary>
-    private readonly Dictionary<string, Tensor> _best = network.Settings.Patience is null
-        ? []
-        : network.Module.state_dict().ToDictionary(entry => entry.Key, entry => torch.zeros_like(entry.Value));
+    private readonly Checkpoints _checkpoints;
+    private TrainingState _state;
+    private TimeSpan _waitedForData;
 
-    private readonly float[] _classWeights =
-    [
-        .. ((bool[])[false, true]).Select(own =>
-            network.Settings.ClassWeights
-                ? training.Count / (2f * Math.Max(1, training.IsAdhd!.Count(each => each == own)))
-                : 1
-        ),
-    ];
-    private TrainingState _state = new(fitting.Seed);
+    public TrainingLoop(Network network, NetworkData training, NetworkData validation, Fitting fitting)
+    {
+        _network = network;
+        _training = training;
+        _validation = validation;
+        _fitting = fitting;
+        _batchSize = network.Architecture.BatchSize;
+        _batchesPerEpoch = CountBatches(training.Count, _batchSize);
+        _classWeights = network.Settings.ClassWeights ? ClassWeights.Balancing(training.IsAdhd!) : ClassWeights.Equal;
+        _optimiser = Optimiser.Create(network.Module, network.Architecture);
+        _best = network.Settings.Patience is null ? null : new BestWeights(network.Module);
+        _checkpoints = new Checkpoints(fitting.Checkpoints, network, _optimiser, _best);
+        _state = new TrainingState(fitting.Seed);
+    }
 
-    /// <summary>Batch normalisation cannot train on one example, so a lone last one is left out of its epoch.</summary>
-    private int Batches =>
-        Math.Max(
-            1,
-            (training.Count + network.Architecture.Batch - (network.Architecture.Batch > 1 ? 2 : 1))
-                / network.Architecture.Batch
-        );
+    private long StepsDone => (long)_state.EpochsDone * _batchesPerEpoch + _state.BatchesDone;
 
-    private long Step => (long)_state.Epoch * Batches + _state.Batch;
+    /// <summary>The examples that this epoch has trained on so far. Its last batch may be short.</summary>
+    private int ExamplesSeen => Math.Min(_training.Count, _state.BatchesDone * _batchSize);
 
     public FitDetails Run()
     {
-        Resume();
-        var (clock, waited) = (Stopwatch.StartNew(), TimeSpan.Zero);
-        while (!_state.IsOver(network.Settings))
+        _state = _checkpoints.TryRestore() ?? _state;
+        var clock = Stopwatch.StartNew();
+        while (!_state.IsFinished(_network.Settings))
         {
-            waited += RunEpoch();
-            _state = _state.AfterEpoch(Validate());
-            if (_state.BestEpoch == _state.Epoch - 1)
-                Copy(network.Module.state_dict(), _best);
+            TrainEpoch();
+            _state = _state.AfterEpoch(MeasureEpoch());
+            if (_state.EpochsSinceBest() == 0)
+                _best?.Remember();
         }
 
-        if (_state.BestEpoch is not null && _best.Count > 0)
-            Copy(_best, network.Module.state_dict());
-        return new FitDetails { Curve = _state.Curve, DataWaitShare = waited / clock.Elapsed };
+        var hasBestEpoch = _state.EpochsSinceBest() is not null;
+        if (hasBestEpoch)
+            _best?.Restore();
+        return new FitDetails { Curve = _state.Curve, DataWaitShare = _waitedForData / clock.Elapsed };
     }
 
     public void Dispose()
     {
         _optimiser.Dispose();
-        foreach (var tensor in _best.Values)
-            tensor.Dispose();
+        _best?.Dispose();
     }
 
-    private static void Copy(Dictionary<string, Tensor> from, Dictionary<string, Tensor> to)
+    /// <summary>Batch normalisation cannot train on one example, so a lone last one is dropped.</summary>
+    private static int CountBatches(int examples, int batchSize)
     {
-        using var frozen = torch.no_grad();
-        foreach (var (name, tensor) in to)
-            tensor.copy_(from[name]);
+        var (full, rest) = Math.DivRem(examples, batchSize);
+        return Math.Max(1, rest > 1 ? full + 1 : full);
     }
 
-    private TimeSpan RunEpoch()
+    private void TrainEpoch()
     {
-        var (generator, epoch) = (_state.Generator, _state.Epoch);
-        var batches = SeededRandom
-            .Derive(generator, "order", epoch)
-            .Shuffled(Enumerable.Range(0, training.Count))
-            .Chunk(network.Architecture.Batch)
-            .Take(Batches)
-            .Select(
-                (indexes, batch) => (indexes, (SeededRandom?)SeededRandom.Derive(generator, "augment", epoch, batch))
-            )
-            .Skip(_state.Batch);
-        using var feed = new BatchFeed(training, network.Architecture.Floats, batches);
-        network.Module.train();
+        using var feed = new BatchFeed(_training, _network.Architecture.FloatsPerExample, RemainingBatches(_state));
+        _network.Module.train();
         while (feed.Next() is { } batch)
         {
-            Train(batch);
-            fitting.Progress(Progress());
-            if (
-                fitting.Cancellation.IsCancellationRequested
-                || _sinceCheckpoint.Elapsed.TotalSeconds >= network.Settings.CheckpointSeconds
-            )
-                Checkpoint();
-            fitting.Cancellation.ThrowIfCancellationRequested();
+            TrainStep(batch);
+            ReportProgress();
+            if (_fitting.Cancellation.IsCancellationRequested || _checkpoints.IsDue)
+                _checkpoints.Save(_state, StepsDone);
+            _fitting.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return feed.Waited;
+        _waitedForData += feed.Waited;
     }
 
-    private UnitProgress Progress()
+    /// <summary>The shuffled batches of an epoch, less those that were done before a checkpoint.</summary>
+    private IEnumerable<BatchRequest> RemainingBatches(TrainingState state)
     {
-        var epochs = network.Settings.Epochs;
-        var examplesSeen = Math.Min(training.Count, _state.Batch * network.Architecture.Batch);
-        return new UnitProgress(
-            (double)Step / Batches / epochs,
-            _state.LossSum / examplesSeen,
-            $"epoch {_state.Epoch + 1} of {epochs}"
-        );
+        var epoch = state.EpochsDone;
+        var order = SeededRandom.Derive(state.Seed, "order", epoch).Shuffled(Enumerable.Range(0, _training.Count));
+        var batches = order.Chunk(_batchSize).Take(_batchesPerEpoch).ToList();
+        for (var batch = state.BatchesDone; batch < batches.Count; batch++)
+            yield return new BatchRequest(batches[batch], SeededRandom.Derive(state.Seed, "augment", epoch, batch));
     }
 
-    private void Train(Minibatch batch)
+    private void TrainStep(Minibatch batch)
     {
-        using var scope = torch.NewDisposeScope();
-        Network.Reseed(SeededRandom.DeriveSeed(_state.Generator, "step", Step));
-        var logits = network.Forward(batch);
-        var targets = torch.tensor(
-            Array.ConvertAll(batch.Indexes, index => training.IsAdhd![index] ? 1f : 0f),
-            device: logits.device
-        );
-        var weights = torch.tensor(
-            Array.ConvertAll(batch.Indexes, index => _classWeights[training.IsAdhd![index] ? 1 : 0]),
-            device: logits.device
-        );
-        var loss = torch.nn.functional.binary_cross_entropy_with_logits(logits, targets, weights);
-        network.Module.zero_grad();
-        loss.backward();
-        _optimiser.Step(Step + 1);
-        var correct = logits.gt(0).eq(targets.gt(0)).sum().item<long>();
-        _state = _state with
-        {
-            Batch = _state.Batch + 1,
-            LossSum = _state.LossSum + (double)loss.item<float>() * batch.Indexes.Length,
-            Correct = _state.Correct + (int)correct,
-        };
+        using var scope = NewDisposeScope();
+        TorchRuntime.Reseed(SeededRandom.DeriveSeed(_state.Seed, "step", StepsDone));
+        var logits = _network.Forward(batch);
+
+        var isAdhd = Array.ConvertAll(batch.Indexes, index => _training.IsAdhd![index]);
+        var targets = tensor(Array.ConvertAll(isAdhd, adhd => adhd ? 1f : 0f), device: logits.device);
+        var weights = tensor(Array.ConvertAll(isAdhd, _classWeights.For), device: logits.device);
+        var meanLoss = nn.functional.binary_cross_entropy_with_logits(logits, targets, weights);
+
+        _network.Module.zero_grad();
+        meanLoss.backward();
+        _optimiser.Step(StepsDone + 1);
+
+        var predictsAdhd = logits.gt(0);
+        var correct = (int)predictsAdhd.eq(targets.gt(0)).sum().item<long>();
+        _state = _state.AfterBatch(lossSum: (double)meanLoss.item<float>() * batch.Indexes.Length, correct);
     }
 
-    private EpochLosses Validate()
+    private void ReportProgress()
     {
-        var margins = network
-            .Logits(validation, fitting.Cancellation)
-            .Select((logit, index) => (double?)(validation.IsAdhd![index] ? logit : -logit))
-            .ToList();
-        var seen = (double)Math.Min(training.Count, Batches * network.Architecture.Batch);
-        return new EpochLosses(
-            _state.LossSum / seen,
-            _state.Correct / seen,
-            margins.Average(margin =>
-                (double?)(Math.Max(0, -margin!.Value) + Math.Log(1 + Math.Exp(-Math.Abs(margin.Value))))
-            ),
-            margins.Average(margin => (double?)(margin > 0 ? 1 : 0))
-        );
+        var epochs = _network.Settings.Epochs;
+        var fraction = (double)StepsDone / _batchesPerEpoch / epochs;
+        var meanLoss = _state.LossSum / ExamplesSeen;
+        _fitting.Progress(new UnitProgress(fraction, meanLoss, $"epoch {_state.EpochsDone + 1} of {epochs}"));
     }
 
-    private void Checkpoint()
+    /// <summary>The finished epoch's point on the learning curve.</summary>
+    private EpochLosses MeasureEpoch()
     {
-        if (fitting.Checkpoints is not var (folder, lease))
-            return;
-        using var pack = new ArrayPack();
-        network.Save(pack);
-        TensorFiles.Save(pack, "optimiser.", _optimiser.State);
-        TensorFiles.Save(pack, "best.", _best);
-        pack.Metadata[StateKey] = JsonSerializer.Serialize(_state, StoreJson.Options);
-        folder.SaveCheckpoint(lease, Step, pack);
-        _sinceCheckpoint.Restart();
-    }
+        var loss = _state.LossSum / ExamplesSeen;
+        var accuracy = (double)_state.Correct / ExamplesSeen;
+        var logits = _network.Logits(_validation, _fitting.Cancellation);
+        if (logits.Length == 0)
+            return new EpochLosses(loss, accuracy, ValidationLoss: null, ValidationAccuracy: null);
 
-    private void Resume()
-    {
-        using var saved = fitting.Checkpoints?.Folder.OpenCheckpoint();
-        if (saved is null)
-            return;
-        network.Load(saved);
-        TensorFiles.Load(saved, "optimiser.", _optimiser.State);
-        TensorFiles.Load(saved, "best.", _best);
-        _state = JsonSerializer.Deserialize<TrainingState>(saved.Metadata[StateKey], StoreJson.Options)!;
+        // A margin is the log odds of the true class, so it is positive where the network is right.
+        var margins = new double[logits.Length];
+        for (var i = 0; i < logits.Length; i++)
+            margins[i] = _validation.IsAdhd![i] ? logits[i] : -logits[i];
+        var validationLoss = margins.Average(LogLoss.FromMargin);
+        var validationAccuracy = (double)margins.Count(margin => margin > 0) / margins.Length;
+        return new EpochLosses(loss, accuracy, validationLoss, validationAccuracy);
     }
 }

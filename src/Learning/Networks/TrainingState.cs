@@ -4,34 +4,61 @@ using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Networks;
 
-/// <summary>Where training stands. With the weights and the optimiser's state, it is all that a checkpoint holds.</summary>
-/// <param name="Generator">The seed from which each epoch's order and each step's random draws are derived.</param>
-internal sealed record TrainingState(long Generator)
+/// <summary>How far training has come. It is stored as JSON in each checkpoint.</summary>
+/// <param name="Seed">The seed from which each epoch's order and each step's random draws are derived.</param>
+internal sealed record TrainingState([property: JsonPropertyName("generator")] long Seed)
 {
-    public int Epoch { get; init; }
+    /// <summary>The finished passes over the training examples.</summary>
+    [JsonPropertyName("epoch")]
+    public int EpochsDone { get; init; }
 
-    /// <summary>The minibatches of that epoch that are done.</summary>
-    public int Batch { get; init; }
+    /// <summary>The finished minibatches of the present epoch.</summary>
+    [JsonPropertyName("batch")]
+    public int BatchesDone { get; init; }
 
+    /// <summary>The loss, summed over the examples of those minibatches.</summary>
     public double LossSum { get; init; }
 
+    /// <summary>How many of those examples the network had right.</summary>
     public int Correct { get; init; }
 
+    /// <summary>The learning curve: one point for each finished epoch.</summary>
     public IReadOnlyList<EpochLosses> Curve { get; init; } = [];
 
-    /// <summary>The epoch with the lowest validation loss, or null without one.</summary>
-    [JsonIgnore]
-    public int? BestEpoch =>
-        Curve
-            .Index()
-            .Where(epoch => epoch.Item.ValidationLoss < double.PositiveInfinity)
-            .OrderBy(epoch => epoch.Item.ValidationLoss)
-            .Select(epoch => (int?)epoch.Index)
-            .FirstOrDefault();
+    public TrainingState AfterBatch(double lossSum, int correct) =>
+        this with
+        {
+            BatchesDone = BatchesDone + 1,
+            LossSum = LossSum + lossSum,
+            Correct = Correct + correct,
+        };
 
     public TrainingState AfterEpoch(EpochLosses losses) =>
-        new(Generator) { Epoch = Epoch + 1, Curve = [.. Curve, losses] };
+        new(Seed) { EpochsDone = EpochsDone + 1, Curve = [.. Curve, losses] };
 
-    public bool IsOver(TrainSettings settings) =>
-        Epoch >= settings.Epochs || Epoch - 1 - BestEpoch >= settings.Patience;
+    /// <summary>
+    /// How many epochs have followed the one with the lowest validation loss. It is null while none has a finite
+    /// one, as when there are no validation examples.
+    /// </summary>
+    public int? EpochsSinceBest()
+    {
+        int? bestEpoch = null;
+        var lowestLoss = double.PositiveInfinity;
+        for (var epoch = 0; epoch < Curve.Count; epoch++)
+        {
+            if (Curve[epoch].ValidationLoss is { } loss && loss < lowestLoss)
+            {
+                bestEpoch = epoch;
+                lowestLoss = loss;
+            }
+        }
+
+        return EpochsDone - 1 - bestEpoch;
+    }
+
+    public bool IsFinished(TrainSettings settings)
+    {
+        var outOfPatience = settings.Patience is { } patience && EpochsSinceBest() >= patience;
+        return EpochsDone >= settings.Epochs || outOfPatience;
+    }
 }

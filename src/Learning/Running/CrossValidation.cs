@@ -1,6 +1,7 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Signal;
+using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Learning.Running;
 
@@ -8,52 +9,44 @@ namespace AdhdEeg.Learning.Running;
 internal static class CrossValidation
 {
     /// <summary>Each repeat's predictions.</summary>
+    /// <param name="cap">The most examples of one subject, or null for all.</param>
     public static List<Predictions> Run(
         Protocols protocols,
         ILearner learner,
         double validationShare,
         int? cap,
         Fitting fitting
-    ) =>
-        [
-            .. Enumerable
-                .Range(0, protocols.Repeats)
-                .Select(repeat =>
-                    Predictions.Join([
-                        .. Enumerable
-                            .Range(0, protocols.Folds)
-                            .Select(number =>
-                            {
-                                var (fold, done) = (
-                                    protocols.FoldOf(
-                                        protocols.Split(repeat, number, validationShare),
-                                        learner.ExamplesOf,
-                                        cap
-                                    ),
-                                    repeat * protocols.Folds + number
-                                );
-                                using var model = learner.Fit(
-                                    fold.Training,
-                                    fold.Validation,
-                                    new Fitting(
-                                        SeededRandom.DeriveSeed(fitting.Seed, repeat, number),
-                                        fitting.Cancellation
-                                    )
-                                    {
-                                        Progress = progress =>
-                                            fitting.Progress(
-                                                progress with
-                                                {
-                                                    Fraction =
-                                                        (done + progress.Fraction)
-                                                        / (protocols.Repeats * protocols.Folds),
-                                                }
-                                            ),
-                                    }
-                                );
-                                return Predictions.Of(fold.Test, model.Score(fold.Test, fitting.Cancellation));
-                            }),
-                    ])
-                ),
-        ];
+    )
+    {
+        var repeats = new List<Predictions>();
+        for (var repeat = 0; repeat < protocols.Repeats; repeat++)
+        {
+            var folds = new List<Predictions>();
+            for (var number = 0; number < protocols.Folds; number++)
+            {
+                var split = protocols.Split(repeat, number, validationShare);
+                var fold = protocols.FoldOf(split, learner.ExamplesOf, cap);
+                var foldFitting = ForFold(fitting, protocols, repeat, number);
+                using var model = learner.Fit(fold.Training, fold.Validation, foldFitting);
+                folds.Add(Predictions.Of(fold.Test, model.Score(fold.Test, fitting.Cancellation)));
+            }
+
+            repeats.Add(Predictions.Join(folds));
+        }
+
+        return repeats;
+    }
+
+    /// <summary>Gives a fold its own seed, and reports its progress as a share of all the folds.</summary>
+    private static Fitting ForFold(Fitting whole, Protocols protocols, int repeat, int number)
+    {
+        var foldsDone = repeat * protocols.Folds + number;
+        var allFolds = protocols.Repeats * protocols.Folds;
+
+        void Report(UnitProgress progress) =>
+            whole.Progress(progress with { Fraction = (foldsDone + progress.Fraction) / allFolds });
+
+        var seed = SeededRandom.DeriveSeed(whole.Seed, repeat, number);
+        return new Fitting(seed, whole.Cancellation) { Progress = Report };
+    }
 }

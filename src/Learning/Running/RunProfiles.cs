@@ -11,20 +11,19 @@ namespace AdhdEeg.Learning.Running;
 /// <summary>The signal profiles of a run's recordings, which its first unit keeps for prediction.</summary>
 internal sealed class RunProfiles(RunResults results)
 {
-    private const string Stem = "profiles",
-        Signatures = "signatures",
-        Spectra = "spectra",
-        Halves = "halves_apart";
-
-    /// <summary>Each recording's subject.</summary>
-    public int[] Subjects =>
-        [
-            .. results.Plan.Participants.Recordings.Select(
-                (_, recording) => results.Plan.Participants.SubjectOf(recording)
-            ),
-        ];
+    private const string Stem = "profiles";
+    private const string Signatures = "signatures";
+    private const string Spectra = "spectra";
+    private const string HalvesApart = "halves_apart";
 
     private UnitFolder Folder => results.Folder.Unit(new Unit(UnitKind.Setup).Id);
+
+    /// <summary>Each recording's subject.</summary>
+    public int[] Subjects()
+    {
+        var participants = results.Plan.Participants;
+        return [.. Enumerable.Range(0, participants.Recordings.Count).Select(participants.SubjectOf)];
+    }
 
     public SignalProfile[] Compute(CancellationToken cancellation)
     {
@@ -42,17 +41,9 @@ internal sealed class RunProfiles(RunResults results)
     public void Save(SignalProfile[] profiles, Lease lease)
     {
         using var pack = new ArrayPack();
-        new Rows(
-            profiles.Length,
-            profiles[0].Signature.Length,
-            [.. profiles.SelectMany(profile => profile.Signature)]
-        ).Save(pack, Signatures);
-        new Rows(
-            profiles.Length,
-            profiles[0].Spectrum.Length,
-            [.. profiles.SelectMany(profile => profile.Spectrum)]
-        ).Save(pack, Spectra);
-        pack.Put<float>(Halves, [.. profiles.Select(profile => profile.HalvesApart)]);
+        Rows.FromArrays(Array.ConvertAll(profiles, profile => profile.Signature)).Save(pack, Signatures);
+        Rows.FromArrays(Array.ConvertAll(profiles, profile => profile.Spectrum)).Save(pack, Spectra);
+        pack.Put<float>(HalvesApart, Array.ConvertAll(profiles, profile => profile.HalvesApart));
         Folder.SaveArrays(lease, Stem, pack);
     }
 
@@ -62,12 +53,13 @@ internal sealed class RunProfiles(RunResults results)
         using var file = Folder.TryOpenArrays(Stem);
         if (file is null)
             return null;
+
         var signatures = Rows.Load(file, Signatures);
         var spectra = Rows.Load(file, Spectra);
-        return
-        [
-            .. file.ReadAll<float>(Halves)
-                .Select((apart, row) => new SignalProfile(signatures[row].ToArray(), spectra[row].ToArray(), apart)),
-        ];
+        var halvesApart = file.ReadAll<float>(HalvesApart);
+        var profiles = new SignalProfile[halvesApart.Length];
+        for (var row = 0; row < profiles.Length; row++)
+            profiles[row] = new SignalProfile(signatures[row].ToArray(), spectra[row].ToArray(), halvesApart[row]);
+        return profiles;
     }
 }

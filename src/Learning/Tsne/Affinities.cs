@@ -4,77 +4,135 @@ using AdhdEeg.Learning.Features;
 namespace AdhdEeg.Learning.Tsne;
 
 /// <summary>t-SNE's symmetric input similarities, as sparse rows that sum to one in all.</summary>
+/// <param name="Starts">Where each point's row starts in the other two arrays, and lastly their length.</param>
+/// <param name="Others">The other point of each pair.</param>
+/// <param name="Values">Each pair's similarity.</param>
 internal sealed record Affinities(int[] Starts, int[] Others, float[] Values)
 {
-    /// <summary>Each point's Gaussian, over three times the perplexity of neighbours, is as wide as gives that perplexity.</summary>
-    public static Affinities Of(Rows points, double perplexity, CancellationToken cancellation)
+    private const int MaxBisections = 50;
+    private const double EntropyTolerance = 1e-4;
+    private const double MinMeanGap = 1e-30;
+    private const double MaxPrecision = 1e30;
+
+    /// <summary>Below this an exponential adds nothing, and is slow to compute.</summary>
+    private const float MinExponent = -60;
+
+    /// <summary>Gives each point a Gaussian over its nearest neighbours, as wide as gives the perplexity.</summary>
+    public static Affinities Compute(Rows points, double perplexity, CancellationToken cancellation)
     {
         // The search finds the point itself as well.
-        var count = Math.Min(points.Count, (int)(3 * perplexity) + 2);
-        var (neighbours, shares) = new NeighbourSearch(points).Find(points, count, cancellation);
-        Cores.For(
-            points.Count,
-            point =>
-                ToShares(
-                    neighbours.AsSpan(point * count, count).IndexOf(point),
-                    shares.AsSpan(point * count, count),
-                    Math.Log(perplexity)
-                ),
-            cancellation
-        );
+        var perPoint = Math.Min(points.Count, (int)(3 * perplexity) + 2);
+        var (neighbours, distances) = new NeighbourSearch(points).Find(points, perPoint, cancellation);
 
-        // A pair that is in both points' lists is joined into one entry of each row.
-        var (starts, mutual) = (new int[points.Count + 1], new int[neighbours.Length]);
-        Cores.For(
-            points.Count,
-            point =>
-            {
-                for (var at = point * count; at < (point + 1) * count; at++)
-                    mutual[at] = neighbours.AsSpan(neighbours[at] * count, count).IndexOf(point);
-            },
-            cancellation
-        );
-        for (var at = 0; at < neighbours.Length; at++)
-            starts[neighbours[at] + 1] += mutual[at] < 0 ? 1 : 0;
-        for (var point = 0; point < points.Count; point++)
-            starts[point + 1] += starts[point] + count;
-        var (others, values, next) = (new int[starts[^1]], new float[starts[^1]], starts.ToArray());
-        for (var at = 0; at < neighbours.Length; at++)
+        void ConvertRow(int point)
         {
-            var (point, other) = (at / count, neighbours[at]);
-            var value = (shares[at] + (mutual[at] < 0 ? 0 : shares[other * count + mutual[at]])) / (2 * points.Count);
-            (others[next[point]], values[next[point]++]) = (other, value);
-            if (mutual[at] < 0)
-                (others[next[other]], values[next[other]++]) = (point, value);
+            var self = neighbours.AsSpan(point * perPoint, perPoint).IndexOf(point);
+            ToProbabilities(distances.AsSpan(point * perPoint, perPoint), self, entropy: Math.Log(perplexity));
         }
 
-        return new Affinities(starts, others, values);
+        Cores.For(points.Count, ConvertRow, cancellation);
+        return Symmetrise(neighbours, probabilities: distances, perPoint, cancellation);
     }
 
-    /// <summary>Turns squared distances into probabilities of the wanted entropy, by bisection on the Gaussian's precision.</summary>
-    private static void ToShares(int self, Span<float> distances, double entropy)
+    /// <summary>(p(j|i) + p(i|j)) / 2n for each pair. A pair in either's list goes in both rows.</summary>
+    private static Affinities Symmetrise(
+        int[] neighbours,
+        float[] probabilities,
+        int perPoint,
+        CancellationToken cancellation
+    )
     {
-        Span<float> gaps = stackalloc float[distances.Length];
-        TensorPrimitives.Subtract(distances, distances[Math.Min(1, distances.Length - 1)], gaps);
-        TensorPrimitives.Max(gaps, 0, gaps);
-        var (precision, low, high) = (
-            1 / Math.Max(1e-30, TensorPrimitives.Average<float>(gaps)),
-            0.0,
-            double.PositiveInfinity
-        );
-        for (var step = 0; step < 50; step++)
+        var points = neighbours.Length / perPoint;
+        var reverseRanks = ReverseRanks(neighbours, perPoint, cancellation);
+        var starts = RowStarts(neighbours, reverseRanks, perPoint);
+        var affinities = new Affinities(starts, new int[starts[^1]], new float[starts[^1]]);
+        var nextFree = starts.ToArray();
+
+        void Append(int row, int other, float value)
         {
-            TensorPrimitives.Multiply(gaps, (float)-Math.Min(precision, 1e30), distances);
-            TensorPrimitives.Max(distances, -60, distances);
-            TensorPrimitives.Exp<float>(distances, distances);
+            affinities.Others[nextFree[row]] = other;
+            affinities.Values[nextFree[row]] = value;
+            nextFree[row]++;
+        }
+
+        for (var pair = 0; pair < neighbours.Length; pair++)
+        {
+            var point = pair / perPoint;
+            var neighbour = neighbours[pair];
+            var isMutual = reverseRanks[pair] >= 0;
+            var reverse = isMutual ? probabilities[neighbour * perPoint + reverseRanks[pair]] : 0;
+            var value = (probabilities[pair] + reverse) / (2 * points);
+            Append(point, neighbour, value);
+            if (!isMutual)
+                Append(neighbour, point, value);
+        }
+
+        return affinities;
+    }
+
+    /// <summary>For each neighbour of each point, the point's rank in that neighbour's own list, or -1.</summary>
+    private static int[] ReverseRanks(int[] neighbours, int perPoint, CancellationToken cancellation)
+    {
+        var ranks = new int[neighbours.Length];
+
+        void RankPoint(int point)
+        {
+            for (var pair = point * perPoint; pair < (point + 1) * perPoint; pair++)
+                ranks[pair] = neighbours.AsSpan(neighbours[pair] * perPoint, perPoint).IndexOf(point);
+        }
+
+        Cores.For(neighbours.Length / perPoint, RankPoint, cancellation);
+        return ranks;
+    }
+
+    /// <summary>A row holds the point's own neighbours, and the other points that have it among theirs.</summary>
+    private static int[] RowStarts(int[] neighbours, int[] reverseRanks, int perPoint)
+    {
+        var extra = new int[neighbours.Length / perPoint];
+        for (var pair = 0; pair < neighbours.Length; pair++)
+        {
+            if (reverseRanks[pair] < 0)
+                extra[neighbours[pair]]++;
+        }
+
+        var starts = new int[extra.Length + 1];
+        for (var point = 0; point < extra.Length; point++)
+            starts[point + 1] = starts[point] + perPoint + extra[point];
+        return starts;
+    }
+
+    /// <summary>
+    /// Replaces rising squared distances by probabilities of the wanted entropy, by bisection on the Gaussian's
+    /// precision.
+    /// </summary>
+    /// <param name="self">Where the point itself is in the row, or -1.</param>
+    private static void ToProbabilities(Span<float> row, int self, double entropy)
+    {
+        // Measuring from the nearest other point keeps the exponentials from underflowing.
+        Span<float> gaps = stackalloc float[row.Length];
+        TensorPrimitives.Subtract(row, row[Math.Min(1, row.Length - 1)], gaps);
+        TensorPrimitives.Max(gaps, 0, gaps);
+
+        var precision = 1 / Math.Max(MinMeanGap, TensorPrimitives.Average<float>(gaps));
+        var low = 0.0;
+        var high = double.PositiveInfinity;
+        for (var bisection = 0; bisection < MaxBisections; bisection++)
+        {
+            TensorPrimitives.Multiply(gaps, (float)-Math.Min(precision, MaxPrecision), row);
+            TensorPrimitives.Max(row, MinExponent, row);
+            TensorPrimitives.Exp<float>(row, row);
             if (self >= 0)
-                distances[self] = 0;
-            var sum = TensorPrimitives.Sum<float>(distances);
-            TensorPrimitives.Divide(distances, sum, distances);
-            var excess = Math.Log(sum) + precision * TensorPrimitives.Dot<float>(gaps, distances) - entropy;
-            if (Math.Abs(excess) < 1e-4)
+                row[self] = 0;
+            var sum = TensorPrimitives.Sum<float>(row);
+            TensorPrimitives.Divide(row, sum, row);
+
+            var excessEntropy = Math.Log(sum) + precision * TensorPrimitives.Dot<float>(gaps, row) - entropy;
+            if (Math.Abs(excessEntropy) < EntropyTolerance)
                 return;
-            (low, high) = excess > 0 ? (precision, high) : (low, precision);
+            if (excessEntropy > 0)
+                low = precision;
+            else
+                high = precision;
             precision = double.IsFinite(high) ? (low + high) / 2 : 2 * precision;
         }
     }

@@ -5,7 +5,10 @@ using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Learning.Tsne;
 
-/// <summary>The runs of prepared signal that every recording has, as points for t-SNE.</summary>
+/// <summary>
+/// Reads prepared signal as points for t-SNE. A run, as the source calls it, is one segment, and every recording must
+/// have the same number of them.
+/// </summary>
 internal sealed class SignalRuns : IDisposable
 {
     private readonly PartReader _reader;
@@ -15,17 +18,17 @@ internal sealed class SignalRuns : IDisposable
     {
         var prepare = inputs.Study.Prepare;
         if (prepare.SameSeconds is null || prepare.Rate == "native" || prepare.MaxSegments is not null)
+        {
             throw new StudyException(
-                $"{inputs.Study.Model.Name} needs the same runs of every recording. Set prepare.same_seconds and one prepare.rate, and no prepare.max_segments, as the method tsne-cnn does."
+                $"{inputs.Study.Model.Name} needs the same runs of every recording. Set prepare.same_seconds "
+                    + "and one prepare.rate, and no prepare.max_segments, as the method tsne-cnn does."
             );
-        (_reader, Electrodes) = (
-            new PartReader(inputs, SignalArrays.Descriptor.Name),
-            ModelInputs.Electrodes(inputs.Study.Model, inputs.Electrodes)
-        );
-        (Runs, Steps) = (
-            inputs.SegmentsOf(0),
-            (int)Math.Round(prepare.SegmentSeconds * inputs.Recordings[0].Prepared.Summary.RateHz)
-        );
+        }
+
+        _reader = new PartReader(inputs, SignalArrays.Descriptor.Name);
+        Electrodes = ModelInputs.Electrodes(inputs.Study.Model, inputs.Electrodes);
+        Runs = inputs.SegmentsOf(0);
+        Steps = (int)Math.Round(prepare.SegmentSeconds * inputs.Recordings[0].Prepared.Summary.RateHz);
     }
 
     public int[] Electrodes { get; }
@@ -44,14 +47,20 @@ internal sealed class SignalRuns : IDisposable
         return channels.Transposed();
     }
 
-    /// <summary>One sequence, as steps x runs x two coordinates, from each run's places from row <paramref name="first"/> on.</summary>
-    public float[] Interleave(IReadOnlyList<Rows> runs, int first) =>
-        [
-            .. from step in Enumerable.Range(first, Steps)
-            from run in runs
-            from axis in Enumerable.Range(0, 2)
-            select run[step][axis],
-        ];
+    /// <summary>One recording's sequence for a network: its runs side by side, as steps x runs x coordinates.</summary>
+    /// <param name="placesByRun">Each run's places on its map.</param>
+    /// <param name="firstRow">Where this recording's places start in each.</param>
+    public float[] Interleave(IReadOnlyList<Rows> placesByRun, int firstRow)
+    {
+        var sequence = new Rows(Steps * Runs, TsneMap.Dimensions);
+        for (var step = 0; step < Steps; step++)
+        {
+            for (var run = 0; run < Runs; run++)
+                placesByRun[run][firstRow + step].CopyTo(sequence[step * Runs + run]);
+        }
+
+        return sequence.Values;
+    }
 
     public void Dispose() => _reader.Dispose();
 }

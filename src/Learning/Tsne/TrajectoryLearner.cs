@@ -9,8 +9,13 @@ using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Learning.Tsne;
 
-/// <summary>Maps each time point of a recording's runs to two coordinates, and trains a causal network on the runs side by side.</summary>
-internal sealed class TrajectoryLearner(Inputs inputs, CausalSize size) : ILearner
+/// <summary>The architecture of a network that reads sequences of this size.</summary>
+internal delegate Architecture SequenceArchitecture(int steps, int channels);
+
+/// <summary>
+/// Maps each time point of a recording's runs to two coordinates, and trains a network on the runs side by side.
+/// </summary>
+internal sealed class TrajectoryLearner(Inputs inputs, SequenceArchitecture architecture) : ILearner
 {
     private const int PointsShown = 3000;
     private const string MappingStep = "t-SNE map";
@@ -19,134 +24,109 @@ internal sealed class TrajectoryLearner(Inputs inputs, CausalSize size) : ILearn
 
     private EmbeddingSettings Settings => inputs.Study.Model.Tsne;
 
+    /// <summary>A whole recording is one example.</summary>
     public IEnumerable<Example> ExamplesOf(int recording) => [new Example(recording, 0)];
 
     public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
     {
         // Where this fit has to compute joint maps, they count as the first half of it.
         var mapped = 0.0;
-        void ShowMapping(double share)
+
+        void ReportMapping(double share)
         {
             mapped = share / 2;
             fitting.Progress(new UnitProgress(mapped, Step: MappingStep));
         }
 
-        ShowMapping(0);
-        var map = fitting.EmbeddedTogether is null
-            ? InductiveMap.Fit(Sample(training.Examples, fitting.Seed), Settings, fitting.Seed, fitting.Cancellation)
-            : null;
-        var sequences = fitting.EmbeddedTogether is { } groups
-            ? new JointMaps(inputs, _signal, groups, fitting).Sequences(ShowMapping)
-            : [];
-        var afterMapping = fitting with
-        {
-            Progress = progress =>
-                fitting.Progress(progress with { Fraction = mapped + (1 - mapped) * progress.Fraction }),
-        };
-        return Disposal.OnFailure(new Model(_signal, NewNetwork(fitting.Seed), map, sequences), model =>
-        {
-            NetworkData DataOf(LabelledExamples examples) =>
-                model.DataOf(examples.Examples, examples.IsAdhd, fitting.Cancellation);
-            model.Network.Fit(DataOf(training), DataOf(validation), afterMapping);
-            model.Shown = SomePoints(training, sequences, fitting.Seed);
-        });
+        void ReportTraining(UnitProgress progress) =>
+            fitting.Progress(progress with { Fraction = mapped + (1 - mapped) * progress.Fraction });
+
+        ReportMapping(0);
+        var trajectories = Map(training.Examples, fitting, ReportMapping);
+        var trainingData = trajectories.ToData(training.Examples, training.IsAdhd, fitting.Cancellation);
+        var validationData = trajectories.ToData(validation.Examples, validation.IsAdhd, fitting.Cancellation);
+        var shown = PointsToShow(training, trajectories, fitting);
+
+        var model = new Model(BuildNetwork(fitting.Seed), trajectories, shown);
+        var networkFitting = fitting with { Progress = ReportTraining };
+        return Disposal.OnFailure(model, _ => model.Network.Fit(trainingData, validationData, networkFitting));
     }
 
     public IModel Load(ArrayFile saved)
     {
-        var map = InductiveMap.Load(saved, Settings);
-        return Disposal.OnFailure(new Model(_signal, NewNetwork(seed: null), map, []), model =>
-            model.Network.Load(saved)
-        );
+        var trajectories = new Trajectories(_signal, InductiveMap.Load(saved, Settings));
+        var model = new Model(BuildNetwork(seed: null), trajectories, ShownPoints: null);
+        return Disposal.OnFailure(model, _ => model.Network.Load(saved));
     }
 
     public double? Rehearse()
     {
-        using var network = NewNetwork(seed: 0);
-        return network.Rehearse();
+        using var network = BuildNetwork(seed: 0);
+        return TrainingTimer.SecondsPerExample(network);
     }
 
     public void Dispose() => _signal.Dispose();
 
-    private Network NewNetwork(long? seed) =>
-        new(CausalNetwork.ArchitectureOf(size, _signal.Steps, 2 * _signal.Runs), inputs.Study.Train, seed);
+    private Network BuildNetwork(long? seed) =>
+        new(architecture(_signal.Steps, TsneMap.Dimensions * _signal.Runs), inputs.Study.Train, seed);
+
+    /// <summary>Maps the training recordings alone, unless a published protocol asks for joint maps.</summary>
+    private Trajectories Map(Example[] training, Fitting fitting, Action<double> jointProgress)
+    {
+        if (fitting.EmbeddedTogether is { } groups)
+            return new Trajectories(_signal, new JointMaps(inputs, _signal, groups, fitting).Sequences(jointProgress));
+
+        var sample = Sample(training, fitting.Seed);
+        return new Trajectories(_signal, InductiveMap.Fit(sample, Settings, fitting.Seed, fitting.Cancellation));
+    }
+
+    /// <summary>The same number of points from each run of each training recording.</summary>
+    private Rows Sample(Example[] training, long seed)
+    {
+        var random = SeededRandom.Derive(seed, "sample");
+        var allRuns = training.Length * _signal.Runs;
+        var pointsPerRun = Math.Clamp(Settings.Sample / allRuns, 1, _signal.Steps);
+        var values = new List<float>();
+        foreach (var example in training)
+        {
+            for (var run = 0; run < _signal.Runs; run++)
+            {
+                var steps = random.Shuffled(Enumerable.Range(0, _signal.Steps))[..pointsPerRun];
+                values.AddRange(_signal.Points(example.Recording, run).Take(steps).Values);
+            }
+        }
+
+        return new Rows(allRuns * pointsPerRun, _signal.Electrodes.Length, [.. values]);
+    }
 
     /// <inheritdoc cref="FitDetails.Embedding"/>
-    private float[] SomePoints(LabelledExamples training, Dictionary<int, float[]> sequences, long seed)
+    private float[] PointsToShow(LabelledExamples training, Trajectories trajectories, Fitting fitting)
     {
-        var random = new SeededRandom(seed);
+        var random = new SeededRandom(fitting.Seed);
         var points = new List<float>();
-        for (var point = 0; point < PointsShown; point++)
+        for (var shown = 0; shown < PointsShown; shown++)
         {
             var example = random.Next(training.Count);
-            var at = 2 * random.Next(_signal.Runs * _signal.Steps);
-            points.AddRange(sequences[training.Examples[example].Recording].AsSpan(at, 2));
+            var point = random.Next(_signal.Runs * _signal.Steps);
+            var sequence = trajectories.Sequence(training.Examples[example].Recording, fitting.Cancellation);
+            points.AddRange(sequence.AsSpan(point * TsneMap.Dimensions, TsneMap.Dimensions));
             points.Add(training.IsAdhd[example] ? 1 : 0);
         }
 
         return [.. points];
     }
 
-    /// <summary>The same number of points from each run of each training recording.</summary>
-    private Rows Sample(Example[] training, long seed)
+    private sealed record Model(Network Network, Trajectories Trajectories, float[]? ShownPoints) : IModel
     {
-        var (random, each) = (
-            SeededRandom.Derive(seed, "sample"),
-            Math.Clamp(Settings.Sample / (training.Length * _signal.Runs), 1, _signal.Steps)
-        );
-        var values = training.SelectMany(example =>
-            Enumerable
-                .Range(0, _signal.Runs)
-                .SelectMany(run =>
-                    _signal
-                        .Points(example.Recording, run)
-                        .Take(random.Shuffled(Enumerable.Range(0, _signal.Steps))[..each])
-                        .Values
-                )
-        );
-        return new Rows(training.Length * _signal.Runs * each, _signal.Electrodes.Length, [.. values]);
-    }
-
-    private sealed record Model(
-        SignalRuns Signal,
-        Network Network,
-        InductiveMap? Map,
-        Dictionary<int, float[]> Sequences
-    ) : IModel
-    {
-        public float[]? Shown { get; set; }
-
-        public FitDetails Details => Network.Details with { Embedding = Shown };
-
-        public NetworkData DataOf(Example[] examples, bool[]? isAdhd, CancellationToken cancellation)
-        {
-            foreach (
-                var recording in examples
-                    .Select(example => example.Recording)
-                    .Where(recording => !Sequences.ContainsKey(recording))
-            )
-                Sequences[recording] = Signal.Interleave(
-                    [
-                        .. Enumerable
-                            .Range(0, Signal.Runs)
-                            .Select(run => Map!.Place(Signal.Points(recording, run), cancellation)),
-                    ],
-                    0
-                );
-            return new NetworkData(
-                examples.Length,
-                (index, values, _) => Sequences[examples[index].Recording].CopyTo(values),
-                isAdhd
-            );
-        }
+        public FitDetails Details => Network.Details with { Embedding = ShownPoints };
 
         public float[] Score(Example[] examples, CancellationToken cancellation) =>
-            Network.Probabilities(DataOf(examples, null, cancellation), cancellation);
+            Network.Probabilities(Trajectories.ToData(examples, isAdhd: null, cancellation), cancellation);
 
         public void Save(ArrayPack pack)
         {
             Network.Save(pack);
-            Map!.Save(pack);
+            Trajectories.SaveMap(pack);
         }
 
         public void Dispose() => Network.Dispose();

@@ -5,6 +5,8 @@ using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Signal;
 using AdhdEeg.Store.Arrays;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Runs;
 using TorchSharp;
 
 namespace AdhdEeg.Learning.Tests.Running;
@@ -36,15 +38,14 @@ public sealed class TrustTests : IDisposable
         var run = bench.Train(study with { Train = study.Train with { LearningRate = 1e30 } });
 
         var summary = new RunSummary(run);
-        Assert.Equal(("diverged", 0), (summary.Headline.Trouble, summary.Headline.Accuracy));
+        Assert.Equal("diverged", summary.Headline.Trouble);
+        Assert.Equal(0, summary.Headline.Accuracy);
         Assert.Contains(summary.Caveats.All(), caveat =>
             caveat.StartsWith("Diverged in the subject-wise test: fold 1; fold 2.", StringComparison.Ordinal)
         );
-        Assert.Contains(
-            "diverged",
-            Assert.Throws<InputException>(() => Predict(run, SyntheticCohort.Subject(Small, 99, adhd: false))).Cause,
-            StringComparison.Ordinal
-        );
+        var child = SyntheticCohort.Subject(Small, 99, adhd: false);
+        var refusal = Assert.Throws<InputException>(() => Predict(run, child));
+        Assert.Contains("diverged", refusal.Cause, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -94,35 +95,33 @@ public sealed class TrustTests : IDisposable
         using var bench = new Bench(Small with { Seconds = 12 });
         var study = Bench.StudyOf(method, [.. settings, "train.epochs=1"]);
         var dataset = bench.Build(study);
-        using var learner = Learners.Create(
-            new Inputs(bench.Store, dataset.Recordings, dataset.Preparation.Electrodes, study)
-        );
-        var fold = new Protocols(new Participants(dataset), study).FoldOf(
-            new SubjectSplit([0, 1, 6, 7], [], []),
-            learner.ExamplesOf,
-            null
-        );
-        static long LeftBy(Action fit)
+        using var learner = Learners.Create(bench.InputsOf(dataset));
+        var protocols = new Protocols(new Participants(dataset), study);
+        var fold = protocols.FoldOf(new SubjectSplit([0, 1, 6, 7], [], []), learner.ExamplesOf, cap: null);
+        using var stop = new CancellationTokenSource();
+
+        void Fit(Fitting fitting) => learner.Fit(fold.Training, fold.Validation, fitting).Dispose();
+
+        void StopAtTheFirstLoss(UnitProgress progress)
         {
-            var before = DisposeScopeManager.Statistics.ThreadTotalLiveCount;
-            fit();
-            return DisposeScopeManager.Statistics.ThreadTotalLiveCount - before;
+            if (progress.Loss is not null)
+                stop.Cancel();
         }
 
-        using var stop = new CancellationTokenSource();
-        var stopsInTheFirstEpoch = new Fitting(1, stop.Token)
-        {
-            Progress = progress => (progress.Loss is null ? null : stop)?.Cancel(),
-        };
-        var whole = LeftBy(() =>
-            learner.Fit(fold.Training, fold.Validation, new Fitting(1, CancellationToken.None)).Dispose()
+        var before = LiveTensors();
+        var model = learner.Fit(fold.Training, fold.Validation, new Fitting(1, CancellationToken.None));
+        var heldByModel = LiveTensors() - before;
+        model.Dispose();
+        var leftByDisposed = LiveTensors() - before;
+
+        before = LiveTensors();
+        Assert.Throws<OperationCanceledException>(() =>
+            Fit(new Fitting(1, stop.Token) { Progress = StopAtTheFirstLoss })
         );
-        var cancelled = LeftBy(() =>
-            Assert.Throws<OperationCanceledException>(() =>
-                learner.Fit(fold.Training, fold.Validation, stopsInTheFirstEpoch)
-            )
-        );
-        Assert.InRange(cancelled, 0, whole);
+        var leftByCancelled = LiveTensors() - before;
+
+        Assert.InRange(leftByDisposed, 0, heldByModel - 1);
+        Assert.InRange(leftByCancelled, 0, leftByDisposed);
     }
 
     [Fact]
@@ -138,37 +137,34 @@ public sealed class TrustTests : IDisposable
         using var bench = new Bench(options);
         var study = Bench.StudyOf("covariance", "model.name=stack", "model.c=1", "evaluate.group_by=family");
         var built = bench.Build(study);
-        var dataset = built with
-        {
-            Recordings =
-            [
-                .. built.Recordings.SelectMany(child =>
-                    Enumerable
-                        .Range(0, 3)
-                        .Select(sibling =>
-                            child with
-                            {
-                                Subject = $"{child.Subject}-{sibling}",
-                                Columns = new Dictionary<string, string> { ["family"] = child.Subject },
-                            }
-                        )
-                ),
-            ],
-        };
+        var dataset = built with { Recordings = [.. built.Recordings.SelectMany(AsTriplets)] };
 
         float WeightOfTheMember(string? groupBy)
         {
-            using var learner = Learners.Create(
-                new Inputs(bench.Store, dataset.Recordings, dataset.Preparation.Electrodes, study)
-            );
+            using var learner = Learners.Create(bench.InputsOf(dataset));
             var protocols = new Protocols(new Participants(dataset, groupBy: groupBy), study);
-            var fold = protocols.FoldOf(protocols.Final(0), learner.ExamplesOf, null);
+            var fold = protocols.FoldOf(protocols.Final(0), learner.ExamplesOf, cap: null);
             using var model = learner.Fit(fold.Training, fold.Validation, new Fitting(1, CancellationToken.None));
             using var pack = new ArrayPack();
             model.Save(pack);
             return pack.Get<float>("stack.weights")[0];
         }
 
-        Assert.InRange(WeightOfTheMember("family"), -1, WeightOfTheMember(null) / 2);
+        var whenSiblingsLeak = WeightOfTheMember(groupBy: null);
+        Assert.InRange(whenSiblingsLeak, 0.3, float.MaxValue);
+        Assert.InRange(WeightOfTheMember(groupBy: "family"), -1, whenSiblingsLeak / 2);
+    }
+
+    private static long LiveTensors() => DisposeScopeManager.Statistics.ThreadTotalLiveCount;
+
+    private static IEnumerable<DatasetRecording> AsTriplets(DatasetRecording child)
+    {
+        var family = new Dictionary<string, string> { ["family"] = child.Subject };
+        for (var sibling = 0; sibling < 3; sibling++)
+            yield return child with
+            {
+                Subject = $"{child.Subject}-{sibling}",
+                Columns = family,
+            };
     }
 }

@@ -1,6 +1,6 @@
 using AdhdEeg.Studies.Settings;
 
-namespace AdhdEeg.Learning.Networks;
+namespace AdhdEeg.Learning.Networks.Architectures;
 
 /// <summary>How the images of one example are laid out for a network.</summary>
 internal enum ImageLayout
@@ -15,10 +15,13 @@ internal enum ImageLayout
     GreyPlanesOfAllElectrodes,
 }
 
+/// <summary>The architecture for a study's model, whose examples have this many images each.</summary>
+internal delegate Architecture ImageArchitecture(ModelSettings model, int images);
+
 /// <summary>A network that reads images, and the form in which it takes them.</summary>
 /// <param name="Layout">How an example's images are laid out.</param>
-/// <param name="Architecture">The network for a study's model, and the number of images in one example.</param>
-internal sealed record ImageNetwork(ImageLayout Layout, Func<ModelSettings, int, Architecture> Architecture)
+/// <param name="Architecture">Gives its architecture, once the number of images is known.</param>
+internal sealed record ImageNetwork(ImageLayout Layout, ImageArchitecture Architecture)
 {
     /// <summary>Whether it starts from ImageNet weights, and so needs ImageNet's scaling of the colours.</summary>
     public Func<ModelSettings, bool> IsPretrained { get; init; } = _ => false;

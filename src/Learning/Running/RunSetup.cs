@@ -1,0 +1,102 @@
+using AdhdEeg.Evaluation.Auditing;
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Extraction.Profiles;
+using AdhdEeg.Learning.Networks;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Arrays;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.Learning.Running;
+
+/// <summary>
+/// A run's first unit. It finds what would fail later, such as a damaged part, missing weights or a missing device,
+/// and works out once what the other units and the report all need.
+/// </summary>
+internal sealed class RunSetup(RunResults results, Lease lease, CancellationToken cancellation)
+{
+    /// <summary>About how many examples are scored in the time that training on one takes.</summary>
+    private const double ScoredPerTrained = 3;
+
+    private RunPlan Plan => results.Plan;
+
+    public SetupResult Run()
+    {
+        RequireWholeParts();
+        var fitSeconds = RehearseCells();
+        var threads = Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount;
+        return new SetupResult(threads, Device(), fitSeconds)
+        {
+            LookAlikes = FindLookAlikes(),
+            AuditFindings = Audit.Of(Plan.Run),
+        };
+    }
+
+    /// <summary>Cells with the same key train at the same speed, so only one of them is timed.</summary>
+    private static string SpeedKey(Study study)
+    {
+        var model = study.Model with { Components = "", Channels = "" };
+        var components = ModelInputs.Components(study).Count;
+        var train = study.Train with { LearningRate = null };
+        return StoreJson.Hash(
+            new
+            {
+                model,
+                components,
+                train,
+            }
+        );
+    }
+
+    private void RequireWholeParts()
+    {
+        var sets = Plan.Participants.Recordings.SelectMany(recording => recording.AllSets);
+        foreach (var part in sets.SelectMany(set => set.Parts))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Checksum.Require(results.Folder.Store, part.File);
+        }
+    }
+
+    /// <summary>Tries each cell's learner, and returns the seconds of one fit for those that are timed.</summary>
+    private List<double?> RehearseCells()
+    {
+        var secondsPerExample = new Dictionary<string, double?>();
+        var fitSeconds = new List<double?>();
+        foreach (var cell in Plan.Cells)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using var learner = Learners.Create(Inputs.ForRun(results, cell.Study));
+            var key = SpeedKey(cell.Study);
+            if (!secondsPerExample.ContainsKey(key))
+                secondsPerExample[key] = learner.Rehearse();
+            fitSeconds.Add(secondsPerExample[key] is { } seconds ? seconds * WorkOfOneFit(cell.Study, learner) : null);
+        }
+
+        return fitSeconds;
+    }
+
+    /// <summary>The work of the first fold, counted in examples trained on.</summary>
+    private double WorkOfOneFit(Study study, ILearner learner)
+    {
+        var split = Plan.Protocols.Split(0, 0, ModelInputs.ValidationShare(study));
+        var fold = Plan.Protocols.FoldOf(split, learner.ExamplesOf, study.Train.ExamplesPerSubject);
+        var perEpoch = fold.Training.Count + fold.Validation.Count / ScoredPerTrained;
+        return study.Train.Epochs * perEpoch + fold.Test.Length / ScoredPerTrained;
+    }
+
+    /// <summary>Where the networks will run. A run without one does not load libtorch to ask.</summary>
+    private string Device()
+    {
+        var withNetwork = Plan.Cells.FirstOrDefault(cell => cell.Study.Model.Descriptor.IsNetwork);
+        return withNetwork is null ? "cpu" : TorchRuntime.Configure(withNetwork.Study.Train).ToString();
+    }
+
+    private List<int[]> FindLookAlikes()
+    {
+        var stored = new RunProfiles(results);
+        var profiles = stored.Compute(cancellation);
+        stored.Save(profiles, lease);
+        return LookAlikes.Find(profiles, stored.Subjects(), cancellation);
+    }
+}
