@@ -4,6 +4,7 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Bands;
 using AdhdEeg.Learning.Features;
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Extractors;
 using AdhdEeg.Studies.Models;
@@ -45,6 +46,14 @@ internal sealed class Baselines(RunResults results, CancellationToken cancellati
         }
     }
 
+    /// <summary>Whether a recording's stored covariance is what this baseline would compute: its key says so.</summary>
+    private static bool HasStandardCovariance(DatasetRecording recording)
+    {
+        var extractor = BandArrays.Covariance.Name;
+        var standardKey = ContentKeys.Arrays(recording.Prepared.Signal.Key, extractor, CovarianceStudy);
+        return recording.Arrays.TryGetValue(extractor, out var stored) && stored.Key == standardKey;
+    }
+
     /// <summary>The mean over electrodes of log theta power less log beta power.</summary>
     /// <param name="logPowers">Each electrode's log power in theta, then in alpha, then in beta.</param>
     private static float ThetaBetaRatio(ReadOnlySpan<float> logPowers)
@@ -84,10 +93,13 @@ internal sealed class Baselines(RunResults results, CancellationToken cancellati
         return CrossValidation.Run(Plan.Protocols, learner, validationShare: 0, cap: null, fitting);
     }
 
+    /// <summary>Read from the dataset where its build has computed them. Each is of one segment alone.</summary>
     private FeatureTable CovarianceFeatures()
     {
         var inputs = Inputs.ForRun(results, CovarianceStudy);
-        return FeatureTable.Computed(inputs, new CovarianceExtractor(CovarianceStudy.Extract.Covariance), cancellation);
+        return inputs.Recordings.All(HasStandardCovariance)
+            ? FeatureTable.Stored(inputs)
+            : FeatureTable.Computed(inputs, new CovarianceExtractor(CovarianceStudy.Extract.Covariance), cancellation);
     }
 
     /// <summary>The logarithm of the power at 4-8 Hz over that at 13-30 Hz, for each segment.</summary>
@@ -129,7 +141,7 @@ internal sealed class Baselines(RunResults results, CancellationToken cancellati
 
     private List<Factor> Confounds()
     {
-        var findings = Audit.Of(Plan.Run);
+        var findings = results.Setup.AuditFindings ?? Audit.Of(Plan.Run);
         var flagged = findings.Where(finding => finding.Flagged).Select(finding => finding.Factor);
         var wanted = flagged.Concat(Demographics).ToHashSet();
         var factors = Factors.Of([.. Plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)]);
