@@ -12,22 +12,29 @@ public sealed class FaultException(Fault fault) : Exception(fault.Cause)
     public Fault Fault { get; } = fault;
 }
 
-/// <summary>Sorts exceptions by whose fault they are.</summary>
+/// <summary>Turns exceptions into faults that can cross the wire, and back.</summary>
 public static class Faults
 {
+    /// <summary>A cause and a stack trace of this length together fit a message.</summary>
     private const int MaxLength = 4000;
 
-    public static Fault Of(Exception error) =>
-        error switch
-        {
-            FaultException remote => remote.Fault,
-            AggregateException { InnerException: { } inner } => Of(inner),
-            _ => new Fault(
-                KindOf(error),
-                Cut(KindOf(error) == FaultKind.Unexpected ? error.Message.Split('\n')[0].Trim() : error.Message),
-                Cut(error.ToString())
-            ),
-        };
+    public static Fault Of(Exception error)
+    {
+        if (error is FaultException remote)
+            return remote.Fault;
+        if (error is AggregateException { InnerException: { } inner })
+            return Of(inner);
+
+        // Our own errors are written for users. A library's may go on for many lines.
+        var kind = KindOf(error);
+        var cause = kind == FaultKind.Unexpected ? error.Message.Split('\n')[0].Trim() : error.Message;
+        return new Fault(kind, Shorten(cause), Shorten(error.ToString()));
+    }
+
+    /// <summary>Gives an actor's answer as the type that was asked for.</summary>
+    /// <exception cref="FaultException">The answer is a fault.</exception>
+    public static TAnswer Unwrap<TAnswer>(object answer) =>
+        answer is Fault fault ? throw new FaultException(fault) : (TAnswer)answer;
 
     /// <summary>2 for bad usage or input, and 1 for any other failure.</summary>
     public static int ExitCode(Fault fault) =>
@@ -36,15 +43,16 @@ public static class Faults
     private static FaultKind KindOf(Exception error) =>
         error switch
         {
-            InputException
-            {
-                InnerException: (IOException and not EndOfStreamException) or UnauthorizedAccessException
-            } => FaultKind.UnreadableInput,
+            InputException input when CouldNotBeRead(input) => FaultKind.UnreadableInput,
             InputException => FaultKind.Input,
             StudyException => FaultKind.Settings,
             StoreException or ScratchSpaceException => FaultKind.Store,
             _ => FaultKind.Unexpected,
         };
 
-    private static string Cut(string text) => text.Length > MaxLength ? text[..MaxLength] : text;
+    /// <summary>A file that ends too soon was read well enough: it is damaged.</summary>
+    private static bool CouldNotBeRead(InputException error) =>
+        error.InnerException is (IOException and not EndOfStreamException) or UnauthorizedAccessException;
+
+    private static string Shorten(string text) => text.Length > MaxLength ? text[..MaxLength] : text;
 }

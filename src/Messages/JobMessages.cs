@@ -2,18 +2,24 @@ using MessagePack;
 
 namespace AdhdEeg.Messages;
 
+/// <summary>A command for the coordinator. The answer is a <see cref="JobStatus"/> or a <see cref="Fault"/>.</summary>
+public interface IJobCommand : IMessage;
+
 /// <summary>Starts the job that a stored request describes, or joins an unfinished one that equals it.</summary>
 [MessagePackObject]
-public sealed record SubmitJob([property: Key(0)] string Request) : IMessage;
+public sealed record SubmitJob([property: Key(0)] string Request) : IJobCommand;
 
+/// <summary>Asks where a job stands.</summary>
 [MessagePackObject]
-public sealed record GetJob([property: Key(0)] string Id) : IMessage;
+public sealed record GetJob([property: Key(0)] string Id) : IJobCommand;
 
+/// <summary>Stops a job. What it has stored stays.</summary>
 [MessagePackObject]
-public sealed record CancelJob([property: Key(0)] string Id) : IMessage;
+public sealed record CancelJob([property: Key(0)] string Id) : IJobCommand;
 
+/// <summary>Starts a failed or cancelled job again.</summary>
 [MessagePackObject]
-public sealed record RetryJob([property: Key(0)] string Id) : IMessage;
+public sealed record RetryJob([property: Key(0)] string Id) : IJobCommand;
 
 /// <summary>Where a job stands.</summary>
 /// <param name="Stage">What it is doing, such as extracting.</param>
@@ -30,7 +36,7 @@ public sealed record JobProgress(
     [property: Key(4)] string? Notice
 );
 
-/// <summary>The answer to every message about a job, unless that is a <see cref="Fault"/>.</summary>
+/// <summary>A job's state and progress.</summary>
 /// <param name="Record">The name in the store of the job's latest state.</param>
 /// <param name="Progress">Null once it has ended.</param>
 /// <param name="Unrecorded">The failure that ended it, where the store could not take that.</param>

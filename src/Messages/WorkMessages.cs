@@ -2,30 +2,56 @@ using MessagePack;
 
 namespace AdhdEeg.Messages;
 
-/// <summary>Asks for one recording of a stored plan, or one part of it. It is sent again until it is answered, and the work stops when it no longer is.</summary>
-/// <param name="Plan">The plan's name in the store.</param>
-/// <param name="Recording">The recording's place in it.</param>
-/// <param name="Part">The part's number, for a segment actor.</param>
-/// <param name="Input">The prepared part's name in the store, for a segment actor.</param>
-/// <param name="Window">How many parts a subject actor may have in flight.</param>
+/// <summary>
+/// Asks a preprocess node for work on one recording. It is sent again until it is answered, and the work stops when it
+/// no longer is. The answer is a <see cref="Fault"/> if the work fails.
+/// </summary>
+public interface IWork : IMessage
+{
+    /// <summary>The build plan's name in the store.</summary>
+    string Plan { get; }
+
+    /// <summary>The recording's place in the plan.</summary>
+    int Recording { get; }
+}
+
+/// <summary>Work whose answer is a <typeparamref name="TAnswer"/>.</summary>
+public interface IWork<TAnswer> : IWork
+    where TAnswer : IMessage;
+
+/// <summary>Asks a subject actor to measure a recording's rate, channels, hum and quality.</summary>
 [MessagePackObject]
-public sealed record Work(
+public sealed record SurveyRecording([property: Key(0)] string Plan, [property: Key(1)] int Recording)
+    : IWork<RecordingSurveyed>;
+
+/// <param name="Hash">The hash of the recording's files, under which the survey is stored.</param>
+[MessagePackObject]
+public sealed record RecordingSurveyed([property: Key(0)] string Hash) : IMessage;
+
+/// <summary>Asks a subject actor to prepare a recording, and to have all its parts extracted.</summary>
+/// <param name="Window">How many parts it may have in flight.</param>
+[MessagePackObject]
+public sealed record PrepareRecording(
+    [property: Key(0)] string Plan,
+    [property: Key(1)] int Recording,
+    [property: Key(2)] int Window
+) : IWork<RecordingPrepared>;
+
+/// <param name="Reused">Whether the store had all its arrays already.</param>
+[MessagePackObject]
+public sealed record RecordingPrepared([property: Key(0)] bool Reused) : IMessage;
+
+/// <summary>Asks a segment actor to extract the arrays of one part of a prepared recording.</summary>
+/// <param name="Part">The part's number.</param>
+/// <param name="PreparedFile">The prepared part's name in the store.</param>
+[MessagePackObject]
+public sealed record ExtractPart(
     [property: Key(0)] string Plan,
     [property: Key(1)] int Recording,
     [property: Key(2)] int Part,
-    [property: Key(3)] string Input,
-    [property: Key(4)] int Window
-) : IMessage;
+    [property: Key(3)] string PreparedFile
+) : IWork<PartExtracted>;
 
-/// <param name="Work">What was asked.</param>
-/// <param name="Names">A survey's hash, or a part's files.</param>
-/// <param name="Reused">Whether the store had it all already.</param>
+/// <param name="Files">The part's file for each extractor of the study, in the study's order.</param>
 [MessagePackObject]
-public sealed record WorkDone(
-    [property: Key(0)] Work Work,
-    [property: Key(1)] string[] Names,
-    [property: Key(2)] bool Reused
-) : IMessage;
-
-[MessagePackObject]
-public sealed record WorkFailed([property: Key(0)] Work Work, [property: Key(1)] Fault Fault) : IMessage;
+public sealed record PartExtracted([property: Key(0)] string[] Files) : IMessage;

@@ -13,9 +13,9 @@ public static class PreprocessRole
 
     private static void StartRegions(Node node)
     {
-        var bench = new Workbench(node);
-        var segmentRegion = Shards.Host(node, Shards.Segments, Props.Create(() => new SegmentActor(bench)));
-        var segments = new Courier(node.System, segmentRegion);
-        Shards.Host(node, Shards.Subjects, Props.Create(() => new SubjectActor(bench, segments)));
+        var plans = new PlanCache(node);
+        var segmentRegion = Shards.Host(node, Shards.Segments, Props.Create(() => new SegmentActor(node, plans)));
+        var segments = new WorkSender(node.System, segmentRegion);
+        Shards.Host(node, Shards.Subjects, Props.Create(() => new SubjectActor(node, plans, segments)));
     }
 }

@@ -1,65 +1,83 @@
+using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Messages;
 using AdhdEeg.Store;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.PreprocessNode;
 
 /// <summary>Surveys one recording, or prepares it and spreads its parts over the cluster.</summary>
-internal sealed class SubjectActor(Workbench bench, Courier segments) : WorkEntity
+internal sealed class SubjectActor : WorkEntity
 {
-    protected override async Task<WorkDone> Run(Work work, CancellationToken cancellation)
+    private readonly Node _node;
+    private readonly PlanCache _plans;
+    private readonly WorkSender _segments;
+
+    public SubjectActor(Node node, PlanCache plans, WorkSender segments)
     {
-        var (plan, node, store) = (await bench.Plan(work.Plan).ConfigureAwait(false), bench.Node, bench.Store);
+        _node = node;
+        _plans = plans;
+        _segments = segments;
+        ReceiveWork<SurveyRecording, RecordingSurveyed>(Survey);
+        ReceiveWork<PrepareRecording, RecordingPrepared>(Prepare);
+    }
+
+    private StoreFolder Store => _node.Store;
+
+    private async Task<RecordingSurveyed> Survey(SurveyRecording work, CancellationToken cancellation)
+    {
+        var plan = await _plans.Read(work.Plan);
+        var source = plan.Recordings[work.Recording].Source;
+        var hash = await _node.ComputeAndCommit(
+            writes => SurveyStage.Run(Store, source, plan.Full, _node.Roots, writes, cancellation),
+            cancellation
+        );
+        return new RecordingSurveyed(hash);
+    }
+
+    private async Task<RecordingPrepared> Prepare(PrepareRecording work, CancellationToken cancellation)
+    {
+        var plan = await _plans.Read(work.Plan);
         var recording = plan.Recordings[work.Recording];
-        if (plan.Preparation is null)
-            return new WorkDone(
-                work,
-                [
-                    await bench.Compute(
-                        writes => SurveyStage.Run(store, recording.Source, plan.Full, node.Roots, writes, cancellation),
-                        cancellation
-                    ),
-                ],
-                Reused: false
-            );
 
-        var (prepared, done) = plan.Full
-            ? default
-            : await node.Disk.Run(
-                () => (PrepareStage.Find(store, recording), ExtractStage.IsDone(store, recording)),
-                cancellation
-            );
-        if (prepared is not null && done)
-            return new WorkDone(work, [], Reused: true);
-        prepared ??= await bench.Compute(
-            writes => PrepareStage.Run(store, plan, recording, node.Roots, writes, cancellation),
+        var prepared = plan.Full ? null : await _node.Disk.Run(() => PrepareStage.Find(Store, recording), cancellation);
+        if (prepared is not null && await _node.Disk.Run(() => ExtractStage.IsDone(Store, recording), cancellation))
+            return new RecordingPrepared(Reused: true);
+
+        prepared ??= await _node.ComputeAndCommit(
+            writes => PrepareStage.Run(Store, plan, recording, _node.Roots, writes, cancellation),
             cancellation
         );
+        var extracted = await ExtractParts(work, prepared, cancellation);
+        await _node.Disk.Run(() => WriteIndexes(plan, recording, prepared, extracted), cancellation);
+        return new RecordingPrepared(Reused: false);
+    }
 
+    private Task<PartExtracted[]> ExtractParts(
+        PrepareRecording work,
+        PreparedRecording prepared,
+        CancellationToken cancellation
+    )
+    {
         var parts = prepared.Signal.Parts;
-        var answers = await InFlight.Map(
-            parts.Count,
-            () => work.Window,
-            (part, token) => segments.Send(work with { Part = part, Input = parts[part].File, Window = 0 }, token),
-            cancellation
-        );
-        await node.Disk.Run(
-            () =>
-            {
-                using var writes = new PendingWrites(store);
-                ExtractStage.Finish(
-                    store,
-                    plan,
-                    recording,
-                    prepared,
-                    [.. answers.Select(answer => answer.Names)],
-                    writes
-                );
-                writes.Commit();
-            },
-            cancellation
-        );
-        return new WorkDone(work, [], Reused: false);
+        Task<PartExtracted> Extract(int part, CancellationToken withdrawal) =>
+            _segments.Send(new ExtractPart(work.Plan, work.Recording, part, parts[part].File), withdrawal);
+
+        return InFlight.Map(parts.Count, () => work.Window, Extract, onProgress: null, cancellation);
+    }
+
+    private void WriteIndexes(
+        BuildPlan plan,
+        PlannedRecording recording,
+        PreparedRecording prepared,
+        PartExtracted[] extracted
+    )
+    {
+        using var writes = new PendingWrites(Store);
+        var files = extracted.Select(part => part.Files).ToList();
+        ExtractStage.Finish(Store, plan, recording, prepared, files, writes);
+        writes.Commit();
     }
 }

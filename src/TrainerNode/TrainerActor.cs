@@ -11,20 +11,17 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
 {
     private readonly Node _node;
     private readonly UnitWorker _worker;
-    private TrainerReport _state = new(null, Busy: false, 0, null);
-    private CancellationTokenSource _unit = new();
+    private TrainerReport _state = new(Assignment: null, Busy: false, Fraction: 0, Fault: null);
+    private CancellationTokenSource _stopUnit = new();
 
     public TrainerActor(Node node, UnitWorker worker)
     {
-        (_node, _worker) = (node, worker);
+        _node = node;
+        _worker = worker;
         Receive<ReportDue>(_ => Report());
-        Receive<Assignment>(assignment => !_state.Busy && assignment != _state.Assignment, Begin);
-        Receive<DropAssignment>(drop => drop.Assignment == _state.Assignment, _ => _unit.Cancel());
-        Receive<Ended>(ended =>
-        {
-            _state = _state with { Busy = false, Fault = ended.Fault };
-            Report();
-        });
+        Receive<Assignment>(Begin);
+        Receive<DropAssignment>(Drop);
+        Receive<UnitStopped>(End);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -32,29 +29,47 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
     /// <summary>Within one process a report costs nothing, so a local command's bar moves more often.</summary>
     private TimeSpan BetweenReports => TimeSpan.FromSeconds(_node.Options.Embedded ? 0.25 : 1);
 
-    protected override void PreStart() =>
-        Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, BetweenReports);
+    protected override void PreStart()
+    {
+        Report();
+        Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), BetweenReports);
+    }
 
-    protected override void PostStop() => _unit.Cancel();
+    protected override void PostStop() => _stopUnit.Cancel();
 
     private void Begin(Assignment assignment)
     {
-        _unit.Dispose();
-        (_state, _unit) = (
-            new TrainerReport(assignment, Busy: true, 0, null),
-            CancellationTokenSource.CreateLinkedTokenSource(_node.Stopping)
-        );
-        _worker.Start(assignment, _unit.Token).PipeTo(Self, success: fault => new Ended(fault));
+        // The coordinator repeats an assignment until a report shows that it has arrived.
+        if (_state.Busy || assignment == _state.Assignment)
+            return;
+
+        _state = new TrainerReport(assignment, Busy: true, Fraction: 0, Fault: null);
+        _stopUnit.Dispose();
+        _stopUnit = CancellationTokenSource.CreateLinkedTokenSource(_node.Stopping);
+        _worker.Start(assignment, _stopUnit.Token).PipeTo(Self, success: fault => new UnitStopped(fault));
     }
 
-    /// <summary>A node that is stopping falls silent, so its unit goes to another trainer and does not count as failed.</summary>
+    private void Drop(DropAssignment drop)
+    {
+        if (drop.Assignment == _state.Assignment)
+            _stopUnit.Cancel();
+    }
+
+    private void End(UnitStopped stopped)
+    {
+        _state = _state with { Busy = false, Fault = stopped.Fault };
+        Report();
+    }
+
     private void Report()
     {
-        if (!_node.Stopping.IsCancellationRequested)
-            _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail });
+        // A node that is stopping falls silent, so its unit goes to another trainer and does not count as failed.
+        if (_node.Stopping.IsCancellationRequested)
+            return;
+        _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail }, Self);
     }
 
     private sealed record ReportDue;
 
-    private sealed record Ended(Fault? Fault);
+    private sealed record UnitStopped(Fault? Fault);
 }

@@ -10,7 +10,7 @@ public static class TrainerRole
     public static NodeRuntime AddTrainerRole(this NodeRuntime runtime) => runtime.AddRole(Roles.Trainer, () =>
         {
             var node = runtime.Node;
-            var worker = new UnitWorker(node);
+            var worker = new UnitWorker(node, new StoredUnits(node).Run);
             runtime.WhenStopping(() => worker.Running);
             runtime.WhenAdmitted(() =>
                 node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker)), "trainer")

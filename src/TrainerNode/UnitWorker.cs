@@ -1,20 +1,17 @@
 using AdhdEeg.Clustering;
-using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Learning.Running;
 using AdhdEeg.Messages;
-using AdhdEeg.Reports;
-using AdhdEeg.Store;
 using AdhdEeg.Store.Runs;
-using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.TrainerNode;
 
-/// <summary>Does one unit at a time, on a thread of its own.</summary>
-internal sealed class UnitWorker(Node node)
-{
-    private RunResults? _run;
+/// <summary>Does one unit to its end, and tells <paramref name="show"/> how far it is.</summary>
+internal delegate void RunUnit(Assignment assignment, Action<UnitProgress> show, CancellationToken cancellation);
 
+/// <summary>
+/// Does one unit at a time on the node's training thread, and keeps its progress for the actor to read.
+/// </summary>
+internal sealed class UnitWorker(Node node, RunUnit runUnit)
+{
     /// <summary>The latest unit, which gives its failure or null.</summary>
     public Task<Fault?> Running { get; private set; } = Task.FromResult<Fault?>(null);
 
@@ -26,34 +23,22 @@ internal sealed class UnitWorker(Node node)
     public Task<Fault?> Start(Assignment assignment, CancellationToken cancellation)
     {
         Show(default);
-        return Running = node.Training.Run(
-            () =>
-            {
-                try
-                {
-                    Do(assignment, cancellation);
-                    node.Metrics.Units.Inc();
-                    return null;
-                }
-                catch (Exception error)
-                {
-                    return Faults.Of(error);
-                }
-            },
-            CancellationToken.None
-        );
+        Running = node.Training.Run(() => Run(assignment, cancellation), CancellationToken.None);
+        return Running;
     }
 
-    private void Do(Assignment assignment, CancellationToken cancellation)
+    private Fault? Run(Assignment assignment, CancellationToken cancellation)
     {
-        if (_run?.Folder.Id != assignment.Run)
-            _run = new RunResults(new RunFolder(node.Store, assignment.Run));
-        var (unit, lease) = (_run.Plan[assignment.Unit], new Lease(assignment.Term, assignment.Attempt));
-        node.Log.LogInformation("Training {Run}: {Unit}.", assignment.Run, _run.Plan.Describe(unit));
-        if (unit.Kind == UnitKind.Report)
-            Report.Store(_run, lease);
-        else
-            new UnitRunner(_run, lease, Show, cancellation).Run(unit);
+        try
+        {
+            runUnit(assignment, Show, cancellation);
+            node.Metrics.Units.Inc();
+            return null;
+        }
+        catch (Exception error)
+        {
+            return Faults.Of(error);
+        }
     }
 
     private void Show(UnitProgress progress)

@@ -122,7 +122,7 @@ public class DescriptorTests
     {
         var others = Repository
             .SourceFiles()
-            .Where(path => !Regex.IsMatch(path, "^(Studies/Models|Studies/Extractors|Seed)/"));
+            .Where(path => !Regex.IsMatch(path, "^(Studies/Models|Studies/Extractors)/"));
         var found = new List<string>();
         foreach (var path in others)
         {

@@ -4,7 +4,9 @@ using Akka.Cluster.Sharding;
 
 namespace AdhdEeg.Clustering.Delivery;
 
-/// <summary>How work is spread: one subject actor for each recording of a plan, and one segment actor for each part.</summary>
+/// <summary>
+/// How work is spread: one subject actor for each recording of a plan, and one segment actor for each part.
+/// </summary>
 public sealed class Shards(int count) : HashCodeMessageExtractor(count)
 {
     public const string Subjects = "subjects",
@@ -14,7 +16,12 @@ public sealed class Shards(int count) : HashCodeMessageExtractor(count)
     public const int Count = 256;
 
     public override string? EntityId(object message) =>
-        message is Work work ? $"{work.Plan.Replace('/', '-')}-{work.Recording}-{work.Part}" : null;
+        message switch
+        {
+            ExtractPart work => $"{IdOfRecording(work)}-{work.Part}",
+            IWork work => IdOfRecording(work),
+            _ => null,
+        };
 
     /// <summary>Hosts the entities of one type on a preprocess node.</summary>
     public static IActorRef Host(Node node, string type, Props entity) =>
@@ -25,6 +32,8 @@ public sealed class Shards(int count) : HashCodeMessageExtractor(count)
         node.Has(Roles.Preprocess)
             ? ClusterSharding.Get(node.System).ShardRegion(type)
             : ClusterSharding.Get(node.System).StartProxy(type, Roles.Preprocess, For(node));
+
+    private static string IdOfRecording(IWork work) => $"{work.Plan.Replace('/', '-')}-{work.Recording}";
 
     private static Shards For(Node node) => new(node.Options.Embedded ? 1 : Count);
 }

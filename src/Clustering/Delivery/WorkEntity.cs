@@ -5,7 +5,10 @@ using Akka.Cluster.Sharding;
 
 namespace AdhdEeg.Clustering.Delivery;
 
-/// <summary>A sharded actor that does one piece of work. It keeps nothing: what was done before it started, it finds in the store.</summary>
+/// <summary>
+/// A sharded actor that does one piece of work, answers, and stops. It keeps nothing: what was done before it started,
+/// it finds in the store.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "An actor's resources end in PostStop.")]
 public abstract class WorkEntity : ReceiveActor
 {
@@ -13,41 +16,53 @@ public abstract class WorkEntity : ReceiveActor
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
 
     private readonly CancellationTokenSource _stop = new();
+
+    /// <summary>Who asked last, or null until the work has started.</summary>
     private IActorRef? _requester;
 
     protected WorkEntity()
     {
         SetReceiveTimeout(Lease);
-        Receive<Work>(work =>
+        Receive<ReceiveTimeout>(_ => Passivate());
+        Receive<WorkEnded>(ended =>
         {
-            if (_requester is null)
-                Answer(work).PipeTo(Self);
-            _requester = Sender;
-        });
-        Receive<IMessage>(answer =>
-        {
-            _requester.Tell(answer);
+            _requester.Tell(ended.Answer);
             Passivate();
         });
-        Receive<ReceiveTimeout>(_ => Passivate());
     }
 
-    protected abstract Task<WorkDone> Run(Work work, CancellationToken cancellation);
+    /// <summary>
+    /// Has the first <typeparamref name="TWork"/> start <paramref name="run"/>. Resends renew the lease.
+    /// </summary>
+    protected void ReceiveWork<TWork, TAnswer>(Func<TWork, CancellationToken, Task<TAnswer>> run)
+        where TWork : IWork<TAnswer>
+        where TAnswer : IMessage
+    {
+        Receive<TWork>(work =>
+        {
+            if (_requester is null)
+                AnswerOrFault(() => run(work, _stop.Token)).PipeTo(Self);
+            _requester = Sender;
+        });
+    }
 
     protected override void PostStop() => _stop.Cancel();
 
     private static void Passivate() => Context.Parent.Tell(new Passivate(PoisonPill.Instance));
 
-    private async Task<object> Answer(Work work)
+    private static async Task<WorkEnded> AnswerOrFault<TAnswer>(Func<Task<TAnswer>> run)
+        where TAnswer : IMessage
     {
         try
         {
-            return await Run(work, _stop.Token).ConfigureAwait(false);
+            return new WorkEnded(await run());
         }
         catch (Exception error)
         {
             // After a stop this answer goes nowhere, so work that moves is never charged to its recording.
-            return new WorkFailed(work, Faults.Of(error));
+            return new WorkEnded(Faults.Of(error));
         }
     }
+
+    private sealed record WorkEnded(IMessage Answer);
 }

@@ -1,16 +1,40 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
-using AdhdEeg.Store.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Studies.Presets;
 using Akka.Actor;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>Every command of a cluster, defined once. The HTTP endpoint, the command line and the adapter for pbm all call it.</summary>
+/// <summary>
+/// Every command of a cluster, defined once. The HTTP endpoint, the command line and the adapter for pbm all call it.
+/// </summary>
 public static class Catalogue
 {
+    /// <summary>The commands, in the order that help lists them.</summary>
     public static IReadOnlyList<CommandDefinition> Commands { get; } =
-    [.. ClusterCommands.All, .. DatasetCommands.All, .. RunCommands.All, .. JobCommands.All];
+    [
+        ClusterCommands.Show,
+        ClusterCommands.Leave,
+        ClusterCommands.Down,
+        ClusterCommands.ShardingStats,
+        DatasetCommands.Build,
+        DatasetCommands.Rebuild,
+        DatasetCommands.List,
+        DatasetCommands.Show,
+        UpkeepCommands.Verify,
+        UpkeepCommands.Prune,
+        RunCommands.Train,
+        RunCommands.List,
+        RunCommands.Show,
+        RunCommands.Report,
+        RunCommands.Resume,
+        JobCommands.List,
+        JobCommands.Show,
+        JobCommands.Watch,
+        JobCommands.Cancel,
+        JobCommands.Retry,
+    ];
 
     /// <summary>The arguments by which a command takes a study.</summary>
     public static IReadOnlyList<CommandArgument> StudyArguments =>
@@ -18,63 +42,63 @@ public static class Catalogue
             new("method", $"The preset to start from: {string.Join(", ", Preset.Names)}."),
             new("study", "A study file in TOML.", ArgumentKind.File),
             new("set", "Overrides one key of the study, as key=value. Repeat it for more.", ArgumentKind.Repeated),
-            new("quick", "Caps examples and epochs, for a first look.", ArgumentKind.Flag),
+            CommandArgument.Flag("quick", "Caps examples and epochs, for a first look."),
         ];
 
     /// <summary>The catalogue on a seed of this process. A failure comes back as a reply.</summary>
     public static CommandChannel On(Node node) =>
-        async (palette, name, arguments, cancellation) =>
-        {
-            try
-            {
-                return await Checked(palette, name, arguments).Run(new CommandCall(node, arguments, cancellation));
-            }
-            catch (AskTimeoutException)
-            {
-                return CommandReply.Refusal(
-                    1,
-                    $"The job coordinator does not answer. {node.Unready ?? "It may be moving to another seed; try again."}"
-                ) with
-                {
-                    Unavailable = true,
-                };
-            }
-            catch (Exception error) when (!cancellation.IsCancellationRequested)
-            {
-                var fault = Faults.Of(error);
-                return new CommandReply(
-                    new JobOutcome(Faults.ExitCode(fault), "") { Error = fault.Cause, Detail = fault.Detail }
-                );
-            }
-        };
+        (palette, name, arguments, cancellation) => Run(palette, name, new CommandCall(node, arguments, cancellation));
 
-    private static CommandDefinition Checked(
-        string palette,
-        string name,
-        IReadOnlyDictionary<string, string[]> arguments
-    )
+    private static async Task<CommandReply> Run(string palette, string name, CommandCall call)
     {
-        var command = Commands.FirstOrDefault(each => each.Palette == palette && each.Name == name)
-            ?? throw new InputException(
-                $"{palette} {name}",
-                $"there is no such command. {Choices.Advice($"{palette} {name}", Commands.Select(each => $"{each.Palette} {each.Name}"))}"
-            );
-        if (
-            arguments.Keys.FirstOrDefault(given => command.Arguments.All(argument => argument.Name != given)) is
-            { } unknown
-        )
-            throw new InputException(
-                $"{palette} {name}",
-                $"it has no argument --{unknown}. {Choices.Advice(unknown, command.Arguments.Select(argument => argument.Name))}"
-            );
-        if (arguments.Values.Any(values => values is null || values.Any(value => value is null)))
-            throw new InputException($"{palette} {name}", "each argument is a list of strings.");
-        return
-            command.Arguments.FirstOrDefault(argument =>
-                argument.Required && arguments.GetValueOrDefault(argument.Name) is not [.., not ""]
-            )
-                is { } missing
-            ? throw new InputException($"{palette} {name}", $"it needs --{missing.Name}.")
-            : command;
+        try
+        {
+            var command = Find(palette, name);
+            CheckArguments(command, call.Arguments);
+            return await command.Run(call);
+        }
+        catch (AskTimeoutException)
+        {
+            var why = call.Node.Unready ?? "It may be moving to another seed; try again.";
+            return CommandReply.NotNow($"The job coordinator does not answer. {why}");
+        }
+        catch (Exception error) when (!call.Cancellation.IsCancellationRequested)
+        {
+            return new CommandReply(FaultReply.For(error));
+        }
+    }
+
+    private static string FullName(CommandDefinition command) => $"{command.Palette} {command.Name}";
+
+    private static CommandDefinition Find(string palette, string name)
+    {
+        if (Commands.FirstOrDefault(command => command.Palette == palette && command.Name == name) is { } found)
+            return found;
+
+        var asked = $"{palette} {name}";
+        throw new InputException(
+            asked,
+            $"there is no such command. {Choices.Advice(asked, Commands.Select(FullName))}"
+        );
+    }
+
+    private static void CheckArguments(CommandDefinition command, IReadOnlyDictionary<string, string[]> given)
+    {
+        var known = command.Arguments.Select(argument => argument.Name).ToList();
+        if (given.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
+        {
+            var advice = Choices.Advice(unknown, known);
+            throw new InputException(FullName(command), $"it has no argument --{unknown}. {advice}");
+        }
+
+        // JSON from a client can hold null wherever a list or a string belongs.
+        if (given.Values.Any(values => values is null || values.Any(value => value is null)))
+            throw new InputException(FullName(command), "each argument is a list of strings.");
+
+        foreach (var required in command.Arguments.Where(argument => argument.Required))
+        {
+            if (string.IsNullOrEmpty(given.GetValueOrDefault(required.Name)?.LastOrDefault()))
+                throw new InputException(FullName(command), $"it needs --{required.Name}.");
+        }
     }
 }

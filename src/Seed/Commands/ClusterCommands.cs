@@ -8,117 +8,125 @@ using Akka.Cluster.Sharding;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>The commands about membership and shards.</summary>
+/// <summary>The commands about nodes and shards.</summary>
 internal static class ClusterCommands
 {
-    private static readonly CommandArgument Address = new(
+    /// <summary>How long a shard region waits for the others' counts, and how long we wait for that region.</summary>
+    private static readonly TimeSpan RegionPatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan StatsPatience = TimeSpan.FromSeconds(5);
+
+    private static readonly CommandArgument NodeAddress = CommandArgument.Target(
         "address",
         "The node, as cluster show gives it, or as HOST:PORT."
-    )
-    {
-        Required = true,
-        Positional = true,
-    };
+    );
 
-    public static IEnumerable<CommandDefinition> All =>
-        [
-            new("cluster", "show", "Lists the nodes.", [], Show),
-            new("cluster", "leave", "Has a node hand over its work and leave.", [Address], call =>
-                Remove(call, "is leaving", (cluster, address) => cluster.Leave(address))
-            ),
-            new("cluster", "down", "Removes a node at once.", [Address], call =>
-                Remove(call, "is marked down", (cluster, address) => cluster.Down(address))
-            ),
+    public static CommandDefinition Show => new("cluster", "show", "Lists the nodes.", [], ListNodes);
+
+    public static CommandDefinition Leave =>
+        new("cluster", "leave", "Has a node hand over its work and leave.", [NodeAddress], AskToLeave);
+
+    public static CommandDefinition Down => new("cluster", "down", "Removes a node at once.", [NodeAddress], MarkDown);
+
+    public static CommandDefinition ShardingStats =>
+        new(
+            "cluster-sharding",
+            "stats",
+            "Counts the shards and the busy actors on each preprocess node.",
+            [],
+            CountShards
+        );
+
+    private static Cluster ClusterOf(CommandCall call) => Cluster.Get(call.Node.System);
+
+    private static Task<CommandReply> ListNodes(CommandCall call)
+    {
+        var state = ClusterOf(call).State;
+        var seeds = state.Members.Where(member => member.HasRole(Roles.Seed) && member.Status == MemberStatus.Up);
+        var oldestSeed = seeds.Min(Member.AgeOrdering);
+        MemberEntry EntryOf(Member member) =>
             new(
-                "cluster-sharding",
-                "stats",
-                "Counts the shards and the busy actors on each preprocess node.",
-                [],
-                Stats
-            ),
-        ];
-
-    private static Task<CommandReply> Show(CommandCall call)
-    {
-        var state = Cluster.Get(call.Node.System).State;
-        var oldest = state
-            .Members.Where(member => member.HasRole(Roles.Seed) && member.Status == MemberStatus.Up)
-            .Min(Member.AgeOrdering);
-        var members = state
-            .Members.Select(member => new
-            {
-                Address = member.Address.ToString(),
+                member.Address.ToString(),
                 member.Roles,
-                Status = member.Status.ToString().ToLowerInvariant(),
-                Reachable = !state.Unreachable.Contains(member),
-                Coordinator = member.Equals(oldest),
-            })
-            .ToList();
-        var rows = members.Select(member =>
-            new[]
-            {
-                member.Address,
-                string.Join('+', member.Roles),
-                member.Status,
-                !member.Reachable ? "unreachable"
-                : member.Coordinator ? "coordinator"
-                : "",
-            }
-        );
-        return Task.FromResult(
-            CommandReply.Of(
-                members.Count == 0 ? call.Node.Unready ?? "" : ReplyText.Table(rows),
-                new { members, Leader = state.Leader?.ToString() }
-            )
-        );
+                member.Status.ToString().ToLowerInvariant(),
+                Reachable: !state.Unreachable.Contains(member),
+                Coordinator: member.Equals(oldestSeed)
+            );
+
+        var members = state.Members.Select(EntryOf).ToList();
+        var text = members.Count > 0 ? ReplyText.Table(members.Select(Row)) : call.Node.Unready;
+        return Task.FromResult(CommandReply.Of(text ?? "", new { members, Leader = state.Leader?.ToString() }));
     }
 
-    private static Task<CommandReply> Remove(CommandCall call, string verb, Action<Cluster, Address> remove)
+    private static string[] Row(MemberEntry member)
     {
-        var (cluster, named) = (Cluster.Get(call.Node.System), call[Address.Name]!);
-        var member = cluster.State.Members.FirstOrDefault(each =>
-            each.Address.ToString() == named || $"{each.Address.Host}:{each.Address.Port}" == named
-        ) ?? throw new InputException(named, "the cluster has no such node. See cluster show.");
-        remove(cluster, member.Address);
-        return Task.FromResult(
-            CommandReply.Of($"{member.Address} {verb}.", new { Address = member.Address.ToString() })
-        );
+        var remark = member switch
+        {
+            { Reachable: false } => "unreachable",
+            { Coordinator: true } => "coordinator",
+            _ => "",
+        };
+        return [member.Address, string.Join('+', member.Roles), member.Status, remark];
     }
 
-    private static async Task<CommandReply> Stats(CommandCall call)
+    private static Task<CommandReply> AskToLeave(CommandCall call)
     {
-        string[] types = Cluster.Get(call.Node.System).State.Members.Any(member => member.HasRole(Roles.Preprocess))
-            ? [Shards.Subjects, Shards.Segments]
-            : [];
-        var answers = await Task.WhenAll(
-            types.Select(type =>
-                Shards
-                    .Reach(call.Node, type)
-                    .Ask<ClusterShardingStats>(
-                        new GetClusterShardingStats(TimeSpan.FromSeconds(3)),
-                        TimeSpan.FromSeconds(5),
-                        call.Cancellation
-                    )
-            )
-        );
-        var regions = types
-            .Zip(answers)
-            .SelectMany(each =>
-                each.Second.Regions.Select(region => new
-                {
-                    Type = each.First,
-                    Address = region.Key.ToString(),
-                    Shards = region.Value.Stats.Count,
-                    Entities = region.Value.Stats.Values.Sum(),
-                })
-            )
-            .ToList();
-        var rows = regions.Select(region =>
-            new[] { region.Type, region.Address, $"{region.Shards} shards", $"{region.Entities} actors" }
-        );
-        return CommandReply.Of(
-            regions.Count == 0 ? "The cluster has no preprocess node." : ReplyText.Table(rows),
-            new { regions }
-        );
+        var node = NamedNode(call);
+        ClusterOf(call).Leave(node);
+        return Task.FromResult(CommandReply.Of($"{node} is leaving.", new { Address = node.ToString() }));
     }
+
+    private static Task<CommandReply> MarkDown(CommandCall call)
+    {
+        var node = NamedNode(call);
+        ClusterOf(call).Down(node);
+        return Task.FromResult(CommandReply.Of($"{node} is marked down.", new { Address = node.ToString() }));
+    }
+
+    private static Address NamedNode(CommandCall call)
+    {
+        var named = call.Required(NodeAddress);
+        var nodes = ClusterOf(call).State.Members.Select(member => member.Address);
+        return nodes.FirstOrDefault(node => node.ToString() == named || $"{node.Host}:{node.Port}" == named)
+            ?? throw new InputException(named, "the cluster has no such node. See cluster show.");
+    }
+
+    private static async Task<CommandReply> CountShards(CommandCall call)
+    {
+        List<RegionEntry> regions = [];
+        if (ClusterOf(call).State.Members.Any(member => member.HasRole(Roles.Preprocess)))
+        {
+            var byType = await Task.WhenAll(Regions(call, Shards.Subjects), Regions(call, Shards.Segments));
+            regions.AddRange(byType.SelectMany(entries => entries));
+        }
+
+        var text = regions.Count == 0 ? "The cluster has no preprocess node." : ReplyText.Table(regions.Select(Row));
+        return CommandReply.Of(text, new { regions });
+    }
+
+    private static string[] Row(RegionEntry region) =>
+        [region.Type, region.Address, $"{region.Shards} shards", $"{region.Entities} actors"];
+
+    /// <summary>The regions of one type of entity: one on each preprocess node.</summary>
+    private static async Task<List<RegionEntry>> Regions(CommandCall call, string type)
+    {
+        var question = new GetClusterShardingStats(RegionPatience);
+        var region = Shards.Reach(call.Node, type);
+        var answer = await region.Ask<ClusterShardingStats>(question, StatsPatience, call.Cancellation);
+
+        List<RegionEntry> entries = [];
+        foreach (var (address, counts) in answer.Regions)
+            entries.Add(new RegionEntry(type, address.ToString(), counts.Stats.Count, counts.Stats.Values.Sum()));
+        return entries;
+    }
+
+    // The properties of these two are keys of the JSON.
+    private sealed record MemberEntry(
+        string Address,
+        IEnumerable<string> Roles,
+        string Status,
+        bool Reachable,
+        bool Coordinator
+    );
+
+    private sealed record RegionEntry(string Type, string Address, int Shards, int Entities);
 }

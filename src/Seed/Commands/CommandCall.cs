@@ -6,45 +6,59 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>One use of a command: its checked arguments, and the seed that it runs on.</summary>
-public sealed class CommandCall(
-    Node node,
-    IReadOnlyDictionary<string, string[]> arguments,
-    CancellationToken cancellation
+/// <summary>One use of a command: its arguments, and the seed that it runs on.</summary>
+/// <param name="Arguments">The values of each argument, by its name. Where one value is meant, the last counts.</param>
+public sealed record CommandCall(
+    Node Node,
+    IReadOnlyDictionary<string, string[]> Arguments,
+    CancellationToken Cancellation
 )
 {
-    public Node Node => node;
+    private const double LargestNumber = 1e6;
 
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>The study that <see cref="Catalogue.StudyArguments"/> ask for.</summary>
+    public StudyRequest Study => StudyOf(Arguments);
 
-    public string? this[string name] => All(name).LastOrDefault();
-
-    /// <summary>The study that the usual arguments ask for.</summary>
-    public StudyRequest Study => StudyOf(arguments);
-
-    public static StudyRequest StudyOf(IReadOnlyDictionary<string, string[]> arguments) =>
-        new()
+    /// <inheritdoc cref="Study"/>
+    public static StudyRequest StudyOf(IReadOnlyDictionary<string, string[]> arguments)
+    {
+        // A file comes as its name and its text, or over HTTP as its text alone.
+        var file = arguments.GetValueOrDefault("study") ?? [];
+        return new StudyRequest
         {
             Method = arguments.GetValueOrDefault("method")?.LastOrDefault(),
-            FileName = arguments.GetValueOrDefault("study") is [var name, _] ? name : null,
-            FileText = arguments.GetValueOrDefault("study")?.LastOrDefault(),
+            FileName = file.Length == 2 ? file[0] : null,
+            FileText = file.LastOrDefault(),
             Set = arguments.GetValueOrDefault("set") ?? [],
-            Quick = IsSet(arguments.GetValueOrDefault("quick")),
+            Quick = IsOn(arguments.GetValueOrDefault("quick")),
         };
+    }
 
-    public string[] All(string name) => arguments.GetValueOrDefault(name) ?? [];
+    /// <summary>The argument's value, or null if it was not given.</summary>
+    public string? Optional(CommandArgument argument) => Arguments.GetValueOrDefault(argument.Name)?.LastOrDefault();
 
-    public bool Flag(string name) => IsSet(arguments.GetValueOrDefault(name));
+    /// <summary>The value of a required argument, which the catalogue has checked to be there.</summary>
+    public string Required(CommandArgument argument) => Arguments[argument.Name][^1];
 
-    public double Number(string name, double otherwise, double least) =>
-        this[name] is not { } text ? otherwise
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && number >= least
-        && number <= 1e6
-            ? number
-        : throw new InputException($"--{name}", Invariant($"it cannot be \"{text}\". It takes a number from {least}."));
+    public bool Flag(CommandArgument argument) => IsOn(Arguments.GetValueOrDefault(argument.Name));
 
-    public Task<T> OnDisk<T>(Func<T> work) => node.Disk.Run(work, cancellation);
+    public double Number(CommandArgument argument, double byDefault, double least)
+    {
+        if (Optional(argument) is not { } text)
+            return byDefault;
 
-    private static bool IsSet(string[]? values) => values is not (null or [.., "false"]);
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= least && number <= LargestNumber)
+            return number;
+        throw new InputException(
+            $"--{argument.Name}",
+            Invariant($"it cannot be \"{text}\". It takes a number from {least}.")
+        );
+    }
+
+    /// <summary>Runs work that waits for the store, on the pool that is kept for that.</summary>
+    public Task<T> OnDisk<T>(Func<T> work) => Node.Disk.Run(work, Cancellation);
+
+    /// <summary>A flag is on if it is there, unless its value is "false".</summary>
+    internal static bool IsOn(string[]? values) => values is not null && values.LastOrDefault() != "false";
 }

@@ -2,106 +2,117 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using AdhdEeg.Clustering;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using Akka.Actor;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>Serves the catalogue over HTTP: <c>GET /commands</c> lists it, and <c>POST /commands/PALETTE/COMMAND</c> runs one.</summary>
+/// <summary>
+/// Serves the catalogue over HTTP: <c>GET /commands</c> lists it, and <c>POST /commands/PALETTE/COMMAND</c> runs one.
+/// </summary>
 internal static class CommandEndpoint
 {
     public static void Map(IEndpointRouteBuilder routes, Node node)
     {
-        var catalogue = Catalogue.On(node);
-        routes.MapGet("/commands", context =>
-            Refusal(context, node) is var (status, cause)
-                ? Write(context, status, CommandReply.Refusal(2, cause))
-                : Write(context, StatusCodes.Status200OK, new { Catalogue.Commands })
-        );
-        routes.MapPost("/commands/{palette}/{command}", async context =>
-        {
-            var (status, reply) = Refusal(context, node) is var (refused, cause)
-                ? (refused, CommandReply.Refusal(2, cause))
-                : await Run(context, node, catalogue);
-            await Write(context, status, reply with { Outcome = reply.Outcome with { Detail = null } });
-        });
+        routes.MapGet("/commands", context => List(context, node));
+        routes.MapPost("/commands/{palette}/{command}", context => Post(context, node));
     }
 
-    /// <summary>Without a token, the host's name is checked, since a web page could otherwise point a name of its own at loopback.</summary>
-    private static (int Status, string Cause)? Refusal(HttpContext context, Node node)
+    private static Task List(HttpContext context, Node node)
     {
-        if (node.Options.Token is not { } token)
-            return NodeOptions.IsLoopback(context.Request.Host.Host.Trim('[', ']'))
-                ? null
-                : (StatusCodes.Status403Forbidden, "Without a token, this seed answers only to a loopback address.");
-        var offered = SHA256.HashData(Encoding.UTF8.GetBytes(context.Request.Headers.Authorization.ToString()));
-        return CryptographicOperations.FixedTimeEquals(
-            offered,
-            SHA256.HashData(Encoding.UTF8.GetBytes($"Bearer {token}"))
-        )
-            ? null
-            : (
-                StatusCodes.Status401Unauthorized,
+        if (DenyAccess(context.Request, node.Options) is { } denial)
+            return Write(context, denial.Status, denial.Reply);
+        return Write(context, Status200OK, new { Catalogue.Commands });
+    }
+
+    private static async Task Post(HttpContext context, Node node)
+    {
+        var (status, reply) = DenyAccess(context.Request, node.Options) ?? await Run(context, node);
+
+        // The reply's own stack trace stays on the seed.
+        await Write(context, status, reply with { Outcome = reply.Outcome with { Detail = null } });
+    }
+
+    /// <summary>The response to a caller who may not give commands, or null for one who may.</summary>
+    private static Response? DenyAccess(HttpRequest request, NodeOptions options)
+    {
+        if (options.Token is { } token)
+        {
+            if (HasToken(request, token))
+                return null;
+            return Refuse(
+                Status401Unauthorized,
                 "The token is missing or wrong. Set ADHDEEG_TOKEN, or give --token-file."
             );
+        }
+
+        // The host's name is checked, since a web page could otherwise point a name of its own at loopback.
+        var host = request.Host.Host.Trim('[', ']');
+        if (NodeOptions.IsLoopback(host))
+            return null;
+        return Refuse(Status403Forbidden, "Without a token, this seed answers only to a loopback address.");
     }
 
-    private static async Task<(int Status, CommandReply Reply)> Run(
-        HttpContext context,
-        Node node,
-        CommandChannel catalogue
-    )
+    /// <summary>Hashes are compared, so that the time taken shows neither the token nor its length.</summary>
+    private static bool HasToken(HttpRequest request, string token)
     {
-        if (!context.Request.HasJsonContentType())
-            return (
-                StatusCodes.Status415UnsupportedMediaType,
-                CommandReply.Refusal(2, "Send the arguments as application/json.")
-            );
+        var offered = SHA256.HashData(Encoding.UTF8.GetBytes(request.Headers.Authorization.ToString()));
+        var expected = SHA256.HashData(Encoding.UTF8.GetBytes($"Bearer {token}"));
+        return CryptographicOperations.FixedTimeEquals(offered, expected);
+    }
+
+    private static async Task<Response> Run(HttpContext context, Node node)
+    {
+        var request = context.Request;
+        if (!request.HasJsonContentType())
+            return Refuse(Status415UnsupportedMediaType, "Send the arguments as application/json.");
+
         Dictionary<string, string[]>? arguments;
         try
         {
             arguments = await JsonSerializer.DeserializeAsync<Dictionary<string, string[]>>(
-                context.Request.Body,
+                request.Body,
                 StoreJson.Options,
                 context.RequestAborted
             );
         }
         catch (BadHttpRequestException error)
         {
-            return (error.StatusCode, CommandReply.Refusal(2, $"The request was refused. {error.Message}"));
+            return Refuse(error.StatusCode, $"The request was refused. {error.Message}");
         }
         catch (JsonException)
         {
-            return (
-                StatusCodes.Status400BadRequest,
-                CommandReply.Refusal(2, "Send the arguments as one JSON object of lists of strings.")
-            );
+            return Refuse(Status400BadRequest, "Send the arguments as one JSON object of lists of strings.");
         }
 
-        var (palette, command) = (
-            (string)context.Request.RouteValues["palette"]!,
-            (string)context.Request.RouteValues["command"]!
-        );
-        var reply =
-            node.Unready is { } problem && (palette != "cluster" || node.Coordinator.IsNobody())
-                ? CommandReply.Refusal(1, problem) with
-                {
-                    Unavailable = true,
-                }
-                : await catalogue(palette, command, arguments ?? [], context.RequestAborted);
-        return (
-            reply switch
-            {
-                { Unavailable: true } => StatusCodes.Status503ServiceUnavailable,
-                { Outcome.Error: null } => StatusCodes.Status200OK,
-                { Outcome.ExitCode: 2 } => StatusCodes.Status400BadRequest,
-                _ => StatusCodes.Status500InternalServerError,
-            },
-            reply
-        );
+        var palette = (string)request.RouteValues["palette"]!;
+        var command = (string)request.RouteValues["command"]!;
+
+        // The cluster commands show why a seed is not ready, so they work as soon as it has started.
+        var worksUnready = palette == "cluster" && !node.Coordinator.IsNobody();
+        if (node.Unready is { } problem && !worksUnready)
+            return Respond(CommandReply.NotNow(problem));
+        return Respond(await Catalogue.On(node)(palette, command, arguments ?? [], context.RequestAborted));
+    }
+
+    private static Response Refuse(int status, string cause) =>
+        new(status, CommandReply.Refusal(ExitCodes.BadInput, cause));
+
+    private static Response Respond(CommandReply reply)
+    {
+        var status = reply switch
+        {
+            { Unavailable: true } => Status503ServiceUnavailable,
+            { Outcome.Error: null } => Status200OK,
+            { Outcome.ExitCode: ExitCodes.BadInput } => Status400BadRequest,
+            _ => Status500InternalServerError,
+        };
+        return new Response(status, reply);
     }
 
     private static Task Write<T>(HttpContext context, int status, T body)
@@ -109,4 +120,6 @@ internal static class CommandEndpoint
         context.Response.StatusCode = status;
         return context.Response.WriteAsJsonAsync(body, StoreJson.Options, context.RequestAborted);
     }
+
+    private sealed record Response(int Status, CommandReply Reply);
 }

@@ -1,137 +1,70 @@
-using AdhdEeg.Clustering;
 using AdhdEeg.Messages;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
-using Akka.Actor;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>The commands that follow and steer jobs.</summary>
+/// <summary>The commands that list, follow, cancel and retry jobs.</summary>
 internal static class JobCommands
 {
     private const int MostListed = 100;
 
-    private static readonly CommandArgument Id = new("id", "The job.") { Required = true, Positional = true };
+    private static readonly CommandArgument Id = CommandArgument.Target("id", "The job.");
 
-    public static IEnumerable<CommandDefinition> All =>
-        [
-            new("job", "list", $"Lists the unfinished jobs, and the last {MostListed} others.", [], List),
-            new("job", "show", "Says where a job stands.", [Id], call => Ask(call, new GetJob(IdOf(call)))),
-            new("job", "watch", "Follows a job to its end, and exits as it did.", [Id], call =>
-                Ask(call, new GetJob(IdOf(call)))
-            )
-            {
-                Job = JobUse.Watches,
-            },
-            new("job", "cancel", "Stops a job. What it has stored stays, for a retry.", [Id], call =>
-                Ask(call, new CancelJob(IdOf(call)))
-            ),
-            new("job", "retry", "Starts a failed or cancelled job again.", [Id], call =>
-                Ask(call, new RetryJob(IdOf(call)))
-            )
-            {
-                Job = JobUse.Starts,
-            },
-        ];
+    public static CommandDefinition List =>
+        new("job", "list", $"Lists the unfinished jobs, and the last {MostListed} others.", [], ListJobs);
 
-    public static async Task<CommandReply> Submit(CommandCall call, JobRequest request) =>
-        await Ask(call, new SubmitJob(await call.OnDisk(() => new StoredJobs(call.Node.Store).WriteRequest(request))));
+    public static CommandDefinition Show => new("job", "show", "Says where a job stands.", [Id], ShowJob);
 
-    private static string IdOf(CommandCall call) => StoreName.Check(call[Id.Name]!);
+    /// <summary>To a seed this is the same as <see cref="Show"/>. The client does the following.</summary>
+    public static CommandDefinition Watch =>
+        new("job", "watch", "Follows a job to its end, and exits as it did.", [Id], ShowJob) { Job = JobUse.Watches };
 
-    private static async Task<CommandReply> Ask(CommandCall call, IMessage question)
+    public static CommandDefinition Cancel =>
+        new("job", "cancel", "Stops a job. What it has stored stays, for a retry.", [Id], SendCancel);
+
+    public static CommandDefinition Retry =>
+        new("job", "retry", "Starts a failed or cancelled job again.", [Id], SendRetry) { Job = JobUse.Starts };
+
+    private static string CheckedId(CommandCall call) => StoreName.Check(call.Required(Id));
+
+    private static Task<CommandReply> ShowJob(CommandCall call) => JobClient.Send(call, new GetJob(CheckedId(call)));
+
+    private static Task<CommandReply> SendCancel(CommandCall call) =>
+        JobClient.Send(call, new CancelJob(CheckedId(call)));
+
+    private static Task<CommandReply> SendRetry(CommandCall call) =>
+        JobClient.Send(call, new RetryJob(CheckedId(call)));
+
+    private static async Task<CommandReply> ListJobs(CommandCall call)
     {
-        var job = await View(call, question);
-        var text = $"Job {job.Id} is {(job.Joined ? "already " : "")}{Describe(job)}.";
-        return CommandReply.Of(
-            string.Join(
-                '\n',
-                new[] { text, job.Outcome?.Text, job.Outcome?.Error }.Where(line => !string.IsNullOrEmpty(line))
-            ),
-            job
-        ) with
-        {
-            Job = job,
-        };
+        var records = await call.OnDisk(() => RecordsToList(call.Node.Store));
+        var views = await Task.WhenAll(records.Select(record => ViewWithProgress(call, record)));
+        var jobs = views.Select(WithoutResult).ToList();
+        var text = jobs.Count == 0 ? "There are no jobs." : ReplyText.Table(jobs.Select(Row));
+        return CommandReply.Of(text, new { jobs });
     }
 
-    private static async Task<JobView> View(CommandCall call, IMessage question)
+    private static List<JobRecord> RecordsToList(StoreFolder store)
     {
-        var answer = await call.Node.Coordinator.Ask<IMessage>(
-            question,
-            TimeSpan.FromSeconds(call.Node.Options.Embedded ? 120 : 5),
-            call.Cancellation
-        );
-        var status = answer as JobStatus ?? throw new FaultException((Fault)answer);
-        var record = await call.OnDisk(() => call.Node.Store.Read<JobRecord>(status.Record));
-        if (status.Unrecorded is { } fault)
-            record = record with
-            {
-                State = JobState.Failed,
-                Outcome = new JobOutcome(1, "") { Error = fault.Cause },
-            };
-        return ViewOf(record) with
-        {
-            Progress = record.IsFinished ? null : status.Progress,
-            Joined = status.Joined,
-            Endpoints = status.Endpoints,
-        };
+        var clusterJobs = new StoredJobs(store).All.Where(record => !record.Local);
+        var oldestFirst = clusterJobs.OrderBy(record => record.Submitted).ToList();
+        var firstRecent = oldestFirst.Count - MostListed;
+        return [.. oldestFirst.Where((record, index) => !record.IsFinished || index >= firstRecent)];
     }
 
-    private static JobView ViewOf(JobRecord record) =>
-        new(
-            record.Id,
-            record.Request.Kind,
-            record.State,
-            record.Submitted,
-            record.Ended,
-            record.Request.Dataset,
-            null,
-            record.Outcome
-        );
+    private static async Task<JobView> ViewWithProgress(CommandCall call, JobRecord record) =>
+        record.IsFinished ? JobClient.View(record) : await JobClient.Ask(call, new GetJob(record.Id));
 
-    private static string Describe(JobView job) =>
-        job.State.ToString().ToLowerInvariant()
-        + job.Progress switch
-        {
-            { Waiting: { } waiting } => $", {waiting}",
-            { Detail: not "" } progress => Invariant(
-                $": {progress.Stage}, {progress.Detail}, {100 * progress.Fraction:0} %"
-            ),
-            _ => "",
-        };
-
-    private static async Task<CommandReply> List(CommandCall call)
+    /// <summary>A list keeps only the exit code and the error of each outcome, since a result can be long.</summary>
+    private static JobView WithoutResult(JobView job)
     {
-        var records = await call.OnDisk(() =>
-            new StoredJobs(call.Node.Store)
-                .All.Where(record => !record.Local)
-                .OrderBy(record => record.Submitted)
-                .ToList()
-        );
-        var shown = records.Where((record, index) => !record.IsFinished || index >= records.Count - MostListed);
-        var views = await Task.WhenAll(
-            shown.Select(record =>
-                record.IsFinished ? Task.FromResult(ViewOf(record)) : View(call, new GetJob(record.Id))
-            )
-        );
-        var jobs = views
-            .Select(job =>
-                job with
-                {
-                    Outcome = job.Outcome is { } outcome
-                        ? new JobOutcome(outcome.ExitCode, "") { Error = outcome.Error }
-                        : null,
-                }
-            )
-            .ToList();
-        return CommandReply.Of(
-            jobs.Count == 0
-                ? "There are no jobs."
-                : ReplyText.Table(jobs.Select(job => new[] { job.Id, Invariant($"{job.Submitted:u}"), Describe(job) })),
-            new { jobs }
-        );
+        if (job.Outcome is not { } outcome)
+            return job;
+        return job with { Outcome = new JobOutcome(outcome.ExitCode, "") { Error = outcome.Error } };
     }
+
+    private static string[] Row(JobView job) => [job.Id, Invariant($"{job.Submitted:u}"), JobClient.Describe(job)];
 }

@@ -1,6 +1,6 @@
 using System.Text;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
@@ -11,84 +11,87 @@ namespace AdhdEeg.Seed.Commands;
 /// <summary>The commands that start and show runs.</summary>
 internal static class RunCommands
 {
-    private static readonly CommandArgument Run = new("run", "The run: its id, any unique part of that, or latest.")
-    {
-        Required = true,
-        Positional = true,
-    };
+    private static readonly CommandArgument Dataset = CommandArgument.Target("dataset", "The dataset.");
 
-    public static IEnumerable<CommandDefinition> All =>
-        [
-            new(
-                "train",
-                "start",
-                "Trains and evaluates on a built dataset.",
-                [
-                    new("dataset", "The dataset.") { Required = true, Positional = true },
-                    new("digest", "The digest of the version to train on. The default is the current version."),
-                    .. Catalogue.StudyArguments,
-                ],
-                Start
-            )
-            {
-                Job = JobUse.Starts,
-            },
-            new("run", "list", "Lists the runs, with their scores.", [], call =>
-                call.OnDisk(() => RunList.Of(call.Node))
-            ),
-            new("run", "show", "Gives a finished run's scores.", [Run], call =>
-                call.OnDisk(() => Show(Finished(call)))
-            ),
-            new("run", "report", "Downloads a finished run's report.", [Run], call =>
-                call.OnDisk(() => Download(Finished(call).Folder))
-            ),
-            new(
-                "run",
-                "resume",
-                "Goes on with an unfinished run, on the study and the data that it started with.",
-                [Run],
-                Resume
-            )
-            {
-                Job = JobUse.Starts,
-            },
-        ];
+    private static readonly CommandArgument Digest = new(
+        "digest",
+        "The digest of the version to train on. The default is the current version."
+    );
 
-    private static RunResults Finished(CommandCall call) => RunResults.Finished(call.Node.Store, call[Run.Name]!);
+    private static readonly CommandArgument Run = CommandArgument.Target(
+        "run",
+        "The run: its id, any unique part of that, or latest."
+    );
 
-    private static async Task<CommandReply> Start(CommandCall call)
-    {
-        // A bad study is refused now, and not by a job that nobody may be watching.
-        var dataset = await call.OnDisk(() => new StoredDatasets(call.Node.Store).Current(call["dataset"]!));
-        call.Study.Resolve(dataset.Study);
-        return await JobCommands.Submit(
-            call,
-            new JobRequest(JobKind.Train)
-            {
-                Dataset = dataset.Name,
-                Digest = call["digest"],
-                Study = call.Study,
-            }
-        );
-    }
-
-    private static async Task<CommandReply> Resume(CommandCall call)
-    {
-        var folder = await call.OnDisk(() => RunFolder.Existing(call.Node.Store, call[Run.Name]!));
-        return await JobCommands.Submit(call, new JobRequest(JobKind.Train) { Run = folder.Id });
-    }
-
-    private static CommandReply Show(RunResults results) =>
+    public static CommandDefinition Train =>
         new(
-            RunReply.Of(new RunSummary(results), IgnoredSettings.Warnings(results.Plan.Run.Study)) with
-            {
-                ExitCode = 0,
-            }
-        );
-
-    private static CommandReply Download(RunFolder folder) =>
-        CommandReply.Of("", new { Run = folder.Id }) with
+            "train",
+            "start",
+            "Trains and evaluates on a built dataset.",
+            [Dataset, Digest, .. Catalogue.StudyArguments],
+            SubmitTraining
+        )
         {
-            File = Encoding.UTF8.GetString(folder.Store.ReadBytes(folder.ReportName)),
+            Job = JobUse.Starts,
         };
+
+    public static CommandDefinition List =>
+        new("run", "list", "Lists the runs, with their scores.", [], call => call.OnDisk(() => RunList.For(call.Node)));
+
+    public static CommandDefinition Show =>
+        new("run", "show", "Gives a finished run's scores.", [Run], call => call.OnDisk(() => ShowScores(call)));
+
+    public static CommandDefinition Report =>
+        new("run", "report", "Downloads a finished run's report.", [Run], call => call.OnDisk(() => Download(call)));
+
+    public static CommandDefinition Resume =>
+        new(
+            "run",
+            "resume",
+            "Goes on with an unfinished run, on the study and the data that it started with.",
+            [Run],
+            SubmitResumption
+        )
+        {
+            Job = JobUse.Starts,
+        };
+
+    private static async Task<CommandReply> SubmitTraining(CommandCall call)
+    {
+        var dataset = await call.OnDisk(() => new StoredDatasets(call.Node.Store).Current(call.Required(Dataset)));
+
+        // A bad study is refused now, and not by a job that nobody may be watching.
+        call.Study.Resolve(dataset.Study);
+        var request = new JobRequest(JobKind.Train)
+        {
+            Dataset = dataset.Name,
+            Digest = call.Optional(Digest),
+            Study = call.Study,
+        };
+        return await JobClient.Submit(call, request);
+    }
+
+    private static async Task<CommandReply> SubmitResumption(CommandCall call)
+    {
+        var folder = await call.OnDisk(() => RunFolder.Existing(call.Node.Store, call.Required(Run)));
+        return await JobClient.Submit(call, new JobRequest(JobKind.Train) { Run = folder.Id });
+    }
+
+    private static RunResults FinishedRun(CommandCall call) => RunResults.Finished(call.Node.Store, call.Required(Run));
+
+    private static CommandReply ShowScores(CommandCall call)
+    {
+        var results = FinishedRun(call);
+        var outcome = RunReply.For(new RunSummary(results), IgnoredSettings.Warnings(results.Plan.Run.Study));
+
+        // Showing a run succeeds, even if its own job said that it left recordings out.
+        return new CommandReply(outcome with { ExitCode = ExitCodes.Done });
+    }
+
+    private static CommandReply Download(CommandCall call)
+    {
+        var folder = FinishedRun(call).Folder;
+        var html = Encoding.UTF8.GetString(folder.Store.ReadBytes(folder.ReportName));
+        return CommandReply.Of("", new { Run = folder.Id }) with { File = html };
+    }
 }

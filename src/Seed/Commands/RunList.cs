@@ -10,55 +10,41 @@ namespace AdhdEeg.Seed.Commands;
 /// <summary>The store's runs, each with its headline or with the command that resumes it.</summary>
 public static class RunList
 {
-    /// <summary>Stands for the cluster's address in a command, since only the client knows how it reached the cluster.</summary>
+    /// <summary>
+    /// Stands for the cluster's address in a command. The client replaces it with the one that it used.
+    /// </summary>
     public const string Address = "HOST:PORT";
 
-    internal static CommandReply Of(Node node)
-    {
-        var runs = RunFolder
-            .All(node.Store)
-            .Select(folder => EntryOf(folder, node))
-            .OrderBy(run => run.Created)
-            .ToList();
-        if (runs.Count == 0)
-            return CommandReply.Of("There are no runs.", new { runs });
+    private static readonly string[] Header = ["run", "method", "accuracy", "AUC", "state", "started"];
 
-        string[] header = ["run", "method", "accuracy", "AUC", "state", "started"];
-        var rows = runs.Select(run =>
-            new[]
-            {
-                run.Run,
-                run.Method,
-                AccuracyOf(run),
-                ReplyText.Auc(run.Auc),
-                StateOf(run),
-                Invariant($"{run.Created:u}"),
-            }
-        );
-        List<string> commands = [.. runs.Where(run => run.Resume is not null).Select(run => $"  {run.Resume}")];
-        List<string> lines =
-        [
-            ReplyText.Table([header, .. rows]),
-            .. commands.Count == 0 ? [] : commands.Prepend("\nTo resume:"),
-        ];
-        return CommandReply.Of(string.Join('\n', lines), new { runs });
+    internal static CommandReply For(Node node)
+    {
+        var entries = RunFolder.All(node.Store).Select(folder => EntryOf(folder, node));
+        var runs = entries.OrderBy(run => run.Created).ToList();
+        return CommandReply.Of(runs.Count == 0 ? "There are no runs." : Text(runs), new { runs });
     }
 
-    private static string AccuracyOf(Entry run) =>
-        ReplyText.Percent(run.Accuracy) + (run.Protocol == Protocols.TestCohort ? " on a test cohort" : "");
+    private static string Text(List<Entry> runs)
+    {
+        var table = ReplyText.Table([Header, .. runs.Select(Row)]);
+        var commands = runs.Where(run => run.Resume is not null).Select(run => $"  {run.Resume}").ToList();
+        return commands.Count == 0 ? table : $"{table}\n\nTo resume:\n{string.Join('\n', commands)}";
+    }
 
-    private static string StateOf(Entry run) => run.Trouble is null ? run.State : $"{run.State}, {run.Trouble}";
+    private static string[] Row(Entry run)
+    {
+        var accuracy = ReplyText.Percent(run.Accuracy);
+        if (run.Protocol == Protocols.TestCohort)
+            accuracy += " on a test cohort";
+        var state = run.Trouble is null ? run.State : $"{run.State}, {run.Trouble}";
+        return [run.Run, run.Method, accuracy, ReplyText.Auc(run.Auc), state, Invariant($"{run.Created:u}")];
+    }
 
     private static Entry EntryOf(RunFolder folder, Node node)
     {
         var results = new RunResults(folder);
-        var entry = new Entry(
-            folder.Id,
-            folder.Run.Dataset.Name,
-            folder.Run.Study.Method,
-            folder.Run.Created,
-            results.IsFinished
-        );
+        var run = folder.Run;
+        var entry = new Entry(folder.Id, run.Dataset.Name, run.Study.Method, run.Created, results.IsFinished);
         if (!entry.Finished)
             return entry with { Resume = ResumeCommand(folder, node) };
         var headline = results.Headline();
@@ -76,7 +62,8 @@ public static class RunList
         if (!node.Options.Embedded)
             return $"adhdeeg {Address} run resume {folder.Id} --wait";
         var isUsualStore = node.Options.Store == new NodeOptions().Store;
-        return $"adhdeeg resume {folder.Id}{(isUsualStore ? "" : $" --store {Quoted(node.Options.Store)}")}";
+        var storeSwitch = isUsualStore ? "" : $" --store {Quoted(node.Options.Store)}";
+        return $"adhdeeg resume {folder.Id}{storeSwitch}";
     }
 
     /// <summary>A path as one word of the user's shell.</summary>
@@ -84,11 +71,15 @@ public static class RunList
     {
         if (path.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-'))
             return path;
-        return OperatingSystem.IsWindows()
-            ? $"\"{path}\""
-            : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        if (OperatingSystem.IsWindows())
+            return $"\"{path}\"";
+
+        // A quote inside single quotes is written by closing them, escaping it, and opening them again.
+        var escaped = path.Replace("'", @"'\''", StringComparison.Ordinal);
+        return $"'{escaped}'";
     }
 
+    /// <summary>One run of the list. Its properties are keys of the JSON.</summary>
     private sealed record Entry(string Run, string Dataset, string Method, DateTimeOffset Created, bool Finished)
     {
         public string State => Finished ? "finished" : "unfinished";

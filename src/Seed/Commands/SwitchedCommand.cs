@@ -2,18 +2,22 @@ using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>A command for a client that has only switches with values and no files of its own, as pbm does.</summary>
+/// <summary>Runs commands for a client that has only switches with values and cannot send files, as pbm does.</summary>
 public static class SwitchedCommand
 {
+    private static readonly TimeSpan BetweenQuestions = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>The switch that every client adds to a command that starts a job. A seed never sees it.</summary>
     public static CommandArgument Wait { get; } =
-        new("wait", "Follows the job to its end, and exits as it did.", ArgumentKind.Flag);
+        CommandArgument.Flag("wait", "Follows the job to its end, and exits as it did.");
 
-    public static IEnumerable<CommandArgument> SwitchesOf(CommandDefinition command) =>
-        command
-            .Arguments.Where(argument => argument.Kind != ArgumentKind.File)
-            .Concat(command.Job == JobUse.Starts ? [Wait] : []);
+    public static IEnumerable<CommandArgument> SwitchesOf(CommandDefinition command)
+    {
+        var switches = command.Arguments.Where(argument => argument.Kind != ArgumentKind.File);
+        return command.Job == JobUse.Starts ? switches.Append(Wait) : switches;
+    }
 
-    /// <summary>Runs the command, and follows its job where it is asked to. A download comes back as the text.</summary>
+    /// <summary>Runs the command, and follows its job if it is asked to. A download comes back as the text.</summary>
     public static async Task<JobOutcome> Run(
         CommandChannel channel,
         CommandDefinition command,
@@ -21,16 +25,13 @@ public static class SwitchedCommand
     )
     {
         var arguments = switches
-            .GroupBy(pair => pair.Switch.TrimStart('-'), pair => pair.Value)
-            .ToDictionary(same => same.Key, same => same.ToArray());
-        var waits =
-            (arguments.Remove(Wait.Name, out var wait) && wait is not [.., "false"]) || command.Job == JobUse.Watches;
+            .GroupBy(given => given.Switch.TrimStart('-'), given => given.Value)
+            .ToDictionary(values => values.Key, values => values.ToArray());
+        arguments.Remove(Wait.Name, out var wait);
+
         var reply = await channel(command.Palette, command.Name, arguments, CancellationToken.None);
-        return waits
-            ? await JobWatcher.Wait(channel, reply, TimeSpan.FromMilliseconds(250), _ => { }, CancellationToken.None)
-            : reply.Outcome with
-            {
-                Text = reply.File ?? reply.Outcome.Text,
-            };
+        if (CommandCall.IsOn(wait) || command.Job == JobUse.Watches)
+            return await JobWatcher.Wait(channel, reply, BetweenQuestions, show: _ => { }, CancellationToken.None);
+        return reply.Outcome with { Text = reply.File ?? reply.Outcome.Text };
     }
 }

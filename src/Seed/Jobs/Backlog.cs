@@ -1,24 +1,27 @@
 using AdhdEeg.Clustering;
+using Prometheus;
 
 namespace AdhdEeg.Seed.Jobs;
 
 /// <summary>One stage's share of the backlog metric. What it has not finished comes off when it is disposed.</summary>
 internal sealed class Backlog : IDisposable
 {
-    private readonly Prometheus.Gauge.Child _gauge;
+    private readonly Gauge.Child _gauge;
     private int _left;
 
+    /// <param name="kind">What is counted: recordings or units.</param>
     public Backlog(Node node, string kind, int count)
     {
-        (_gauge, _left) = (node.Metrics.Backlog.WithLabels(kind), count);
+        _gauge = node.Metrics.Backlog.WithLabels(kind);
         _gauge.Inc(count);
+        _left = count;
     }
 
-    public void Finish()
+    public void FinishOne()
     {
-        if (Interlocked.Decrement(ref _left) >= 0)
-            _gauge.Dec();
+        _gauge.Dec();
+        _left--;
     }
 
-    public void Dispose() => _gauge.Dec(Math.Max(0, Interlocked.Exchange(ref _left, 0)));
+    public void Dispose() => _gauge.Dec(_left);
 }

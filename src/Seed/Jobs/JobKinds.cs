@@ -1,17 +1,23 @@
+using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Seed.Jobs;
 
-/// <summary>What each kind of job does. Every one can start again from the top, since finished work is found in the store.</summary>
+/// <summary>
+/// The work of each kind of job. It must be able to start again from the top, as it does under a new coordinator, and
+/// find what it had finished in the store.
+/// </summary>
 internal static class JobKinds
 {
-    public static Task<JobOutcome> Run(JobContext job) =>
-        job.Request.Kind switch
+    public static IReadOnlyDictionary<JobKind, RunJob> All { get; } =
+        new Dictionary<JobKind, RunJob>
         {
-            JobKind.Build => BuildJobs.Build(job),
-            JobKind.Rebuild => BuildJobs.Rebuild(job),
-            JobKind.Train => new TrainJob(job).Run(),
-            JobKind.Verify => UpkeepJobs.Verify(job),
-            _ => UpkeepJobs.Prune(job),
+            [JobKind.Build] = BuildJob.Run,
+            [JobKind.Rebuild] = RebuildJob.Run,
+            [JobKind.Train] = TrainJob.Run,
+            [JobKind.Verify] = VerifyJob.Run,
+            [JobKind.Prune] = PruneJob.Run,
         };
+
+    public static Task<JobOutcome> Run(JobContext job) => All[job.Request.Kind](job);
 }

@@ -2,44 +2,50 @@ using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Coordination;
+using AdhdEeg.Seed.Coordination.Running;
+using AdhdEeg.Seed.Coordination.Training;
+using AdhdEeg.Seed.Jobs.Runs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Seed.Jobs;
 
-/// <summary>Has the trainers do a run's units, stage by stage.</summary>
-internal sealed class TrainJob(JobContext job)
+/// <summary>Has the trainers do the units that a run lacks, stage by stage, and gives the run's scores.</summary>
+internal static class TrainJob
 {
-    private readonly StoredJobs _jobs = new(job.Store);
-
-    public async Task<JobOutcome> Run()
+    public static async Task<JobOutcome> Run(JobContext job)
     {
-        var folder = new RunFolder(job.Store, await RunId());
-        return await job.Exclusively($"run {folder.Id}", async () =>
-        {
-            var results = await job.OnDisk(() => Open(folder));
-            foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study))
-                job.Warn(warning);
-            await Train(results);
-            return await job.OnDisk(() => RunReply.Of(new RunSummary(results), job.Warnings));
-        });
+        var folder = new RunFolder(job.Store, await FindOrDefineRun(job));
+        return await job.Exclusively($"run {folder.Id}", () => Complete(job, folder));
     }
 
-    /// <summary>A cluster's job keeps the run that it started on, when another coordinator takes it over.</summary>
-    private async Task<string> RunId()
+    /// <summary>Returns the run's id.</summary>
+    private static async Task<string> FindOrDefineRun(JobContext job)
     {
-        var started = job.Node.Options.Embedded ? null : await job.OnDisk(() => _jobs.RunOf(job.Id));
-        if (started is not null)
+        // A cluster's job keeps the run that it started on, when another coordinator takes it over.
+        var jobs = new StoredJobs(job.Store);
+        if (!job.Node.Options.Embedded && await job.OnDisk(() => jobs.RunOf(job.Id)) is { } started)
             return started;
 
         var id = job.Request.Run ?? await new RunDefinition(job).Store();
-        await job.Node.Disk.Run(() => _jobs.WriteRun(job.Id, id), job.Cancellation);
+        await job.OnDisk(() => jobs.WriteRun(job.Id, id));
         return id;
     }
 
-    private RunResults Open(RunFolder folder)
+    private static async Task<JobOutcome> Complete(JobContext job, RunFolder folder)
+    {
+        var results = await job.OnDisk(() => Open(job, folder));
+        foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study))
+            job.Warn(warning);
+
+        var stages = await job.OnDisk(() => MissingUnitsByStage(results));
+        await Train(job, results, stages);
+        return await job.OnDisk(() => RunReply.For(new RunSummary(results), job.Warnings));
+    }
+
+    private static RunResults Open(JobContext job, RunFolder folder)
     {
         var results = new RunResults(folder);
         if (!results.IsFinished)
@@ -48,44 +54,46 @@ internal sealed class TrainJob(JobContext job)
         return results;
     }
 
-    private async Task Train(RunResults results)
+    private static List<List<Unit>> MissingUnitsByStage(RunResults results)
     {
-        var folder = results.Folder;
-        var tickets = await job.OnDisk(() =>
-            results
-                .Plan.Stages.SelectMany(stage => stage)
-                .Where(unit => !folder.Unit(unit.Id).IsDone)
-                .ToDictionary(unit => unit, unit => new UnitTicket(folder.Id, unit.Id, job.NextLease))
-        );
-        using var backlog = new Backlog(job.Node, "units", tickets.Count);
-        var progress = new TrainingProgress(results.Plan, tickets);
-        job.Enter("training", progress.State, Roles.Trainer);
-        foreach (var stage in results.Plan.Stages.Select(units => units.Where(tickets.ContainsKey).ToList()))
-        {
-            // Only as many wait as could start, so that two jobs share the trainers.
-            await InFlight.Map(
+        bool IsMissing(Unit unit) => !results.Folder.Unit(unit.Id).IsDone;
+        return [.. results.Plan.Stages.Select(stage => stage.Where(IsMissing).ToList())];
+    }
+
+    private static async Task Train(JobContext job, RunResults results, List<List<Unit>> stages)
+    {
+        var units = stages.SelectMany(stage => stage).ToList();
+        job.Enter("training", Roles.Trainer);
+        using var backlog = new Backlog(job.Node, "units", units.Count);
+        using var trainers = job.StartTraining(results.Folder.Id, new TrainingProgress(results.Plan, units));
+        Task TrainStage(List<Unit> stage) =>
+            InFlight.Map(
                 stage.Count,
-                () => 2 * job.Workforce.Trainers + 8,
-                async (index, cancellation) =>
-                {
-                    await job.Workforce.Train(tickets[stage[index]], cancellation);
-                    backlog.Finish();
-                    return true;
-                },
+                window: () => job.Capacity.UnitWindow,
+                step: (index, cancellation) => trainers.Train(stage[index], cancellation),
+                onProgress: _ => backlog.FinishOne(),
                 job.Cancellation
             );
-            if (progress.Setup is null)
-                await AfterSetup(results, progress);
-        }
+
+        // The first stage is the setup unit, which measures how long the others will take.
+        await TrainStage(stages[0]);
+        var setup = await job.OnDisk(() => results.Setup);
+        trainers.UseTimings(setup);
+        await SayEstimate(job, results, new TrainingEstimate(results.Plan, units, setup));
+
+        foreach (var stage in stages.Skip(1))
+            await TrainStage(stage);
     }
 
     /// <summary>Before a long wait, says how long it will be, and what could make it a waste.</summary>
-    private async Task AfterSetup(RunResults results, TrainingProgress progress)
+    private static async Task SayEstimate(JobContext job, RunResults results, TrainingEstimate estimate)
     {
-        progress.Setup = await job.OnDisk(() => results.Setup);
-        List<string> estimate = [.. progress.Estimate(Math.Max(1, job.Workforce.Trainers))];
-        if (estimate.Count > 0 && await job.OnDisk(() => Caveats.LookAlikes(results)) is { } alike)
-            job.Say(ReplyText.Warning(alike));
-        estimate.ForEach(job.Say);
+        if (!estimate.IsWorthSaying)
+            return;
+
+        if (await job.OnDisk(() => Caveats.LookAlikes(results)) is { } lookAlikes)
+            job.Say(ReplyText.Warning(lookAlikes));
+        foreach (var line in estimate.Lines(trainers: Math.Max(1, job.Capacity.Trainers)))
+            job.Say(line);
     }
 }

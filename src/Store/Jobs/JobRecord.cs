@@ -4,6 +4,7 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Store.Jobs;
 
+/// <summary>The kinds of job. The store keeps them by name.</summary>
 public enum JobKind
 {
     Build,
@@ -31,7 +32,10 @@ public sealed record JobRequest(JobKind Kind)
     /// <summary>The start of the digest of the version to train on. Null is the current one.</summary>
     public string? Digest { get; init; }
 
-    /// <summary>The run to resume, in place of a dataset and a study. Other requests keep their keys, since it is not written there.</summary>
+    /// <summary>The run to resume, in place of a dataset and a study.</summary>
+    /// <remarks>
+    /// A request's key is the hash of its JSON, so a property that only some kinds use is left out of it.
+    /// </remarks>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Run { get; init; }
 
@@ -70,6 +74,8 @@ public sealed record JobOutcome(int ExitCode, string Text, JsonElement? Json = n
 
     /// <summary>The stack trace of a failure.</summary>
     public string? Detail { get; init; }
+
+    public static JobOutcome Failure(int exitCode, string error) => new(exitCode, "") { Error = error };
 }
 
 /// <summary>One state of a job. Each change is a new file.</summary>

@@ -32,7 +32,7 @@ public class WireTests
         ).AddRole(Roles.Seed, () => { });
         await node.Start();
         var wire = node.System.Serialization;
-        Assert.Contains(nameof(Work), MessageSerializer.Types.Keys);
+        Assert.Contains(nameof(ExtractPart), MessageSerializer.Types.Keys);
         Assert.All(MessageSerializer.Types.Values.Select(Filled), message =>
         {
             var serializer = Assert.IsType<MessageSerializer>(wire.FindSerializerFor(message));

@@ -1,0 +1,49 @@
+using AdhdEeg.Messages;
+using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store.Jobs;
+
+namespace AdhdEeg.Seed.Commands;
+
+/// <summary>A command's answer.</summary>
+public sealed record CommandReply(JobOutcome Outcome)
+{
+    /// <summary>The job that it started or showed.</summary>
+    public JobView? Job { get; init; }
+
+    /// <summary>The text of a file for the caller to save.</summary>
+    public string? File { get; init; }
+
+    /// <summary>Whether the cluster could not answer just now, so that asking again may help.</summary>
+    public bool Unavailable { get; init; }
+
+    /// <summary>A success, as text for people and as JSON for programs.</summary>
+    public static CommandReply Of<T>(string text, T json) =>
+        new(new JobOutcome(ExitCodes.Done, text, ReplyText.Json(json)));
+
+    public static CommandReply Refusal(int exitCode, string error) => new(JobOutcome.Failure(exitCode, error));
+
+    /// <summary>A failure that may pass.</summary>
+    public static CommandReply NotNow(string error) => Refusal(ExitCodes.Failed, error) with { Unavailable = true };
+}
+
+/// <summary>A job as commands show it.</summary>
+/// <param name="Progress">Null unless a coordinator is running it.</param>
+/// <param name="Outcome">Null until it has ended.</param>
+public sealed record JobView(
+    string Id,
+    JobKind Kind,
+    JobState State,
+    DateTimeOffset Submitted,
+    DateTimeOffset? Ended,
+    string? Dataset,
+    JobProgress? Progress,
+    JobOutcome? Outcome
+)
+{
+    /// <inheritdoc cref="JobStatus.Joined"/>
+    public bool Joined { get; init; }
+
+    /// <inheritdoc cref="JobStatus.Endpoints"/>
+    public IReadOnlyList<string> Endpoints { get; init; } = [];
+}

@@ -1,0 +1,33 @@
+namespace AdhdEeg.Seed.Coordination.Board;
+
+// These pass between the job board and its job actors, and never leave the seed.
+
+/// <summary>To a job actor, as its first message: record the job and start it. The sender gets the status.</summary>
+internal sealed record StartJob;
+
+/// <summary>To a job actor: an equal request was submitted. The sender gets the status.</summary>
+internal sealed record JoinJob;
+
+/// <summary>From a job actor: the store refused the job's first record, so it has not started.</summary>
+internal sealed record JobRefused(BoardJob Job);
+
+/// <summary>From a job actor: the job has ended, with this record.</summary>
+internal sealed record JobEnded(BoardJob Job);
+
+/// <summary>From a job actor: the store has the job's end, and its work has stopped.</summary>
+internal sealed record JobSettled(BoardJob Job);
+
+/// <summary>From a job actor: the job is about to write a resource.</summary>
+internal sealed record TurnWanted(int Job, string Resource);
+
+/// <summary>To a job actor: another job has the resource, so this one waits.</summary>
+internal sealed record TurnDelayed(string Resource);
+
+/// <summary>To a job actor: the job may write its resource.</summary>
+internal sealed record TurnGranted;
+
+/// <summary>From a job actor: the job no longer wants its resource.</summary>
+internal sealed record TurnEnded(int Job);
+
+/// <summary>From a job actor, and then to them all: a later coordinator has started, and takes the jobs over.</summary>
+internal sealed record Superseded;

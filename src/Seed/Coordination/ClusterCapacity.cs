@@ -1,0 +1,32 @@
+using AdhdEeg.Clustering;
+
+namespace AdhdEeg.Seed.Coordination;
+
+/// <summary>What the cluster's nodes can do just now.</summary>
+/// <param name="PreprocessCores">The cores of all preprocess nodes together.</param>
+/// <param name="Trainers">How many trainer nodes there are.</param>
+/// <param name="Endpoints">Where the seeds take commands.</param>
+internal sealed record ClusterCapacity(int PreprocessCores, int Trainers, IReadOnlyList<string> Endpoints)
+{
+    public static ClusterCapacity None { get; } = new(0, 0, []);
+
+    /// <summary>
+    /// How many recordings, or parts of one, to have in flight. Shards are dealt by hash, so it takes several for each
+    /// core to keep them all busy.
+    /// </summary>
+    public int RecordingWindow => 4 + 4 * PreprocessCores;
+
+    /// <summary>
+    /// How many units one job may have waiting or in training. It is small, so that jobs share trainers.
+    /// </summary>
+    public int UnitWindow => 8 + 2 * Trainers;
+
+    /// <summary>Whether no node has the role.</summary>
+    public bool Lacks(string role) =>
+        role switch
+        {
+            Roles.Preprocess => PreprocessCores == 0,
+            Roles.Trainer => Trainers == 0,
+            _ => throw new ArgumentOutOfRangeException(nameof(role), role, "No job waits for this role."),
+        };
+}

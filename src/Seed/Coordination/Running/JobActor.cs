@@ -1,0 +1,201 @@
+using System.Diagnostics.CodeAnalysis;
+using AdhdEeg.Clustering;
+using AdhdEeg.Messages;
+using AdhdEeg.Seed.Coordination.Board;
+using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Jobs;
+using Akka.Actor;
+using Microsoft.Extensions.Logging;
+
+namespace AdhdEeg.Seed.Coordination.Running;
+
+/// <summary>
+/// Sees one job from its first record to its last. It records each change of state before it acts on it. The work
+/// itself runs elsewhere, and talks to this actor through a <see cref="JobContext"/>.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "An actor's resources end in PostStop.")]
+internal sealed class JobActor : ReceiveActor, IWithTimers
+{
+    /// <summary>How often to try again to record an end that the store refused.</summary>
+    public static readonly TimeSpan BetweenWrites = TimeSpan.FromSeconds(5);
+
+    private readonly BoardJob _job;
+    private readonly RunJob _runJob;
+    private readonly Node _node;
+    private readonly JobRecorder _recorder;
+    private readonly CancellationTokenSource _stop;
+    private readonly JobContext _context;
+    private RecordedJob _recorded;
+    private ProgressState _progress = new();
+    private IActorRef _turnAsker = ActorRefs.Nobody;
+    private bool _isWorking;
+
+    public JobActor(BoardJob job, JobServices services, RunJob runJob, ClusterCapacity capacity)
+    {
+        _job = job;
+        _runJob = runJob;
+        _node = services.Node;
+        _recorder = new JobRecorder(_node, job);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(_node.Stopping);
+        _context = new JobContext(job.Record, services, Self, _stop.Token) { Capacity = capacity };
+        _recorded = new RecordedJob(job.Record, Name: "");
+
+        // From the board.
+        ReceiveAsync<StartJob>(_ => Start());
+        Receive<GetJob>(_ => Sender.Tell(CurrentStatus()));
+        Receive<JoinJob>(_ => Sender.Tell(CurrentStatus() with { Joined = true }));
+        ReceiveAsync<CancelJob>(_ => Cancel());
+        Receive<ClusterCapacity>(changed => _context.Capacity = changed);
+        Receive<TurnDelayed>(delayed => _progress = _progress.WaitFor(delayed.Resource));
+        ReceiveAsync<TurnGranted>(_ => GiveTurn());
+        Receive<Superseded>(_ => _stop.Cancel());
+
+        // From the work.
+        Receive<StageEntered>(entered => _progress = _progress.Enter(entered.Stage, entered.NeededRole));
+        Receive<StageAdvanced>(advanced => _progress = _progress.Advance(advanced.Detail, advanced.Fraction));
+        Receive<NoticeGiven>(notice => _progress = _progress.Say(notice.Line));
+        Receive<BeginTurn>(AskForTurn);
+        Receive<EndTurn>(_ => Context.Parent.Tell(new TurnEnded(job.Number)));
+        ReceiveAsync<WorkEnded>(Finish);
+
+        ReceiveAsync<WriteDue>(_ => RecordEndAgain());
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PostStop()
+    {
+        _stop.Cancel();
+        _stop.Dispose();
+    }
+
+    private JobStatus CurrentStatus()
+    {
+        var progress = _progress.Show(_context.Capacity, isLocal: _node.Options.Embedded);
+        return _recorded.ToStatus(progress, _context.Capacity);
+    }
+
+    private async Task Start()
+    {
+        try
+        {
+            _recorded = await _node.Disk.Run(() => _recorder.Write(_job.Record));
+        }
+        catch (StoreException error)
+        {
+            Refuse(Faults.Of(error));
+            return;
+        }
+
+        _node.Log.LogInformation("Job {Id} started.", _job.Record.Id);
+        _isWorking = true;
+
+        // Starting on the disk pool keeps the work, and all that it awaits, off this actor's dispatcher.
+        _ = _node.Disk.Run(Work).Unwrap().PipeTo(Self);
+        Sender.Tell(CurrentStatus());
+    }
+
+    /// <summary>The job never started. Whoever asked for it, or joined it meanwhile, gets the fault.</summary>
+    private void Refuse(Fault fault)
+    {
+        _node.Log.LogError("{Cause}", fault.Cause);
+        Context.Parent.Tell(new JobRefused(_job));
+        Sender.Tell(fault);
+        Become(() => Receive<object>(message => message is JoinJob or IJobCommand, _ => Sender.Tell(fault)));
+    }
+
+    private async Task<WorkEnded> Work()
+    {
+        try
+        {
+            return new WorkEnded(await _runJob(_context));
+        }
+        catch (Exception error)
+        {
+            return new WorkEnded(FaultReply.For(error));
+        }
+    }
+
+    private void AskForTurn(BeginTurn request)
+    {
+        _turnAsker = Sender;
+        Context.Parent.Tell(new TurnWanted(_job.Number, request.Resource));
+    }
+
+    private async Task GiveTurn()
+    {
+        if (_stop.IsCancellationRequested)
+            return;
+
+        _progress = _progress.Enter("starting");
+        try
+        {
+            if (await _node.Disk.Run(_recorder.ClaimTerm) is not { } term)
+            {
+                Context.Parent.Tell(new Superseded());
+                return;
+            }
+
+            if (_recorded.Record.State == JobState.Queued)
+                _recorded = await _node.Disk.Run(() => _recorder.Write(_job.Record with { State = JobState.Running }));
+            _turnAsker.Tell(new TurnBegun(term));
+        }
+        catch (StoreException error)
+        {
+            _turnAsker.Tell(Faults.Of(error));
+        }
+    }
+
+    private async Task Cancel()
+    {
+        if (_recorded.Record.IsFinished)
+        {
+            Sender.Tell(_recorded.WhyNotCancelled());
+            return;
+        }
+
+        await End(
+            JobState.Cancelled,
+            JobOutcome.Failure(ExitCodes.Failed, $"{_job.Record.Id}: the job was cancelled.")
+        );
+        _stop.Cancel();
+        SettleIfDone();
+        Sender.Tell(CurrentStatus());
+    }
+
+    private async Task Finish(WorkEnded work)
+    {
+        _isWorking = false;
+
+        // A cancelled job has its end already. One that stops with its coordinator stays unfinished, for the next.
+        if (!_stop.IsCancellationRequested)
+            await End(work.Outcome.Error is null ? JobState.Done : JobState.Failed, work.Outcome);
+        SettleIfDone();
+    }
+
+    private async Task End(JobState state, JobOutcome outcome)
+    {
+        _recorded = await _node.Disk.Run(() => _recorder.End(_recorded, state, outcome));
+        Context.Parent.Tell(new JobEnded(_job with { Record = _recorded.Record }));
+    }
+
+    private async Task RecordEndAgain()
+    {
+        _recorded = await _node.Disk.Run(() => _recorder.TryAgain(_recorded));
+        SettleIfDone();
+    }
+
+    /// <summary>The actor is needed until the work has stopped and the store has the job's end.</summary>
+    private void SettleIfDone()
+    {
+        if (_recorded.Unrecorded is not null)
+            Timers.StartSingleTimer(nameof(WriteDue), new WriteDue(), BetweenWrites);
+        else if (_recorded.Record.IsFinished && !_isWorking)
+            Context.Parent.Tell(new JobSettled(_job));
+    }
+
+    private sealed record WorkEnded(JobOutcome Outcome);
+
+    private sealed record WriteDue;
+}

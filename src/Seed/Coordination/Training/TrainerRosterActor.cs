@@ -1,0 +1,36 @@
+using AdhdEeg.Clustering;
+using AdhdEeg.Messages;
+using Akka.Actor;
+
+namespace AdhdEeg.Seed.Coordination.Training;
+
+/// <summary>Keeps the <see cref="TrainerRoster{TActor}"/>, and sends the messages that it asks for.</summary>
+internal sealed class TrainerRosterActor : ReceiveActor
+{
+    private readonly TrainerRoster<IActorRef> _roster = new();
+    private readonly Node _node;
+    private int _retriesCounted;
+
+    public TrainerRosterActor(Node node)
+    {
+        _node = node;
+        Receive<QueueUnit>(request => Send(_roster.Add(Sender, request)));
+        Receive<WithdrawUnits>(_ => _roster.Withdraw(Sender));
+        Receive<TrainerReport>(report => Send(_roster.Hear(Sender, report)));
+        Receive<NodeLost>(LoseTrainers);
+    }
+
+    private void LoseTrainers(NodeLost lost)
+    {
+        foreach (var trainer in _roster.Trainers.Where(trainer => trainer.Path.Address == lost.Node))
+            Send(_roster.Lose(trainer));
+    }
+
+    private void Send(List<TrainerRoster<IActorRef>.Outgoing> messages)
+    {
+        _node.Metrics.Retries.Inc(_roster.Retries - _retriesCounted);
+        _retriesCounted = _roster.Retries;
+        foreach (var outgoing in messages)
+            outgoing.To.Tell(outgoing.Message);
+    }
+}

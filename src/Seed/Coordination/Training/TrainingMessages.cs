@@ -1,0 +1,28 @@
+using AdhdEeg.Messages;
+using AdhdEeg.Store;
+using Akka.Actor;
+
+namespace AdhdEeg.Seed.Coordination.Training;
+
+// These go to and from the trainer roster, and never leave the seed.
+
+/// <summary>
+/// To the roster: have a trainer do this unit. The sender gets its status as it changes, and its end.
+/// </summary>
+/// <param name="After">A lease that those of the unit's assignments must outrank.</param>
+internal sealed record QueueUnit(string Run, string Unit, Lease After);
+
+/// <summary>To the roster: the sender no longer wants any of its units.</summary>
+internal sealed record WithdrawUnits;
+
+/// <summary>To the roster: a node has left the cluster, with any trainer on it.</summary>
+internal sealed record NodeLost(Address Node);
+
+/// <summary>From the roster: where a unit stands.</summary>
+/// <param name="IsInTraining">Whether a trainer has it. If not, it waits for one.</param>
+/// <param name="Fraction">How far its last trainer had come.</param>
+/// <param name="Detail">Its epoch and its loss, for people.</param>
+internal sealed record UnitStatus(string Unit, bool IsInTraining, double Fraction, string? Detail);
+
+/// <summary>From the roster: a unit is done, or has failed for good.</summary>
+internal sealed record UnitEnded(string Unit, Fault? Fault);

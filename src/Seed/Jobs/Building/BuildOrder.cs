@@ -1,0 +1,33 @@
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.Seed.Jobs.Building;
+
+/// <summary>A dataset to build.</summary>
+/// <param name="Cohort">The path of its recordings.</param>
+internal sealed record BuildOrder(string Name, string Cohort, Study Study)
+{
+    /// <inheritdoc cref="JobRequest.Full"/>
+    public bool Full { get; init; }
+
+    /// <inheritdoc cref="JobRequest.Resolve"/>
+    public bool Resolve { get; init; }
+
+    /// <summary>Whether nobody is watching, so that a cohort which has mostly emptied is taken for a fault.</summary>
+    public bool Unattended { get; init; }
+
+    /// <summary>For a test cohort, the training dataset, whose rate, mains and electrodes it must share.</summary>
+    public Dataset? Follows { get; init; }
+
+    /// <summary>A warning for the dataset to carry beside its own.</summary>
+    public string? Warning { get; init; }
+}
+
+/// <summary>A dataset that has been built.</summary>
+/// <param name="Reused">How many of its recordings the store had already.</param>
+/// <param name="Seconds">How long the build took.</param>
+internal sealed record BuildResult(Dataset Dataset, int Reused, double Seconds);
+
+/// <summary>A dataset that a rebuild left as it was.</summary>
+internal sealed record FailedRebuild(string Dataset, string Cause);

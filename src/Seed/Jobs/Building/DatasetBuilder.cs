@@ -1,0 +1,160 @@
+using System.Diagnostics;
+using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Seed.Coordination.Running;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Upkeep;
+using AdhdEeg.Studies;
+using AdhdEeg.Studies.Resolution;
+
+namespace AdhdEeg.Seed.Jobs.Building;
+
+/// <summary>Scans a cohort, has the cluster survey and extract it, and publishes the dataset in one step.</summary>
+internal sealed class DatasetBuilder
+{
+    private readonly JobContext _job;
+    private readonly BuildOrder _order;
+    private readonly StoredDatasets _datasets;
+    private readonly List<Exclusion> _excluded = [];
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+
+    /// <summary>The dataset's current version, or null if this is its first build.</summary>
+    private Dataset? _last;
+
+    private DatasetBuilder(JobContext job, BuildOrder order)
+    {
+        _job = job;
+        _order = order;
+        _datasets = new StoredDatasets(job.Store);
+    }
+
+    private IEnumerable<Exclusion> ExcludedByPath =>
+        _excluded.OrderBy(exclusion => exclusion.Path, StringComparer.Ordinal);
+
+    /// <summary>Builds the dataset, once no other job is writing one of that name.</summary>
+    public static Task<BuildResult> Build(JobContext job, BuildOrder order) =>
+        job.Exclusively($"dataset {StoreName.Check(order.Name)}", new DatasetBuilder(job, order).Run);
+
+    private async Task<BuildResult> Run()
+    {
+        _job.Enter("scanning");
+        var study = await _job.OnDisk(() => LabelsPath.Pin(_order.Study, _order.Cohort, _job.Node));
+        var cohort = await Scan(study);
+        var resolution = await Survey(study, cohort);
+
+        // A full build writes every file again, so damage can be seen only before it.
+        var damaged = _order.Full ? await _job.OnDisk(DamagedRecordings) : [];
+        var extracted = await new CohortExtraction(_job, study, _order.Full, _last).Run(resolution);
+        LeaveOut(extracted.Excluded, usable: extracted.Kept.Count);
+
+        var recordings = extracted.Kept.Select(extraction => extraction.Recording).ToList();
+        var dataset = Describe(study, cohort, resolution, recordings, damaged);
+        await _job.OnDisk(() => _datasets.Publish(dataset, _job.NextLease()));
+        _job.Node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
+
+        var reused = extracted.Kept.Count(extraction => extraction.Reused);
+        return new BuildResult(dataset, reused, _clock.Elapsed.TotalSeconds);
+    }
+
+    /// <summary>Lists and labels the cohort's recordings, and meanwhile reads the last version.</summary>
+    private async Task<Cohort> Scan(Study study)
+    {
+        var scanning = _job.OnDisk(() => CohortScanner.Scan(_order.Cohort, study.Cohort, _job.Node.Roots));
+        _last = await _job.OnDisk(() => _datasets.Find(_order.Name));
+        var cohort = await scanning;
+        LeaveOut(cohort.Excluded, usable: cohort.Recordings.Count);
+
+        // Someone who is about to train should hear of a wrong column before the build, and not after it.
+        if (!_order.Unattended && _order.Follows is null)
+            GroupColumn.Check(study, cohort.Recordings.Select(recording => recording.Columns));
+        return cohort;
+    }
+
+    /// <summary>Surveys the recordings, and from that decides the cohort's rate, mains and electrodes.</summary>
+    private async Task<CohortResolution> Survey(Study study, Cohort cohort)
+    {
+        var surveyed = await CohortSurvey.Run(_job, study, _order.Full, cohort.Recordings);
+        _excluded.AddRange(surveyed.Excluded);
+        var resolution = CohortResolution.Of(surveyed.Kept, study.Prepare, PreparationToKeep(study, cohort));
+        LeaveOut(resolution.Excluded, usable: resolution.Kept.Count);
+        return resolution;
+    }
+
+    /// <summary>The rate, mains and electrodes that were decided before, or null to decide them now.</summary>
+    private Preparation? PreparationToKeep(Study study, Cohort cohort)
+    {
+        if (_order.Follows is { } training)
+            return training.Preparation;
+        if (_order.Resolve || _last is null || _last.Cohort != cohort.Root)
+            return null;
+
+        var readsAlike = StudyJson.Same(_last.Study.Cohort, study.Cohort);
+        var preparesAlike = StudyJson.Same(_last.Study.Prepare, study.Prepare);
+        return readsAlike && preparesAlike ? _last.Preparation : null;
+    }
+
+    /// <summary>The paths of the last version's recordings that have a damaged file in the store.</summary>
+    private List<string> DamagedRecordings()
+    {
+        bool IsDamaged(DatasetRecording recording) =>
+            recording
+                .AllSets.SelectMany(set => set.Parts)
+                .Any(part => Verification.Check(_job.Store, part.File) is not null);
+
+        var recordings = _last?.Recordings ?? [];
+        return [.. recordings.Where(IsDamaged).Select(recording => recording.Path)];
+    }
+
+    private Dataset Describe(
+        Study study,
+        Cohort cohort,
+        CohortResolution resolution,
+        List<DatasetRecording> recordings,
+        List<string> damaged
+    )
+    {
+        var recordingWarnings = recordings.SelectMany(recording => recording.Prepared.Summary.Warnings).Distinct();
+        List<string> warnings = [.. cohort.Warnings, .. resolution.Warnings, .. recordingWarnings];
+        if (_order.Warning is not null)
+            warnings.Insert(0, _order.Warning);
+
+        var changes = DatasetChanges.Between(_last?.Recordings ?? [], recordings);
+        var version = (_last?.Version ?? 0) + 1;
+        var now = DateTimeOffset.UtcNow;
+        return new Dataset(_order.Name, version, now, cohort.Root, study, resolution.Preparation, recordings)
+        {
+            Excluded = [.. ExcludedByPath],
+            Assumptions = cohort.Assumptions,
+            Warnings = warnings,
+            Generated = cohort.Generated,
+            Contrast = cohort.Contrast,
+            Follows = _order.Follows?.Name,
+            Changes = changes with { Differing = [.. changes.Differing.Union(damaged)] },
+        };
+    }
+
+    /// <summary>Notes the recordings that a stage left out, and stops the build if too few remain.</summary>
+    private void LeaveOut(IEnumerable<Exclusion> exclusions, int usable)
+    {
+        _excluded.AddRange(exclusions);
+        if (_order.Unattended && _last is not null && 2 * usable < _last.Recordings.Count)
+        {
+            throw new InputException(
+                _order.Cohort,
+                $"only {usable} of the {_last.Recordings.Count} recordings of {_last.Name} can be used now, "
+                    + $"so version {_last.Version} stays current. If that is meant, use build."
+            );
+        }
+
+        if (usable == 0)
+        {
+            var commonestReason = ExcludedByPath.GroupBy(exclusion => exclusion.Reason).MaxBy(group => group.Count())!;
+            var example = commonestReason.First();
+            throw new InputException(
+                _order.Cohort,
+                $"none of its {_excluded.Count} recordings can be used.\n{example.Path}: {example.Reason}"
+            );
+        }
+    }
+}

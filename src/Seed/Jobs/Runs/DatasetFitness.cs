@@ -1,0 +1,80 @@
+using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Seed.Coordination.Running;
+using AdhdEeg.Seed.Jobs.Building;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.Seed.Jobs.Runs;
+
+/// <summary>Decides whether a study can be trained on a dataset as it was built. It may scan the cohort.</summary>
+internal sealed class DatasetFitness(JobContext job, Dataset dataset, Study study)
+{
+    /// <summary>What the dataset lacks, in a word for the user, or null if it will do.</summary>
+    public string? WhatItLacks()
+    {
+        if (!HoldsArrays())
+            return "arrays";
+        return HoldsLabels() ? null : "labels";
+    }
+
+    private bool HoldsArrays()
+    {
+        // Labels do not shape arrays.
+        var builtWith = dataset.Study;
+        var readsAlike = StudyJson.Same(builtWith.Cohort with { Labels = null }, study.Cohort with { Labels = null });
+        var preparesAlike = StudyJson.Same(builtWith.Prepare, study.Prepare);
+
+        // Every recording has the same kinds of array, so the first one speaks for all.
+        var first = dataset.Recordings[0];
+        var wanted = new PlannedRecording("", new RecordingSource("")).WithKeys(
+            first.SourceHash,
+            study,
+            dataset.Preparation
+        );
+        var hasEveryKey = wanted.ArrayKeys.All(key => first.Arrays.GetValueOrDefault(key.Key)?.Key == key.Value);
+        return readsAlike && preparesAlike && hasEveryKey;
+    }
+
+    /// <summary>
+    /// Whether the run may use the dataset's labels. A table is judged by what it says, not by its name.
+    /// </summary>
+    private bool HoldsLabels()
+    {
+        var settings = LabelsPath.Pin(study, dataset.Cohort, job.Node).Cohort;
+        var isAnotherTable = settings.Labels != dataset.Study.Cohort.Labels;
+        if (isAnotherTable)
+            return AgreesWithCohort(settings);
+
+        // A version that is asked for by its digest is meant as it is.
+        if (job.Request.Digest is not null || !HasCohortChanged(settings))
+            return true;
+
+        // Whoever names the table again means what it says today.
+        if (job.Request.Study.NamesKey("cohort.labels"))
+            return false;
+
+        job.Warn(
+            $"The cohort's subjects or labels now read otherwise than when {dataset.Name} was built. "
+                + "This run uses the dataset's. To use today's, rebuild it."
+        );
+        return true;
+    }
+
+    private bool HasCohortChanged(CohortSettings settings)
+    {
+        try
+        {
+            return !AgreesWithCohort(settings);
+        }
+        catch (InputException)
+        {
+            // A dataset can be trained on after its cohort is gone.
+            return false;
+        }
+    }
+
+    private bool AgreesWithCohort(CohortSettings settings) =>
+        LabelAgreement.Holds(dataset, CohortScanner.Scan(dataset.Cohort, settings, job.Node.Roots));
+}

@@ -1,0 +1,129 @@
+using System.Text.Json;
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Recordings;
+using AdhdEeg.Seed.Coordination.Running;
+using AdhdEeg.Seed.Jobs.Building;
+using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies;
+using AdhdEeg.Studies.Resolution;
+
+namespace AdhdEeg.Seed.Jobs.Runs;
+
+/// <summary>Turns a request to train into a stored run, and builds any dataset that the run lacks.</summary>
+internal sealed class RunDefinition(JobContext job)
+{
+    // A new dataset's name starts with at most this much of its source's, so that it stays a valid name.
+    private const int DerivedStemLength = 70;
+    private const int TestStemLength = 45;
+
+    private const int HashLengthInName = 6;
+
+    /// <summary>Returns the run's id.</summary>
+    public async Task<string> Store()
+    {
+        var dataset = await job.OnDisk(FindDataset);
+        var study = WithFullPaths(job.Request.Study.Resolve(dataset.Study));
+
+        if (await job.OnDisk(() => new DatasetFitness(job, dataset, study).WhatItLacks()) is { } lacking)
+            dataset = await BuildDerived(dataset, study, lacking);
+        GroupColumn.Check(study, dataset.Recordings.Select(recording => recording.Columns));
+
+        var testCohort = study.Evaluate.TestCohort;
+        var testDataset = testCohort is null ? null : await BuildTestCohort(testCohort, study, dataset);
+        return await job.OnDisk(() => Write(study, dataset, testDataset));
+    }
+
+    private static string Stem(Dataset dataset, int length) => dataset.Name[..Math.Min(dataset.Name.Length, length)];
+
+    /// <summary>The version that the request names by its digest, or else the current one.</summary>
+    private Dataset FindDataset()
+    {
+        var datasets = new StoredDatasets(job.Store);
+        var name = job.Request.Dataset!;
+        var current = datasets.Current(name);
+        if (job.Request.Digest is not { } digest)
+            return current;
+
+        var versions = datasets.Versions(name).Select(job.Store.TryRead<Dataset>).OfType<Dataset>();
+        return versions.FirstOrDefault(version => version.Digest.StartsWith(digest, StringComparison.Ordinal))
+            ?? throw new InputException(name, $"it has no version with the digest {digest}. See dataset show.");
+    }
+
+    /// <summary>Builds the dataset's cohort again for this study, under a name of its own.</summary>
+    private async Task<Dataset> BuildDerived(Dataset dataset, Study study, string lacking)
+    {
+        var settingsHash = StoreJson.Hash(
+            new
+            {
+                study.Cohort,
+                study.Prepare,
+                study.Extract,
+            }
+        );
+        var ending = study.Method == dataset.Study.Method ? settingsHash[..HashLengthInName] : study.Method;
+        var name = $"{Stem(dataset, DerivedStemLength)}-{ending}";
+        job.Say($"{dataset.Name} does not hold the {lacking} of this study, so its cohort is built as {name}.");
+
+        var built = await DatasetBuilder.Build(job, new BuildOrder(name, dataset.Cohort, study));
+        foreach (var warning in DatasetReply.Warnings(built.Dataset).Except(DatasetReply.Warnings(dataset)))
+            job.Warn(warning);
+        return built.Dataset;
+    }
+
+    private async Task<Dataset> BuildTestCohort(string cohort, Study study, Dataset training)
+    {
+        var name = $"{Stem(training, TestStemLength)}-test-{StoreName.From(Path.GetFileName(cohort))}";
+        var labels = new TestCohortLabels(cohort, training, job.Node.Roots);
+        var scan = await job.OnDisk(() => labels.Choose(study.Cohort));
+        var order = new BuildOrder(name, cohort, study with { Cohort = scan.Settings })
+        {
+            Follows = training,
+            Warning = scan.Warning,
+        };
+        var built = await DatasetBuilder.Build(job, order);
+        return built.Dataset;
+    }
+
+    /// <summary>The same study and data give the same id, so a run that is stored already stays as it is.</summary>
+    private string Write(Study study, Dataset dataset, Dataset? testDataset)
+    {
+        var run = RunPlan.Define(study, dataset, testDataset, ProgramVersion.Current, DateTimeOffset.UtcNow);
+        new RunPlan(run).Check();
+        var manifest = new RunFolder(job.Store, run.Id).ManifestName;
+        if (job.Store.TryRead<Run>(manifest) is null)
+            job.Store.Write(manifest, run);
+        return run.Id;
+    }
+
+    /// <summary>A trainer has another working folder, so the paths in a study are made absolute.</summary>
+    private Study WithFullPaths(Study study) =>
+        study with
+        {
+            Model = study.Model with { Weights = FullPath(study.Model.Weights) },
+            Evaluate = study.Evaluate with { TestCohort = FullPath(study.Evaluate.TestCohort) },
+            Grid = [.. study.Grid.Select(WithFullPaths)],
+        };
+
+    private Dictionary<string, IReadOnlyList<JsonElement>> WithFullPaths(
+        IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> grid
+    )
+    {
+        const string WeightsKey = "model.weights";
+        var changed = grid.ToDictionary();
+
+        // Swept paths name their cells, so they stay as typed where the trainer shares this working folder.
+        if (!job.Node.Options.Embedded && grid.TryGetValue(WeightsKey, out var paths))
+        {
+            var fullPaths = paths.Select(path => FullPath(path.GetString()));
+            changed[WeightsKey] = [.. fullPaths.Select(path => JsonSerializer.SerializeToElement(path))];
+        }
+
+        return changed;
+    }
+
+    private string? FullPath(string? path) =>
+        path is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(job.Node.Roots.Check(path)));
+}

@@ -1,0 +1,145 @@
+using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Splitting;
+using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Store.Jobs;
+using static System.FormattableString;
+
+namespace AdhdEeg.Seed.Replies;
+
+/// <summary>A finished run as commands describe it: in text, and in the JSON whose keys programs rely on.</summary>
+internal static class RunReply
+{
+    private static readonly string[] Header =
+    [
+        "",
+        "level",
+        "n",
+        "accuracy (95 % interval)",
+        "majority",
+        "AUC",
+        "sensitivity",
+        "specificity",
+    ];
+
+    /// <param name="jobWarnings">What the run's job found wrong with its request.</param>
+    public static JobOutcome For(RunSummary summary, IEnumerable<string> jobWarnings)
+    {
+        var warnings = jobWarnings.ToList();
+        var testCohort = summary.Run.TestDataset;
+        if (testCohort is not null)
+            warnings.AddRange(DatasetReply.Warnings(testCohort).Select(warning => $"Test cohort: {warning}"));
+
+        var exitCode = testCohort?.Excluded.Count > 0 ? ExitCodes.RecordingsLeftOut : ExitCodes.Done;
+        return new JobOutcome(exitCode, Text(summary), ReplyText.Json(Json(summary, warnings))) { Warnings = warnings };
+    }
+
+    private static string Text(RunSummary summary)
+    {
+        List<string> lines =
+        [
+            $"Run {summary.Run.Id}: {summary.Best.Name} on {summary.Run.Dataset.Name}",
+            HeadlineText(summary.Headline),
+            .. summary.Caveats.OnData(),
+            "",
+            ScoresTable(summary),
+            "",
+        ];
+        if (summary.Cells.Count > 1)
+            lines.AddRange([SweepTable(summary), ""]);
+        if (summary.Permutation is { } test)
+            lines.Add(PermutationText(test, new Sampling(summary.Stored.Plan)));
+        lines.AddRange(summary.Caveats.OnScores);
+        lines.Add(Caveats.NotADiagnosis);
+        lines.Add($"Report: {ReportPath(summary)}");
+        return string.Join('\n', lines);
+    }
+
+    private static string HeadlineText(Score headline)
+    {
+        var isTestCohort = headline.Protocol == Protocols.TestCohort;
+        var whom = isTestCohort ? $"the separate test cohort of {headline.N}" : $"{headline.N} unseen children";
+        var auc = headline.Auc is null ? "" : $", AUC {ReplyText.Auc(headline.Auc)}";
+        return $"On {whom}: {ReplyText.Accuracy(headline)}{auc}.";
+    }
+
+    private static string PermutationText(PermutationTest test, Sampling sampling)
+    {
+        var p = Invariant($"p = {test.P:0.####}") + (test.Optimistic ? " (optimistic)" : "");
+        return $"Permutation test: {p}, from {test.ShuffledAucs.Count} shuffles {sampling.Shuffled}.";
+    }
+
+    private static string ScoresTable(RunSummary summary)
+    {
+        List<string[]> rows = [Header];
+        foreach (var score in summary.HeadlineFirst)
+            rows.Add(Row(score.Leak is null ? score.Protocol : $"{score.Protocol} (leaks)", score));
+        foreach (var baseline in summary.Baselines)
+            rows.Add(Row($"baseline {baseline.Name}", baseline.Score));
+        return ReplyText.Table(rows);
+    }
+
+    /// <summary>
+    /// Each cell by subject, and under it its score by the published protocol, which counts examples.
+    /// </summary>
+    private static string SweepTable(RunSummary summary)
+    {
+        List<string[]> rows = [Header];
+        foreach (var cell in summary.Cells)
+        {
+            foreach (var score in cell.Results)
+            {
+                if (score is { Protocol: Protocols.SubjectWise, Level: Score.Subjects })
+                    rows.Add(Row(cell.Cell, score));
+                else if (score is { Protocol: Protocols.Published, Level: Score.Examples })
+                    rows.Add(Row("  published", score));
+            }
+        }
+
+        return ReplyText.Table(rows);
+    }
+
+    private static string[] Row(string name, Score score) =>
+        [
+            name,
+            score.Level,
+            Invariant($"{score.N}"),
+            ReplyText.Accuracy(score),
+            ReplyText.Percent(score.MajorityRate),
+            ReplyText.Auc(score.Auc),
+            ReplyText.Percent(score.Sensitivity),
+            ReplyText.Percent(score.Specificity),
+        ];
+
+    private static object Json(RunSummary summary, List<string> warnings)
+    {
+        var run = summary.Run;
+        return new
+        {
+            Run = run.Id,
+            Dataset = run.Dataset.Name,
+            Report = ReportPath(summary),
+            summary.Results,
+            summary.Headline,
+            Cell = summary.Best.Name,
+            summary.Cells,
+            summary.Baselines,
+            summary.Permutation,
+            Audit = summary.AuditFindings,
+            run.Study.Quick,
+            run.Dataset.Generated,
+            run.Dataset.Digest,
+            run.Dataset.Contrast,
+            Weights = summary.Stored.Folder.Store.PathOf(summary.Stored.Final.Weights!),
+            Excluded = run.Dataset.Excluded.Concat(run.TestDataset?.Excluded ?? []),
+            Notes = summary.Caveats.All().Union(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),
+            warnings,
+        };
+    }
+
+    private static string ReportPath(RunSummary summary)
+    {
+        var folder = summary.Stored.Folder;
+        return folder.Store.PathOf(folder.ReportName);
+    }
+}

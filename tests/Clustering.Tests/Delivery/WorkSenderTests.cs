@@ -1,0 +1,76 @@
+using AdhdEeg.Clustering.Delivery;
+using AdhdEeg.Messages;
+using Akka.Actor;
+
+namespace AdhdEeg.Clustering.Tests.Delivery;
+
+/// <summary>The test actor stands in for the shard region.</summary>
+public class WorkSenderTests : ActorTest
+{
+    private static readonly SurveyRecording Work = new("plan", 7);
+
+    private Task<RecordingSurveyed> Send(CancellationToken cancellation = default) =>
+        new WorkSender(Sys, TestActor).Send(Work, cancellation);
+
+    [Fact]
+    public async Task Work_is_sent_again_until_it_is_answered()
+    {
+        var sending = Send();
+        await ExpectMsgAsync(Work);
+        AdvanceClock(WorkRequestActor.BetweenResends);
+        await ExpectMsgAsync(Work);
+        AdvanceClock(WorkRequestActor.BetweenResends);
+        await ExpectMsgAsync(Work);
+        var request = await WatchAsync(LastSender);
+
+        request.Tell(new RecordingSurveyed("hash"));
+
+        Assert.Equal("hash", (await sending).Hash);
+        await ExpectTerminatedAsync(request);
+    }
+
+    [Fact]
+    public async Task Work_that_is_withdrawn_is_not_sent_again()
+    {
+        using var withdrawal = new CancellationTokenSource();
+        var sending = Send(withdrawal.Token);
+        await ExpectMsgAsync(Work);
+        var request = await WatchAsync(LastSender);
+
+        await withdrawal.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
+        await ExpectTerminatedAsync(request);
+        AdvanceClock(WorkRequestActor.BetweenResends);
+        await ExpectNoMsgAsync(Moment);
+    }
+
+    [Fact]
+    public async Task A_fault_is_thrown_to_whoever_asked()
+    {
+        var sending = Send();
+        await ExpectMsgAsync(Work);
+        var fault = new Fault(FaultKind.Input, "damaged", "");
+
+        LastSender.Tell(fault);
+
+        Assert.Equal(fault, (await Assert.ThrowsAsync<FaultException>(() => sending)).Fault);
+    }
+
+    [Fact]
+    public void Each_recording_and_each_part_has_an_entity_of_its_own()
+    {
+        IWork[] works =
+        [
+            new PrepareRecording("jobs/a/plan", 1, Window: 4),
+            new PrepareRecording("jobs/a/plan", 11, Window: 4),
+            new PrepareRecording("jobs/b/plan", 1, Window: 4),
+            new ExtractPart("jobs/a/plan", 1, Part: 11, "file"),
+            new ExtractPart("jobs/a/plan", 11, Part: 1, "file"),
+        ];
+        var shards = new Shards(Shards.Count);
+
+        Assert.Equal(works.Length, works.Select(shards.EntityId).Distinct().Count());
+        Assert.Equal(shards.EntityId(works[0]), shards.EntityId(new PrepareRecording("jobs/a/plan", 1, Window: 8)));
+    }
+}

@@ -1,0 +1,112 @@
+using AdhdEeg.Messages;
+using AdhdEeg.Seed.Coordination.Training;
+using AdhdEeg.Store;
+using Outgoing = AdhdEeg.Seed.Coordination.Training.TrainerRoster<string>.Outgoing;
+
+namespace AdhdEeg.Seed.Tests.Coordination.Training;
+
+public class TrainerRosterTests
+{
+    private const string Job = "job";
+
+    private static readonly TrainerReport Idle = new(Assignment: null, Busy: false, Fraction: 0, Fault: null);
+    private static readonly Fault Crash = new(FaultKind.Unexpected, "broken", "");
+
+    private readonly TrainerRoster<string> _roster = new();
+
+    public TrainerRosterTests() => Queue("fold0");
+
+    [Fact]
+    public void Units_go_out_in_order_under_leases_that_rise_from_their_jobs_last()
+    {
+        Queue("fold1");
+
+        Assert.Equal(new Assignment("run", "fold0", Term: 5, Attempt: 2), AskForWork("a"));
+        Assert.Equal(new Assignment("run", "fold1", Term: 5, Attempt: 3), AskForWork("b"));
+        Assert.Empty(_roster.Hear("c", Idle));
+        Assert.Contains(new Outgoing("c", new Assignment("run", "fold2", 5, 4)), Queue("fold2"));
+    }
+
+    [Fact]
+    public void An_assignment_that_was_lost_is_sent_again() => Assert.Equal(AskForWork("a"), AskForWork("a"));
+
+    [Fact]
+    public void Progress_is_passed_to_the_job()
+    {
+        var report = new TrainerReport(AskForWork("a"), Busy: true, Fraction: 0.5, Fault: null, "epoch 2 of 4");
+
+        var status = new UnitStatus("fold0", IsInTraining: true, 0.5, "epoch 2 of 4");
+        Assert.Equal([new Outgoing(Job, status)], _roster.Hear("a", report));
+    }
+
+    [Fact]
+    public void A_lost_trainers_unit_goes_on_under_a_higher_lease_and_its_late_answer_counts_for_nothing()
+    {
+        var first = AskForWork("a");
+        _roster.Lose("a");
+        var second = AskForWork("b");
+
+        Assert.Equal(first with { Attempt = first.Attempt + 1 }, second);
+        Assert.Equal([new Outgoing("a", new DropAssignment(first))], _roster.Hear("a", BusyWith(first)));
+        Assert.Empty(_roster.Hear("a", Idle with { Assignment = first }));
+        Assert.Equal([Ended(fault: null)], _roster.Hear("b", Idle with { Assignment = second }));
+    }
+
+    [Fact]
+    public void A_unit_that_keeps_failing_fails_its_job_after_three_attempts()
+    {
+        var assignment = AskForWork("a");
+        for (var retry = 0; retry < 2; retry++)
+            assignment = AssignmentIn(_roster.Hear("a", Idle with { Assignment = assignment, Fault = Crash }));
+
+        Assert.Equal([Ended(Crash)], _roster.Hear("a", Idle with { Assignment = assignment, Fault = Crash }));
+        Assert.Equal(2, _roster.Retries);
+    }
+
+    [Fact]
+    public void A_bad_setting_is_not_tried_again()
+    {
+        var fault = Crash with { Kind = FaultKind.Settings };
+
+        Assert.Equal([Ended(fault)], _roster.Hear("a", Idle with { Assignment = AskForWork("a"), Fault = fault }));
+    }
+
+    [Fact]
+    public void A_unit_that_takes_ten_trainers_with_it_fails_its_job()
+    {
+        for (var loss = 1; loss < 10; loss++)
+        {
+            AskForWork("a");
+            Assert.IsType<UnitStatus>(Assert.Single(_roster.Lose("a")).Message);
+        }
+
+        AskForWork("a");
+        var ended = Assert.IsType<UnitEnded>(Assert.Single(_roster.Lose("a")).Message);
+        Assert.Equal("fold0: 10 trainers were lost while on it. Check their memory.", ended.Fault?.Cause);
+    }
+
+    [Fact]
+    public void Withdrawn_units_are_dropped_and_another_jobs_stay()
+    {
+        Queue("fold1");
+        Queue("other", owner: "another job");
+        var withdrawn = AskForWork("a");
+
+        _roster.Withdraw(Job);
+
+        Assert.Equal([new Outgoing("a", new DropAssignment(withdrawn))], _roster.Hear("a", BusyWith(withdrawn)));
+        Assert.Equal("other", AssignmentIn(_roster.Hear("a", Idle with { Assignment = withdrawn })).Unit);
+    }
+
+    private static TrainerReport BusyWith(Assignment assignment) => Idle with { Assignment = assignment, Busy = true };
+
+    private static Outgoing Ended(Fault? fault) => new(Job, new UnitEnded("fold0", fault));
+
+    private static Assignment AssignmentIn(List<Outgoing> messages) =>
+        Assert.Single(messages.Select(outgoing => outgoing.Message).OfType<Assignment>());
+
+    private List<Outgoing> Queue(string unit, string owner = Job) =>
+        _roster.Add(owner, new QueueUnit("run", unit, After: new Lease(5, 1)));
+
+    private Assignment AskForWork(string trainer) => AssignmentIn(_roster.Hear(trainer, Idle));
+}
