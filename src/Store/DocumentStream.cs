@@ -2,7 +2,10 @@ using System.Text;
 
 namespace AdhdEeg.Store;
 
-/// <summary>Passes a JSON object on to a file as it is serialised, with <c>formatVersion</c> as its first key. A large manifest is never whole in memory.</summary>
+/// <summary>
+/// Passes a JSON object on to a file as it is serialised, with <c>formatVersion</c> as its first key. A large manifest
+/// is never whole in memory.
+/// </summary>
 internal sealed class DocumentStream(StagedFile file) : Stream
 {
     public override bool CanRead => false;
@@ -21,27 +24,23 @@ internal sealed class DocumentStream(StagedFile file) : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    /// <summary>The serialiser writes only after a whole value, so its first bytes show whether the object is empty.</summary>
+    /// <summary>
+    /// The serialiser writes only after a whole value, so its first bytes show whether the object is empty.
+    /// </summary>
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        if (file.Length == 0)
-        {
-            if (buffer is not [(byte)'{', var next, ..])
-                throw new ArgumentException("A stored document is a JSON object.", nameof(buffer));
-            file.Append(
-                (byte[])
-                    [
-                        .. Encoding.UTF8.GetBytes(
-                            $"{{\"formatVersion\":{StoreJson.FormatVersion}{(next == '}' ? "" : ",")}"
-                        ),
-                        .. buffer[1..],
-                    ]
-            );
-        }
-        else
+        if (file.Length > 0)
         {
             file.Append(buffer.ToArray());
+            return;
         }
+
+        if (buffer.Length < 2 || buffer[0] != '{')
+            throw new ArgumentException("A stored document is a JSON object.", nameof(buffer));
+        var separator = buffer[1] == '}' ? "" : ",";
+        var opening = Encoding.UTF8.GetBytes($"{{\"formatVersion\":{StoreJson.FormatVersion}{separator}");
+        byte[] bytes = [.. opening, .. buffer[1..]];
+        file.Append(bytes);
     }
 
     public override void Flush() { }

@@ -2,34 +2,53 @@ using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Store;
 
-/// <summary>Files that are written and not yet flushed. Work fills it on a core, and the wait for the disk happens elsewhere.</summary>
+/// <summary>
+/// Files that are written and not yet flushed. Work fills it on a core, and the wait for the disk happens elsewhere.
+/// </summary>
 public sealed class PendingWrites(StoreFolder store) : IDisposable
 {
-    private readonly List<(StagedFile File, string Name)> _files = [];
+    /// <summary>Every file that was begun, so that one whose writing failed is removed too.</summary>
+    private readonly List<StagedFile> _staged = [];
+    private readonly List<(StagedFile File, string Name)> _written = [];
     private readonly List<Part> _parts = [];
 
     public IReadOnlyList<Part> Parts => _parts;
 
+    /// <summary>Writes a document as JSON.</summary>
     public void Add<T>(string name, T document)
     {
-        var cut = name.LastIndexOf('/');
-        _files.Add((store.Stage(name[..cut]), name[(cut + 1)..]));
-        StoreJson.Encode(document, _files[^1].File);
+        var slash = name.LastIndexOf('/');
+        var file = Stage(name[..slash]);
+        StoreJson.Encode(document, file);
+        _written.Add((file, name[(slash + 1)..]));
     }
 
+    /// <summary>Writes arrays as the part with a given number, whose name then ends in their checksum.</summary>
     public Part AddPart(string folder, int number, int segments, ArrayPack arrays)
     {
-        var file = store.Stage(folder);
-        _files.Add((file, ""));
-        _files[^1] = (file, Checksum.NameOf(Part.Stem(number), arrays.WriteTo(file.Append)));
-        _parts.Add(
-            new Part($"{folder}/{_files[^1].Name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts))
-        );
-        return _parts[^1];
+        var file = Stage(folder);
+        var hash = arrays.WriteTo(file.Append);
+        var name = Checksum.NameOf(Part.Stem(number), hash);
+        _written.Add((file, name));
+
+        var part = new Part($"{folder}/{name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts));
+        _parts.Add(part);
+        return part;
     }
 
-    /// <summary>Makes the files appear in the order that they were added, so an index never precedes its parts.</summary>
-    public void Commit() => _files.ForEach(entry => entry.File.Commit(entry.Name));
+    /// <summary>Makes the files appear in the order that they were added, so no index precedes its parts.</summary>
+    public void Commit()
+    {
+        foreach (var (file, name) in _written)
+            file.Commit(name);
+    }
 
-    public void Dispose() => _files.ForEach(entry => entry.File.Dispose());
+    public void Dispose() => _staged.ForEach(file => file.Dispose());
+
+    private StagedFile Stage(string folder)
+    {
+        var file = store.Stage(folder);
+        _staged.Add(file);
+        return file;
+    }
 }

@@ -34,13 +34,13 @@ public sealed class StagedFile : IDisposable
     }
 
     /// <summary>Flushes to disk, and takes <paramref name="name"/> in place of any file that has it.</summary>
-    public void Commit(string name) => StoreException.Guard(Folder, () =>
-        {
-            RandomAccess.FlushToDisk(_handle);
-            _handle.Dispose();
-            File.Move(_temporary, Path.Combine(Folder, name), overwrite: true);
-            _committed = true;
-        });
+    public void Commit(string name)
+    {
+        StoreException.Guard(Folder, () => RandomAccess.FlushToDisk(_handle));
+        _handle.Dispose();
+        StoreException.Guard(Folder, () => File.Move(_temporary, Path.Combine(Folder, name), overwrite: true));
+        _committed = true;
+    }
 
     public void Dispose()
     {

@@ -19,18 +19,20 @@ public sealed class StoreException(string path, string cause, Exception? inner =
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StoreException(
-                path,
-                $"the store cannot be used: {error.Message.Split(" : '")[0].TrimEnd('.')}. Check its free space and permissions.",
-                error
-            );
+            // The runtime's message ends in the path, which this one starts with.
+            var reason = error.Message.Split(" : '")[0].TrimEnd('.');
+            var cause = $"the store cannot be used: {reason}. Check its free space and permissions.";
+            throw new StoreException(path, cause, error);
         }
     }
 
     /// <inheritdoc cref="Guard{T}"/>
-    public static void Guard(string path, Action operation) => Guard(path, () =>
+    public static void Guard(string path, Action operation)
+    {
+        Guard(path, () =>
         {
             operation();
             return true;
         });
+    }
 }

@@ -5,7 +5,9 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Store;
 
-/// <summary>The JSON of manifests, records and command output. A stored document starts with its <c>formatVersion</c>.</summary>
+/// <summary>
+/// The JSON of manifests, records and command output. A stored document starts with its <c>formatVersion</c>.
+/// </summary>
 public static class StoreJson
 {
     /// <summary>The version of every stored format that this program writes, and the newest that it reads.</summary>
@@ -32,7 +34,7 @@ public static class StoreJson
     {
         try
         {
-            RefuseNewer(path, VersionOf(bytes));
+            RefuseNewer(path, ReadVersion(bytes));
             return JsonSerializer.Deserialize<T>(bytes, Options)!;
         }
         catch (JsonException error)
@@ -43,25 +45,26 @@ public static class StoreJson
 
     internal static void RefuseNewer(string path, int version)
     {
-        if (version > FormatVersion)
-            throw new StoreException(
-                path,
-                $"it has format version {version}, and this adhdeeg reads up to version {FormatVersion}. Upgrade adhdeeg."
-            );
+        if (version <= FormatVersion)
+            return;
+        throw new StoreException(
+            path,
+            $"it has format version {version}, and this adhdeeg reads up to version {FormatVersion}. Upgrade adhdeeg."
+        );
     }
 
-    private static int VersionOf(byte[] bytes)
+    /// <summary>Finds the version among the document's top keys, without reading the rest.</summary>
+    private static int ReadVersion(byte[] bytes)
     {
         var reader = new Utf8JsonReader(bytes);
-        for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
+        reader.Read();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            if (
-                reader.ValueTextEquals("formatVersion")
-                && reader.Read()
-                && reader.TokenType == JsonTokenType.Number
-                && reader.TryGetInt32(out var version)
-            )
+            var isVersion = reader.ValueTextEquals("formatVersion");
+            reader.Read();
+            if (isVersion && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var version))
                 return version;
+            reader.Skip();
         }
 
         throw new JsonException("It has no formatVersion.");

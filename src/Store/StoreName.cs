@@ -11,15 +11,18 @@ public static partial class StoreName
     public static bool IsValid(string name) => name.Length <= MaxLength && Valid().IsMatch(name);
 
     /// <exception cref="InputException">It is not a valid name.</exception>
-    public static string Check(string name) =>
-        IsValid(name)
-            ? name
-            : throw new InputException(
-                name,
-                $"it is not a valid name. Use up to {MaxLength} letters, digits, dots, dashes and underscores, starting with a letter or digit."
-            );
+    public static string Check(string name)
+    {
+        if (IsValid(name))
+            return name;
+        throw new InputException(
+            name,
+            $"it is not a valid name. Use up to {MaxLength} letters, digits, dots, dashes and underscores, "
+                + "starting with a letter or digit."
+        );
+    }
 
-    /// <summary>A valid name that resembles <paramref name="text"/>.</summary>
+    /// <summary>A valid name that resembles <paramref name="text"/>, with room left for a suffix.</summary>
     public static string From(string text)
     {
         var name = Invalid().Replace(text, "-").Trim('-', '.', '_');

@@ -7,10 +7,17 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AdhdEeg.Store.Arrays;
 
-/// <summary>An open safetensors file. Any number of threads may read it. It is never mapped, as a mapped file that vanishes kills its reader.</summary>
+/// <summary>
+/// An open safetensors file. Any number of threads may read it. It is never mapped, as a mapped file that vanishes
+/// kills its reader.
+/// </summary>
 public sealed class ArrayFile : IDisposable
 {
     private const int MaxHeaderBytes = 64 << 20;
+
+    /// <summary>The shortest header is <c>{}</c>.</summary>
+    private const int MinHeaderBytes = 2;
+
     private readonly SafeFileHandle _handle;
     private readonly string _path;
     private readonly long _dataStart;
@@ -20,7 +27,8 @@ public sealed class ArrayFile : IDisposable
     /// <summary>Takes over <paramref name="handle"/>. Errors name <paramref name="path"/>.</summary>
     public ArrayFile(SafeFileHandle handle, string path)
     {
-        (_handle, _path) = (handle, path);
+        _handle = handle;
+        _path = path;
         try
         {
             _dataStart = ReadHeader();
@@ -53,11 +61,14 @@ public sealed class ArrayFile : IDisposable
     public ArrayLayout Layout(string name) =>
         _arrays.GetValueOrDefault(name) ?? throw StoreException.Damage(_path, $"it has no array named {name}.");
 
-    /// <summary>Fills <paramref name="destination"/> from the array's element number <paramref name="start"/>.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> from the array's element number <paramref name="start"/>.
+    /// </summary>
     public void Read<T>(string name, long start, Span<T> destination)
         where T : unmanaged
     {
-        var (layout, offset) = (Layout(name), start * Unsafe.SizeOf<T>());
+        var layout = Layout(name);
+        var offset = start * Unsafe.SizeOf<T>();
         var bytes = MemoryMarshal.AsBytes(destination);
         if (layout.Type != ArrayLayout.TypeOf<T>() || offset < 0 || offset + bytes.Length > layout.Bytes)
             throw StoreException.Damage(_path, $"its array {name} has another type or size than expected.");
@@ -67,53 +78,60 @@ public sealed class ArrayFile : IDisposable
     public T[] ReadAll<T>(string name)
         where T : unmanaged
     {
-        var values = GC.AllocateUninitializedArray<T>(checked((int)(Layout(name).Bytes / Unsafe.SizeOf<T>())));
+        var count = checked((int)(Layout(name).Bytes / Unsafe.SizeOf<T>()));
+        var values = GC.AllocateUninitializedArray<T>(count);
         Read<T>(name, 0, values);
         return values;
     }
 
     public void Dispose() => _handle.Dispose();
 
+    /// <summary>
+    /// A file is the header's length in eight bytes, the header as JSON, and the arrays. Returns where those start.
+    /// </summary>
     private long ReadHeader()
     {
         Span<byte> prefix = stackalloc byte[sizeof(long)];
         Fill(prefix, 0);
-        var (headerBytes, rest) = (
-            BinaryPrimitives.ReadInt64LittleEndian(prefix),
-            StoreException.Guard(_path, () => RandomAccess.GetLength(_handle)) - sizeof(long)
-        );
-        if (headerBytes < 2 || headerBytes > Math.Min(rest, MaxHeaderBytes))
+        var headerBytes = BinaryPrimitives.ReadInt64LittleEndian(prefix);
+        var afterPrefix = Length - sizeof(long);
+        if (headerBytes < MinHeaderBytes || headerBytes > Math.Min(afterPrefix, MaxHeaderBytes))
             throw StoreException.Damage(_path, "it has no safetensors header.");
+
         var header = new byte[headerBytes];
         Fill(header, sizeof(long));
+        ParseHeader(header);
+
+        if (int.TryParse(_metadata.GetValueOrDefault("formatVersion"), CultureInfo.InvariantCulture, out var version))
+            StoreJson.RefuseNewer(_path, version);
+        var dataBytes = afterPrefix - headerBytes;
+        if (_arrays.Values.Any(array => array.Offset < 0 || array.Bytes < 0 || array.Offset + array.Bytes > dataBytes))
+            throw StoreException.Damage(_path, "it is shorter than its header says.");
+        return sizeof(long) + headerBytes;
+    }
+
+    private void ParseHeader(byte[] header)
+    {
         try
         {
             using var json = JsonDocument.Parse(header);
             foreach (var entry in json.RootElement.EnumerateObject())
                 AddEntry(entry);
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or InvalidOperationException
-                        or KeyNotFoundException
-                        or FormatException
-                        or IndexOutOfRangeException
-            )
+        catch (Exception error) when (IsFromBadJson(error))
         {
             throw StoreException.Damage(_path, "its safetensors header is not valid.", error);
         }
-
-        if (int.TryParse(_metadata.GetValueOrDefault("formatVersion"), CultureInfo.InvariantCulture, out var version))
-            StoreJson.RefuseNewer(_path, version);
-        if (
-            _arrays.Values.Any(array =>
-                array.Offset < 0 || array.Bytes < 0 || array.Offset + array.Bytes > rest - headerBytes
-            )
-        )
-            throw StoreException.Damage(_path, "it is shorter than its header says.");
-        return sizeof(long) + headerBytes;
     }
+
+    /// <summary>Whether it is what reading JSON throws for bad syntax, or for a missing or mistyped value.</summary>
+    private static bool IsFromBadJson(Exception error) =>
+        error
+            is JsonException
+                or InvalidOperationException
+                or KeyNotFoundException
+                or FormatException
+                or IndexOutOfRangeException;
 
     private void AddEntry(JsonProperty entry)
     {
@@ -124,14 +142,12 @@ public sealed class ArrayFile : IDisposable
             return;
         }
 
+        var type = entry.Value.GetProperty("dtype").GetString() ?? "";
+        var shape = entry.Value.GetProperty("shape").EnumerateArray().Select(extent => extent.GetInt64()).ToArray();
         var offsets = entry.Value.GetProperty("data_offsets");
-        long[] shape = [.. entry.Value.GetProperty("shape").EnumerateArray().Select(extent => extent.GetInt64())];
-        _arrays[entry.Name] = new ArrayLayout(
-            entry.Value.GetProperty("dtype").GetString() ?? "",
-            shape,
-            offsets[0].GetInt64(),
-            offsets[1].GetInt64() - offsets[0].GetInt64()
-        );
+        var start = offsets[0].GetInt64();
+        var end = offsets[1].GetInt64();
+        _arrays[entry.Name] = new ArrayLayout(type, shape, start, end - start);
     }
 
     private void Fill(Span<byte> bytes, long position)

@@ -13,11 +13,21 @@ public sealed class ArrayPack : IDisposable
 {
     internal const string CountPrefix = "count.";
 
-    /// <summary>Bytes are hashed and written a slice at a time, so the write finds them in the processor's cache.</summary>
+    /// <summary>
+    /// Bytes are hashed and written a slice at a time, so the write finds them in the processor's cache.
+    /// </summary>
     private const int SliceBytes = 256 * 1024;
 
+    private const int LargestPooledBytes = 64 << 20;
+
+    /// <summary>The header is padded with spaces to a multiple of this, so that the arrays are aligned.</summary>
+    private const int Alignment = 8;
+
     // The shared pool would keep a spare of every size for each thread.
-    private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(1 << 26, 4 * Environment.ProcessorCount);
+    private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(
+        LargestPooledBytes,
+        4 * Environment.ProcessorCount
+    );
     private readonly List<Entry> _entries = [];
 
     /// <summary>Text for the header. It is part of the checksum, so it holds no path, key or time.</summary>
@@ -33,16 +43,9 @@ public sealed class ArrayPack : IDisposable
         long bytes = Unsafe.SizeOf<T>();
         foreach (var extent in shape)
             bytes *= extent;
-        _entries.Add(
-            new Entry(
-                name,
-                ArrayLayout.TypeOf<T>(),
-                Unsafe.SizeOf<T>(),
-                shape.ToArray(),
-                Pool.Rent(checked((int)bytes)),
-                (int)bytes
-            )
-        );
+        var length = checked((int)bytes);
+        var type = ArrayLayout.TypeOf<T>();
+        _entries.Add(new Entry(name, type, Unsafe.SizeOf<T>(), shape.ToArray(), Pool.Rent(length), length));
         return Get<T>(name);
     }
 
@@ -52,8 +55,6 @@ public sealed class ArrayPack : IDisposable
 
     public Span<T> Get<T>(string name)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Named(name).Memory.Span);
-
-    public IReadOnlyList<long> ShapeOf(string name) => Named(name).Shape;
 
     /// <summary>Writes the file's bytes in order, and returns their hexadecimal XxHash128.</summary>
     public string WriteTo(Action<ReadOnlyMemory<byte>> write)
@@ -84,37 +85,49 @@ public sealed class ArrayPack : IDisposable
         _entries.Find(entry => entry.Name == name)
         ?? throw new KeyNotFoundException($"There is no array named {name}.");
 
+    /// <summary>The length of the padded JSON in eight bytes, and then that JSON.</summary>
     private byte[] Header(List<Entry> entries)
     {
         var text = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(text))
         {
             json.WriteStartObject();
-            json.WriteStartObject("__metadata__");
-            json.WriteString("formatVersion", StoreJson.FormatVersion.ToString(CultureInfo.InvariantCulture));
-            foreach (var (key, value) in Metadata)
-                json.WriteString(key, value);
-            foreach (var (key, count) in Counts)
-                json.WriteString(CountPrefix + key, count.ToString(CultureInfo.InvariantCulture));
-            json.WriteEndObject();
-            long offset = 0;
-            foreach (var entry in entries)
-            {
-                json.WriteStartObject(entry.Name);
-                json.WriteString("dtype", entry.Type);
-                WriteNumbers(json, "shape", entry.Shape);
-                WriteNumbers(json, "data_offsets", [offset, offset += entry.Bytes]);
-                json.WriteEndObject();
-            }
-
+            WriteMetadata(json);
+            WriteLayouts(json, entries);
             json.WriteEndObject();
         }
 
-        var header = new byte[sizeof(long) + (text.WrittenCount + 7) / 8 * 8];
+        var paddedLength = (text.WrittenCount + Alignment - 1) / Alignment * Alignment;
+        var header = new byte[sizeof(long) + paddedLength];
         header.AsSpan().Fill((byte)' ');
-        BinaryPrimitives.WriteInt64LittleEndian(header, header.Length - sizeof(long));
+        BinaryPrimitives.WriteInt64LittleEndian(header, paddedLength);
         text.WrittenSpan.CopyTo(header.AsSpan(sizeof(long)));
         return header;
+    }
+
+    private void WriteMetadata(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("__metadata__");
+        json.WriteString("formatVersion", StoreJson.FormatVersion.ToString(CultureInfo.InvariantCulture));
+        foreach (var (key, value) in Metadata)
+            json.WriteString(key, value);
+        foreach (var (key, count) in Counts)
+            json.WriteString(CountPrefix + key, count.ToString(CultureInfo.InvariantCulture));
+        json.WriteEndObject();
+    }
+
+    private static void WriteLayouts(Utf8JsonWriter json, List<Entry> entries)
+    {
+        long offset = 0;
+        foreach (var entry in entries)
+        {
+            json.WriteStartObject(entry.Name);
+            json.WriteString("dtype", entry.Type);
+            WriteNumbers(json, "shape", entry.Shape);
+            WriteNumbers(json, "data_offsets", [offset, offset + entry.Bytes]);
+            json.WriteEndObject();
+            offset += entry.Bytes;
+        }
     }
 
     private static void WriteNumbers(Utf8JsonWriter json, string name, long[] numbers)

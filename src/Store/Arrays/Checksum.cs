@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 
 namespace AdhdEeg.Store.Arrays;
@@ -7,25 +8,22 @@ public static class Checksum
 {
     public const string Extension = ".safetensors";
     private const int Digits = 32;
+    private const int BufferBytes = 256 * 1024;
 
     public static string NameOf(string stem, string hash) => $"{stem}-{hash}{Extension}";
 
-    public static string InName(string name) =>
-        name.Length > Digits + Extension.Length ? name[^(Digits + Extension.Length)..^Extension.Length] : "";
+    /// <summary>The hash in a file's name. Empty where the name is too short to hold one.</summary>
+    public static string InName(string name)
+    {
+        var start = name.Length - Extension.Length - Digits;
+        return start > 0 ? name.Substring(start, Digits) : "";
+    }
 
     /// <summary>Whether the file's bytes are those that its name promises.</summary>
     public static bool Holds(StoreFolder store, string name)
     {
         using var stream = new FileStream(store.Open(name), FileAccess.Read, bufferSize: 0);
-        var hash = new XxHash128();
-        var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(256 * 1024);
-        StoreException.Guard(store.PathOf(name), () =>
-        {
-            for (int read; (read = stream.Read(buffer)) > 0; )
-                hash.Append(buffer.AsSpan(0, read));
-        });
-        System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
-        return Convert.ToHexStringLower(hash.GetCurrentHash()) == InName(name);
+        return StoreException.Guard(store.PathOf(name), () => Hash(stream)) == InName(name);
     }
 
     /// <exception cref="StoreException">The file is missing, or its bytes have changed.</exception>
@@ -33,5 +31,15 @@ public static class Checksum
     {
         if (!Holds(store, name))
             throw StoreException.Damage(store.PathOf(name), "its checksum does not match.");
+    }
+
+    private static string Hash(FileStream stream)
+    {
+        var hash = new XxHash128();
+        var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+        for (var read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
+            hash.Append(buffer.AsSpan(0, read));
+        ArrayPool<byte>.Shared.Return(buffer);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 }

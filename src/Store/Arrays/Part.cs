@@ -1,6 +1,8 @@
 namespace AdhdEeg.Store.Arrays;
 
-/// <summary>A run of one recording's segments in one file. Each array in it has the segments as its first dimension.</summary>
+/// <summary>
+/// A run of one recording's segments in one file. Each array in it has the segments as its first dimension.
+/// </summary>
 /// <param name="File">Its name in the store.</param>
 /// <param name="Segments">How many segments it holds.</param>
 /// <param name="Bytes">The file's size.</param>
@@ -20,10 +22,9 @@ public sealed record Part(string File, int Segments, long Bytes, IReadOnlyDictio
         return new Part(name, segments, file.Length, file.Counts);
     }
 
-    /// <summary>Whether the file is there, at its size. Its checksum is left to <c>verify</c> and to its readers.</summary>
+    /// <summary>
+    /// Whether the file is there, at its size. Its checksum is left to <c>verify</c> and to its readers.
+    /// </summary>
     public bool IsPresent(StoreFolder store) =>
         new FileInfo(store.PathOf(File)) is { Exists: true } file && file.Length == Bytes;
 }
-
-/// <summary>All the parts that one key stands for, in order.</summary>
-public sealed record ArraySet(string Key, IReadOnlyList<Part> Parts);

@@ -14,22 +14,23 @@ public sealed record ClassTally(
     int Excluded
 )
 {
+    /// <summary>The tally of the ADHD class, and then that of the controls.</summary>
     public static IReadOnlyList<ClassTally> Of(Dataset dataset) =>
-        [
-            .. ((Diagnosis[])[Diagnosis.Adhd, Diagnosis.Control]).Select(diagnosis =>
-            {
-                var own = dataset.Recordings.Where(recording => recording.Diagnosis == diagnosis).ToList();
-                var summaries = own.ConvertAll(recording => recording.Prepared.Summary);
-                return new ClassTally(
-                    dataset.Classes.Of(diagnosis),
-                    own.DistinctBy(recording => recording.Subject).Count(),
-                    own.Count,
-                    summaries.Sum(each => each.Segments),
-                    summaries.Sum(each => each.Rejected),
-                    summaries.Sum(each => each.BadSeconds),
-                    summaries.Sum(each => each.Interpolated.Count),
-                    dataset.Excluded.Count(each => each.Diagnosis == diagnosis)
-                );
-            }),
-        ];
+        [Count(dataset, Diagnosis.Adhd), Count(dataset, Diagnosis.Control)];
+
+    private static ClassTally Count(Dataset dataset, Diagnosis diagnosis)
+    {
+        var recordings = dataset.Recordings.Where(recording => recording.Diagnosis == diagnosis).ToList();
+        var summaries = recordings.ConvertAll(recording => recording.Prepared.Summary);
+        return new ClassTally(
+            Class: dataset.Classes.Of(diagnosis),
+            Subjects: recordings.DistinctBy(recording => recording.Subject).Count(),
+            Recordings: recordings.Count,
+            Segments: summaries.Sum(summary => summary.Segments),
+            Rejected: summaries.Sum(summary => summary.Rejected),
+            BadSeconds: summaries.Sum(summary => summary.BadSeconds),
+            InterpolatedChannels: summaries.Sum(summary => summary.Interpolated.Count),
+            Excluded: dataset.Excluded.Count(exclusion => exclusion.Diagnosis == diagnosis)
+        );
+    }
 }

@@ -1,37 +1,9 @@
 using System.Text.Json.Serialization;
 using AdhdEeg.Recordings.Cohorts;
-using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Store.Datasets;
-
-/// <summary>One recording of a dataset.</summary>
-/// <param name="Path">Its path within the cohort.</param>
-/// <param name="Subject">Whose it is.</param>
-/// <param name="Diagnosis">The subject's class.</param>
-/// <param name="Columns">The subject's other cells of the labels table.</param>
-/// <param name="SourceHash">The hash of its files.</param>
-/// <param name="Survey">Its rate, channels and quality as recorded.</param>
-/// <param name="Prepared">Its prepared segments.</param>
-/// <param name="Arrays">What each extractor made of them, part for part.</param>
-public sealed record DatasetRecording(
-    string Path,
-    string Subject,
-    Diagnosis Diagnosis,
-    IReadOnlyDictionary<string, string> Columns,
-    string SourceHash,
-    RecordingSurvey Survey,
-    PreparedRecording Prepared,
-    IReadOnlyDictionary<string, ArraySet> Arrays
-)
-{
-    /// <inheritdoc cref="CohortRecording.Task"/>
-    public string? Task { get; init; }
-
-    [JsonIgnore]
-    public IEnumerable<ArraySet> AllSets => Arrays.Values.Prepend(Prepared.Signal);
-}
 
 /// <summary>One version of a dataset: a manifest of keys and labels. It never changes once it is written.</summary>
 /// <param name="Name">The name that it is a version of.</param>
@@ -85,17 +57,25 @@ public sealed record Dataset(
     [JsonIgnore]
     public long Bytes => ExtractedParts.Sum(part => part.Bytes);
 
-    /// <summary>A hash of array contents and labels in order of subject and electrode. Paths and file formats have no part in it.</summary>
+    /// <summary>
+    /// A hash of array contents and labels in order of subject and electrode. Paths and file formats have no part in
+    /// it.
+    /// </summary>
     [JsonIgnore]
-    public string Digest =>
-        StoreJson.Hash(
-            Recordings
-                .GroupBy(recording => recording.Subject)
-                .OrderBy(subject => subject.Key, StringComparer.Ordinal)
-                .Select(subject => subject.Select(ContentOf).Order(StringComparer.Ordinal).ToList())
-                .Prepend([.. Preparation.Electrodes])
-                .ToList()
-        );
+    public string Digest
+    {
+        get
+        {
+            List<List<string>> contents =
+            [
+                [.. Preparation.Electrodes],
+            ];
+            var subjects = Recordings.GroupBy(recording => recording.Subject);
+            foreach (var recordings in subjects.OrderBy(subject => subject.Key, StringComparer.Ordinal))
+                contents.Add([.. recordings.Select(LabelAndChecksums).Order(StringComparer.Ordinal)]);
+            return StoreJson.Hash(contents);
+        }
+    }
 
     private IEnumerable<Part> ExtractedParts =>
         Recordings.SelectMany(recording => recording.Arrays.Values).SelectMany(set => set.Parts);
@@ -103,13 +83,12 @@ public sealed record Dataset(
     /// <summary>A tally summed over all extracted parts.</summary>
     public long Count(string tally) => ExtractedParts.Sum(part => part.Counts.GetValueOrDefault(tally));
 
-    private static string ContentOf(DatasetRecording recording) =>
-        $"{recording.Diagnosis}:"
-        + string.Join(
-            ',',
-            recording
-                .Arrays.OrderBy(set => set.Key, StringComparer.Ordinal)
-                .SelectMany(set => set.Value.Parts)
-                .Select(part => Checksum.InName(part.File))
-        );
+    private static string LabelAndChecksums(DatasetRecording recording)
+    {
+        var checksums = recording
+            .Arrays.OrderBy(set => set.Key, StringComparer.Ordinal)
+            .SelectMany(set => set.Value.Parts)
+            .Select(part => Checksum.InName(part.File));
+        return $"{recording.Diagnosis}:{string.Join(',', checksums)}";
+    }
 }

@@ -18,30 +18,30 @@ public sealed record DatasetChanges
 
     public static DatasetChanges Between(IReadOnlyList<DatasetRecording> before, IReadOnlyList<DatasetRecording> after)
     {
-        var (old, current) = (
-            before.ToDictionary(recording => recording.Path),
-            after.ToDictionary(recording => recording.Path)
-        );
-        string[] Kept(Func<DatasetRecording, DatasetRecording, bool> differs) =>
-            [
-                .. after
-                    .Where(now => old.TryGetValue(now.Path, out var then) && differs(then, now))
-                    .Select(now => now.Path),
-            ];
+        var old = before.ToDictionary(recording => recording.Path);
+        var current = after.ToDictionary(recording => recording.Path);
+        var inBoth = current.Keys.Where(old.ContainsKey).ToList();
         return new DatasetChanges
         {
-            Added = [.. current.Keys.Where(path => !old.ContainsKey(path))],
-            Removed = [.. old.Keys.Where(path => !current.ContainsKey(path))],
-            Changed = Kept((then, now) => !Keys(then).SetEquals(Keys(now))),
-            Relabelled = Kept(
-                (then, now) =>
-                    then.Subject != now.Subject
-                    || then.Diagnosis != now.Diagnosis
-                    || !then.Columns.ToHashSet().SetEquals(now.Columns)
+            Added = [.. current.Keys.Except(inBoth)],
+            Removed = [.. old.Keys.Except(inBoth)],
+            Changed = inBoth.FindAll(path => !SameKeys(old[path], current[path])),
+            Relabelled = inBoth.FindAll(path => !SameLabels(old[path], current[path])),
+            Differing = inBoth.FindAll(path =>
+                SameKeys(old[path], current[path]) && !SameFiles(old[path], current[path])
             ),
-            Differing = Kept((then, now) => Keys(then).SetEquals(Keys(now)) && !Files(then).SetEquals(Files(now))),
         };
     }
+
+    private static bool SameLabels(DatasetRecording old, DatasetRecording current) =>
+        old.Subject == current.Subject
+        && old.Diagnosis == current.Diagnosis
+        && old.Columns.ToHashSet().SetEquals(current.Columns);
+
+    private static bool SameKeys(DatasetRecording old, DatasetRecording current) => Keys(old).SetEquals(Keys(current));
+
+    private static bool SameFiles(DatasetRecording old, DatasetRecording current) =>
+        Files(old).SetEquals(Files(current));
 
     private static HashSet<string> Keys(DatasetRecording recording) => [.. recording.AllSets.Select(set => set.Key)];
 

@@ -2,7 +2,9 @@ using AdhdEeg.Recordings;
 
 namespace AdhdEeg.Store.Datasets;
 
-/// <summary>The store's datasets. A name stands for its manifest of the highest term, so writing one publishes it in one step.</summary>
+/// <summary>
+/// The store's datasets. A name stands for its manifest of the highest term, so writing one publishes it in one step.
+/// </summary>
 public sealed class StoredDatasets(StoreFolder store)
 {
     private const string Stem = "manifest";
@@ -19,14 +21,17 @@ public sealed class StoredDatasets(StoreFolder store)
         Versions(name).Select(store.TryRead<Dataset>).FirstOrDefault(dataset => dataset is not null);
 
     /// <exception cref="InputException">There is no such dataset.</exception>
-    public Dataset Current(string name) =>
-        Find(name)
-        ?? throw new InputException(
-            name,
-            Names is { Count: > 0 } names
-                ? $"the store {store.Root} has no such dataset. {Choices.Advice(name, names)}"
-                : $"the store {store.Root} has no datasets. Build one first, or name another store."
-        );
+    public Dataset Current(string name) => Find(name) ?? throw NoSuchDataset(name);
+
+    internal InputException NoSuchDataset(string name)
+    {
+        var names = Names;
+        var cause =
+            names.Count > 0
+                ? $"has no such dataset. {Choices.Advice(name, names)}"
+                : "has no datasets. Build one first, or name another store.";
+        return new InputException(name, $"the store {store.Root} {cause}");
+    }
 
     /// <summary>Writes the manifest, and returns its name in the store.</summary>
     public string Publish(Dataset dataset, Lease lease)

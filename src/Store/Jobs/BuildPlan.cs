@@ -1,35 +1,11 @@
-using AdhdEeg.Recordings;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Store.Jobs;
 
-/// <summary>One recording of a build. Its hash and keys are known once it is surveyed.</summary>
-public sealed record PlannedRecording(string Path, RecordingSource Source)
-{
-    public string Hash { get; init; } = "";
-
-    public string PreparedKey { get; init; } = "";
-
-    /// <summary>The key of each extractor's arrays.</summary>
-    public IReadOnlyDictionary<string, string> ArrayKeys { get; init; } = new Dictionary<string, string>();
-
-    public PlannedRecording WithKeys(string hash, Study study, Preparation preparation)
-    {
-        var prepared = ContentKeys.Prepared(hash, study, preparation);
-        return this with
-        {
-            Hash = hash,
-            PreparedKey = prepared,
-            ArrayKeys = study.Extract.Arrays.ToDictionary(
-                name => name,
-                name => ContentKeys.Arrays(prepared, name, study)
-            ),
-        };
-    }
-}
-
-/// <summary>What the nodes are to compute. It is stored before any of it is relied on, so messages can refer to it and prune spares its keys.</summary>
+/// <summary>
+/// What the nodes are to compute. It is stored before any of it is relied on, so messages can refer to it and prune
+/// spares its keys.
+/// </summary>
 /// <param name="Study">The resolved study.</param>
 /// <param name="Preparation">The cohort's values, or null in the plan of the survey that decides them.</param>
 /// <param name="Full">Whether to recompute what is already stored.</param>

@@ -5,8 +5,8 @@ namespace AdhdEeg.Store.Jobs;
 /// <summary>The store's jobs, and the marks of the coordinators that ran them.</summary>
 public sealed class StoredJobs(StoreFolder store)
 {
-    private const string StateStem = "state",
-        PlanStem = "plan";
+    private const string StateStem = "state";
+    private const string PlanStem = "plan";
 
     public IEnumerable<JobRecord> All =>
         store.Folders("jobs").Where(StoreName.IsValid).Select(Find).OfType<JobRecord>();
@@ -17,8 +17,11 @@ public sealed class StoredJobs(StoreFolder store)
     public (string Name, JobRecord Record)? Latest(string id)
     {
         foreach (var name in Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem))
+        {
             if (store.TryRead<JobRecord>(name) is { } record)
                 return (name, record);
+        }
+
         return null;
     }
 
@@ -52,7 +55,9 @@ public sealed class StoredJobs(StoreFolder store)
         return name;
     }
 
-    /// <summary>Leaves a mark of a cluster's coordinator. Its name is unique, so a node that finds it has the same store.</summary>
+    /// <summary>
+    /// Leaves a mark of a cluster's coordinator. Its name is unique, so a node that finds it has the same store.
+    /// </summary>
     public string MarkCoordinator(long term)
     {
         var name = $"coordinators/{term:D10}-{Guid.NewGuid():N}";
@@ -61,12 +66,10 @@ public sealed class StoredJobs(StoreFolder store)
     }
 
     /// <summary>Whether a coordinator of a later term has started.</summary>
-    public bool IsSuperseded(long term) =>
-        store
-            .Files("coordinators")
-            .Any(mark =>
-                long.TryParse(mark.Name.Split('-')[0], CultureInfo.InvariantCulture, out var other) && other > term
-            );
+    public bool IsSuperseded(long term) => store.Files("coordinators").Any(mark => TermInMark(mark.Name) > term);
+
+    private static long? TermInMark(string name) =>
+        long.TryParse(name.Split('-')[0], CultureInfo.InvariantCulture, out var term) ? term : null;
 
     private sealed record StartedRun(string Run);
 }

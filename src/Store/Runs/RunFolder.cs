@@ -25,30 +25,30 @@ public sealed class RunFolder(StoreFolder store, string id)
     /// <summary>The units that have written anything.</summary>
     public IEnumerable<UnitFolder> Units => store.Folders($"runs/{Id}/units").Select(Unit);
 
+    private bool HasManifest => store.Exists(ManifestName);
+
+    /// <summary>The name of its highest start mark, or null.</summary>
     private string? LastStart => Lease.Newest(store, $"runs/{Id}", StartStem).Select(Path.GetFileName).FirstOrDefault();
 
     public static IReadOnlyList<RunFolder> All(StoreFolder store) =>
-        [
-            .. store
-                .Folders("runs")
-                .Where(StoreName.IsValid)
-                .Select(id => new RunFolder(store, id))
-                .Where(run => store.Exists(run.ManifestName)),
-        ];
+        store
+            .Folders("runs")
+            .Where(StoreName.IsValid)
+            .Select(id => new RunFolder(store, id))
+            .Where(run => run.HasManifest)
+            .ToList();
 
-    /// <summary>The runs that a name may mean: the one with that id, the latest, or those that have it in their ids.</summary>
+    /// <summary>
+    /// The runs that a name may mean: the one with that id, the latest, or those that have it in their ids.
+    /// </summary>
     public static IReadOnlyList<RunFolder> Matching(StoreFolder store, string name)
     {
-        if (StoreName.IsValid(name) && new RunFolder(store, name) is var exact && store.Exists(exact.ManifestName))
+        if (StoreName.IsValid(name) && new RunFolder(store, name) is { HasManifest: true } exact)
             return [exact];
         var runs = All(store);
-        if (name != Latest)
-            return [.. runs.Where(run => name != "" && run.Id.Contains(name, StringComparison.OrdinalIgnoreCase))];
-
-        // Runs of format 1 have no marks, and came before all that have.
-        var starts = runs.Select(run => (Run: run, Mark: run.LastStart)).Where(start => start.Mark is not null);
-        var marked = starts.OrderByDescending(start => start.Mark, StringComparer.Ordinal).FirstOrDefault().Run;
-        return (marked ?? runs.MaxBy(run => run.Run.Created)) is { } latest ? [latest] : [];
+        if (name == Latest)
+            return runs.Count == 0 ? [] : [LastStarted(runs)];
+        return [.. runs.Where(run => name != "" && run.Id.Contains(name, StringComparison.OrdinalIgnoreCase))];
     }
 
     /// <summary>A run, by its id, by any unique part of that, or as <see cref="Latest"/>.</summary>
@@ -59,20 +59,31 @@ public sealed class RunFolder(StoreFolder store, string id)
         if (matching is [var only])
             return only;
         if (matching.Count > 1)
-            throw new InputException(
-                name,
-                $"it is part of {matching.Count} runs' ids. {Choices.List(matching.Select(run => run.Id))}"
-            );
-        throw new InputException(
-            name,
-            All(store) is { Count: > 0 } runs
-                ? $"the store {store.Root} has no such run. {Choices.Advice(name, runs.Select(run => run.Id).Prepend(Latest))}"
-                : $"the store {store.Root} has no runs. Train one first, or name another store."
-        );
+        {
+            var ids = Choices.List(matching.Select(run => run.Id));
+            throw new InputException(name, $"it is part of {matching.Count} runs' ids. {ids}");
+        }
+
+        var runs = All(store);
+        var cause =
+            runs.Count > 0
+                ? $"has no such run. {Choices.Advice(name, runs.Select(run => run.Id).Prepend(Latest))}"
+                : "has no runs. Train one first, or name another store.";
+        throw new InputException(name, $"the store {store.Root} {cause}");
     }
 
-    /// <summary>Leaves a mark that a command has started or resumed the run. Leases rise across the store, so the highest is the latest.</summary>
+    /// <summary>
+    /// Leaves a mark that a command has started or resumed the run. Leases rise across the store, so the highest is the
+    /// latest.
+    /// </summary>
     public bool MarkStart(Lease lease) => store.Claim($"runs/{Id}/{lease.Stamp(StartStem)}");
 
     public UnitFolder Unit(string unit) => new(store, $"runs/{Id}/units", unit);
+
+    /// <summary>Runs of format 1 have no marks, and came before all that have.</summary>
+    private static RunFolder LastStarted(IReadOnlyList<RunFolder> runs)
+    {
+        var marked = runs.MaxBy(run => run.LastStart ?? "", StringComparer.Ordinal)!;
+        return marked.LastStart is not null ? marked : runs.MaxBy(run => run.Run.Created)!;
+    }
 }

@@ -2,11 +2,16 @@ using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Store.Runs;
 
-/// <summary>What one unit of a run has stored. Every write is under a <see cref="Lease"/>, and reads take the highest whole file.</summary>
+/// <summary>
+/// What one unit of a run has stored. Every write is under a <see cref="Lease"/>, and reads take the highest whole
+/// file.
+/// </summary>
 public sealed class UnitFolder(StoreFolder store, string units, string id)
 {
     private const string ResultStem = "result";
     private const string CheckpointStem = "checkpoint";
+    private const int CheckpointsKept = 2;
+
     private readonly string _folder = $"{units}/{StoreName.Check(id)}";
 
     public string Id => id;
@@ -37,18 +42,23 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
     public T ReadResult<T>()
         where T : class => store.Await($"{_folder}/{ResultStem}", TryReadResult<T>);
 
-    /// <summary>Stores a checkpoint. The one before it stays, in case this one is ever damaged; a successor's are never touched.</summary>
+    /// <summary>
+    /// Stores a checkpoint. The one before it stays, in case this one is ever damaged; a successor's are never touched.
+    /// </summary>
     public void SaveCheckpoint(Lease lease, long step, ArrayPack state)
     {
         Save($"{lease.Stamp(CheckpointStem)}-s{step:D12}", state);
-        foreach (var checkpoint in CheckpointsUpTo(lease).Skip(2))
+        foreach (var checkpoint in CheckpointsUpTo(lease).Skip(CheckpointsKept))
             store.Delete(checkpoint);
     }
 
     /// <summary>The highest checkpoint whose checksum holds, or null.</summary>
     public ArrayFile? OpenCheckpoint() => TryOpenArrays(CheckpointStem);
 
-    /// <summary>Stores arrays, such as a model's weights, and returns their name in the store. <paramref name="stem"/> is one word.</summary>
+    /// <summary>
+    /// Stores arrays, such as a model's weights, and returns their name in the store. <paramref name="stem"/> is one
+    /// word.
+    /// </summary>
     public string SaveArrays(Lease lease, string stem, ArrayPack arrays) => Save(lease.Stamp(stem), arrays);
 
     /// <summary>The highest arrays saved as <paramref name="stem"/> whose checksum holds, or null.</summary>
@@ -70,18 +80,20 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
         return null;
     }
 
+    /// <summary>The checkpoints of this lease and of lower ones, highest first.</summary>
     private IEnumerable<string> CheckpointsUpTo(Lease lease)
     {
-        var own = $"{_folder}/{lease.Stamp(CheckpointStem)}";
+        var stamped = $"{_folder}/{lease.Stamp(CheckpointStem)}";
         return Lease
             .Newest(store, _folder, CheckpointStem)
-            .Where(name => string.CompareOrdinal(name, 0, own, 0, own.Length) <= 0);
+            .Where(name => string.CompareOrdinal(name, 0, stamped, 0, stamped.Length) <= 0);
     }
 
     private string Save(string stem, ArrayPack arrays)
     {
         using var file = store.Stage(_folder);
-        var name = Checksum.NameOf(stem, arrays.WriteTo(file.Append));
+        var hash = arrays.WriteTo(file.Append);
+        var name = Checksum.NameOf(stem, hash);
         file.Commit(name);
         return $"{_folder}/{name}";
     }

@@ -1,4 +1,3 @@
-using AdhdEeg.Recordings.Formats;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
@@ -15,95 +14,127 @@ public sealed record PruneResult(bool DryRun, int Versions, int Folders, long By
 /// <summary>Removes what no kept version, run or unfinished job uses.</summary>
 public static class Pruning
 {
-    /// <summary>After this long, an interrupted local command is taken as given up, and a temporary file as left behind.</summary>
-    private static readonly TimeSpan Abandoned = TimeSpan.FromDays(7);
+    /// <summary>After this long, an interrupted local command is given up, and a finished job's plans go.</summary>
+    private static readonly TimeSpan JobLifetime = TimeSpan.FromDays(7);
 
+    /// <summary>After this long, a temporary file is taken as left behind by its writer.</summary>
+    private static readonly TimeSpan TemporaryLifetime = TimeSpan.FromDays(1);
+
+    private static readonly string[] FoldersWithTemporaries =
+    [
+        .. ContentKeys.Roots,
+        "surveys",
+        "runs",
+        "jobs",
+        "datasets",
+    ];
+
+    /// <param name="store">The store.</param>
+    /// <param name="keep">How many versions of each dataset stay.</param>
+    /// <param name="grace">How long what is removed stays in the trash.</param>
+    /// <param name="dryRun">Whether only to count.</param>
+    /// <param name="now">The present time.</param>
     public static PruneResult Run(StoreFolder store, int keep, TimeSpan grace, bool dryRun, DateTimeOffset now)
     {
-        var storedDatasets = new StoredDatasets(store);
-        var old = storedDatasets
-            .Names.SelectMany(name =>
-                storedDatasets.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(keep)
-            )
-            .ToHashSet();
-        var used = Used(store, old, now);
-        var unused = ((string[])["prepared", "arrays"])
-            .SelectMany(kind => store.Folders(kind).Select(key => $"{kind}/{key}"))
+        var oldManifests = OldManifests(store, keep);
+        var used = UsedFolders(store, oldManifests, now);
+        var unused = ContentKeys
+            .Roots.SelectMany(root => store.Folders(root).Select(key => $"{root}/{key}"))
             .Where(folder => !used.Contains(folder))
             .ToList();
         var sizes = unused.ToDictionary(folder => folder, folder => store.Files(folder).Sum(file => file.Length));
         if (!dryRun)
         {
             var trash = new Trash(store, now);
-            foreach (var name in old.Concat(unused))
+            foreach (var name in oldManifests.Concat(unused))
                 trash.Take(name);
 
             // A job may have planned to use some of them since they were listed.
-            used = Used(store, [], now);
-            trash.Restore(used);
-            unused.RemoveAll(used.Contains);
+            var usedNow = UsedFolders(store, ignoredManifests: [], now);
+            trash.Restore(usedNow);
+            unused.RemoveAll(usedNow.Contains);
+
             trash.Empty(grace);
-            ClearLeftovers(store, now);
+            DeleteOldPlans(store, now);
+            StoreException.Guard(store.Root, () => DeleteOldTemporaries(store, now));
         }
 
-        return new PruneResult(dryRun, old.Count, unused.Count, unused.Sum(folder => sizes[folder]));
+        return new PruneResult(dryRun, oldManifests.Count, unused.Count, unused.Sum(folder => sizes[folder]));
+    }
+
+    /// <summary>Versions are counted from the current one, which is the newest that can be read.</summary>
+    private static HashSet<string> OldManifests(StoreFolder store, int keep)
+    {
+        var datasets = new StoredDatasets(store);
+        var old = new HashSet<string>();
+        foreach (var name in datasets.Names)
+        {
+            var fromCurrent = datasets.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null);
+            old.UnionWith(fromCurrent.Skip(keep));
+        }
+
+        return old;
     }
 
     /// <summary>Jobs are read first, so one that ends meanwhile is seen in the dataset or run that it left.</summary>
-    private static HashSet<string> Used(StoreFolder store, HashSet<string> ignored, DateTimeOffset now)
+    private static HashSet<string> UsedFolders(StoreFolder store, HashSet<string> ignoredManifests, DateTimeOffset now)
     {
-        var (jobs, storedDatasets) = (new StoredJobs(store), new StoredDatasets(store));
-        var planned = jobs
-            .All.Where(job => !job.IsFinished && !(job.Local && now - job.Submitted > Abandoned))
-            .SelectMany(job => jobs.Plans(job.Id))
-            .SelectMany(plan => store.TryRead<BuildPlan>(plan)?.Recordings ?? [])
-            .SelectMany(recording =>
-                recording
-                    .ArrayKeys.Values.Select(ContentKeys.ArraysFolder)
-                    .Append(ContentKeys.PreparedFolder(recording.PreparedKey))
-            )
-            .ToHashSet();
-        var datasets = RunFolder
-            .All(store)
-            .SelectMany(run => new[] { run.Run.Dataset, run.Run.TestDataset })
-            .Concat(
-                storedDatasets
-                    .Names.SelectMany(storedDatasets.Versions)
-                    .Where(manifest => !ignored.Contains(manifest))
-                    .Select(store.TryRead<Dataset>)
-            )
-            .OfType<Dataset>();
-        planned.UnionWith(
-            datasets
-                .SelectMany(dataset => dataset.Recordings)
-                .SelectMany(recording =>
-                    recording
-                        .Arrays.Values.Select(set => ContentKeys.ArraysFolder(set.Key))
-                        .Append(ContentKeys.PreparedFolder(recording.Prepared.Signal.Key))
-                )
-        );
-        return planned;
+        var used = new HashSet<string>();
+        foreach (var recording in PlannedRecordings(store, now))
+        {
+            used.Add(ContentKeys.PreparedFolder(recording.PreparedKey));
+            used.UnionWith(recording.ArrayKeys.Values.Select(ContentKeys.ArraysFolder));
+        }
+
+        foreach (var recording in KeptDatasets(store, ignoredManifests).SelectMany(dataset => dataset.Recordings))
+        {
+            used.Add(ContentKeys.PreparedFolder(recording.Prepared.Signal.Key));
+            used.UnionWith(recording.Arrays.Values.Select(set => ContentKeys.ArraysFolder(set.Key)));
+        }
+
+        return used;
     }
 
-    private static void ClearLeftovers(StoreFolder store, DateTimeOffset now) => StoreException.Guard(store.Root, () =>
+    private static IEnumerable<PlannedRecording> PlannedRecordings(StoreFolder store, DateTimeOffset now)
+    {
+        bool IsGivenUp(JobRecord job) => job.Local && now - job.Submitted > JobLifetime;
+
+        var jobs = new StoredJobs(store);
+        return jobs
+            .All.Where(job => !job.IsFinished && !IsGivenUp(job))
+            .SelectMany(job => jobs.Plans(job.Id))
+            .SelectMany(plan => store.TryRead<BuildPlan>(plan)?.Recordings ?? []);
+    }
+
+    private static IEnumerable<Dataset> KeptDatasets(StoreFolder store, HashSet<string> ignoredManifests)
+    {
+        var ofRuns = RunFolder.All(store).SelectMany(folder => new[] { folder.Run.Dataset, folder.Run.TestDataset });
+        var datasets = new StoredDatasets(store);
+        var versions = datasets
+            .Names.SelectMany(datasets.Versions)
+            .Where(manifest => !ignoredManifests.Contains(manifest))
+            .Select(store.TryRead<Dataset>);
+        return ofRuns.Concat(versions).OfType<Dataset>();
+    }
+
+    private static void DeleteOldPlans(StoreFolder store, DateTimeOffset now)
+    {
+        var jobs = new StoredJobs(store);
+        var longFinished = jobs.All.Where(job => job.IsFinished && now - job.Ended > JobLifetime);
+        foreach (var plan in longFinished.SelectMany(job => jobs.Plans(job.Id)))
+            store.Delete(plan);
+    }
+
+    private static void DeleteOldTemporaries(StoreFolder store, DateTimeOffset now)
+    {
+        var temporaries = FoldersWithTemporaries
+            .Select(name => new DirectoryInfo(store.PathOf(name)))
+            .Where(folder => folder.Exists)
+            .SelectMany(folder => folder.EnumerateFiles($".*{StagedFile.Extension}", SearchOption.AllDirectories));
+        foreach (var file in temporaries)
         {
-            var jobs = new StoredJobs(store);
-            foreach (
-                var plan in jobs
-                    .All.Where(job => job.IsFinished && now - job.Ended > Abandoned)
-                    .SelectMany(job => jobs.Plans(job.Id))
-            )
-                store.Delete(plan);
-            var folders = ((string[])["prepared", "arrays", "surveys", "runs", "jobs", "datasets"])
-                .Select(name => new DirectoryInfo(store.PathOf(name)))
-                .Where(folder => folder.Exists);
-            foreach (
-                var file in folders
-                    .SelectMany(folder =>
-                        folder.EnumerateFiles($".*{StagedFile.Extension}", SearchOption.AllDirectories)
-                    )
-                    .Where(file => now - file.LastWriteTimeUtc > TimeSpan.FromDays(1))
-            )
+            if (now - file.LastWriteTimeUtc > TemporaryLifetime)
                 file.Delete();
-        });
+        }
+    }
 }

@@ -1,55 +1,65 @@
 using System.Globalization;
+using AdhdEeg.Store.Datasets;
 
 namespace AdhdEeg.Store.Upkeep;
 
 /// <summary>Where files go before they are deleted, so that a removal which raced with a job can be undone.</summary>
 internal sealed class Trash(StoreFolder store, DateTimeOffset now)
 {
-    private readonly string _batch = $"trash/{now.ToUnixTimeSeconds():D12}-{Guid.NewGuid():N}";
+    private const string Folder = "trash";
+
+    /// <summary>Each prune has a folder of its own here, whose name starts with its time.</summary>
+    private readonly string _batch = $"{Folder}/{now.ToUnixTimeSeconds():D12}-{Guid.NewGuid():N}";
 
     /// <summary>Moves a file or a folder here.</summary>
-    public void Take(string name) => StoreException.Guard(store.PathOf(name), () =>
+    public void Take(string name)
+    {
+        var from = store.PathOf(name);
+        var to = store.PathOf($"{_batch}/{name}");
+        StoreException.Guard(from, () =>
         {
-            var (from, to) = (store.PathOf(name), store.PathOf($"{_batch}/{name}"));
             Directory.CreateDirectory(Path.GetDirectoryName(to)!);
             if (Path.Exists(from))
                 Directory.Move(from, to);
         });
+    }
 
-    /// <summary>Puts back those of <paramref name="names"/> that any prune took, beside whatever a job has written there since.</summary>
-    public void Restore(IReadOnlySet<string> names) => StoreException.Guard(store.Root, () =>
+    /// <summary>Puts back those of <paramref name="folders"/> that any prune took.</summary>
+    public void Restore(IReadOnlySet<string> folders)
+    {
+        foreach (var batch in store.Folders(Folder))
         {
-            foreach (var batch in store.Folders("trash"))
-            {
-                foreach (
-                    var folder in ((string[])["prepared", "arrays"])
-                        .SelectMany(kind => store.Folders($"trash/{batch}/{kind}").Select(key => $"{kind}/{key}"))
-                        .Where(names.Contains)
-                )
-                {
-                    Directory.CreateDirectory(store.PathOf(folder));
-                    foreach (
-                        var file in store
-                            .Files($"trash/{batch}/{folder}")
-                            .Where(file => !store.Exists($"{folder}/{file.Name}"))
-                    )
-                        file.MoveTo(store.PathOf($"{folder}/{file.Name}"), overwrite: true);
-                }
-            }
-        });
+            var taken = ContentKeys.Roots.SelectMany(root =>
+                store.Folders($"{Folder}/{batch}/{root}").Select(key => $"{root}/{key}")
+            );
+            foreach (var folder in taken.Where(folders.Contains))
+                StoreException.Guard(store.Root, () => PutBack(batch, folder));
+        }
+    }
 
     /// <summary>Deletes what has been here for <paramref name="grace"/>.</summary>
     public void Empty(TimeSpan grace)
     {
-        foreach (var batch in store.Folders("trash"))
+        var latestExpired = (now - grace).ToUnixTimeSeconds();
+        foreach (var batch in store.Folders(Folder))
         {
-            if (
-                long.TryParse(batch.Split('-')[0], CultureInfo.InvariantCulture, out var seconds)
-                && seconds <= (now - grace).ToUnixTimeSeconds()
-            )
-                StoreException.Guard(store.Root, () =>
-                    Directory.Delete(store.PathOf($"trash/{batch}"), recursive: true)
-                );
+            var hasTime = long.TryParse(batch.Split('-')[0], CultureInfo.InvariantCulture, out var takenAt);
+            if (!hasTime || takenAt > latestExpired)
+                continue;
+            var path = store.PathOf($"{Folder}/{batch}");
+            StoreException.Guard(store.Root, () => Directory.Delete(path, recursive: true));
+        }
+    }
+
+    /// <summary>A file that a job has written there since is left as it is.</summary>
+    private void PutBack(string batch, string folder)
+    {
+        Directory.CreateDirectory(store.PathOf(folder));
+        foreach (var file in store.Files($"{Folder}/{batch}/{folder}"))
+        {
+            var name = $"{folder}/{file.Name}";
+            if (!store.Exists(name))
+                file.MoveTo(store.PathOf(name), overwrite: true);
         }
     }
 }

@@ -11,7 +11,11 @@ public sealed record DamagedFile(string File, string Problem);
 /// <summary>Checks stored files against their checksums.</summary>
 public static class Verification
 {
-    /// <summary>The parts of every kept version of the datasets, each once. With no name, also the parts and weights of every run.</summary>
+    /// <summary>
+    /// The parts of every kept version of the datasets, each once. With no name, also the parts and weights of every
+    /// run.
+    /// </summary>
+    /// <returns>The files to check, and the manifests that cannot be read.</returns>
     /// <exception cref="InputException">There is no such dataset.</exception>
     public static (IReadOnlyList<string> Files, IReadOnlyList<DamagedFile> Manifests) List(
         StoreFolder store,
@@ -20,42 +24,41 @@ public static class Verification
     {
         var datasets = new StoredDatasets(store);
         if (dataset is not null && datasets.Versions(dataset).Count == 0)
-            datasets.Current(dataset);
-        var manifests = (dataset is null ? datasets.Names : [dataset])
-            .SelectMany(datasets.Versions)
-            .Select(name => (Name: name, Dataset: store.TryRead<Dataset>(name)))
-            .ToList();
-        var runs = (dataset is null ? RunFolder.All(store) : [])
-            .Select(run => (Folder: run, Run: store.TryRead<Run>(run.ManifestName)))
-            .ToList();
-        var parts = manifests
-            .Select(manifest => manifest.Dataset)
-            .Concat(runs.Select(run => run.Run?.Dataset))
-            .OfType<Dataset>()
-            .SelectMany(each => each.Recordings)
-            .SelectMany(recording => recording.AllSets)
-            .SelectMany(set => set.Parts)
-            .Select(part => part.File);
-        var weights = runs.SelectMany(run => run.Folder.Units)
-            .Where(unit => unit.IsDone)
-            .SelectMany(unit => unit.ArrayFiles);
-        var unreadable = manifests
-            .Where(manifest => manifest.Dataset is null)
-            .Select(manifest => manifest.Name)
-            .Concat(runs.Where(run => run.Run is null).Select(run => run.Folder.ManifestName));
-        return (
-            [.. parts.Concat(weights).Distinct()],
-            [.. unreadable.Select(name => new DamagedFile(name, "it is not the JSON that was written"))]
-        );
+            throw datasets.NoSuchDataset(dataset);
+
+        var parts = new List<string>();
+        var unreadable = new List<DamagedFile>();
+        void AddManifest(string name, Dataset? contents)
+        {
+            if (contents is null)
+                unreadable.Add(new DamagedFile(name, "it is not the JSON that was written"));
+            else
+                parts.AddRange(PartFiles(contents));
+        }
+
+        var names = dataset is null ? datasets.Names : [dataset];
+        foreach (var manifest in names.SelectMany(datasets.Versions))
+            AddManifest(manifest, store.TryRead<Dataset>(manifest));
+
+        var runs = dataset is null ? RunFolder.All(store) : [];
+        foreach (var run in runs)
+            AddManifest(run.ManifestName, store.TryRead<Run>(run.ManifestName)?.Dataset);
+
+        var weights = runs.SelectMany(run => run.Units).Where(unit => unit.IsDone).SelectMany(unit => unit.ArrayFiles);
+        return ([.. parts.Union(weights)], unreadable);
     }
 
     /// <summary>What is wrong with a file, or null.</summary>
-    public static DamagedFile? Check(StoreFolder store, string file) =>
-        !store.Exists(file) ? new DamagedFile(file, "it is missing")
-        : Checksum.Holds(store, file) ? null
-        : new DamagedFile(file, "its checksum does not match");
+    public static DamagedFile? Check(StoreFolder store, string file)
+    {
+        if (!store.Exists(file))
+            return new DamagedFile(file, "it is missing");
+        return Checksum.Holds(store, file) ? null : new DamagedFile(file, "its checksum does not match");
+    }
 
-    /// <summary>Takes a damaged file out of use, so that the next build computes it again. A prune never puts it back.</summary>
+    /// <summary>
+    /// Takes a damaged file out of use, so that the next build computes it again. A prune never puts it back.
+    /// </summary>
     public static void SetAside(StoreFolder store, DamagedFile damaged)
     {
         if (!store.Exists(damaged.File))
@@ -67,4 +70,10 @@ public static class Verification
             File.Move(store.PathOf(damaged.File), aside, overwrite: true);
         });
     }
+
+    private static IEnumerable<string> PartFiles(Dataset dataset) =>
+        dataset
+            .Recordings.SelectMany(recording => recording.AllSets)
+            .SelectMany(set => set.Parts)
+            .Select(part => part.File);
 }
