@@ -13,25 +13,20 @@ public static class FeatureChoice
         IReadOnlyList<string> electrodes
     )
     {
-        var (components, measures, channels) = (
-            ModelInputs.Components(study),
-            ModelInputs.Features(study.Model),
-            ModelInputs.Electrodes(study.Model, electrodes)
-        );
+        var components = ModelInputs.Components(study);
+        var measures = ModelInputs.Features(study.Model);
+        var channels = ModelInputs.Electrodes(study.Model, electrodes);
         var pairs = ExtractorTable.Named(extractor).MeasuresPairs
             ? ElectrodePairs.Chosen(study.Model, electrodes)
             : null;
-        return
-        [
-            .. ((FeatureExtractor)Extractors.Create(extractor, study))
-                .Describe(electrodes)
-                .Index()
-                .Where(column =>
-                    components.Contains(column.Item.Component)
-                    && measures?.Contains(column.Item.Measure) != false
-                    && column.Item.Electrodes.All(channels.Contains)
-                    && pairs?.Any(pair => column.Item.Electrodes.SequenceEqual([pair.First, pair.Second])) != false
-                ),
-        ];
+
+        var columns = ((FeatureExtractor)Extractors.Create(extractor, study)).Describe(electrodes);
+        return [.. columns.Index().Where(column => IsChosen(column.Item))];
+
+        bool IsChosen(Feature column) =>
+            components.Contains(column.Component)
+            && (measures is null || measures.Contains(column.Measure))
+            && column.Electrodes.All(channels.Contains)
+            && (pairs is null || pairs.Any(pair => column.Electrodes.SequenceEqual([pair.First, pair.Second])));
     }
 }

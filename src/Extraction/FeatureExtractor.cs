@@ -2,18 +2,15 @@ using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Extraction;
 
-/// <summary>One column of a vector of features.</summary>
-/// <param name="Measure">What it measures, such as coherence or a band.</param>
-/// <param name="Component">The signal that it is of: eeg, or a mode.</param>
-/// <param name="Electrodes">The indexes of the electrodes that it comes from. Empty where it comes from all.</param>
-public sealed record Feature(string Measure, string Component, IReadOnlyList<int> Electrodes);
-
-/// <summary>An extractor that gives one vector a segment. A value that is not defined is stored as NaN, and counted.</summary>
+/// <summary>
+/// An extractor that gives one vector a segment. A value that is not defined is stored as NaN, and counted.
+/// </summary>
 public abstract class FeatureExtractor : IExtractor
 {
     /// <summary>Floats, as segments x features.</summary>
     public const string Values = "features";
 
+    /// <summary>The tally of values that are not defined.</summary>
     public const string MissingValues = "missingValues";
 
     /// <summary>Computes the vector of a segment, which has one electrode after another.</summary>
@@ -24,7 +21,9 @@ public abstract class FeatureExtractor : IExtractor
 
     public ArrayPack Extract(SegmentBlock block, CancellationToken cancellation)
     {
-        var (pack, width, measure, missing) = (new ArrayPack(), Describe(block.Electrodes).Count, Start(block), 0);
+        var width = Describe(block.Electrodes).Count;
+        var measure = Start(block);
+        var pack = new ArrayPack();
         var values = pack.Add<float>(Values, block.Segments, width);
         for (var segment = 0; segment < block.Segments; segment++)
         {
@@ -32,13 +31,25 @@ public abstract class FeatureExtractor : IExtractor
             measure(block.Segment(segment), values.Slice(segment * width, width));
         }
 
-        foreach (ref var value in values)
-            if (!float.IsFinite(value))
-                (value, missing) = (float.NaN, missing + 1);
-        pack.Counts[MissingValues] = missing;
+        pack.Counts[MissingValues] = MarkMissing(values);
         return pack;
     }
 
     /// <summary>Sets up the working memory for a block's segments.</summary>
     protected abstract Measurer Start(SegmentBlock block);
+
+    /// <summary>Replaces each value that is not finite by one and the same NaN, and counts them.</summary>
+    private static int MarkMissing(Span<float> values)
+    {
+        var missing = 0;
+        foreach (ref var value in values)
+        {
+            if (float.IsFinite(value))
+                continue;
+            value = float.NaN;
+            missing++;
+        }
+
+        return missing;
+    }
 }

@@ -3,38 +3,14 @@ using AdhdEeg.Extraction.Maps;
 using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Tests;
 
 public class ExtractorTests
 {
-    private static SegmentBlock Block(int flat = -1)
-    {
-        var (block, signal) = (
-            new SegmentBlock(1, SyntheticOptions.TenTwenty, 640, 128),
-            SyntheticCohort.Subject(new SyntheticOptions { Seconds = 5 }, 1, adhd: false)
-        );
-        var samples = new double[640];
-        for (var electrode = 0; electrode < 19; electrode++)
-        {
-            signal.Fill(electrode, 0, samples);
-            for (var at = 0; at < 640; at++)
-                block.Signal[electrode * 640 + at] = electrode == flat ? 0 : (float)samples[at];
-        }
-
-        return block;
-    }
-
-    private static float[] Features(string name, SegmentBlock block, params string[] settings)
-    {
-        using var pack = Extractors
-            .Create(name, new StudyRequest { Set = settings }.Resolve())
-            .Extract(block, CancellationToken.None);
-        var values = pack.Get<float>(FeatureExtractor.Values).ToArray();
-        Assert.Equal(values.Count(float.IsNaN), pack.Counts[FeatureExtractor.MissingValues]);
-        Assert.DoesNotContain(values, float.IsInfinity);
-        return values;
-    }
+    private const int RateHz = 128;
+    private const int Samples = 5 * RateHz;
 
     [Theory]
     [InlineData("band-power", 5)]
@@ -42,12 +18,28 @@ public class ExtractorTests
     [InlineData("connectivity", 2 * 4 * 4)]
     [InlineData("multitaper", 4 * 49)]
     [InlineData("covariance", 0)]
-    public void A_flat_channel_gives_counted_missing_values(string extractor, int missing)
+    public void A_flat_channel_gives_counted_missing_values_in_its_own_columns(string extractor, int missing)
     {
-        using SegmentBlock whole = Block(),
-            broken = Block(flat: 0);
-        Assert.DoesNotContain(Features(extractor, whole), float.IsNaN);
-        Assert.Equal(missing, Features(extractor, broken).Count(float.IsNaN));
+        using var block = GeneratedSegment();
+        Assert.DoesNotContain(Features(extractor, block), float.IsNaN);
+
+        block.Signal[..Samples].Clear();
+        var values = Features(extractor, block);
+        var undefined = Columns(extractor, block).Where((_, column) => float.IsNaN(values[column])).ToList();
+        Assert.Equal(missing, undefined.Count);
+        Assert.All(undefined, column => Assert.Contains(0, column.Electrodes));
+    }
+
+    [Fact]
+    public void Band_power_is_the_logarithm_of_a_waves_power_in_the_band_that_holds_it()
+    {
+        using var block = new SegmentBlock(1, ["Fz"], Samples, RateHz);
+        for (var at = 0; at < Samples; at++)
+            block.Signal[at] = 4 * MathF.Sin(MathF.Tau * 10 * at / RateHz);
+
+        var powers = Features("band-power", block, "extract.covariance.band_edges_hz=[1,4,20,40]");
+        Assert.Equal(Math.Log(4 * 4 / 2), powers[1], 0.05);
+        Assert.All([powers[0], powers[2]], outside => Assert.True(outside < powers[1] - 3));
     }
 
     [Theory]
@@ -57,19 +49,17 @@ public class ExtractorTests
     [InlineData("itd")]
     public void Each_decomposition_gives_images_whose_modes_fall_in_frequency(string decomposition)
     {
-        using var block = Block();
-        using var pack = new SpectrogramExtractor(
-            new StudyRequest { Set = [$"extract.decomposition={decomposition}"] }.Resolve()
-        ).Extract(block, CancellationToken.None);
-        var images = pack.Get<byte>(SpectrogramExtractor.Images).ToArray().Chunk(4096).ToList();
-        double MeanRow(int component) =>
-            images
-                .Where((_, index) => index % 6 == component)
-                .Average(image =>
-                    image.Select((level, at) => (double)level * (at / 64)).Sum() / image.Sum(level => level)
-                );
-        Assert.Equal(19 * 6, images.Count);
-        Assert.True(MeanRow(1) > MeanRow(2) && MeanRow(2) > MeanRow(3));
+        const int Components = 6;
+        using var block = GeneratedSegment();
+        var extractor = new SpectrogramExtractor(StudyWith($"extract.decomposition={decomposition}"));
+        using var pack = extractor.Extract(block, CancellationToken.None);
+        var images = pack.Get<byte>(SpectrogramExtractor.Images).ToArray().Chunk(SpectrogramExtractor.ImageBytes);
+        var byElectrode = images.Chunk(Components).ToList();
+        Assert.Equal(block.Electrodes.Count, byElectrode.Count);
+
+        double MeanRowOfMode(int mode) => byElectrode.Average(components => MeanRow(components[mode]));
+        Assert.True(MeanRowOfMode(1) > MeanRowOfMode(2));
+        Assert.True(MeanRowOfMode(2) > MeanRowOfMode(3));
     }
 
     [Fact]
@@ -77,7 +67,10 @@ public class ExtractorTests
     {
         var grid = new ScalpGrid(["Fp1", "Fp2", "T7", "O2", "Iz"]);
         var map = grid.Map([10, 30, 20, 50, 999])!;
-        Assert.Equal([0, 0.25f, 0.5f, 0.25f, 1], [map[3], map[4], map[5], map[4 * 9], map[8 * 9 + 5]]);
+        float At(int row, int column) => map[row * ScalpGrid.Side + column];
+
+        Assert.Equal([0, 0.5f, 0.25f, 1], [At(0, 3), At(0, 5), At(4, 0), At(8, 5)]);
+        Assert.Equal((At(0, 3) + At(0, 5)) / 2, At(0, 4));
         Assert.All(map, value => Assert.InRange(value, 0, 1));
         Assert.Equal(["Iz"], grid.OffGrid);
     }
@@ -85,18 +78,49 @@ public class ExtractorTests
     [Fact]
     public void A_batch_of_maps_gives_what_each_gives_alone_and_ignores_a_common_gain()
     {
-        using var block = Block();
+        using var block = GeneratedSegment();
         var together = Features("feature-maps", block, "extract.features.maps=[activity,katz]");
+        var activity = together[..ResNet18.Outputs];
+        var katz = together[ResNet18.Outputs..];
+        Assert.InRange(TensorPrimitives.CosineSimilarity<float>(activity, katz), 0.3, 0.99);
+
         TensorPrimitives.Multiply(block.Signal, 4, block.Signal);
-        Oracle.Close(
-            [.. together[512..].Select(value => (double)value)],
-            Features("feature-maps", block, "extract.features.maps=[katz]"),
-            1e-4
-        );
-        Assert.InRange(
-            TensorPrimitives.CosineSimilarity<float>(together.AsSpan(..512), together.AsSpan(512..)),
-            0.3,
-            0.99
-        );
+        var katzAlone = Features("feature-maps", block, "extract.features.maps=[katz]");
+        Oracle.Close(Array.ConvertAll(katz, value => (double)value), katzAlone, 1e-4);
+    }
+
+    private static SegmentBlock GeneratedSegment()
+    {
+        var block = new SegmentBlock(1, SyntheticOptions.TenTwenty, Samples, RateHz);
+        var subject = SyntheticCohort.Subject(new SyntheticOptions { Seconds = 5 }, 1, adhd: false);
+        var samples = new double[Samples];
+        for (var electrode = 0; electrode < block.Electrodes.Count; electrode++)
+        {
+            subject.Fill(electrode, 0, samples);
+            TensorPrimitives.ConvertTruncating<double, float>(samples, block.Signal[(electrode * Samples)..]);
+        }
+
+        return block;
+    }
+
+    private static Study StudyWith(params string[] settings) => new StudyRequest { Set = settings }.Resolve();
+
+    private static IReadOnlyList<Feature> Columns(string extractor, SegmentBlock block) =>
+        ((FeatureExtractor)Extractors.Create(extractor, StudyWith())).Describe(block.Electrodes);
+
+    private static float[] Features(string extractor, SegmentBlock block, params string[] settings)
+    {
+        using var pack = Extractors.Create(extractor, StudyWith(settings)).Extract(block, CancellationToken.None);
+        var values = pack.Get<float>(FeatureExtractor.Values).ToArray();
+        Assert.Equal(values.Count(float.IsNaN), pack.Counts[FeatureExtractor.MissingValues]);
+        Assert.DoesNotContain(values, float.IsInfinity);
+        return values;
+    }
+
+    /// <summary>The mean of an image's rows of frequency, weighted by their levels.</summary>
+    private static double MeanRow(byte[] image)
+    {
+        var weighted = image.Select((level, at) => (double)level * (at / SpectrogramSettings.Side)).Sum();
+        return weighted / image.Sum(level => level);
     }
 }

@@ -10,21 +10,26 @@ public sealed class BandPowerExtractor(CovarianceSettings settings) : FeatureExt
         [
             .. from band in BandFilters.Names(settings)
             from electrode in Enumerable.Range(0, electrodes.Count)
-            select new Feature(band, "eeg", [electrode]),
+            select new Feature(band, ComponentNames.Eeg, [electrode]),
         ];
 
     protected override Measurer Start(SegmentBlock block)
     {
-        var (bands, electrodes, samples) = (new BandFilters(settings, block), block.Electrodes.Count, block.Samples);
-        return (segment, features) =>
+        var bands = new BandFilters(settings, block);
+        return (segment, features) => Measure(bands, segment, block.Samples, features);
+    }
+
+    private static void Measure(BandFilters bands, ReadOnlySpan<float> segment, int samples, Span<float> features)
+    {
+        var electrodes = segment.Length / samples;
+        for (var band = 0; band < bands.Count; band++)
         {
-            for (var band = 0; band < bands.Count; band++)
+            var signal = bands.Filter(segment, band);
+            for (var electrode = 0; electrode < electrodes; electrode++)
             {
-                var signal = bands.Filter(segment, band);
-                for (var electrode = 0; electrode < electrodes; electrode++)
-                    features[band * electrodes + electrode] = (float)
-                        Math.Log(TensorPrimitives.SumOfSquares(signal.Slice(electrode * samples, samples)) / samples);
+                var power = TensorPrimitives.SumOfSquares(signal.Slice(electrode * samples, samples)) / samples;
+                features[band * electrodes + electrode] = (float)Math.Log(power);
             }
-        };
+        }
     }
 }

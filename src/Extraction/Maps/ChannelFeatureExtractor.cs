@@ -11,7 +11,7 @@ public sealed class ChannelFeatureExtractor(ChannelFeatureSettings settings) : F
         [
             .. from name in Names
             from electrode in Enumerable.Range(0, electrodes.Count)
-            select new Feature(name, "eeg", [electrode]),
+            select new Feature(name, ComponentNames.Eeg, [electrode]),
         ];
 
     protected override Measurer Start(SegmentBlock block) =>

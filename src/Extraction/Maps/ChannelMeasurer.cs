@@ -1,15 +1,17 @@
+using System.Diagnostics;
 using AdhdEeg.Signal.Features;
 using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Extraction.Maps;
 
-/// <summary>Computes named features of each electrode of a segment. The costly ones are computed only if one of them is asked for.</summary>
+/// <summary>
+/// Computes named features of each electrode of a segment. The costly ones are computed only if one of them is asked
+/// for.
+/// </summary>
 public sealed class ChannelMeasurer(ChannelFeatureSettings settings, IReadOnlyList<string> names, int samples)
 {
     private readonly FractalFeatures _fractal = new(samples, settings.HiguchiSteps);
-    private readonly RecurrenceFeatures? _recurrence = names.Any(name =>
-        name is "lyapunov" or "correlation-dimension" or "approximate-entropy"
-    )
+    private readonly RecurrenceFeatures? _recurrence = names.Any(NeedsRecurrences)
         ? new(samples, settings.EntropyOrder, settings.EntropyTolerance)
         : null;
 
@@ -20,10 +22,8 @@ public sealed class ChannelMeasurer(ChannelFeatureSettings settings, IReadOnlyLi
         for (var electrode = 0; electrode < electrodes; electrode++)
         {
             var signal = segment.Slice(electrode * samples, samples);
-            var (time, recurrences) = (
-                TimeFeatures.Of(signal),
-                _recurrence?.Measure(signal, Embedding.For(signal, settings.Dimension)) ?? default
-            );
+            var time = TimeFeatures.Of(signal);
+            var recurrences = _recurrence?.Measure(signal, Embedding.For(signal, settings.Dimension)) ?? default;
             for (var feature = 0; feature < names.Count; feature++)
             {
                 values[feature * electrodes + electrode] = names[feature] switch
@@ -39,9 +39,13 @@ public sealed class ChannelMeasurer(ChannelFeatureSettings settings, IReadOnlyLi
                     "higuchi" => _fractal.Higuchi(signal),
                     "katz" => _fractal.Katz(signal),
                     "hurst" => _fractal.Hurst(signal),
-                    _ => recurrences.ApproximateEntropy,
+                    "approximate-entropy" => recurrences.ApproximateEntropy,
+                    var other => throw new UnreachableException($"The feature {other} has no implementation."),
                 };
             }
         }
     }
+
+    private static bool NeedsRecurrences(string name) =>
+        name is "lyapunov" or "correlation-dimension" or "approximate-entropy";
 }

@@ -11,7 +11,9 @@ internal static class SphericalSpline
     private const int Terms = 50;
     private const double Smoothing = 1e-5;
 
-    /// <summary>The weight of each <paramref name="known"/> electrode in the value at <paramref name="target"/>.</summary>
+    /// <summary>
+    /// The weight of each <paramref name="known"/> electrode in the value at <paramref name="target"/>.
+    /// </summary>
     public static double[] Weights(IReadOnlyList<Vector3> known, Vector3 target)
     {
         // The last row and column make the weights sum to 1.

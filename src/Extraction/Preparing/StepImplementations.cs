@@ -3,7 +3,9 @@ using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Preparing;
 
-/// <summary>The implementation of each step. Their order is that of <see cref="StepTable"/>, not of these lines.</summary>
+/// <summary>
+/// The implementation of each step. Their order is that of <see cref="StepTable"/>, not of these lines.
+/// </summary>
 internal static class StepImplementations
 {
     public static IReadOnlyDictionary<StepDescriptor, IStep> Table { get; } =

@@ -12,11 +12,14 @@ using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Profiles;
 
-/// <summary>Makes recordings' profiles from a bounded sample of their prepared segments and electrodes. Any number of threads may use it.</summary>
+/// <summary>
+/// Makes recordings' profiles from a bounded sample of their prepared segments and electrodes. Any number of threads
+/// may use it.
+/// </summary>
 public sealed class Profiler
 {
-    private const int MostSegments = 16,
-        MostElectrodes = 24;
+    private const int MostSegments = 16;
+    private const int MostElectrodes = 24;
 
     private readonly CovarianceExtractor _covariance = new(new CovarianceSettings());
     private readonly Preparation _preparation;
@@ -28,38 +31,36 @@ public sealed class Profiler
     public Profiler(Preparation preparation)
     {
         _preparation = preparation;
-        _electrodes = Evenly(preparation.Electrodes.Count, MostElectrodes);
+        _electrodes = EvenSpread.Indexes(preparation.Electrodes.Count, MostElectrodes);
         _names = Array.ConvertAll(_electrodes, electrode => preparation.Electrodes[electrode]);
-        var columns = _covariance
-            .Describe(_names)
-            .Index()
-            .ToLookup(column => column.Item.Electrodes[0] == column.Item.Electrodes[1]);
-        _offDiagonal = [.. columns[false].Select(column => column.Index)];
-        _diagonalByBand =
-        [
-            .. columns[true]
-                .GroupBy(column => column.Item.Measure, column => column.Index)
-                .Select(band => band.ToArray()),
-        ];
+
+        var columns = _covariance.Describe(_names).Index().ToList();
+        static bool IsDiagonal(Feature column) => column.Electrodes[0] == column.Electrodes[1];
+        _offDiagonal = columns.Where(column => !IsDiagonal(column.Item)).Select(column => column.Index).ToArray();
+        _diagonalByBand = columns
+            .Where(column => IsDiagonal(column.Item))
+            .GroupBy(column => column.Item.Measure, column => column.Index)
+            .Select(band => band.ToArray())
+            .ToArray();
     }
 
     /// <summary>The profile of a recording that is in a store.</summary>
     public SignalProfile Of(StoreFolder store, PreparedRecording prepared, CancellationToken cancellation)
     {
-        var chosen = Evenly(prepared.Summary.Segments, MostSegments);
+        var chosen = EvenSpread.Indexes(prepared.Summary.Segments, MostSegments);
         var rows = new List<float[]>();
         var first = 0;
         foreach (var part in prepared.Signal.Parts)
         {
-            int[] own =
-            [
-                .. chosen.Select(segment => segment - first).Where(segment => segment >= 0 && segment < part.Segments),
-            ];
+            var inPart = chosen
+                .Select(segment => segment - first)
+                .Where(segment => segment >= 0 && segment < part.Segments)
+                .ToArray();
             first += part.Segments;
-            if (own.Length == 0)
+            if (inPart.Length == 0)
                 continue;
             using var block = SegmentBlock.Read(store, part.File, _preparation.Electrodes);
-            rows.AddRange(Measure(block, own, cancellation));
+            rows.AddRange(Measure(block, inPart, cancellation));
         }
 
         return Summarise(rows);
@@ -70,23 +71,14 @@ public sealed class Profiler
     public SignalProfile Of(RecordingSource source, RecordingSurvey survey, Study study, CancellationToken cancellation)
     {
         using var recording = RecordingFiles.Open(source, DataRoots.Anywhere);
-        var settings = study.Prepare with
-        {
-            MaxSegments = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments),
-        };
-        var rows = new List<float[]>();
-        new Preparer(source.Path, recording, survey, new StepSettings(settings, _preparation, study.Seed)).Run(
-            block => rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation)),
-            cancellation
-        );
-        return Summarise(rows);
-    }
+        var most = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments);
+        var settings = new StepSettings(study.Prepare with { MaxSegments = most }, _preparation, study.Seed);
 
-    /// <summary>At most <paramref name="most"/> indexes below <paramref name="count"/>, at even steps.</summary>
-    private static int[] Evenly(int count, int most)
-    {
-        var taken = Math.Min(count, most);
-        return [.. Enumerable.Range(0, taken).Select(step => (int)((step + 0.5) * count / taken))];
+        var rows = new List<float[]>();
+        void MeasureAll(SegmentBlock block) =>
+            rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation));
+        new Preparer(source.Path, recording, survey, settings).Run(MeasureAll, cancellation);
+        return Summarise(rows);
     }
 
     /// <summary>Each column's median. A column that is never defined, as in a flat recording, is 0.</summary>
@@ -95,6 +87,7 @@ public sealed class Profiler
             rows.Select(row => row[column]).Where(float.IsFinite).DefaultIfEmpty().Median()
         );
 
+    /// <summary>The log covariances of the sampled electrodes: one row for each of the segments.</summary>
     private List<float[]> Measure(SegmentBlock block, int[] segments, CancellationToken cancellation)
     {
         var samples = block.Samples;
@@ -102,10 +95,10 @@ public sealed class Profiler
         foreach (var (row, segment) in segments.Index())
         {
             foreach (var (place, electrode) in _electrodes.Index())
-                block
-                    .Segment(segment)
-                    .Slice(electrode * samples, samples)
-                    .CopyTo(sample.Segment(row)[(place * samples)..]);
+            {
+                var signal = block.Segment(segment).Slice(electrode * samples, samples);
+                signal.CopyTo(sample.Segment(row)[(place * samples)..]);
+            }
         }
 
         using var arrays = _covariance.Extract(sample, cancellation);
@@ -123,10 +116,7 @@ public sealed class Profiler
 
         var early = Medians(rows[..(rows.Count / 2)], _offDiagonal);
         var late = Medians(rows[(rows.Count / 2)..], _offDiagonal);
-        return new SignalProfile(
-            [.. early.Zip(late, (first, second) => (first + second) / 2)],
-            spectrum,
-            TensorPrimitives.Distance<float>(early, late)
-        );
+        var signature = early.Zip(late, (first, second) => (first + second) / 2).ToArray();
+        return new SignalProfile(signature, spectrum, HalvesApart: TensorPrimitives.Distance<float>(early, late));
     }
 }

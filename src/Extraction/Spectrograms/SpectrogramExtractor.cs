@@ -14,53 +14,50 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
     /// <summary>The power in decibels of each image's level 255.</summary>
     public const string TopLevels = "top_db";
 
+    /// <summary>The tally of modes that the decomposition did not find.</summary>
     public const string MissingModes = "missingModes";
 
-    public const int ImageBytes = SpectrogramSettings.Side * SpectrogramSettings.Side;
+    public const int ImageBytes = Side * Side;
+
+    private const int Side = SpectrogramSettings.Side;
 
     public ArrayPack Extract(SegmentBlock block, CancellationToken cancellation)
     {
-        var (settings, count, electrodes, samples) = (
-            study.Extract.Spectrogram,
-            study.Extract.Modes.Count,
-            block.Electrodes.Count,
-            block.Samples
-        );
+        var settings = study.Extract.Spectrogram;
+        var modeCount = study.Extract.Modes.Count;
+        var electrodes = block.Electrodes.Count;
+        var samples = block.Samples;
         var decomposer = new Decomposer(study, electrodes, samples);
-        var spectrogram = new Spectrogram(
-            samples,
-            block.RateHz,
-            new SpectrogramOptions(settings.WindowSeconds, settings.TopHz, settings.RangeDb)
-        );
-        var (pack, modes, missing, image) = (new ArrayPack(), new float[count * samples], 0, 0);
-        var images = pack.Add<byte>(
-            Images,
-            block.Segments,
-            electrodes,
-            1 + count,
-            SpectrogramSettings.Side,
-            SpectrogramSettings.Side
-        );
-        var tops = pack.Add<float>(TopLevels, block.Segments, electrodes, 1 + count);
+        var options = new SpectrogramOptions(settings.WindowSeconds, settings.TopHz, settings.RangeDb);
+        var spectrogram = new Spectrogram(samples, block.RateHz, options);
+
+        var pack = new ArrayPack();
+        var images = pack.Add<byte>(Images, block.Segments, electrodes, 1 + modeCount, Side, Side);
+        var topLevels = pack.Add<float>(TopLevels, block.Segments, electrodes, 1 + modeCount);
+        var modes = new float[modeCount * samples];
+        var missingModes = 0;
+        var image = 0;
         for (var number = 0; number < block.Segments; number++)
         {
             var segment = block.Segment(number);
             for (var electrode = 0; electrode < electrodes; electrode++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                missing += count - decomposer.Decompose(segment, electrode, modes);
-                for (var component = 0; component <= count; component++, image++)
+                missingModes += modeCount - decomposer.Decompose(segment, electrode, modes);
+                for (var component = 0; component <= modeCount; component++)
                 {
                     var signal =
                         component == 0
                             ? segment.Slice(electrode * samples, samples)
                             : modes.AsSpan((component - 1) * samples, samples);
-                    tops[image] = spectrogram.Render(signal, images.Slice(image * ImageBytes, ImageBytes));
+                    topLevels[image] = spectrogram.Render(signal, images.Slice(image * ImageBytes, ImageBytes));
+                    image++;
                 }
             }
         }
 
-        (pack.Counts[Part.Images], pack.Counts[MissingModes]) = (image, missing);
+        pack.Counts[Part.Images] = image;
+        pack.Counts[MissingModes] = missingModes;
         return pack;
     }
 }

@@ -10,13 +10,11 @@ public static class ExtractStage
 {
     /// <summary>Whether the store has all the recording's arrays whole.</summary>
     public static bool IsDone(StoreFolder store, PlannedRecording recording) =>
-        recording.ArrayKeys.Values.All(key =>
-            store
-                .TryRead<ArraySet>(ContentKeys.Index(ContentKeys.ArraysFolder(key)))
-                ?.Parts.All(part => part.IsPresent(store)) == true
-        );
+        recording.ArrayKeys.Values.All(key => store.TryRead<ArraySet>(IndexName(key))?.IsPresent(store) == true);
 
-    /// <summary>Extracts one part, and returns its file for each extractor of the study in turn. What is stored already is kept.</summary>
+    /// <summary>
+    /// Extracts one part, and returns its file for each extractor of the study in turn. What is stored is kept.
+    /// </summary>
     public static string[] Run(
         StoreFolder store,
         BuildPlan plan,
@@ -27,28 +25,30 @@ public static class ExtractStage
         CancellationToken cancellation
     )
     {
+        var files = new List<string>();
         SegmentBlock? block = null;
         try
         {
-            return
-            [
-                .. plan.Study.Extract.Arrays.Select(name =>
+            foreach (var extractor in plan.Study.Extract.Arrays)
+            {
+                var folder = ContentKeys.ArraysFolder(recording.ArrayKeys[extractor]);
+                if (!plan.Full && FindStored(store, folder, number) is { } stored)
                 {
-                    var folder = ContentKeys.ArraysFolder(recording.ArrayKeys[name]);
-                    if (!plan.Full && Stored(store, folder, number) is { } stored)
-                        return stored;
-                    if (block is null)
-                        Checksum.Require(store, preparedPart);
-                    block ??= SegmentBlock.Read(store, preparedPart, plan.Preparation!.Electrodes);
-                    using var arrays = Extractors.Create(name, plan.Study).Extract(block, cancellation);
-                    return writes.AddPart(folder, number, block.Segments, arrays).File;
-                }),
-            ];
+                    files.Add(stored);
+                    continue;
+                }
+
+                block ??= ReadChecked(store, preparedPart, plan.Preparation!.Electrodes);
+                using var arrays = Extractors.Create(extractor, plan.Study).Extract(block, cancellation);
+                files.Add(writes.AddPart(folder, number, block.Segments, arrays).File);
+            }
         }
         finally
         {
             block?.Dispose();
         }
+
+        return [.. files];
     }
 
     /// <summary>Lists the files that <see cref="Run"/> gave for each part, which marks the recording as done.</summary>
@@ -61,21 +61,30 @@ public static class ExtractStage
         PendingWrites writes
     )
     {
-        var sets = plan
-            .Study.Extract.Arrays.Index()
-            .ToDictionary(
-                name => name.Item,
-                name => new ArraySet(
-                    recording.ArrayKeys[name.Item],
-                    [.. prepared.Signal.Parts.Zip(files, (part, own) => Part.Of(store, own[name.Index], part.Segments))]
-                )
-            );
-        foreach (var set in sets.Values)
-            writes.Add(ContentKeys.Index(ContentKeys.ArraysFolder(set.Key)), set);
+        var sets = new Dictionary<string, ArraySet>();
+        foreach (var (index, extractor) in plan.Study.Extract.Arrays.Index())
+        {
+            var parts = new List<Part>();
+            foreach (var (preparedPart, fileByExtractor) in prepared.Signal.Parts.Zip(files))
+                parts.Add(Part.Of(store, fileByExtractor[index], preparedPart.Segments));
+
+            var set = new ArraySet(recording.ArrayKeys[extractor], parts);
+            writes.Add(IndexName(set.Key), set);
+            sets.Add(extractor, set);
+        }
+
         return sets;
     }
 
-    private static string? Stored(StoreFolder store, string folder, int number) =>
+    private static string IndexName(string key) => ContentKeys.Index(ContentKeys.ArraysFolder(key));
+
+    private static SegmentBlock ReadChecked(StoreFolder store, string part, IReadOnlyList<string> electrodes)
+    {
+        Checksum.Require(store, part);
+        return SegmentBlock.Read(store, part, electrodes);
+    }
+
+    private static string? FindStored(StoreFolder store, string folder, int number) =>
         store
             .Files(folder)
             .Where(file => file.Name.StartsWith(Part.Stem(number) + "-", StringComparison.Ordinal))

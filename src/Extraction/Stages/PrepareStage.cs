@@ -12,14 +12,15 @@ namespace AdhdEeg.Extraction.Stages;
 /// <summary>The second stage of a build: a recording becomes stored parts of clean segments.</summary>
 public static class PrepareStage
 {
-    /// <summary>What the store has whole of the recording, or null.</summary>
-    public static PreparedRecording? Find(StoreFolder store, PlannedRecording recording) =>
-        store.TryRead<PreparedRecording>(ContentKeys.Index(ContentKeys.PreparedFolder(recording.PreparedKey)))
-            is { } stored
-        && stored.Signal.Parts.All(part => part.IsPresent(store))
-            ? stored
-            : null;
+    /// <summary>The prepared recording, if the store has all of it. Otherwise null.</summary>
+    public static PreparedRecording? Find(StoreFolder store, PlannedRecording recording)
+    {
+        var folder = ContentKeys.PreparedFolder(recording.PreparedKey);
+        var stored = store.TryRead<PreparedRecording>(ContentKeys.Index(folder));
+        return stored is not null && stored.Signal.IsPresent(store) ? stored : null;
+    }
 
+    /// <exception cref="InputException">The recording cannot be read or prepared, or has changed.</exception>
     public static PreparedRecording Run(
         StoreFolder store,
         BuildPlan plan,
@@ -29,17 +30,20 @@ public static class PrepareStage
         CancellationToken cancellation
     )
     {
-        var (folder, parts) = (ContentKeys.PreparedFolder(planned.PreparedKey), new List<Part>());
         var survey = store.Read<RecordingSurvey>(ContentKeys.SurveyName(planned.Hash));
         using var recording = RecordingFiles.Open(planned.Source, roots);
+
+        // The survey's channels are read by their places, which a file that has changed may not have.
         if (!recording.Header.Channels.SequenceEqual(survey.Channels.Select(channel => channel.Channel)))
             SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
-        var summary = new Preparer(
-            planned.Source.Path,
-            recording,
-            survey,
-            new StepSettings(plan.Study, plan.Preparation!)
-        ).Run(block => parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays)), cancellation);
+
+        var folder = ContentKeys.PreparedFolder(planned.PreparedKey);
+        var parts = new List<Part>();
+        void AddPart(SegmentBlock block) =>
+            parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays));
+
+        var settings = new StepSettings(plan.Study, plan.Preparation!);
+        var summary = new Preparer(planned.Source.Path, recording, survey, settings).Run(AddPart, cancellation);
         SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
 
         var prepared = new PreparedRecording(summary, new ArraySet(planned.PreparedKey, parts));

@@ -7,10 +7,15 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Extraction.Stages;
 
-/// <summary>All the stages of a build for one recording, on the calling thread, as scoring a new recording needs them.</summary>
+/// <summary>
+/// All the stages of a build for one recording, on the calling thread, as scoring a new recording needs them.
+/// </summary>
 public static class SingleRecording
 {
-    /// <summary>The recording as a dataset would hold it, with no label. Threads that share <paramref name="cores"/> compute only while they hold it.</summary>
+    /// <summary>
+    /// The recording as a dataset would hold it, with no label. Threads that share <paramref name="cores"/> compute
+    /// only while they hold it.
+    /// </summary>
     /// <exception cref="InputException">It cannot be read, or cannot follow <paramref name="preparation"/>.</exception>
     public static DatasetRecording Build(
         StoreFolder store,
@@ -21,14 +26,42 @@ public static class SingleRecording
         CancellationToken cancellation
     )
     {
-        T Commit<T>(Func<PendingWrites, T> step)
+        var hash = Commit(writes =>
+            SurveyStage.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation)
+        );
+        var planned = new PlannedRecording(source.Path, source).WithKeys(hash, study, preparation);
+        var plan = new BuildPlan(study, preparation, Full: false, [planned]);
+        var prepared = Commit(writes =>
+            PrepareStage.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation)
+        );
+
+        var files = new List<string[]>();
+        foreach (var (number, part) in prepared.Signal.Parts.Index())
+            files.Add(
+                Commit(writes => ExtractStage.Run(store, plan, planned, number, part.File, writes, cancellation))
+            );
+        var arrays = Commit(writes => ExtractStage.Finish(store, plan, planned, prepared, files, writes));
+
+        return new DatasetRecording(
+            source.Path,
+            Subject: source.Path,
+            Diagnosis: default,
+            Columns: new Dictionary<string, string>(),
+            hash,
+            store.Read<RecordingSurvey>(ContentKeys.SurveyName(hash)),
+            prepared,
+            arrays
+        );
+
+        // Runs a stage on a core, and then waits for the disk without one.
+        T Commit<T>(Func<PendingWrites, T> stage)
         {
             using var writes = new PendingWrites(store);
             T result;
             cores?.Wait(cancellation);
             try
             {
-                result = step(writes);
+                result = stage(writes);
             }
             finally
             {
@@ -38,32 +71,5 @@ public static class SingleRecording
             writes.Commit();
             return result;
         }
-
-        var hash = Commit(writes =>
-            SurveyStage.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation)
-        );
-        var planned = new PlannedRecording(source.Path, source).WithKeys(hash, study, preparation);
-        var plan = new BuildPlan(study, preparation, Full: false, [planned]);
-        var prepared = Commit(writes =>
-            PrepareStage.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation)
-        );
-        List<string[]> files =
-        [
-            .. prepared.Signal.Parts.Select(
-                (part, number) =>
-                    Commit(writes => ExtractStage.Run(store, plan, planned, number, part.File, writes, cancellation))
-            ),
-        ];
-        var arrays = Commit(writes => ExtractStage.Finish(store, plan, planned, prepared, files, writes));
-        return new DatasetRecording(
-            source.Path,
-            source.Path,
-            default,
-            new Dictionary<string, string>(),
-            hash,
-            store.Read<RecordingSurvey>(ContentKeys.SurveyName(hash)),
-            prepared,
-            arrays
-        );
     }
 }

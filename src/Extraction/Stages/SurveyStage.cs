@@ -5,7 +5,9 @@ using AdhdEeg.Store.Datasets;
 
 namespace AdhdEeg.Extraction.Stages;
 
-/// <summary>The first stage of a build: one pass over a recording, unless the store has it for the same bytes.</summary>
+/// <summary>
+/// The first stage of a build: one pass over a recording, unless the store has it for the same bytes.
+/// </summary>
 public static class SurveyStage
 {
     /// <summary>Returns the hash of the recording's files, under which its survey is stored.</summary>

@@ -5,7 +5,9 @@ using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Tests.Preparing;
 
-/// <summary>Makes studies that differ in one setting, from the keys' own types, so a new key needs no line here.</summary>
+/// <summary>
+/// Makes studies that differ in one setting, from the keys' own types, so a new key needs no line here.
+/// </summary>
 internal static class SettingChanges
 {
     public static Preparation Cohort { get; } = new(128, 50, ["Fz", "Cz"]);
@@ -13,7 +15,9 @@ internal static class SettingChanges
     public static IEnumerable<StudyKey> KeysOf(StepDescriptor step) =>
         StudyKey.All.Where(key => step.Settings.Any(key.IsUnder));
 
-    /// <summary>The default study and those that differ from it in one of a step's keys, where the step is on.</summary>
+    /// <summary>
+    /// The default study and those that differ from it in one of a step's keys, where the step is on.
+    /// </summary>
     public static List<Study> StudiesWith(StepDescriptor step) =>
         KeysOf(step)
             .SelectMany(key => Change(new Study(), key))

@@ -50,7 +50,9 @@ internal sealed class CutSegments : IStep
         return [.. drawn.Order().Select(number => Locate(number, startsByStretch))];
     }
 
-    /// <summary>The start with a given number, where the possible starts of all stretches are counted in turn.</summary>
+    /// <summary>
+    /// The start with a given number, where the possible starts of all stretches are counted in turn.
+    /// </summary>
     private static SegmentStart Locate(long number, long[] startsByStretch)
     {
         var stretch = 0;
