@@ -4,7 +4,8 @@ namespace AdhdEeg.Cli.Tests;
 
 public class LayeringTests
 {
-    private static readonly string[] Order =
+    /// <summary>A project may reference only those before it.</summary>
+    private static readonly string[] Projects =
     [
         "Signal",
         "Recordings",
@@ -24,40 +25,57 @@ public class LayeringTests
 
     private static string Source => Path.Combine(TestEnvironment.RepositoryRoot, "src");
 
-    /// <summary>The projects and packages that a project references, directly or through other projects.</summary>
-    private static HashSet<string> Reach(string project) =>
-        [
-            .. XDocument
-                .Load(Path.Combine(Source, project, $"{project}.csproj"))
-                .Descendants()
-                .SelectMany(item =>
-                    (item.Name.LocalName, (string?)item.Attribute("Include")) switch
-                    {
-                        ("ProjectReference", { } path) => Reach(Path.GetFileNameWithoutExtension(path))
-                            .Append(Path.GetFileNameWithoutExtension(path)),
-                        ("PackageReference", { } package) => [package],
-                        _ => [],
-                    }
-                ),
-        ];
-
-    private static IEnumerable<string> Reaching(string prefix) =>
-        Order.Where(project => Reach(project).Any(name => name.StartsWith(prefix, StringComparison.Ordinal)));
+    [Fact]
+    public void Every_project_has_a_place_in_the_order() =>
+        Assert.Equal(Projects.Order(), Directory.GetDirectories(Source).Select(Path.GetFileName).Order());
 
     [Fact]
-    public void References_follow_the_architecture()
+    public void References_point_only_to_earlier_projects()
     {
-        Assert.Equal(Order.Order(), Directory.GetDirectories(Source).Select(Path.GetFileName).Order());
-        Assert.All(Order, project => Assert.Empty(Reach(project).Intersect(Order[Array.IndexOf(Order, project)..])));
-        Assert.All((string[])["Seed", "PreprocessNode", "TrainerNode"], node => Assert.Equal(["Cli"], Reaching(node)));
-        Assert.All((string[])["Learning", "Reports"], library =>
-            Assert.Equal(["TrainerNode", "Cli"], Reaching(library))
-        );
-        Assert.Equal(["Learning", "TrainerNode", "Cli"], Reaching("Torch"));
-        Assert.Equal(Order[^5..], Reaching("Akka"));
-        Assert.DoesNotContain("Seed", Reaching("Extraction"));
-        Assert.All(Directory.GetFiles(Path.Combine(Source, "Signal"), "*.cs", SearchOption.AllDirectories), file =>
-            Assert.DoesNotMatch(@"\b(File|Directory|Console|Stream)\b[.(]", File.ReadAllText(file))
-        );
+        foreach (var (place, project) in Projects.Index())
+            Assert.Empty(References(project).Intersect(Projects[place..]));
+    }
+
+    [Theory]
+    [InlineData("Seed", "Cli")]
+    [InlineData("PreprocessNode", "Cli")]
+    [InlineData("TrainerNode", "Cli")]
+    [InlineData("Learning", "TrainerNode Cli")]
+    [InlineData("Reports", "TrainerNode Cli")]
+    [InlineData("Torch", "Learning TrainerNode Cli")]
+    [InlineData("Akka", "Clustering Seed PreprocessNode TrainerNode Cli")]
+    public void A_node_or_a_heavy_library_has_only_these_users(string prefix, string users)
+    {
+        bool Matches(string reference) => reference.StartsWith(prefix, StringComparison.Ordinal);
+        Assert.Equal(users.Split(' '), Projects.Where(project => References(project).Any(Matches)));
+    }
+
+    [Fact]
+    public void The_seed_plans_a_build_without_extraction() => Assert.DoesNotContain("Extraction", References("Seed"));
+
+    [Fact]
+    public void Signal_reads_and_writes_nothing()
+    {
+        var files = Directory.GetFiles(Path.Combine(Source, "Signal"), "*.cs", SearchOption.AllDirectories);
+        const string InputOrOutput = @"\b(File|Directory|Console|\w*Stream(Reader|Writer)?)\b[.(]";
+        Assert.All(files, file => Assert.DoesNotMatch(InputOrOutput, File.ReadAllText(file)));
+    }
+
+    /// <summary>The projects and packages that a project references, directly or through other projects.</summary>
+    private static HashSet<string> References(string project)
+    {
+        var file = XDocument.Load(Path.Combine(Source, project, $"{project}.csproj"));
+        IEnumerable<string> Included(string item) =>
+            file.Descendants(item).Attributes("Include").Select(include => include.Value);
+
+        var references = Included("PackageReference").ToHashSet();
+        foreach (var path in Included("ProjectReference"))
+        {
+            var referenced = Path.GetFileNameWithoutExtension(path);
+            references.Add(referenced);
+            references.UnionWith(References(referenced));
+        }
+
+        return references;
     }
 }
