@@ -22,11 +22,15 @@ public static class Choices
         return $"Choose from {string.Join(", ", all.Take(MostListed))}{more}.";
     }
 
-    /// <summary>The choice that a slip of the finger would turn into <paramref name="word"/>, or null. Case is ignored.</summary>
+    /// <summary>
+    /// The choice that a slip of the finger would turn into <paramref name="word"/>, or null. Case is ignored.
+    /// </summary>
     public static string? NearMiss(string word, IEnumerable<string> choices) =>
         choices.Where(choice => IsNear(word, choice)).MinBy(choice => Edits(word, choice));
 
-    /// <summary>A dotted key is judged name by name, so that a long section does not excuse a wrong name after it.</summary>
+    /// <summary>
+    /// A dotted key is judged name by name, so that a long section does not excuse a wrong name after it.
+    /// </summary>
     private static bool IsNear(string word, string choice)
     {
         var typed = word.TrimStart('-').Split('.');

@@ -1,6 +1,8 @@
 namespace AdhdEeg.Recordings;
 
-/// <summary>The folders that may be read. Every file is checked here before it is opened, with its links followed.</summary>
+/// <summary>
+/// The folders that may be read. Every file is checked here before it is opened, with its links followed.
+/// </summary>
 public sealed class DataRoots
 {
     private const int MaxLinks = 40;
@@ -36,7 +38,9 @@ public sealed class DataRoots
             StringComparison.Ordinal
         );
 
-    /// <summary>Follows links name by name, as the system does, since ".." after a link climbs from the link's target.</summary>
+    /// <summary>
+    /// Follows links name by name, as the system does, since ".." after a link climbs from the link's target.
+    /// </summary>
     private static string Resolve(string path)
     {
         if (path.Contains('\0', StringComparison.Ordinal))

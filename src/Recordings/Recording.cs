@@ -7,8 +7,9 @@ public abstract class Recording : IDisposable
     public abstract RecordingHeader Header { get; }
 
     /// <summary>
-    /// Reads <paramref name="count"/> samples from <paramref name="start"/> of channels that share one rate, one channel
-    /// after another, in microvolts where the unit is known. Reading forwards in blocks costs time in proportion to length.
+    /// Reads <paramref name="count"/> samples from <paramref name="start"/> of channels that share one rate, one
+    /// channel after another, in microvolts where the unit is known. Reading forwards in blocks costs time in
+    /// proportion to length.
     /// </summary>
     /// <exception cref="InputException">The file is damaged there.</exception>
     public abstract void Read(ReadOnlySpan<int> channels, long start, int count, Span<double> destination);

@@ -24,13 +24,18 @@ public static class RecordingFiles
         [".tsv"] = new(TableReader.Read),
     };
 
-    /// <summary>Whether a file of this name is one to open, and not a companion such as .eeg or .fdt, or macOS's "._" twin of a file.</summary>
+    /// <summary>
+    /// Whether a file of this name is one to open, and not a companion such as .eeg or .fdt, or macOS's "._" twin of a
+    /// file.
+    /// </summary>
     public static bool IsRecording(string fileName) =>
         Formats.ContainsKey(Path.GetExtension(fileName))
         && !Path.GetFileName(fileName.Replace('\\', '/')).StartsWith("._", StringComparison.Ordinal);
 
     /// <summary>Reads the header, and leaves the samples to be read on demand.</summary>
-    /// <exception cref="InputException">A file is missing, unreadable, damaged, beyond a limit or outside <paramref name="roots"/>.</exception>
+    /// <exception cref="InputException">
+    /// A file is missing, unreadable, damaged, beyond a limit or outside <paramref name="roots"/>.
+    /// </exception>
     public static Recording Open(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
         {
             var contents = FormatOf(file).Read(file, source);
@@ -45,7 +50,9 @@ public static class RecordingFiles
             }
         });
 
-    /// <summary>A hex XxHash128 of all that decides what <see cref="Open"/> gives. Moving the files does not change it.</summary>
+    /// <summary>
+    /// A hex XxHash128 of all that decides what <see cref="Open"/> gives. Moving the files does not change it.
+    /// </summary>
     /// <exception cref="InputException">A file is missing, unreadable or outside <paramref name="roots"/>.</exception>
     public static string Hash(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
         {

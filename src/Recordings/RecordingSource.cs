@@ -6,7 +6,9 @@ namespace AdhdEeg.Recordings;
 /// <param name="Keys">The cells, by column name, that tell its rows from others in that range.</param>
 public sealed record TableRows(long Start, long End, IReadOnlyDictionary<string, string> Keys);
 
-/// <summary>Where a recording is, and what its file does not say. It can be stored as JSON and opened on another machine.</summary>
+/// <summary>
+/// Where a recording is, and what its file does not say. It can be stored as JSON and opened on another machine.
+/// </summary>
 /// <param name="Path">The recording's file, or the archive or table that holds it.</param>
 public sealed record RecordingSource(string Path)
 {
@@ -31,7 +33,10 @@ public sealed record RecordingSource(string Path)
     /// <summary>Markers from a sidecar file, which join the file's own.</summary>
     public IReadOnlyList<Annotation>? Annotations { get; init; }
 
-    /// <summary>An error's message without this recording's own path at its start. One that names another file, such as a sidecar, stays whole.</summary>
+    /// <summary>
+    /// An error's message without this recording's own path at its start. One that names another file, such as a
+    /// sidecar, stays whole.
+    /// </summary>
     public string WithoutOwnPath(string message) =>
         message[
             (

@@ -6,7 +6,9 @@ namespace AdhdEeg.Recordings;
 public static class TextFiles
 {
     /// <summary>The file's text, with every line ending in a line feed.</summary>
-    /// <exception cref="InputException">It is missing, unreadable or larger than <paramref name="maxBytes"/>.</exception>
+    /// <exception cref="InputException">
+    /// It is missing, unreadable or larger than <paramref name="maxBytes"/>.
+    /// </exception>
     public static string Read(string path, int maxBytes) =>
         File.Exists(path) && new FileInfo(path).Length == 0
             ? ""

@@ -1,6 +1,8 @@
 namespace AdhdEeg.Signal;
 
-/// <summary>The jet colour map, from dark blue at level 0 to dark red at level 255, with Matplotlib's break points.</summary>
+/// <summary>
+/// The jet colour map, from dark blue at level 0 to dark red at level 255, with Matplotlib's break points.
+/// </summary>
 public static class JetColours
 {
     /// <summary>The number of levels.</summary>
@@ -20,7 +22,9 @@ public static class JetColours
 
     private static readonly byte[] Rounded = [.. Intensities.Select(value => (byte)MathF.Round(255 * value))];
 
-    /// <summary>256 x 3 intensities from 0 to 1: red, green and blue of a level are at <c>3 * level</c> and after.</summary>
+    /// <summary>
+    /// 256 x 3 intensities from 0 to 1: red, green and blue of a level are at <c>3 * level</c> and after.
+    /// </summary>
     public static ReadOnlySpan<float> Table => Intensities;
 
     /// <summary><see cref="Table"/> scaled to 0-255, for image files.</summary>

@@ -18,7 +18,9 @@ public sealed class SeededRandom(long seed)
     /// <inheritdoc cref="DeriveSeed"/>
     public static SeededRandom Derive(long seed, params ReadOnlySpan<object> labels) => new(DeriveSeed(seed, labels));
 
-    /// <summary>A seed that differs for each list of labels, whatever else has been drawn and in whatever order.</summary>
+    /// <summary>
+    /// A seed that differs for each list of labels, whatever else has been drawn and in whatever order.
+    /// </summary>
     /// <param name="seed">The parent seed.</param>
     /// <param name="labels">Strings or numbers, compared by their culture-invariant text.</param>
     public static long DeriveSeed(long seed, params ReadOnlySpan<object> labels)
@@ -49,7 +51,9 @@ public sealed class SeededRandom(long seed)
         return (int)Math.BigMul(NextUInt64(), (ulong)count, out _);
     }
 
-    /// <summary>A uniform integer from <paramref name="low"/> up to, but not including, <paramref name="high"/>.</summary>
+    /// <summary>
+    /// A uniform integer from <paramref name="low"/> up to, but not including, <paramref name="high"/>.
+    /// </summary>
     public int Next(int low, int high) => low + Next(high - low);
 
     /// <summary>A uniform number in [0, 1).</summary>

@@ -4,7 +4,9 @@ using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>The parts of the Brain Imaging Data Structure that bear on an EEG recording: its entities and its sidecar tables.</summary>
+/// <summary>
+/// The parts of the Brain Imaging Data Structure that bear on an EEG recording: its entities and its sidecar tables.
+/// </summary>
 internal sealed partial class BidsLayout(IReadOnlyList<CohortFile> files, DataRoots roots)
 {
     private readonly ILookup<string, CohortFile> _tablesByFolder = files
@@ -16,11 +18,15 @@ internal sealed partial class BidsLayout(IReadOnlyList<CohortFile> files, DataRo
         && file.Stem.EndsWith("_eeg", StringComparison.OrdinalIgnoreCase)
         && !file.IsTable;
 
-    /// <summary>The study that a folder is part of: its path up to any folder that holds other forms of the same recordings.</summary>
+    /// <summary>
+    /// The study that a folder is part of: its path up to any folder that holds other forms of the same recordings.
+    /// </summary>
     public static string StudyOf(IEnumerable<string> folders) =>
         string.Join('/', folders.TakeWhile(folder => Remoteness(folder) == 0));
 
-    /// <summary>Tells the files that are other forms of recordings which their study also has nearer to the raw data.</summary>
+    /// <summary>
+    /// Tells the files that are other forms of recordings which their study also has nearer to the raw data.
+    /// </summary>
     public static Func<CohortFile, bool> Superseded(IReadOnlyList<CohortFile> recordings)
     {
         var nearest = new Dictionary<string, int>();

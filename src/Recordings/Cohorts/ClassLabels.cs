@@ -1,6 +1,8 @@
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>What output calls the two classes: ADHD and Control, or the names of the user's <paramref name="contrast"/>.</summary>
+/// <summary>
+/// What output calls the two classes: ADHD and Control, or the names of the user's <paramref name="contrast"/>.
+/// </summary>
 public sealed class ClassLabels(Contrast? contrast)
 {
     /// <summary>The positive class's name.</summary>

@@ -3,7 +3,9 @@ using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>Tells which class a folder's name or a table's cell means. What is unclear is left open, never guessed.</summary>
+/// <summary>
+/// Tells which class a folder's name or a table's cell means. What is unclear is left open, never guessed.
+/// </summary>
 internal sealed partial class ClassNames(CohortSettings settings)
 {
     private static readonly HashSet<string> AdhdWords =
@@ -81,7 +83,9 @@ internal sealed partial class ClassNames(CohortSettings settings)
     /// <summary>The names that need no setting.</summary>
     public static ClassNames Usual { get; } = new(new CohortSettings());
 
-    /// <summary>Whether the study names both classes. Only those names count then, and any other class is outside the study.</summary>
+    /// <summary>
+    /// Whether the study names both classes. Only those names count then, and any other class is outside the study.
+    /// </summary>
     public bool IsContrast => settings.Adhd.Count > 0 && settings.Control.Count > 0;
 
     /// <param name="name">A folder's name or a cell.</param>
@@ -134,9 +138,12 @@ internal sealed partial class ClassNames(CohortSettings settings)
     public static string StartOf(string stem) => Prefix().Match(stem).Value.TrimEnd('-', '_', '.', ' ');
 
     /// <summary>What to tell a user whose class names are unclear.</summary>
-    public static string Question(IEnumerable<string> names) =>
-        $"it is not clear which of the classes {string.Join(", ", names.Distinct().Order(StringComparer.Ordinal).Take(6).Select(name => $"'{name}'"))} is ADHD. "
-        + "Say so with cohort.adhd and cohort.control, as in --set cohort.adhd=NAME --set cohort.control=NAME.";
+    public static string Question(IEnumerable<string> names)
+    {
+        var quoted = names.Distinct().Order(StringComparer.Ordinal).Take(6).Select(name => $"'{name}'");
+        return $"it is not clear which of the classes {string.Join(", ", quoted)} is ADHD. "
+            + "Say so with cohort.adhd and cohort.control, as in --set cohort.adhd=NAME --set cohort.control=NAME.";
+    }
 
     private Diagnosis? Named(string name)
     {

@@ -23,13 +23,17 @@ public sealed record Exclusion(string Path, string Reason)
 }
 
 /// <summary>A labelled recording.</summary>
-/// <param name="Path">Its path within the cohort, with forward slashes. No two recordings of a cohort share one.</param>
+/// <param name="Path">
+/// Its path within the cohort, with forward slashes. No two recordings of a cohort share one.
+/// </param>
 /// <param name="Subject">Whose it is.</param>
 /// <param name="Diagnosis">The subject's class.</param>
 /// <param name="Source">How to open it.</param>
 public sealed record CohortRecording(string Path, string Subject, Diagnosis Diagnosis, RecordingSource Source)
 {
-    /// <summary>The subject's other cells of the labels table, such as age or site, by lower-case column name.</summary>
+    /// <summary>
+    /// The subject's other cells of the labels table, such as age or site, by lower-case column name.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
     /// <summary>What the child was doing, where the recording's path or its table says.</summary>
@@ -39,7 +43,9 @@ public sealed record CohortRecording(string Path, string Subject, Diagnosis Diag
 /// <summary>The recordings found in a study's folder, archive or table, by subject and then path.</summary>
 public sealed record Cohort(string Root, IReadOnlyList<CohortRecording> Recordings, IReadOnlyList<Exclusion> Excluded)
 {
-    /// <summary>What was taken as given because no file says it, such as the public cohort's rate and channel order.</summary>
+    /// <summary>
+    /// What was taken as given because no file says it, such as the public cohort's rate and channel order.
+    /// </summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
     /// <summary>The two classes, where the study names both.</summary>

@@ -30,7 +30,9 @@ internal sealed record CohortFile(string Path, RecordingSource Source)
     public bool Has(string extension) => Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>Lists what is in a cohort's folder or archive, without the files that operating systems leave there.</summary>
+/// <summary>
+/// Lists what is in a cohort's folder or archive, without the files that operating systems leave there.
+/// </summary>
 internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
 {
     private const int MaxDepth = 40;
@@ -89,7 +91,8 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
 
         foreach (var entry in entries)
         {
-            var (path, name) = (Path.Join(folder, entry.Name), relative + entry.Name);
+            var path = Path.Join(folder, entry.Name);
+            var name = relative + entry.Name;
             try
             {
                 if (entry is DirectoryInfo)

@@ -2,7 +2,9 @@ using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>Finds a study's recordings and their labels, in whatever shape the lab keeps them. It reads no samples.</summary>
+/// <summary>
+/// Finds a study's recordings and their labels, in whatever shape the lab keeps them. It reads no samples.
+/// </summary>
 public sealed class CohortScanner
 {
     /// <summary>A file of this name marks a cohort as generated data.</summary>
@@ -14,8 +16,13 @@ public sealed class CohortScanner
     private readonly ClassNames _classes;
     private readonly CohortNotes _notes = new();
 
-    private CohortScanner(string root, CohortSettings settings, DataRoots roots) =>
-        (_root, _settings, _roots, _classes) = (root, settings, roots, new ClassNames(settings));
+    private CohortScanner(string root, CohortSettings settings, DataRoots roots)
+    {
+        _root = root;
+        _settings = settings;
+        _roots = roots;
+        _classes = new ClassNames(settings);
+    }
 
     /// <summary>Scans a folder, a zip archive or a long table.</summary>
     /// <exception cref="InputException">It has no recordings, or their classes are not clear.</exception>
@@ -25,7 +32,9 @@ public sealed class CohortScanner
         return new CohortScanner(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), settings, roots).Scan();
     }
 
-    /// <summary>How to open one loose file. What had to be assumed is added to <paramref name="assumptions"/>.</summary>
+    /// <summary>
+    /// How to open one loose file. What had to be assumed is added to <paramref name="assumptions"/>.
+    /// </summary>
     public static RecordingSource SourceOf(string file, CohortSettings settings, ICollection<string> assumptions) =>
         PublicCohort.Complete(WithSettings(new RecordingSource(file), settings), "", DataRoots.Anywhere, assumptions);
 
@@ -44,7 +53,9 @@ public sealed class CohortScanner
             );
     }
 
-    /// <summary>Whether a cohort has a labels table of this name, at any depth. A scan prefers that one to any outside it.</summary>
+    /// <summary>
+    /// Whether a cohort has a labels table of this name, at any depth. A scan prefers that one to any outside it.
+    /// </summary>
     public static bool Holds(string path, string table, DataRoots roots)
     {
         var files = new CohortFiles(roots, new CohortNotes()).List(Path.GetFullPath(path));
@@ -70,7 +81,8 @@ public sealed class CohortScanner
                 ? new InputException(File.Exists(_root) ? _root : Path.Join(_root, first.Path), first.Reason)
                 : new InputException(
                     _root,
-                    "it holds no recordings. They are .vhdr, .edf, .bdf, .set, .mat, .csv or .tsv files, in folders or zip archives."
+                    "it holds no recordings. "
+                        + "They are .vhdr, .edf, .bdf, .set, .mat, .csv or .tsv files, in folders or zip archives."
                 );
         }
 

@@ -3,7 +3,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>What a cohort's files do not say, and which of them to use: the <c>[cohort]</c> section of a study.</summary>
+/// <summary>
+/// What a cohort's files do not say, and which of them to use: the <c>[cohort]</c> section of a study.
+/// </summary>
 public sealed record CohortSettings
 {
     /// <summary>Sample rate in Hz, for files that name none.</summary>
@@ -14,7 +16,9 @@ public sealed record CohortSettings
     [Description("Channel labels in stored order, for files that name none.")]
     public IReadOnlyList<string> Channels { get; init; } = [];
 
-    /// <summary>A table of subjects and classes (CSV, TSV or xlsx). A relative path is looked for in the cohort.</summary>
+    /// <summary>
+    /// A table of subjects and classes (CSV, TSV or xlsx). A relative path is looked for in the cohort.
+    /// </summary>
     [Description("A table of subjects and classes (CSV, TSV or xlsx). A relative path is looked for in the cohort.")]
     public string? Labels { get; init; }
 
@@ -26,11 +30,15 @@ public sealed record CohortSettings
     [Description("The table's column of classes, where its name is not a usual one.")]
     public string? ClassColumn { get; init; }
 
-    /// <summary>Class names that mean ADHD. With <see cref="Control"/> too, only the named classes are compared.</summary>
+    /// <summary>
+    /// Class names that mean ADHD. With <see cref="Control"/> too, only the named classes are compared.
+    /// </summary>
     [Description("Class names that mean ADHD. With control too, only the named classes are compared.")]
     public IReadOnlyList<string> Adhd { get; init; } = [];
 
-    /// <summary>Class names that mean control. With <see cref="Adhd"/> too, only the named classes are compared.</summary>
+    /// <summary>
+    /// Class names that mean control. With <see cref="Adhd"/> too, only the named classes are compared.
+    /// </summary>
     [Description("Class names that mean control. With adhd too, only the named classes are compared.")]
     public IReadOnlyList<string> Control { get; init; } = [];
 

@@ -146,7 +146,9 @@ internal static partial class FolderLabels
         return endsInTwoDigits && !isPart && folder.Count(char.IsDigit) < 4;
     }
 
-    /// <summary>Where most names are in both classes, each class numbers its own subjects. A few such names are mistakes.</summary>
+    /// <summary>
+    /// Where most names are in both classes, each class numbers its own subjects. A few such names are mistakes.
+    /// </summary>
     public static List<CohortRecording> Disambiguate(List<CohortRecording> recordings, CohortNotes notes)
     {
         var subjects = recordings.DistinctBy(recording => (recording.Subject, recording.Diagnosis)).ToList();
@@ -192,7 +194,8 @@ internal static partial class FolderLabels
             .FirstOrDefault(level => level.Count > 1);
         return folders is { Count: <= 4 }
             ? ClassNames.Question(folders)
-            : "its recordings have no labels. Put them in folders named ADHD and Control, or name a table of subjects and classes with cohort.labels.";
+            : "its recordings have no labels. Put them in folders named ADHD and Control, "
+                + "or name a table of subjects and classes with cohort.labels.";
     }
 
     [GeneratedRegex(

@@ -2,13 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>Signs in a cohort's paths that its recordings are given to the wrong children. Names alone cannot settle these.</summary>
+/// <summary>
+/// Signs in a cohort's paths that its recordings are given to the wrong children. Names alone cannot settle these.
+/// </summary>
 internal static partial class GroupingDoubts
 {
     public static IEnumerable<string> Of(List<CohortRecording> recordings) =>
         new[] { SplitChild(recordings), JoinedSites(recordings) }.OfType<string>();
 
-    /// <summary>Subjects that start with a number and share a code after it, as 0111_K001 and 0211_K001 do, are likely visits.</summary>
+    /// <summary>
+    /// Subjects that start with a number and share a code after it, as 0111_K001 and 0211_K001 do, are likely visits.
+    /// </summary>
     private static string? SplitChild(List<CohortRecording> recordings)
     {
         var byCode = recordings
@@ -28,11 +32,15 @@ internal static partial class GroupingDoubts
             .ToList();
         if (shared is not [var (code, subjects), _, ..])
             return null;
-        return $"The subjects {subjects[0].Subject} and {subjects[1].Subject} both have {code} in their files' names, and others are alike. "
-            + "If that is the child, scores are too high: name a table of files, subjects and classes with cohort.labels.";
+        return $"The subjects {subjects[0].Subject} and {subjects[1].Subject} "
+            + $"both have {code} in their files' names, and others are alike. "
+            + "If that is the child, scores are too high: "
+            + "name a table of files, subjects and classes with cohort.labels.";
     }
 
-    /// <summary>One name in two folders that each hold several children, as in Ankara/s01 and Izmir/s01, may be two children.</summary>
+    /// <summary>
+    /// One name in two folders that each hold several children, as in Ankara/s01 and Izmir/s01, may be two children.
+    /// </summary>
     private static string? JoinedSites(List<CohortRecording> recordings)
     {
         var timestamps = new Timestamps(recordings.Select(recording => recording.Path));
@@ -59,7 +67,8 @@ internal static partial class GroupingDoubts
                 || first.Contains(own.Key, StringComparison.OrdinalIgnoreCase)
             )
                 continue;
-            return $"{own.Key} has recordings under both {first} and {last}, and is taken to be one child. If those are sites that number their children alike, give each its own labels table.";
+            return $"{own.Key} has recordings under both {first} and {last}, and is taken to be one child. "
+                + "If those are sites that number their children alike, give each its own labels table.";
         }
 
         return null;

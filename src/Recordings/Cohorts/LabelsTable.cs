@@ -55,10 +55,8 @@ internal sealed class LabelsTable
         var names = new ClassNames(settings);
         var subject = ColumnNames.SubjectColumns(table.Header, settings.SubjectColumn).First();
         var rows = table.Rows.Where(row => row[subject] != "").ToList();
-        var (label, files) = (
-            ClassColumn(file, table with { Rows = rows }, settings, notes),
-            ColumnNames.FileColumns(table.Header).Where(column => column != subject).Take(1).ToList()
-        );
+        var label = ClassColumn(file, table with { Rows = rows }, settings, notes);
+        var files = ColumnNames.FileColumns(table.Header).Where(column => column != subject).Take(1).ToList();
         Diagnosis? ClassOf(string[] row) => names.Of(row[label], table.Header[label]);
 
         var unclear = rows.Where(row => !IsBlank(row[label]) && ClassOf(row) is null)
@@ -81,20 +79,19 @@ internal sealed class LabelsTable
             rows.GroupBy(row => KeyOf(row[subject]))
                 .Select(same =>
                 {
-                    var (first, labelled) = (
-                        same.First(),
-                        same.Where(row => !IsBlank(row[label]))
-                            .DistinctBy(row => ClassOf(row)?.ToString() ?? row[label])
-                            .ToList()
-                    );
+                    var first = same.First();
+                    var labelled = same.Where(row => !IsBlank(row[label]))
+                        .DistinctBy(row => ClassOf(row)?.ToString() ?? row[label])
+                        .ToList();
                     var problem = labelled switch
                     {
                         [] => $"its subject {first[subject]} has no class in {file.Name}. Fill it in.",
                         [var only] => ClassOf(only) is null
-                            ? $"its class '{only[label]}' in {file.Name} is neither ADHD nor control. Map it with cohort.adhd or cohort.control."
+                            ? $"its class '{only[label]}' in {file.Name} is neither ADHD nor control. "
+                                + "Map it with cohort.adhd or cohort.control."
                             : null,
-                        _ =>
-                            $"its subject {first[subject]} has two labels in {file.Name}: {string.Join(" and ", labelled.Select(row => row[label]))}. Keep one.",
+                        _ => $"its subject {first[subject]} has two labels in {file.Name}: "
+                            + $"{string.Join(" and ", labelled.Select(row => row[label]))}. Keep one.",
                     };
                     var columns = table
                         .Header.Index()
@@ -130,7 +127,10 @@ internal sealed class LabelsTable
 
     public SubjectLabel? Find(string subject) => _subjects.GetValueOrDefault(KeyOf(subject));
 
-    /// <summary>Each file's subject. Folders and file names may both look like subjects, as in 3/1.edf, and then whichever tells more of them apart is meant.</summary>
+    /// <summary>
+    /// Each file's subject. Folders and file names may both look like subjects, as in 3/1.edf, and then whichever tells
+    /// more of them apart is meant.
+    /// </summary>
     public List<SubjectLabel?> Find(IReadOnlyList<CohortFile> files)
     {
         var timestamps = new Timestamps(files.Select(file => file.Path));
@@ -163,10 +163,13 @@ internal sealed class LabelsTable
         if (table is null)
             return $"it has no header with a column of subjects and one of classes. {Remedy}";
         return ColumnNames.Missing(table.Header, settings.SubjectColumn, settings.ClassColumn)
-            ?? $"it has no header with a column of subjects, such as id, and one of classes, such as group. Its columns are {CohortNotes.Some(table.Header)}. {Remedy}";
+            ?? "it has no header with a column of subjects, such as id, and one of classes, such as group. "
+                + $"Its columns are {CohortNotes.Some(table.Header)}. {Remedy}";
     }
 
-    /// <summary>The likeliest column that has both classes. Another that says otherwise makes it the user's choice.</summary>
+    /// <summary>
+    /// The likeliest column that has both classes. Another that says otherwise makes it the user's choice.
+    /// </summary>
     private static int ClassColumn(CohortFile file, SmallTable table, CohortSettings settings, CohortNotes notes)
     {
         var names = new ClassNames(settings);
@@ -184,16 +187,20 @@ internal sealed class LabelsTable
         )
             throw new InputException(
                 file.FullPath,
-                $"its columns {table.Header[chosen]} and {table.Header[other]} give different classes. Choose one with cohort.class_column."
+                $"its columns {table.Header[chosen]} and {table.Header[other]} give different classes. "
+                    + "Choose one with cohort.class_column."
             );
         if (readings.Count > 1)
             notes.Assumptions.Add(
-                $"Classes are taken from the labels table's column {table.Header[chosen]}. cohort.class_column chooses another."
+                $"Classes are taken from the labels table's column {table.Header[chosen]}. "
+                    + "cohort.class_column chooses another."
             );
         return chosen;
     }
 
-    /// <summary>The subject that the table gives the file, or that the longest start of its name stands for, dates aside.</summary>
+    /// <summary>
+    /// The subject that the table gives the file, or that the longest start of its name stands for, dates aside.
+    /// </summary>
     private SubjectLabel? ByName(string stem, Timestamps timestamps)
     {
         if (_owners[KeyOf(stem)].ToList() is [var owner])

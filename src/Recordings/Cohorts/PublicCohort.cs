@@ -4,7 +4,9 @@ using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>The cohort of Nasrabadi et al. (2020), doi:10.21227/rzfh-zn36, whose files name neither rate nor channels.</summary>
+/// <summary>
+/// The cohort of Nasrabadi et al. (2020), doi:10.21227/rzfh-zn36, whose files name neither rate nor channels.
+/// </summary>
 internal static partial class PublicCohort
 {
     private const double RateHz = 128;
@@ -27,7 +29,8 @@ internal static partial class PublicCohort
             source.Labels is null ? $"the channel order {string.Join(' ', Columns)}" : null,
         };
         var note =
-            $"Recognised as the public cohort of Nasrabadi et al. (2020): assumed {string.Join(" and ", assumed.OfType<string>())}.";
+            "Recognised as the public cohort of Nasrabadi et al. (2020): "
+            + $"assumed {string.Join(" and ", assumed.OfType<string>())}.";
         if (!assumptions.Contains(note))
             assumptions.Add(note);
         return source with { RateHz = source.RateHz ?? RateHz, Labels = source.Labels ?? Columns };

@@ -47,7 +47,8 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
             notes.Excluded.Add(
                 new Exclusion(
                     file.Path,
-                    "it is beside a BIDS dataset, and its name does not start with sub-. Rename it, or move it to sourcedata."
+                    "it is beside a BIDS dataset, and its name does not start with sub-. "
+                        + "Rename it, or move it to sourcedata."
                 )
             );
 
@@ -85,7 +86,8 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
 
         if (passed.Count > 0)
             notes.Warnings.Add(
-                $"These tables hold no channels, so they are not read as recordings: {CohortNotes.Some(passed)}. To label subjects from one, name it with cohort.labels."
+                "These tables hold no channels, so they are not read as recordings: "
+                    + $"{CohortNotes.Some(passed)}. To label subjects from one, name it with cohort.labels."
             );
         return found;
     }

@@ -11,10 +11,12 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <summary>A table of text with named columns, from a CSV, TSV or Excel file. Cells stay as they were typed.</summary>
 internal sealed record SmallTable(IReadOnlyList<string> Header, IReadOnlyList<string[]> Rows)
 {
-    private const int MaxBytes = 64 << 20,
-        TitleRows = 50;
+    private const int MaxBytes = 64 << 20;
+    private const int TitleRows = 50;
 
-    /// <summary>The first sheet or delimiter under which a row near the top is a header by <paramref name="isHeader"/>, or null.</summary>
+    /// <summary>
+    /// The first sheet or delimiter under which a row near the top is a header by <paramref name="isHeader"/>, or null.
+    /// </summary>
     public static SmallTable? Read(RecordingSource source, DataRoots roots, Func<string[], bool> isHeader) =>
         InputFile.Use(source, roots, file =>
         {
@@ -40,7 +42,8 @@ internal sealed record SmallTable(IReadOnlyList<string> Header, IReadOnlyList<st
                     { } swallowed
                 )
                     throw file.Fault(
-                        $"a quotation mark in the row that starts '{swallowed[0].Split('\n')[0]}' is never closed. Remove it."
+                        "a quotation mark in the row that starts "
+                            + $"'{swallowed[0].Split('\n')[0]}' is never closed. Remove it."
                     );
                 return new SmallTable(
                     header,
@@ -85,7 +88,8 @@ internal sealed record SmallTable(IReadOnlyList<string> Header, IReadOnlyList<st
                 using var archive = new ZipArchive(new MemoryStream(bytes));
                 if (archive.Entries.Sum(entry => (double)entry.Length) > ReaderLimits.MetadataBytes)
                     throw file.Fault(
-                        $"it would unpack to more than the limit of {ReaderLimits.MetadataBytes >> 20} MiB. Save the labels alone."
+                        $"it would unpack to more than the limit of {ReaderLimits.MetadataBytes >> 20} MiB. "
+                            + "Save the labels alone."
                     );
             }
 

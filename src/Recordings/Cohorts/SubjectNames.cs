@@ -19,10 +19,13 @@ internal sealed record PlacedFile(Diagnosis Diagnosis, IReadOnlyList<string> Fol
 internal static partial class SubjectNames
 {
     private const string Sittings =
-        @"(ses(s|sion)?|run|visit|day|trial|block|part|batch|wave|take|task|seans)([-_ ]?\d{1,2})?|(eyes?[-_ ]?)?(open(ed)?|closed?)|e[oc]|rest(ing)?([-_ ]?state)?"
+        @"(ses(s|sion)?|run|visit|day|trial|block|part|batch|wave|take|task|seans)([-_ ]?\d{1,2})?"
+        + @"|(eyes?[-_ ]?)?(open(ed)?|closed?)|e[oc]|rest(ing)?([-_ ]?state)?"
         + @"|rec(ording)?|pre|post|baseline|follow[-_ ]?up|retest|raw|clean(ed)?|filtered|eeg|data|edf|mat|export";
 
-    /// <summary>A folder or a number that would join more names than this is a site's or a batch's, not a child's.</summary>
+    /// <summary>
+    /// A folder or a number that would join more names than this is a site's or a batch's, not a child's.
+    /// </summary>
     public const int MostSittings = 6;
 
     /// <summary>Whether a name is more than a word for a sitting, such as rest or V2.</summary>
@@ -34,7 +37,9 @@ internal static partial class SubjectNames
         || Sitting().Replace(folder, "").Trim('-', '_', ' ', '.') == ""
         || Tasks.InPath(folder) is not null;
 
-    /// <summary>The first folder below a file's class that can be one child's, or else what the file's own name says.</summary>
+    /// <summary>
+    /// The first folder below a file's class that can be one child's, or else what the file's own name says.
+    /// </summary>
     public static List<string> Of(IReadOnlyList<PlacedFile> files)
     {
         var numbered = files
@@ -56,10 +61,8 @@ internal static partial class SubjectNames
             folder => folder.Key,
             folder =>
             {
-                var (shared, own) = (
-                    folder.DistinctBy(file => file.Diagnosis).Count() > 1,
-                    folder.GroupBy(file => file.Diagnosis).MaxBy(same => same.Count())!
-                );
+                var shared = folder.DistinctBy(file => file.Diagnosis).Count() > 1;
+                var own = folder.GroupBy(file => file.Diagnosis).MaxBy(same => same.Count())!;
                 var names = own.Select(OfStem).Where(name => !OnlySitting().IsMatch(name)).DistinctBy(Fold).ToList();
                 return !Code().IsMatch(folder.Key)
                     && (
@@ -80,7 +83,9 @@ internal static partial class SubjectNames
         ];
     }
 
-    /// <summary>A name as far as its first number that is no year or sitting: A01 of A01_2, and 001 of rest_001.</summary>
+    /// <summary>
+    /// A name as far as its first number that is no year or sitting: A01 of A01_2, and 001 of rest_001.
+    /// </summary>
     private static string UpToNumber(string name)
     {
         if (Code().Match(name) is { Success: true } code)
@@ -100,8 +105,8 @@ internal static partial class SubjectNames
     /// </summary>
     public static string Fold(string name)
     {
-        const string Accented = "çğıöşüâäàáãåéèêëíìîïñóòôõúùûý",
-            Plain = "cgiosuaaaaaaeeeeiiiinoooouuuy";
+        const string Accented = "çğıöşüâäàáãåéèêëíìîïñóòôõúùûý";
+        const string Plain = "cgiosuaaaaaaeeeeiiiinoooouuuy";
         return string.Concat(
             name.Trim()
                 .Replace('İ', 'i')
@@ -120,7 +125,8 @@ internal static partial class SubjectNames
     private static partial Regex Code();
 
     [GeneratedRegex(
-        $@"^(({Sittings}|(site|cent(re|er))[-_ ]?\w*|ses-\w+|(19|20)\d\d(-?\d\d-?\d\d)?|ages?[-_ ]?\d.*|\d+[-–]\d+ ?\p{{L}}*|.*\.zip)[-_ ]*)+$",
+        $@"^(({Sittings}|(site|cent(re|er))[-_ ]?\w*|ses-\w+|(19|20)\d\d(-?\d\d-?\d\d)?"
+            + $@"|ages?[-_ ]?\d.*|\d+[-–]\d+ ?\p{{L}}*|.*\.zip)[-_ ]*)+$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking
     )]
     private static partial Regex OnlySitting();

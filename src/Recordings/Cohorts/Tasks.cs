@@ -6,7 +6,10 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <summary>What the children were doing while they were recorded, as far as the cohort's names show.</summary>
 public static partial class Tasks
 {
-    /// <summary>The task that a path names: BIDS's entity, or usual words such as rest, eyes closed and oddball. Null if it names none.</summary>
+    /// <summary>
+    /// The task that a path names: BIDS's entity, or usual words such as rest, eyes closed and oddball. Null if it
+    /// names none.
+    /// </summary>
     public static string? InPath(string path)
     {
         if (Entity().Match(path) is { Success: true } entity)
@@ -61,7 +64,8 @@ public static partial class Tasks
     private static partial Regex Entity();
 
     [GeneratedRegex(
-        @"(?<![\p{L}\d])(rest(ing([-_ ]?state)?)?|eyes?[-_ ]?(open(ed)?|closed?)|e[oc]|task\d?|cpt|oddball|go[-_ ]?no[-_ ]?go|n[-_ ]?back|stroop|flanker|sleep)(?![\p{L}\d])",
+        @"(?<![\p{L}\d])(rest(ing([-_ ]?state)?)?|eyes?[-_ ]?(open(ed)?|closed?)|e[oc]|task\d?"
+            + @"|cpt|oddball|go[-_ ]?no[-_ ]?go|n[-_ ]?back|stroop|flanker|sleep)(?![\p{L}\d])",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Word();

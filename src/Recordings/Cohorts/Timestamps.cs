@@ -3,37 +3,41 @@ using System.Text.RegularExpressions;
 namespace AdhdEeg.Recordings.Cohorts;
 
 /// <summary>
-/// Takes dates and times out of a cohort's paths. Many recorders put them first in a file's name, where they would be taken
-/// for the child, and each visit would become a subject. Some forms are sure, and others could as well be a subject's number.
+/// Takes dates and times out of a cohort's paths. Many recorders put them first in a file's name, where they would be
+/// taken for the child, and each visit would become a subject. Some forms are sure, and others could as well be a
+/// subject's number.
 /// </summary>
 internal sealed partial class Timestamps
 {
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    private const string Year = @"(19|20)\d\d",
-        Month = "(0[1-9]|1[0-2])",
-        Day = @"(0[1-9]|[12]\d|3[01])";
-    private const string LooseMonth = "(0?[1-9]|1[0-2])",
-        LooseDay = @"(0?[1-9]|[12]\d|3[01])";
-    private const string Hour = @"([01]\d|2[0-3])",
-        Sixty = @"[0-5]\d";
-    private const string Mark = "[-_. ]",
-        FirstMark = $"(?<mark>{Mark})",
-        SameMark = @"\k<mark>";
-    private const string AfterNoDigit = @"(?<!\d|sub-)",
-        AfterNoLetter = @"(?<!\p{L})";
+    private const string Year = @"(19|20)\d\d";
+    private const string Month = "(0[1-9]|1[0-2])";
+    private const string Day = @"(0[1-9]|[12]\d|3[01])";
+    private const string LooseMonth = "(0?[1-9]|1[0-2])";
+    private const string LooseDay = @"(0?[1-9]|[12]\d|3[01])";
+    private const string Hour = @"([01]\d|2[0-3])";
+    private const string Sixty = @"[0-5]\d";
+    private const string Mark = "[-_. ]";
+    private const string FirstMark = $"(?<mark>{Mark})";
+    private const string SameMark = @"\k<mark>";
+    private const string AfterNoDigit = @"(?<!\d|sub-)";
+    private const string AfterNoLetter = @"(?<!\p{L})";
 
     /// <summary>In English, German and Turkish, in full or cut short.</summary>
     private const string MonthName =
-        "(jan(uary?)?|feb(ruary?)?|mar(ch|t)?|m(ä|ae)rz?|apr(il)?|ma[iy]|jun[ei]?|jul[iy]?|aug(ust)?|sept?(ember)?|o[ck]t(ober)?|nov(ember)?|de[cz](ember)?"
+        "(jan(uary?)?|feb(ruary?)?|mar(ch|t)?|m(ä|ae)rz?|apr(il)?|ma[iy]|jun[ei]?"
+        + "|jul[iy]?|aug(ust)?|sept?(ember)?|o[ck]t(ober)?|nov(ember)?|de[cz](ember)?"
         + "|ocak|[şs]ubat|nisan|may[ıi]s|haziran|temmuz|a[ğg]ustos|eyl[üu]l|ekim|kas[ıi]m|aral[ıi]k)";
 
-    // 2020-02-15, also as three folders; 15.02.2020 and 02-15-2020; 15Feb2020, Feb 15, 2020 and 2020-Feb-15; 09h15 and 09:15.
+    // 2020-02-15, also as three folders; 15.02.2020 and 02-15-2020; 15Feb2020, Feb 15, 2020 and 2020-Feb-15; 09h15 and
+    // 09:15.
     private const string YearFirst = $"{Year}(?<mark>[-_. /]){LooseMonth}{SameMark}{LooseDay}|{Year}-{Month}/{Day}";
     private const string YearLast =
         $"{AfterNoLetter}({LooseDay}{FirstMark}{LooseMonth}|{LooseMonth}{FirstMark}{LooseDay}){SameMark}{Year}";
     private const string NamedMonth =
-        $@"{AfterNoLetter}({LooseDay}{Mark}?{MonthName}{Mark}?({Year}|\d\d)|{MonthName}{Mark}?({LooseDay},?{Mark})?{Year}|{Year}{Mark}?{MonthName}{Mark}?{LooseDay})";
+        $@"{AfterNoLetter}({LooseDay}{Mark}?{MonthName}{Mark}?({Year}|\d\d)"
+        + $@"|{MonthName}{Mark}?({LooseDay},?{Mark})?{Year}|{Year}{Mark}?{MonthName}{Mark}?{LooseDay})";
     private const string Clock = $"{AfterNoLetter}{Hour}(h{Sixty}(m{Sixty}s?)?|:{Sixty}(:{Sixty})?)";
 
     // 20200215, 15022020 and 02152020.
@@ -46,13 +50,16 @@ internal sealed partial class Timestamps
     private const string Shortened = $@"{AfterNoLetter}(\d\d?\.\d\d?\.\d\d|{Year}-{Month})";
 
     // What may follow a date: a time with its seconds, one that is joined to it, or one without seconds.
-    private const string Suffix = @"( ?[ap]m|z|\+\d\d:?\d\d)?",
-        End = @"(?!\d)";
+    private const string Suffix = @"( ?[ap]m|z|\+\d\d:?\d\d)?";
+    private const string End = @"(?!\d)";
     private const string FullTime =
-        $@"([-_. ]+|t)?({Hour}[-_.:h]{Sixty}[-_.:m]{Sixty}s?(\.\d{{3}})?|{Hour}{Sixty}{Sixty}(\d{{3}})?){Suffix}|t?{Hour}{Sixty}";
+        $@"([-_. ]+|t)?({Hour}[-_.:h]{Sixty}[-_.:m]{Sixty}s?(\.\d{{3}})?"
+        + $@"|{Hour}{Sixty}{Sixty}(\d{{3}})?){Suffix}|t?{Hour}{Sixty}";
     private const string ShortTime = $@"[-_. ]+(\d[-_.:h]{Sixty}([-_.:m]{Sixty})?|{Hour}[-_.:h]?{Sixty}){Suffix}";
 
-    /// <summary>The share of numbers of one length that must read as dates. A few subjects' numbers may do so by chance.</summary>
+    /// <summary>
+    /// The share of numbers of one length that must read as dates. A few subjects' numbers may do so by chance.
+    /// </summary>
     private const double DatedShare = 0.8;
 
     /// <summary>Stands for a date that is taken out, until the marks around it are tidied.</summary>
@@ -78,7 +85,9 @@ internal sealed partial class Timestamps
         ];
     }
 
-    /// <summary>The path without what is surely a date or a time. A folder or a name that held nothing else is left empty.</summary>
+    /// <summary>
+    /// The path without what is surely a date or a time. A folder or a name that held nothing else is left empty.
+    /// </summary>
     public string WithoutDates(string path) => Tidy(Dates(path), path);
 
     /// <summary>The same, and without a number such as 0915 right after a date.</summary>

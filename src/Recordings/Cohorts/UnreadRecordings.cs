@@ -4,7 +4,9 @@ using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
-/// <summary>Finds the recordings that a cohort holds only in a format that is not read, so that no child is lost in silence.</summary>
+/// <summary>
+/// Finds the recordings that a cohort holds only in a format that is not read, so that no child is lost in silence.
+/// </summary>
 internal sealed partial class UnreadRecordings(IReadOnlyList<CohortFile> files, DataRoots roots)
 {
     private readonly ILookup<string, CohortFile> _readableByFolder = files
@@ -37,7 +39,10 @@ internal sealed partial class UnreadRecordings(IReadOnlyList<CohortFile> files, 
     /// <summary>BIDS compresses its tables of pulse, breathing and stimuli.</summary>
     private static bool IsBidsTable(CohortFile file) => file.Has("_physio.tsv.gz") || file.Has("_stim.tsv.gz");
 
-    /// <summary>What copies of one recording share: the path without its extensions, and without folders that are named for a format.</summary>
+    /// <summary>
+    /// What copies of one recording share: the path without its extensions, and without folders that are named for a
+    /// format.
+    /// </summary>
     private static string IdentityOf(CohortFile file)
     {
         var folders = file.Folders.Where(folder => !FormatFolder().IsMatch(folder));
@@ -89,7 +94,8 @@ internal sealed partial class UnreadRecordings(IReadOnlyList<CohortFile> files, 
     }
 
     [GeneratedRegex(
-        @"^(raw|orig(inals?)?|source|converted|export(s|ed)?|[ebgx]df|fif|cnt|mff|egi|mat|set|csv|txt|brainvision|eeglab)([-_ ]?(data|files))?$",
+        @"^(raw|orig(inals?)?|source|converted|export(s|ed)?|[ebgx]df|fif|cnt"
+            + @"|mff|egi|mat|set|csv|txt|brainvision|eeglab)([-_ ]?(data|files))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex FormatFolder();

@@ -19,7 +19,8 @@ internal static partial class ChannelNaming
             .Select(label => (Electrode: ElectrodeNames.Resolve(label), Kind: ElectrodeNames.KindOf(label)))
             .ToArray();
 
-        // The 10-10 system has no A3 or B1. Caps that do have them number their holders, and their C3 is not the electrode C3.
+        // The 10-10 system has no A3 or B1. Caps that do have them number their holders, and their C3 is not the
+        // electrode C3.
         var holders = labels.Select(label => Holder().Match(label).Groups[1].Value.ToUpperInvariant()).ToArray();
         if (holders.Contains("A3") && holders.Contains("A4") && holders.Contains("B1"))
         {
@@ -31,7 +32,8 @@ internal static partial class ChannelNaming
                     named[i] = (null, ChannelKind.Eeg);
         }
 
-        // Beside a set of named electrodes, an unknown label is an extra sensor. Without one, it is the lab's own name for an electrode.
+        // Beside a set of named electrodes, an unknown label is an extra sensor. Without one, it is the lab's own name
+        // for an electrode.
         var electrodes = named.Count(channel => channel.Electrode is not null);
         var unknown =
             electrodes >= 2 && 2 * electrodes >= named.Count(channel => channel.Kind is null)
@@ -52,7 +54,8 @@ internal static partial class ChannelNaming
             result[i] = first ? (named[i].Electrode, kind) : (null, ChannelKind.Other);
             if (!first)
                 warnings.Add(
-                    $"Channels {taken[name] + 1} and {i + 1} have the duplicate name '{name}'. Only the first is analysed."
+                    $"Channels {taken[name] + 1} and {i + 1} have the duplicate name '{name}'. "
+                        + "Only the first is analysed."
                 );
         }
 

@@ -66,7 +66,9 @@ public static partial class ElectrodeNames
         ["O10"] = "I2",
     };
 
-    /// <summary>The 10-10 name of a scalp, ear or mastoid electrode, or null for a bipolar pair or any other label.</summary>
+    /// <summary>
+    /// The 10-10 name of a scalp, ear or mastoid electrode, or null for a bipolar pair or any other label.
+    /// </summary>
     public static string? Resolve(string label) =>
         Words(label) is [var first, .. var rest] && rest.All(Suffixes.Contains) ? Known.GetValueOrDefault(first) : null;
 
@@ -124,7 +126,8 @@ public static partial class ElectrodeNames
     private static partial Regex Mastoid();
 
     [GeneratedRegex(
-        @"^(RESP.*|TEMP.*|ACC.*|GYRO.*|S[AP]O2|PULSE|PLETH?|PPG|GSR|EDA|HR|IBI|BURSTS|SUPPR|AUX|EXG|ERGO?|MISC|DC|POL|BIP|GND|CQ|BATTERY|COUNTER|INTERPOLATED|QUALITY|LIGHT|SOUND)\d*$"
+        @"^(RESP.*|TEMP.*|ACC.*|GYRO.*|S[AP]O2|PULSE|PLETH?|PPG|GSR|EDA|HR|IBI|BURSTS|SUPPR|AUX"
+            + @"|EXG|ERGO?|MISC|DC|POL|BIP|GND|CQ|BATTERY|COUNTER|INTERPOLATED|QUALITY|LIGHT|SOUND)\d*$"
     )]
     private static partial Regex Sensor();
 

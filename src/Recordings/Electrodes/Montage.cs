@@ -25,14 +25,22 @@ public static class Montage
     /// <summary>The names of the five regions.</summary>
     public static IReadOnlyList<string> Regions { get; } = [.. Cores.Select(region => region.Name)];
 
-    /// <summary>Orders any channel names: electrodes as in <see cref="Names"/>, then the others by text, with Ch2 before Ch10.</summary>
+    /// <summary>
+    /// Orders any channel names: electrodes as in <see cref="Names"/>, then the others by text, with Ch2 before Ch10.
+    /// </summary>
     public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
 
-    /// <summary>The place on the unit sphere (X right, Y to the nose, Z up), or null for a name that is not in <see cref="Names"/>.</summary>
+    /// <summary>
+    /// The place on the unit sphere (X right, Y to the nose, Z up), or null for a name that is not in
+    /// <see cref="Names"/>.
+    /// </summary>
     public static Vector3? Position(string electrode) =>
         Ranks.TryGetValue(electrode, out var rank) ? Layout[rank].Position : null;
 
-    /// <summary>The region that holds the electrode or its nearest neighbour, or null for a name that is not in <see cref="Names"/>.</summary>
+    /// <summary>
+    /// The region that holds the electrode or its nearest neighbour, or null for a name that is not in
+    /// <see cref="Names"/>.
+    /// </summary>
     public static string? RegionOf(string electrode)
     {
         if (Position(electrode) is not { } position)

@@ -8,9 +8,9 @@ namespace AdhdEeg.Recordings.Electrodes;
 /// </summary>
 internal static class TenTenLayout
 {
-    private const double Step = 22.5,
-        Equator = 90,
-        LowRing = Equator + Step;
+    private const double Step = 22.5;
+    private const double Equator = 90;
+    private const double LowRing = Equator + Step;
 
     private static readonly (string Inner, string Outer)[] Rows =
     [
@@ -43,7 +43,8 @@ internal static class TenTenLayout
     {
         var (inner, outer) = Rows[row];
         var azimuth = 36 + (18 * row);
-        var (middle, end) = (At((3 - row) * Step, 0), At(Equator, azimuth));
+        var middle = At((3 - row) * Step, 0);
+        var end = At(Equator, azimuth);
         Vector3[] right = [.. Quarters(middle, end), end, At(LowRing, azimuth)];
         string Name(int place, int side) => $"{(place < 3 ? inner : outer)}{(2 * place) + side}";
 
@@ -54,7 +55,9 @@ internal static class TenTenLayout
             yield return (Name(place, 2), right[place]);
     }
 
-    /// <summary>The three points that cut a half row into equal arcs, on the circle through its middle and both its ends.</summary>
+    /// <summary>
+    /// The three points that cut a half row into equal arcs, on the circle through its middle and both its ends.
+    /// </summary>
     private static IEnumerable<Vector3> Quarters(Vector3 middle, Vector3 end)
     {
         var normal = Vector3.Normalize(Vector3.Cross(end - middle, Mirror(end) - middle));
@@ -74,7 +77,8 @@ internal static class TenTenLayout
 
     private static Vector3 At(double degreesFromPole, double degreesRightOfNose)
     {
-        var (polar, azimuth) = (double.SinCosPi(degreesFromPole / 180), double.SinCosPi(degreesRightOfNose / 180));
+        var polar = double.SinCosPi(degreesFromPole / 180);
+        var azimuth = double.SinCosPi(degreesRightOfNose / 180);
         return new Vector3(
             (float)(polar.SinPi * azimuth.SinPi),
             (float)(polar.SinPi * azimuth.CosPi),

@@ -1,6 +1,9 @@
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>A channel as its file describes it. A sample is the stored number times <see cref="Gain"/>, plus <see cref="Offset"/>.</summary>
+/// <summary>
+/// A channel as its file describes it. A sample is the stored number times <see cref="Gain"/>, plus
+/// <see cref="Offset"/>.
+/// </summary>
 /// <param name="Index">What the <see cref="ISampleReader"/> calls it.</param>
 /// <param name="Label">Null where the file names no channels.</param>
 /// <param name="RateHz">Null where the file names no rate.</param>

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>A file's contents, completed by what its <see cref="RecordingSource"/> adds and checked alike for every format.</summary>
+/// <summary>
+/// A file's contents, completed by what its <see cref="RecordingSource"/> adds and checked alike for every format.
+/// </summary>
 internal sealed class FileRecording : Recording
 {
     private readonly InputFile _file;
@@ -11,7 +13,8 @@ internal sealed class FileRecording : Recording
 
     public FileRecording(InputFile file, FileContents contents, RecordingSource source)
     {
-        (_file, _contents) = (file, contents);
+        _file = file;
+        _contents = contents;
         var stored = contents.Channels;
         ReaderLimits.CheckChannels(file, stored.Count);
         if (stored.Any(channel => channel.Samples == 0))
@@ -44,7 +47,8 @@ internal sealed class FileRecording : Recording
             ]
         );
 
-        var (rate, seconds) = (header.RateHz, header.Seconds);
+        var rate = header.RateHz;
+        var seconds = header.Seconds;
         if (source.RateHz is { } given && Math.Abs(given - rate) > 1e-3 * rate)
             warnings.Add(
                 Invariant($"The file's own sample rate of {rate:G6} Hz is used, not the {given:G6} Hz given for it.")
@@ -106,7 +110,8 @@ internal sealed class FileRecording : Recording
 
     private static void Scale(Span<double> samples, StoredChannel channel)
     {
-        var (gain, offset) = (channel.Gain, channel.Offset);
+        var gain = channel.Gain;
+        var offset = channel.Offset;
         if (gain == 1 && offset == 0)
             return;
         foreach (ref var sample in samples)
@@ -124,11 +129,14 @@ internal sealed class FileRecording : Recording
         return given.Count == stored.Count
             ? given
             : throw _file.Fault(
-                $"it has {stored.Count} channels, but {given.Count} are named for it. List them all in cohort.channels, in stored order."
+                $"it has {stored.Count} channels, but {given.Count} are named for it. "
+                    + "List them all in cohort.channels, in stored order."
             );
     }
 
-    /// <summary>An EEGLAB dataset without locations gets the names that MNE gives it, so that notes made there still apply.</summary>
+    /// <summary>
+    /// An EEGLAB dataset without locations gets the names that MNE gives it, so that notes made there still apply.
+    /// </summary>
     private string Unnamed(int index) => _contents.Format == "EEGLAB" ? $"EEG {index:000}" : $"Ch{index + 1}";
 
     private double Rate(StoredChannel channel, RecordingSource source)

@@ -27,7 +27,9 @@ public static class ReaderLimits
     /// <summary>What one archive entry or MAT variable may unpack to.</summary>
     public const long UnpackedBytes = 32L << 30;
 
-    /// <summary>How many times its packed size something may unpack to, once it is larger than <see cref="MetadataBytes"/>.</summary>
+    /// <summary>
+    /// How many times its packed size something may unpack to, once it is larger than <see cref="MetadataBytes"/>.
+    /// </summary>
     public const int PackingRatio = 200;
 
     /// <summary>The slowest sample rate.</summary>
@@ -48,7 +50,8 @@ public static class ReaderLimits
     {
         if (bytes > UnpackedBytes || (bytes > MetadataBytes && bytes > (double)packedBytes * PackingRatio))
             throw file.Fault(
-                $"it would unpack from {packedBytes} to {bytes:F0} bytes, and the limit is {UnpackedBytes >> 30} GiB or {PackingRatio} times the packed size. Store it uncompressed."
+                $"it would unpack from {packedBytes} to {bytes:F0} bytes, and the limit is "
+                    + $"{UnpackedBytes >> 30} GiB or {PackingRatio} times the packed size. Store it uncompressed."
             );
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Hashes a recording. Each piece goes in after its length, so that two different lists cannot run together alike.</summary>
+/// <summary>
+/// Hashes a recording. Each piece goes in after its length, so that two different lists cannot run together alike.
+/// </summary>
 internal sealed class RecordingHash
 {
     /// <summary>Raise this when a reader would give other samples, names or markers for the same bytes.</summary>

@@ -56,7 +56,9 @@ internal static class UnreadFormats
 
     private static readonly string[] Compressions = [".gz", ".bz2", ".xz", ".zst"];
 
-    /// <summary>Why a file or folder of this name cannot be used, and what to do. Null if it is not known as a recording.</summary>
+    /// <summary>
+    /// Why a file or folder of this name cannot be used, and what to do. Null if it is not known as a recording.
+    /// </summary>
     public static string? Problem(string name)
     {
         if (NotRecordings.Any(kind => Ends(name, $"-{kind}.fif") || Ends(name, $"_{kind}.fif")))

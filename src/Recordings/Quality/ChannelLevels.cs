@@ -6,14 +6,14 @@ namespace AdhdEeg.Recordings.Quality;
 /// <summary>One channel's running mean, spread and extremes, fed a window at a time.</summary>
 internal sealed class ChannelLevels
 {
-    private long _count,
-        _constant,
-        _atMin,
-        _atMax;
-    private double _squares,
-        _windowSquares;
-    private double _min = double.PositiveInfinity,
-        _max = double.NegativeInfinity;
+    private long _count;
+    private long _constant;
+    private long _atMin;
+    private long _atMax;
+    private double _squares;
+    private double _windowSquares;
+    private double _min = double.PositiveInfinity;
+    private double _max = double.NegativeInfinity;
 
     public long NonFinite { get; private set; }
 
@@ -30,7 +30,9 @@ internal sealed class ChannelLevels
     /// <summary>How many samples equal the lowest or the highest one.</summary>
     public long AtLimits => _atMin + _atMax;
 
-    /// <summary>Takes in a window and subtracts its mean in place. A constant or damaged window becomes zeros.</summary>
+    /// <summary>
+    /// Takes in a window and subtracts its mean in place. A constant or damaged window becomes zeros.
+    /// </summary>
     /// <returns>The sum of the squares of what is left in <paramref name="window"/>.</returns>
     public double Add(Span<double> window)
     {
@@ -45,8 +47,10 @@ internal sealed class ChannelLevels
         if (min == max)
             _constant += window.Length;
 
-        // Merging centred sums (Chan, Golub and LeVeque) stays exact under a large offset, which a sum of raw squares does not.
-        var (step, share) = (mean - Mean, (double)window.Length / (_count + window.Length));
+        // Merging centred sums (Chan, Golub and LeVeque) stays exact under a large offset, which a sum of raw squares
+        // does not.
+        var step = mean - Mean;
+        var share = (double)window.Length / (_count + window.Length);
         _squares += squares + step * step * _count * share;
         _windowSquares += squares;
         Mean += step * share;
@@ -73,9 +77,17 @@ internal sealed class ChannelLevels
     private void CountLimits(ReadOnlySpan<double> window, double min, double max)
     {
         if (min < _min)
-            (_min, _atMin) = (min, 0);
+        {
+            _min = min;
+            _atMin = 0;
+        }
+
         if (max > _max)
-            (_max, _atMax) = (max, 0);
+        {
+            _max = max;
+            _atMax = 0;
+        }
+
         if (min == _min)
             _atMin += Count(window, min);
         if (max == _max)

@@ -8,18 +8,25 @@ public static class Copies
     /// <summary>Two windows' worth. Fewer values could agree by chance.</summary>
     private const int MinValues = 16;
 
-    /// <summary>The most that one value may differ, as a share of the amplitude. Saving as 16-bit integers costs far less.</summary>
+    /// <summary>
+    /// The most that one value may differ, as a share of the amplitude. Saving as 16-bit integers costs far less.
+    /// </summary>
     private const double Tolerance = 0.01;
 
     /// <summary>What two sketches differ by must also be small beside what each varies by.</summary>
     private const double MaxShareOfSpread = 0.05;
 
-    /// <summary>The difference of two values moves by at most this between copies, so copies fall in the same or adjacent cells.</summary>
+    /// <summary>
+    /// The difference of two values moves by at most this between copies, so copies fall in the same or adjacent cells.
+    /// </summary>
     private const double CellWidth = 2 * Tolerance;
 
     private static readonly int[] Steps = [-1, 0, 1];
 
-    /// <summary>Groups of two or more indexes into <paramref name="surveys"/>, each ascending. A copy may be cut short or padded at its end.</summary>
+    /// <summary>
+    /// Groups of two or more indexes into <paramref name="surveys"/>, each ascending. A copy may be cut short or padded
+    /// at its end.
+    /// </summary>
     public static IReadOnlyList<IReadOnlyList<int>> Find(IReadOnlyList<RecordingSurvey> surveys)
     {
         var groups = new List<List<int>>();
@@ -34,7 +41,8 @@ public static class Copies
                 .OrderByDescending(i => sketches[i].Length)
         )
         {
-            var (sketch, cell) = (sketches[index], Cell.Of(sketches[index]));
+            var sketch = sketches[index];
+            var cell = Cell.Of(sketches[index]);
             var group = cell.Neighbourhood()
                 .SelectMany(near => grid.GetValueOrDefault(near) ?? [])
                 .FirstOrDefault(other => Agree(other.Sketch, sketch));
@@ -70,7 +78,9 @@ public static class Copies
 
     private sealed record Group(double[] Sketch, List<int> Members);
 
-    /// <summary>A place in a grid over differences of a sketch's first values, which keeps the search near linear.</summary>
+    /// <summary>
+    /// A place in a grid over differences of a sketch's first values, which keeps the search near linear.
+    /// </summary>
     private readonly record struct Cell(int A, int B, int C, int D)
     {
         public static Cell Of(double[] sketch)

@@ -2,23 +2,28 @@ using System.Numerics.Tensors;
 
 namespace AdhdEeg.Recordings.Quality;
 
-/// <summary>Measures each channel's power at a mains frequency against the power beside it, by Hann-windowed Fourier sums.</summary>
+/// <summary>
+/// Measures each channel's power at a mains frequency against the power beside it, by Hann-windowed Fourier sums.
+/// </summary>
 internal sealed class HumMeter
 {
-    /// <summary>The line itself, then its neighbours. The main lobe of a 2 s Hann window ends 1 Hz from the line.</summary>
+    /// <summary>
+    /// The line itself, then its neighbours. The main lobe of a 2 s Hann window ends 1 Hz from the line.
+    /// </summary>
     private static readonly double[] OffsetsHz = [0, -2.5, -1.5, 1.5, 2.5];
 
     /// <summary>Keeps the ratio of a noiseless sine finite, at 120 dB.</summary>
     private const double Floor = 1e-12;
 
     private readonly (double[] Cos, double[] Sin)[] _probes;
-    private readonly double[] _line,
-        _beside;
+    private readonly double[] _line;
+    private readonly double[] _beside;
 
     private HumMeter(double mainsHz, double rateHz, int window, int channels)
     {
         _probes = [.. OffsetsHz.Select(offset => Probe((mainsHz + offset) / rateHz, window))];
-        (_line, _beside) = (new double[channels], new double[channels]);
+        _line = new double[channels];
+        _beside = new double[channels];
     }
 
     /// <summary>10 log10(line / beside) for each channel that had any power.</summary>
@@ -49,7 +54,8 @@ internal sealed class HumMeter
 
     private static (double[] Cos, double[] Sin) Probe(double cyclesPerSample, int window)
     {
-        var (cos, sin) = (new double[window], new double[window]);
+        var cos = new double[window];
+        var sin = new double[window];
         for (var i = 0; i < window; i++)
         {
             var hann = 0.5 - 0.5 * double.CosPi(2.0 * i / window);

@@ -6,7 +6,9 @@ public static class Mains
     /// <summary>A recording hums if the line stands this far above the power beside it.</summary>
     public const double HumDb = 6;
 
-    /// <summary>Hum in a few recordings is enough, for it may be in one class only, and would then give that class away.</summary>
+    /// <summary>
+    /// Hum in a few recordings is enough, for it may be in one class only, and would then give that class away.
+    /// </summary>
     private const double MinShare = 0.05;
 
     /// <summary>50 or 60, whichever more recordings hum at, or null where hardly any does.</summary>

@@ -16,7 +16,9 @@ public sealed record ChannelSurvey(Channel Channel, double Mean, double Sd)
     public long NonFinite { get; init; }
 }
 
-/// <summary>What one pass over a recording shows. It depends on the recording's contents alone, not on its path.</summary>
+/// <summary>
+/// What one pass over a recording shows. It depends on the recording's contents alone, not on its path.
+/// </summary>
 public sealed record RecordingSurvey(
     string Format,
     double RateHz,
@@ -27,10 +29,14 @@ public sealed record RecordingSurvey(
     /// <summary>How many markers it has.</summary>
     public int Annotations { get; init; }
 
-    /// <summary>Power at 50 Hz over the power beside it, across scalp channels. Null where the rate is too low.</summary>
+    /// <summary>
+    /// Power at 50 Hz over the power beside it, across scalp channels. Null where the rate is too low.
+    /// </summary>
     public double? Hum50Db { get; init; }
 
-    /// <summary>Power at 60 Hz over the power beside it, across scalp channels. Null where the rate is too low.</summary>
+    /// <summary>
+    /// Power at 60 Hz over the power beside it, across scalp channels. Null where the rate is too low.
+    /// </summary>
     public double? Hum60Db { get; init; }
 
     /// <summary>The median deviation of its scalp channels.</summary>

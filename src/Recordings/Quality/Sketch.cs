@@ -3,26 +3,31 @@ using System.Buffers.Binary;
 namespace AdhdEeg.Recordings.Quality;
 
 /// <summary>
-/// Builds a fingerprint: the logarithm of the scalp's amplitude at chosen moments. Summing over channels hides their order,
-/// centring hides offsets, and a unit only shifts every value alike. The moments are counted from the start and thin out
-/// geometrically, so padding or cutting the end changes nothing before it.
+/// Builds a fingerprint: the logarithm of the scalp's amplitude at chosen moments. Summing over channels hides their
+/// order, centring hides offsets, and a unit only shifts every value alike. The moments are counted from the start and
+/// thin out geometrically, so padding or cutting the end changes nothing before it.
 /// </summary>
 internal sealed class Sketch
 {
     private const int ValuesPerWindow = 8;
 
-    /// <summary>Few enough that the sum keeps the signal's chance detail, which is what two subjects do not share.</summary>
+    /// <summary>
+    /// Few enough that the sum keeps the signal's chance detail, which is what two subjects do not share.
+    /// </summary>
     private const int SamplesPerValue = 4;
 
-    /// <summary>A share of the window's power added to each value, so that rounding cannot swing the logarithm of a quiet moment.</summary>
+    /// <summary>
+    /// A share of the window's power added to each value, so that rounding cannot swing the logarithm of a quiet
+    /// moment.
+    /// </summary>
     private const double Floor = 0.1;
 
     private const double StepsPerUnit = 2048;
 
     private readonly List<double> _values = [];
     private readonly double[] _power = new double[ValuesPerWindow];
-    private long _liveWindows,
-        _nextWindow;
+    private long _liveWindows;
+    private long _nextWindow;
 
     /// <summary>Adds one channel's part of the current window.</summary>
     public void Add(ReadOnlySpan<double> centredWindow, double squares)

@@ -14,13 +14,14 @@ internal sealed class SurveyPass
     private const int HumWindows = 24;
 
     private readonly bool[] _onScalp;
-    private readonly long _samples,
-        _humStride;
+    private readonly long _samples;
+    private readonly long _humStride;
     private readonly int _window;
 
     public SurveyPass(RecordingHeader header, int[] channels)
     {
-        var (rateHz, count) = (header.Channels[channels[0]].RateHz, channels.Length);
+        var rateHz = header.Channels[channels[0]].RateHz;
+        var count = channels.Length;
         Channels = channels;
         Levels = [.. channels.Select(_ => new ChannelLevels())];
         _onScalp = [.. channels.Select(channel => header.Channels[channel].Kind == ChannelKind.Eeg)];
@@ -32,7 +33,8 @@ internal sealed class SurveyPass
                 Math.Clamp(MaxWindowValues / count, 16, MaxWindowSamples)
             );
         _humStride = _samples / _window / HumWindows + 1;
-        (Hum50, Hum60) = (HumMeter.For(50, rateHz, _window, count), HumMeter.For(60, rateHz, _window, count));
+        Hum50 = HumMeter.For(50, rateHz, _window, count);
+        Hum60 = HumMeter.For(60, rateHz, _window, count);
     }
 
     /// <summary>The channels' indexes in the recording.</summary>

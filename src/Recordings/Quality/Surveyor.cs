@@ -5,7 +5,9 @@ namespace AdhdEeg.Recordings.Quality;
 /// <summary>Surveys a recording's levels, faults and hum in one streaming pass.</summary>
 public static class Surveyor
 {
-    /// <summary>Changes whenever the same recording would get another survey, so it belongs in a cached survey's key.</summary>
+    /// <summary>
+    /// Changes whenever the same recording would get another survey, so it belongs in a cached survey's key.
+    /// </summary>
     public const int Version = 1;
 
     private const double FlatConstantShare = 0.5;
@@ -14,7 +16,10 @@ public static class Surveyor
     private const double ClippedShare = 0.005;
     private const int ClippedSamples = 10;
 
-    /// <summary>Reads all of <paramref name="recording"/>, in memory that does not grow with its length. Every number given is finite.</summary>
+    /// <summary>
+    /// Reads all of <paramref name="recording"/>, in memory that does not grow with its length. Every number given is
+    /// finite.
+    /// </summary>
     /// <exception cref="InputException">The file is damaged.</exception>
     public static RecordingSurvey Survey(Recording recording, CancellationToken cancellation = default)
     {

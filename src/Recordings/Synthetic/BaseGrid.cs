@@ -6,8 +6,8 @@ using MathNet.Numerics.IntegralTransforms;
 namespace AdhdEeg.Recordings.Synthetic;
 
 /// <summary>
-/// The grid on which a cohort's signals are drawn. A signal is the cubic B-spline through its values there: a function of
-/// continuous time that each class samples at its own rate. Its band ends below half the lower of those rates.
+/// The grid on which a cohort's signals are drawn. A signal is the cubic B-spline through its values there: a function
+/// of continuous time that each class samples at its own rate. Its band ends below half the lower of those rates.
 /// </summary>
 internal sealed class BaseGrid
 {
@@ -26,7 +26,10 @@ internal sealed class BaseGrid
 
     public int Length { get; }
 
-    /// <summary>Independent Gaussian signals of unit variance, whose power by frequency in Hz is in proportion to <paramref name="power"/>.</summary>
+    /// <summary>
+    /// Independent Gaussian signals of unit variance, whose power by frequency in Hz is in proportion to
+    /// <paramref name="power"/>.
+    /// </summary>
     public double[][] Noise(SeededRandom random, int count, Func<double, double> power)
     {
         var amplitudes = Enumerable
@@ -40,7 +43,8 @@ internal sealed class BaseGrid
         );
 
         var signals = new List<double[]>();
-        var (spectrum, draws) = (new Complex[Length], new double[4 * amplitudes.Length]);
+        var spectrum = new Complex[Length];
+        var draws = new double[4 * amplitudes.Length];
         while (signals.Count < count)
         {
             // With independent draws at +f and -f, the real and imaginary parts are two independent signals.
@@ -70,7 +74,10 @@ internal sealed class BaseGrid
         return [.. Enumerable.Range(0, Length).Select(i => Math.Sin(2 * halfStep * i + phase(i)) / gain)];
     }
 
-    /// <summary>Samples the spline of <paramref name="values"/> at <paramref name="rateHz"/>, from sample <paramref name="start"/>.</summary>
+    /// <summary>
+    /// Samples the spline of <paramref name="values"/> at <paramref name="rateHz"/>, from sample
+    /// <paramref name="start"/>.
+    /// </summary>
     public void Sample(double[] values, double rateHz, long start, Span<double> destination)
     {
         for (var i = 0; i < destination.Length; i++)

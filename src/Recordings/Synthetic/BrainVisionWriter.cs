@@ -8,7 +8,9 @@ public static class BrainVisionWriter
 {
     private const int BlockSamples = 2048;
 
-    /// <summary>Writes the header at <paramref name="path"/>, which ends in .vhdr, and the .vmrk and .eeg files beside it.</summary>
+    /// <summary>
+    /// Writes the header at <paramref name="path"/>, which ends in .vhdr, and the .vmrk and .eeg files beside it.
+    /// </summary>
     public static void Write(string path, Waveforms signal, IReadOnlyList<Annotation>? markers = null)
     {
         var name = Path.GetFileNameWithoutExtension(path);
@@ -46,9 +48,8 @@ public static class BrainVisionWriter
     }
 
     private static string Describe(Annotation marker, double rateHz) =>
-        Invariant(
-            $"Comment,{Escape(marker.Text)},{Math.Round(marker.OnsetSeconds * rateHz) + 1},{Math.Max(1, Math.Round(marker.DurationSeconds * rateHz))},0"
-        );
+        Invariant($"Comment,{Escape(marker.Text)},{Math.Round(marker.OnsetSeconds * rateHz) + 1},")
+        + Invariant($"{Math.Max(1, Math.Round(marker.DurationSeconds * rateHz))},0");
 
     private static string Escape(string text) => text.Replace(",", "\\1", StringComparison.Ordinal);
 
@@ -59,7 +60,8 @@ public static class BrainVisionWriter
     {
         using var file = File.Create(path);
         var frameBytes = signal.Labels.Count * sizeof(float);
-        var (samples, bytes) = (new double[BlockSamples], new byte[BlockSamples * frameBytes]);
+        var samples = new double[BlockSamples];
+        var bytes = new byte[BlockSamples * frameBytes];
         foreach (var (start, count) in signal.Blocks(BlockSamples))
         {
             for (var channel = 0; channel < signal.Labels.Count; channel++)

@@ -9,7 +9,10 @@ public static class EdfWriter
 {
     private const int MaxRecordSeconds = 100;
 
-    /// <summary>Writes 16-bit steps of <paramref name="stepMicrovolts"/>, clipping what is beyond them. Zeros fill the last record.</summary>
+    /// <summary>
+    /// Writes 16-bit steps of <paramref name="stepMicrovolts"/>, clipping what is beyond them. Zeros fill the last
+    /// record.
+    /// </summary>
     public static void Write(string path, Waveforms signal, decimal stepMicrovolts = 0.1m)
     {
         var seconds = Enumerable
@@ -20,11 +23,13 @@ public static class EdfWriter
                 "No record of whole seconds holds a whole number of samples at this rate.",
                 nameof(signal)
             );
-        var (recordSamples, step) = ((int)Math.Round(seconds * signal.RateHz), (double)stepMicrovolts);
+        var recordSamples = (int)Math.Round(seconds * signal.RateHz);
+        var step = (double)stepMicrovolts;
 
         using var file = File.Create(path);
         file.Write(Encoding.ASCII.GetBytes(Header(signal, seconds, recordSamples, stepMicrovolts)));
-        var (samples, bytes) = (new double[recordSamples], new byte[recordSamples * sizeof(short)]);
+        var samples = new double[recordSamples];
+        var bytes = new byte[recordSamples * sizeof(short)];
         foreach (var (start, count) in signal.Blocks(recordSamples))
         {
             samples.AsSpan(count).Clear();

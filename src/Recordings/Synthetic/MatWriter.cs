@@ -10,17 +10,19 @@ public static class MatWriter
     private const int BlockSamples = 8192;
 
     // Element types and array classes, as the MAT-file format numbers them.
-    private const int Int8Type = 1,
-        UInt16Type = 4,
-        Int32Type = 5,
-        UInt32Type = 6,
-        DoubleType = 9,
-        MatrixType = 14,
-        CompressedType = 15;
-    private const int CharClass = 4,
-        DoubleClass = 6;
+    private const int Int8Type = 1;
+    private const int UInt16Type = 4;
+    private const int Int32Type = 5;
+    private const int UInt32Type = 6;
+    private const int DoubleType = 9;
+    private const int MatrixType = 14;
+    private const int CompressedType = 15;
+    private const int CharClass = 4;
+    private const int DoubleClass = 6;
 
-    /// <summary>Writes the matrix as <paramref name="variable"/>, with the rate as <c>fs</c> and the labels as <c>labels</c>.</summary>
+    /// <summary>
+    /// Writes the matrix as <paramref name="variable"/>, with the rate as <c>fs</c> and the labels as <c>labels</c>.
+    /// </summary>
     /// <param name="path">The file to create.</param>
     /// <param name="signal">What to save. The format holds at most 2 GB in a variable.</param>
     /// <param name="variable">The matrix's name.</param>

@@ -6,9 +6,14 @@ namespace AdhdEeg.Recordings.Synthetic;
 /// <summary>Generates a cohort of made-up children, whose classes differ in one known way or in none.</summary>
 public static class SyntheticCohort
 {
-    /// <summary>Writes one recording a subject into <c>ADHD</c> and <c>Control</c> under <paramref name="folder"/>, as s001, s002 and so on.</summary>
+    /// <summary>
+    /// Writes one recording a subject into <c>ADHD</c> and <c>Control</c> under <paramref name="folder"/>, as s001,
+    /// s002 and so on.
+    /// </summary>
     /// <returns>The recordings' paths, ADHD first.</returns>
-    /// <exception cref="ArgumentException">The options name an electrode or a region that the cohort does not have, or a size that is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The options name an electrode or a region that the cohort does not have, or a size that is not positive.
+    /// </exception>
     public static IReadOnlyList<string> Write(
         string folder,
         SyntheticOptions options,
@@ -38,13 +43,13 @@ public static class SyntheticCohort
         return paths;
     }
 
-    /// <summary>The signal of subject <paramref name="number"/>, were they in the given class, without writing it.</summary>
+    /// <summary>
+    /// The signal of subject <paramref name="number"/>, were they in the given class, without writing it.
+    /// </summary>
     public static Waveforms Subject(SyntheticOptions options, int number, bool adhd)
     {
-        var (lowestRateHz, rateHz) = (
-            Math.Min(options.AdhdRateHz, options.ControlRateHz),
-            adhd ? options.AdhdRateHz : options.ControlRateHz
-        );
+        var lowestRateHz = Math.Min(options.AdhdRateHz, options.ControlRateHz);
+        var rateHz = adhd ? options.AdhdRateHz : options.ControlRateHz;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Seconds);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(lowestRateHz);
 

@@ -38,9 +38,10 @@ public sealed record SyntheticOptions
 
     /// <summary>The 30 EEG and 2 EOG channels of the study behind <c>emd-cnn</c>.</summary>
     public static IReadOnlyList<string> MainStudy { get; } =
-        "Fp1 Fp2 F7 F3 Fz F4 F8 FT7 FC3 FCz FC4 FT8 T3 C3 Cz C4 T4 TP7 CP3 CPz CP4 TP8 T5 P3 Pz P4 T6 O1 Oz O2 VEOG HEOG".Split(
-            ' '
-        );
+        (
+            "Fp1 Fp2 F7 F3 Fz F4 F8 FT7 FC3 FCz FC4 FT8 T3 C3 Cz C4 T4 "
+            + "TP7 CP3 CPz CP4 TP8 T5 P3 Pz P4 T6 O1 Oz O2 VEOG HEOG"
+        ).Split(' ');
 
     /// <summary>Decides every subject.</summary>
     public long Seed { get; init; } = 1;
@@ -84,7 +85,9 @@ public sealed record SyntheticOptions
     /// <summary>The planted rhythm's frequency.</summary>
     public double RhythmHz { get; init; } = 6;
 
-    /// <summary>The region that has the planted rhythm or complexity, such as <c>posterior</c>, or null for the whole scalp.</summary>
+    /// <summary>
+    /// The region that has the planted rhythm or complexity, such as <c>posterior</c>, or null for the whole scalp.
+    /// </summary>
     public string? Region { get; init; }
 
     /// <summary>The electrodes of the planted coupling. The second lags the first by about 12 ms.</summary>

@@ -14,12 +14,16 @@ internal sealed class SyntheticSubject
 
     private SyntheticSubject(SyntheticOptions options, SyntheticCap cap, BaseGrid grid, int number)
     {
-        (_options, _cap, _grid) = (options, cap, grid);
+        _options = options;
+        _cap = cap;
+        _grid = grid;
         _random = SeededRandom.Derive(options.Seed, "subject", number);
         _channels = [.. options.Electrodes.Select(_ => new double[grid.Length])];
     }
 
-    /// <summary>Draws a subject. The class decides the hum's size and the planted difference, and nothing else.</summary>
+    /// <summary>
+    /// Draws a subject. The class decides the hum's size and the planted difference, and nothing else.
+    /// </summary>
     public static double[][] Draw(SyntheticOptions options, SyntheticCap cap, BaseGrid grid, int number, bool adhd)
     {
         var subject = new SyntheticSubject(options, cap, grid, number);
@@ -38,7 +42,9 @@ internal sealed class SyntheticSubject
         return subject._channels;
     }
 
-    /// <summary>A source under each electrode, with power 1 / (1 + f^exponent), which its neighbours pick up too.</summary>
+    /// <summary>
+    /// A source under each electrode, with power 1 / (1 + f^exponent), which its neighbours pick up too.
+    /// </summary>
     private void AddBackground(double flattening)
     {
         var exponent = 1.5 + Trait(0.12);
@@ -61,7 +67,8 @@ internal sealed class SyntheticSubject
 
     private void AddRhythm(double hertz, double widthHz, double microvolts, params string[] centres)
     {
-        var (peakHz, size) = (Math.Clamp(hertz * Factor(0.06), 1, _grid.BandHz), microvolts * Factor(0.35));
+        var peakHz = Math.Clamp(hertz * Factor(0.06), 1, _grid.BandHz);
+        var size = microvolts * Factor(0.35);
         var sources = _grid.Noise(_random, centres.Length, frequency => Bell((frequency - peakHz) / widthHz));
         foreach (var (centre, source) in centres.Zip(sources))
             Spread(source, channel => size * _cap.Reach(centre, channel));
@@ -70,7 +77,9 @@ internal sealed class SyntheticSubject
     /// <summary>Bumps about 0.3 s long, at random times five seconds apart on average.</summary>
     private void AddBlinks()
     {
-        var (blinks, meanGapSeconds, width) = (new double[_grid.Length], 5 * Factor(0.3), 0.07 * _grid.RateHz);
+        var blinks = new double[_grid.Length];
+        var meanGapSeconds = 5 * Factor(0.3);
+        var width = 0.07 * _grid.RateHz;
         for (var peak = Gap(); peak < blinks.Length; peak += Gap())
         {
             var height = _random.NextDouble(60, 120);
@@ -88,14 +97,16 @@ internal sealed class SyntheticSubject
         // An amplifier's anti-alias filter removes hum that its rate cannot hold.
         if (_options.MainsHz >= _grid.BandHz)
             return;
-        var (size, phase) = (microvolts * Factor(0.4), _random.NextDouble(0, Math.Tau));
+        var size = microvolts * Factor(0.4);
+        var phase = _random.NextDouble(0, Math.Tau);
         Spread(_grid.Sine(_options.MainsHz, _ => phase), _ => size * Factor(0.2));
     }
 
     /// <summary>Its phase wanders and its amplitude stays, so that every segment shows it.</summary>
     private void AddPlantedRhythm()
     {
-        var (hertz, size) = (_options.RhythmHz * Factor(0.03), 28 * _options.Strength * Factor(0.1));
+        var hertz = _options.RhythmHz * Factor(0.03);
+        var size = 28 * _options.Strength * Factor(0.1);
         var wander = _grid.Noise(_random, 1, frequency => Bell(frequency / 0.3))[0];
         var phase = _random.NextDouble(0, Math.Tau);
         Spread(_grid.Sine(hertz, i => phase + wander[i]), channel => _cap.IsPlanted(channel) ? size : 0);
@@ -105,7 +116,8 @@ internal sealed class SyntheticSubject
     private void AddPairSources(bool shared)
     {
         var sources = _grid.Noise(_random, 2, frequency => 1 / (1 + Math.Pow(frequency / 20, 2)));
-        var (second, lag) = (sources[shared ? 0 : 1], (int)Math.Round(0.012 * _grid.RateHz));
+        var second = sources[shared ? 0 : 1];
+        var lag = (int)Math.Round(0.012 * _grid.RateHz);
         Add(_cap.Pair.First, sources[0], 25 * _options.Strength);
         Add(_cap.Pair.Second, [.. second[^lag..], .. second[..^lag]], 25 * _options.Strength);
     }

@@ -1,6 +1,8 @@
 namespace AdhdEeg.Recordings.Synthetic;
 
-/// <summary>Fills <paramref name="destination"/> with one channel's samples from <paramref name="start"/>, in microvolts.</summary>
+/// <summary>
+/// Fills <paramref name="destination"/> with one channel's samples from <paramref name="start"/>, in microvolts.
+/// </summary>
 public delegate void SampleSource(int channel, long start, Span<double> destination);
 
 /// <summary>A signal to save. The writers ask for it a block at a time, so it need not fit in memory.</summary>

@@ -7,16 +7,17 @@ using AdhdEeg.Signal.Vectors;
 namespace AdhdEeg.Signal.Coupling;
 
 /// <summary>
-/// The correntropy coefficient (Xu et al., 2008). The kernel's mean over all pairs of samples is quadratic when done plainly.
-/// Here the Gaussian is a Fourier series, which turns that mean into a short sum over the two samples' characteristic functions.
+/// The correntropy coefficient (Xu et al., 2008). The kernel's mean over all pairs of samples is quadratic when done
+/// plainly. Here the Gaussian is a Fourier series, which turns that mean into a short sum over the two samples'
+/// characteristic functions.
 /// </summary>
 internal sealed class Correntropy(int length, double factor)
 {
     /// <summary>The Gaussian and its transform are under 3e-7 beyond this many widths.</summary>
     private const double Reach = 5.5;
 
-    private readonly float[] _pooled = new float[2 * length],
-        _work = new float[length];
+    private readonly float[] _pooled = new float[2 * length];
+    private readonly float[] _work = new float[length];
     private readonly AlignedFloats _turns = new(4 * Lanes.RoundUp(length));
 
     public float Coefficient(CouplingProfile x, CouplingProfile y)
@@ -42,17 +43,16 @@ internal sealed class Correntropy(int length, double factor)
     private (double Xy, double Xx, double Yy) BySeries(float[] x, float[] y, double width, double period, int terms)
     {
         var step = Math.Tau / period;
-        var (first, second) = (Characteristic(x, (float)step, terms), Characteristic(y, (float)step, terms));
-        double xy = 1,
-            xx = 1,
-            yy = 1;
+        var first = Characteristic(x, (float)step, terms);
+        var second = Characteristic(y, (float)step, terms);
+        double xy = 1;
+        double xx = 1;
+        double yy = 1;
         for (var term = 0; term < terms; term++)
         {
-            var (weight, a, b) = (
-                2 * Math.Exp(-0.5 * Math.Pow(width * step * (term + 1), 2)),
-                first[term],
-                second[term]
-            );
+            var weight = 2 * Math.Exp(-0.5 * Math.Pow(width * step * (term + 1), 2));
+            var a = first[term];
+            var b = second[term];
             xy += weight * (a.Real * b.Real + a.Imaginary * b.Imaginary);
             xx += weight * (a.Real * a.Real + a.Imaginary * a.Imaginary);
             yy += weight * (b.Real * b.Real + b.Imaginary * b.Imaginary);
@@ -62,20 +62,23 @@ internal sealed class Correntropy(int length, double factor)
         return (scale * xy, scale * xx, scale * yy);
     }
 
-    /// <summary>The mean of exp(i m step x) for m from 1, each power of the phasors being the last one times the first.</summary>
+    /// <summary>
+    /// The mean of exp(i m step x) for m from 1, each power of the phasors being the last one times the first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex[] Characteristic(float[] samples, float step, int terms)
     {
-        var (size, means) = (Lanes.RoundUp(length), new Complex[terms]);
+        var size = Lanes.RoundUp(length);
+        var means = new Complex[terms];
         var all = _turns.Span;
         all.Clear();
         TensorPrimitives.Multiply<float>(samples, step, _work);
         TensorPrimitives.SinCos<float>(_work, all.Slice(size, length), all[..length]);
         all[..(2 * size)].CopyTo(all[(2 * size)..]);
-        Lanes cos = _turns.Lanes,
-            sin = cos.From(size),
-            real = cos.From(2 * size),
-            imaginary = cos.From(3 * size);
+        Lanes cos = _turns.Lanes;
+        Lanes sin = cos.From(size);
+        Lanes real = cos.From(2 * size);
+        Lanes imaginary = cos.From(3 * size);
         for (var term = 0; term < terms; term++)
         {
             var (realSum, imaginarySum) = (Vector256<float>.Zero, Vector256<float>.Zero);

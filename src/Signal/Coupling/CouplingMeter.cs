@@ -35,8 +35,14 @@ public readonly record struct Couplings(
 /// <summary>What every pair needs of one signal, computed once.</summary>
 public sealed class CouplingProfile
 {
-    internal CouplingProfile(float deviation, float[] scores, float[] real, float[] imaginary) =>
-        (Deviation, Scores, Sorted, Real, Imaginary) = (deviation, scores, [.. scores], real, imaginary);
+    internal CouplingProfile(float deviation, float[] scores, float[] real, float[] imaginary)
+    {
+        Deviation = deviation;
+        Scores = scores;
+        Sorted = [.. scores];
+        Real = real;
+        Imaginary = imaginary;
+    }
 
     internal float Deviation { get; }
 
@@ -59,39 +65,35 @@ public sealed class CouplingMeter
 {
     private readonly RealSpectra _spectra;
     private readonly Correntropy _correntropy;
-    private readonly float[] _hann,
-        _windows,
-        _terms;
-    private readonly int _length,
-        _count,
-        _firstBin,
-        _bins;
-    private readonly double _density,
-        _width;
+    private readonly float[] _hann;
+    private readonly float[] _windows;
+    private readonly float[] _terms;
+    private readonly int _length;
+    private readonly int _count;
+    private readonly int _firstBin;
+    private readonly int _bins;
+    private readonly double _density;
+    private readonly double _width;
 
-    /// <summary>Prepares for signals of <paramref name="length"/> samples, which must hold at least two windows.</summary>
+    /// <summary>
+    /// Prepares for signals of <paramref name="length"/> samples, which must hold at least two windows.
+    /// </summary>
     public CouplingMeter(int length, double rateHz, CouplingOptions? options = null)
     {
         options ??= new CouplingOptions();
         var window = (int)Math.Round(options.WindowSeconds * rateHz);
-        (_length, _count, _hann) = (
-            length,
-            (length - window) / (window - window / 2) + 1,
-            Array.ConvertAll(Periodogram.Hann(window), weight => (float)weight)
-        );
+        _length = length;
+        _count = (length - window) / (window - window / 2) + 1;
+        _hann = Array.ConvertAll(Periodogram.Hann(window), weight => (float)weight);
         ArgumentOutOfRangeException.ThrowIfLessThan(_count, 2, nameof(length));
         _bins = Math.Min((window - 1) / 2, (int)(options.HighHz * window / rateHz + 1e-9)) + 1;
         _firstBin = Math.Min(_bins - 1, Math.Max(1, (int)Math.Ceiling(options.LowHz * window / rateHz - 1e-9)));
-        (_spectra, _correntropy, _windows, _terms) = (
-            new RealSpectra(window, _bins),
-            new Correntropy(length, options.KernelFactor),
-            new float[_count * window],
-            new float[_count * (_bins - _firstBin)]
-        );
-        (_density, _width) = (
-            2 / (rateHz * TensorPrimitives.SumOfSquares<float>(_hann) * _count),
-            options.KernelFactor * Math.Pow(_count, -0.2)
-        );
+        _spectra = new RealSpectra(window, _bins);
+        _correntropy = new Correntropy(length, options.KernelFactor);
+        _windows = new float[_count * window];
+        _terms = new float[_count * (_bins - _firstBin)];
+        _density = 2 / (rateHz * TensorPrimitives.SumOfSquares<float>(_hann) * _count);
+        _width = options.KernelFactor * Math.Pow(_count, -0.2);
     }
 
     /// <summary>Prepares one signal for any number of pairs.</summary>
@@ -129,49 +131,41 @@ public sealed class CouplingMeter
     {
         if (x.Deviation == 0 || y.Deviation == 0)
             return new Couplings(float.NaN, 0, float.NaN, 0, float.NaN, float.NaN);
-        double coherence = 0,
-            cross = 0;
+        double coherence = 0;
+        double cross = 0;
         for (var bin = _firstBin; bin < _bins; bin++)
         {
-            double xx = 0,
-                yy = 0,
-                real = 0,
-                imaginary = 0;
+            double xx = 0;
+            double yy = 0;
+            double real = 0;
+            double imaginary = 0;
             for (var at = bin; at < x.Real.Length; at += _bins)
             {
-                double a = x.Real[at],
-                    b = x.Imaginary[at],
-                    c = y.Real[at],
-                    d = y.Imaginary[at];
-                (xx, yy, real, imaginary) = (
-                    xx + a * a + b * b,
-                    yy + c * c + d * d,
-                    real + a * c + b * d,
-                    imaginary + a * d - b * c
-                );
+                double a = x.Real[at];
+                double b = x.Imaginary[at];
+                double c = y.Real[at];
+                double d = y.Imaginary[at];
+                xx = xx + a * a + b * b;
+                yy = yy + c * c + d * d;
+                real = real + a * c + b * d;
+                imaginary = imaginary + a * d - b * c;
             }
 
-            (coherence, cross) = (
-                coherence + (real * real + imaginary * imaginary) / (xx * yy),
-                cross + Math.Sqrt(real * real + imaginary * imaginary)
-            );
+            coherence += (real * real + imaginary * imaginary) / (xx * yy);
+            cross += Math.Sqrt(real * real + imaginary * imaginary);
         }
 
         for (var at = 0; at < _terms.Length; at++)
         {
-            var (real, imaginary) = (
-                x.NormalReal[at] - y.NormalReal[at],
-                x.NormalImaginary[at] - y.NormalImaginary[at]
-            );
+            var real = x.NormalReal[at] - y.NormalReal[at];
+            var imaginary = x.NormalImaginary[at] - y.NormalImaginary[at];
             _terms[at] = (real * real + imaginary * imaginary) / (float)(-2 * _width * _width);
         }
 
         TensorPrimitives.Exp<float>(_terms, _terms);
-        var (correlation, scale, band) = (
-            TensorPrimitives.Dot<float>(x.Scores, y.Scores) / _length,
-            x.Deviation * y.Deviation,
-            _bins - _firstBin
-        );
+        var correlation = TensorPrimitives.Dot<float>(x.Scores, y.Scores) / _length;
+        var scale = x.Deviation * y.Deviation;
+        var band = _bins - _firstBin;
         return new Couplings(
             (float)(coherence / band),
             (float)(cross * _density * scale / band),
@@ -186,26 +180,27 @@ public sealed class CouplingMeter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Normalise(CouplingProfile profile)
     {
-        var (real, imaginary) = (
-            profile.NormalReal = new float[_terms.Length],
-            profile.NormalImaginary = new float[_terms.Length]
-        );
+        var real = new float[_terms.Length];
+        var imaginary = new float[_terms.Length];
+        profile.NormalReal = real;
+        profile.NormalImaginary = imaginary;
         for (int bin = _firstBin, start = 0; bin < _bins; bin++, start += _count)
         {
-            float meanReal = 0,
-                meanImaginary = 0,
-                power = 0;
-            for (var window = 0; window < _count; window++)
-                (meanReal, meanImaginary) = (
-                    meanReal + profile.Real[window * _bins + bin] / _count,
-                    meanImaginary + profile.Imaginary[window * _bins + bin] / _count
-                );
+            float meanReal = 0;
+            float meanImaginary = 0;
+            float power = 0;
             for (var window = 0; window < _count; window++)
             {
-                var (a, b) = (
-                    real[start + window] = profile.Real[window * _bins + bin] - meanReal,
-                    imaginary[start + window] = profile.Imaginary[window * _bins + bin] - meanImaginary
-                );
+                meanReal += profile.Real[window * _bins + bin] / _count;
+                meanImaginary += profile.Imaginary[window * _bins + bin] / _count;
+            }
+
+            for (var window = 0; window < _count; window++)
+            {
+                var a = profile.Real[window * _bins + bin] - meanReal;
+                var b = profile.Imaginary[window * _bins + bin] - meanImaginary;
+                real[start + window] = a;
+                imaginary[start + window] = b;
                 power += (a * a + b * b) / _count;
             }
 

@@ -24,17 +24,23 @@ public sealed class Emd
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(length, MaxLength);
-        (_length, _options) = (length, options ?? new());
+        _length = length;
+        _options = options ?? new();
         _knots = new(length);
         _envelope = new(_knots, length);
-        (_mode, _residue) = (new(Lanes.RoundUp(length)), new(Lanes.RoundUp(length)));
+        _mode = new(Lanes.RoundUp(length));
+        _residue = new(Lanes.RoundUp(length));
     }
 
     /// <summary>What the last signal's modes leave of it.</summary>
     public ReadOnlySpan<float> Residue => _residue.Span[.._length];
 
-    /// <summary>Writes as many modes as <paramref name="modes"/> has room for, one after another, fastest first.</summary>
-    /// <returns>How many were found. Once fewer than two maxima or two minima are left, the other modes are zero.</returns>
+    /// <summary>
+    /// Writes as many modes as <paramref name="modes"/> has room for, one after another, fastest first.
+    /// </summary>
+    /// <returns>
+    /// How many were found. Once fewer than two maxima or two minima are left, the other modes are zero.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Decompose(ReadOnlySpan<float> signal, Span<float> modes)
     {
@@ -70,8 +76,8 @@ public sealed class Emd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ContinueWithResidue()
     {
-        Lanes mode = _mode.Lanes,
-            residue = _residue.Lanes;
+        Lanes mode = _mode.Lanes;
+        Lanes residue = _residue.Lanes;
         for (nint i = 0, length = _length; i < length; i += Lanes.Width)
             mode[i] = residue[i] -= mode[i];
     }

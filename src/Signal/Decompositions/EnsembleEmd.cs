@@ -13,9 +13,9 @@ public sealed class EnsembleEmd
     private readonly Emd _emd;
     private readonly int _trials;
     private readonly float _noiseLevel;
-    private readonly float[] _noises,
-        _noisy,
-        _residue;
+    private readonly float[] _noises;
+    private readonly float[] _noisy;
+    private readonly float[] _residue;
     private float[] _trialModes = [];
 
     /// <summary>Prepares for signals of <paramref name="length"/> samples.</summary>
@@ -29,15 +29,20 @@ public sealed class EnsembleEmd
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(trials);
         ArgumentOutOfRangeException.ThrowIfNegative(noiseLevel);
         _emd = new(length, options);
-        (_trials, _noiseLevel) = (trials + trials % 2, (float)noiseLevel);
-        (_noises, _noisy, _residue) = (new float[checked(_trials / 2 * length)], new float[length], new float[length]);
+        _trials = trials + trials % 2;
+        _noiseLevel = (float)noiseLevel;
+        _noises = new float[checked(_trials / 2 * length)];
+        _noisy = new float[length];
+        _residue = new float[length];
         SeededRandom.Derive(seed, "ensemble").FillGaussian<float>(_noises);
     }
 
     /// <inheritdoc cref="Emd.Residue"/>
     public ReadOnlySpan<float> Residue => _residue;
 
-    /// <summary>Writes as many modes as <paramref name="modes"/> has room for, one after another, fastest first.</summary>
+    /// <summary>
+    /// Writes as many modes as <paramref name="modes"/> has room for, one after another, fastest first.
+    /// </summary>
     /// <returns>The most that any copy had.</returns>
     public int Decompose(ReadOnlySpan<float> signal, Span<float> modes)
     {

@@ -12,9 +12,9 @@ internal static class Extrema
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Find(ReadOnlySpan<float> signal, Span<int> positions)
     {
-        int count = 0,
-            direction = 0,
-            levelSince = 0;
+        int count = 0;
+        int direction = 0;
+        int levelSince = 0;
         for (var i = 1; i < signal.Length; i++)
         {
             if (signal[i] == signal[i - 1])
@@ -22,7 +22,8 @@ internal static class Extrema
             var heading = signal[i] > signal[i - 1] ? 1 : -1;
             positions[count] = (levelSince + i - 1) / 2;
             count += heading == -direction ? 1 : 0;
-            (direction, levelSince) = (heading, i);
+            direction = heading;
+            levelSince = i;
         }
 
         return count;

@@ -16,20 +16,26 @@ public sealed class Itd
 
     /// <summary>Prepares for signals of <paramref name="length"/> samples.</summary>
     /// <param name="length">The samples in each signal.</param>
-    /// <param name="alpha">How far the baseline lies from an extremum towards the line between its neighbours, from 0 to 1.</param>
+    /// <param name="alpha">
+    /// How far the baseline lies from an extremum towards the line between its neighbours, from 0 to 1.
+    /// </param>
     public Itd(int length, double alpha = 0.5)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
         if (alpha is not (> 0 and < 1))
             throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "Must lie between 0 and 1.");
         _alpha = (float)alpha;
-        (_baseline, _knots, _levels) = (new float[length], new int[length + 1], new float[length + 1]);
+        _baseline = new float[length];
+        _knots = new int[length + 1];
+        _levels = new float[length + 1];
     }
 
     /// <summary>The last baseline: what the components leave of the signal.</summary>
     public ReadOnlySpan<float> Residue => _baseline;
 
-    /// <summary>Writes as many components as <paramref name="components"/> has room for, one after another, fastest first.</summary>
+    /// <summary>
+    /// Writes as many components as <paramref name="components"/> has room for, one after another, fastest first.
+    /// </summary>
     /// <returns>How many were found. Once the baseline is monotonic, the other components are zero.</returns>
     public int Decompose(ReadOnlySpan<float> signal, Span<float> components)
     {
@@ -46,8 +52,8 @@ public sealed class Itd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryTakeRotation(Span<float> rotation)
     {
-        Span<float> x = _baseline,
-            levels = _levels;
+        Span<float> x = _baseline;
+        Span<float> levels = _levels;
         Span<int> knots = _knots;
         var last = Extrema.Find(x, knots[1..]) + 1;
         if (last == 1)
@@ -57,9 +63,9 @@ public sealed class Itd
         (levels[0], levels[last]) = (x[0], x[^1]);
         for (var k = 1; k < last; k++)
         {
-            int before = knots[k - 1],
-                here = knots[k],
-                after = knots[k + 1];
+            int before = knots[k - 1];
+            int here = knots[k];
+            int after = knots[k + 1];
             var line = x[before] + (x[after] - x[before]) * (here - before) / (after - before);
             levels[k] = _alpha * line + (1 - _alpha) * x[here];
         }
@@ -68,13 +74,14 @@ public sealed class Itd
         // its own knot, so that it stays exactly flat and rounding adds no extrema.
         for (var k = 0; k < last; k++)
         {
-            float from = x[knots[k]],
-                to = x[knots[k + 1]];
+            float from = x[knots[k]];
+            float to = x[knots[k + 1]];
             var gain = (levels[k + 1] - levels[k]) / (to - from);
             for (var i = knots[k]; i < knots[k + 1]; i++)
             {
                 var level = x[i] == to ? levels[k + 1] : levels[k] + gain * (x[i] - from);
-                (rotation[i], x[i]) = (x[i] - level, level);
+                rotation[i] = x[i] - level;
+                x[i] = level;
             }
         }
 

@@ -7,8 +7,9 @@ using AdhdEeg.Signal.Vectors;
 namespace AdhdEeg.Signal.Decompositions;
 
 /// <summary>
-/// The knots of both envelopes of a signal, in one list. Maxima and minima alternate, so one envelope has the even slots
-/// and the other the odd ones. The signal's extrema start at slot <see cref="Mirrored"/>, between their mirror images.
+/// The knots of both envelopes of a signal, in one list. Maxima and minima alternate, so one envelope has the even
+/// slots and the other the odd ones. The signal's extrema start at slot <see cref="Mirrored"/>, between their mirror
+/// images.
 /// </summary>
 internal sealed class Knots
 {
@@ -25,7 +26,9 @@ internal sealed class Knots
     private readonly byte[] _interior;
     private readonly int[] _positions;
 
-    /// <summary>The sample that each mirrored knot copies: those before the signal, then those after it, from the inside out.</summary>
+    /// <summary>
+    /// The sample that each mirrored knot copies: those before the signal, then those after it, from the inside out.
+    /// </summary>
     private readonly int[] _sources = new int[2 * Mirrored];
     private int _count;
 
@@ -33,8 +36,10 @@ internal sealed class Knots
     {
         _length = length;
         Capacity = Lanes.RoundUp(length + 2 * Mirrored);
-        (_times, _values) = (new(Capacity), new(Capacity));
-        (_marks, _interior) = (new byte[length / Lanes.Width + 1], new byte[Lanes.RoundUp(length) / Lanes.Width]);
+        _times = new(Capacity);
+        _values = new(Capacity);
+        _marks = new byte[length / Lanes.Width + 1];
+        _interior = new byte[Lanes.RoundUp(length) / Lanes.Width];
         _positions = new int[length];
         for (var i = 1; i < length - 1; i++)
             Mark(_interior, i);
@@ -52,7 +57,9 @@ internal sealed class Knots
     /// <summary>The last slot in use.</summary>
     public int Last { get; private set; }
 
-    /// <summary>The slot of the piece that holds sample 0. A piece runs from one knot, of either envelope, to the next.</summary>
+    /// <summary>
+    /// The slot of the piece that holds sample 0. A piece runs from one knot, of either envelope, to the next.
+    /// </summary>
     public int FirstPiece { get; private set; }
 
     /// <summary>The slot of the piece that holds the last sample.</summary>
@@ -61,7 +68,9 @@ internal sealed class Knots
     /// <summary>One bit a sample, set where a new piece starts, and just after the last sample.</summary>
     public ReadOnlySpan<byte> PieceStarts => _marks;
 
-    /// <summary>Finds the knots of <paramref name="signal"/>. False if it has fewer than two maxima or two minima.</summary>
+    /// <summary>
+    /// Finds the knots of <paramref name="signal"/>. False if it has fewer than two maxima or two minima.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFind(AlignedFloats signal)
     {
@@ -70,7 +79,8 @@ internal sealed class Knots
         if (_count < 4)
             return false;
 
-        var (firstExtremum, lastExtremum) = (Mirrored, Mirrored + _count - 1);
+        var firstExtremum = Mirrored;
+        var lastExtremum = Mirrored + _count - 1;
         First = firstExtremum - Mirror(signal.Lanes, firstExtremum, outwards: -1, end: 0, _sources.AsSpan(0, Mirrored));
         Last =
             lastExtremum + Mirror(signal.Lanes, lastExtremum, outwards: 1, end: _length - 1, _sources.AsSpan(Mirrored));
@@ -85,12 +95,14 @@ internal sealed class Knots
         return true;
     }
 
-    /// <summary>Keeps the knots' times and takes their values from another signal, as multivariate sifting does.</summary>
+    /// <summary>
+    /// Keeps the knots' times and takes their values from another signal, as multivariate sifting does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadValuesFrom(ReadOnlySpan<float> signal)
     {
-        Span<float> times = _times.Span,
-            values = _values.Span;
+        Span<float> times = _times.Span;
+        Span<float> values = _values.Span;
         var afterExtrema = Mirrored + _count;
         for (var slot = First; slot < Mirrored; slot++)
             values[slot] = signal[_sources[Mirrored - 1 - slot]];
@@ -100,12 +112,14 @@ internal sealed class Knots
             values[slot] = signal[_sources[Mirrored + slot - afterExtrema]];
     }
 
-    /// <summary>Eight samples at a time. False if two neighbouring samples are equal, which needs <see cref="FindExtrema"/>.</summary>
+    /// <summary>
+    /// Eight samples at a time. False if two neighbouring samples are equal, which needs <see cref="FindExtrema"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFindSharpExtrema(Lanes signal)
     {
-        Lanes times = Times.From(Mirrored),
-            values = Values.From(Mirrored);
+        Lanes times = Times.From(Mirrored);
+        Lanes values = Values.From(Mirrored);
         ref var packings = ref MemoryMarshal.GetArrayDataReference(Packings);
         ref var marks = ref MemoryMarshal.GetArrayDataReference(_marks);
         var interior = _interior;
@@ -115,8 +129,8 @@ internal sealed class Knots
         _marks[^1] = 0;
         for (var block = 0; block < interior.Length; block++, signal = signal.From(Lanes.Width))
         {
-            Vector256<float> here = signal[0],
-                next = signal[1];
+            Vector256<float> here = signal[0];
+            Vector256<float> next = signal[1];
             var turns =
                 (
                     Vector256.GreaterThan(here, signal[-1]) ^ Vector256.GreaterThan(next, here)
@@ -146,17 +160,20 @@ internal sealed class Knots
         }
     }
 
-    /// <summary>Adds knots beyond one end, after Rilling, Flandrin and Gonçalves (2003), and returns how many.</summary>
+    /// <summary>
+    /// Adds knots beyond one end, after Rilling, Flandrin and Gonçalves (2003), and returns how many.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Mirror(Lanes signal, int nearest, int outwards, int end, Span<int> sources)
     {
-        Lanes times = Times.From(nearest),
-            values = Values.From(nearest);
-        int e0 = Sample(times, 0),
-            e1 = Sample(times, -outwards),
-            e2 = Sample(times, -2 * outwards),
-            e3 = Sample(times, -3 * outwards);
-        var (axis, added) = (end, Mirrored);
+        Lanes times = Times.From(nearest);
+        Lanes values = Values.From(nearest);
+        int e0 = Sample(times, 0);
+        int e1 = Sample(times, -outwards);
+        int e2 = Sample(times, -2 * outwards);
+        int e3 = Sample(times, -3 * outwards);
+        var axis = end;
+        var added = Mirrored;
         var other = signal.At(e1);
         if (signal.At(e0) > other ? signal.At(end) <= other : signal.At(end) >= other)
         {
@@ -165,17 +182,17 @@ internal sealed class Knots
         }
         else if ((2 * e0 - (_count > 4 ? e3 : e2) - end) * outwards >= 0)
         {
-            (axis, added) = (e0, Math.Min(Mirrored, _count - 1));
-            (sources[0], sources[1], sources[2], sources[3]) = (
-                e1,
-                e2,
-                e3,
-                _count > 4 ? Sample(times, -4 * outwards) : e3
-            );
+            axis = e0;
+            added = Math.Min(Mirrored, _count - 1);
+            sources[0] = e1;
+            sources[1] = e2;
+            sources[2] = e3;
+            sources[3] = _count > 4 ? Sample(times, -4 * outwards) : e3;
         }
         else
         {
-            // Images about the nearest extremum would not reach the end. Pairs swap so that each envelope keeps its slots.
+            // Images about the nearest extremum would not reach the end. Pairs swap so that each envelope keeps its
+            // slots.
             (sources[0], sources[1], sources[2], sources[3]) = (e1, e0, e3, e2);
         }
 

@@ -13,31 +13,35 @@ namespace AdhdEeg.Signal.Decompositions;
 /// </summary>
 internal sealed class MeanEnvelope(Knots knots, int length)
 {
-    /// <summary>For the piece starts among samples 1-7 of a block, how many pieces each sample is past sample 0's.</summary>
+    /// <summary>
+    /// For the piece starts among samples 1-7 of a block, how many pieces each sample is past sample 0's.
+    /// </summary>
     private static readonly Vector256<int>[] PieceOffsets = [.. Enumerable.Range(0, 128).Select(Offsets)];
 
     private readonly SplineSolver _solver = new(knots.Capacity);
-    private readonly AlignedFloats _c0 = new(knots.Capacity),
-        _c1 = new(knots.Capacity),
-        _c2 = new(knots.Capacity),
-        _c3 = new(knots.Capacity);
+    private readonly AlignedFloats _c0 = new(knots.Capacity);
+    private readonly AlignedFloats _c1 = new(knots.Capacity);
+    private readonly AlignedFloats _c2 = new(knots.Capacity);
+    private readonly AlignedFloats _c3 = new(knots.Capacity);
 
-    /// <summary>Fits the envelopes to the knots as they now are, and subtracts their mean from <paramref name="signal"/>.</summary>
+    /// <summary>
+    /// Fits the envelopes to the knots as they now are, and subtracts their mean from <paramref name="signal"/>.
+    /// </summary>
     /// <returns>The energy of the mean, and of the signal that is left.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (float Removed, float Left) SubtractFrom(Lanes signal)
     {
         SumPieces(_solver.Solve(knots));
 
-        Lanes times = knots.Times,
-            c0 = _c0.Lanes,
-            c1 = _c1.Lanes,
-            c2 = _c2.Lanes,
-            c3 = _c3.Lanes;
+        Lanes times = knots.Times;
+        Lanes c0 = _c0.Lanes;
+        Lanes c1 = _c1.Lanes;
+        Lanes c2 = _c2.Lanes;
+        Lanes c3 = _c3.Lanes;
         ref var offsets = ref MemoryMarshal.GetArrayDataReference(PieceOffsets);
-        Vector256<float> now = Vector256<float>.Indices,
-            removed = default,
-            left = default;
+        Vector256<float> now = Vector256<float>.Indices;
+        Vector256<float> removed = default;
+        Vector256<float> left = default;
         nint piece = knots.FirstPiece;
         foreach (uint starts in knots.PieceStarts[..(RoundUp(length) / Width)])
         {
@@ -58,16 +62,19 @@ internal sealed class MeanEnvelope(Knots knots, int length)
         return (Vector256.Sum(removed) / 4, Vector256.Sum(left));
     }
 
-    /// <summary>Piece j is the cubic that starts at knot j plus the other envelope's, which starts at knot j - 1, re-centred on knot j.</summary>
+    /// <summary>
+    /// Piece j is the cubic that starts at knot j plus the other envelope's, which starts at knot j - 1, re-centred on
+    /// knot j.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumPieces(Lanes q)
     {
-        Lanes t = knots.Times,
-            y = knots.Values,
-            c0 = _c0.Lanes,
-            c1 = _c1.Lanes,
-            c2 = _c2.Lanes,
-            c3 = _c3.Lanes;
+        Lanes t = knots.Times;
+        Lanes y = knots.Values;
+        Lanes c0 = _c0.Lanes;
+        Lanes c1 = _c1.Lanes;
+        Lanes c2 = _c2.Lanes;
+        Lanes c3 = _c3.Lanes;
         nint last = knots.LastPiece;
         for (nint j = 0; j <= last; j += Width)
         {

@@ -10,22 +10,24 @@ namespace AdhdEeg.Signal.Decompositions;
 /// </summary>
 public sealed class MultivariateEmd
 {
-    private readonly int _channels,
-        _length,
-        _stride;
+    private readonly int _channels;
+    private readonly int _length;
+    private readonly int _stride;
     private readonly SiftOptions _options;
     private readonly Knots _knots;
     private readonly MeanEnvelope _envelope;
-    private readonly AlignedFloats _projection,
-        _mode,
-        _correction;
-    private readonly float[] _directions,
-        _residue;
+    private readonly AlignedFloats _projection;
+    private readonly AlignedFloats _mode;
+    private readonly AlignedFloats _correction;
+    private readonly float[] _directions;
+    private readonly float[] _residue;
 
     /// <summary>Prepares for <paramref name="channels"/> signals of <paramref name="length"/> samples.</summary>
     /// <param name="channels">The channels that are sifted together.</param>
     /// <param name="length">The samples in each.</param>
-    /// <param name="directions">The axes to project on, each of which gives two envelopes. They are uniform on the sphere.</param>
+    /// <param name="directions">
+    /// The axes to project on, each of which gives two envelopes. They are uniform on the sphere.
+    /// </param>
     /// <param name="seed">Decides the axes.</param>
     /// <param name="options">When sifting stops, by the energy of all channels.</param>
     public MultivariateEmd(int channels, int length, int directions, long seed, SiftOptions? options = null)
@@ -34,11 +36,17 @@ public sealed class MultivariateEmd
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(directions);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(length, Emd.MaxLength);
-        (_channels, _length, _stride, _options) = (channels, length, Lanes.RoundUp(length), options ?? new());
+        _channels = channels;
+        _length = length;
+        _stride = Lanes.RoundUp(length);
+        _options = options ?? new();
         _knots = new(length);
         _envelope = new(_knots, length);
-        (_projection, _mode, _correction) = (new(_stride), new(checked(channels * _stride)), new(channels * _stride));
-        (_directions, _residue) = (new float[directions * channels], new float[channels * length]);
+        _projection = new(_stride);
+        _mode = new(checked(channels * _stride));
+        _correction = new(channels * _stride);
+        _directions = new float[directions * channels];
+        _residue = new float[channels * length];
 
         // Only the times of a projection's extrema matter, so the directions need no normalising.
         SeededRandom.Derive(seed, "directions").FillGaussian<float>(_directions);
@@ -47,10 +55,14 @@ public sealed class MultivariateEmd
     /// <summary>What the last modes leave of each channel, one channel after another.</summary>
     public ReadOnlySpan<float> Residue => _residue;
 
-    /// <summary>Writes as many modes as <paramref name="modes"/> has room for, as [channel, mode, sample], fastest first.</summary>
+    /// <summary>
+    /// Writes as many modes as <paramref name="modes"/> has room for, as [channel, mode, sample], fastest first.
+    /// </summary>
     /// <param name="signals">One channel after another.</param>
     /// <param name="modes">Receives the modes.</param>
-    /// <returns>How many were found. Once no projection has two maxima and two minima, the other modes are zero.</returns>
+    /// <returns>
+    /// How many were found. Once no projection has two maxima and two minima, the other modes are zero.
+    /// </returns>
     public int Decompose(ReadOnlySpan<float> signals, Span<float> modes)
     {
         var wanted = ModeLayout.Count(_residue.Length, signals, modes);
@@ -80,10 +92,8 @@ public sealed class MultivariateEmd
             if (!TryFindCorrection())
                 return sifts > 1;
             TensorPrimitives.Add(_mode.Span, _correction.Span, _mode.Span);
-            var (removed, left) = (
-                TensorPrimitives.SumOfSquares(_correction.Span),
-                TensorPrimitives.SumOfSquares(_mode.Span)
-            );
+            var removed = TensorPrimitives.SumOfSquares(_correction.Span);
+            var left = TensorPrimitives.SumOfSquares(_mode.Span);
             if (removed < _options.Tolerance * left || sifts >= _options.MaxSifts)
                 return true;
         }

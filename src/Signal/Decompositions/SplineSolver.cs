@@ -15,8 +15,8 @@ internal sealed class SplineSolver(int capacity)
 {
     private const int LastStride = 16;
 
-    private readonly Rows _ping = new(capacity),
-        _pong = new(capacity);
+    private readonly Rows _ping = new(capacity);
+    private readonly Rows _pong = new(capacity);
 
     /// <summary>Half the second derivative at each knot, valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,36 +30,36 @@ internal sealed class SplineSolver(int capacity)
         Reduce(_pong, _ping, count, 4);
         Reduce(_ping, _pong, count, 8);
 
-        Lanes a = _pong.A.Lanes,
-            c = _pong.C.Lanes,
-            d = _pong.D.Lanes,
-            solution = _ping.D.Lanes;
+        Lanes a = _pong.A.Lanes;
+        Lanes c = _pong.C.Lanes;
+        Lanes d = _pong.D.Lanes;
+        Lanes solution = _ping.D.Lanes;
         for (nint j = 0; j < count; j += Width)
             solution[j] = MulAdd(a[j], d[j - LastStride], MulAdd(c[j], d[j + LastStride], d[j]));
         return solution;
     }
 
     /// <summary>
-    /// With intervals h0 and h1 around a knot, h0 q[j-2] + 2 (h0 + h1) q[j] + h1 q[j+2] = 3 (slope after - slope before).
-    /// The outermost knots of each spline, and unused slots, get the row q = 0.
+    /// With intervals h0 and h1 around a knot, h0 q[j-2] + 2 (h0 + h1) q[j] + h1 q[j+2] = 3 (slope after - slope
+    /// before). The outermost knots of each spline, and unused slots, get the row q = 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SetUp(Knots knots, Rows rows, int count)
     {
-        Lanes t = knots.Times,
-            y = knots.Values,
-            a = rows.A.Lanes,
-            c = rows.C.Lanes,
-            d = rows.D.Lanes;
-        Vector256<int> slots = Vector256<int>.Indices,
-            low = Vector256.Create(knots.First + 1),
-            high = Vector256.Create(knots.Last - 1);
+        Lanes t = knots.Times;
+        Lanes y = knots.Values;
+        Lanes a = rows.A.Lanes;
+        Lanes c = rows.C.Lanes;
+        Lanes d = rows.D.Lanes;
+        Vector256<int> slots = Vector256<int>.Indices;
+        Vector256<int> low = Vector256.Create(knots.First + 1);
+        Vector256<int> high = Vector256.Create(knots.Last - 1);
         for (nint j = 0; j < count; j += Width, slots += Vector256.Create(Width))
         {
             var inner = (Vector256.GreaterThan(slots, low) & Vector256.LessThan(slots, high)).AsSingle();
-            Vector256<float> h0 = t[j] - t[j - 2],
-                h1 = t[j + 2] - t[j],
-                product = h0 * h1;
+            Vector256<float> h0 = t[j] - t[j - 2];
+            Vector256<float> h1 = t[j + 2] - t[j];
+            Vector256<float> product = h0 * h1;
             var scale = Vector256.Create(-0.5f) / (product * (h0 + h1));
             var weight = scale * product;
             a[j] = (h0 * weight) & inner;
@@ -71,16 +71,16 @@ internal sealed class SplineSolver(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Reduce(Rows from, Rows to, int count, nint stride)
     {
-        Lanes a = from.A.Lanes,
-            c = from.C.Lanes,
-            d = from.D.Lanes,
-            nextA = to.A.Lanes,
-            nextC = to.C.Lanes,
-            nextD = to.D.Lanes;
+        Lanes a = from.A.Lanes;
+        Lanes c = from.C.Lanes;
+        Lanes d = from.D.Lanes;
+        Lanes nextA = to.A.Lanes;
+        Lanes nextC = to.C.Lanes;
+        Lanes nextD = to.D.Lanes;
         for (nint j = 0; j < count; j += Width)
         {
-            Vector256<float> before = a[j],
-                after = c[j];
+            Vector256<float> before = a[j];
+            Vector256<float> after = c[j];
             var scale =
                 Vector256<float>.One
                 / MulAdd(-before, c[j - stride], MulAdd(-after, a[j + stride], Vector256<float>.One));
@@ -92,17 +92,19 @@ internal sealed class SplineSolver(int capacity)
 
     private sealed class Rows(int capacity)
     {
-        public readonly AlignedFloats A = new(capacity),
-            C = new(capacity),
-            D = new(capacity);
+        public readonly AlignedFloats A = new(capacity);
+        public readonly AlignedFloats C = new(capacity);
+        public readonly AlignedFloats D = new(capacity);
 
-        /// <summary>Rows past the end are read with weight zero, which would not cancel a NaN left by an earlier signal.</summary>
+        /// <summary>
+        /// Rows past the end are read with weight zero, which would not cancel a NaN left by an earlier signal.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void ClearFrom(int count)
         {
-            Lanes a = A.Lanes,
-                c = C.Lanes,
-                d = D.Lanes;
+            Lanes a = A.Lanes;
+            Lanes c = C.Lanes;
+            Lanes d = D.Lanes;
             a[count] = c[count] = d[count] = d[count + Width] = Vector256<float>.Zero;
         }
     }

@@ -16,9 +16,9 @@ public sealed record VariationalOptions(
 );
 
 /// <summary>
-/// Multivariate variational mode decomposition (ur Rehman and Aftab, 2019), with mirrored ends and no dual ascent. Each mode is
-/// then every channel's spectrum times one real gain that all channels share, so the rounds need only those gains and the
-/// channels' total power. One thread uses an instance at a time.
+/// Multivariate variational mode decomposition (ur Rehman and Aftab, 2019), with mirrored ends and no dual ascent. Each
+/// mode is then every channel's spectrum times one real gain that all channels share, so the rounds need only those
+/// gains and the channels' total power. One thread uses an instance at a time.
 /// </summary>
 public sealed class VariationalModes
 {
@@ -30,26 +30,26 @@ public sealed class VariationalModes
     /// <summary>Prepares for signals of <paramref name="length"/> samples.</summary>
     public VariationalModes(int length, VariationalOptions? options = null)
     {
-        (_length, _options, _spectra) = (
-            length,
-            options ?? new VariationalOptions(),
-            new RealSpectra(2 * length, length + 1)
-        );
+        _length = length;
+        _options = options ?? new VariationalOptions();
+        _spectra = new RealSpectra(2 * length, length + 1);
         _frequencies = [.. Enumerable.Range(0, length + 1).Select(bin => bin / (2.0 * length))];
     }
 
-    /// <summary>Writes the modes as [channel, mode, sample], slowest first, and returns their centres in cycles a sample.</summary>
+    /// <summary>
+    /// Writes the modes as [channel, mode, sample], slowest first, and returns their centres in cycles a sample.
+    /// </summary>
     /// <param name="signals">One channel after another. Each one's mean is left out of its modes.</param>
     /// <param name="modes">Receives the modes.</param>
     public double[] Decompose(ReadOnlySpan<float> signals, Span<float> modes)
     {
-        var (channels, bins, period) = (signals.Length / _length, _length + 1, 2 * _length);
-        var (mirrored, real, imaginary, power) = (
-            new float[channels * period],
-            new float[channels * bins],
-            new float[channels * bins],
-            new double[bins]
-        );
+        var channels = signals.Length / _length;
+        var bins = _length + 1;
+        var period = 2 * _length;
+        var mirrored = new float[channels * period];
+        var real = new float[channels * bins];
+        var imaginary = new float[channels * bins];
+        var power = new double[bins];
         for (var channel = 0; channel < channels; channel++)
         {
             var signal = signals.Slice(channel * _length, _length);
@@ -69,13 +69,15 @@ public sealed class VariationalModes
             {
                 for (var bin = 0; bin < bins; bin++)
                 {
-                    var (gain, at) = ((float)(gains[bin] / period), channel * bins + bin);
+                    var gain = (float)(gains[bin] / period);
+                    var at = channel * bins + bin;
                     mirrored[channel * period + (period - bin) % period] = gain * (real[at] + imaginary[at]);
                     mirrored[channel * period + bin] = gain * (real[at] - imaginary[at]);
                 }
             }
 
-            var (even, odd) = (new float[real.Length], new float[real.Length]);
+            var even = new float[real.Length];
+            var odd = new float[real.Length];
             _spectra.Transform(mirrored, even, odd);
             for (var channel = 0; channel < channels; channel++)
                 TensorPrimitives.Subtract(
@@ -96,16 +98,11 @@ public sealed class VariationalModes
                 .Range(0, _options.Modes)
                 .Select(mode => (0.5 * mode / _options.Modes, new double[power.Length])),
         ];
-        var (rest, before, work) = (
-            Enumerable.Repeat(1.0, power.Length).ToArray(),
-            new double[power.Length],
-            new double[power.Length]
-        );
-        for (
-            var (round, change) = (0, double.MaxValue);
-            round < _options.MaxRounds && change > _options.Tolerance;
-            round++
-        )
+        var rest = Enumerable.Repeat(1.0, power.Length).ToArray();
+        var before = new double[power.Length];
+        var work = new double[power.Length];
+        var change = double.MaxValue;
+        for (var round = 0; round < _options.MaxRounds && change > _options.Tolerance; round++)
         {
             change = 0;
             foreach (ref var mode in modes.AsSpan())
@@ -120,12 +117,13 @@ public sealed class VariationalModes
                 TensorPrimitives.Subtract<double>(rest, mode.Gains, rest);
 
                 TensorPrimitives.Subtract<double>(mode.Gains, before, before);
-                var (moved, energy) = (Energy(before, power, work), Energy(mode.Gains, power, work));
+                var moved = Energy(before, power, work);
+                var energy = Energy(mode.Gains, power, work);
                 if (energy > 0)
-                    (mode.Centre, change) = (
-                        TensorPrimitives.Dot<double>(work, _frequencies) / energy,
-                        change + moved / energy
-                    );
+                {
+                    mode.Centre = TensorPrimitives.Dot<double>(work, _frequencies) / energy;
+                    change += moved / energy;
+                }
             }
         }
 

@@ -12,14 +12,15 @@ public readonly record struct Embedding(int Dimension, int Lag, int Theiler)
     public int Points(int length) => length - (Dimension - 1) * Lag;
 
     /// <summary>
-    /// The lag is the autocorrelation's first zero, shortened so that half the signal still makes points. The Theiler window is one
-    /// mean period, taken as the time of two crossings of the mean, and at most a quarter of the points.
+    /// The lag is the autocorrelation's first zero, shortened so that half the signal still makes points. The Theiler
+    /// window is one mean period, taken as the time of two crossings of the mean, and at most a quarter of the points.
     /// </summary>
     public static Embedding For(ReadOnlySpan<float> signal, int dimension)
     {
         var centred = new float[signal.Length];
         TensorPrimitives.Subtract(signal, TensorPrimitives.Average(signal), centred);
-        var (lag, crossings) = (1, 0);
+        var lag = 1;
+        var crossings = 0;
         while (
             lag < signal.Length / (2 * Math.Max(1, dimension - 1))
             && TensorPrimitives.Dot<float>(centred.AsSpan(lag), centred.AsSpan(..^lag)) > 0

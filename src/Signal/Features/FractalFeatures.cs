@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace AdhdEeg.Signal.Features;
 
-/// <summary>Measures of how rough signals of one length are. A flat signal gives NaN. One thread uses an instance at a time.</summary>
+/// <summary>
+/// Measures of how rough signals of one length are. A flat signal gives NaN. One thread uses an instance at a time.
+/// </summary>
 public sealed class FractalFeatures
 {
     private const int ShortestWindow = 16;
@@ -11,12 +13,16 @@ public sealed class FractalFeatures
     private readonly float[][] _higuchiWeights;
     private readonly float[] _work;
 
-    /// <summary>Prepares for signals of <paramref name="length"/> samples, and for Higuchi's steps from 1 to <paramref name="higuchiSteps"/>.</summary>
+    /// <summary>
+    /// Prepares for signals of <paramref name="length"/> samples, and for Higuchi's steps from 1 to
+    /// <paramref name="higuchiSteps"/>.
+    /// </summary>
     public FractalFeatures(int length, int higuchiSteps = 10)
     {
         _work = new float[length];
 
-        // The mean of the k curves of step k is one weighted sum, since each difference belongs to one curve, of a known length.
+        // The mean of the k curves of step k is one weighted sum, since each difference belongs to one curve, of a
+        // known length.
         _higuchiWeights =
         [
             .. Enumerable
@@ -39,42 +45,48 @@ public sealed class FractalFeatures
         return fit.Slope;
     }
 
-    /// <summary>Katz's (1988) dimension, log(L / a) / log(d / a): L is the sum of the rises, a their mean, and d the farthest value from the first.</summary>
+    /// <summary>
+    /// Katz's (1988) dimension, log(L / a) / log(d / a): L is the sum of the rises, a their mean, and d the farthest
+    /// value from the first.
+    /// </summary>
     public float Katz(ReadOnlySpan<float> signal)
     {
         var farthest = Math.Max(TensorPrimitives.Max(signal) - signal[0], signal[0] - TensorPrimitives.Min(signal));
         return (float)(Math.Log(signal.Length - 1) / Math.Log(farthest / TensorPrimitives.Average(Rises(signal, 1))));
     }
 
-    /// <summary>Hurst's exponent by the rescaled range, over windows of the whole length, half of it and so on down to 16 samples. Short windows bias it upwards.</summary>
+    /// <summary>
+    /// Hurst's exponent by the rescaled range, over windows of the whole length, half of it and so on down to 16
+    /// samples. Short windows bias it upwards.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Hurst(ReadOnlySpan<float> signal)
     {
         var fit = default(LineFit);
         for (var window = _work.Length; window >= ShortestWindow; window /= 2)
         {
-            var (sum, count) = (0.0, 0);
+            var sum = 0.0;
+            var count = 0;
             for (var start = 0; start + window <= signal.Length; start += window)
             {
                 var piece = signal.Slice(start, window);
                 if (TensorPrimitives.Min(piece) == TensorPrimitives.Max(piece))
                     continue;
-                float mean = TensorPrimitives.Average(piece),
-                    walk = 0,
-                    least = 0,
-                    most = 0,
-                    squares = 0;
+                float mean = TensorPrimitives.Average(piece);
+                float walk = 0;
+                float least = 0;
+                float most = 0;
+                float squares = 0;
                 foreach (var sample in piece)
                 {
                     walk += sample - mean;
-                    (least, most, squares) = (
-                        float.MinNative(least, walk),
-                        float.MaxNative(most, walk),
-                        squares + (sample - mean) * (sample - mean)
-                    );
+                    least = float.MinNative(least, walk);
+                    most = float.MaxNative(most, walk);
+                    squares = squares + (sample - mean) * (sample - mean);
                 }
 
-                (sum, count) = (sum + (most - least) / Math.Sqrt(squares / window), count + 1);
+                sum = sum + (most - least) / Math.Sqrt(squares / window);
+                count++;
             }
 
             if (count > 0)

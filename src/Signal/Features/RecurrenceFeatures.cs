@@ -6,35 +6,40 @@ using AdhdEeg.Signal.Vectors;
 
 namespace AdhdEeg.Signal.Features;
 
-/// <summary>The three features that compare all pairs of embedded points. One that the signal leaves undefined is NaN.</summary>
+/// <summary>
+/// The three features that compare all pairs of embedded points. One that the signal leaves undefined is NaN.
+/// </summary>
 /// <param name="Lyapunov">The largest exponent, in nats a sample (Rosenstein, Collins and De Luca, 1993).</param>
 /// <param name="CorrelationDimension">Grassberger and Procaccia's (1983).</param>
 /// <param name="ApproximateEntropy">Pincus's (1991).</param>
 public readonly record struct Recurrences(float Lyapunov, float CorrelationDimension, float ApproximateEntropy);
 
 /// <summary>
-/// Measures <see cref="Recurrences"/> of signals of one length. Pairs are taken by their distance in time. All three features then
-/// read one row of differences x[i] - x[i + d], a vector at a time. One thread uses an instance at a time.
+/// Measures <see cref="Recurrences"/> of signals of one length. Pairs are taken by their distance in time. All three
+/// features then read one row of differences x[i] - x[i + d], a vector at a time. One thread uses an instance at a
+/// time.
 /// </summary>
 /// <param name="length">The samples in each signal.</param>
 /// <param name="entropyOrder">The length of approximate entropy's patterns.</param>
 /// <param name="entropyTolerance">Its tolerance, in deviations.</param>
 public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double entropyTolerance = 0.2)
 {
-    /// <summary>The correlation sum is fitted at this many radii, from a half to a twentieth of the root mean square distance.</summary>
-    private const int Radii = 12,
-        LeastPairs = 10;
+    /// <summary>
+    /// The correlation sum is fitted at this many radii, from a half to a twentieth of the root mean square distance.
+    /// </summary>
+    private const int Radii = 12;
+    private const int LeastPairs = 10;
 
-    private const int LeastSteps = 4,
-        MostSteps = 20;
+    private const int LeastSteps = 4;
+    private const int MostSteps = 20;
 
-    private readonly AlignedFloats _signal = new(length + 2 * Lanes.Width),
-        _gaps = new(length + 2 * Lanes.Width),
-        _distances = new(length + Lanes.Width);
-    private readonly AlignedFloats _shorter = new(length),
-        _longer = new(length),
-        _nearest = new(length),
-        _partner = new(length);
+    private readonly AlignedFloats _signal = new(length + 2 * Lanes.Width);
+    private readonly AlignedFloats _gaps = new(length + 2 * Lanes.Width);
+    private readonly AlignedFloats _distances = new(length + Lanes.Width);
+    private readonly AlignedFloats _shorter = new(length);
+    private readonly AlignedFloats _longer = new(length);
+    private readonly AlignedFloats _nearest = new(length);
+    private readonly AlignedFloats _partner = new(length);
     private readonly long[] _within = new long[Radii];
     private readonly float[] _radii = new float[Radii];
 
@@ -48,17 +53,16 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
         // Beyond its end the signal is NaN, so pairs that reach there fail every comparison and need no edge case.
         _signal.Span.Fill(float.NaN);
         signal.CopyTo(_signal.Span);
-        var (variance, steps) = (
-            MathF.Pow(TensorPrimitives.StdDev(signal), 2),
-            Math.Clamp(embedding.Theiler, LeastSteps, MostSteps)
-        );
+        var variance = MathF.Pow(TensorPrimitives.StdDev(signal), 2);
+        var steps = Math.Clamp(embedding.Theiler, LeastSteps, MostSteps);
         for (var i = 0; i < Radii; i++)
             _radii[i] = 2 * embedding.Dimension * variance * MathF.Pow(0.5f * MathF.Pow(0.1f, i / (Radii - 1f)), 2);
         Array.Clear(_within);
         _shorter.Span.Fill(1);
         _longer.Span.Fill(1);
         _nearest.Span.Fill(float.MaxValue);
-        var (points, tolerance) = (embedding.Points(length), (float)(entropyTolerance * entropyTolerance) * variance);
+        var points = embedding.Points(length);
+        var tolerance = (float)(entropyTolerance * entropyTolerance) * variance;
         for (var delay = 1; delay < length; delay++)
         {
             SquareGaps(delay);
@@ -86,8 +90,8 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SquareGaps(int delay)
     {
-        Lanes signal = _signal.Lanes,
-            gaps = _gaps.Lanes;
+        Lanes signal = _signal.Lanes;
+        Lanes gaps = _gaps.Lanes;
         for (nint i = 0; i < length - delay + Lanes.Width; i += Lanes.Width)
         {
             var gap = signal[i] - signal[i + delay];
@@ -98,10 +102,11 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountPatterns(int delay, float squaredTolerance)
     {
-        Lanes gaps = _gaps.Lanes,
-            shorter = _shorter.Lanes,
-            longer = _longer.Lanes;
-        var (limit, order) = (Vector256.Create(squaredTolerance), entropyOrder);
+        Lanes gaps = _gaps.Lanes;
+        Lanes shorter = _shorter.Lanes;
+        Lanes longer = _longer.Lanes;
+        var limit = Vector256.Create(squaredTolerance);
+        var order = entropyOrder;
         for (nint i = 0; i <= length - delay - order; i += Lanes.Width)
         {
             var alike = Vector256<float>.One;
@@ -120,9 +125,10 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CompareEmbedded(int delay, Embedding embedding, int points, int steps)
     {
-        Lanes gaps = _gaps.Lanes,
-            distances = _distances.Lanes;
-        var (pairs, widest) = (points - delay, Vector256.Create(_radii[0]));
+        Lanes gaps = _gaps.Lanes;
+        Lanes distances = _distances.Lanes;
+        var pairs = points - delay;
+        var widest = Vector256.Create(_radii[0]);
         for (nint i = 0; i < pairs; i += Lanes.Width)
         {
             var sum = gaps[i];
@@ -164,16 +170,18 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
         }
     }
 
-    /// <summary>The slope of the mean logarithm of the distance between each point and its neighbour, as both move on.</summary>
+    /// <summary>
+    /// The slope of the mean logarithm of the distance between each point and its neighbour, as both move on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Divergence(Embedding embedding, int followed, int steps)
     {
         const int Width = MostSteps + 1;
-        Span<float> squares = stackalloc float[3 * Lanes.Width],
-            sums = stackalloc float[Width],
-            counts = stackalloc float[Width];
-        Lanes samples = _signal.Lanes,
-            totals = new(squares);
+        Span<float> squares = stackalloc float[3 * Lanes.Width];
+        Span<float> sums = stackalloc float[Width];
+        Span<float> counts = stackalloc float[Width];
+        Lanes samples = _signal.Lanes;
+        Lanes totals = new(squares);
         for (var i = 0; i < followed; i++)
         {
             if (_nearest.Span[i] == float.MaxValue)
@@ -193,7 +201,10 @@ public sealed class RecurrenceFeatures(int length, int entropyOrder = 2, double 
 
             for (var step = 0; step <= steps; step++)
                 if (float.IsFinite(squares[step]))
-                    (sums[step], counts[step]) = (sums[step] + squares[step] / 2, counts[step] + 1);
+                {
+                    sums[step] += squares[step] / 2;
+                    counts[step]++;
+                }
         }
 
         var fit = default(LineFit);

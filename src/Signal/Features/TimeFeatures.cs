@@ -3,9 +3,14 @@ using System.Numerics.Tensors;
 
 namespace AdhdEeg.Signal.Features;
 
-/// <summary>Features of a signal's amplitude and slope, with differences taken from one sample to the next. One that a flat signal leaves undefined is NaN.</summary>
+/// <summary>
+/// Features of a signal's amplitude and slope, with differences taken from one sample to the next. One that a flat
+/// signal leaves undefined is NaN.
+/// </summary>
 /// <param name="Activity">Hjorth's: the variance.</param>
-/// <param name="Mobility">Hjorth's: the deviation of the differences over that of the signal. It falls as the sample rate rises.</param>
+/// <param name="Mobility">
+/// Hjorth's: the deviation of the differences over that of the signal. It falls as the sample rate rises.
+/// </param>
 /// <param name="Complexity">Hjorth's: the mobility of the differences over that of the signal.</param>
 /// <param name="PeakToPeak">The highest sample less the lowest.</param>
 /// <param name="Skewness">The third standardised moment.</param>
@@ -29,19 +34,18 @@ public readonly record struct TimeFeatures(
 
         // Scaling by the range keeps the fourth powers within single precision, in any unit.
         var memory = ArrayPool<float>.Shared.Rent(2 * signal.Length);
-        Span<float> centred = memory.AsSpan(0, signal.Length),
-            work = memory.AsSpan(signal.Length, signal.Length);
+        Span<float> centred = memory.AsSpan(0, signal.Length);
+        Span<float> work = memory.AsSpan(signal.Length, signal.Length);
         TensorPrimitives.Subtract(signal, TensorPrimitives.Average(signal), centred);
         TensorPrimitives.Multiply(centred, 1 / range, centred);
         TensorPrimitives.Multiply(centred, centred, work);
-        var (second, third, fourth) = (
-            TensorPrimitives.Average<float>(work),
-            TensorPrimitives.Dot<float>(work, centred) / signal.Length,
-            TensorPrimitives.SumOfSquares<float>(work) / signal.Length
-        );
+        var second = TensorPrimitives.Average<float>(work);
+        var third = TensorPrimitives.Dot<float>(work, centred) / signal.Length;
+        var fourth = TensorPrimitives.SumOfSquares<float>(work) / signal.Length;
         TensorPrimitives.Subtract(centred[1..], centred[..^1], work);
         TensorPrimitives.Subtract(work[1..^1], work[..^2], centred);
-        var (slope, bend) = (Variance(work[..^1]), Variance(centred[..^2]));
+        var slope = Variance(work[..^1]);
+        var bend = Variance(centred[..^2]);
         ArrayPool<float>.Shared.Return(memory);
 
         var mobility = MathF.Sqrt(slope / second);

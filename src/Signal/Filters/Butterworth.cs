@@ -13,7 +13,8 @@ public static class Butterworth
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(lowHz, highHz);
         var (low, high) = (Prewarp(lowHz, rateHz), Prewarp(highHz, rateHz));
-        var (width, centreSquared) = (high - low, low * high);
+        var width = high - low;
+        var centreSquared = low * high;
         var sections = new List<Biquad>();
         foreach (var pole in ConjugatePoles(order))
         {

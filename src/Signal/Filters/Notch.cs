@@ -3,7 +3,9 @@ namespace AdhdEeg.Signal.Filters;
 /// <summary>The second-order notch of <c>scipy.signal.iirnotch</c>.</summary>
 public static class Notch
 {
-    /// <summary>A notch at <paramref name="frequencyHz"/> whose 3 dB width is that frequency over <paramref name="quality"/>.</summary>
+    /// <summary>
+    /// A notch at <paramref name="frequencyHz"/> whose 3 dB width is that frequency over <paramref name="quality"/>.
+    /// </summary>
     public static Biquad[] Design(double frequencyHz, double quality, double rateHz)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(frequencyHz);

@@ -3,12 +3,15 @@ namespace AdhdEeg.Signal.Filters;
 /// <summary>A change of sample rate by <paramref name="Up"/> / <paramref name="Down"/>, in lowest terms.</summary>
 public readonly record struct RateRatio(int Up, int Down)
 {
-    /// <summary>The largest term used. The resampling filter has twenty taps for each unit of the larger term.</summary>
+    /// <summary>
+    /// The largest term used. The resampling filter has twenty taps for each unit of the larger term.
+    /// </summary>
     public const int MaxTerm = 32768;
 
     /// <summary>
     /// The ratio of two rates: exact where its terms are at most <see cref="MaxTerm"/>, as for all usual rates, and
-    /// otherwise the last continued-fraction convergent that fits, which is off by less than one part in <see cref="MaxTerm"/>.
+    /// otherwise the last continued-fraction convergent that fits, which is off by less than one part in
+    /// <see cref="MaxTerm"/>.
     /// </summary>
     public static RateRatio Between(double fromHz, double toHz)
     {
@@ -31,6 +34,8 @@ public readonly record struct RateRatio(int Up, int Down)
         }
     }
 
-    /// <summary>How many samples <paramref name="inputSamples"/> become. Output k lies at input k * Down / Up.</summary>
+    /// <summary>
+    /// How many samples <paramref name="inputSamples"/> become. Output k lies at input k * Down / Up.
+    /// </summary>
     public long OutputSamples(long inputSamples) => (inputSamples * Up + Down - 1) / Down;
 }

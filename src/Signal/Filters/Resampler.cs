@@ -5,9 +5,9 @@ using System.Runtime.Intrinsics;
 namespace AdhdEeg.Signal.Filters;
 
 /// <summary>
-/// Polyphase resampling as <c>scipy.signal.resample_poly</c> does it by default: a Kaiser-windowed sinc (β = 5) with ten
-/// zero crossings a side, and zeros beyond the signal's ends. Any stretch of the output can be computed alone, to the
-/// same bits. Thread-safe.
+/// Polyphase resampling as <c>scipy.signal.resample_poly</c> does it by default: a Kaiser-windowed sinc (β = 5) with
+/// ten zero crossings a side, and zeros beyond the signal's ends. Any stretch of the output can be computed alone, to
+/// the same bits. Thread-safe.
 /// </summary>
 public sealed class Resampler
 {
@@ -42,7 +42,9 @@ public sealed class Resampler
     /// <summary>The change of rate.</summary>
     public RateRatio Ratio { get; }
 
-    /// <summary>The input samples that a stretch of output depends on. They may lie beyond either end of the signal.</summary>
+    /// <summary>
+    /// The input samples that a stretch of output depends on. They may lie beyond either end of the signal.
+    /// </summary>
     public (long Start, int Count) InputFor(long outputStart, int outputCount)
     {
         var start = Newest(outputStart) - _taps + 1;
@@ -62,7 +64,10 @@ public sealed class Resampler
         return output;
     }
 
-    /// <summary>Computes the output from <paramref name="outputStart"/> on, given exactly the samples that <see cref="InputFor"/> names.</summary>
+    /// <summary>
+    /// Computes the output from <paramref name="outputStart"/> on, given exactly the samples that
+    /// <see cref="InputFor"/> names.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resample(ReadOnlySpan<double> input, long outputStart, Span<double> output)
     {
@@ -72,7 +77,8 @@ public sealed class Resampler
             InputFor(outputStart, output.Length).Count,
             nameof(input)
         );
-        var (up, taps) = (Ratio.Up, _taps);
+        var up = Ratio.Up;
+        var taps = _taps;
         var (advance, phaseAdvance) = Math.DivRem(Ratio.Down, up);
         var phase = (int)((outputStart * Ratio.Down + _halfLength) % up);
         for (int i = 0, oldest = 0; i < output.Length; i++)
@@ -81,7 +87,10 @@ public sealed class Resampler
             oldest += advance;
             phase += phaseAdvance;
             if (phase >= up)
-                (phase, oldest) = (phase - up, oldest + 1);
+            {
+                phase -= up;
+                oldest++;
+            }
         }
     }
 
@@ -101,8 +110,8 @@ public sealed class Resampler
     /// <summary>The power series, which for arguments up to β reaches double precision in twenty terms.</summary>
     private static double BesselI0(double x)
     {
-        double sum = 1,
-            term = 1;
+        double sum = 1;
+        double term = 1;
         for (var k = 1; k <= 20; k++)
             sum += term *= x * x / (4 * k * k);
         return sum;
@@ -113,8 +122,8 @@ public sealed class Resampler
     {
         ref var x = ref MemoryMarshal.GetReference(samples);
         ref var h = ref MemoryMarshal.GetReference(taps);
-        Vector256<double> even = default,
-            odd = default;
+        Vector256<double> even = default;
+        Vector256<double> odd = default;
         for (nuint i = 0; i < (nuint)taps.Length; i += TapsPerStep)
         {
             even = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref x, i), Vector256.LoadUnsafe(ref h, i), even);

@@ -23,7 +23,9 @@ public sealed class ZeroPhaseFilter
         _padding = _stages.Select(stage => stage.Padding).DefaultIfEmpty().Max();
     }
 
-    /// <summary>How far from a cut in the signal its effect has fallen to <paramref name="tolerance"/> of its size.</summary>
+    /// <summary>
+    /// How far from a cut in the signal its effect has fallen to <paramref name="tolerance"/> of its size.
+    /// </summary>
     public int SettlingSamples(double tolerance) =>
         _padding
         + _stages.Sum(stage =>
@@ -113,10 +115,10 @@ public sealed class ZeroPhaseFilter
     private static void Interleave(Span<double> group, Span<Vector256<double>> vectors)
     {
         var n = vectors.Length;
-        Span<double> a = Lane(group, 0, n),
-            b = Lane(group, 1, n),
-            c = Lane(group, 2, n),
-            d = Lane(group, 3, n);
+        Span<double> a = Lane(group, 0, n);
+        Span<double> b = Lane(group, 1, n);
+        Span<double> c = Lane(group, 2, n);
+        Span<double> d = Lane(group, 3, n);
         for (var i = 0; i < vectors.Length; i++)
             vectors[i] = Vector256.Create(a[i], b[i], c[i], d[i]);
     }
@@ -125,10 +127,10 @@ public sealed class ZeroPhaseFilter
     private static void Separate(Span<Vector256<double>> vectors, Span<double> group)
     {
         var n = vectors.Length;
-        Span<double> a = Lane(group, 0, n),
-            b = Lane(group, 1, n),
-            c = Lane(group, 2, n),
-            d = Lane(group, 3, n);
+        Span<double> a = Lane(group, 0, n);
+        Span<double> b = Lane(group, 1, n);
+        Span<double> c = Lane(group, 2, n);
+        Span<double> d = Lane(group, 3, n);
         for (var i = 0; i < vectors.Length; i++)
         {
             var vector = vectors[i];
@@ -138,21 +140,20 @@ public sealed class ZeroPhaseFilter
 
     private readonly struct Coefficients
     {
-        private readonly Vector256<double> _b0,
-            _b1,
-            _b2,
-            _minusA1,
-            _minusA2;
+        private readonly Vector256<double> _b0;
+        private readonly Vector256<double> _b1;
+        private readonly Vector256<double> _b2;
+        private readonly Vector256<double> _minusA1;
+        private readonly Vector256<double> _minusA2;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Coefficients(in Biquad section)
         {
-            (_b0, _b1, _b2) = (
-                Vector256.Create(section.B0),
-                Vector256.Create(section.B1),
-                Vector256.Create(section.B2)
-            );
-            (_minusA1, _minusA2) = (Vector256.Create(-section.A1), Vector256.Create(-section.A2));
+            _b0 = Vector256.Create(section.B0);
+            _b1 = Vector256.Create(section.B1);
+            _b2 = Vector256.Create(section.B2);
+            _minusA1 = Vector256.Create(-section.A1);
+            _minusA2 = Vector256.Create(-section.A2);
         }
 
         /// <summary>One sample through the transposed direct form II.</summary>

@@ -14,7 +14,9 @@ internal interface IButterfly
         where TTwiddle : struct, ITwiddle;
 }
 
-/// <summary>Whether a pass has twiddle factors, as a type so that each case is compiled apart. The last pass has none.</summary>
+/// <summary>
+/// Whether a pass has twiddle factors, as a type so that each case is compiled apart. The last pass has none.
+/// </summary>
 internal interface ITwiddle
 {
     static abstract ComplexLanes Turn(ComplexLanes value, Lanes factors, int output);
@@ -41,8 +43,8 @@ internal readonly struct Radix2 : IButterfly
     public static void Apply<T>(Lanes x, nint step, Lanes factors)
         where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0),
-            b = Load(x, step);
+        ComplexLanes a = Load(x, 0);
+        ComplexLanes b = Load(x, step);
         (a + b).Store(x, 0);
         T.Turn(a - b, factors, 1).Store(x, step);
     }
@@ -58,12 +60,12 @@ internal readonly struct Radix3 : IButterfly
     public static void Apply<T>(Lanes x, nint step, Lanes factors)
         where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0),
-            b = Load(x, step),
-            c = Load(x, 2 * step);
-        ComplexLanes sum = b + c,
-            even = a.Plus(-0.5f, sum),
-            odd = (b - c) * Sin120;
+        ComplexLanes a = Load(x, 0);
+        ComplexLanes b = Load(x, step);
+        ComplexLanes c = Load(x, 2 * step);
+        ComplexLanes sum = b + c;
+        ComplexLanes even = a.Plus(-0.5f, sum);
+        ComplexLanes odd = (b - c) * Sin120;
         (a + sum).Store(x, 0);
         T.Turn(even.MinusI(odd), factors, 1).Store(x, step);
         T.Turn(even.PlusI(odd), factors, 2).Store(x, 2 * step);
@@ -78,14 +80,14 @@ internal readonly struct Radix4 : IButterfly
     public static void Apply<T>(Lanes x, nint step, Lanes factors)
         where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0),
-            b = Load(x, step),
-            c = Load(x, 2 * step),
-            d = Load(x, 3 * step);
-        ComplexLanes evenSum = a + c,
-            even = a - c,
-            oddSum = b + d,
-            odd = b - d;
+        ComplexLanes a = Load(x, 0);
+        ComplexLanes b = Load(x, step);
+        ComplexLanes c = Load(x, 2 * step);
+        ComplexLanes d = Load(x, 3 * step);
+        ComplexLanes evenSum = a + c;
+        ComplexLanes even = a - c;
+        ComplexLanes oddSum = b + d;
+        ComplexLanes odd = b - d;
         (evenSum + oddSum).Store(x, 0);
         T.Turn(even.MinusI(odd), factors, 1).Store(x, step);
         T.Turn(evenSum - oddSum, factors, 2).Store(x, 2 * step);
@@ -95,10 +97,10 @@ internal readonly struct Radix4 : IButterfly
 
 internal readonly struct Radix5 : IButterfly
 {
-    private const float Cos72 = 0.3090169944f,
-        Cos144 = -0.8090169944f,
-        Sin72 = 0.9510565163f,
-        Sin144 = 0.5877852523f;
+    private const float Cos72 = 0.3090169944f;
+    private const float Cos144 = -0.8090169944f;
+    private const float Sin72 = 0.9510565163f;
+    private const float Sin144 = 0.5877852523f;
 
     public static int Radix => 5;
 
@@ -106,18 +108,18 @@ internal readonly struct Radix5 : IButterfly
     public static void Apply<T>(Lanes x, nint step, Lanes factors)
         where T : struct, ITwiddle
     {
-        ComplexLanes a = Load(x, 0),
-            b = Load(x, step),
-            e = Load(x, 4 * step),
-            outerSum = b + e,
-            outer = b - e;
-        ComplexLanes c = Load(x, 2 * step),
-            d = Load(x, 3 * step),
-            innerSum = c + d,
-            inner = c - d;
+        ComplexLanes a = Load(x, 0);
+        ComplexLanes b = Load(x, step);
+        ComplexLanes e = Load(x, 4 * step);
+        ComplexLanes outerSum = b + e;
+        ComplexLanes outer = b - e;
+        ComplexLanes c = Load(x, 2 * step);
+        ComplexLanes d = Load(x, 3 * step);
+        ComplexLanes innerSum = c + d;
+        ComplexLanes inner = c - d;
         (a + outerSum + innerSum).Store(x, 0);
-        ComplexLanes even = a.Plus(Cos72, outerSum).Plus(Cos144, innerSum),
-            odd = (outer * Sin72).Plus(Sin144, inner);
+        ComplexLanes even = a.Plus(Cos72, outerSum).Plus(Cos144, innerSum);
+        ComplexLanes odd = (outer * Sin72).Plus(Sin144, inner);
         T.Turn(even.MinusI(odd), factors, 1).Store(x, step);
         T.Turn(even.PlusI(odd), factors, 4).Store(x, 4 * step);
         even = a.Plus(Cos144, outerSum).Plus(Cos72, innerSum);

@@ -12,27 +12,27 @@ internal static class FrameGather
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Copy(Lanes signal, ReadOnlySpan<int> starts, ReadOnlySpan<float> window, Lanes points)
     {
-        nint s7 = starts[7],
-            s0 = starts[0],
-            s1 = starts[1],
-            s2 = starts[2],
-            s3 = starts[3],
-            s4 = starts[4],
-            s5 = starts[5],
-            s6 = starts[6];
+        nint s7 = starts[7];
+        nint s0 = starts[0];
+        nint s1 = starts[1];
+        nint s2 = starts[2];
+        nint s3 = starts[3];
+        nint s4 = starts[4];
+        nint s5 = starts[5];
+        nint s6 = starts[6];
         var weights = new Lanes(window);
         nint left = window.Length;
         for (; Avx.IsSupported && left >= 4; left -= 4)
         {
             // A 4 x 4 transposition in each half of the vectors.
-            Vector256<float> a = Halves(signal, s0, s4),
-                b = Halves(signal, s1, s5),
-                c = Halves(signal, s2, s6),
-                d = Halves(signal, s3, s7);
-            Vector256<float> ab01 = Avx.UnpackLow(a, b),
-                cd01 = Avx.UnpackLow(c, d),
-                ab23 = Avx.UnpackHigh(a, b),
-                cd23 = Avx.UnpackHigh(c, d);
+            Vector256<float> a = Halves(signal, s0, s4);
+            Vector256<float> b = Halves(signal, s1, s5);
+            Vector256<float> c = Halves(signal, s2, s6);
+            Vector256<float> d = Halves(signal, s3, s7);
+            Vector256<float> ab01 = Avx.UnpackLow(a, b);
+            Vector256<float> cd01 = Avx.UnpackLow(c, d);
+            Vector256<float> ab23 = Avx.UnpackHigh(a, b);
+            Vector256<float> cd23 = Avx.UnpackHigh(c, d);
             points[0] = Avx.Shuffle(ab01, cd01, 0x44) * weights.At(0);
             points[ComplexLanes.Floats] = Avx.Shuffle(ab01, cd01, 0xEE) * weights.At(1);
             points[2 * ComplexLanes.Floats] = Avx.Shuffle(ab23, cd23, 0x44) * weights.At(2);

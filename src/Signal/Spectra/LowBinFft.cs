@@ -4,9 +4,9 @@ using AdhdEeg.Signal.Vectors;
 namespace AdhdEeg.Signal.Spectra;
 
 /// <summary>
-/// Eight Fourier transforms of any length at once, of which only the lowest positive and negative frequencies are wanted.
-/// Passes of radix 2 to 5 (decimation in frequency) split the points into blocks, until there is a block for each wanted
-/// bin or no small factor is left. What remains of each wanted bin is then summed directly.
+/// Eight Fourier transforms of any length at once, of which only the lowest positive and negative frequencies are
+/// wanted. Passes of radix 2 to 5 (decimation in frequency) split the points into blocks, until there is a block for
+/// each wanted bin or no small factor is left. What remains of each wanted bin is then summed directly.
 /// </summary>
 internal sealed class LowBinFft
 {
@@ -17,7 +17,9 @@ internal sealed class LowBinFft
     private readonly int _rest;
     private readonly float[] _restFactors;
 
-    /// <summary>For bins 0, -0, 1, -1 and so on: where the bin's block starts, and its frequency within that block.</summary>
+    /// <summary>
+    /// For bins 0, -0, 1, -1 and so on: where the bin's block starts, and its frequency within that block.
+    /// </summary>
     private readonly (int Start, int Frequency)[] _blocks;
 
     public LowBinFft(int length, int bins)
@@ -99,8 +101,8 @@ internal sealed class LowBinFft
         where T : struct, IButterfly
         where TTwiddle : struct, ITwiddle
     {
-        nint step = pass.Spacing * ComplexLanes.Floats,
-            end = _length * ComplexLanes.Floats;
+        nint step = pass.Spacing * ComplexLanes.Floats;
+        nint end = _length * ComplexLanes.Floats;
         var firstFactors = new Lanes(pass.Factors);
         for (nint block = 0; block < end; block += step * T.Radix)
         {
@@ -113,7 +115,8 @@ internal sealed class LowBinFft
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumBlocks(Lanes points)
     {
-        var (rest, blocks) = (_rest, _blocks);
+        var rest = _rest;
+        var blocks = _blocks;
         var factors = new Lanes(_restFactors);
         for (var i = 0; i < blocks.Length; i++)
         {
@@ -131,12 +134,18 @@ internal sealed class LowBinFft
         }
     }
 
-    /// <summary>Each pass sends a frequency to the block numbered by its remainder, where it goes on as its quotient.</summary>
+    /// <summary>
+    /// Each pass sends a frequency to the block numbered by its remainder, where it goes on as its quotient.
+    /// </summary>
     private (int Start, int Frequency) Locate(int frequency)
     {
         var start = 0;
         foreach (var pass in _passes)
-            (start, frequency) = (start + frequency % pass.Radix * pass.Spacing, frequency / pass.Radix);
+        {
+            start += frequency % pass.Radix * pass.Spacing;
+            frequency /= pass.Radix;
+        }
+
         return (start * ComplexLanes.Floats, frequency);
     }
 

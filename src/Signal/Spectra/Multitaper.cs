@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace AdhdEeg.Signal.Spectra;
 
-/// <summary>Thomson's multitaper spectrum: the plain mean of the periodograms under Slepian tapers. One thread uses an instance at a time.</summary>
+/// <summary>
+/// Thomson's multitaper spectrum: the plain mean of the periodograms under Slepian tapers. One thread uses an instance
+/// at a time.
+/// </summary>
 public sealed class Multitaper
 {
     private readonly float[][] _tapers;
@@ -10,10 +13,14 @@ public sealed class Multitaper
     private readonly int _length;
     private readonly double _rateHz;
 
-    /// <summary>Prepares for signals of <paramref name="length"/> samples, and for frequencies up to <paramref name="topHz"/>.</summary>
+    /// <summary>
+    /// Prepares for signals of <paramref name="length"/> samples, and for frequencies up to <paramref name="topHz"/>.
+    /// </summary>
     public Multitaper(int length, double rateHz, double timeBandwidth, int tapers, double topHz)
     {
-        (_length, _rateHz, Bins) = (length, rateHz, Math.Min(length / 2, (int)(topHz * length / rateHz)) + 1);
+        _length = length;
+        _rateHz = rateHz;
+        Bins = Math.Min(length / 2, (int)(topHz * length / rateHz)) + 1;
         _tapers =
         [
             .. Slepian
@@ -30,12 +37,10 @@ public sealed class Multitaper
     public float[] Densities(ReadOnlySpan<float> signals)
     {
         var count = signals.Length / _length;
-        var (tapered, real, imaginary, densities) = (
-            new float[signals.Length],
-            new float[count * Bins],
-            new float[count * Bins],
-            new float[count * Bins]
-        );
+        var tapered = new float[signals.Length];
+        var real = new float[count * Bins];
+        var imaginary = new float[count * Bins];
+        var densities = new float[count * Bins];
         foreach (var taper in _tapers)
         {
             for (var at = 0; at < signals.Length; at += _length)

@@ -11,15 +11,16 @@ public static class Periodogram
     public static double[] Hann(int length) =>
         [.. Enumerable.Range(0, length).Select(i => 0.5 - 0.5 * double.CosPi(2.0 * i / length))];
 
-    /// <summary>Welch's one-sided density from half-overlapping Hann windows, each less its mean, as <c>scipy.signal.welch</c> gives it. Bin k is at k · rate / window.</summary>
+    /// <summary>
+    /// Welch's one-sided density from half-overlapping Hann windows, each less its mean, as <c>scipy.signal.welch</c>
+    /// gives it. Bin k is at k · rate / window.
+    /// </summary>
     public static double[] Welch(ReadOnlySpan<float> signal, int window, double rateHz)
     {
-        var (hann, density, spectrum, step) = (
-            Hann(window),
-            new double[window / 2 + 1],
-            new Complex[window],
-            window - window / 2
-        );
+        var hann = Hann(window);
+        var density = new double[window / 2 + 1];
+        var spectrum = new Complex[window];
+        var step = window - window / 2;
         var scale = 1 / (rateHz * hann.Sum(weight => weight * weight) * ((signal.Length - window) / step + 1));
         for (var start = 0; start + window <= signal.Length; start += step)
         {

@@ -3,17 +3,22 @@ using AdhdEeg.Signal.Vectors;
 
 namespace AdhdEeg.Signal.Spectra;
 
-/// <summary>The lowest bins of the Fourier transforms of real signals of one length, eight at a time. One thread uses an instance at a time.</summary>
+/// <summary>
+/// The lowest bins of the Fourier transforms of real signals of one length, eight at a time. One thread uses an
+/// instance at a time.
+/// </summary>
 internal sealed class RealSpectra
 {
     private readonly LowBinFft _fft;
     private readonly AlignedFloats _points;
-    private readonly int _length,
-        _bins;
+    private readonly int _length;
+    private readonly int _bins;
 
     public RealSpectra(int length, int bins)
     {
-        (_length, _bins, _fft) = (length, bins, new LowBinFft(length, bins));
+        _length = length;
+        _bins = bins;
+        _fft = new LowBinFft(length, bins);
         _points = new AlignedFloats(_fft.Floats);
     }
 

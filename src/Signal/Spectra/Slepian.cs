@@ -5,7 +5,10 @@ namespace AdhdEeg.Signal.Spectra;
 /// <summary>Discrete prolate spheroidal sequences: the eigenvectors of a tridiagonal matrix (Slepian, 1978).</summary>
 public static class Slepian
 {
-    /// <summary>The first <paramref name="count"/> tapers, each of unit energy and with the signs of <c>scipy.signal.windows.dpss</c>.</summary>
+    /// <summary>
+    /// The first <paramref name="count"/> tapers, each of unit energy and with the signs of
+    /// <c>scipy.signal.windows.dpss</c>.
+    /// </summary>
     public static double[][] Tapers(int length, double timeBandwidth, int count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, length);

@@ -17,12 +17,12 @@ public sealed class Spectrogram
     /// <summary>Added to every power, so that silence has a level: -200 dB.</summary>
     private const float PowerFloor = 1e-20f;
     private const float DecibelsPerDoubling = 3.01029996f;
-    private const int FramesPerTransform = 2 * Width,
-        FramesPerStore = 4 * Width;
+    private const int FramesPerTransform = 2 * Width;
+    private const int FramesPerStore = 4 * Width;
 
-    private readonly int _length,
-        _frames,
-        _stride;
+    private readonly int _length;
+    private readonly int _frames;
+    private readonly int _stride;
     private readonly float _levelsPerDoubling;
     private readonly int[] _starts;
     private readonly float[] _window;
@@ -33,7 +33,9 @@ public sealed class Spectrogram
     /// <summary>Base-2 logarithms of power as [bin, frame].</summary>
     private readonly AlignedFloats _logPower;
 
-    /// <summary>Prepares for signals of <paramref name="length"/> samples. Rows above half the rate repeat the highest bin.</summary>
+    /// <summary>
+    /// Prepares for signals of <paramref name="length"/> samples. Rows above half the rate repeat the highest bin.
+    /// </summary>
     public Spectrogram(int length, double rateHz, SpectrogramOptions? options = null)
     {
         options ??= new();
@@ -46,11 +48,9 @@ public sealed class Spectrogram
         if (options is not { Rows: > 1, Frames: > 1, TopHz: > 0, RangeDb: > 0 })
             throw new ArgumentException("An image needs two rows, two frames and positive ranges.", nameof(options));
 
-        (_length, _frames, _stride) = (
-            length,
-            options.Frames,
-            (options.Frames + FramesPerStore - 1) / FramesPerStore * FramesPerStore
-        );
+        _length = length;
+        _frames = options.Frames;
+        _stride = (options.Frames + FramesPerStore - 1) / FramesPerStore * FramesPerStore;
         _levelsPerDoubling = (float)(byte.MaxValue * DecibelsPerDoubling / options.RangeDb);
         _starts =
         [
@@ -70,14 +70,19 @@ public sealed class Spectrogram
                 .Select(row => Between(Math.Min(row * topBin / (options.Rows - 1), bins - 1), bins)),
         ];
         _fft = new(window, bins);
-        (_points, _logPower) = (new(_fft.Floats), new(bins * _stride));
+        _points = new(_fft.Floats);
+        _logPower = new(bins * _stride);
     }
 
     /// <summary>The bytes in an image.</summary>
     public int ImageBytes => _rows.Length * _frames;
 
-    /// <summary>Writes the image as [row, frame], with 0 Hz in the first row and the highest power at level 255.</summary>
-    /// <returns>That highest power in decibels, relative to the square of the signal's unit and with no scaling for the window.</returns>
+    /// <summary>
+    /// Writes the image as [row, frame], with 0 Hz in the first row and the highest power at level 255.
+    /// </summary>
+    /// <returns>
+    /// That highest power in decibels, relative to the square of the signal's unit and with no scaling for the window.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Render(ReadOnlySpan<float> signal, Span<byte> image)
     {
@@ -107,14 +112,15 @@ public sealed class Spectrogram
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreLogPower(Lanes points, Lanes destination)
     {
-        var (results, stride) = (_fft.Results, _stride);
+        var results = _fft.Results;
+        var stride = _stride;
         var floor = Vector256.Create(PowerFloor);
         for (var i = 1; i < results.Length; i += 2, destination = destination.From(stride))
         {
-            ComplexLanes positive = ComplexLanes.Load(points, results[i - 1]),
-                negative = ComplexLanes.Load(points, results[i]);
-            ComplexLanes sum = positive + negative,
-                difference = positive - negative;
+            ComplexLanes positive = ComplexLanes.Load(points, results[i - 1]);
+            ComplexLanes negative = ComplexLanes.Load(points, results[i]);
+            ComplexLanes sum = positive + negative;
+            ComplexLanes difference = positive - negative;
             destination[0] = Log2(MulAdd(sum.Re, sum.Re, MulAdd(difference.Im, difference.Im, floor)));
             destination[Width] = Log2(MulAdd(sum.Im, sum.Im, MulAdd(difference.Re, difference.Re, floor)));
         }
@@ -143,14 +149,14 @@ public sealed class Spectrogram
     {
         var logPower = _logPower.Lanes;
         nint stride = _stride;
-        Vector256<float> even = Vector256.Create(float.MinValue),
-            odd = even;
+        Vector256<float> even = Vector256.Create(float.MinValue);
+        Vector256<float> odd = even;
         foreach (var (below, weight) in _rows)
         {
-            Lanes low = logPower.From(below),
-                high = low.From(stride);
-            Vector256<float> up = Vector256.Create(weight),
-                down = Vector256<float>.One - up;
+            Lanes low = logPower.From(below);
+            Lanes high = low.From(stride);
+            Vector256<float> up = Vector256.Create(weight);
+            Vector256<float> down = Vector256<float>.One - up;
             for (nint frame = 0; frame < stride; frame += FramesPerStore)
             {
                 even = Vector256.MaxNative(
@@ -167,7 +173,8 @@ public sealed class Spectrogram
             }
         }
 
-        var (lanes, top) = (Vector256.MaxNative(even, odd), float.MinValue);
+        var lanes = Vector256.MaxNative(even, odd);
+        var top = float.MinValue;
         for (var lane = 0; lane < Width; lane++)
             top = MathF.Max(top, lanes[lane]);
         return top;
@@ -186,14 +193,16 @@ public sealed class Spectrogram
     private void Quantise(float top, Span<byte> image)
     {
         var logPower = _logPower.Lanes;
-        var (frames, stride, scale) = (_frames, _stride, _levelsPerDoubling);
+        var frames = _frames;
+        var stride = _stride;
+        var scale = _levelsPerDoubling;
         var offset = Vector256.Create(byte.MaxValue + 0.5f - top * scale);
         ref var pixel = ref MemoryMarshal.GetReference(image);
         foreach (var (below, weight) in _rows)
         {
             var low = logPower.From(below);
-            Vector256<float> up = Vector256.Create(weight * scale),
-                down = Vector256.Create(scale) - up;
+            Vector256<float> up = Vector256.Create(weight * scale);
+            Vector256<float> down = Vector256.Create(scale) - up;
             for (var frame = 0; frame < frames; frame += FramesPerStore, low = low.From(FramesPerStore))
             {
                 var high = low.From(stride);
@@ -223,10 +232,10 @@ public sealed class Spectrogram
         Vector256<float> d
     )
     {
-        Vector256<int> i = Vector256.ConvertToInt32Native(a),
-            j = Vector256.ConvertToInt32Native(b);
-        Vector256<int> k = Vector256.ConvertToInt32Native(c),
-            l = Vector256.ConvertToInt32Native(d);
+        Vector256<int> i = Vector256.ConvertToInt32Native(a);
+        Vector256<int> j = Vector256.ConvertToInt32Native(b);
+        Vector256<int> k = Vector256.ConvertToInt32Native(c);
+        Vector256<int> l = Vector256.ConvertToInt32Native(d);
         if (Avx2.IsSupported)
         {
             // Packing works within each half, which leaves the groups of four bytes out of order.

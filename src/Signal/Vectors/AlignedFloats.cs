@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace AdhdEeg.Signal.Vectors;
 
-/// <summary>Working memory that starts on a cache line, with zeros on both sides so that a vector may overhang either end.</summary>
+/// <summary>
+/// Working memory that starts on a cache line, with zeros on both sides so that a vector may overhang either end.
+/// </summary>
 internal readonly struct AlignedFloats
 {
     /// <summary>How many floats may be touched before the first and after the last.</summary>

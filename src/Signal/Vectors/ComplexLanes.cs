@@ -8,8 +8,8 @@ internal readonly struct ComplexLanes
 {
     public const int Floats = 2 * Lanes.Width;
 
-    public readonly Vector256<float> Re,
-        Im;
+    public readonly Vector256<float> Re;
+    public readonly Vector256<float> Im;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes(Vector256<float> re, Vector256<float> im)
@@ -54,8 +54,8 @@ internal readonly struct ComplexLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes Times(Lanes factors, nint index)
     {
-        Vector256<float> re = Vector256.Create(factors.At(index)),
-            im = Vector256.Create(factors.At(index + 1));
+        Vector256<float> re = Vector256.Create(factors.At(index));
+        Vector256<float> im = Vector256.Create(factors.At(index + 1));
         return new(Lanes.MulAdd(-Im, im, Re * re), Lanes.MulAdd(Im, re, Re * im));
     }
 }

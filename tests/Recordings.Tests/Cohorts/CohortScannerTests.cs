@@ -42,7 +42,8 @@ public sealed class CohortScannerTests : IDisposable
     [InlineData("ADHD/1.edf|ADHD/2.edf|Control/1.edf|Control/2.edf", "adhd/1+ adhd/2+ control/1- control/2-")]
     [InlineData("adhd_01.edf|control_02_run1.edf|control_02_run2.edf", "adhd_01+ control_02- control_02-")]
     [InlineData(
-        "ADHD/A01_1.edf|ADHD/A01_2.edf|ADHD/A02_1.edf|Control/003_T1.edf|Control/003_T2.edf|Control/C4_rest.edf|Control/C4_cpt.edf",
+        "ADHD/A01_1.edf|ADHD/A01_2.edf|ADHD/A02_1.edf|Control/003_T1.edf"
+            + "|Control/003_T2.edf|Control/C4_rest.edf|Control/C4_cpt.edf",
         "003- 003- A01+ A01+ A02+ C4- C4-"
     )]
     [InlineData(
@@ -50,7 +51,8 @@ public sealed class CohortScannerTests : IDisposable
         "ali+ ali+ can+ ece- efe-"
     )]
     [InlineData(
-        "ADHD/ADHD_EEG_01.edf|ADHD/ADHD_EEG_02.edf|Control/rest_EO_003.edf|Control/rest_EC_003.edf|Control/rest_EO_004.edf",
+        "ADHD/ADHD_EEG_01.edf|ADHD/ADHD_EEG_02.edf|Control/rest_EO_003.edf"
+            + "|Control/rest_EC_003.edf|Control/rest_EO_004.edf",
         "003- 003- 004- ADHD_01+ ADHD_02+"
     )]
     [InlineData(
@@ -176,7 +178,8 @@ public sealed class CohortScannerTests : IDisposable
         );
         File.WriteAllText(_folder["c/task-rest_events.tsv"], "onset\tduration\ttrial_type\n1.5\tn/a\tgo\n");
         var cohort = Scan(
-            "sub-01/ses-a/eeg/sub-01_ses-a_task-rest_eeg.edf|sub-01/ses-b/eeg/sub-01_ses-b_task-rest_eeg.edf|sub-02/eeg/sub-02_task-rest_eeg.edf|sub-02/eeg/sub-02_task-go_eeg.edf"
+            "sub-01/ses-a/eeg/sub-01_ses-a_task-rest_eeg.edf|sub-01/ses-b/eeg/sub-01_ses-b_task-rest_eeg.edf"
+                + "|sub-02/eeg/sub-02_task-rest_eeg.edf|sub-02/eeg/sub-02_task-go_eeg.edf"
                 + "|derivatives/sub-02/sub-02_task-rest_eeg.edf",
             new CohortSettings { Task = "rest" }
         );

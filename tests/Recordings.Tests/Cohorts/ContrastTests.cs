@@ -22,7 +22,8 @@ public sealed class ContrastTests : IDisposable
     {
         Assert.Equal(("a+ b-", ""), (Subjects(cohort), LeftOut(cohort)));
         Assert.Equal(
-            "The contrast is ADHD-combined against ADHD-inattentive. 3 recordings are outside it: Dyslexia (1), Healthy (2).",
+            "The contrast is ADHD-combined against ADHD-inattentive. "
+                + "3 recordings are outside it: Dyslexia (1), Healthy (2).",
             cohort.Contrast!.Describe()
         );
     }

@@ -5,8 +5,8 @@ namespace AdhdEeg.Recordings.Tests.Cohorts;
 
 public sealed class SeveralDatasetsTests : IDisposable
 {
-    private const string FirstHasAdhd = "participant_id\tgroup\nsub-01\tADHD\nsub-02\tcontrol\n",
-        SecondHasAdhd = "participant_id\tgroup\nsub-01\tcontrol\nsub-02\tADHD\n";
+    private const string FirstHasAdhd = "participant_id\tgroup\nsub-01\tADHD\nsub-02\tcontrol\n";
+    private const string SecondHasAdhd = "participant_id\tgroup\nsub-01\tcontrol\nsub-02\tADHD\n";
 
     private readonly MadeCohort _cohort = new();
 

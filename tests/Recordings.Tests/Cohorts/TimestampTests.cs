@@ -10,7 +10,9 @@ public sealed class TimestampTests : IDisposable
 
     public void Dispose() => _cohort.Dispose();
 
-    /// <summary>Two visits of each of four children. In the pattern, {0} is the visit's time and {1} the child.</summary>
+    /// <summary>
+    /// Two visits of each of four children. In the pattern, {0} is the visit's time and {1} the child.
+    /// </summary>
     private static string Visits(string pattern, string children = "K01 K02 K03 K04") =>
         string.Join(
             '|',

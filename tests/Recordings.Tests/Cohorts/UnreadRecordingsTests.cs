@@ -47,7 +47,9 @@ public sealed class UnreadRecordingsTests : IDisposable
     {
         _cohort.Write("participants.tsv", "participant_id\tgroup\nsub-01\tADHD\nsub-02\tcontrol\n");
         const string Files =
-            "sub-01/eeg/sub-01_task-rest_eeg.edf|sub-02/eeg/sub-02_task-rest_eeg.gdf|sub-02/eeg/sub-02_task-go_eeg.gdf|sourcedata/first.cnt|sub-01/eeg/sub-01_task-rest_physio.tsv.gz";
+            "sub-01/eeg/sub-01_task-rest_eeg.edf|sub-02/eeg/sub-02_task-rest_eeg.gdf"
+            + "|sub-02/eeg/sub-02_task-go_eeg.gdf|sourcedata/first.cnt"
+            + "|sub-01/eeg/sub-01_task-rest_physio.tsv.gz";
         Assert.Equal(
             "sub-02/eeg/sub-02_task-rest_eeg.gdf",
             LeftOut(_cohort.Scan(Files, new CohortSettings { Task = "rest" }))

@@ -7,13 +7,13 @@ namespace AdhdEeg.Recordings.Tests.Formats;
 public sealed class EdfTests : IDisposable
 {
     // Where fields start in a header of three signals.
-    private const int Reserved = 192,
-        Records = 236,
-        Duration = 244,
-        Label = 256,
-        PhysicalMin = 256 + 3 * 104,
-        PhysicalMax = 256 + 3 * 112,
-        DigitalMin = 256 + 3 * 120;
+    private const int Reserved = 192;
+    private const int Records = 236;
+    private const int Duration = 244;
+    private const int Label = 256;
+    private const int PhysicalMin = 256 + 3 * 104;
+    private const int PhysicalMax = 256 + 3 * 112;
+    private const int DigitalMin = 256 + 3 * 120;
 
     private readonly TempFolder _folder = new();
 

@@ -28,7 +28,9 @@ public class MutationTests
             {
                 using var folder = new TempFolder();
                 WriteAll(folder);
-                var (whole, random, refused) = (File.ReadAllBytes(folder[damaged]), SeededRandom.Derive(1, damaged), 0);
+                var whole = File.ReadAllBytes(folder[damaged]);
+                var random = SeededRandom.Derive(1, damaged);
+                var refused = 0;
                 Use(folder, opened);
                 for (var trial = 0; trial < 400; trial++)
                 {

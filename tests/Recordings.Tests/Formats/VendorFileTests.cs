@@ -16,10 +16,8 @@ public class VendorFileTests
             ),
             file =>
             {
-                var ((header, samples), expected) = (
-                    SampleFiles.Read(TestEnvironment.Data($"formats/{file.Key}")),
-                    file.Value!
-                );
+                var (header, samples) = SampleFiles.Read(TestEnvironment.Data($"formats/{file.Key}"));
+                var expected = file.Value!;
                 var labels = expected["channels"]!.AsArray().Select(label => (string)label!).ToList();
                 Assert.Equal((double)expected["sampleRate"]!, header.RateHz, 1e-6);
                 Assert.Equal((long)expected["samples"]!, header.Samples);
@@ -31,10 +29,8 @@ public class VendorFileTests
                 );
                 foreach (var probe in expected["probes"]!.AsArray())
                 {
-                    var (own, tolerance) = (
-                        samples[labels.IndexOf((string)probe!["channel"]!)],
-                        1e-5 * (Math.Abs((double)probe["mean"]!) + (double)probe["sd"]!)
-                    );
+                    var own = samples[labels.IndexOf((string)probe!["channel"]!)];
+                    var tolerance = 1e-5 * (Math.Abs((double)probe["mean"]!) + (double)probe["sd"]!);
                     if (own.Length < header.Samples)
                         continue;
                     Assert.All(probe["first"].Doubles().Zip(own), pair =>

@@ -21,7 +21,8 @@ public class DecompositionTests
 
     private static float[] Noise(int length, long seed, bool coarse = false)
     {
-        var (random, walk) = (new SeededRandom(seed), 0.0);
+        var random = new SeededRandom(seed);
+        var walk = 0.0;
         return
         [
             .. Enumerable
@@ -48,7 +49,8 @@ public class DecompositionTests
     public void Modes_and_residue_sum_to_the_input() =>
         ForAll(signal =>
         {
-            var (emd, modes) = (new Emd(signal.Length), new float[5 * signal.Length]);
+            var emd = new Emd(signal.Length);
+            var modes = new float[5 * signal.Length];
             emd.Decompose(signal, modes);
             AssertSum(signal, modes, emd.Residue.ToArray());
         });
@@ -59,7 +61,8 @@ public class DecompositionTests
     public void Constant_and_monotonic_signals_have_no_modes(float slope)
     {
         float[] signal = [.. Enumerable.Range(0, 641).Select(i => 3 + slope * i)];
-        var (emd, modes) = (new Emd(641), Enumerable.Repeat(9f, 3 * 641).ToArray());
+        var emd = new Emd(641);
+        var modes = Enumerable.Repeat(9f, 3 * 641).ToArray();
         Assert.Equal(0, emd.Decompose(signal, modes));
         Assert.All(modes, value => Assert.Equal(0, value));
         Assert.Equal(signal, emd.Residue.ToArray());
@@ -75,7 +78,8 @@ public class DecompositionTests
     [Fact]
     public void The_tuned_sifting_matches_the_plain_one_up_to_the_ends() => Assert.All(Enumerable.Range(0, 60), seed =>
         {
-            var (signal, mode) = (Noise(97 + 9 * seed, seed), new float[97 + 9 * seed]);
+            var signal = Noise(97 + 9 * seed, seed);
+            var mode = new float[97 + 9 * seed];
             new Emd(signal.Length).Decompose(signal, mode);
             Oracle.Close(PlainEmd.FirstMode([.. signal.Select(value => (double)value)]), mode, 1e-3);
         });
@@ -108,13 +112,11 @@ public class DecompositionTests
     [Fact]
     public void Decomposing_and_drawing_allocate_nothing()
     {
-        var (signal, emd, spectrogram, modes, image) = (
-            Noise(640, 1),
-            new Emd(640),
-            new Spectrogram(640, 128),
-            new float[5 * 640],
-            new byte[4096]
-        );
+        var signal = Noise(640, 1);
+        var emd = new Emd(640);
+        var spectrogram = new Spectrogram(640, 128);
+        var modes = new float[5 * 640];
+        var image = new byte[4096];
         long Allocated()
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -131,7 +133,8 @@ public class DecompositionTests
     public void Rotation_components_and_baseline_sum_to_the_input() =>
         ForAll(signal =>
         {
-            var (itd, components) = (new Itd(signal.Length), new float[3 * signal.Length]);
+            var itd = new Itd(signal.Length);
+            var components = new float[3 * signal.Length];
             itd.Decompose(signal, components);
             AssertSum(signal, components, itd.Residue.ToArray());
         });
@@ -140,7 +143,8 @@ public class DecompositionTests
     public void Rotation_components_have_positive_maxima_and_negative_minima() =>
         Assert.All(Enumerable.Range(0, 50), seed =>
         {
-            var (components, positions) = (new float[3 * 640], new int[640]);
+            var components = new float[3 * 640];
+            var positions = new int[640];
             new Itd(640).Decompose(Noise(640, seed), components);
             foreach (var component in components.Chunk(640))
             {
@@ -156,7 +160,8 @@ public class DecompositionTests
     {
         static float[] Modes(long seed)
         {
-            var (ensemble, modes) = (new EnsembleEmd(320, 10, 0.2, seed), new float[3 * 320]);
+            var ensemble = new EnsembleEmd(320, 10, 0.2, seed);
+            var modes = new float[3 * 320];
             ensemble.Decompose(Noise(320, 5), modes);
             return modes;
         }
@@ -169,7 +174,9 @@ public class DecompositionTests
     public void Multivariate_sifting_puts_a_shared_tone_in_the_same_mode()
     {
         // Alone, the second channel would have the slow tone as its first mode.
-        var (fast, slow, modes) = (Tone(0.15, 640), Tone(0.02, 640), new float[2 * 3 * 640]);
+        var fast = Tone(0.15, 640);
+        var slow = Tone(0.02, 640);
+        var modes = new float[2 * 3 * 640];
         new MultivariateEmd(2, 640, 32, 1).Decompose([.. fast.Zip(slow, (a, b) => a + b), .. slow], modes);
         int ModeOf(int channel) =>
             Enumerable
@@ -187,7 +194,8 @@ public class DecompositionTests
             [1, 2, 0.5f],
             [-2, 0, 1],
         ];
-        var (tones, modes) = (Array.ConvertAll(centres, centre => Tone(centre, 1280)), new float[2 * 3 * 1280]);
+        var tones = Array.ConvertAll(centres, centre => Tone(centre, 1280));
+        var modes = new float[2 * 3 * 1280];
         var found = new VariationalModes(1280).Decompose(
             [
                 .. gains.SelectMany(own =>

@@ -28,9 +28,10 @@ internal static class PlainEmd
         if (inner.Any(kind => kind.Count < 2))
             return null;
         var last = x.Length - 1;
-        var (left, right) = (
-            Mirror(x, inner),
-            Mirror([.. Enumerable.Reverse(x)], [.. inner.Select(kind => kind.Select(i => last - i).Reverse().ToList())])
+        var left = Mirror(x, inner);
+        var right = Mirror(
+            [.. Enumerable.Reverse(x)],
+            [.. inner.Select(kind => kind.Select(i => last - i).Reverse().ToList())]
         );
         var splines = Enumerable
             .Range(0, 2)

@@ -15,7 +15,9 @@ public class FeatureTests
     {
         var expected = Oracle.Load("features");
         var x = expected["x"].Floats();
-        var (time, fractal, embedding) = (TimeFeatures.Of(x), new FractalFeatures(640), Embedding.For(x, 10));
+        var time = TimeFeatures.Of(x);
+        var fractal = new FractalFeatures(640);
+        var embedding = Embedding.For(x, 10);
         var pairs = Recurrences(x, embedding);
         Assert.Equal(new Embedding(10, (int)expected["lag"]!, (int)expected["theiler"]!), embedding);
         float[] actual =
@@ -42,7 +44,8 @@ public class FeatureTests
     public void A_sine_has_its_known_values()
     {
         var sine = Series(4000, i => 2 * Math.Sin(0.05 * i));
-        var (time, pairs) = (TimeFeatures.Of(sine), Recurrences(sine, Embedding.For(sine, 10)));
+        var time = TimeFeatures.Of(sine);
+        var pairs = Recurrences(sine, Embedding.For(sine, 10));
         Oracle.Close(
             [2, 0.05, 1, 4, 0, -1.5],
             [time.Activity, time.Mobility, time.Complexity, time.PeakToPeak, time.Skewness, time.Kurtosis],
@@ -57,7 +60,8 @@ public class FeatureTests
     public void White_noise_has_its_known_values()
     {
         var random = new SeededRandom(1);
-        var (noise, fractal) = (Series(8192, _ => random.NextGaussian()), new FractalFeatures(8192));
+        var noise = Series(8192, _ => random.NextGaussian());
+        var fractal = new FractalFeatures(8192);
         Assert.Equal(Math.Sqrt(2), TimeFeatures.Of(noise).Mobility, 0.02);
         Assert.Equal(2, fractal.Higuchi(noise), 0.02);
         Assert.Equal(0.5, fractal.Hurst(noise), 0.08);
@@ -78,7 +82,8 @@ public class FeatureTests
             )
             .Cholesky()
             .Factor;
-        var (random, fractal) = (new SeededRandom(2), new FractalFeatures(Length));
+        var random = new SeededRandom(2);
+        var fractal = new FractalFeatures(Length);
         var paths = Enumerable
             .Range(0, 20)
             .Select(_ =>
@@ -120,7 +125,8 @@ public class FeatureTests
     [Fact]
     public void A_flat_signal_leaves_all_but_its_size_undefined()
     {
-        var (flat, fractal) = (Series(640, _ => 0.1), new FractalFeatures(640));
+        var flat = Series(640, _ => 0.1);
+        var fractal = new FractalFeatures(640);
         Assert.Equal(new TimeFeatures(0, float.NaN, float.NaN, 0, float.NaN, float.NaN), TimeFeatures.Of(flat));
         Assert.Equal(new Recurrences(float.NaN, float.NaN, float.NaN), Recurrences(flat, Embedding.For(flat, 10)));
         Assert.All([fractal.Higuchi(flat), fractal.Katz(flat), fractal.Hurst(flat)], value =>

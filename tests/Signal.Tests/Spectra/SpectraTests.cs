@@ -7,7 +7,8 @@ public class SpectraTests
     [Fact]
     public void An_image_matches_scipys_within_one_level()
     {
-        var (expected, image) = (Oracle.Load("image"), new byte[4096]);
+        var expected = Oracle.Load("image");
+        var image = new byte[4096];
         var top = new Spectrogram(640, 128).Render(Oracle.Load("modes")["segments"]![0].Floats(), image);
         Assert.Equal((double)expected["top"]!, top, 0.01);
         Assert.InRange(expected["levels"].Doubles().Zip(image, (level, own) => Math.Abs(level - own)).Max(), 0, 1);

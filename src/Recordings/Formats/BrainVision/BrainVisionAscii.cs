@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Parses a BrainVision data file of text. One line may hold a whole channel, so it is read a word at a time.</summary>
+/// <summary>
+/// Parses a BrainVision data file of text. One line may hold a whole channel, so it is read a word at a time.
+/// </summary>
 internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int skipLines, int skipColumns)
 {
     private const int MaxWordBytes = 256;
@@ -13,7 +15,9 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
     {
         using var spool = new Spool();
         using var text = TextDecoding.OpenNarrow(file);
-        var (pending, width, rows) = (new List<double>(), 0L, 0L);
+        var pending = new List<double>();
+        var width = 0L;
+        var rows = 0L;
         var commaSeparates = !decimalComma && !ShowsDecimalCommas();
         for (var line = 1; ReadLine(text, line, commaSeparates, pending, spool) is { } count; line++)
         {
@@ -31,7 +35,9 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
         return (spool.Finish(), multiplexed ? rows : width);
     }
 
-    /// <summary>Where blanks already separate the numbers, a comma between digits is a decimal one, whatever the header says.</summary>
+    /// <summary>
+    /// Where blanks already separate the numbers, a comma between digits is a decimal one, whatever the header says.
+    /// </summary>
     private bool ShowsDecimalCommas()
     {
         using var text = TextDecoding.OpenNarrow(file);
@@ -47,11 +53,15 @@ internal sealed class BrainVisionAscii(InputFile file, bool decimalComma, int sk
         return words.Count > 0 && !words.Exists(word => word.EndsWith(',') || word.Count(letter => letter == ',') > 1);
     }
 
-    /// <summary>How many numbers the next line has, or null at the end. Names before the first number are passed over.</summary>
+    /// <summary>
+    /// How many numbers the next line has, or null at the end. Names before the first number are passed over.
+    /// </summary>
     private long? ReadLine(Stream text, int line, bool commaSeparates, List<double> pending, Spool spool)
     {
         Span<byte> word = stackalloc byte[MaxWordBytes];
-        var (length, words, count) = (0, 0L, 0L);
+        var length = 0;
+        var words = 0L;
+        var count = 0L;
         for (var first = true; ; first = false)
         {
             var next = text.ReadByte();

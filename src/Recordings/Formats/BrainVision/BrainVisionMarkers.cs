@@ -7,7 +7,8 @@ internal static class BrainVisionMarkers
     {
         var entries = new BrainVisionText(file, ReaderLimits.MetadataBytes)["Marker Infos"];
         ReaderLimits.CheckAnnotations(file, entries.Count);
-        var (annotations, breaks) = (new List<Annotation>(), new List<double>());
+        var annotations = new List<Annotation>();
+        var breaks = new List<double>();
         foreach (
             var (key, value) in entries.Where(entry => entry.Key.StartsWith("Mk", StringComparison.OrdinalIgnoreCase))
         )

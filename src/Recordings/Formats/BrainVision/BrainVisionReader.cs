@@ -5,9 +5,9 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>Reads BrainVision recordings: a text header that names a data file and a marker file.</summary>
 internal sealed class BrainVisionReader
 {
-    private const string Common = "Common Infos",
-        Binary = "Binary Infos",
-        Ascii = "ASCII Infos";
+    private const string Common = "Common Infos";
+    private const string Binary = "Binary Infos";
+    private const string Ascii = "ASCII Infos";
 
     private readonly InputFile _file;
     private readonly BrainVisionText _header;
@@ -15,7 +15,8 @@ internal sealed class BrainVisionReader
 
     public BrainVisionReader(InputFile file)
     {
-        (_file, _header) = (file, new BrainVisionText(file, ReaderLimits.HeaderBytes));
+        _file = file;
+        _header = new BrainVisionText(file, ReaderLimits.HeaderBytes);
         if (_header[Common].Count == 0)
             throw file.Fault("it is not a BrainVision header: it has no [Common Infos]. Export it again.");
     }
@@ -134,7 +135,8 @@ internal sealed class BrainVisionReader
     private InputFile FindData() =>
         Find("DataFile", ".eeg", ".dat")
         ?? throw _file.Fault(
-            $"its data file {Named("DataFile") ?? _file.Stem + ".eeg"} is missing. Put it beside the header, or correct DataFile."
+            $"its data file {Named("DataFile") ?? _file.Stem + ".eeg"} is missing. "
+                + "Put it beside the header, or correct DataFile."
         );
 
     private InputFile? FindMarkers()

@@ -1,10 +1,13 @@
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Reads EDF+'s time-stamped annotation lists. The first of each record says when the record starts, which shows the gaps.</summary>
+/// <summary>
+/// Reads EDF+'s time-stamped annotation lists. The first of each record says when the record starts, which shows the
+/// gaps.
+/// </summary>
 internal static class EdfAnnotations
 {
-    private const char Separator = '\u0014',
-        DurationMark = '\u0015';
+    private const char Separator = '\u0014';
+    private const char DurationMark = '\u0015';
 
     public static (List<Annotation> Annotations, List<double> Breaks) Read(
         InputFile file,
@@ -19,7 +22,9 @@ internal static class EdfAnnotations
             0.5
             * header.RecordSeconds
             / header.Signals.Where(signal => !signal.HoldsAnnotations).Max(signal => signal.RecordSamples);
-        var (notes, clocks, starts) = (new List<Annotation>(), new List<double>(), new List<double>());
+        var notes = new List<Annotation>();
+        var clocks = new List<double>();
+        var starts = new List<double>();
         for (long record = 0; record < header.Records; record++)
         {
             var lists = signals.SelectMany(signal => ListsOf(file, stream, header, record, signal)).ToList();
@@ -75,7 +80,8 @@ internal static class EdfAnnotations
         var size = (long)signal.RecordSamples * header.Encoding.Bytes;
         if (size > ReaderLimits.HeaderBytes)
             throw file.Fault(
-                $"its annotations take more than the limit of {ReaderLimits.HeaderBytes} bytes a record. Export it with shorter records."
+                $"its annotations take more than the limit of {ReaderLimits.HeaderBytes} bytes a record. "
+                    + "Export it with shorter records."
             );
         var bytes = new byte[size];
         stream.Position = header.Bytes + record * header.RecordBytes + signal.Offset;

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>One signal's entry in an EDF header. Its samples start <paramref name="Offset"/> bytes into each record.</summary>
+/// <summary>
+/// One signal's entry in an EDF header. Its samples start <paramref name="Offset"/> bytes into each record.
+/// </summary>
 internal sealed record EdfSignal(
     string Label,
     string Unit,
@@ -45,7 +47,8 @@ internal sealed record EdfHeader(
         var fields = new byte[BlockBytes * count];
         stream.ReadExactly(fields);
         var encoding = new SampleEncoding(bdf ? SampleType.Int24 : SampleType.Int16);
-        var (signals, offset) = (new List<EdfSignal>(), 0L);
+        var signals = new List<EdfSignal>();
+        var offset = 0L;
         for (var i = 0; i < count; i++)
         {
             // Each field is stored for all signals before the next one starts.
@@ -72,17 +75,14 @@ internal sealed record EdfHeader(
         if (offset == 0)
             throw file.Damaged("its records are empty");
         var seconds = Numbers.Parse(Text(start, 244, 8)) ?? throw file.Damaged("its record duration is not a number");
-        var (claimed, present) = (
-            Numbers.Parse(Text(start, 236, 8)),
-            (file.Length - BlockBytes * (count + 1L)) / offset
-        );
+        var claimed = Numbers.Parse(Text(start, 236, 8));
+        var present = (file.Length - BlockBytes * (count + 1L)) / offset;
         if (present == 0)
             throw file.Truncated("it has no whole data record");
         if (claimed != present)
             warnings.Add(
-                Invariant(
-                    $"The header counts {claimed ?? -1} records, and the file's size gives {present}. Those {present} are read."
-                )
+                Invariant($"The header counts {claimed ?? -1} records, and the file's size gives {present}. ")
+                    + Invariant($"Those {present} are read.")
             );
         return new EdfHeader(
             encoding,

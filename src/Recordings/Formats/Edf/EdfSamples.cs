@@ -9,7 +9,8 @@ internal sealed class EdfSamples(Stream stream, EdfHeader header) : ISampleReade
 
     public void Read(ReadOnlySpan<int> channels, long start, int count, Span<double> destination)
     {
-        var (perRecord, size) = (header.Signals[channels[0]].RecordSamples, header.Encoding.Bytes);
+        var perRecord = header.Signals[channels[0]].RecordSamples;
+        var size = header.Encoding.Bytes;
         var buffer = ArrayPool<byte>.Shared.Rent(BlockBytes);
         for (int done = 0, length; done < count; done += length)
         {

@@ -11,7 +11,9 @@ internal sealed class ArchiveFile : InputFile
     private ArchiveFile(InputFile archive, ZipArchiveEntry entry)
         : base($"{archive.Path}/{NameOf(entry)}")
     {
-        (_archive, _entry, Length) = (archive, entry.FullName, entry.Length);
+        _archive = archive;
+        _entry = entry.FullName;
+        Length = entry.Length;
         if (NameOf(entry).StartsWith('/') || NameOf(entry).Split('/').Contains(".."))
             throw Fault("its name leads out of the archive. Pack the archive again from inside its folder.");
         if (entry.IsEncrypted)

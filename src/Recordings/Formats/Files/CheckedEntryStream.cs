@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Reads a zip entry and checks its length and CRC, which <see cref="ZipArchive"/> does not. It owns the archive.</summary>
+/// <summary>
+/// Reads a zip entry and checks its length and CRC, which <see cref="ZipArchive"/> does not. It owns the archive.
+/// </summary>
 internal sealed class CheckedEntryStream(ZipArchive archive, ZipArchiveEntry entry) : Stream
 {
     private readonly Stream _source = entry.Open();

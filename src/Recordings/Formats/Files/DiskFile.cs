@@ -7,7 +7,11 @@ internal sealed class DiskFile : InputFile
     private readonly DataRoots _roots;
 
     private DiskFile(string path, FileInfo target, DataRoots roots)
-        : base(path) => (_target, _roots) = (target, roots);
+        : base(path)
+    {
+        _target = target;
+        _roots = roots;
+    }
 
     public override long Length => _target.Length;
 

@@ -14,7 +14,10 @@ internal abstract class InputFile(string path)
 
     public abstract long Length { get; }
 
-    /// <summary>Finds a source's file for <paramref name="use"/>, and turns a failure to read it into an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Finds a source's file for <paramref name="use"/>, and turns a failure to read it into an
+    /// <see cref="InputException"/>.
+    /// </summary>
     public static T Use<T>(RecordingSource source, DataRoots roots, Func<InputFile, T> use)
     {
         try
@@ -42,7 +45,10 @@ internal abstract class InputFile(string path)
     /// <summary>A stream for one pass from the start.</summary>
     public virtual Stream OpenForwards() => Open();
 
-    /// <summary>The file of that name in the same folder, in any letter case. Folders in the name are ignored, so a header cannot lead elsewhere.</summary>
+    /// <summary>
+    /// The file of that name in the same folder, in any letter case. Folders in the name are ignored, so a header
+    /// cannot lead elsewhere.
+    /// </summary>
     public InputFile? Sibling(string name) =>
         NameOf(name) is var own && own.Trim('.', ' ').Length > 0 && own.Length < 256 && !own.Any(char.IsControl)
             ? FindSibling(own)

@@ -3,10 +3,14 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Reads an EEGLAB dataset: a MAT file with the fields of its <c>EEG</c> struct, whose samples may be in a .fdt file.</summary>
+/// <summary>
+/// Reads an EEGLAB dataset: a MAT file with the fields of its <c>EEG</c> struct, whose samples may be in a .fdt file.
+/// </summary>
 internal static class EeglabReader
 {
-    /// <summary>The dataset in a MAT file, which EEGLAB saves either as one struct or field by field. Null if there is none.</summary>
+    /// <summary>
+    /// The dataset in a MAT file, which EEGLAB saves either as one struct or field by field. Null if there is none.
+    /// </summary>
     public static MatStruct? Find(MatStruct variables) =>
         new[] { variables, variables["EEG"] as MatStruct }.FirstOrDefault(eeg =>
             eeg is not null && ((string[])["nbchan", "srate", "pnts", "data"]).All(eeg.Fields.Contains)
@@ -26,7 +30,8 @@ internal static class EeglabReader
         var rateHz = eeg["srate"].Number ?? throw file.Damaged("it has no sample rate");
         var warnings = new List<string>();
         var (samples, reader) = OpenSamples(file, eeg, count, warnings);
-        var (labels, types) = (Column(eeg, "chanlocs", "labels"), Column(eeg, "chanlocs", "type"));
+        var labels = Column(eeg, "chanlocs", "labels");
+        var types = Column(eeg, "chanlocs", "type");
         if (labels.Count != 0 && labels.Count != count)
             throw file.Damaged($"it names {labels.Count} channels, and has {count}");
 
@@ -57,11 +62,9 @@ internal static class EeglabReader
 
     private static List<Annotation> Events(InputFile file, MatStruct eeg, double rateHz)
     {
-        var (types, latencies, durations) = (
-            Column(eeg, "event", "type"),
-            Column(eeg, "event", "latency"),
-            Column(eeg, "event", "duration")
-        );
+        var types = Column(eeg, "event", "type");
+        var latencies = Column(eeg, "event", "latency");
+        var durations = Column(eeg, "event", "duration");
         ReaderLimits.CheckAnnotations(file, latencies.Count);
         var events = new List<Annotation>();
         foreach (var (index, value) in latencies.Index())

@@ -8,7 +8,10 @@ internal readonly record struct Mat5Element(uint Type, long Start, long Bytes, l
     public long End => Start + Bytes;
 }
 
-/// <summary>Steps forwards through one variable of a MAT v5 file. What is skipped is unpacked only if something after it is read.</summary>
+/// <summary>
+/// Steps forwards through one variable of a MAT v5 file. What is skipped is unpacked only if something after it is
+/// read.
+/// </summary>
 internal sealed class Mat5Cursor(InputFile file, Stream stream, bool bigEndian)
 {
     private long _consumed;
@@ -20,7 +23,8 @@ internal sealed class Mat5Cursor(InputFile file, Stream stream, bool bigEndian)
     {
         if (Position + 8 > end)
             throw file.Damaged("a variable lacks one of its parts");
-        var (start, word) = (Position, ReadWord(Position));
+        var start = Position;
+        var word = ReadWord(Position);
 
         // Up to four bytes of data can share the tag, which then holds their count in its upper half.
         var small = word >> 16 != 0;

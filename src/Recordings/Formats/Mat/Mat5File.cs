@@ -6,8 +6,8 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>The variables of a Level 5 MAT file, which MATLAB writes for -v6 and -v7.</summary>
 internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
 {
-    private const uint Matrix = 14,
-        Compressed = 15;
+    private const uint Matrix = 14;
+    private const uint Compressed = 15;
     private long _metadataBytes;
 
     public InputFile File => file;
@@ -16,7 +16,8 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
 
     public MatStruct ReadVariables()
     {
-        var (names, values) = (new List<string>(), new List<MatValue>());
+        var names = new List<string>();
+        var values = new List<MatValue>();
         Span<byte> tag = stackalloc byte[8];
         for (long position = MatFile.HeaderBytes, length = stream.Length; position < length; )
         {
@@ -26,7 +27,8 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
                 break;
             if (read < tag.Length)
                 throw new EndOfStreamException();
-            var (type, bytes) = (Word(tag), Word(tag[4..]));
+            var type = Word(tag);
+            var bytes = Word(tag[4..]);
             if (type is not (Matrix or Compressed))
                 throw file.Damaged($"byte {position} does not start a variable");
             if (position + 8 + bytes > length)
@@ -46,7 +48,8 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
     {
         if ((_metadataBytes += bytes) > ReaderLimits.MetadataBytes)
             throw file.Fault(
-                $"its structs, cells and text exceed the limit of {ReaderLimits.MetadataBytes >> 20} MiB. Save the recording alone."
+                $"its structs, cells and text exceed the limit of {ReaderLimits.MetadataBytes >> 20} MiB. "
+                    + "Save the recording alone."
             );
     }
 

@@ -14,17 +14,17 @@ internal sealed class Mat5Parser(
 {
     public const int InlineBytes = 256;
     private const int BytesPerValue = 128;
-    private const uint Matrix = 14,
-        Utf8 = 16,
-        Utf16 = 17,
-        Utf32 = 18;
-    private const long CellClass = 1,
-        StructClass = 2,
-        CharClass = 4,
-        DoubleClass = 6,
-        UInt64Class = 15,
-        ComplexFlag = 0x800,
-        LogicalFlag = 0x200;
+    private const uint Matrix = 14;
+    private const uint Utf8 = 16;
+    private const uint Utf16 = 17;
+    private const uint Utf32 = 18;
+    private const long CellClass = 1;
+    private const long StructClass = 2;
+    private const long CharClass = 4;
+    private const long DoubleClass = 6;
+    private const long UInt64Class = 15;
+    private const long ComplexFlag = 0x800;
+    private const long LogicalFlag = 0x200;
 
     public (string Name, MatValue Value) ReadArray(Mat5Element array, int depth = 0)
     {
@@ -32,7 +32,8 @@ internal sealed class Mat5Parser(
             throw mat.File.Damaged("a variable is not an array");
         if (depth > ReaderLimits.Nesting)
             throw mat.File.Fault(
-                $"its structs and cells are nested deeper than the limit of {ReaderLimits.Nesting}. Save the recording alone."
+                $"its structs and cells are nested deeper than the limit of {ReaderLimits.Nesting}. "
+                    + "Save the recording alone."
             );
         mat.Charge(BytesPerValue);
         cursor.Position = array.Start;

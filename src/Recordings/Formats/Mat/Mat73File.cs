@@ -7,7 +7,10 @@ using PureHDF.VOL.Native;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>The variables of a MAT file of version 7.3, which is HDF5 with the dimensions reversed. Values are read when they are asked for.</summary>
+/// <summary>
+/// The variables of a MAT file of version 7.3, which is HDF5 with the dimensions reversed. Values are read when they
+/// are asked for.
+/// </summary>
 internal sealed class Mat73File(InputFile file, Stream stream)
 {
     private const int MaxSmallElements = 1 << 20;
@@ -56,7 +59,8 @@ internal sealed class Mat73File(InputFile file, Stream stream)
     {
         if (depth > ReaderLimits.Nesting)
             throw file.Fault(
-                $"its structs and cells are nested deeper than the limit of {ReaderLimits.Nesting}. Save the recording alone."
+                $"its structs and cells are nested deeper than the limit of {ReaderLimits.Nesting}. "
+                    + "Save the recording alone."
             );
         if (++_values > 4L * ReaderLimits.Annotations)
             throw file.Fault("it has too many structs and cells. Save the recording alone.");
@@ -99,7 +103,9 @@ internal sealed class Mat73File(InputFile file, Stream stream)
     private List<MatValue> Follow(IH5Dataset references, int depth) =>
         [.. Small<NativeObjectReference1>(references).Select(reference => ValueOf(Target(reference), depth + 1))];
 
-    /// <summary>The library's own lookup searches the whole file for each reference, which is quadratic in the number of events.</summary>
+    /// <summary>
+    /// The library's own lookup searches the whole file for each reference, which is quadratic in the number of events.
+    /// </summary>
     private IH5Object Target(NativeObjectReference1 reference)
     {
         _referenced ??= _root
@@ -123,6 +129,7 @@ internal sealed class Mat73File(InputFile file, Stream stream)
         array.Space.Dimensions.Aggregate(1.0, (product, length) => product * length) <= MaxSmallElements
             ? array.Read<T[]>()
             : throw file.Fault(
-                $"its variable {array.Name} has more than {MaxSmallElements} characters or cells. Save the recording alone."
+                $"its variable {array.Name} has more than {MaxSmallElements} characters or cells. "
+                    + "Save the recording alone."
             );
 }

@@ -8,8 +8,8 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>Copies an HDF5 array, which may be in compressed chunks, to a plain stream of its numbers.</summary>
 internal static class Mat73Numbers
 {
-    private const ulong BlockElements = 1 << 21,
-        MaxBlockElements = 1 << 26;
+    private const ulong BlockElements = 1 << 21;
+    private const ulong MaxBlockElements = 1 << 26;
 
     public static SampleType? TypeOf(IH5DataType type) =>
         (type.Class, type.Size) switch
@@ -48,17 +48,22 @@ internal static class Mat73Numbers
             return spool.Finish();
         }
 
-        // The slowest dimension that is longer than one holds the rows; a row that is too long for a block is cut as well.
+        // The slowest dimension that is longer than one holds the rows; a row that is too long for a block is cut as
+        // well.
         var axes = Enumerable.Range(0, shape.Length).Where(axis => shape[axis] > 1).ToList();
         var (rows, columns) = (axes.Count > 1 ? shape[axes[0]] : 1, shape[axes[^1]]);
-        var (rowStep, columnStep) = (Math.Max(1, BlockElements / columns), Math.Min(columns, BlockElements));
+        var rowStep = Math.Max(1, BlockElements / columns);
+        var columnStep = Math.Min(columns, BlockElements);
         for (ulong row = 0; row < rows; row += rowStep)
         {
             for (ulong column = 0; column < columns; column += columnStep)
             {
-                var (starts, lengths) = (new ulong[shape.Length], shape.ToArray());
-                (starts[axes[0]], lengths[axes[0]]) = (row, Math.Min(rowStep, rows - row));
-                (starts[axes[^1]], lengths[axes[^1]]) = (column, Math.Min(columnStep, columns - column));
+                var starts = new ulong[shape.Length];
+                var lengths = shape.ToArray();
+                starts[axes[0]] = row;
+                lengths[axes[0]] = Math.Min(rowStep, rows - row);
+                starts[axes[^1]] = column;
+                lengths[axes[^1]] = Math.Min(columnStep, columns - column);
                 spool.Append(
                     MemoryMarshal.AsBytes(
                         array.Read<T[]>(new HyperslabSelection(shape.Length, starts, lengths)).AsSpan()

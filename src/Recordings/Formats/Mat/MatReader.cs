@@ -1,9 +1,13 @@
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Finds the one matrix of samples in a MAT file, and a rate and channel names if they are stored with it.</summary>
+/// <summary>
+/// Finds the one matrix of samples in a MAT file, and a rate and channel names if they are stored with it.
+/// </summary>
 internal static class MatReader
 {
-    /// <summary>A matrix with a shorter side than this on both axes is taken for settings or positions when a longer one exists.</summary>
+    /// <summary>
+    /// A matrix with a shorter side than this on both axes is taken for settings or positions when a longer one exists.
+    /// </summary>
     private const int FewSamples = 256;
 
     /// <summary>How deep in structs a recording is looked for.</summary>
@@ -51,7 +55,8 @@ internal static class MatReader
         var sides = matrix.Shape.Where(length => length > 1).ToArray();
         if (sides.Length > 2)
             throw file.Fault(
-                $"its variable {data.Path} is {string.Join(" x ", matrix.Shape)}, so it is already cut into epochs. Save the continuous recording as one matrix."
+                $"its variable {data.Path} is {string.Join(" x ", matrix.Shape)}, "
+                    + "so it is already cut into epochs. Save the continuous recording as one matrix."
             );
         var (rows, columns) = sides.Length == 2 ? (sides[0], sides[1]) : (matrix.Count, 1);
 
@@ -109,11 +114,14 @@ internal static class MatReader
         return arrays switch
         {
             [] => throw file.Fault(
-                "it holds no matrix of real numbers. Save the continuous recording as channels by samples, or samples by channels."
+                "it holds no matrix of real numbers. "
+                    + "Save the continuous recording as channels by samples, or samples by channels."
             ),
             [var only] => only,
             _ => throw file.Fault(
-                $"it holds {arrays.Count} arrays that could be the recording ({string.Join(", ", arrays.Take(4).Select(array => array.Path))}). Save one recording a file, or call it 'data'."
+                $"it holds {arrays.Count} arrays that could be the recording "
+                    + $"({string.Join(", ", arrays.Take(4).Select(array => array.Path))}). "
+                    + "Save one recording a file, or call it 'data'."
             ),
         };
     }

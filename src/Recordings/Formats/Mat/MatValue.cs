@@ -15,7 +15,9 @@ internal abstract class MatValue
     public string? Text => Texts is [var only] ? only : null;
 }
 
-/// <summary>A real numeric array. Its first dimension varies fastest, and its numbers stay in the file until they are read.</summary>
+/// <summary>
+/// A real numeric array. Its first dimension varies fastest, and its numbers stay in the file until they are read.
+/// </summary>
 /// <param name="shape">The length of each dimension.</param>
 /// <param name="open">Opens it as a matrix of so many channels and samples, multiplexed or not.</param>
 internal sealed class MatNumbers(long[] shape, Func<int, long, bool, ISampleReader> open) : MatValue

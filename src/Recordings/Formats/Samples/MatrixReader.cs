@@ -6,7 +6,9 @@ namespace AdhdEeg.Recordings.Formats;
 /// <param name="Encoding">How each number is stored.</param>
 /// <param name="Channels">The number of channels.</param>
 /// <param name="Samples">The length of each.</param>
-/// <param name="Multiplexed">True if all channels of one instant lie together, false if all samples of one channel do.</param>
+/// <param name="Multiplexed">
+/// True if all channels of one instant lie together, false if all samples of one channel do.
+/// </param>
 /// <param name="Offset">The bytes before the first number.</param>
 internal sealed record MatrixLayout(
     SampleEncoding Encoding,
@@ -16,7 +18,9 @@ internal sealed record MatrixLayout(
     long Offset = 0
 );
 
-/// <summary>Reads a matrix in bounded blocks. The stream is opened at the first read, so a header alone costs no unpacking.</summary>
+/// <summary>
+/// Reads a matrix in bounded blocks. The stream is opened at the first read, so a header alone costs no unpacking.
+/// </summary>
 internal sealed class MatrixReader(Func<Stream> open, MatrixLayout layout, bool leaveOpen = false) : ISampleReader
 {
     private const int BlockBytes = 1 << 18;
@@ -27,7 +31,8 @@ internal sealed class MatrixReader(Func<Stream> open, MatrixLayout layout, bool 
 
     public void Read(ReadOnlySpan<int> channels, long start, int count, Span<double> destination)
     {
-        var (size, stride) = (layout.Encoding.Bytes, layout.Multiplexed ? layout.Channels : 1);
+        var size = layout.Encoding.Bytes;
+        var stride = layout.Multiplexed ? layout.Channels : 1;
         var step = BlockBytes / (size * stride);
         var buffer = ArrayPool<byte>.Shared.Rent(BlockBytes);
         for (int done = 0, length; done < count; done += length)

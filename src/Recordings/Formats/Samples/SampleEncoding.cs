@@ -32,7 +32,9 @@ internal readonly record struct SampleEncoding(SampleType Type, bool BigEndian =
             _ => 8,
         };
 
-    /// <summary>Fills <paramref name="destination"/> with every <paramref name="stride"/>th number of <paramref name="source"/>.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> with every <paramref name="stride"/>th number of <paramref name="source"/>.
+    /// </summary>
     public void Decode(ReadOnlySpan<byte> source, int stride, Span<double> destination)
     {
         switch (Type)

@@ -67,7 +67,8 @@ internal static partial class ColumnNames
         string? Lacks(string key, string? chosen) =>
             chosen is null || Find(header, [Key(chosen)]).Any()
                 ? null
-                : $"it has no column '{chosen}', which {key} names. {Choices.Advice(chosen, header.Where(name => name != ""))}";
+                : $"it has no column '{chosen}', which {key} names. "
+                    + Choices.Advice(chosen, header.Where(name => name != ""));
         return Lacks("cohort.subject_column", subjectColumn) ?? Lacks("cohort.class_column", classColumn);
     }
 
@@ -88,7 +89,8 @@ internal static partial class ColumnNames
         keys.SelectMany(key => Enumerable.Range(0, header.Count).Where(column => Key(header[column]) == key));
 
     [GeneratedRegex(
-        @"^(t|times?|timestamps?|zeit|zaman|elapsed(time)?|latency)(in)?(s|secs?|seconds?|ms|msec|milliseconds?|us|\d+hz)?$|^(s|secs?|seconds|ms|milliseconds)$"
+        @"^(t|times?|timestamps?|zeit|zaman|elapsed(time)?|latency)(in)?(s|secs?"
+            + @"|seconds?|ms|msec|milliseconds?|us|\d+hz)?$|^(s|secs?|seconds|ms|milliseconds)$"
     )]
     private static partial Regex Time();
 

@@ -6,20 +6,24 @@ internal sealed class LineReader : IDisposable
     private readonly InputFile _file;
     private readonly Stream _stream;
     private byte[] _buffer = new byte[1 << 16];
-    private int _start,
-        _end;
+    private int _start;
+    private int _end;
     private bool _drained;
 
     public LineReader(InputFile file, long from = 0)
     {
-        (_file, _stream, Position) = (file, TextDecoding.OpenNarrow(file), from);
+        _file = file;
+        _stream = TextDecoding.OpenNarrow(file);
+        Position = from;
         _stream.Skip(from);
     }
 
     /// <summary>Where the next line starts.</summary>
     public long Position { get; private set; }
 
-    /// <summary>The next line, which is valid until the next call. The two bytes of CRLF have an empty line between them.</summary>
+    /// <summary>
+    /// The next line, which is valid until the next call. The two bytes of CRLF have an empty line between them.
+    /// </summary>
     public bool TryRead(out ReadOnlySpan<byte> line)
     {
         while (true)
@@ -30,19 +34,23 @@ internal sealed class LineReader : IDisposable
             {
                 line = length >= 0 ? waiting[..length] : waiting;
                 var taken = Math.Min(line.Length + 1, waiting.Length);
-                (_start, Position) = (_start + taken, Position + taken);
+                _start += taken;
+                Position += taken;
                 return taken > 0;
             }
 
             if (waiting.Length >= ReaderLimits.HeaderBytes)
                 throw _file.Fault(
-                    $"a row is longer than the limit of {ReaderLimits.HeaderBytes} bytes. Save it with one sample a row and one channel a column."
+                    $"a row is longer than the limit of {ReaderLimits.HeaderBytes} bytes. "
+                        + "Save it with one sample a row and one channel a column."
                 );
             if (waiting.Length == _buffer.Length)
                 _buffer = new byte[2 * _buffer.Length];
             waiting.CopyTo(_buffer);
             var read = _stream.Read(_buffer.AsSpan(waiting.Length));
-            (_start, _end, _drained) = (0, waiting.Length + read, read == 0);
+            _start = 0;
+            _end = waiting.Length + read;
+            _drained = read == 0;
         }
     }
 

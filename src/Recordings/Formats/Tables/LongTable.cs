@@ -37,7 +37,9 @@ internal static class LongTable
         var needed = watched.Max() + 1;
 
         var found = new OrderedDictionary<string, Group>(StringComparer.Ordinal);
-        var (cutter, seen, current) = (new RowCutter(layout.Delimiter), new byte[watched.Length][], (Group?)null);
+        var cutter = new RowCutter(layout.Delimiter);
+        var seen = new byte[watched.Length][];
+        var current = (Group?)null;
         using var reader = new LineReader(file, layout.DataStart);
         for (var start = reader.Position; reader.TryRead(out var line); start = reader.Position)
         {
@@ -49,7 +51,10 @@ internal static class LongTable
             var changed = current is null;
             for (var i = 0; i < watched.Length; i++)
                 if (!line[cells[watched[i]]].SequenceEqual(seen[i]))
-                    (seen[i], changed) = (line[cells[watched[i]]].ToArray(), true);
+                {
+                    seen[i] = line[cells[watched[i]]].ToArray();
+                    changed = true;
+                }
 
             if (changed)
             {
@@ -71,11 +76,13 @@ internal static class LongTable
                     return null;
                 if (found.Count > ReaderLimits.ArchiveEntries)
                     throw file.Fault(
-                        $"it names more than the limit of {ReaderLimits.ArchiveEntries} recordings. Check its column {header[subject]}."
+                        $"it names more than the limit of {ReaderLimits.ArchiveEntries} recordings. "
+                            + $"Check its column {header[subject]}."
                     );
             }
 
-            (current!.End, current.Rows) = (reader.Position, current.Rows + 1);
+            current!.End = reader.Position;
+            current.Rows++;
         }
 
         return

@@ -7,11 +7,15 @@ internal sealed class RowCutter(byte delimiter)
 {
     private readonly List<Range> _cells = [];
 
-    /// <summary>Where the cells of <paramref name="line"/> lie, without their quotes and padding. Empty if every cell is.</summary>
+    /// <summary>
+    /// Where the cells of <paramref name="line"/> lie, without their quotes and padding. Empty if every cell is.
+    /// </summary>
     public ReadOnlySpan<Range> Cut(ReadOnlySpan<byte> line)
     {
         _cells.Clear();
-        var (start, quoted, filled) = (0, false, false);
+        var start = 0;
+        var quoted = false;
+        var filled = false;
         for (var at = 0; at <= line.Length; at++)
         {
             if (at < line.Length && line[at] == '"')
@@ -25,7 +29,8 @@ internal sealed class RowCutter(byte delimiter)
                 end--;
             if (end > start || delimiter != ' ')
                 _cells.Add(start..end);
-            (filled, start) = (filled || end > start, at + 1);
+            filled = filled || end > start;
+            start = at + 1;
         }
 
         return filled ? CollectionsMarshal.AsSpan(_cells) : [];

@@ -8,10 +8,10 @@ internal sealed class TableClock(int column)
 
     private const int SettlingRows = 8;
 
-    private long _rows,
-        _steps;
-    private double _last,
-        _elapsed;
+    private long _rows;
+    private long _steps;
+    private double _last;
+    private double _elapsed;
 
     public int Column => column;
 
@@ -30,17 +30,23 @@ internal sealed class TableClock(int column)
         if (_rows++ == 0)
             return;
         if (step >= 0 && (_steps < SettlingRows || step <= GapSteps * _elapsed / _steps))
-            (_elapsed, _steps) = (_elapsed + step, _steps + 1);
+        {
+            _elapsed += step;
+            _steps++;
+        }
         else if (Gaps.Count < ReaderLimits.Annotations)
             Gaps.Add(_rows - 1);
     }
 
-    /// <summary>The rate, or null where the column's unit is in doubt. A step of 0.04 or less can only be in seconds.</summary>
+    /// <summary>
+    /// The rate, or null where the column's unit is in doubt. A step of 0.04 or less can only be in seconds.
+    /// </summary>
     public double? RateHz(string? name)
     {
         if (!IsSteady)
             return null;
-        var (key, step) = (ColumnNames.Key(name ?? ""), _elapsed / _steps);
+        var key = ColumnNames.Key(name ?? "");
+        var step = _elapsed / _steps;
         double? seconds = key switch
         {
             _ when key.EndsWith("ms", StringComparison.Ordinal)

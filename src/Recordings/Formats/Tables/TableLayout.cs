@@ -36,7 +36,8 @@ internal sealed record TableLayout(
             ?? layouts.FirstOrDefault();
         if (layout?.FirstRow.Count > ReaderLimits.Channels)
             throw file.Fault(
-                $"it has {layout.FirstRow.Count} columns, and the limit is {ReaderLimits.Channels}. Save it with one sample a row and one channel a column."
+                $"it has {layout.FirstRow.Count} columns, and the limit is {ReaderLimits.Channels}. "
+                    + "Save it with one sample a row and one channel a column."
             );
         return layout;
     }
@@ -73,7 +74,8 @@ internal sealed record TableLayout(
                 lines[first + 1].Start
             );
 
-        // Of a row of names and a row of units under it, the names differ more. R leaves out the name of its row numbers.
+        // Of a row of names and a row of units under it, the names differ more. R leaves out the name of its row
+        // numbers.
         var header = rows.Take(first)
             .Where(row => row.Length >= width - 1 && 2 * row.Count(cell => cell != "") > usual)
             .Reverse()

@@ -4,7 +4,9 @@ using AdhdEeg.Recordings.Electrodes;
 
 namespace AdhdEeg.Recordings.Formats;
 
-/// <summary>Reads a CSV or TSV file with one sample a row: the whole file, or one recording's rows of a long table.</summary>
+/// <summary>
+/// Reads a CSV or TSV file with one sample a row: the whole file, or one recording's rows of a long table.
+/// </summary>
 internal static partial class TableReader
 {
     public static FileContents Read(InputFile file, RecordingSource source)
@@ -89,7 +91,9 @@ internal static partial class TableReader
         return new StoredChannel(index, label, rateHz, samples) { Gain = unit ?? 1, InMicrovolts = unit is not null };
     }
 
-    /// <summary>A pause is where the same subject did something else, such as another task, between two of these rows.</summary>
+    /// <summary>
+    /// A pause is where the same subject did something else, such as another task, between two of these rows.
+    /// </summary>
     private static (Stream Numbers, long Samples, HashSet<long> Pauses) Parse(
         InputFile file,
         TableLayout layout,
@@ -100,20 +104,18 @@ internal static partial class TableReader
     {
         using var spool = new Spool();
         using var reader = new LineReader(file, rows?.Start ?? layout.DataStart);
-        var (cutter, row, count) = (new RowCutter(layout.Delimiter), new double[columns.Count], 0L);
+        var cutter = new RowCutter(layout.Delimiter);
+        var row = new double[columns.Count];
+        var count = 0L;
         var keys = (rows?.Keys ?? new Dictionary<string, string>())
             .Select(key => (Column: layout.Header?.ToList().IndexOf(key.Key) ?? -1, key.Value))
             .ToList();
         if (keys.Exists(key => key.Column < 0))
             throw file.Fault("it changed while it was read. Try again.");
-        var (pauses, subject) = (
-            new HashSet<long>(),
-            keys.FindAll(key => !ColumnNames.IsSitting(layout.Header![key.Column]))
-        );
-        var (needed, clockAt) = (
-            keys.Select(key => key.Column).Concat(columns).Max() + 1,
-            columns.IndexOf(clock.Column)
-        );
+        var pauses = new HashSet<long>();
+        var subject = keys.FindAll(key => !ColumnNames.IsSitting(layout.Header![key.Column]));
+        var needed = keys.Select(key => key.Column).Concat(columns).Max() + 1;
+        var clockAt = columns.IndexOf(clock.Column);
         while (reader.Position < (rows?.End ?? long.MaxValue) && reader.TryRead(out var line))
         {
             var cells = cutter.Cut(line);

@@ -8,7 +8,9 @@ internal static class TextDecoding
 {
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>By byte-order mark if there is one, else as UTF-8 if it is valid as that, else as Windows-1252.</summary>
+    /// <summary>
+    /// By byte-order mark if there is one, else as UTF-8 if it is valid as that, else as Windows-1252.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
         (Utf16(bytes) is { } wide ? wide.GetString(bytes) : DecodeNarrow(bytes)).TrimStart('\uFEFF');
 
