@@ -1,85 +1,110 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Diagnostics;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Cli;
 
-/// <summary>Offers arguments of the catalogue on the command line, and reads them back in the catalogue's form.</summary>
+/// <summary>Offers arguments of the catalogue on the command line, and reads them back for the catalogue.</summary>
 internal sealed class BoundArguments
 {
     private const int MaxFileBytes = 64 * 1024;
 
-    private readonly List<(CommandArgument Argument, Func<ParseResult, string[]> Read)> _readers = [];
+    private readonly List<Binding> _bindings = [];
 
     /// <param name="command">What to add them to.</param>
-    /// <param name="arguments">The arguments.</param>
     /// <param name="switchesToo">Whether a positional argument has a switch as well, as in pbm's grammar.</param>
     public BoundArguments(Command command, IEnumerable<CommandArgument> arguments, bool switchesToo = false)
     {
         foreach (var argument in arguments)
         {
-            if (argument.Positional)
-                Bind(
-                    command,
-                    argument,
-                    new Argument<string?>(argument.Name)
-                    {
-                        Description = argument.Description,
-                        Arity = argument.Required && !switchesToo ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
-                    }
-                );
-            if (argument.Positional && !switchesToo)
-                continue;
-            Option option = argument.Kind switch
-            {
-                ArgumentKind.Flag => new Option<bool>($"--{argument.Name}"),
-                ArgumentKind.Repeated => new Option<string[]>($"--{argument.Name}"),
-                _ => new Option<string?>($"--{argument.Name}"),
-            };
-            option.Description = argument.Description;
-            command.Add(option);
-            _readers.Add((argument, parsed => option switch
-                    {
-                        Option<bool> flag => parsed.GetValue(flag) ? ["true"] : [],
-                        _ => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []],
-                    }));
+            var isRequired = argument.Required && !switchesToo;
+            var positional = argument.Positional ? AddPositional(command, argument, isRequired) : null;
+            var option = !argument.Positional || switchesToo ? AddSwitch(command, argument) : null;
+            _bindings.Add(new Binding(argument, positional, option));
         }
     }
 
+    /// <summary>The catalogue's entry for a command.</summary>
     public static CommandDefinition Definition(string palette, string name) =>
         Catalogue.Commands.Single(command => command.Palette == palette && command.Name == name);
 
-    /// <summary>Those of the study's arguments that bear on reading files.</summary>
-    public static BoundArguments ForReading(Command command) =>
-        new(command, Catalogue.StudyArguments.Where(argument => argument.Name is "study" or "set"));
+    /// <summary>The values of each argument that was given. A file's are its path and its text.</summary>
+    public Dictionary<string, string[]> Read(ParseResult parsed)
+    {
+        var given = new Dictionary<string, string[]>();
+        foreach (var binding in _bindings)
+        {
+            var values = binding.Values(parsed);
+            if (values.Count == 0)
+                continue;
+            var isFile = binding.Argument.Kind == ArgumentKind.File;
+            given.Add(binding.Argument.Name, isFile ? ReadFile(values[^1]) : [.. values]);
+        }
 
-    public Dictionary<string, string[]> Read(ParseResult parsed) =>
-        _readers
-            .Select(reader => (reader.Argument, Values: reader.Read(parsed)))
-            .Where(given => given.Values.Length > 0)
-            .GroupBy(given => given.Argument)
-            .ToDictionary(
-                same => same.Key.Name,
-                same =>
-                    same.Key.Kind == ArgumentKind.File
-                        ? ReadFile(same.Last().Values[^1])
-                        : [.. same.SelectMany(given => given.Values)]
-            );
+        return given;
+    }
 
     public StudyRequest Study(ParseResult parsed) => CommandCall.StudyOf(Read(parsed));
 
     private static string[] ReadFile(string path) => [path, TextFiles.Read(path, MaxFileBytes)];
 
-    private void Bind(Command command, CommandArgument argument, Argument<string?> positional)
+    private static Argument<string?> AddPositional(Command command, CommandArgument argument, bool isRequired)
     {
-        // Otherwise a mistyped switch would be taken for the value.
-        positional.Validators.Add(result =>
+        var positional = new Argument<string?>(argument.Name)
         {
-            if (result.Tokens is [{ Value: ['-', '-', ..] and var word }])
-                result.AddError($"'{word}' is not known here.");
-        });
+            Description = argument.Description,
+            Arity = isRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
+        };
+        positional.Validators.Add(RefuseSwitch);
         command.Add(positional);
-        _readers.Add((argument, parsed => parsed.GetValue(positional) is { } value ? [value] : []));
+        return positional;
+    }
+
+    /// <summary>Otherwise a mistyped switch would be taken for the value.</summary>
+    private static void RefuseSwitch(ArgumentResult result)
+    {
+        if (result.Tokens is [var token] && token.Value.StartsWith("--", StringComparison.Ordinal))
+            result.AddError($"'{token.Value}' is not known here.");
+    }
+
+    private static Option AddSwitch(Command command, CommandArgument argument)
+    {
+        var name = $"--{argument.Name}";
+        Option option = argument.Kind switch
+        {
+            ArgumentKind.Flag => new Option<bool>(name),
+            ArgumentKind.Repeated => new Option<string[]>(name),
+            ArgumentKind.Text or ArgumentKind.File => new Option<string?>(name),
+            _ => throw new UnreachableException(),
+        };
+        option.Description = argument.Description;
+        command.Add(option);
+        return option;
+    }
+
+    /// <summary>An argument of the catalogue, and the one or two ways to give it.</summary>
+    private sealed record Binding(CommandArgument Argument, Argument<string?>? Positional, Option? Switch)
+    {
+        public List<string> Values(ParseResult parsed)
+        {
+            var values = new List<string>();
+            if (Positional is not null && parsed.GetValue(Positional) is { } value)
+                values.Add(value);
+
+            if (Switch is Option<bool> flag)
+            {
+                if (parsed.GetValue(flag))
+                    values.Add("true");
+            }
+            else if (Switch is not null && parsed.GetResult(Switch) is { } result)
+            {
+                values.AddRange(result.Tokens.Select(token => token.Value));
+            }
+
+            return values;
+        }
     }
 }

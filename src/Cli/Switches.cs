@@ -4,9 +4,12 @@ using AdhdEeg.Store;
 
 namespace AdhdEeg.Cli;
 
-/// <summary>The options that several commands share.</summary>
+/// <summary>The options and arguments that several commands share.</summary>
 internal static class Switches
 {
+    /// <summary>The ways to name a run, for a command's help.</summary>
+    public const string RunNames = "its id, any unique part of that, or latest";
+
     public static Option<bool> Json { get; } =
         new("--json") { Description = "Writes the result as one JSON object.", Recursive = true };
 
@@ -19,28 +22,36 @@ internal static class Switches
     public static Option<bool> Anonymise { get; } =
         new("--anonymise", "--anonymize") { Description = "Replaces subjects' names and paths." };
 
-    public static string RunNames => "its id, any unique part of that, or latest";
+    public static Argument<string> Run { get; } = new("run") { Description = $"A finished run: {RunNames}." };
+
+    /// <summary>The option that says where a command writes.</summary>
+    public static Option<string?> Out(string description) =>
+        new("--out", "--output", "-o") { Description = description };
 
     /// <summary>The switches that a command takes, with those that it has from the commands above it.</summary>
-    public static IEnumerable<string> NamesOf(Command command)
-    {
-        var inherited = command.Parents.OfType<Command>().SelectMany(Inherited);
-        return command.Options.Concat(inherited).Select(option => option.Name);
-
-        static IEnumerable<Option> Inherited(Command parent) =>
-            parent
-                .Options.Where(option => option.Recursive)
-                .Concat(parent.Parents.OfType<Command>().SelectMany(Inherited));
-    }
+    public static IEnumerable<string> NamesOf(Command command) =>
+        command.Options.Concat(Inherited(command)).Select(option => option.Name);
 
     public static StoreFolder StoreOf(ParseResult parsed) => new(parsed.GetRequiredValue(Store));
 
-    /// <summary>A run, by any of its names or by the path of its folder or its report.</summary>
-    public static RunResults RunOf(ParseResult parsed, string run)
+    /// <summary>A finished run, by any of its names or by the path of its folder or its report.</summary>
+    public static RunResults FindRun(ParseResult parsed, string nameOrPath)
     {
-        var folder = new DirectoryInfo(File.Exists(run) ? Path.GetDirectoryName(Path.GetFullPath(run))! : run);
-        return folder is { Exists: true, Parent: { Name: "runs", Parent: { } store } }
-            ? RunResults.Finished(new StoreFolder(store.FullName), folder.Name)
-            : RunResults.Finished(StoreOf(parsed), run);
+        var folder = File.Exists(nameOrPath) ? new FileInfo(nameOrPath).Directory! : new DirectoryInfo(nameOrPath);
+        if (folder.Exists && folder.Parent is { Name: "runs", Parent: { } store })
+            return RunResults.Finished(new StoreFolder(store.FullName), folder.Name);
+        return RunResults.Finished(StoreOf(parsed), nameOrPath);
+    }
+
+    private static List<Option> Inherited(Command command)
+    {
+        var options = new List<Option>();
+        foreach (var parent in command.Parents.OfType<Command>())
+        {
+            options.AddRange(parent.Options.Where(option => option.Recursive));
+            options.AddRange(Inherited(parent));
+        }
+
+        return options;
     }
 }

@@ -1,140 +1,77 @@
 using System.CommandLine;
-using System.Globalization;
-using AdhdEeg.Evaluation.Metrics;
+using System.CommandLine.Parsing;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
-using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Commands;
 
 /// <summary><c>compare</c>: runs side by side, each tested against the first.</summary>
 internal static class CompareCommand
 {
+    private const int MostRuns = 1000;
+
+    private static readonly Argument<string[]> Runs = new("runs")
+    {
+        Description = $"Two or more finished runs, each by {Switches.RunNames}.",
+        Arity = new ArgumentArity(1, MostRuns),
+        Validators = { RequireTwo },
+    };
+
     public static Command Create()
     {
-        var runs = new Argument<string[]>("runs")
-        {
-            Description = $"Two or more finished runs, each by {Switches.RunNames}.",
-            Arity = new ArgumentArity(1, 1000),
-        };
-        runs.Validators.Add(given =>
-        {
-            if (given.Tokens.Count < 2)
-                given.AddError("compare needs two or more runs.");
-        });
-        var command = new Command(
-            "compare",
-            "Sets runs side by side, with a paired test over the subjects that they share."
-        )
-        {
-            runs,
-            Switches.Store,
-        };
-        command.SetAction(parsed =>
-        {
-            List<RunSummary> summaries =
-            [
-                .. parsed.GetRequiredValue(runs).Select(run => new RunSummary(Switches.RunOf(parsed, run))),
-            ];
-            return new Output(parsed).Show(Compare(summaries));
-        });
+        const string Description = "Sets runs side by side, with a paired test over the subjects that they share.";
+        var command = new Command("compare", Description) { Runs, Switches.Store };
+        command.SetAction(Run);
         return command;
     }
 
-    private static JobOutcome Compare(List<RunSummary> summaries)
+    private static void RequireTwo(ArgumentResult runs)
     {
-        var first = summaries[0];
-        var others = summaries[1..];
-        var withTestCohorts = others.Where(other =>
-            first.Run.TestDataset is not null && other.Run.TestDataset is not null
-        );
-        List<Comparison> comparisons =
-        [
-            .. others.Select(other => Comparison.Of(first, other)),
-            .. withTestCohorts.Select(other => Comparison.Of(first, other, Protocols.TestCohort)),
-        ];
-        List<string> warnings = [.. comparisons.Select(each => each.Warning).OfType<string>().Distinct()];
+        if (runs.Tokens.Count < 2)
+            runs.AddError("compare needs two or more runs.");
+    }
 
-        var note =
-            "Each run is set against the first, on the subjects that they share. p is McNemar's, or with repeats a sign test.";
-        if (comparisons.Count > 1)
-            note += " It is not adjusted for the number of comparisons.";
-        var listed = summaries.Select(each => new
+    private static int Run(ParseResult parsed)
+    {
+        var names = parsed.GetRequiredValue(Runs);
+        var runs = names.Select(name => new RunSummary(Switches.FindRun(parsed, name))).ToList();
+        var comparisons = CompareWithFirst(runs);
+        var warnings = comparisons.Select(comparison => comparison.Warning).OfType<string>().Distinct().ToList();
+
+        var text = ComparisonText.Write(runs, comparisons);
+        var json = new
         {
-            Run = each.Run.Id,
-            Cell = each.Best.Name,
-            each.Results,
-            each.Headline,
-        });
-        var json = ReplyText.Json(
-            new
-            {
-                Runs = listed,
-                comparisons,
-                warnings,
-            }
-        );
-        return new JobOutcome(0, $"{ScoresTable(summaries)}\n\n{TestsTable(comparisons)}\n\n{note}", json)
-        {
-            Warnings = warnings,
+            Runs = runs.Select(ScoresOf),
+            comparisons,
+            warnings,
         };
+        var outcome = new JobOutcome(ExitCodes.Done, text, ReplyText.Json(json)) { Warnings = warnings };
+        return new Output(parsed).Show(outcome);
     }
 
-    private static string ScoresTable(List<RunSummary> summaries)
+    private static List<Comparison> CompareWithFirst(List<RunSummary> runs)
     {
-        string[] header = ["run", "model", "test", "subjects", "accuracy (95 % interval)", "majority", "AUC"];
-        var rows = summaries.SelectMany(run =>
-            new[] { run.Headline, run.SubjectWise }
-                .Distinct()
-                .Select(score =>
-                    (string[])
-                        [
-                            run.Run.Id,
-                            run.Best.Name,
-                            score.Protocol,
-                            Invariant($"{score.N}"),
-                            ReplyText.Accuracy(score),
-                            ReplyText.Percent(score.MajorityRate),
-                            ReplyText.Auc(score.Auc),
-                        ]
-                )
-        );
-        return ReplyText.Table([header, .. rows]);
+        var first = runs[0];
+        var others = runs[1..];
+        var comparisons = others.ConvertAll(other => Comparison.Between(first, other));
+        foreach (var other in others)
+        {
+            if (first.Run.TestDataset is not null && other.Run.TestDataset is not null)
+                comparisons.Add(Comparison.Between(first, other, Protocols.TestCohort));
+        }
+
+        return comparisons;
     }
 
-    private static string TestsTable(List<Comparison> comparisons)
-    {
-        string[] header = ["against the first run", "test", "shared", "accuracy (points)", "p", "AUC (95 % interval)"];
-        var rows = comparisons
-            .OrderBy(each => each.Protocol != Protocols.TestCohort)
-            .Select(each =>
-                (string[])
-                    [
-                        each.Second,
-                        each.Protocol,
-                        Invariant($"{each.Subjects}"),
-                        Subtraction(100 * each.SecondScore?.Accuracy, 100 * each.FirstScore?.Accuracy, "0.0"),
-                        each.P is null ? "-" : Invariant($"{each.P:0.0000}"),
-                        Subtraction(each.SecondScore?.Auc, each.FirstScore?.Auc, "0.000")
-                            + IntervalOf(each.AucInterval),
-                    ]
-            );
-        return ReplyText.Table([header, .. rows]);
-    }
-
-    /// <summary>Such as "64.5 - 77.4 = -12.9". The difference is that of the rounded figures, so that the line adds up.</summary>
-    private static string Subtraction(double? second, double? first, string format)
-    {
-        if (second is null || first is null)
-            return "-";
-        string Text(double value) => value.ToString(format, CultureInfo.InvariantCulture);
-        decimal Rounded(double value) => decimal.Parse(Text(value), CultureInfo.InvariantCulture);
-        var difference = Rounded(second.Value) - Rounded(first.Value);
-        return $"{Text(second.Value)} - {Text(first.Value)} = {difference.ToString($"+{format};-{format};{format}", CultureInfo.InvariantCulture)}";
-    }
-
-    private static string IntervalOf(Interval? interval) =>
-        interval is null ? "" : Invariant($" ({interval.Low:0.000} to {interval.High:0.000})");
+    private static object ScoresOf(RunSummary summary) =>
+        new
+        {
+            Run = summary.Run.Id,
+            Cell = summary.Best.Name,
+            summary.Results,
+            summary.Headline,
+        };
 }

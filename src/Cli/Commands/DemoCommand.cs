@@ -10,80 +10,96 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>demo</c>: a generated cohort through the real pipeline.</summary>
 internal static class DemoCommand
 {
-    /// <summary>At the published rate of 0.001, a fit of so few steps often leaves a network that says the same of everyone.</summary>
+    /// <summary>
+    /// The study file of a demo that trains on images. At the published rate of 0.001, a fit of so few steps often
+    /// leaves a network that says the same of everyone.
+    /// </summary>
     private const string Budget = "[train]\nexamples_per_subject = 48\nepochs = 3\nlearning_rate = 0.0003\n";
+
+    /// <summary>The length of each recording, unless the study needs more.</summary>
+    private const int UsualSeconds = 30;
+
+    private static readonly Option<PlantedDifference> Difference = new("--difference")
+    {
+        Description = "What sets the generated ADHD group apart.",
+        DefaultValueFactory = _ => PlantedDifference.Rhythm,
+    };
 
     public static Command Create()
     {
-        var difference = new Option<PlantedDifference>("--difference")
-        {
-            Description = "What sets the generated ADHD group apart.",
-            DefaultValueFactory = _ => PlantedDifference.Rhythm,
-        };
-        var command = new Command("demo", "Generates a cohort of 40 made-up children, and runs a whole study on it.")
-        {
-            Switches.Store,
-            difference,
-        };
-        var bound = new BoundArguments(command, Catalogue.StudyArguments);
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                await using var cluster = new EmbeddedCluster(parsed);
-                var (arguments, study) = (bound.Read(parsed), bound.Study(parsed).Resolve());
-                var options = new SyntheticOptions
-                {
-                    Seed = study.Seed,
-                    Difference = parsed.GetValue(difference),
-                    Region = "posterior",
-                    Seconds = (int)Math.Ceiling(Math.Max(30, study.Prepare.SameSeconds ?? 0)),
-                };
-                await Console.Error.WriteLineAsync(
-                    $"Generating {2 * options.SubjectsPerClass} made-up subjects. "
-                        + options.Difference switch
-                        {
-                            PlantedDifference.Rhythm => Invariant(
-                                $"The ADHD group has a {options.RhythmHz} Hz rhythm at the back of the head."
-                            ),
-                            PlantedDifference.Coupling =>
-                                $"In the ADHD group, {options.Pair.First} and {options.Pair.Second} are coupled.",
-                            PlantedDifference.Complexity => "The ADHD group's background is less predictable.",
-                            _ => "The groups do not differ.",
-                        }
-                );
-                arguments["cohort"] = [Generate(Switches.StoreOf(parsed), options, cancellation)];
-                arguments.TryAdd("study", ModelInputs.UsesImages(study.Model) ? ["the demo's budget", Budget] : []);
-                return await StudyCommands.BuildAndTrain(cluster, new Output(parsed), arguments, cancellation);
-            }
-        );
+        const string Description = "Generates a cohort of 40 made-up children, and runs a whole study on it.";
+        var command = new Command("demo", Description) { Switches.Store, Difference };
+        var settings = new BoundArguments(command, Catalogue.StudyArguments);
+        command.SetAction((parsed, cancellation) => Run(parsed, settings, cancellation));
         return command;
     }
 
-    /// <summary>The folder appears whole, so two demos can share a store.</summary>
-    private static string Generate(StoreFolder store, SyntheticOptions options, CancellationToken cancellation) =>
-        StoreException.Guard(store.Root, () =>
+    private static async Task<int> Run(ParseResult parsed, BoundArguments settings, CancellationToken cancellation)
+    {
+        await using var cluster = new EmbeddedCluster(parsed);
+        var study = settings.Study(parsed).Resolve();
+        var options = new SyntheticOptions
         {
-            var name = options is { Seed: 1, Difference: PlantedDifference.Rhythm, Seconds: 30 }
-                ? "demo"
-                : $"demo-{options.Difference.ToString().ToLowerInvariant()}-{options.Seconds}s-{options.Seed}";
-            var (folder, staged) = (store.PathOf($"generated/{name}"), store.PathOf($"generated/.{Guid.NewGuid():N}"));
-            try
-            {
-                if (Directory.Exists(folder))
-                    return folder;
-                SyntheticCohort.Write(staged, options, cancellation);
-                Directory.Move(staged, folder);
-            }
-            catch (IOException) when (Directory.Exists(folder))
-            {
-                // The other demo wrote the same bytes.
-            }
-            finally
-            {
-                if (Directory.Exists(staged))
-                    Directory.Delete(staged, recursive: true);
-            }
+            Seed = study.Seed,
+            Difference = parsed.GetValue(Difference),
+            Region = "posterior",
+            Seconds = (int)Math.Ceiling(Math.Max(UsualSeconds, study.Prepare.SameSeconds ?? 0)),
+        };
+        var subjects = 2 * options.SubjectsPerClass;
+        await Console.Error.WriteLineAsync($"Generating {subjects} made-up subjects. {DescribeDifference(options)}");
 
+        var arguments = settings.Read(parsed);
+        var store = Switches.StoreOf(parsed);
+        var cohort = StoreException.Guard(store.Root, () => Generate(store, options, cancellation));
+        arguments["cohort"] = [cohort];
+        arguments.TryAdd("study", ModelInputs.UsesImages(study.Model) ? ["the demo's budget", Budget] : []);
+        return await StudyCommands.BuildAndTrain(cluster, new Output(parsed), arguments, cancellation);
+    }
+
+    private static string DescribeDifference(SyntheticOptions options) =>
+        options.Difference switch
+        {
+            PlantedDifference.Rhythm => Invariant(
+                $"The ADHD group has a {options.RhythmHz} Hz rhythm at the back of the head."
+            ),
+            PlantedDifference.Coupling =>
+                $"In the ADHD group, {options.Pair.First} and {options.Pair.Second} are coupled.",
+            PlantedDifference.Complexity => "The ADHD group's background is less predictable.",
+            _ => "The groups do not differ.",
+        };
+
+    /// <summary>Writes the cohort unless it exists. Its folder appears whole, so two demos can share a store.</summary>
+    /// <returns>The folder.</returns>
+    private static string Generate(StoreFolder store, SyntheticOptions options, CancellationToken cancellation)
+    {
+        var folder = store.PathOf($"generated/{FolderName(options)}");
+        if (Directory.Exists(folder))
             return folder;
-        });
+
+        var staged = store.PathOf($"generated/.{Guid.NewGuid():N}");
+        try
+        {
+            SyntheticCohort.Write(staged, options, cancellation);
+            Directory.Move(staged, folder);
+        }
+        catch (IOException) when (Directory.Exists(folder))
+        {
+            // Another demo wrote the same bytes meanwhile.
+        }
+        finally
+        {
+            if (Directory.Exists(staged))
+                Directory.Delete(staged, recursive: true);
+        }
+
+        return folder;
+    }
+
+    private static string FolderName(SyntheticOptions options)
+    {
+        if (options is { Seed: 1, Difference: PlantedDifference.Rhythm, Seconds: UsualSeconds })
+            return "demo";
+        var difference = options.Difference.ToString().ToLowerInvariant();
+        return $"demo-{difference}-{options.Seconds}s-{options.Seed}";
+    }
 }

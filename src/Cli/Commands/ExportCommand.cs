@@ -14,15 +14,21 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>export</c>: a dataset's images, or a run's results, as plain files.</summary>
 internal static class ExportCommand
 {
-    private static readonly Option<string?> Target = new("--out", "--output", "-o")
+    private const string SmallSize = "64x64";
+    private const string PublishedSize = "683x539";
+
+    private static readonly Argument<string> Name = new("name")
     {
-        Description = "The folder to write. The default is NAME-export.",
+        Description =
+            "A dataset, for its spectrograms as PNG. "
+            + "Or a run, for its predictions, folds, metrics, figures and weights.",
     };
-    private static readonly Option<string> Size = new("--size")
+    private static readonly Option<string?> Target = Switches.Out("The folder to write. The default is NAME-export.");
+    private static readonly Option<string> Size = new Option<string>("--size")
     {
-        Description = "The pictures' size. 683x539 is the main study's.",
-        DefaultValueFactory = _ => "64x64",
-    };
+        Description = $"The pictures' size. {PublishedSize} is the main study's.",
+        DefaultValueFactory = _ => SmallSize,
+    }.AcceptOnlyFromAmong(SmallSize, PublishedSize);
     private static readonly Option<string[]> Components = new("--component")
     {
         Description = "A component to write, such as eeg or imf1. Repeat it for more. The default is all.",
@@ -38,15 +44,9 @@ internal static class ExportCommand
 
     public static Command Create()
     {
-        var name = new Argument<string>("name")
-        {
-            Description =
-                "A dataset, for its spectrograms as PNG. Or a run, for its predictions, folds, metrics, figures and weights.",
-        };
-        Size.AcceptOnlyFromAmong("64x64", "683x539");
         var command = new Command("export", "Writes a dataset's spectrograms, or a run's results, as plain files.")
         {
-            name,
+            Name,
             Target,
             Size,
             Components,
@@ -55,79 +55,91 @@ internal static class ExportCommand
             Switches.Anonymise,
             Switches.Store,
         };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var (store, named) = (Switches.StoreOf(parsed), parsed.GetRequiredValue(name));
-                string Folder(string own) => Path.GetFullPath(parsed.GetValue(Target) ?? $"{own}-export");
-                if (StoreName.IsValid(named) && new StoredDatasets(store).Find(named) is { } dataset)
-                    return await Images(parsed, dataset, Folder(named), cancellation);
-
-                List<string> known =
-                [
-                    .. new StoredDatasets(store).Names,
-                    .. RunFolder.All(store).Select(run => run.Id),
-                ];
-                if (known.Count > 0 && RunFolder.Matching(store, named).Count == 0 && !Path.Exists(named))
-                    throw new InputException(
-                        named,
-                        $"the store {store.Root} has no such dataset or run. {Choices.Advice(named, known)}"
-                    );
-                var results = Switches.RunOf(parsed, named);
-                var folder = Folder(results.Folder.Id);
-                if (parsed.GetValue(DryRun))
-                    throw new InputException(named, "it is a run, and --dry-run is for a dataset's pictures.");
-                var files = Output.Writing(folder, () =>
-                    RunExport.Write(results, folder, parsed.GetValue(Switches.Anonymise))
-                );
-                return new Output(parsed).Show($"Wrote {files.Count} files to {folder}", new { folder, files });
-            }
-        );
+        command.SetAction(Run);
         return command;
     }
 
-    private static async Task<int> Images(
+    private static async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var store = Switches.StoreOf(parsed);
+        var name = parsed.GetRequiredValue(Name);
+        if (StoreName.IsValid(name) && new StoredDatasets(store).Find(name) is { } dataset)
+            return await ExportImages(parsed, dataset, TargetFolder(parsed, name), cancellation);
+        RefuseUnknownName(store, name);
+        return ExportRun(parsed, name);
+    }
+
+    private static string TargetFolder(ParseResult parsed, string name) =>
+        Path.GetFullPath(parsed.GetValue(Target) ?? $"{name}-export");
+
+    /// <summary>The user may have meant a dataset, so the advice draws on those as well as on the runs.</summary>
+    private static void RefuseUnknownName(StoreFolder store, string name)
+    {
+        var runs = RunFolder.All(store).Select(run => run.Id);
+        List<string> known = [.. new StoredDatasets(store).Names, .. runs];
+        if (known.Count == 0 || RunFolder.Matching(store, name).Count > 0 || Path.Exists(name))
+            return;
+        var advice = Choices.Advice(name, known);
+        throw new InputException(name, $"the store {store.Root} has no such dataset or run. {advice}");
+    }
+
+    private static int ExportRun(ParseResult parsed, string name)
+    {
+        var results = Switches.FindRun(parsed, name);
+        var folder = TargetFolder(parsed, results.Folder.Id);
+        if (parsed.GetValue(DryRun))
+            throw new InputException(name, "it is a run, and --dry-run is for a dataset's pictures.");
+        var anonymise = parsed.GetValue(Switches.Anonymise);
+        var files = OutputFiles.Guard(folder, () => RunExport.Write(results, folder, anonymise));
+        return new Output(parsed).Show($"Wrote {files.Count} files to {folder}", new { folder, files });
+    }
+
+    private static async Task<int> ExportImages(
         ParseResult parsed,
         Dataset dataset,
         string folder,
         CancellationToken cancellation
     )
     {
-        if (parsed.GetValue(Segments) < 1)
-            throw new InputException(Segments.Name, "it takes a number from 1.");
-        var (width, height) = parsed.GetValue(Size) == "64x64" ? (64, 64) : (683, 539);
-        var export = new ImageExport(
-            Switches.StoreOf(parsed),
-            dataset,
-            new ImageChoice(parsed.GetValue(Components) ?? [], width, height)
-            {
-                Segments = parsed.GetValue(Segments) ?? int.MaxValue,
-                Anonymise = parsed.GetValue(Switches.Anonymise),
-            }
-        );
-        var result = new
+        var choice = ChooseImages(parsed);
+        var export = new ImageExport(Switches.StoreOf(parsed), dataset, choice);
+        var json = new
         {
             Folder = folder,
             Images = export.Count,
             EstimatedBytes = export.EstimateBytes(),
             DryRun = parsed.GetValue(DryRun),
         };
-        var size = Invariant(
-            $"{result.Images:N0} pictures of {width} x {height}, about {ReplyText.Size(result.EstimatedBytes)}"
-        );
-        if (result.DryRun)
-            return new Output(parsed).Show($"Would write {size}.", result);
+        var pictures = Invariant($"{json.Images:N0} pictures");
+        var amount = $"{pictures} of {choice.Width} x {choice.Height}, about {ReplyText.Size(json.EstimatedBytes)}";
+        var output = new Output(parsed);
+        if (json.DryRun)
+            return output.Show($"Would write {amount}.", json);
 
-        await Console.Error.WriteLineAsync($"Writing {size}.");
-        await new ProgressDisplay(logging: false).During(show => Task.FromResult(Output.Writing(folder, () =>
-                {
-                    export.Write(
-                        folder,
-                        fraction => show(new JobProgress("exporting", "", fraction, null, null)),
-                        cancellation
-                    );
-                    return true;
-                })));
-        return new Output(parsed).Show(Invariant($"Wrote {result.Images:N0} pictures to {folder}"), result);
+        await Console.Error.WriteLineAsync($"Writing {amount}.");
+        var written = await ProgressDisplay.DuringLocalWork(show => OutputFiles.Guard(folder, () => Write(show)));
+        return output.Show($"Wrote {pictures} to {written}", json);
+
+        string Write(Action<JobProgress> show)
+        {
+            void ShowFraction(double fraction) =>
+                show(new JobProgress("exporting", Detail: "", fraction, Waiting: null, Notice: null));
+
+            export.Write(folder, ShowFraction, cancellation);
+            return folder;
+        }
+    }
+
+    private static ImageChoice ChooseImages(ParseResult parsed)
+    {
+        var segments = parsed.GetValue(Segments) ?? int.MaxValue;
+        if (segments < 1)
+            throw new InputException(Segments.Name, "it takes a number from 1.");
+        var (width, height) = parsed.GetValue(Size) == SmallSize ? (64, 64) : (683, 539);
+        return new ImageChoice(parsed.GetValue(Components) ?? [], width, height)
+        {
+            Segments = segments,
+            Anonymise = parsed.GetValue(Switches.Anonymise),
+        };
     }
 }

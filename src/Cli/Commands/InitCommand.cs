@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdhdEeg.Cli.Commands.Inspecting;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Studies;
@@ -8,67 +9,73 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>init</c>: a commented study file to edit.</summary>
 internal static class InitCommand
 {
+    private const int MostReasonsListed = 5;
+
+    private static readonly Argument<string?> Cohort = new("cohort")
+    {
+        Description = "The cohort that the study is for. What it holds is noted in the file.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private static readonly Option<string> Target = new("--out", "--output", "-o")
+    {
+        Description = "The file to write.",
+        DefaultValueFactory = _ => "study.toml",
+    };
+
     public static Command Create()
     {
-        var cohort = new Argument<string?>("cohort")
-        {
-            Description = "The cohort that the study is for. What it holds is noted in the file.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        var target = new Option<string>("--out", "--output", "-o")
-        {
-            Description = "The file to write.",
-            DefaultValueFactory = _ => "study.toml",
-        };
-        var command = new Command("init", "Writes a study file with every key and its meaning.") { cohort, target };
+        var command = new Command("init", "Writes a study file with every key and its meaning.") { Cohort, Target };
         var settings = new BoundArguments(command, Catalogue.StudyArguments);
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var (path, study) = (parsed.GetRequiredValue(target), settings.Study(parsed).Resolve());
-                if (Path.Exists(path))
-                    throw new InputException(path, "it exists, and is left as it is. Name another file with --out.");
-                var notes = parsed.GetValue(cohort) is { } folder ? await NotesOn(folder, study, cancellation) : [];
-                var heading = notes
-                    .Prepend($"A study for AdhdEeg. Run it with: adhdeeg run COHORT --study {Path.GetFileName(path)}")
-                    .SelectMany(note => Output.Plain(note).Split('\n'));
-                var written = Output.Save(
-                    path,
-                    $"{string.Concat(heading.Select(line => $"# {line}\n"))}\n{StudyToml.Write(study, comments: true)}"
-                );
-                return new Output(parsed).Show(
-                    string.Join('\n', notes.Append($"Wrote {written}")),
-                    new { Study = written, notes }
-                );
-            }
-        );
+        command.SetAction((parsed, cancellation) => Run(parsed, settings, cancellation));
         return command;
     }
 
-    /// <summary>A cohort that cannot be read yet is often why a study file is wanted, so that is a note and no error.</summary>
-    private static async Task<List<string>> NotesOn(string path, Study study, CancellationToken cancellation)
+    private static async Task<int> Run(ParseResult parsed, BoundArguments settings, CancellationToken cancellation)
     {
-        if (!Path.Exists(path))
-            throw new InputException(path, "there is no such folder or file. Check the path.");
+        var path = parsed.GetRequiredValue(Target);
+        var study = settings.Study(parsed).Resolve();
+        if (Path.Exists(path))
+            throw new InputException(path, "it exists, and is left as it is. Name another file with --out.");
+
+        var notes = parsed.GetValue(Cohort) is { } cohort ? await NotesOn(cohort, study, cancellation) : [];
+        var title = $"A study for AdhdEeg. Run it with: adhdeeg run COHORT --study {Path.GetFileName(path)}";
+        var heading = AsComments([title, .. notes]);
+        var written = OutputFiles.Save(path, $"{heading}\n{StudyToml.Write(study, comments: true)}");
+
+        var text = string.Join('\n', notes.Append($"Wrote {written}"));
+        return new Output(parsed).Show(text, new { Study = written, notes });
+    }
+
+    private static string AsComments(IEnumerable<string> notes)
+    {
+        var lines = notes.SelectMany(note => Output.Plain(note).Split('\n'));
+        return string.Concat(lines.Select(line => $"# {line}\n"));
+    }
+
+    private static async Task<List<string>> NotesOn(string cohort, Study study, CancellationToken cancellation)
+    {
+        if (!Path.Exists(cohort))
+            throw new InputException(cohort, "there is no such folder or file. Check the path.");
         try
         {
-            var (cohort, resolution, excluded) = await CohortInspection.Of(path, study, cancellation);
-            return
-            [
-                $"{cohort.Root} has {resolution.Kept.Count} usable recordings.",
-                .. cohort.Assumptions,
-                .. resolution.Kept.Count == 0
-                    ? []
-                    : (string[])[$"With these settings: {resolution.Preparation.Describe()}"],
-                .. excluded
-                    .GroupBy(each => each.Reason)
-                    .Take(5)
-                    .Select(same => $"To do, for {same.Count()} such as {same.First().Path}: {same.Key}"),
-            ];
+            return NotesOn(await InspectedCohort.Survey(cohort, study, cancellation));
         }
         catch (InputException error)
         {
+            // A cohort that cannot be read yet is often why a study file is wanted, so that is no error.
             return [$"To do: {error.Message}"];
         }
+    }
+
+    private static List<string> NotesOn(InspectedCohort inspected)
+    {
+        var usable = inspected.Resolution.Kept.Count;
+        List<string> notes = [$"{inspected.Cohort.Root} has {usable} usable recordings."];
+        notes.AddRange(inspected.Cohort.Assumptions);
+        if (usable > 0)
+            notes.Add($"With these settings: {inspected.Resolution.Preparation.Describe()}");
+        foreach (var sameReason in inspected.Excluded.GroupBy(exclusion => exclusion.Reason).Take(MostReasonsListed))
+            notes.Add($"To do, for {sameReason.Count()} such as {sameReason.First().Path}: {sameReason.Key}");
+        return notes;
     }
 }

@@ -1,39 +1,44 @@
 using System.CommandLine;
 using System.Text;
 using AdhdEeg.Reports;
+using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Cli.Commands;
 
 /// <summary><c>report</c>: a run's report, made again from the store.</summary>
 internal static class ReportCommand
 {
+    private static readonly Option<string?> Target = Switches.Out(
+        "The file to write. The default is in the run's folder."
+    );
+
     public static Command Create()
     {
-        var run = new Argument<string>("run") { Description = $"A finished run: {Switches.RunNames}." };
-        var target = new Option<string?>("--out", "--output", "-o")
-        {
-            Description = "The file to write. The default is in the run's folder.",
-        };
         var command = new Command("report", "Writes a finished run's report again.")
         {
-            run,
-            target,
+            Switches.Run,
+            Target,
             Switches.Anonymise,
             Switches.Store,
         };
-        command.SetAction(parsed =>
-        {
-            var (results, anonymise) = (
-                Switches.RunOf(parsed, parsed.GetRequiredValue(run)),
-                parsed.GetValue(Switches.Anonymise)
-            );
-            var (html, store) = (Report.Html(results, anonymise), results.Folder.Store);
-            var name = anonymise ? $"runs/{results.Folder.Id}/report-anonymised.html" : results.Folder.ReportName;
-            if (parsed.GetValue(target) is null)
-                store.WriteBytes(name, Encoding.UTF8.GetBytes(html));
-            var path = parsed.GetValue(target) is { } chosen ? Output.Save(chosen, html) : store.PathOf(name);
-            return new Output(parsed).Show($"Report: {path}", new { Run = results.Folder.Id, Report = path });
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private static int Run(ParseResult parsed)
+    {
+        var results = Switches.FindRun(parsed, parsed.GetRequiredValue(Switches.Run));
+        var anonymise = parsed.GetValue(Switches.Anonymise);
+        var html = Report.Html(results, anonymise);
+        var target = parsed.GetValue(Target);
+        var path = target is null ? SaveWithRun(results.Folder, html, anonymise) : OutputFiles.Save(target, html);
+        return new Output(parsed).Show($"Report: {path}", new { Run = results.Folder.Id, Report = path });
+    }
+
+    private static string SaveWithRun(RunFolder run, string html, bool isAnonymised)
+    {
+        var name = isAnonymised ? $"runs/{run.Id}/report-anonymised.html" : run.ReportName;
+        run.Store.WriteBytes(name, Encoding.UTF8.GetBytes(html));
+        return run.Store.PathOf(name);
     }
 }

@@ -1,67 +1,45 @@
 using System.CommandLine;
-using AdhdEeg.Recordings;
-using AdhdEeg.Seed.Jobs;
+using System.Text.Json;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli.Commands;
 
-/// <summary>The commands of the catalogue that also work on a local store.</summary>
+/// <summary><c>rebuild</c>, <c>verify</c>, <c>prune</c> and <c>list</c>, on a local store.</summary>
 internal static class StoreCommands
 {
     public static IEnumerable<Command> Create() =>
         [
-            Local("rebuild", "dataset", "rebuild"),
-            Local("verify", "dataset", "verify"),
-            Local("prune", "dataset", "prune"),
-            List(),
+            LocalCommand.Create("rebuild", BoundArguments.Definition("dataset", "rebuild")),
+            LocalCommand.Create("verify", BoundArguments.Definition("dataset", "verify")),
+            LocalCommand.Create("prune", BoundArguments.Definition("dataset", "prune")),
+            CreateList(),
         ];
 
-    public static Command Local(string name, string palette, string own)
+    private static Command CreateList()
     {
-        var definition = BoundArguments.Definition(palette, own);
-        var command = new Command(name, definition.Description) { Switches.Store };
-        var arguments = new BoundArguments(command, definition.Arguments);
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                if (own != "build" && !Directory.Exists(Switches.StoreOf(parsed).Root))
-                    throw new InputException(
-                        Switches.StoreOf(parsed).Root,
-                        "there is no store there. Build a dataset first, or name another with --store."
-                    );
-                await using var cluster = new EmbeddedCluster(parsed);
-                return new Output(parsed).Show(await cluster.Run(palette, own, arguments.Read(parsed), cancellation));
-            }
-        );
+        var command = new Command("list", "Lists the store's datasets and runs.") { Switches.Store };
+        command.SetAction(List);
         return command;
     }
 
-    private static Command List()
+    private static async Task<int> List(ParseResult parsed, CancellationToken cancellation)
     {
-        var command = new Command("list", "Lists the store's datasets and runs.") { Switches.Store };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                await using var cluster = new EmbeddedCluster(parsed);
-                JobOutcome[] lists =
-                [
-                    await cluster.Run("dataset", "list", new Dictionary<string, string[]>(), cancellation),
-                    await cluster.Run("run", "list", new Dictionary<string, string[]>(), cancellation),
-                ];
-                return new Output(parsed).Show(
-                    lists.FirstOrDefault(list => list.Error is not null)
-                        ?? new JobOutcome(
-                            0,
-                            $"{lists[0].Text}\n\n{lists[1].Text}",
-                            ReplyText.Json(
-                                lists
-                                    .SelectMany(list => list.Json!.Value.EnumerateObject())
-                                    .ToDictionary(own => own.Name, own => own.Value)
-                            )
-                        )
-                );
-            }
-        );
-        return command;
+        await using var cluster = new EmbeddedCluster(parsed);
+        var noArguments = new Dictionary<string, string[]>();
+        var datasets = await cluster.Run("dataset", "list", noArguments, cancellation);
+        var runs = await cluster.Run("run", "list", noArguments, cancellation);
+
+        var output = new Output(parsed);
+        if (datasets.Error is not null)
+            return output.Show(datasets);
+        if (runs.Error is not null)
+            return output.Show(runs);
+        return output.Show($"{datasets.Text}\n\n{runs.Text}", MergeJson(datasets, runs));
+    }
+
+    private static Dictionary<string, JsonElement> MergeJson(params JobOutcome[] outcomes)
+    {
+        var properties = outcomes.SelectMany(outcome => outcome.Json!.Value.EnumerateObject());
+        return properties.ToDictionary(property => property.Name, property => property.Value);
     }
 }

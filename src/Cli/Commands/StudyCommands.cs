@@ -1,35 +1,23 @@
 using System.CommandLine;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 
 namespace AdhdEeg.Cli.Commands;
 
 /// <summary><c>run</c>, <c>build</c>, <c>train</c> and <c>resume</c>.</summary>
 internal static class StudyCommands
 {
-    public static IEnumerable<Command> Create()
-    {
-        var run = new Command("run", "Builds a cohort's dataset, trains, evaluates and writes the report.")
-        {
-            Switches.Store,
-        };
-        var arguments = new BoundArguments(run, BoundArguments.Definition("dataset", "build").Arguments);
-        run.SetAction(
-            async (parsed, cancellation) =>
-            {
-                await using var cluster = new EmbeddedCluster(parsed);
-                return await BuildAndTrain(cluster, new Output(parsed), arguments.Read(parsed), cancellation);
-            }
-        );
-        return
+    public static IEnumerable<Command> Create() =>
         [
-            run,
-            StoreCommands.Local("build", "dataset", "build"),
-            StoreCommands.Local("train", "train", "start"),
-            StoreCommands.Local("resume", "run", "resume"),
+            CreateRun(),
+            LocalCommand.Create("build", BoundArguments.Definition("dataset", "build"), needsStore: false),
+            LocalCommand.Create("train", BoundArguments.Definition("train", "start")),
+            LocalCommand.Create("resume", BoundArguments.Definition("run", "resume")),
         ];
-    }
 
+    /// <summary>Builds a dataset, trains on it and shows both outcomes.</summary>
+    /// <param name="arguments">Those of the build.</param>
+    /// <returns>The exit code.</returns>
     public static async Task<int> BuildAndTrain(
         EmbeddedCluster cluster,
         Output output,
@@ -38,19 +26,35 @@ internal static class StudyCommands
     )
     {
         var built = await cluster.Run("dataset", "build", arguments, cancellation);
-        if (built is not { Error: null, Json: { } dataset })
+        if (built.Error is not null || built.Json is not { } dataset)
             return output.Show(built);
-        foreach (var line in built.Warnings.Select(ReplyText.Warning))
-            await Console.Error.WriteLineAsync(Output.Plain(line));
-        await (output.IsJson ? Console.Error : Console.Out).WriteLineAsync(Output.Plain(built.Text + "\n"));
+        output.ShowInterim(built);
 
         // Another command may publish under the same name meanwhile, so the version is named by its digest.
-        var training = arguments
-            .Where(argument => Catalogue.StudyArguments.Any(own => own.Name == argument.Key))
-            .ToDictionary();
-        foreach (var key in (string[])["dataset", "digest"])
-            training[key] = [dataset.GetProperty(key).GetString()!];
+        var training = arguments.Where(argument => IsStudyArgument(argument.Key)).ToDictionary();
+        training["dataset"] = [dataset.GetProperty("dataset").GetString()!];
+        training["digest"] = [dataset.GetProperty("digest").GetString()!];
         var trained = await cluster.Run("train", "start", training, cancellation);
-        return output.Show(trained.ExitCode == 0 ? trained with { ExitCode = built.ExitCode } : trained);
+
+        // The build's code says whether recordings were left out.
+        var exitCode = trained.ExitCode == ExitCodes.Done ? built.ExitCode : trained.ExitCode;
+        return output.Show(trained with { ExitCode = exitCode });
+    }
+
+    private static bool IsStudyArgument(string name) => Catalogue.StudyArguments.Any(argument => argument.Name == name);
+
+    private static Command CreateRun()
+    {
+        const string Description = "Builds a cohort's dataset, trains, evaluates and writes the report.";
+        var command = new Command("run", Description) { Switches.Store };
+        var arguments = new BoundArguments(command, BoundArguments.Definition("dataset", "build").Arguments);
+        command.SetAction(Run);
+        return command;
+
+        async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+        {
+            await using var cluster = new EmbeddedCluster(parsed);
+            return await BuildAndTrain(cluster, new Output(parsed), arguments.Read(parsed), cancellation);
+        }
     }
 }

@@ -1,59 +1,62 @@
 using System.Diagnostics;
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
+using System.Net.Mime;
 using System.Text;
 using System.Text.Json;
 using AdhdEeg.Clustering.Wire;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 
 namespace AdhdEeg.Cli.Remote;
 
-/// <summary>Sends commands to a seed. It learns of the other seeds from its answers, and turns to them when one fails.</summary>
+/// <summary>
+/// Sends commands to a seed. It learns of the other seeds from its answers, and turns to them when one fails.
+/// </summary>
 internal sealed class ClusterClient : IDisposable
 {
-    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(90),
-        PollTimeout = TimeSpan.FromSeconds(10),
-        CommandTimeout = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PollTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan CommandTimeout = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan ReadyTimeout = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan BetweenTries = TimeSpan.FromMilliseconds(500);
 
     private readonly HttpClient _http;
     private readonly List<Uri> _seeds;
-    private int _current;
-    private bool _reached;
+    private int _currentSeed;
+    private bool _hasReachedASeed;
 
     /// <param name="endpoints">One or more seeds, separated by commas.</param>
     /// <param name="token">The cluster's token, if it has one.</param>
     /// <param name="authority">A PEM file to trust for HTTPS.</param>
     public ClusterClient(string endpoints, string? token, string? authority)
     {
-        _seeds =
-        [
-            .. endpoints
-                .Split(',', StringSplitOptions.RemoveEmptyEntries)
-                .Select(text =>
-                    Parse(text)
-                    ?? throw new InputException(text, "it is not an address. Write HOST:PORT, or https://HOST:PORT.")
-                ),
-        ];
-        if (token?.Any(letter => letter is <= ' ' or > '~') == true)
+        _seeds = [.. endpoints.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(ParseAddress)];
+        if (token is not null && !token.All(IsVisibleAscii))
             throw new InputException("the token", "it has a blank or an unusual character. Check its file.");
+
         var handler = new SocketsHttpHandler
         {
             UseProxy = false,
             AllowAutoRedirect = false,
-            ConnectTimeout = TimeSpan.FromSeconds(5),
+            ConnectTimeout = ConnectTimeout,
         };
-        handler.SslOptions.CertificateChainPolicy = authority is null ? null : MutualTls.Trusting(authority);
+        if (authority is not null)
+            handler.SslOptions.CertificateChainPolicy = MutualTls.Trusting(authority);
         _http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
-        _http.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(token)
-            ? null
-            : new AuthenticationHeaderValue("Bearer", token);
+        if (!string.IsNullOrEmpty(token))
+            _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", token);
     }
 
+    /// <summary>Whether the seed that the user named first is on this machine.</summary>
     public bool IsLocal => _seeds[0].IsLoopback;
 
-    /// <summary>Sends a first command. A seed that answers but is not ready is given time; an address where nobody answers is not.</summary>
+    /// <summary>
+    /// Sends a first command. A seed that answers but is not ready is given time. An address where nothing answers is
+    /// tried once.
+    /// </summary>
     public async Task<CommandReply> Start(
         string palette,
         string command,
@@ -61,16 +64,19 @@ internal sealed class ClusterClient : IDisposable
         CancellationToken cancellation
     )
     {
-        for (var (clock, tries) = (Stopwatch.StartNew(), 1); ; tries++)
+        var clock = Stopwatch.StartNew();
+        for (var tries = 1; ; tries++)
         {
             var reply = await Send(palette, command, arguments, cancellation);
-            if (!reply.Unavailable || (_reached ? clock.Elapsed > StartPatience : tries >= _seeds.Count))
+            var givesUp = _hasReachedASeed ? clock.Elapsed > ReadyTimeout : tries >= _seeds.Count;
+            if (!reply.Unavailable || givesUp)
                 return reply;
-            if (_reached)
-                await Task.Delay(500, cancellation);
+            if (_hasReachedASeed)
+                await Task.Delay(BetweenTries, cancellation);
         }
     }
 
+    /// <summary>Sends a command once. If the seed is unavailable, the next command goes to another.</summary>
     public async Task<CommandReply> Send(
         string palette,
         string command,
@@ -78,81 +84,86 @@ internal sealed class ClusterClient : IDisposable
         CancellationToken cancellation
     )
     {
-        var reply = await Post(_seeds[_current], palette, command, arguments, cancellation);
-        _seeds.AddRange(
-            (reply.Job?.Endpoints ?? [])
-                .Select(Parse)
-                .OfType<Uri>()
-                .Where(seed => seed.Scheme == _seeds[0].Scheme && (IsLocal || !seed.IsLoopback))
-                .Except(_seeds)
-                .ToList()
-        );
+        var address = new Uri(_seeds[_currentSeed], $"/commands/{palette}/{command}");
+        var timeout = palette == "job" ? PollTimeout : CommandTimeout;
+        var reply = await Post(address, arguments, timeout, cancellation);
+        LearnSeeds(reply.Job?.Endpoints ?? []);
         if (reply.Unavailable)
-            _current = (_current + 1) % _seeds.Count;
+            _currentSeed = (_currentSeed + 1) % _seeds.Count;
         return reply;
     }
 
     public void Dispose() => _http.Dispose();
 
-    private static Uri? Parse(string text) =>
-        Uri.TryCreate(
-            text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}",
-            UriKind.Absolute,
-            out var address
-        )
-            ? address
-            : null;
+    private static bool IsVisibleAscii(char letter) => letter is > ' ' and <= '~';
+
+    private static Uri ParseAddress(string text) =>
+        TryParseAddress(text)
+        ?? throw new InputException(text, "it is not an address. Write HOST:PORT, or https://HOST:PORT.");
+
+    private static Uri? TryParseAddress(string text)
+    {
+        var withScheme = text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}";
+        return Uri.TryCreate(withScheme, UriKind.Absolute, out var address) ? address : null;
+    }
+
+    /// <summary>The reply in a response, or null if it holds none.</summary>
+    private static async Task<CommandReply?> ReadReply(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        if (response.Content.Headers.ContentType?.MediaType != MediaTypeNames.Application.Json)
+            return null;
+        var reply = await response.Content.ReadFromJsonAsync<CommandReply>(StoreJson.Options, cancellation);
+        return reply?.Outcome is null ? null : reply;
+    }
+
+    private static bool IsConnectionFailure(Exception error) =>
+        error is HttpRequestException or IOException or JsonException or OperationCanceledException;
+
+    private static CommandReply Unreachable(Uri address, string cause)
+    {
+        var message =
+            $"{address.Authority}: no seed can be reached there: {cause}. "
+            + "Check the address, https:// and --ca, and that the cluster is up.";
+        return CommandReply.Refusal(ExitCodes.Failed, message) with { Unavailable = true };
+    }
+
+    private void LearnSeeds(IEnumerable<string> endpoints)
+    {
+        foreach (var seed in endpoints.Select(TryParseAddress).OfType<Uri>())
+        {
+            // The token must not go from HTTPS to HTTP, nor to this machine because another named its own loopback.
+            var isSafe = seed.Scheme == _seeds[0].Scheme && (IsLocal || !seed.IsLoopback);
+            if (isSafe && !_seeds.Contains(seed))
+                _seeds.Add(seed);
+        }
+    }
 
     private async Task<CommandReply> Post(
-        Uri seed,
-        string palette,
-        string command,
+        Uri address,
         IReadOnlyDictionary<string, string[]> arguments,
+        TimeSpan timeout,
         CancellationToken cancellation
     )
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(palette == "job" ? PollTimeout : CommandTimeout);
+        limit.CancelAfter(timeout);
         try
         {
-            using var body = new StringContent(JsonSerializer.Serialize(arguments), Encoding.UTF8, "application/json");
-            using var response = await _http.PostAsync(
-                new Uri(seed, $"/commands/{palette}/{command}"),
-                body,
-                limit.Token
-            );
-            if (
-                response.Content.Headers.ContentType?.MediaType == "application/json"
-                && await response.Content.ReadFromJsonAsync<CommandReply>(StoreJson.Options, limit.Token)
-                    is { Outcome: not null } reply
-            )
-            {
-                _reached = true;
-                return reply;
-            }
-
-            return Unreachable(seed, $"it answers {(int)response.StatusCode}, and is not a seed's command endpoint");
+            var json = JsonSerializer.Serialize(arguments);
+            using var body = new StringContent(json, Encoding.UTF8, MediaTypeNames.Application.Json);
+            using var response = await _http.PostAsync(address, body, limit.Token);
+            var reply = await ReadReply(response, limit.Token);
+            var status = (int)response.StatusCode;
+            if (reply is null)
+                return Unreachable(address, $"it answers {status}, and is not a seed's command endpoint");
+            _hasReachedASeed = true;
+            return reply;
         }
-        catch (Exception error)
-            when (error is HttpRequestException or IOException or JsonException or OperationCanceledException
-                && !cancellation.IsCancellationRequested
-            )
+        catch (Exception error) when (IsConnectionFailure(error) && !cancellation.IsCancellationRequested)
         {
-            return Unreachable(
-                seed,
-                error is OperationCanceledException
-                    ? "it does not answer"
-                    : error.GetBaseException().Message.TrimEnd('.')
-            );
+            var timedOut = error is OperationCanceledException;
+            var cause = timedOut ? "it does not answer" : error.GetBaseException().Message.TrimEnd('.');
+            return Unreachable(address, cause);
         }
     }
-
-    private static CommandReply Unreachable(Uri seed, string cause) =>
-        CommandReply.Refusal(
-            1,
-            $"{seed.Authority}: no seed can be reached there: {cause}. Check the address, https:// and --ca, and that the cluster is up."
-        ) with
-        {
-            Unavailable = true,
-        };
 }

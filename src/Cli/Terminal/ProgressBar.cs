@@ -5,14 +5,14 @@ using Spectre.Console.Rendering;
 
 namespace AdhdEeg.Cli.Terminal;
 
-/// <summary>Progress for a terminal: the stage, a bar and the time left, with the work in hand on the lines below.</summary>
+/// <summary>Progress for a terminal: the stage, a bar and the time left, with the work in hand below.</summary>
 internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
 {
     /// <summary>What the spinner, the stage, the percentage and the time left take of a line.</summary>
-    private const int BesideBar = 34;
+    private const int WidthBesideBar = 34;
 
-    private const int NarrowestBar = 5,
-        WidestBar = 40;
+    private const int NarrowestBar = 5;
+    private const int WidestBar = 40;
 
     /// <summary>A bar that is full counts as finished, and its spinner stops.</summary>
     private const double Fullest = 0.99;
@@ -23,6 +23,7 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
     private ProgressTask? _task;
     private volatile string _detail = "";
 
+    /// <summary>Shows a bar while <paramref name="work"/> runs, and then erases it.</summary>
     public static Task<T> During<T>(IAnsiConsole terminal, Func<IProgressView, Task<T>> work) =>
         new ProgressBar(terminal).Run(work);
 
@@ -39,21 +40,16 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
 
     private Task<T> Run<T>(Func<IProgressView, Task<T>> work)
     {
-        var bar = new ProgressBarColumn
-        {
-            Width = Math.Clamp(terminal.Profile.Width - BesideBar, NarrowestBar, WidestBar),
-        };
-        var display = terminal
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new SpinnerColumn(),
-                new TaskDescriptionColumn { Alignment = Justify.Left },
-                bar,
-                new PercentageColumn(),
-                _timeLeft
-            )
-            .UseRenderHook((line, _) => WithDetail(line));
+        var barWidth = Math.Clamp(terminal.Profile.Width - WidthBesideBar, NarrowestBar, WidestBar);
+        ProgressColumn[] columns =
+        [
+            new SpinnerColumn(),
+            new TaskDescriptionColumn { Alignment = Justify.Left },
+            new ProgressBarColumn { Width = barWidth },
+            new PercentageColumn(),
+            _timeLeft,
+        ];
+        var display = terminal.Progress().AutoClear(true).Columns(columns).UseRenderHook((line, _) => WithDetail(line));
         return display.StartAsync(context =>
         {
             _task = context.AddTask("starting", maxValue: 1);

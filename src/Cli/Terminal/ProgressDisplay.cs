@@ -3,17 +3,6 @@ using Spectre.Console;
 
 namespace AdhdEeg.Cli.Terminal;
 
-/// <summary>Somewhere to show progress.</summary>
-internal interface IProgressView
-{
-    /// <param name="progress">Where the work stands.</param>
-    /// <param name="timeLeft">Null until the stage has a pace.</param>
-    void Show(JobProgress progress, TimeSpan? timeLeft);
-
-    /// <summary>Writes a line that stays.</summary>
-    void Say(string line);
-}
-
 /// <summary>Shows progress on standard error: a bar on a terminal, and plain lines elsewhere.</summary>
 /// <param name="logging">Whether a log is written there too. Its lines would tear a bar.</param>
 internal sealed class ProgressDisplay(bool logging)
@@ -23,30 +12,36 @@ internal sealed class ProgressDisplay(bool logging)
     private static volatile bool _cursorIsHidden;
 
     private readonly Lock _showing = new();
-    private readonly HashSet<string> _said = [];
+    private readonly HashSet<string> _saidLines = [];
     private readonly StagePace _pace = new();
 
-    /// <summary>Undoes the bar's hiding of the cursor, for a process that is about to end without cleaning up.</summary>
+    /// <summary>Shows the cursor that a bar has hidden, for a process that is about to end without cleaning up.</summary>
     public static void RestoreCursor()
     {
         if (_cursorIsHidden)
             Console.Error.WriteLine(ShowCursorCode);
     }
 
+    /// <summary>Runs blocking work that a command does itself, with no cluster and so no log.</summary>
+    public static Task<T> DuringLocalWork<T>(Func<Action<JobProgress>, T> work) =>
+        new ProgressDisplay(logging: false).During(show => Task.FromResult(work(show)));
+
     /// <summary>Whether a job's notices have shown this line already.</summary>
-    public bool HasSaid(string line) => _said.Contains(line);
+    public bool HasSaid(string line) => _saidLines.Contains(line);
 
     /// <summary>Runs <paramref name="work"/>, which may report its progress from any thread.</summary>
     public async Task<T> During<T>(Func<Action<JobProgress>, Task<T>> work)
     {
-        Task<T> On(IProgressView view) => work(progress => Show(view, progress));
-        if (logging || ErrorTerminal() is not { } terminal)
-            return await On(new ProgressLines());
+        Task<T> WorkWith(IProgressView view) => work(progress => Show(view, progress));
+
+        var terminal = logging ? null : ErrorTerminal();
+        if (terminal is null)
+            return await WorkWith(new ProgressLines());
 
         _cursorIsHidden = true;
         try
         {
-            return await ProgressBar.During(terminal, On);
+            return await ProgressBar.During(terminal, WorkWith);
         }
         finally
         {
@@ -59,9 +54,12 @@ internal sealed class ProgressDisplay(bool logging)
     {
         if (Console.IsErrorRedirected)
             return null;
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
-        );
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        var console = AnsiConsole.Create(settings);
         return console.Profile.Capabilities is { Ansi: true, Interactive: true } ? console : null;
     }
 
@@ -69,15 +67,16 @@ internal sealed class ProgressDisplay(bool logging)
     {
         lock (_showing)
         {
+            // Each report repeats the job's notices.
             foreach (var line in progress.Notice?.Split('\n') ?? [])
             {
-                if (_said.Add(line))
+                if (_saidLines.Add(line))
                     view.Say(Output.Plain(line));
             }
 
-            if (progress is { Stage: "queued" or "starting", Waiting: null })
-                return;
-            view.Show(progress, _pace.TimeLeft(progress));
+            var hasNothingToShow = progress is { Stage: "queued" or "starting", Waiting: null };
+            if (!hasNothingToShow)
+                view.Show(progress, _pace.TimeLeft(progress));
         }
     }
 }

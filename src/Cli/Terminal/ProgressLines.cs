@@ -10,27 +10,30 @@ internal sealed class ProgressLines : IProgressView
 {
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10);
 
-    private readonly Stopwatch _sinceLine = new();
-    private JobProgress? _last;
+    private readonly Stopwatch _sinceLastLine = new();
+    private JobProgress? _lastShown;
 
     public void Show(JobProgress progress, TimeSpan? timeLeft)
     {
-        var isNew = progress.Stage != _last?.Stage || progress.Waiting != _last.Waiting;
-        var isDue = _sinceLine.Elapsed > BetweenLines && progress.Waiting is null;
+        var isNew = progress.Stage != _lastShown?.Stage || progress.Waiting != _lastShown.Waiting;
+        var isDue = _sinceLastLine.Elapsed > BetweenLines && progress.Waiting is null;
         if (!isNew && !isDue)
             return;
 
-        string[] parts =
-        [
-            progress.Stage,
-            progress.Detail,
-            timeLeft is { } time ? $"{ReplyText.Duration(time)} left" : "",
-        ];
-        var text = progress.Waiting ?? string.Join(", ", parts.Where(part => part != ""));
-        Say(Output.Plain(progress.Fraction > 0 ? Invariant($"{100 * progress.Fraction:0} % {text}") : text));
-        _last = progress;
-        _sinceLine.Restart();
+        var percent = progress.Fraction > 0 ? Invariant($"{100 * progress.Fraction:0} % ") : "";
+        var activity = progress.Waiting ?? DescribeWork(progress, timeLeft);
+        Say(Output.Plain(percent + activity));
+        _lastShown = progress;
+        _sinceLastLine.Restart();
     }
 
     public void Say(string line) => Console.Error.WriteLine(line);
+
+    private static string DescribeWork(JobProgress progress, TimeSpan? timeLeft)
+    {
+        List<string> parts = [progress.Stage, progress.Detail];
+        if (timeLeft is { } time)
+            parts.Add($"{ReplyText.Duration(time)} left");
+        return string.Join(", ", parts.Where(part => part != ""));
+    }
 }

@@ -2,28 +2,32 @@ using AdhdEeg.Messages;
 
 namespace AdhdEeg.Cli.Terminal;
 
-/// <summary>Runs a step for each recording on all cores, as one stage of a progress display.</summary>
+/// <summary>Works on each recording, on all cores, as one stage of a progress display.</summary>
 internal static class RecordingLoop
 {
+    /// <param name="work">Takes a recording's index.</param>
     public static void Run(
         string stage,
         int count,
-        Action<int> step,
+        Action<int> work,
         Action<JobProgress> show,
         CancellationToken cancellation
     )
     {
-        var done = 0;
         var options = new ParallelOptions
         {
             CancellationToken = cancellation,
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
-        Parallel.For(0, count, options, index =>
+        var counter = 0;
+        Parallel.For(0, count, options, WorkAndShow);
+
+        void WorkAndShow(int index)
         {
-            step(index);
-            var finished = Interlocked.Increment(ref done);
-            show(new JobProgress(stage, $"{finished} of {count} recordings", (double)finished / count, null, null));
-        });
+            work(index);
+            var done = Interlocked.Increment(ref counter);
+            var fraction = (double)done / count;
+            show(new JobProgress(stage, $"{done} of {count} recordings", fraction, Waiting: null, Notice: null));
+        }
     }
 }

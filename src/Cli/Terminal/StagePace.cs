@@ -11,19 +11,23 @@ internal sealed class StagePace
 
     private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(1);
 
-    private JobProgress? _first;
-    private long _started;
+    private readonly Stopwatch _sinceStart = new();
+    private JobProgress? _start;
 
+    /// <summary>Null until the stage has gone on for long enough to tell.</summary>
     public TimeSpan? TimeLeft(JobProgress progress)
     {
-        if (progress.Stage != _first?.Stage || progress.Waiting != _first.Waiting || progress.Fraction == 0)
+        if (progress.Stage != _start?.Stage || progress.Waiting != _start.Waiting || progress.Fraction == 0)
         {
-            _first = progress;
-            _started = Stopwatch.GetTimestamp();
+            _start = progress;
+            _sinceStart.Restart();
         }
 
-        var elapsed = Stopwatch.GetElapsedTime(_started);
-        var gained = progress.Fraction - _first.Fraction;
-        return elapsed < LeastTime || gained < LeastGain ? null : elapsed * ((1 - progress.Fraction) / gained);
+        var elapsed = _sinceStart.Elapsed;
+        var gained = progress.Fraction - _start.Fraction;
+        if (elapsed < LeastTime || gained < LeastGain)
+            return null;
+        var remaining = 1 - progress.Fraction;
+        return elapsed * (remaining / gained);
     }
 }

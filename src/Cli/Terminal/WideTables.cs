@@ -1,22 +1,36 @@
 namespace AdhdEeg.Cli.Terminal;
 
 /// <summary>
-/// A terminal wraps a long row in the middle of a number. So a table that is wider than the window is shown as several,
-/// each with the columns that name its rows. Results arrive as text, in which two blanks part a table's columns.
+/// Shows a table that is wider than the window as several, each with the columns that name its rows. A terminal would
+/// wrap a long row in the middle of a number.
 /// </summary>
 internal static class WideTables
 {
+    /// <summary>Results arrive as text, in which this parts a table's columns.</summary>
     private const string Gap = "  ";
 
+    /// <summary>One column to name the rows, and two to put in different parts.</summary>
+    private const int FewestColumnsToSplit = 3;
+
+    /// <summary>Splits the tables in a text that are wider than <paramref name="width"/>.</summary>
     public static string Fit(string text, int width)
     {
         var lines = text.Split('\n');
         var fitted = new List<string>();
-        for (var at = 0; at < lines.Length; )
+        var next = 0;
+        while (next < lines.Length)
         {
-            var rows = lines.Skip(at).TakeWhile(IsRow).ToList();
-            fitted.AddRange(rows.Count > 1 ? Split(rows, width) : [lines[at]]);
-            at += Math.Max(1, rows.Count);
+            var rows = lines.Skip(next).TakeWhile(IsRow).ToList();
+            if (rows.Count > 1)
+            {
+                fitted.AddRange(FitTable(rows, width));
+                next += rows.Count;
+            }
+            else
+            {
+                fitted.Add(lines[next]);
+                next++;
+            }
         }
 
         return string.Join('\n', fitted);
@@ -24,53 +38,82 @@ internal static class WideTables
 
     private static bool IsRow(string line) => line.Trim().Contains(Gap, StringComparison.Ordinal);
 
-    private static List<string> Split(List<string> rows, int width)
+    private static List<string> FitTable(List<string> rows, int width)
     {
         if (rows.TrueForAll(row => row.Length <= width))
             return rows;
-        var edges = ColumnEdges(rows);
-        if (edges.Count <= 3)
+        var table = new Table(rows);
+        if (table.Columns < FewestColumnsToSplit)
             return rows;
 
-        var padded = rows.ConvertAll(row => row.PadRight(edges[^1]));
-        var names = NamingColumns(padded, edges, width);
-        var room = width - edges[names] + Gap.Length;
+        var naming = CountNamingColumns(table, width);
+        var names = table.Cut(0, naming);
+
+        // The gap after a part's last column is trimmed, so it takes no room.
+        var room = width - table.Width(0, naming) + Gap.Length;
         var lines = new List<string>();
-        for (var first = names; first < edges.Count - 1; )
+        var first = naming;
+        while (first < table.Columns)
         {
             var end = first + 1;
-            while (end < edges.Count - 1 && edges[end + 1] - edges[first] <= room)
+            while (end < table.Columns && table.Width(first, end + 1) <= room)
                 end++;
             if (lines.Count > 0)
                 lines.Add("");
-            lines.AddRange(padded.Select(row => (row[..edges[names]] + row[edges[first]..edges[end]]).TrimEnd()));
+            lines.AddRange(names.Zip(table.Cut(first, end), (name, cells) => (name + cells).TrimEnd()));
             first = end;
         }
 
         return lines;
     }
 
-    /// <summary>How many columns it takes to tell the rows apart, as far as they leave half the window for the others.</summary>
-    private static int NamingColumns(List<string> rows, List<int> edges, int width)
+    /// <summary>How many columns it takes to tell the rows apart, as far as they leave half the window free.</summary>
+    private static int CountNamingColumns(Table table, int width)
     {
         var count = 1;
-        while (
-            count < edges.Count - 2
-            && edges[count + 1] <= width / 2
-            && rows.DistinctBy(row => row[..edges[count]]).Count() < rows.Count
-        )
+        while (count < table.Columns - 1)
+        {
+            var names = table.Cut(0, count);
+            var tellRowsApart = names.Distinct().Count() == names.Count;
+            var nextFits = table.Width(0, count + 1) <= width / 2;
+            if (tellRowsApart || !nextFits)
+                break;
             count++;
+        }
+
         return count;
     }
 
-    /// <summary>Where each column starts, and then where one more would.</summary>
-    private static List<int> ColumnEdges(List<string> rows)
+    /// <summary>Lines of text that are aligned in columns. Each column includes the gap after it.</summary>
+    private sealed class Table
     {
-        var length = rows.Max(row => row.Length);
-        bool IsBlank(int at) => rows.TrueForAll(row => at >= row.Length || row[at] == ' ');
-        var starts = Enumerable
-            .Range(Gap.Length, length - Gap.Length)
-            .Where(at => !IsBlank(at) && IsBlank(at - 1) && IsBlank(at - 2));
-        return [0, .. starts, length + Gap.Length];
+        private readonly List<string> _rows;
+
+        /// <summary>Where each column starts, and then where one more would.</summary>
+        private readonly List<int> _edges = [0];
+
+        public Table(List<string> rows)
+        {
+            var width = rows.Max(row => row.Length) + Gap.Length;
+            _rows = rows.ConvertAll(row => row.PadRight(width));
+            for (var at = Gap.Length; at < width; at++)
+            {
+                var followsGap = IsBlank(at - 2) && IsBlank(at - 1);
+                if (followsGap && !IsBlank(at))
+                    _edges.Add(at);
+            }
+
+            _edges.Add(width);
+        }
+
+        public int Columns => _edges.Count - 1;
+
+        /// <summary>The width of the columns from <paramref name="first"/> to before <paramref name="end"/>.</summary>
+        public int Width(int first, int end) => _edges[end] - _edges[first];
+
+        /// <summary>Each row's text in those columns.</summary>
+        public List<string> Cut(int first, int end) => _rows.ConvertAll(row => row[_edges[first].._edges[end]]);
+
+        private bool IsBlank(int at) => _rows.TrueForAll(row => row[at] == ' ');
     }
 }

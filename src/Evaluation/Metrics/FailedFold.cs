@@ -1,5 +1,6 @@
 namespace AdhdEeg.Evaluation.Metrics;
 
+/// <summary>How a fold's model can fail to learn.</summary>
 public enum FoldFault
 {
     /// <summary>The model says the same of everyone.</summary>
@@ -17,12 +18,14 @@ public enum FoldFault
 /// <param name="Highest">The highest.</param>
 public sealed record FailedFold(int Repeat, int Fold, FoldFault Fault, double Lowest, double Highest)
 {
-    /// <summary>A network that ignores its input stays within this. A classifier with a strong penalty may rank well in less.</summary>
-    private const double NetworkSpread = 0.02,
-        ClassifierSpread = 1e-6;
+    /// <summary>The probabilities of a network that ignores its input span less than this.</summary>
+    private const double NetworkSpread = 0.02;
+
+    /// <summary>A classifier with a strong penalty may rank well within a far smaller span than a network.</summary>
+    private const double ClassifierSpread = 1e-6;
 
     /// <summary>With fewer of a class, naming the other for all is an ordinary mistake.</summary>
-    private const int LeastOfAClass = 2;
+    private const int FewestOfEachClass = 2;
 
     /// <summary>The fold as a failure, or null if it is sound.</summary>
     public static FailedFold? Judge(int repeat, int fold, IReadOnlyList<LabelledScore> examples, bool isNetwork)
@@ -30,23 +33,22 @@ public sealed record FailedFold(int Repeat, int Fold, FoldFault Fault, double Lo
         var subjects = LabelledScore.BySubject(examples);
         var lowest = subjects.Min(subject => subject.Probability);
         var highest = subjects.Max(subject => subject.Probability);
-        FailedFold As(FoldFault fault) => new(repeat, fold, fault, lowest, highest);
         if (examples.Any(example => example.Unanswered))
-            return As(FoldFault.Diverged);
+            return new FailedFold(repeat, fold, FoldFault.Diverged, lowest, highest);
 
-        var smallerClass = Math.Min(
-            subjects.Count(subject => subject.IsAdhd),
-            subjects.Count(subject => !subject.IsAdhd)
-        );
-        var namesOneClass =
-            smallerClass >= LeastOfAClass && subjects.DistinctBy(subject => subject.Predicted).Count() == 1;
-        var isFlat = smallerClass > 0 && highest - lowest < (isNetwork ? NetworkSpread : ClassifierSpread);
+        var adhdCount = subjects.Count(subject => subject.IsAdhd);
+        var smallerClass = Math.Min(adhdCount, subjects.Length - adhdCount);
+        var namesOneClass = smallerClass >= FewestOfEachClass && Score.PredictsOneClass(subjects);
+        var leastSpread = isNetwork ? NetworkSpread : ClassifierSpread;
+        var isFlat = smallerClass > 0 && highest - lowest < leastSpread;
 
-        // A fold of one class, as when one subject is left out, shows a dead network by every example's being near a half.
-        var isUndecided =
-            isNetwork
-            && examples.Count > 1
-            && examples.All(example => Math.Abs(example.Probability - LabelledScore.Threshold) < NetworkSpread / 2);
-        return namesOneClass || isFlat || isUndecided ? As(FoldFault.Collapsed) : null;
+        // A fold of one class, as when one subject is left out, has only this sign of a dead network.
+        var isUndecided = isNetwork && examples.Count > 1 && examples.All(IsNearThreshold);
+        if (namesOneClass || isFlat || isUndecided)
+            return new FailedFold(repeat, fold, FoldFault.Collapsed, lowest, highest);
+        return null;
     }
+
+    private static bool IsNearThreshold(LabelledScore example) =>
+        Math.Abs(example.Probability - LabelledScore.Threshold) < NetworkSpread / 2;
 }

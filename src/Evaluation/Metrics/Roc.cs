@@ -1,58 +1,66 @@
 namespace AdhdEeg.Evaluation.Metrics;
 
 /// <summary>The receiver operating characteristic. Tied scores count a half.</summary>
-public sealed class Roc(IEnumerable<LabelledScore> outcomes)
+public sealed class Roc(IEnumerable<LabelledScore> scores)
 {
-    private readonly LabelledScore[] _falling = [.. outcomes.OrderByDescending(outcome => outcome.Probability)];
+    private readonly LabelledScore[] _highestFirst = [.. scores.OrderByDescending(score => score.Probability)];
 
     /// <summary>The area under the curve, or null without both classes.</summary>
     /// <param name="weights">How often each subject counts, in a resample.</param>
     public double? Area(int[]? weights = null)
     {
-        double positives = 0,
-            negatives = 0,
-            area = 0;
-        foreach (var (tiedPositives, tiedNegatives) in Steps(weights))
+        var positives = 0.0;
+        var negatives = 0.0;
+        var area = 0.0;
+        foreach (var step in Steps(weights))
         {
-            area += tiedNegatives * (positives + tiedPositives / 2);
-            (positives, negatives) = (positives + tiedPositives, negatives + tiedNegatives);
+            area += step.Negatives * (positives + step.Positives / 2);
+            positives += step.Positives;
+            negatives += step.Negatives;
         }
 
-        return positives * negatives > 0 ? area / (positives * negatives) : null;
+        var pairs = positives * negatives;
+        return pairs > 0 ? area / pairs : null;
     }
 
     /// <summary>The corners of the curve, from (0, 0) to (1, 1).</summary>
     public IReadOnlyList<(double FalsePositiveRate, double TruePositiveRate)> Curve()
     {
-        var (positives, negatives) = (
-            _falling.Count(outcome => outcome.IsAdhd),
-            _falling.Count(outcome => !outcome.IsAdhd)
-        );
-        List<(double X, double Y)> points = [(0, 0)];
-        foreach (var step in Steps(null))
-            points.Add(
-                (
-                    points[^1].X + step.Negatives / Math.Max(1, negatives),
-                    points[^1].Y + step.Positives / Math.Max(1, positives)
-                )
-            );
-        return points;
+        var positives = Math.Max(1, _highestFirst.Count(score => score.IsAdhd));
+        var negatives = Math.Max(1, _highestFirst.Count(score => !score.IsAdhd));
+        var falsePositiveRate = 0.0;
+        var truePositiveRate = 0.0;
+        List<(double, double)> corners = [(0, 0)];
+        foreach (var step in Steps(weights: null))
+        {
+            falsePositiveRate += step.Negatives / negatives;
+            truePositiveRate += step.Positives / positives;
+            corners.Add((falsePositiveRate, truePositiveRate));
+        }
+
+        return corners;
     }
 
+    /// <summary>How many of each class have each distinct probability, from the highest down.</summary>
     private IEnumerable<(double Positives, double Negatives)> Steps(int[]? weights)
     {
-        double positives = 0,
-            negatives = 0;
-        for (var i = 0; i < _falling.Length; i++)
+        var positives = 0.0;
+        var negatives = 0.0;
+        for (var i = 0; i < _highestFirst.Length; i++)
         {
-            if (_falling[i].IsAdhd)
-                positives += weights?[_falling[i].Subject] ?? 1;
+            var score = _highestFirst[i];
+            var weight = weights?[score.Subject] ?? 1;
+            if (score.IsAdhd)
+                positives += weight;
             else
-                negatives += weights?[_falling[i].Subject] ?? 1;
-            if (i + 1 < _falling.Length && _falling[i + 1].Probability == _falling[i].Probability)
+                negatives += weight;
+
+            var tiesWithNext = i + 1 < _highestFirst.Length && _highestFirst[i + 1].Probability == score.Probability;
+            if (tiesWithNext)
                 continue;
             yield return (positives, negatives);
-            (positives, negatives) = (0, 0);
+            positives = 0;
+            negatives = 0;
         }
     }
 }

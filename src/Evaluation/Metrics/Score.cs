@@ -2,12 +2,14 @@ using AdhdEeg.Evaluation.Splitting;
 
 namespace AdhdEeg.Evaluation.Metrics;
 
-/// <summary>The metrics of one protocol at one level, as the mean over repeats. A metric that is not defined is null.</summary>
+/// <summary>The metrics of one protocol at one level, as the mean over repeats. An undefined one is null.</summary>
 /// <param name="Protocol">How the data was split.</param>
 /// <param name="Level">Whether subjects or examples are counted.</param>
 /// <param name="N">How many, in one repeat.</param>
 /// <param name="Accuracy">The share that is on the right side of 0.5.</param>
-/// <param name="AccuracyInterval">Wilson's for subjects, widened to that of resampling any families. For examples, that of resampling their subjects.</param>
+/// <param name="AccuracyInterval">
+/// Wilson's for subjects, widened to that of resampling any families. For examples, that of resampling their subjects.
+/// </param>
 /// <param name="Auc">The area under the ROC curve.</param>
 public sealed record Score(
     string Protocol,
@@ -18,8 +20,11 @@ public sealed record Score(
     double? Auc
 )
 {
-    public const string Subjects = "subject",
-        Examples = "example";
+    /// <summary>The <see cref="Level"/> at which each subject counts once.</summary>
+    public const string Subjects = "subject";
+
+    /// <summary>The <see cref="Level"/> at which each example counts once.</summary>
+    public const string Examples = "example";
 
     /// <summary>Intervals from resampling subjects, by metric.</summary>
     public IReadOnlyDictionary<string, Interval> Bootstrap { get; init; } = new Dictionary<string, Interval>();
@@ -45,7 +50,7 @@ public sealed record Score(
     /// <summary>Whether the model predicted one class for everything.</summary>
     public bool Collapsed { get; init; }
 
-    /// <summary>How many models were fitted for it, over all repeats. It is 0 where they are not judged, as for a baseline.</summary>
+    /// <summary>How many models were fitted, over all repeats. It is 0 for a baseline, which is not judged.</summary>
     public int Folds { get; init; }
 
     /// <summary>Those of them that collapsed or diverged.</summary>
@@ -56,18 +61,10 @@ public sealed record Score(
     {
         get
         {
-            var byFault = FailedFolds
-                .CountBy(fold => fold.Fault)
-                .Select(fault => (Word: fault.Key.ToString().ToLowerInvariant(), Count: fault.Value))
-                .ToList();
-            if (byFault.Count == 0)
+            if (FailedFolds.Count == 0)
                 return Collapsed ? "collapsed" : null;
-            return string.Join(
-                ", ",
-                byFault.Select(fault =>
-                    fault.Count == Folds ? fault.Word : $"{fault.Count} of {Folds} folds {fault.Word}"
-                )
-            );
+            var faults = FailedFolds.CountBy(fold => fold.Fault);
+            return string.Join(", ", faults.Select(fault => DescribeFault(fault.Key, fault.Value)));
         }
     }
 
@@ -76,22 +73,27 @@ public sealed record Score(
     /// <summary>What this protocol lets a model see that it should not, or null.</summary>
     public string? Leak { get; init; }
 
-    /// <summary>Scores each repeat's examples by subject, and one by one.</summary>
+    /// <summary>Scores each repeat's examples by subject, and then one by one.</summary>
     public static Score[] AtBothLevels(
         string protocol,
         IReadOnlyList<LabelledScore[]> repeats,
         int resamples,
         long seed,
         Grouping? grouping = null
-    ) =>
+    )
+    {
+        var bySubject = repeats.Select(LabelledScore.BySubject).ToList();
+        return
         [
-            Of(protocol, Subjects, [.. repeats.Select(LabelledScore.BySubject)], resamples, seed, grouping),
+            Of(protocol, Subjects, bySubject, resamples, seed, grouping),
             Of(protocol, Examples, repeats, resamples, seed, grouping),
         ];
+    }
 
+    /// <summary>Works out every metric.</summary>
     /// <param name="protocol">How the data was split.</param>
-    /// <param name="level">What the outcomes are of.</param>
-    /// <param name="repeats">Each repeat's outcomes.</param>
+    /// <param name="level">Whether <paramref name="repeats"/> hold subjects or examples.</param>
+    /// <param name="repeats">Each repeat's probabilities.</param>
     /// <param name="resamples">How many draws an interval has.</param>
     /// <param name="seed">Decides the draws.</param>
     /// <param name="grouping">The groups of the scored subjects. Without it, they are independent.</param>
@@ -104,72 +106,49 @@ public sealed record Score(
         Grouping? grouping = null
     )
     {
+        var count = repeats[0].Length;
+        var confusions = repeats.Select(Confusion.Count).ToList();
+        var meanCounts = Confusion.Mean(confusions);
+        var accuracy = confusions.Average(counts => counts.Accuracy) ?? 0;
+        var adhdShare = (meanCounts.TruePositives + meanCounts.FalseNegatives) / meanCounts.Total;
+        var curves = repeats.Select(repeat => new Roc(repeat)).ToList();
+        var auc = curves.Average(curve => curve.Area());
+
         grouping ??= Grouping.Ungrouped(SubjectsOf(repeats));
-        var each = repeats.Select(Confusion.Of).ToList();
-        var rocs = repeats.Select(outcomes => new Roc(outcomes)).ToList();
-        var mean = each.Aggregate(default(Confusion), (sum, counts) => sum.Plus(counts, 1.0 / each.Count));
-        var bootstrap = Resample(repeats, level == Subjects ? rocs : [], grouping.Resamples(resamples, seed));
-        var (accuracy, adhdShare) = (
-            each.Average(counts => counts.Accuracy) ?? 0,
-            (mean.TruePositives + mean.FalseNegatives) / mean.Total
-        );
-        var interval = level == Subjects ? Interval.Wilson(accuracy, repeats[0].Length) : bootstrap["accuracy"];
+        var resampledCurves = level == Subjects ? curves : [];
+        var bootstrap = BootstrapIntervals.Compute(repeats, resampledCurves, grouping.Resamples(resamples, seed));
+        var interval = level == Subjects ? Interval.Wilson(accuracy, count) : bootstrap[BootstrapIntervals.Accuracy];
         if (grouping.Kind == GroupingKind.Families)
-            interval = interval.Covering(bootstrap["accuracy"]);
-        return new Score(protocol, level, repeats[0].Length, accuracy, interval, rocs.Average(roc => roc.Area()))
+            interval = interval.Covering(bootstrap[BootstrapIntervals.Accuracy]);
+
+        return new Score(protocol, level, count, accuracy, interval, auc)
         {
             Bootstrap = bootstrap,
             MajorityRate = Math.Max(adhdShare, 1 - adhdShare),
-            Sensitivity = mean.Sensitivity,
-            Specificity = mean.Specificity,
-            Precision = each.Average(counts => counts.Precision),
-            F1 = each.Average(counts => counts.F1),
-            BalancedAccuracy = mean.BalancedAccuracy,
-            Brier = repeats.Average(outcomes =>
-                outcomes.Average(outcome => Math.Pow(outcome.Probability - (outcome.IsAdhd ? 1 : 0), 2))
-            ),
-            Collapsed = repeats.All(outcomes => outcomes.DistinctBy(outcome => outcome.Predicted).Count() == 1),
-            Confusion = mean,
+            Sensitivity = meanCounts.Sensitivity,
+            Specificity = meanCounts.Specificity,
+            Precision = confusions.Average(counts => counts.Precision),
+            F1 = confusions.Average(counts => counts.F1),
+            BalancedAccuracy = meanCounts.BalancedAccuracy,
+            Brier = repeats.Average(MeanSquaredError),
+            Collapsed = repeats.All(PredictsOneClass),
+            Confusion = meanCounts,
         };
     }
 
-    /// <summary>The subjects that have an outcome, ascending.</summary>
+    /// <summary>The subjects that were scored, ascending.</summary>
     public static IEnumerable<int> SubjectsOf(IReadOnlyList<LabelledScore[]> repeats) =>
-        repeats.SelectMany(outcomes => outcomes).Select(outcome => outcome.Subject).Distinct().Order();
+        repeats.SelectMany(repeat => repeat).Select(score => score.Subject).Distinct().Order();
 
-    /// <summary>A subject is drawn with all its examples and repeats, so neither adds to the number of subjects.</summary>
-    private static Dictionary<string, Interval> Resample(
-        IReadOnlyList<LabelledScore[]> repeats,
-        List<Roc> rocs,
-        IEnumerable<int[]> resamples
-    )
+    internal static bool PredictsOneClass(LabelledScore[] scores) =>
+        scores.DistinctBy(score => score.Predicted).Count() == 1;
+
+    private static double MeanSquaredError(LabelledScore[] scores) =>
+        scores.Average(score => Math.Pow(score.Probability - (score.IsAdhd ? 1 : 0), 2));
+
+    private string DescribeFault(FoldFault fault, int folds)
     {
-        var counts = repeats
-            .SelectMany(outcomes => outcomes)
-            .GroupBy(outcome => outcome.Subject)
-            .OrderBy(own => own.Key)
-            .Select(own => (Subject: own.Key, Counts: Confusion.Of(own)))
-            .ToList();
-        var drawn = resamples
-            .Select(weights =>
-                (
-                    Counts: counts.Aggregate(default(Confusion), (sum, own) =>
-                        sum.Plus(own.Counts, weights[own.Subject])
-                    ),
-                    Auc: rocs.Average(roc => roc.Area(weights))
-                )
-            )
-            .ToList();
-        (string Name, Interval? Interval)[] intervals =
-        [
-            ("accuracy", Interval.Percentile(drawn.Select(one => one.Counts.Accuracy))),
-            ("auc", Interval.Percentile(drawn.Select(one => one.Auc))),
-            ("sensitivity", Interval.Percentile(drawn.Select(one => one.Counts.Sensitivity))),
-            ("specificity", Interval.Percentile(drawn.Select(one => one.Counts.Specificity))),
-            ("balancedAccuracy", Interval.Percentile(drawn.Select(one => one.Counts.BalancedAccuracy))),
-        ];
-        return intervals
-            .Where(metric => metric.Interval is not null)
-            .ToDictionary(metric => metric.Name, metric => metric.Interval!);
+        var verb = fault.ToString().ToLowerInvariant();
+        return folds == Folds ? verb : $"{folds} of {Folds} folds {verb}";
     }
 }

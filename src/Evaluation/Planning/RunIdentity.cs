@@ -9,60 +9,53 @@ using AdhdEeg.Studies.Loading;
 
 namespace AdhdEeg.Evaluation.Planning;
 
-/// <summary>A run's id covers all that decides its results, so the same command resumes it and any other starts a new one.</summary>
+/// <summary>
+/// Gives a run an id that covers all that decides its results, so that the same command resumes it and any other
+/// starts a new one.
+/// </summary>
+/// <remarks>The names of the members of each hashed object are hashed too, so renaming one changes every id.</remarks>
 public static class RunIdentity
 {
-    private const int LongestStem = 80,
-        HashDigits = 10;
+    private const int LongestStem = 80;
+    private const int HashDigits = 10;
 
-    /// <summary>Format 1 put this in the ids of t-SNE's runs. Further corrections go in <see cref="Revisions"/>.</summary>
+    /// <summary>Part of the id of every stored t-SNE run. A correction goes in <see cref="Revisions"/>.</summary>
     private const int TsneRevision = 2;
 
     /// <exception cref="InputException">An input of the run has changed since it started.</exception>
     public static void RequireSameInputs(Run run)
     {
-        if (run.InputHashes.FirstOrDefault(input => HashOf(input.Key) != input.Value).Key is { } path)
+        foreach (var (path, hash) in run.InputHashes)
+        {
+            if (File.Exists(path) && HashFile(path) == hash)
+                continue;
             throw new InputException(
                 path,
                 $"it is gone or has changed since the run {run.Id} started. Put it back, or train again for a new run."
             );
+        }
     }
 
-    /// <exception cref="InputException">This program would compute the run's units otherwise than the one that started it.</exception>
+    /// <exception cref="InputException">This program computes the run otherwise than it was started.</exception>
     public static void RequireSameRevisions(Run run)
     {
-        if (Revisions.Of(run.Study).Except(run.Revisions).FirstOrDefault().Key is { } corrected)
-            throw new InputException(
-                run.Id,
-                $"it cannot be resumed, since a correction to {corrected} came after it started. Train again for a new run."
-            );
+        var corrected = Revisions.Of(run.Study).Except(run.Revisions).ToList();
+        if (corrected.Count == 0)
+            return;
+        throw new InputException(
+            run.Id,
+            $"it cannot be resumed, since a correction to {corrected[0].Key} came after it started. "
+                + "Train again for a new run."
+        );
     }
 
     internal static Run Define(Study study, Dataset dataset, Dataset? testCohort, string program, DateTimeOffset now)
     {
-        var inputs = InputHashes(study);
+        var inputs = HashInputs(study);
         var revisions = Revisions.Of(study);
-        var subjects = dataset
-            .Recordings.Concat(testCohort?.Recordings ?? [])
-            .Select(recording => new
-            {
-                recording.Subject,
-                recording.SourceHash,
-                recording.Diagnosis,
-                recording.Columns,
-            });
-        var excluded = dataset.Excluded.Select(each => each.Path);
 
-        var hash = StoreJson.Hash(
-            new
-            {
-                Study = StudyIdentity.Of(study),
-                dataset.Digest,
-                Test = testCohort?.Digest,
-                subjects,
-                excluded,
-            }
-        );
+        // A part that does not apply adds nothing, so it leaves the ids of other runs as they are.
+        var hash = HashStudyAndData(study, dataset, testCohort);
         if (study.Model.Descriptor.EmbedsByTsne)
             hash = StoreJson.Hash(new { hash, TsneRevision });
         if (inputs.Count > 0)
@@ -70,28 +63,48 @@ public static class RunIdentity
         if (revisions.Count > 0)
             hash = StoreJson.Hash(new { hash, revisions });
 
-        var stem = dataset.Name.EndsWith(study.Method, StringComparison.Ordinal)
-            ? dataset.Name
-            : $"{dataset.Name}-{study.Method}";
-        var id = $"{stem[..Math.Min(stem.Length, LongestStem)]}-{hash[..HashDigits]}";
+        var id = $"{Stem(dataset.Name, study.Method)}-{hash[..HashDigits]}";
         return new Run(id, now, program, study, dataset, testCohort) { InputHashes = inputs, Revisions = revisions };
     }
 
-    /// <summary>A file that is missing is left for the run's first unit to explain.</summary>
-    private static Dictionary<string, string> InputHashes(Study study) =>
-        Sweep
-            .Cells(study)
-            .Where(cell => IgnoredSettings.Uses(cell.Study, "model.weights"))
-            .Select(cell => cell.Study.Model.Weights)
-            .OfType<string>()
-            .Distinct()
-            .Where(File.Exists)
-            .ToDictionary(path => path, path => HashOf(path)!);
-
-    private static string? HashOf(string path)
+    /// <summary>The part of the id that people can read.</summary>
+    private static string Stem(string dataset, string method)
     {
-        if (!File.Exists(path))
-            return null;
+        var stem = dataset.EndsWith(method, StringComparison.Ordinal) ? dataset : $"{dataset}-{method}";
+        return stem.Length > LongestStem ? stem[..LongestStem] : stem;
+    }
+
+    private static string HashStudyAndData(Study study, Dataset dataset, Dataset? testCohort)
+    {
+        var recordings = dataset.Recordings.Concat(testCohort?.Recordings ?? []);
+        var subjects = recordings.Select(recording => new
+        {
+            recording.Subject,
+            recording.SourceHash,
+            recording.Diagnosis,
+            recording.Columns,
+        });
+        var identity = new
+        {
+            Study = StudyIdentity.Of(study),
+            dataset.Digest,
+            Test = testCohort?.Digest,
+            Subjects = subjects,
+            Excluded = dataset.Excluded.Select(exclusion => exclusion.Path),
+        };
+        return StoreJson.Hash(identity);
+    }
+
+    /// <summary>The files that the models read from outside the store. The first unit explains a missing one.</summary>
+    private static Dictionary<string, string> HashInputs(Study study)
+    {
+        var withWeights = Sweep.Cells(study).Where(cell => IgnoredSettings.Uses(cell.Study, "model.weights"));
+        var paths = withWeights.Select(cell => cell.Study.Model.Weights).OfType<string>().Distinct();
+        return paths.Where(File.Exists).ToDictionary(path => path, HashFile);
+    }
+
+    private static string HashFile(string path)
+    {
         try
         {
             using var file = File.OpenRead(path);

@@ -1,14 +1,32 @@
+using System.Diagnostics;
+
 namespace AdhdEeg.Evaluation.Planning;
 
+/// <summary>What a unit of a run does.</summary>
 public enum UnitKind
 {
+    /// <summary>Checks and audits the data, and times the models.</summary>
     Setup,
+
+    /// <summary>Fits and scores one subject-wise fold.</summary>
     Fold,
+
+    /// <summary>Fits and scores a fold within another's training subjects, to pick a cell by.</summary>
     Inner,
+
+    /// <summary>Fits and scores one fold of the published protocol.</summary>
     Published,
+
+    /// <summary>Cross-validates one baseline.</summary>
     Baseline,
+
+    /// <summary>Cross-validates the best cell with shuffled diagnoses.</summary>
     Permutation,
+
+    /// <summary>Fits the best cell on all subjects, and scores any test cohort.</summary>
     Final,
+
+    /// <summary>Writes the report, which finishes the run.</summary>
     Report,
 }
 
@@ -24,21 +42,14 @@ public sealed record Unit(UnitKind Kind, int Cell = 0, int Repeat = 0, int Fold 
     public string Id =>
         Kind switch
         {
+            UnitKind.Setup => "setup",
             UnitKind.Fold => $"cell{Cell}-repeat{Repeat}-fold{Fold}",
             UnitKind.Inner => $"cell{Cell}-repeat{Repeat}-fold{Fold}-inner{Number}",
             UnitKind.Published => $"cell{Cell}-published{Fold}",
             UnitKind.Baseline => $"baseline-{BaselineNames.All[Number]}",
             UnitKind.Permutation => $"permutation{Number}",
-            _ => Kind.ToString().ToLowerInvariant(),
+            UnitKind.Final => "final",
+            UnitKind.Report => "report",
+            _ => throw new UnreachableException(),
         };
-}
-
-/// <summary>The simple models that a method's score is set beside.</summary>
-public static class BaselineNames
-{
-    public const string Covariance = "covariance",
-        ThetaBeta = "theta-beta",
-        Confounds = "confounds";
-
-    public static IReadOnlyList<string> All { get; } = [Covariance, ThetaBeta, Confounds];
 }

@@ -2,30 +2,20 @@ using AdhdEeg.Signal;
 
 namespace AdhdEeg.Evaluation.Splitting;
 
-/// <summary>What counts as one independent draw.</summary>
-public enum GroupingKind
-{
-    /// <summary>Each subject.</summary>
-    Subjects,
-
-    /// <summary>Many small groups. Each is drawn, or given other diagnoses, as a whole.</summary>
-    Families,
-
-    /// <summary>A few large groups, too few to draw among. Subjects are drawn and shuffled within each.</summary>
-    Sites,
-}
-
-/// <summary>Resamples and shuffles subjects in a way that respects their groups, since members of one group are alike.</summary>
+/// <summary>Resamples and shuffles subjects in a way that respects their groups, whose members are alike.</summary>
 public sealed class Grouping
 {
-    private const int SmallestSite = 6,
-        MostSites = 19;
+    private const int MostSites = 19;
+    private const int SmallestSite = 6;
 
-    /// <summary>A group with this share of all subjects is a site, however small the cohort.</summary>
+    /// <summary>In a small cohort, a group of this size is a site if it has <see cref="SiteShare"/> of it.</summary>
+    private const int SmallestSiteByShare = 3;
+
     private const double SiteShare = 0.25;
 
     private readonly int[] _subjects;
     private readonly List<int[]> _groups;
+    private readonly List<int[][]> _groupsBySize;
 
     /// <param name="members">Each subject's index, and its group.</param>
     public Grouping(IEnumerable<(int Subject, string Group)> members)
@@ -33,56 +23,44 @@ public sealed class Grouping
         var all = members.ToList();
         _subjects = [.. all.Select(member => member.Subject)];
         _groups = [.. all.GroupBy(member => member.Group, member => member.Subject).Select(group => group.ToArray())];
-        Kind = KindOf(_groups, _subjects.Length);
-        if (Kind != GroupingKind.Sites)
-            return;
-
-        // Subjects whose site is not known are one more.
-        int[] loners = [.. _groups.Where(group => group.Length == 1).Select(group => group[0])];
-        _groups.RemoveAll(group => group.Length == 1);
-        if (loners.Length > 0)
-            _groups.Add(loners);
+        Kind = Classify(_groups, _subjects.Length);
+        if (Kind == GroupingKind.Sites)
+            _groups = PoolSingleSubjects(_groups);
+        _groupsBySize = [.. _groups.GroupBy(group => group.Length).Select(sameSize => sameSize.ToArray())];
     }
 
     public GroupingKind Kind { get; }
 
-    /// <summary>The sets of subjects that are independent of each other: families where there are any, and else single subjects.</summary>
-    public IEnumerable<int[]> Independent =>
-        Kind == GroupingKind.Families ? _groups : _subjects.Select(subject => new[] { subject });
+    /// <summary>The sets of subjects that are independent of each other: families, or else single subjects.</summary>
+    public IReadOnlyList<int[]> Independent => Kind == GroupingKind.Families ? _groups : Singly(_subjects);
 
+    /// <summary>The grouping of those <paramref name="subjects"/> whose indexes are given.</summary>
     public static Grouping Of(IReadOnlyList<Subject> subjects, IEnumerable<int> among) =>
         new(among.Select(subject => (subject, subjects[subject].Group)));
 
     public static Grouping Ungrouped(IEnumerable<int> subjects) =>
         new(subjects.Select(subject => (subject, $"{subject}")));
 
-    /// <summary>Draws with replacement. Each resample gives how often every subject was drawn, in one reused array.</summary>
+    /// <summary>Draws with replacement.</summary>
+    /// <returns>For each resample, how often every subject was drawn. It is the same array each time.</returns>
     public IEnumerable<int[]> Resamples(int count, long seed)
     {
         var random = SeededRandom.Derive(seed, "bootstrap");
         var weights = new int[_subjects.Max() + 1];
-        List<List<int[]>> strata =
-            Kind == GroupingKind.Sites
-                ? _groups.ConvertAll(site => site.Select(subject => new[] { subject }).ToList())
-                :
-                [
-                    [.. Independent],
-                ];
+        var strata = Kind == GroupingKind.Sites ? _groups.ConvertAll(Singly) : [Independent];
         for (var resample = 0; resample < count; resample++)
         {
             Array.Clear(weights);
             foreach (var stratum in strata)
-            {
-                for (var draw = 0; draw < stratum.Count; draw++)
-                    foreach (var subject in stratum[random.Next(stratum.Count)])
-                        weights[subject]++;
-            }
-
+                Draw(stratum, weights, random);
             yield return weights;
         }
     }
 
-    /// <summary>Shuffles the classes of subjects 0 to n - 1 in place. A family takes the classes of another of its size.</summary>
+    /// <summary>
+    /// Shuffles the classes of subjects 0 to n - 1 in place. A family takes the classes of another of its size, and a
+    /// site keeps its own.
+    /// </summary>
     public void Shuffle(bool[] isAdhd, SeededRandom random)
     {
         if (Kind == GroupingKind.Subjects)
@@ -92,27 +70,50 @@ public sealed class Grouping
         }
 
         bool[] before = [.. isAdhd];
-        foreach (var sameSize in _groups.GroupBy(group => group.Length))
+        foreach (var groups in _groupsBySize)
         {
-            int[][] donors = Kind == GroupingKind.Families ? random.Shuffled(sameSize) : [.. sameSize];
-            foreach (var (group, donor) in sameSize.Zip(donors))
-            foreach (var (subject, other) in group.Zip(random.Shuffled(donor)))
-                isAdhd[subject] = before[other];
+            var sources = Kind == GroupingKind.Families ? random.Shuffled(groups) : groups;
+            foreach (var (group, source) in groups.Zip(sources))
+            {
+                var others = random.Shuffled(source);
+                for (var member = 0; member < group.Length; member++)
+                    isAdhd[group[member]] = before[others[member]];
+            }
         }
     }
 
-    private static GroupingKind KindOf(List<int[]> groups, int subjects)
+    /// <summary>Draws as many sets of subjects as the stratum has, and counts each subject that is drawn.</summary>
+    private static void Draw(IReadOnlyList<int[]> stratum, int[] weights, SeededRandom random)
+    {
+        for (var draw = 0; draw < stratum.Count; draw++)
+        {
+            foreach (var subject in stratum[random.Next(stratum.Count)])
+                weights[subject]++;
+        }
+    }
+
+    private static IReadOnlyList<int[]> Singly(int[] subjects) => [.. subjects.Select(subject => new[] { subject })];
+
+    /// <summary>The subjects whose site is not known count as one more site.</summary>
+    private static List<int[]> PoolSingleSubjects(List<int[]> groups)
+    {
+        var sites = groups.FindAll(group => group.Length > 1);
+        int[] singles = [.. groups.Where(group => group.Length == 1).Select(group => group[0])];
+        if (singles.Length > 0)
+            sites.Add(singles);
+        return sites;
+    }
+
+    private static GroupingKind Classify(List<int[]> groups, int subjects)
     {
         if (groups.Count == subjects)
             return GroupingKind.Subjects;
-        var medianSubjectsGroup = groups
-            .SelectMany(group => group.Select(_ => group.Length))
-            .Order()
-            .ElementAt(subjects / 2);
+
+        var groupSizeOfEachSubject = groups.SelectMany(group => group.Select(_ => group.Length));
+        var medianSize = groupSizeOfEachSubject.Order().ElementAt(subjects / 2);
+        var areLargeForTheCohort = medianSize >= SmallestSiteByShare && medianSize >= SiteShare * subjects;
+        var areLarge = medianSize >= SmallestSite || areLargeForTheCohort;
         var areFew = groups.Count(group => group.Length > 1) <= MostSites;
-        var areLarge =
-            medianSubjectsGroup >= SmallestSite
-            || (medianSubjectsGroup > 2 && medianSubjectsGroup >= SiteShare * subjects);
         return areFew && areLarge ? GroupingKind.Sites : GroupingKind.Families;
     }
 }

@@ -6,79 +6,79 @@ namespace AdhdEeg.Evaluation.Splitting;
 /// <summary>Every split of a run. The evaluation owns them, so a method cannot leak.</summary>
 public sealed class Protocols
 {
-    public const string SubjectWise = "subject-wise",
-        Published = "published",
-        TestCohort = "test-cohort";
+    public const string SubjectWise = "subject-wise";
+    public const string Published = "published";
+    public const string TestCohort = "test-cohort";
+
+    /// <summary>Keeps a share such as 0.07 of 100, which is just over 7 in binary, from rounding up to 8.</summary>
+    private const double RoundingSlack = 1e-6;
 
     private readonly Participants _participants;
     private readonly Study _study;
     private readonly SubjectSplitter _splitter;
+    private readonly List<int[]> _groups;
 
-    /// <param name="participants">The run's subjects.</param>
-    /// <param name="study">The run's study.</param>
-    /// <param name="permutation">The number of a shuffle of the diagnoses between subjects, or null for the true ones.</param>
+    /// <param name="permutation">The number of a shuffle of the diagnoses, or null for the true ones.</param>
     public Protocols(Participants participants, Study study, int? permutation = null)
     {
-        (_participants, _study) = (participants, study);
-        var subjects = participants.Subjects.ToArray();
-        Grouping = Grouping.Of(subjects, participants.DatasetSubjects);
-        if (permutation is { } number)
-        {
-            bool[] classes = [.. participants.DatasetSubjects.Select(subject => subjects[subject].IsAdhd)];
-            Grouping.Shuffle(classes, SeededRandom.Derive(study.Seed, "permutation", number));
-            foreach (var subject in participants.DatasetSubjects)
-                subjects[subject] = subjects[subject] with { IsAdhd = classes[subject] };
-        }
-
-        _splitter = new SubjectSplitter(subjects);
+        _participants = participants;
+        _study = study;
+        Grouping = Grouping.Of(participants.Subjects, participants.DatasetSubjects);
+        _splitter = new SubjectSplitter(permutation is { } number ? ShuffleClasses(number) : participants.Subjects);
+        _groups = _splitter.Groups(participants.DatasetSubjects);
     }
 
+    /// <summary>The run's subjects, with their shuffled classes in a permutation.</summary>
     public IReadOnlyList<Subject> Subjects => _splitter.Subjects;
 
-    /// <summary>The groups of the dataset's own subjects.</summary>
+    /// <summary>The groups of the dataset's subjects.</summary>
     public Grouping Grouping { get; }
 
     public bool LeavesOneOut => _study.Evaluate.Split == "leave-one-out";
 
     public int Repeats => LeavesOneOut ? 1 : _study.Evaluate.Repeats;
 
-    public int Folds => LeavesOneOut ? _splitter.Groups(_participants.DatasetSubjects) : _study.Evaluate.Folds;
+    public int Folds => LeavesOneOut ? GroupCount : _study.Evaluate.Folds;
 
-    public int PublishedFolds => _study.Evaluate.Published.Split == "holdout" ? 1 : _study.Evaluate.Published.Folds;
+    public int PublishedFolds => PublishesHoldout ? 1 : _study.Evaluate.Published.Folds;
+
+    /// <summary>How many groups the dataset has. A subject that is in none counts as one.</summary>
+    internal int GroupCount => _groups.Count;
+
+    /// <summary>Whether the published protocol splits subjects. Otherwise it splits their pooled examples.</summary>
+    internal bool PublishesSubjectFolds => _study.Evaluate.Published.Split == "subject-folds";
+
+    private bool PublishesHoldout => _study.Evaluate.Published.Split == "holdout";
+
+    private IReadOnlyList<int> DatasetSubjects => _participants.DatasetSubjects;
 
     /// <summary>A subject-wise fold, or with <paramref name="inner"/> a fold within its training subjects.</summary>
     public SubjectSplit Split(int repeat, int fold, double validationShare, int? inner = null)
     {
-        IReadOnlyList<int> test = LeavesOneOut
-            ? [.. _participants.DatasetSubjects.GroupBy(subject => Subjects[subject].Group).ElementAt(fold)]
-            : _splitter.Deal(_participants.DatasetSubjects, Folds, Random("folds", repeat))[fold];
-        List<int> training = [.. _participants.DatasetSubjects.Except(test)];
+        var test = TestSubjects(repeat, fold);
+        var training = DatasetSubjects.Except(test).ToList();
         if (LeavesOneOut)
-            training = _splitter.Balanced(training, _participants.DatasetSubjects, Random("balance", fold));
-        if (inner is { } number)
+            training = _splitter.Balanced(training, DatasetSubjects, Random("balance", fold));
+        if (inner is { } innerFold)
         {
-            test = _splitter.Deal(training, _study.Evaluate.InnerFolds, Random("inner", repeat, fold))[number];
+            test = _splitter.Deal(training, _study.Evaluate.InnerFolds, Random("inner", repeat, fold))[innerFold];
             training = [.. training.Except(test)];
         }
 
-        return _splitter.WithValidation(
-            training,
-            test,
-            validationShare,
-            Random("validation", repeat, fold, inner ?? -1)
-        );
+        var random = Random("validation", repeat, fold, inner ?? -1);
+        return _splitter.WithValidation(training, test, validationShare, random);
     }
 
     /// <summary>All the dataset's subjects against any test cohort.</summary>
-    public SubjectSplit Final(double validationShare) =>
-        _splitter.WithValidation(
-            _participants.DatasetSubjects,
-            _participants.TestCohort,
-            validationShare,
-            Random("validation", "final")
-        );
+    public SubjectSplit Final(double validationShare)
+    {
+        var random = Random("validation", "final");
+        return _splitter.WithValidation(DatasetSubjects, _participants.TestCohort, validationShare, random);
+    }
 
     /// <summary>The examples of each side of a split.</summary>
+    /// <param name="examplesOf">Lists a recording's examples.</param>
+    /// <param name="cap">The most examples to take of one subject.</param>
     public Fold FoldOf(SubjectSplit split, Func<int, IEnumerable<Example>> examplesOf, int? cap) =>
         new(
             Gather(split.Training, examplesOf, cap),
@@ -86,101 +86,110 @@ public sealed class Protocols
             Gather(split.Test, examplesOf, cap).Examples
         );
 
-    /// <summary>A fold as the method's source made it. Unless that was by subject, the same children are on both sides.</summary>
+    /// <summary>
+    /// A fold as the method's source made it. Unless that was by subject, the same children are on both sides.
+    /// </summary>
+    /// <inheritdoc cref="FoldOf" path="/param"/>
     public Fold PublishedFold(int fold, Func<int, IEnumerable<Example>> examplesOf, int? cap)
     {
-        var settings = _study.Evaluate.Published;
-        if (settings.Split == "subject-folds")
-        {
-            var test = _splitter.Deal(_participants.DatasetSubjects, settings.Folds, Random("published"))[fold];
-            return FoldOf(new SubjectSplit([.. _participants.DatasetSubjects.Except(test)], [], test), examplesOf, cap);
-        }
+        if (!PublishesSubjectFolds)
+            return SplitPooledExamples(fold, Gather(DatasetSubjects, examplesOf, cap));
 
-        var all = Gather(_participants.DatasetSubjects, examplesOf, cap);
-        var order = Random("published").Shuffled(Enumerable.Range(0, all.Count));
-        var (from, to) =
-            settings.Split == "holdout"
-                ? (0, (int)Math.Ceiling(settings.TestShare * all.Count - 1e-6))
-                : (fold * all.Count / settings.Folds, (fold + 1) * all.Count / settings.Folds);
-        var validated = settings.Split == "holdout" ? (int)(settings.ValidationShare * all.Count) : 0;
-        return new Fold(
-            all.Take([.. order[..from].Concat(order[(to + validated)..]).Order()]),
-            all.Take([.. order[to..(to + validated)].Order()]),
-            all.Take([.. order[from..to].Order()]).Examples
-        );
+        var test = _splitter.Deal(DatasetSubjects, PublishedFolds, Random("published"))[fold];
+        var split = new SubjectSplit([.. DatasetSubjects.Except(test)], [], test);
+        return FoldOf(split, examplesOf, cap);
     }
 
-    /// <summary>The groups of recordings that the published protocol embeds together, whichever side of its split they are on.</summary>
-    public IReadOnlyList<int[]> EmbeddedTogether() =>
-        [
-            .. _participants
-                .DatasetSubjects.GroupBy(subject =>
-                    _study.Evaluate.Published.Embedding switch
-                    {
-                        "by-subject" => subject,
-                        "by-class" => Subjects[subject].IsAdhd ? 1 : 0,
-                        _ => 0,
-                    }
-                )
-                .Select(group => group.SelectMany(subject => Subjects[subject].Recordings).Order().ToArray()),
-        ];
-
-    /// <exception cref="StudyException">The cohort is too small for the folds.</exception>
-    public void Check()
+    /// <summary>The sets of recordings that the published protocol embeds together, across its split.</summary>
+    public IReadOnlyList<int[]> EmbeddedTogether()
     {
-        var (groups, settings) = (_splitter.Groups(_participants.DatasetSubjects), _study.Evaluate);
-        var noun = settings.GroupBy is null ? "subjects" : $"groups by {settings.GroupBy}";
-        if (Folds > groups)
-            throw new StudyException(
-                $"evaluate.folds = {Folds}, and the dataset has only {groups} {noun}. Use fewer folds."
-            );
-        if (
-            settings.Protocols.Contains(Published)
-            && settings.Published.Split == "subject-folds"
-            && PublishedFolds > groups
-        )
-            throw new StudyException(
-                $"evaluate.published.folds = {PublishedFolds}, and the dataset has only {groups} {noun}. Use fewer folds."
-            );
-        int?[] inners = [null, .. Enumerable.Range(0, settings.Nested ? settings.InnerFolds : 0)];
-        var splits =
-            from repeat in Enumerable.Range(0, Repeats)
-            from fold in Enumerable.Range(0, Folds)
-            from inner in inners
-            select Split(repeat, fold, 0, inner);
-        if (splits.Any(split => !_splitter.HasBothClasses(split.Training) || split.Test.Count == 0))
-            throw new StudyException(
-                $"With {groups} {noun}, a fold would train on one class or test on nobody. Add subjects, or change evaluate.folds or evaluate.group_by."
-            );
+        var sets = new List<int[]>();
+        foreach (var subjects in DatasetSubjects.GroupBy(EmbeddingNumber))
+            sets.Add([.. subjects.SelectMany(subject => Subjects[subject].Recordings).Order()]);
+        return sets;
+    }
+
+    internal bool HasBothClasses(IEnumerable<int> subjects) => _splitter.HasBothClasses(subjects);
+
+    private Subject[] ShuffleClasses(int permutation)
+    {
+        var subjects = _participants.Subjects.ToArray();
+        bool[] isAdhd = [.. DatasetSubjects.Select(subject => subjects[subject].IsAdhd)];
+        Grouping.Shuffle(isAdhd, Random("permutation", permutation));
+        foreach (var subject in DatasetSubjects)
+            subjects[subject] = subjects[subject] with { IsAdhd = isAdhd[subject] };
+        return subjects;
+    }
+
+    private IReadOnlyList<int> TestSubjects(int repeat, int fold) =>
+        LeavesOneOut ? _groups[fold] : _splitter.Deal(DatasetSubjects, Folds, Random("folds", repeat))[fold];
+
+    /// <summary>Shuffles the examples, and cuts from them a stretch to test on and the next to validate on.</summary>
+    private Fold SplitPooledExamples(int fold, LabelledExamples pooled)
+    {
+        var settings = _study.Evaluate.Published;
+        int testStart;
+        int testEnd;
+        int validationEnd;
+        if (PublishesHoldout)
+        {
+            testStart = 0;
+            testEnd = (int)Math.Ceiling(settings.TestShare * pooled.Count - RoundingSlack);
+            validationEnd = testEnd + (int)(settings.ValidationShare * pooled.Count);
+        }
+        else
+        {
+            testStart = fold * pooled.Count / settings.Folds;
+            testEnd = (fold + 1) * pooled.Count / settings.Folds;
+            validationEnd = testEnd;
+        }
+
+        var shuffled = Random("published").Shuffled(Enumerable.Range(0, pooled.Count));
+        var training = InOrder([.. shuffled[..testStart], .. shuffled[validationEnd..]]);
+        var validation = InOrder(shuffled[testEnd..validationEnd]);
+        var test = InOrder(shuffled[testStart..testEnd]);
+        return new Fold(training, validation, test.Examples);
+
+        LabelledExamples InOrder(int[] indexes) => pooled.Take([.. indexes.Order()]);
+    }
+
+    /// <summary>Subjects with the same number share one embedding.</summary>
+    private int EmbeddingNumber(int subject) =>
+        _study.Evaluate.Published.Embedding switch
+        {
+            "by-subject" => subject,
+            "by-class" => Subjects[subject].IsAdhd ? 1 : 0,
+            "joint" or null => 0,
+            var other => throw new InvalidOperationException($"The embedding {other} has no rule."),
+        };
+
+    private LabelledExamples Gather(IReadOnlyList<int> subjects, Func<int, IEnumerable<Example>> examplesOf, int? cap)
+    {
+        var examples = new List<Example>();
+        var subjectOfExample = new List<int>();
+        foreach (var subject in subjects)
+        {
+            var chosen = ChooseExamples(subject, examplesOf, cap);
+            examples.AddRange(chosen);
+            subjectOfExample.AddRange(Enumerable.Repeat(subject, chosen.Count));
+        }
+
+        bool[] isAdhd = [.. subjectOfExample.Select(subject => Subjects[subject].IsAdhd)];
+        return new LabelledExamples([.. examples], isAdhd, [.. subjectOfExample]) { FamilyOf = FamilyOf };
     }
 
     /// <summary>The same examples of a subject are drawn in every fold and cell.</summary>
-    private LabelledExamples Gather(IReadOnlyList<int> subjects, Func<int, IEnumerable<Example>> examplesOf, int? cap)
+    private List<Example> ChooseExamples(int subject, Func<int, IEnumerable<Example>> examplesOf, int? cap)
     {
-        var chosen = subjects
-            .SelectMany(subject =>
-            {
-                List<Example> own = [.. Subjects[subject].Recordings.SelectMany(examplesOf)];
-                var kept =
-                    cap < own.Count
-                        ? Random("examples", subject)
-                            .Shuffled(Enumerable.Range(0, own.Count))
-                            .Take(cap.Value)
-                            .Order()
-                            .Select(index => own[index])
-                        : own;
-                return kept.Select(example => (Example: example, Subject: subject));
-            })
-            .ToList();
-        return new LabelledExamples(
-            [.. chosen.Select(each => each.Example)],
-            [.. chosen.Select(each => Subjects[each.Subject].IsAdhd)],
-            [.. chosen.Select(each => each.Subject)]
-        )
-        {
-            FamilyOf = subject => Grouping.Kind == GroupingKind.Families ? Subjects[subject].Group : $"{subject}",
-        };
+        var all = Subjects[subject].Recordings.SelectMany(examplesOf).ToList();
+        if (cap is null || all.Count <= cap)
+            return all;
+        var drawn = Random("examples", subject).Shuffled(Enumerable.Range(0, all.Count)).Take(cap.Value);
+        return [.. drawn.Order().Select(index => all[index])];
     }
+
+    private string FamilyOf(int subject) =>
+        Grouping.Kind == GroupingKind.Families ? Subjects[subject].Group : $"{subject}";
 
     private SeededRandom Random(params ReadOnlySpan<object> purpose) => SeededRandom.Derive(_study.Seed, purpose);
 }

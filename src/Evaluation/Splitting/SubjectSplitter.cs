@@ -7,41 +7,33 @@ public sealed class SubjectSplitter(IReadOnlyList<Subject> subjects)
 {
     public IReadOnlyList<Subject> Subjects => subjects;
 
-    public int Groups(IEnumerable<int> among) => among.DistinctBy(subject => subjects[subject].Group).Count();
+    /// <summary>The groups that some subjects fall into, in the order that they first appear.</summary>
+    public List<int[]> Groups(IEnumerable<int> among) =>
+        [.. among.GroupBy(subject => subjects[subject].Group).Select(group => group.ToArray())];
 
     /// <summary>Deals the groups, largest first, each to the fold that has least of its classes.</summary>
     public List<int>[] Deal(IReadOnlyList<int> among, int folds, SeededRandom random)
     {
-        var (dealt, counts) = (Enumerable.Range(0, folds).Select(_ => new List<int>()).ToArray(), new int[folds, 2]);
-        double[] totals =
-        [
-            Math.Max(1, among.Count(subject => !subjects[subject].IsAdhd)),
-            Math.Max(1, among.Count(subject => subjects[subject].IsAdhd)),
-        ];
-        foreach (
-            var group in random
-                .Shuffled(among.GroupBy(subject => subjects[subject].Group))
-                .OrderByDescending(group => group.Count())
-        )
+        var total = CountClasses(among);
+        var dealt = Enumerable.Range(0, folds).Select(_ => new List<int>()).ToArray();
+        var held = new ClassCounts[folds];
+        foreach (var group in random.Shuffled(Groups(among)).OrderByDescending(group => group.Length))
         {
-            int[] own =
-            [
-                group.Count(subject => !subjects[subject].IsAdhd),
-                group.Count(subject => subjects[subject].IsAdhd),
-            ];
-            var fold = Enumerable
-                .Range(0, folds)
-                .MinBy(each =>
-                    (own[0] * counts[each, 0] / totals[0] + own[1] * counts[each, 1] / totals[1], dealt[each].Count)
-                );
-            dealt[fold].AddRange(group);
-            (counts[fold, 0], counts[fold, 1]) = (counts[fold, 0] + own[0], counts[fold, 1] + own[1]);
+            var counts = CountClasses(group);
+
+            // Of folds that hold as little, the one with the fewest subjects takes the group.
+            var chosen = Enumerable.Range(0, folds).MinBy(fold => (Load(held[fold], counts, total), dealt[fold].Count));
+            dealt[chosen].AddRange(group);
+            held[chosen] = held[chosen].Plus(counts);
         }
 
         return dealt;
     }
 
-    /// <summary>Takes about <paramref name="share"/> of the subjects for validation, unless that would leave a class untrained.</summary>
+    /// <summary>
+    /// Takes about <paramref name="share"/> of the training subjects for validation, unless that would leave a class
+    /// with nobody to train on.
+    /// </summary>
     public SubjectSplit WithValidation(
         IReadOnlyList<int> training,
         IReadOnlyList<int> test,
@@ -49,14 +41,10 @@ public sealed class SubjectSplitter(IReadOnlyList<Subject> subjects)
         SeededRandom random
     )
     {
-        var validation =
-            share > 0
-                ? Deal(training, (int)Math.Clamp(Math.Round(1 / share), 2, Math.Max(2, Groups(training))), random)[0]
-                : [];
-        List<int> rest = [.. training.Except(validation).Order()];
-        return HasBothClasses(rest)
-            ? new SubjectSplit(rest, [.. validation.Order()], [.. test.Order()])
-            : new SubjectSplit([.. training.Order()], [], [.. test.Order()]);
+        var validation = share > 0 ? TakeShare(training, share, random) : [];
+        if (!HasBothClasses(training.Except(validation)))
+            validation = [];
+        return new SubjectSplit([.. training.Except(validation).Order()], [.. validation.Order()], [.. test.Order()]);
     }
 
     /// <summary>
@@ -65,19 +53,42 @@ public sealed class SubjectSplitter(IReadOnlyList<Subject> subjects)
     /// </summary>
     public List<int> Balanced(IReadOnlyList<int> training, IReadOnlyList<int> all, SeededRandom random)
     {
-        var size = Math.Min(
-            training.CountBy(subject => subjects[subject].IsAdhd).Min(count => count.Value),
-            all.CountBy(subject => subjects[subject].IsAdhd).Min(count => count.Value) - 1
-        );
-        return
-        [
-            .. random
-                .Shuffled(training)
-                .GroupBy(subject => subjects[subject].IsAdhd)
-                .SelectMany(same => same.Take(Math.Max(1, size))),
-        ];
+        var inEveryFold = Math.Min(SizeOfSmallerClass(training), SizeOfSmallerClass(all) - 1);
+        var classes = random.Shuffled(training).GroupBy(IsAdhd);
+        return [.. classes.SelectMany(members => members.Take(Math.Max(1, inEveryFold)))];
     }
 
-    public bool HasBothClasses(IEnumerable<int> among) =>
-        among.Select(subject => subjects[subject].IsAdhd).Distinct().Count() == 2;
+    public bool HasBothClasses(IEnumerable<int> among) => among.Select(IsAdhd).Distinct().Count() == 2;
+
+    /// <summary>The share of each class that a fold holds already, weighted by the group's members of it.</summary>
+    private static double Load(ClassCounts fold, ClassCounts group, ClassCounts total)
+    {
+        var ofControls = (double)(group.Controls * fold.Controls) / Math.Max(1, total.Controls);
+        var ofAdhd = (double)(group.Adhd * fold.Adhd) / Math.Max(1, total.Adhd);
+        return ofControls + ofAdhd;
+    }
+
+    /// <summary>One of about 1 / <paramref name="share"/> folds.</summary>
+    private List<int> TakeShare(IReadOnlyList<int> among, double share, SeededRandom random)
+    {
+        var mostFolds = Math.Max(2, Groups(among).Count);
+        var folds = (int)Math.Clamp(Math.Round(1 / share), 2, mostFolds);
+        return Deal(among, folds, random)[0];
+    }
+
+    private bool IsAdhd(int subject) => subjects[subject].IsAdhd;
+
+    /// <summary>A class that has nobody does not count as the smaller.</summary>
+    private int SizeOfSmallerClass(IEnumerable<int> among) => among.CountBy(IsAdhd).Min(count => count.Value);
+
+    private ClassCounts CountClasses(IReadOnlyList<int> among)
+    {
+        var adhd = among.Count(IsAdhd);
+        return new ClassCounts(among.Count - adhd, adhd);
+    }
+
+    private readonly record struct ClassCounts(int Controls, int Adhd)
+    {
+        public ClassCounts Plus(ClassCounts other) => new(Controls + other.Controls, Adhd + other.Adhd);
+    }
 }

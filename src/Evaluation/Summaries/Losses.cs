@@ -4,44 +4,55 @@ using static System.FormattableString;
 
 namespace AdhdEeg.Evaluation.Summaries;
 
-/// <summary>Who and what a build left out. A score is only of those who remain, and they may not be like the others.</summary>
+/// <summary>Says who and what a build left out. Those who remain to be scored may not be like them.</summary>
 public static class Losses
 {
     /// <summary>A sentence for each kind of loss that the dataset had.</summary>
     public static IEnumerable<string> Of(Dataset dataset)
     {
         var kept = dataset.Recordings.Select(recording => recording.Subject).ToHashSet();
-        var ofLostSubjects = dataset
-            .Excluded.Where(each => each.Subject is { } subject && !kept.Contains(subject))
-            .ToList();
-        if (ofLostSubjects.Count > 0)
-            yield return Subjects(ofLostSubjects, kept.Count, dataset.Classes);
+        bool LosesItsSubject(Exclusion exclusion) => exclusion.Subject is not null && !kept.Contains(exclusion.Subject);
 
-        var others = dataset.Excluded.Count - ofLostSubjects.Count;
-        var further = ofLostSubjects.Count > 0 ? "further " : "";
-        if (others > 0)
-            yield return others == 1
-                ? $"1 {further}recording was left out."
-                : $"{others} {further}recordings were left out.";
+        var ofLostSubjects = dataset.Excluded.Where(LosesItsSubject).ToList();
+        if (ofLostSubjects.Count > 0)
+            yield return DescribeSubjects(ofLostSubjects, kept.Count, dataset.Classes);
+
+        var otherRecordings = dataset.Excluded.Count - ofLostSubjects.Count;
+        if (otherRecordings > 0)
+            yield return DescribeRecordings(otherRecordings, areFurther: ofLostSubjects.Count > 0);
 
         var tallies = ClassTally.Of(dataset).Where(tally => tally.Recordings > 0).ToList();
-        var shares = tallies.Select(tally =>
-            Invariant($"{100.0 * tally.Rejected / (tally.Rejected + tally.Segments):0.#} % in {tally.Class}")
-        );
         if (tallies.Exists(tally => tally.Rejected > 0))
-            yield return $"Of the analysed recordings' segments, rejection dropped {string.Join(" and ", shares)}.";
+        {
+            var shares = string.Join(" and ", tallies.Select(DescribeRejectedShare));
+            yield return $"Of the analysed recordings' segments, rejection dropped {shares}.";
+        }
     }
 
-    private static string Subjects(List<Exclusion> exclusions, int kept, ClassLabels classes)
+    private static string DescribeSubjects(List<Exclusion> exclusions, int kept, ClassLabels classes)
     {
-        var lost = exclusions.DistinctBy(each => each.Subject).ToList();
-        var byClass = lost.CountBy(each => each.Diagnosis is { } own ? classes.Of(own) : "without a class")
-            .Select(count => $"{count.Value} {count.Key}");
-        var rejected = exclusions.Where(Rejection.Caused).DistinctBy(each => each.Subject).Count();
-        var cause =
-            rejected == 0
-                ? ""
-                : $", {(rejected == lost.Count ? "all" : $"{rejected} of them")} because too many segments were rejected";
-        return $"{lost.Count} of {kept + lost.Count} subjects {(lost.Count == 1 ? "was" : "were")} left out ({string.Join(", ", byClass)}){cause}. The scores are of the other {kept}.";
+        string ClassOf(Exclusion exclusion) =>
+            exclusion.Diagnosis is { } diagnosis ? classes.Of(diagnosis) : "without a class";
+
+        var lost = exclusions.DistinctBy(exclusion => exclusion.Subject).ToList();
+        var byClass = string.Join(", ", lost.CountBy(ClassOf).Select(count => $"{count.Value} {count.Key}"));
+        var rejected = exclusions.Where(Rejection.Caused).DistinctBy(exclusion => exclusion.Subject).Count();
+        var howMany = rejected == lost.Count ? "all" : $"{rejected} of them";
+        var cause = rejected == 0 ? "" : $", {howMany} because too many segments were rejected";
+        var verb = lost.Count == 1 ? "was" : "were";
+        return $"{lost.Count} of {kept + lost.Count} subjects {verb} left out ({byClass}){cause}. "
+            + $"The scores are of the other {kept}.";
+    }
+
+    private static string DescribeRecordings(int count, bool areFurther)
+    {
+        var further = areFurther ? "further " : "";
+        return count == 1 ? $"1 {further}recording was left out." : $"{count} {further}recordings were left out.";
+    }
+
+    private static string DescribeRejectedShare(ClassTally tally)
+    {
+        var percent = 100.0 * tally.Rejected / (tally.Rejected + tally.Segments);
+        return Invariant($"{percent:0.#} % in {tally.Class}");
     }
 }

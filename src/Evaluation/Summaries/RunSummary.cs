@@ -7,147 +7,145 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Evaluation.Summaries;
 
-/// <summary>The scores of one cell of a sweep.</summary>
+/// <summary>The scores of one cell of a sweep, with the mean times of its first repeat's folds.</summary>
 public sealed record CellScores(string Cell, IReadOnlyList<Score> Results, double FitSeconds, double ScoreSeconds);
 
 /// <summary>A baseline's subject-wise score, on the run's own folds.</summary>
 public sealed record BaselineScore(string Name, IReadOnlyList<string> Inputs, Score Score);
 
-/// <summary>How often shuffled diagnoses scored as well: p = (b + 1) / (n + 1).</summary>
-public sealed record PermutationTest(double Auc, double P, IReadOnlyList<double> ShuffledAucs)
-{
-    /// <summary>Whether the real AUC is the best of a sweep, while the shuffles refitted only that cell.</summary>
-    public bool Optimistic { get; init; }
-}
-
 /// <summary>All that is said of a finished run, in the terminal, in JSON and in its report.</summary>
 public sealed class RunSummary
 {
+    private readonly RunScorer _scorer;
+
     public RunSummary(RunResults stored)
     {
         Stored = stored;
-        var plan = stored.Plan;
-        Best = plan.Cells[stored.Final.Cell];
-        Cells = [.. plan.Cells.Select(ScoresOf)];
+        _scorer = new RunScorer(stored, Run.Study.Evaluate.Bootstrap);
+        Final = stored.Final;
+        Best = Plan.Cells[Final.Cell];
+        BestRepeats = stored.Repeats(Best.Index);
+        Cells = [.. Plan.Cells.Select(ScoreCell)];
 
-        var chosen = stored.ChosenRepeats();
-        var ofBest = Cells[Best.Index].Results;
-        ScoredExamples = [.. chosen.Select(stored.ScoredExamples)];
-        Results =
-        [
-            .. plan.IsNested
-                ? stored.Scores(Protocols.SubjectWise, chosen)
-                : ofBest.Where(score => score.Protocol == Protocols.SubjectWise),
-            .. ofBest.Where(score => score.Protocol == Protocols.Published),
-            .. plan.Run.TestDataset is null ? [] : stored.Scores(Protocols.TestCohort, stored.FinalAsRepeats()),
-        ];
-        Baselines = [.. UnitsOf(UnitKind.Baseline).Select(BaselineOf).OfType<BaselineScore>()];
-        Permutation = PermutationOf(ofBest[0].Auc ?? 0.5);
-        AuditFindings = stored.Setup.AuditFindings ?? Audit.Of(plan.Run);
-        Caveats = new RunCaveats(this);
+        var subjectWiseRepeats = Plan.IsNested ? stored.NestedRepeats() : BestRepeats;
+        ScoredExamples = [.. subjectWiseRepeats.Select(stored.ScoredExamples)];
+        Results = ScoreProtocols(subjectWiseRepeats);
+        Baselines = ScoreBaselines();
+        Permutation = TestPermutations();
     }
 
     public RunResults Stored { get; }
 
-    public Run Run => Stored.Plan.Run;
+    public Run Run => Plan.Run;
+
+    /// <summary>What the final model stored.</summary>
+    public FoldResult Final { get; }
 
     /// <summary>The cell of the final model.</summary>
     public Cell Best { get; }
 
+    /// <summary>Each repeat's subject-wise folds of <see cref="Best"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<FoldResult>> BestRepeats { get; }
+
     public IReadOnlyList<CellScores> Cells { get; }
 
-    /// <summary>The subject-wise test examples in each repeat.</summary>
+    /// <summary>Each repeat's test examples behind <see cref="SubjectWise"/>.</summary>
     public IReadOnlyList<LabelledScore[]> ScoredExamples { get; }
-
-    /// <summary>Each protocol at both levels, in the order that the JSON promises: subject-wise, published, test cohort.</summary>
-    public IReadOnlyList<Score> Results { get; }
-
-    public Score SubjectWise => Results[0];
-
-    /// <summary>The score by subject that leads wherever the run is shown: a test cohort's, whatever it is, or else the subject-wise one.</summary>
-    public Score Headline => Results.FirstOrDefault(score => score.Protocol == Protocols.TestCohort) ?? SubjectWise;
-
-    /// <summary><see cref="Results"/> for people, with the headline's protocol first.</summary>
-    public IEnumerable<Score> HeadlineFirst => Results.OrderBy(score => score.Protocol != Headline.Protocol);
-
-    public IReadOnlyList<BaselineScore> Baselines { get; }
-
-    public PermutationTest? Permutation { get; }
-
-    public IReadOnlyList<AuditFinding> AuditFindings { get; }
-
-    public RunCaveats Caveats { get; }
 
     /// <summary>Each subject's subject-wise probability, as the mean over repeats.</summary>
     public LabelledScore[] ScoredSubjects =>
-        LabelledScore.BySubject(ScoredExamples.SelectMany(LabelledScore.BySubject));
+        field ??= LabelledScore.BySubject(ScoredExamples.SelectMany(LabelledScore.BySubject));
+
+    /// <summary>
+    /// Each protocol by subject and then by example, in the order that the JSON promises: subject-wise, published,
+    /// test cohort.
+    /// </summary>
+    public IReadOnlyList<Score> Results { get; }
+
+    /// <summary>The subject-wise score by subject.</summary>
+    public Score SubjectWise => Results[0];
+
+    /// <summary>The score by subject that leads wherever the run is shown.</summary>
+    public Score Headline => Results.First(IsOfHeadlineProtocol);
+
+    /// <summary><see cref="Results"/> for people, with the headline's protocol first.</summary>
+    public IEnumerable<Score> HeadlineFirst => Results.OrderByDescending(IsOfHeadlineProtocol);
+
+    public IReadOnlyList<BaselineScore> Baselines { get; }
+
+    /// <summary>Null unless the study asks for permutations.</summary>
+    public PermutationTest? Permutation { get; }
+
+    public IReadOnlyList<AuditFinding> AuditFindings => field ??= Stored.Setup.AuditFindings ?? Audit.Of(Run);
+
+    public RunCaveats Caveats => field ??= new RunCaveats(this);
 
     /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
     public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);
 
+    private RunPlan Plan => Stored.Plan;
+
+    private bool IsOfHeadlineProtocol(Score score) => score.Protocol == Plan.HeadlineProtocol;
+
+    private CellScores ScoreCell(Cell cell)
+    {
+        var repeats = cell.Index == Best.Index ? BestRepeats : Stored.Repeats(cell.Index);
+        List<Score> scores = [.. _scorer.ScoreFolds(Protocols.SubjectWise, repeats)];
+        if (Plan.HasPublished)
+        {
+            var published = _scorer.ScoreFolds(Protocols.Published, [Stored.PublishedFolds(cell.Index)]);
+            var leak = PublishedLeak.Describe(cell.Study);
+            scores.AddRange(published.Select(score => score with { Leak = leak }));
+        }
+
+        var fitSeconds = repeats[0].Average(fold => fold.FitSeconds);
+        var scoreSeconds = repeats[0].Average(fold => fold.ScoreSeconds);
+        return new CellScores(cell.Name, scores, fitSeconds, scoreSeconds);
+    }
+
+    private List<Score> ScoreProtocols(IReadOnlyList<IReadOnlyList<FoldResult>> subjectWiseRepeats)
+    {
+        var scores = new List<Score>();
+        if (Plan.IsNested)
+            scores.AddRange(_scorer.ScoreFolds(Protocols.SubjectWise, subjectWiseRepeats));
+        else
+            scores.AddRange(ScoresOfBestCell(Protocols.SubjectWise));
+        scores.AddRange(ScoresOfBestCell(Protocols.Published));
+        if (Run.TestDataset is not null)
+            scores.AddRange(_scorer.ScoreTestCohort(Final));
+        return scores;
+    }
+
+    private IEnumerable<Score> ScoresOfBestCell(string protocol) =>
+        Cells[Best.Index].Results.Where(score => score.Protocol == protocol);
+
+    private List<BaselineScore> ScoreBaselines()
+    {
+        var baselines = new List<BaselineScore>();
+        foreach (var unit in UnitsOf(UnitKind.Baseline))
+        {
+            var result = Stored.Read<BaselineResult>(unit);
+            if (result.Repeats.Count == 0)
+                continue;
+            var repeats = result.Repeats.Select(repeat => LabelledScore.Of(repeat, Plan.Participants)).ToList();
+            var bySubject = _scorer.ScoreExamples(Protocols.SubjectWise, repeats)[0];
+            baselines.Add(new BaselineScore(BaselineNames.All[unit.Number], result.Inputs, bySubject));
+        }
+
+        return baselines;
+    }
+
+    private PermutationTest? TestPermutations()
+    {
+        var shuffledAucs = UnitsOf(UnitKind.Permutation)
+            .Select(unit => Stored.Read<PermutationResult>(unit).Auc)
+            .ToList();
+        if (shuffledAucs.Count == 0)
+            return null;
+        var auc = ScoresOfBestCell(Protocols.SubjectWise).First().Auc ?? RunResults.ChanceAuc;
+        return PermutationTest.Compare(auc, shuffledAucs) with { Optimistic = Cells.Count > 1 };
+    }
+
     private IEnumerable<Unit> UnitsOf(UnitKind kind) =>
-        Stored.Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
-
-    private CellScores ScoresOf(Cell cell)
-    {
-        var repeats = Stored.Repeats(cell.Index);
-        List<Score> scores = [.. Stored.Scores(Protocols.SubjectWise, repeats)];
-        if (Stored.PublishedFolds(cell.Index) is [_, ..] published)
-            scores.AddRange(
-                Stored
-                    .Scores(Protocols.Published, [published])
-                    .Select(score => score with { Leak = LeakOf(cell.Study) })
-            );
-        return new CellScores(
-            cell.Name,
-            scores,
-            repeats[0].Average(fold => fold.FitSeconds),
-            repeats[0].Average(fold => fold.ScoreSeconds)
-        );
-    }
-
-    private BaselineScore? BaselineOf(Unit unit)
-    {
-        var result = Stored.Read<BaselineResult>(unit);
-        if (result.Repeats.Count == 0)
-            return null;
-        List<LabelledScore[]> repeats =
-        [
-            .. result.Repeats.Select(repeat => LabelledScore.Of(repeat, Stored.Plan.Participants)),
-        ];
-        return new BaselineScore(
-            BaselineNames.All[unit.Number],
-            result.Inputs,
-            Stored.Scores(Protocols.SubjectWise, repeats)[0]
-        );
-    }
-
-    private PermutationTest? PermutationOf(double auc)
-    {
-        List<double> shuffled =
-        [
-            .. UnitsOf(UnitKind.Permutation).Select(unit => Stored.Read<PermutationResult>(unit).Auc),
-        ];
-        if (shuffled.Count == 0)
-            return null;
-        var asGood = shuffled.Count(other => other >= auc - 1e-12);
-        return new PermutationTest(auc, (asGood + 1.0) / (shuffled.Count + 1), shuffled)
-        {
-            Optimistic = Cells.Count > 1,
-        };
-    }
-
-    private static string? LeakOf(Study study) =>
-        (
-            study.Evaluate.Published.Split,
-            study.Model.Descriptor.EmbedsByTsne ? study.Evaluate.Published.Embedding ?? "joint" : null
-        ) switch
-        {
-            (_, "by-class") =>
-                "each class has a map of its own, so a test subject's diagnosis decides what the network sees",
-            (not "subject-folds", _) =>
-                "each child is in both the training and the test set, so the model can score by recognising children",
-            (_, "joint") => "the test subjects' signals shape the embedding, though their labels do not",
-            _ => null,
-        };
+        Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
 }

@@ -7,9 +7,6 @@ namespace AdhdEeg.Evaluation.Tests.Metrics;
 public class FailedFoldTests
 {
     /// <summary>Every other subject has ADHD, from the first.</summary>
-    private static LabelledScore[] Subjects(params double[] probabilities) =>
-        [.. probabilities.Select((probability, subject) => new LabelledScore(subject, subject % 2 == 0, probability))];
-
     [Theory]
     [InlineData(true, FoldFault.Collapsed, 0.499, 0.504, 0.503, 0.499)]
     [InlineData(true, FoldFault.Collapsed, 1.0, 1.0)]
@@ -22,23 +19,23 @@ public class FailedFoldTests
         bool isNetwork,
         FoldFault? fault,
         params double[] probabilities
-    ) => Assert.Equal(fault, FailedFold.Judge(1, 1, Subjects(probabilities), isNetwork)?.Fault);
+    )
+    {
+        static LabelledScore Label(double probability, int subject) =>
+            new(subject, IsAdhd: subject % 2 == 0, probability);
+
+        Assert.Equal(fault, FaultOf([.. probabilities.Select(Label)], isNetwork));
+    }
 
     [Theory]
     [InlineData(0.501, FoldFault.Collapsed)]
     [InlineData(0.999, null)]
-    public void A_fold_of_one_subject_collapses_only_near_a_half(double probability, FoldFault? fault) =>
-        Assert.Equal(
-            fault,
-            FailedFold
-                .Judge(
-                    1,
-                    1,
-                    [new LabelledScore(0, true, probability), new LabelledScore(0, true, probability)],
-                    isNetwork: true
-                )
-                ?.Fault
-        );
+    public void A_fold_of_one_subject_collapses_only_near_a_half(double probability, FoldFault? fault)
+    {
+        var example = new LabelledScore(Subject: 0, IsAdhd: true, probability);
+
+        Assert.Equal(fault, FaultOf([example, example], isNetwork: true));
+    }
 
     [Theory]
     [InlineData(float.NaN)]
@@ -47,12 +44,17 @@ public class FailedFoldTests
     {
         var participants = new Participants(MadeDatasets.Of(2, 2));
         Example[] examples = [.. participants.Recordings.Select((_, recording) => new Example(recording, 0))];
-        var details = new FitDetails { Curve = [new EpochLosses(double.NaN, 0.5, null, null)] };
-        var fold = new FoldResult(0, Predictions.Of(examples, Array.ConvertAll(examples, _ => stored)), details, 0, 0);
+        var predictions = Predictions.Of(examples, Array.ConvertAll(examples, _ => stored));
+        var details = new FitDetails { Curve = [new EpochLosses(Loss: double.NaN, Accuracy: 0.5, null, null)] };
+        var fold = new FoldResult(Cell: 0, predictions, details, FitSeconds: 0, ScoreSeconds: 0);
 
-        var outcomes = LabelledScore.Of(fold.Answers(), participants);
-        var score = Score.AtBothLevels("", [outcomes], 100, seed: 1)[0];
+        var scored = LabelledScore.Of(fold.Answers(), participants);
+        var score = Score.AtBothLevels("", [scored], resamples: 100, seed: 1)[0];
+
         Assert.Equal((0, 0, 0.5), (score.Accuracy, score.Specificity, score.Auc));
-        Assert.Equal(FoldFault.Diverged, FailedFold.Judge(1, 1, outcomes, isNetwork: true)?.Fault);
+        Assert.Equal(FoldFault.Diverged, FaultOf(scored, isNetwork: true));
     }
+
+    private static FoldFault? FaultOf(LabelledScore[] examples, bool isNetwork) =>
+        FailedFold.Judge(repeat: 1, fold: 1, examples, isNetwork)?.Fault;
 }

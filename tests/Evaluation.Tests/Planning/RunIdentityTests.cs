@@ -7,15 +7,6 @@ namespace AdhdEeg.Evaluation.Tests.Planning;
 
 public class RunIdentityTests
 {
-    private static Run RunOf(string method, params string[] settings) =>
-        RunPlan.Define(
-            new StudyRequest { Method = method, Set = settings }.Resolve(),
-            MadeDatasets.Of(4, 4),
-            null,
-            "",
-            default
-        );
-
     /// <summary>The expected ids are those that format 1 gave.</summary>
     [Theory]
     [InlineData("emd-cnn", "quick=true", "made-emd-cnn-d760b4cc33")]
@@ -32,36 +23,45 @@ public class RunIdentityTests
         Assert.Equal(id, RunOf(method, setting).Id);
 
     [Theory]
-    [InlineData("model.weights={0}")]
-    [InlineData("model.weights=[{0},other]")]
-    public void Other_bytes_in_the_file_of_weights_make_another_run_and_stop_the_first(string setting)
+    [InlineData("model.weights=PATH")]
+    [InlineData("model.weights=[PATH,other]")]
+    public void Other_bytes_in_the_file_of_weights_make_another_run_and_stop_the_first(string template)
     {
         using var folder = new TempFolder();
-        Run With(string bytes)
-        {
-            File.WriteAllText(folder["w"], bytes);
-            return RunOf(
-                "emd-cnn",
-                "model.name=resnet50",
-                setting.Replace("{0}", folder["w"], StringComparison.Ordinal)
-            );
-        }
+        var setting = template.Replace("PATH", folder["weights"], StringComparison.Ordinal);
 
-        var first = With("first");
-        Assert.Equal(first.Id, With("first").Id);
+        var first = RunWithWeights("first");
+        Assert.Equal(first.Id, RunWithWeights("first").Id);
         RunIdentity.RequireSameInputs(first);
-        Assert.NotEqual(first.Id, With("other").Id);
+
+        Assert.NotEqual(first.Id, RunWithWeights("other").Id);
         Assert.Throws<InputException>(() => RunIdentity.RequireSameInputs(first));
+
+        File.Delete(folder["weights"]);
+        Assert.Throws<InputException>(() => RunIdentity.RequireSameInputs(first));
+
+        Run RunWithWeights(string bytes)
+        {
+            File.WriteAllText(folder["weights"], bytes);
+            return RunOf("emd-cnn", "model.name=resnet50", setting);
+        }
     }
 
     [Fact]
     public void A_corrected_learner_makes_another_run_and_does_not_resume_the_old()
     {
+        const string IdWithoutTheCorrection = "made-ensemble-cc771efd64";
         var run = RunOf("ensemble", "evaluate.group_by=family");
-        Assert.NotEqual("made-ensemble-cc771efd64", run.Id);
+        var uncorrected = run with { Revisions = new Dictionary<string, int>() };
+
+        Assert.NotEqual(IdWithoutTheCorrection, run.Id);
         RunIdentity.RequireSameRevisions(run);
-        Assert.Throws<InputException>(() =>
-            RunIdentity.RequireSameRevisions(run with { Revisions = new Dictionary<string, int>() })
-        );
+        Assert.Throws<InputException>(() => RunIdentity.RequireSameRevisions(uncorrected));
+    }
+
+    private static Run RunOf(string method, params string[] settings)
+    {
+        var study = new StudyRequest { Method = method, Set = settings }.Resolve();
+        return RunPlan.Define(study, MadeDatasets.Of(4, 4), testCohort: null, program: "", now: default);
     }
 }

@@ -2,92 +2,70 @@ using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Signal;
-using AdhdEeg.Store.Datasets;
-using AdhdEeg.Studies;
 
 namespace AdhdEeg.Evaluation.Tests.Summaries;
 
 public class ComparisonTests
 {
-    private static Participants Made(Func<DatasetRecording, DatasetRecording> change)
-    {
-        var dataset = MadeDatasets.Of(3, 3);
-        return new Participants(
-            dataset with
-            {
-                Recordings =
-                [
-                    .. dataset
-                        .Recordings.Select(recording => change(recording with { SourceHash = recording.Path }))
-                        .OrderBy(recording => recording.Subject, StringComparer.Ordinal),
-                ],
-            }
-        );
-    }
+    private const int Subjects = 40;
 
-    private static Pairing PairWith(Func<DatasetRecording, DatasetRecording> change)
+    [Fact]
+    public void Differences_are_the_second_run_less_the_first()
     {
-        var first = Made(recording => recording);
-        var second = Made(change);
-        return Pairing.Of(first, first.DatasetSubjects, second, second.DatasetSubjects);
+        using var wrong = new MadeRun([], isRight: _ => false);
+        using var right = new MadeRun([], isRight: _ => true);
+
+        var comparison = Comparison.Between(new RunSummary(wrong.Results), new RunSummary(right.Results));
+
+        Assert.Equal(12, comparison.Subjects);
+        Assert.Equal(1, comparison.AccuracyDifference);
+        Assert.Equal(1, comparison.AucDifference);
+        Assert.Equal(new Interval(1, 1), comparison.AucInterval);
+        Assert.Equal(2 * Math.Pow(0.5, 12), comparison.P!.Value, 1e-12);
     }
 
     [Fact]
-    public void Children_are_paired_by_their_recordings_whatever_their_names()
-    {
-        var pairing = PairWith(recording => recording with { Subject = $"s{'5' - recording.Subject[1]}" });
-        Assert.Equal([(0, 5), (1, 4), (2, 3), (3, 2), (4, 1), (5, 0)], pairing.Pairs);
-        Assert.False(pairing.ByName);
-    }
-
-    [Fact]
-    public void A_namesake_with_other_recordings_is_not_paired() =>
-        Assert.Equal(
-            [0, 2, 3, 4, 5],
-            PairWith(recording => recording.Subject == "s1" ? recording with { SourceHash = "other" } : recording)
-                .Pairs.Select(pair => pair.First)
-        );
-
-    [Fact]
-    public void Names_are_used_only_where_no_recording_is_shared() =>
-        Assert.True(
-            PairWith(recording => recording with { SourceHash = "other " + recording.Path })
-                is { ByName: true, Pairs.Count: 6 }
-        );
-
-    [Fact]
-    public void Differences_are_those_of_the_runs_own_scores_over_repeats()
+    public void Shared_scores_are_the_runs_own_over_any_numbers_of_repeats()
     {
         var random = new SeededRandom(1);
-        List<LabelledScore[]> Repeats(int count, double lean) =>
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(_ =>
-                        Enumerable
-                            .Range(0, 40)
-                            .Select(subject => new LabelledScore(
-                                subject,
-                                subject < 20,
-                                random.NextDouble() + (subject < 20 ? lean : -lean)
-                            ))
-                            .ToArray()
-                    ),
-            ];
-        var first = Repeats(3, 0.25);
-        var second = Repeats(5, 0.1);
-        var before = Score.Of("", Score.Subjects, first, 100, seed: 1);
-        var after = Score.Of("", Score.Subjects, second, 100, seed: 1);
+        var first = NoisyRepeats(3, separation: 0.25, random);
+        var second = NoisyRepeats(5, separation: 0.1, random);
 
-        var comparison = Comparison.Of(
-            "a",
-            "b",
-            first,
-            second,
-            Grouping.Ungrouped(Enumerable.Range(0, 40)),
-            new Study()
-        );
-        Assert.Equal(after.Accuracy - before.Accuracy, comparison.AccuracyDifference!.Value, 1e-12);
-        Assert.Equal((after.Auc - before.Auc)!.Value, comparison.AucDifference!.Value, 1e-12);
+        var paired = new PairedScores(first, second, Grouping.Ungrouped(Enumerable.Range(0, Subjects)));
+
+        AssertScoreOf(first, paired.FirstScore);
+        AssertScoreOf(second, paired.SecondScore);
+    }
+
+    [Fact]
+    public void A_family_counts_once_in_the_sign_test()
+    {
+        var subjects = Enumerable.Range(0, 12).ToList();
+        LabelledScore[] wrong = [.. subjects.Select(subject => new LabelledScore(subject, IsAdhd: true, 0.1))];
+        LabelledScore[] right = [.. subjects.Select(subject => new LabelledScore(subject, IsAdhd: true, 0.9))];
+        var sixFamilies = new Grouping(subjects.Select(subject => (subject, $"{subject / 2}")));
+
+        Assert.Equal(2 * Math.Pow(0.5, 6), new PairedScores([wrong], [right], sixFamilies).SignTest(), 1e-12);
+    }
+
+    private static void AssertScoreOf(List<LabelledScore[]> repeats, SharedScore actual)
+    {
+        var expected = Score.Of("", Score.Subjects, repeats, resamples: 1, seed: 1);
+        Assert.Equal(expected.Accuracy, actual.Accuracy, 1e-12);
+        Assert.Equal(expected.Auc, actual.Auc);
+    }
+
+    private static List<LabelledScore[]> NoisyRepeats(int count, double separation, SeededRandom random)
+    {
+        LabelledScore Noisy(int subject)
+        {
+            var isAdhd = subject < Subjects / 2;
+            return new LabelledScore(subject, isAdhd, random.NextDouble() + (isAdhd ? separation : -separation));
+        }
+
+        var repeats = new List<LabelledScore[]>();
+        while (repeats.Count < count)
+            repeats.Add([.. Enumerable.Range(0, Subjects).Select(Noisy)]);
+        return repeats;
     }
 }

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using AdhdEeg.Seed.Commands;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Jobs;
+
+namespace AdhdEeg.Cli.Remote;
+
+/// <summary>Sends one command of the catalogue to a running cluster, and shows its reply.</summary>
+internal sealed class RemoteCommand
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly Option<string?> Target = Switches.Out("The file to write. The default is RUN.html.");
+    private static readonly Option<bool> Wait = new($"--{SwitchedCommand.Wait.Name}")
+    {
+        Description = SwitchedCommand.Wait.Description,
+    };
+
+    private readonly string _endpoints;
+    private readonly CommandDefinition _definition;
+    private readonly BoundArguments _arguments;
+
+    public RemoteCommand(string endpoints, CommandDefinition definition)
+    {
+        _endpoints = endpoints;
+        _definition = definition;
+        Command = new Command(definition.Name, definition.Description);
+        _arguments = new BoundArguments(Command, definition.Arguments, switchesToo: true);
+        if (definition.Job == JobUse.Starts)
+            Command.Add(Wait);
+        if (definition is { Palette: "run", Name: "report" })
+            Command.Add(Target);
+        Command.SetAction(Run);
+    }
+
+    public Command Command { get; }
+
+    /// <summary>A cluster on this machine can read a relative path's files, but has its own working folder.</summary>
+    private static void MakeCohortPathAbsolute(Dictionary<string, string[]> arguments)
+    {
+        if (arguments.GetValueOrDefault("cohort") is [var cohort] && Path.Exists(cohort))
+            arguments["cohort"] = [Path.GetFullPath(cohort)];
+    }
+
+    /// <summary>The name comes from the network, so it is checked before it becomes a path.</summary>
+    private static string DefaultReportPath(JobOutcome outcome)
+    {
+        var run = outcome.Json!.Value.GetProperty("run").GetString()!;
+        return $"{StoreName.Check(run)}.html";
+    }
+
+    private async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        using var client = ConnectionSwitches.CreateClient(_endpoints, parsed);
+        var arguments = _arguments.Read(parsed);
+        if (client.IsLocal)
+            MakeCohortPathAbsolute(arguments);
+        var reply = await client.Start(_definition.Palette, _definition.Name, arguments, cancellation);
+
+        var output = new Output(parsed);
+        if (reply.File is { } html)
+        {
+            var saved = OutputFiles.Save(parsed.GetValue(Target) ?? DefaultReportPath(reply.Outcome), html);
+            return output.Show($"Report: {saved}", new { Report = saved });
+        }
+
+        if (_definition is { Palette: "run", Name: "list" })
+            return output.Show(WithAddress(reply.Outcome));
+        if (!FollowsJob(parsed))
+            return output.Show(reply.Outcome);
+
+        if (reply.Job is { Outcome: null } job)
+        {
+            var verb = job.Joined ? "Joined" : "Following";
+            await Console.Error.WriteLineAsync($"{verb} job {job.Id}. Ctrl-C leaves it running.");
+        }
+
+        return output.Show(await output.Follow(client.Send, reply, PollInterval, cancellation));
+    }
+
+    private bool FollowsJob(ParseResult parsed) =>
+        _definition.Job == JobUse.Watches || (_definition.Job == JobUse.Starts && parsed.GetValue(Wait));
+
+    /// <summary>Completes the list's commands to resume runs. A seed does not know how the user reaches it.</summary>
+    private JobOutcome WithAddress(JobOutcome list)
+    {
+        var text = list.Text.Replace(RunList.Address, _endpoints, StringComparison.Ordinal);
+        return list with { Text = text };
+    }
+}

@@ -1,0 +1,24 @@
+using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Recordings.Quality;
+using AdhdEeg.Store.Datasets;
+
+namespace AdhdEeg.Evaluation.Auditing;
+
+/// <summary>A recording as the audit sees it.</summary>
+/// <param name="Columns">Its row of the labels table.</param>
+/// <param name="RejectedShare">The share of its segments that were rejected, known once it is prepared.</param>
+public sealed record AuditedRecording(
+    string Subject,
+    Diagnosis Diagnosis,
+    RecordingSurvey Survey,
+    IReadOnlyDictionary<string, string> Columns,
+    double? RejectedShare = null
+)
+{
+    public static AuditedRecording Of(DatasetRecording recording)
+    {
+        var prepared = recording.Prepared.Summary;
+        var rejectedShare = (double)prepared.Rejected / (prepared.Rejected + prepared.Segments);
+        return new(recording.Subject, recording.Diagnosis, recording.Survey, recording.Columns, rejectedShare);
+    }
+}
