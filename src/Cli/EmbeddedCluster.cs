@@ -6,6 +6,7 @@ using AdhdEeg.Seed;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.TrainerNode;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -17,21 +18,25 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(25);
 
     private readonly Output _output;
-    private readonly NodeRuntime _node;
-    private readonly Task _started;
+    private readonly ILoggerFactory _logging;
+    private readonly Node _node;
+    private readonly Task<IHost> _started;
     private Task _rehearsal = Task.CompletedTask;
 
     /// <summary>Starts the cluster in the background, so that the caller can check its input meanwhile.</summary>
     public EmbeddedCluster(ParseResult parsed)
     {
         _output = new Output(parsed);
-        var logging = _output.IsVerbose ? Verbose() : NullLoggerFactory.Instance;
-        _node = new NodeRuntime(NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store)), logging)
-            .AddSeedRole()
-            .AddPreprocessRole()
-            .AddTrainerRole();
-        _started = Task.Run(_node.Start);
+        _logging = _output.IsVerbose ? LoggerFactory.Create(ConfigureVerboseLog) : NullLoggerFactory.Instance;
+        var options = NodeOptions.ForEmbedded(parsed.GetRequiredValue(Switches.Store));
+        var builder = new NodeBuilder(options, _logging).AddSeedRole().AddPreprocessRole().AddTrainerRole();
+        _node = builder.Node;
+        _started = Task.Run(() => Start(builder));
     }
+
+    /// <summary>Set by a program that runs many commands in one process, as the tests do.</summary>
+    private static bool ProcessOutlivesCommand =>
+        AppContext.TryGetSwitch("AdhdEeg.ProcessOutlivesCommand", out var isSet) && isSet;
 
     /// <summary>Runs a command of the catalogue, and follows any job that it starts to its end.</summary>
     public async Task<JobOutcome> Run(
@@ -41,37 +46,47 @@ internal sealed class EmbeddedCluster : IAsyncDisposable
         CancellationToken cancellation
     )
     {
-        if ((palette, command) is ("dataset", "build") && !_started.IsCompleted && Environment.ProcessorCount > 1)
-            _rehearsal = Task.Factory.StartNew(
-                BuildRehearsal.Run,
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
+        var isBuild = palette == "dataset" && command == "build";
+        var hasIdleCore = !_started.IsCompleted && Environment.ProcessorCount > 1;
+        if (isBuild && hasIdleCore)
+            _rehearsal = BuildRehearsal.Start();
+
         await _started;
-        var catalogue = Catalogue.On(_node.Node);
+        var catalogue = Catalogue.On(_node);
         var reply = await catalogue(palette, command, arguments, cancellation);
         return await _output.Follow(catalogue, reply, Poll, cancellation);
     }
 
-    /// <summary>All that matters is in the store, so there is nobody to take leave of.</summary>
     public async ValueTask DisposeAsync()
     {
-        await _node.Finish();
+        await _node.StopWork();
 
-        // The tests run many commands in one process. Otherwise the process ends now, and the actors with it.
-        if (AppContext.TryGetSwitch("AdhdEeg.ProcessOutlivesCommand", out var outlives) && outlives)
-        {
-            await _started.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await _node.DisposeAsync();
-        }
+        // All that matters is now in the store. A process that is about to end need not spend time on more.
+        if (ProcessOutlivesCommand)
+            await StopHost();
 
         // It has a folder to remove. If it failed, as without a temporary folder, only time was lost.
         await _rehearsal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static ILoggerFactory Verbose() =>
-        LoggerFactory.Create(builder =>
-            builder.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        );
+    private static async Task<IHost> Start(NodeBuilder builder)
+    {
+        var host = builder.Build();
+        await host.StartAsync();
+        return host;
+    }
+
+    private static void ConfigureVerboseLog(ILoggingBuilder builder) =>
+        builder
+            .AddFilter("Microsoft", LogLevel.Critical)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+
+    private async Task StopHost()
+    {
+        using (_logging)
+        {
+            using var host = await _started;
+            await host.StopAsync();
+        }
+    }
 }

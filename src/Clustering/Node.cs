@@ -13,7 +13,10 @@ namespace AdhdEeg.Clustering;
 /// </summary>
 public sealed class Node(NodeOptions options, ILogger log) : IDisposable
 {
+    private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(4);
+
     private readonly CancellationTokenSource _stopping = new();
+    private readonly List<Func<Task>> _whenStopping = [];
     private readonly Lazy<NodeMetrics> _metrics = new();
     private ActorSystem? _system;
 
@@ -66,10 +69,19 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
     /// <summary>Whether the node left the cluster because its store is another.</summary>
     internal bool StoreRefused { get; set; }
 
+    /// <summary>Whether the node, which must have started, has one of the <see cref="Roles"/>.</summary>
     public bool Has(string role) => Cluster.Get(System).SelfRoles.Contains(role);
 
-    /// <summary>Cancels <see cref="Stopping"/>.</summary>
-    public Task StopWork() => _stopping.CancelAsync();
+    /// <summary>Has <see cref="StopWork"/> wait for <paramref name="finish"/>. Roles call it before the start.</summary>
+    public void WhenStopping(Func<Task> finish) => _whenStopping.Add(finish);
+
+    /// <summary>Cancels <see cref="Stopping"/>, and gives work in hand a few seconds, as for a checkpoint.</summary>
+    public async Task StopWork()
+    {
+        await _stopping.CancelAsync();
+        var finished = Task.WhenAll(_whenStopping.Select(finish => finish()));
+        await finished.WaitAsync(TimeToFinish).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
     /// <summary>Lets the node's threads end, once they have done what is queued.</summary>
     public void Dispose()

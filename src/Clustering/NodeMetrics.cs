@@ -6,8 +6,10 @@ namespace AdhdEeg.Clustering;
 /// <summary>What a node shows to Prometheus. docs/cluster.md says which role sets each.</summary>
 public sealed class NodeMetrics
 {
+    private static readonly TimeSpan RateWindow = TimeSpan.FromSeconds(10);
+
     private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
-    private readonly Queue<(long Timestamp, double Images)> _readings = new([(Stopwatch.GetTimestamp(), 0)]);
+    private readonly List<Reading> _readings = [new(Stopwatch.GetTimestamp(), 0)];
 
     public NodeMetrics()
     {
@@ -43,10 +45,13 @@ public sealed class NodeMetrics
             "How often this node has seen another marked unreachable."
         );
         Coordinating = factory.CreateGauge("adhdeeg_coordinator", "1 on the seed that holds the job coordinator.");
-        foreach (var kind in (string[])["recordings", "units"])
-            Backlog.WithLabels(kind).Set(0);
-        foreach (var kind in (string[])["job", "recording"])
-            Failures.WithLabels(kind).Publish();
+
+        // A labelled series is absent until it is first used, and an alert cannot see a rise from nothing.
+        Backlog.WithLabels("recordings").Set(0);
+        Backlog.WithLabels("units").Set(0);
+        Failures.WithLabels("job").Publish();
+        Failures.WithLabels("recording").Publish();
+
         var rate = factory.CreateGauge(
             "adhdeeg_images_per_second",
             "Images that this node wrote a second, since a scrape ten or more seconds ago."
@@ -81,11 +86,19 @@ public sealed class NodeMetrics
     {
         lock (_readings)
         {
-            _readings.Enqueue((Stopwatch.GetTimestamp(), Images.Value));
-            while (Stopwatch.GetElapsedTime(_readings.ElementAt(1).Timestamp).TotalSeconds > 10)
-                _readings.Dequeue();
-            return (Images.Value - _readings.Peek().Images)
-                / Stopwatch.GetElapsedTime(_readings.Peek().Timestamp).TotalSeconds;
+            _readings.Add(new Reading(Stopwatch.GetTimestamp(), Images.Value));
+
+            // The first reading that stays is the latest one from before the window.
+            while (_readings[1].Age > RateWindow)
+                _readings.RemoveAt(0);
+            var baseline = _readings[0];
+            return (Images.Value - baseline.Images) / baseline.Age.TotalSeconds;
         }
+    }
+
+    /// <summary>The count of images at one scrape.</summary>
+    private readonly record struct Reading(long Timestamp, double Images)
+    {
+        public TimeSpan Age => Stopwatch.GetElapsedTime(Timestamp);
     }
 }

@@ -1,17 +1,15 @@
 using System.ComponentModel;
 using System.Net;
-using System.Text.RegularExpressions;
-using AdhdEeg.Recordings;
 
 namespace AdhdEeg.Clustering;
 
-/// <summary>A node's settings. Each has the same name in the settings file, in the environment and as an argument.</summary>
-public sealed partial class NodeOptions
+/// <summary>
+/// A node's settings. Each has the same name in the settings file, in the environment and as an argument.
+/// </summary>
+public sealed class NodeOptions
 {
-    public const int SeedPort = 4053,
-        SeedHttpPort = 4080;
-
-    private const int ShortestToken = 16;
+    public const int SeedPort = 4053;
+    public const int SeedHttpPort = 4080;
 
     [Description("The store, which every node must see.")]
     public string Store { get; set; } = "adhdeeg-store";
@@ -93,7 +91,10 @@ public sealed partial class NodeOptions
     [Description("true stops the node when its standard input closes, so that it cannot outlive its parent.")]
     public bool StopWithInput { get; set; }
 
-    /// <summary>Whether this is a whole cluster inside a local command, which reads its user's own files and owns only that command's jobs.</summary>
+    /// <summary>
+    /// Whether this is a whole cluster inside a local command,
+    /// which reads its user's own files and owns only that command's jobs.
+    /// </summary>
     public bool Embedded { get; private init; }
 
     internal IReadOnlyList<string> SeedList => Items(Seeds ?? "");
@@ -111,78 +112,6 @@ public sealed partial class NodeOptions
     public static bool IsLoopback(string host) =>
         host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    /// <summary>Refuses settings that cannot work, or that would expose recordings.</summary>
-    internal void Check(bool takesCommands)
-    {
-        Require(
-            HostName().IsMatch(Host) && Host is not ("0.0.0.0" or "::"),
-            "host",
-            "it must be a name or an address that other nodes can reach this one at."
-        );
-        Require(
-            HttpHost == "localhost" || IPAddress.TryParse(HttpHost, out _),
-            "http-host",
-            "it must be an IP address, such as 127.0.0.1 or 0.0.0.0."
-        );
-        Require(Port is >= 0 and < 65536 && HttpPort is >= 0 and < 65536, "port", "a port is a number up to 65535.");
-        Require(
-            SeedList.All(seed =>
-                seed.LastIndexOf(':') is > 0 and var cut
-                && HostName().IsMatch(seed[..cut])
-                && ushort.TryParse(seed[(cut + 1)..], out _)
-            ),
-            "seeds",
-            "write each as HOST:PORT."
-        );
-        Require(Seeds is null || KubernetesSelector is null, "seeds", "give either it or kubernetes-selector.");
-        Require(
-            !takesCommands || Seeds is null || SeedList.Contains($"{Host}:{Port}"),
-            "seeds",
-            $"a seed must be in the list, written as its own host and port: {Host}:{Port}."
-        );
-        Require(
-            Cores > 0 && SeedCount > 0 && FailureSeconds >= 2 && JoinSeconds > 0 && StoreLagSeconds >= 0,
-            "cores",
-            "counts and times must be positive, and failure-seconds at least 2."
-        );
-        Require(LogFormat is "text" or "json", "log-format", "it is text or json.");
-        Require(
-            LogLevel is "Trace" or "Debug" or "Information" or "Warning" or "Error",
-            "log-level",
-            "it is Debug, Information, Warning or Error."
-        );
-        Require(TlsCertificate is null == TlsAuthority is null, "tls-certificate", "it and tls-authority go together.");
-        Require(
-            IsLoopback(Host) || TlsCertificate is not null || InsecureRemoting,
-            "host",
-            "beyond loopback, nodes need mutual TLS. Set tls-certificate, tls-key and tls-authority, or turn it off with insecure-remoting."
-        );
-        if (!takesCommands)
-            return;
-
-        Require(TokenFile is null || File.Exists(TokenFile), "token-file", $"there is no file {TokenFile}.");
-        Token = (TokenFile is null ? Token : File.ReadAllText(TokenFile))?.Trim();
-        Require(
-            IsLoopback(HttpHost) || Token is not null,
-            "http-host",
-            "beyond loopback, commands need a token. Set token-file, or ADHDEEG_TOKEN."
-        );
-        Require(
-            Token is null || Token.Length >= (IsLoopback(HttpHost) ? 1 : ShortestToken),
-            "token",
-            $"it must have at least {ShortestToken} characters."
-        );
-    }
-
     private static string[] Items(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    private static void Require(bool holds, string setting, string cause)
-    {
-        if (!holds)
-            throw new InputException(setting, cause);
-    }
-
-    [GeneratedRegex(@"\A[\w.:\[\]-]+\z")]
-    private static partial Regex HostName();
 }

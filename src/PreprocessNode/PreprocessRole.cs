@@ -8,8 +8,8 @@ namespace AdhdEeg.PreprocessNode;
 /// <summary>The role that reads, prepares and extracts recordings.</summary>
 public static class PreprocessRole
 {
-    public static NodeRuntime AddPreprocessRole(this NodeRuntime runtime) =>
-        runtime.AddRole(Roles.Preprocess, () => runtime.WhenAdmitted(() => StartRegions(runtime.Node)));
+    public static NodeBuilder AddPreprocessRole(this NodeBuilder builder) =>
+        builder.AddRole(Roles.Preprocess).WhenAdmitted(() => StartRegions(builder.Node));
 
     private static void StartRegions(Node node)
     {

@@ -10,21 +10,22 @@ namespace AdhdEeg.Seed;
 /// <summary>The role that votes on membership, coordinates jobs and takes commands.</summary>
 public static class SeedRole
 {
-    public static NodeRuntime AddSeedRole(this NodeRuntime runtime)
-    {
-        var node = runtime.Node;
-        runtime.Routes.Add(routes => CommandEndpoint.Map(routes, node));
-        return runtime.AddRole(Roles.Seed, () =>
-        {
-            var subjects = Shards.Reach(node, Shards.Subjects);
+    public static NodeBuilder AddSeedRole(this NodeBuilder builder) =>
+        builder
+            .AddRole(Roles.Seed)
+            .AddRoutes(routes => CommandEndpoint.Map(routes, builder.Node))
+            .AddCoordinator(() => PrepareCoordinator(builder.Node));
 
-            // A proxy takes a moment to find its shards, so this one is started before any command needs it.
-            Shards.Reach(node, Shards.Segments);
-            runtime.HostCoordinator(Props.Create(() => new CoordinatorActor(node, subjects)));
+    private static Props PrepareCoordinator(Node node)
+    {
+        var subjects = Shards.Reach(node, Shards.Subjects);
+
+        // A proxy takes a moment to find its shards, so this one is started before any command needs it.
+        Shards.Reach(node, Shards.Segments);
 #if PETABRIDGE_CMD
-            if (!node.Options.Embedded)
-                Pbm.PbmAdapter.Start(node);
+        if (!node.Options.Embedded)
+            Pbm.PbmAdapter.Start(node);
 #endif
-        });
+        return Props.Create(() => new CoordinatorActor(node, subjects));
     }
 }

@@ -7,13 +7,12 @@ namespace AdhdEeg.TrainerNode;
 /// <summary>The role that fits models and writes reports.</summary>
 public static class TrainerRole
 {
-    public static NodeRuntime AddTrainerRole(this NodeRuntime runtime) => runtime.AddRole(Roles.Trainer, () =>
-        {
-            var node = runtime.Node;
-            var worker = new UnitWorker(node, new StoredUnits(node).Run);
-            runtime.WhenStopping(() => worker.Running);
-            runtime.WhenAdmitted(() =>
-                node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker)), "trainer")
-            );
-        });
+    public static NodeBuilder AddTrainerRole(this NodeBuilder builder)
+    {
+        var node = builder.Node;
+        var worker = new UnitWorker(node, new StoredUnits(node).Run);
+        node.WhenStopping(() => worker.Running);
+        var trainer = Props.Create(() => new TrainerActor(node, worker));
+        return builder.AddRole(Roles.Trainer).WhenAdmitted(() => node.System.ActorOf(trainer, "trainer"));
+    }
 }

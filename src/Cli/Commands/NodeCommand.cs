@@ -9,12 +9,12 @@ namespace AdhdEeg.Cli.Commands;
 /// <summary><c>node</c>: the same hosts as the three node programs. They read their own arguments.</summary>
 internal static class NodeCommand
 {
-    public static IReadOnlyDictionary<string, Func<NodeRuntime, NodeRuntime>> Roles { get; } =
-        new Dictionary<string, Func<NodeRuntime, NodeRuntime>>
+    public static IReadOnlyDictionary<string, Func<NodeBuilder, NodeBuilder>> Roles { get; } =
+        new Dictionary<string, Func<NodeBuilder, NodeBuilder>>
         {
-            [Clustering.Roles.Seed] = node => node.AddSeedRole(),
-            [Clustering.Roles.Preprocess] = node => node.AddPreprocessRole(),
-            [Clustering.Roles.Trainer] = node => node.AddTrainerRole(),
+            [Clustering.Roles.Seed] = SeedRole.AddSeedRole,
+            [Clustering.Roles.Preprocess] = PreprocessRole.AddPreprocessRole,
+            [Clustering.Roles.Trainer] = TrainerRole.AddTrainerRole,
         };
 
     public static Command Create()

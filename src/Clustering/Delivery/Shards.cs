@@ -24,8 +24,17 @@ public sealed class Shards(int count) : HashCodeMessageExtractor(count)
         };
 
     /// <summary>Hosts the entities of one type on a preprocess node.</summary>
-    public static IActorRef Host(Node node, string type, Props entity) =>
-        ClusterSharding.Get(node.System).Start(type, entity, ClusterShardingSettings.Create(node.System), For(node));
+    public static IActorRef Host(Node node, string type, Props entity)
+    {
+        // Work is sent again until it is done, so entities need not be remembered. Each stops itself when it is done.
+        var settings = ClusterShardingSettings
+            .Create(node.System)
+            .WithRole(Roles.Preprocess)
+            .WithStateStoreMode(StateStoreMode.DData)
+            .WithRememberEntities(false)
+            .WithPassivateIdleAfter(TimeSpan.Zero);
+        return ClusterSharding.Get(node.System).Start(type, entity, settings, For(node));
+    }
 
     /// <summary>The way to the entities of one type, from any node.</summary>
     public static IActorRef Reach(Node node, string type) =>

@@ -6,52 +6,41 @@ using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Clustering.Hosting;
 
-/// <summary>Reports a node to the coordinator, and checks that the two see the same store before the node takes any work.</summary>
+/// <summary>
+/// Reports a node to the coordinator, and checks that the two see the same store before the node takes any work.
+/// It also logs the members that come and go.
+/// </summary>
 internal sealed class NodeAgent : ReceiveActor, IWithTimers
 {
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(30);
 
     private readonly Node _node;
     private readonly Action _admit;
-    private readonly Stopwatch _silence = Stopwatch.StartNew();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private Stopwatch? _missing;
-    private bool _looking,
-        _admitted;
+    private readonly Stopwatch _coordinatorSilence = Stopwatch.StartNew();
+
+    /// <summary>Runs while the coordinator's mark is missing from this node's store.</summary>
+    private readonly Stopwatch _markMissing = new();
+    private bool _isLookingForMark;
+    private bool _isAdmitted;
 
     public NodeAgent(Node node, Action admit)
     {
         _node = node;
         _admit = admit;
         Receive<ReportDue>(_ => Report());
-        Receive<StoreMark>(
-            _ => node.IsUp,
-            mark =>
-            {
-                _silence.Restart();
-                if (!_looking)
-                    node.Disk.Run(() => new Looked(node.Store.Exists(mark.Name)))
-                        .PipeTo(Self, failure: _ => new Looked(false));
-                _looking = true;
-            }
-        );
-        Receive<Looked>(Judge);
-        Receive<ClusterEvent.UnreachableMember>(lost =>
-        {
-            node.Metrics.Unreachable.Inc();
-            node.Log.LogWarning("{Address} is unreachable.", lost.Member.Address);
-        });
-        Receive<ClusterEvent.MemberUp>(up =>
-            node.Log.LogInformation(
-                "{Address} is up, as {Roles}.",
-                up.Member.Address,
-                string.Join('+', up.Member.Roles)
-            )
-        );
-        Receive<ClusterEvent.MemberRemoved>(gone => LogLeaving(gone.Member.Address));
+        Receive<StoreMark>(_ => node.IsUp, LookForMark);
+        Receive<MarkLookup>(OnLookup);
+        Receive<ClusterEvent.UnreachableMember>(lost => OnUnreachable(lost.Member));
+        Receive<ClusterEvent.MemberUp>(up => LogUp(up.Member));
+        Receive<ClusterEvent.MemberRemoved>(removed => LogLeaving(removed.Member.Address));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>The agent calls <paramref name="admit"/> once, when it first finds the coordinator's mark.</summary>
+    public static Props Create(Node node, Action admit) => Props.Create(() => new NodeAgent(node, admit));
 
     protected override void PreStart()
     {
@@ -62,8 +51,85 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
             typeof(ClusterEvent.MemberUp),
             typeof(ClusterEvent.MemberRemoved)
         );
-        Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, TimeSpan.FromSeconds(1));
+        Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), TimeSpan.Zero, ReportInterval);
     }
+
+    private void Report()
+    {
+        var endpoint = _node.Has(Roles.Seed) ? _node.Endpoint : null;
+        _node.Coordinator.Tell(new NodeReport(_cluster.SelfAddress.ToString(), _node.Options.Cores, endpoint));
+        if (!_node.IsUp)
+            _coordinatorSilence.Restart();
+        if (_coordinatorSilence.Elapsed < LongSilence)
+            return;
+
+        _node.Log.LogWarning("The job coordinator has not answered for {Seconds} seconds.", LongSilence.TotalSeconds);
+        _coordinatorSilence.Restart();
+    }
+
+    /// <summary>The coordinator answers each report with the name of a file that it has written to its store.</summary>
+    private void LookForMark(StoreMark mark)
+    {
+        _coordinatorSilence.Restart();
+        if (_isLookingForMark)
+            return;
+
+        _isLookingForMark = true;
+        var lookup = _node.Disk.Run(() => new MarkLookup(Found: _node.Store.Exists(mark.Name)));
+        lookup.PipeTo(Self, failure: _ => new MarkLookup(Found: false));
+    }
+
+    private void OnLookup(MarkLookup lookup)
+    {
+        _isLookingForMark = false;
+        if (lookup.Found)
+            OnMarkFound();
+        else
+            OnMarkMissing();
+    }
+
+    private void OnMarkFound()
+    {
+        _markMissing.Reset();
+        _node.StoreProblem = null;
+        if (_isAdmitted)
+            return;
+
+        _isAdmitted = true;
+        _admit();
+        _node.Log.LogInformation("Ready for work.");
+    }
+
+    /// <summary>A new coordinator's mark may lag, so a node that was admitted stays ready until it is overdue.</summary>
+    private void OnMarkMissing()
+    {
+        var problem =
+            $"This node cannot see the same store as the others: {_node.Store.Root} lacks the coordinator's mark. "
+            + "Mount the shared store there, and restart it.";
+        if (!_markMissing.IsRunning && !_isAdmitted)
+            _node.Log.LogWarning("{Problem}", problem);
+        _markMissing.Start();
+
+        var isOverdue = _markMissing.Elapsed > _node.Store.Patience;
+        if (isOverdue || !_isAdmitted)
+            _node.StoreProblem = problem;
+        if (!isOverdue)
+            return;
+
+        _node.Log.LogError("{Problem}", problem);
+        _node.StoreRefused = true;
+        _cluster.Leave(_cluster.SelfAddress);
+        Context.Stop(Self);
+    }
+
+    private void OnUnreachable(Member member)
+    {
+        _node.Metrics.Unreachable.Inc();
+        _node.Log.LogWarning("{Address} is unreachable.", member.Address);
+    }
+
+    private void LogUp(Member member) =>
+        _node.Log.LogInformation("{Address} is up, as {Roles}.", member.Address, string.Join('+', member.Roles));
 
     private void LogLeaving(Address address)
     {
@@ -73,51 +139,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         _node.Log.LogInformation("{Address} has left the cluster.", address);
     }
 
-    private void Report()
-    {
-        var endpoint = _node.Has(Roles.Seed) ? _node.Endpoint : null;
-        _node.Coordinator.Tell(new NodeReport(_cluster.SelfAddress.ToString(), _node.Options.Cores, endpoint));
-        if (!_node.IsUp)
-            _silence.Restart();
-        if (_silence.Elapsed < LongSilence)
-            return;
-
-        _node.Log.LogWarning("The job coordinator has not answered for {Seconds} seconds.", LongSilence.TotalSeconds);
-        _silence.Restart();
-    }
-
-    private void Judge(Looked looked)
-    {
-        _looking = false;
-        if (looked.Found)
-        {
-            (_missing, _node.StoreProblem) = (null, null);
-            if (_admitted)
-                return;
-            _admitted = true;
-            _admit();
-            _node.Log.LogInformation("Ready for work.");
-            return;
-        }
-
-        // A new coordinator's mark may lag, and a node that was admitted has shown its store already.
-        var problem =
-            $"This node cannot see the same store as the others: {_node.Store.Root} lacks the coordinator's mark. Mount the shared store there, and restart it.";
-        if (_missing is null && !_admitted)
-            _node.Log.LogWarning("{Problem}", problem);
-        var overdue = (_missing ??= Stopwatch.StartNew()).Elapsed > _node.Store.Patience;
-        if (overdue || !_admitted)
-            _node.StoreProblem = problem;
-        if (!overdue)
-            return;
-
-        _node.Log.LogError("{Problem}", problem);
-        _node.StoreRefused = true;
-        _cluster.Leave(_cluster.SelfAddress);
-        Context.Stop(Self);
-    }
-
     private sealed record ReportDue;
 
-    private sealed record Looked(bool Found);
+    private sealed record MarkLookup(bool Found);
 }

@@ -1,10 +1,8 @@
 using System.Diagnostics;
 using System.Net;
-using System.Text.Json;
+using Akka.Actor;
 using Akka.Cluster;
-using Akka.Configuration;
 using Akka.Discovery;
-using Akka.Discovery.KubernetesApi;
 using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Clustering.Hosting;
@@ -12,95 +10,87 @@ namespace AdhdEeg.Clustering.Hosting;
 /// <summary>Finds the seeds, in a list or among Kubernetes's pods, and joins them.</summary>
 internal static class SeedFinder
 {
+    /// <summary>The name of the seed pods' port for other nodes.</summary>
     private const string PortName = "remoting";
 
+    private static readonly TimeSpan LookupInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LookupTimeout = TimeSpan.FromSeconds(10);
+
     /// <summary>How many seeds must be there for a cluster to start.</summary>
-    public static int Majority(NodeOptions options) =>
-        (options.KubernetesSelector is null ? Math.Max(1, options.SeedList.Count) : options.SeedCount) / 2 + 1;
-
-    /// <summary>The seeds that the settings list, or else the usual one on this machine.</summary>
-    public static List<string> Listed(NodeOptions options) =>
-        [.. options.SeedList.DefaultIfEmpty($"127.0.0.1:{NodeOptions.SeedPort}")];
-
-    public static Config WithDiscovery(Config config, NodeOptions options) =>
-        options.KubernetesSelector is null
-            ? config
-            : ConfigurationFactory
-                .ParseString(
-                    $$"""
-                    akka.discovery {
-                      method = kubernetes-api
-                      kubernetes-api {
-                        pod-label-selector = {{Quote(options.KubernetesSelector)}}
-                        api-token-path = {{Quote(Path.Combine(options.KubernetesAccount, "token"))}}
-                        api-ca-path = {{Quote(Path.Combine(options.KubernetesAccount, "ca.crt"))}}
-                        pod-namespace-path = {{Quote(Path.Combine(options.KubernetesAccount, "namespace"))}}
-                        {{(options.KubernetesNamespace is { } space ? $"pod-namespace = {Quote(space)}" : "")}}
-                      }
-                    }
-                    """
-                )
-                .WithFallback(config)
-                .WithFallback(KubernetesDiscovery.DefaultConfiguration())
-                .WithFallback(DiscoveryProvider.DefaultConfiguration());
-
-    /// <summary>Only the first seed may start a new cluster, and only if none of the others is in one.</summary>
-    public static async Task Join(Node node)
+    public static int Majority(NodeOptions options)
     {
-        var (cluster, options) = (Cluster.Get(node.System), node.Options);
-        if (options.Embedded || (options is { Seeds: null, KubernetesSelector: null } && node.Has(Roles.Seed)))
-        {
-            cluster.Join(cluster.SelfAddress);
-            return;
-        }
-
-        var seeds = options.KubernetesSelector is null ? Listed(options) : await FromPods(node);
-        node.Log.LogInformation("Looking for the cluster at {Seeds}.", string.Join(", ", seeds));
-        cluster.JoinSeedNodes(
-            seeds.Select(seed =>
-                Akka.Actor.Address.Parse($"{cluster.SelfAddress.Protocol}://{node.System.Name}@{seed}")
-            )
-        );
+        var seeds = options.KubernetesSelector is null ? Listed(options).Count : options.SeedCount;
+        return seeds / 2 + 1;
     }
 
-    private static string Quote(string text) => JsonSerializer.Serialize(text);
+    /// <summary>The seeds that the settings list, or else the usual one on this machine.</summary>
+    public static IReadOnlyList<string> Listed(NodeOptions options) =>
+        options.SeedList.Count > 0 ? options.SeedList : [$"127.0.0.1:{NodeOptions.SeedPort}"];
 
-    /// <summary>Seeds wait a while for all their peers, so that each puts the same one first.</summary>
-    private static async Task<List<string>> FromPods(Node node)
+    /// <summary>Starts to join, and returns at once.</summary>
+    public static void Join(Node node)
     {
-        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(1), node.Stopping))
+        var options = node.Options;
+        var cluster = Cluster.Get(node.System);
+        if (options.KubernetesSelector is not null)
+            _ = JoinPods(node);
+        else if (options.Embedded || (options.Seeds is null && node.Has(Roles.Seed)))
+            cluster.Join(cluster.SelfAddress);
+        else
+            JoinSeeds(node, Listed(options));
+    }
+
+    /// <summary>Only the first seed may start a new cluster, and only if none of the others is in one.</summary>
+    private static void JoinSeeds(Node node, IReadOnlyList<string> seeds)
+    {
+        node.Log.LogInformation("Looking for the cluster at {Seeds}.", string.Join(", ", seeds));
+        var cluster = Cluster.Get(node.System);
+        var prefix = $"{cluster.SelfAddress.Protocol}://{node.System.Name}@";
+        cluster.JoinSeedNodes(seeds.Select(seed => Address.Parse(prefix + seed)));
+    }
+
+    private static async Task JoinPods(Node node) => JoinSeeds(node, await WaitForSeedPods(node));
+
+    /// <summary>Nodes wait a while for every seed, so that each puts the same one first. Then a majority does.</summary>
+    private static async Task<List<string>> WaitForSeedPods(Node node)
+    {
+        var options = node.Options;
+        var clock = Stopwatch.StartNew();
+        while (true)
         {
             try
             {
-                var pods = await Discovery
-                    .Get(node.System)
-                    .Default.Lookup(new Lookup(node.System.Name, PortName), TimeSpan.FromSeconds(10));
-                List<string> seeds =
-                [
-                    .. pods
-                        .Addresses.Where(pod => pod.Port is not null)
-                        .Select(pod => new IPEndPoint(pod.Address!, pod.Port!.Value).ToString())
-                        .Order(StringComparer.Ordinal),
-                ];
-                if (
-                    seeds.Count
-                    >= (
-                        clock.Elapsed.TotalSeconds < node.Options.FailureSeconds
-                            ? node.Options.SeedCount
-                            : Majority(node.Options)
-                    )
-                )
+                var seeds = await ListSeedPods(node.System);
+                var wantsAll = clock.Elapsed.TotalSeconds < options.FailureSeconds;
+                if (seeds.Count >= (wantsAll ? options.SeedCount : Majority(options)))
                     return seeds;
                 node.Log.LogInformation(
                     "Found {Count} of {Wanted} seed pods. Waiting for more.",
                     seeds.Count,
-                    node.Options.SeedCount
+                    options.SeedCount
                 );
             }
             catch (Exception error) when (error is not OperationCanceledException)
             {
                 node.Log.LogWarning("The seed pods cannot be listed: {Cause}", error.GetBaseException().Message);
             }
+
+            await Task.Delay(LookupInterval, node.Stopping);
         }
+    }
+
+    /// <summary>Each as HOST:PORT, in an order that is the same on every node.</summary>
+    private static async Task<List<string>> ListSeedPods(ActorSystem system)
+    {
+        var pods = await Discovery.Get(system).Default.Lookup(new Lookup(system.Name, PortName), LookupTimeout);
+        var seeds = new List<string>();
+        foreach (var pod in pods.Addresses)
+        {
+            if (pod.Port is { } port)
+                seeds.Add(new IPEndPoint(pod.Address!, port).ToString());
+        }
+
+        seeds.Sort(StringComparer.Ordinal);
+        return seeds;
     }
 }

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
-using Akka.Event;
-using LogLevel = Microsoft.Extensions.Logging.LogLevel;
+using Microsoft.Extensions.Logging;
+using AkkaLogLevel = Akka.Event.LogLevel;
 
 namespace AdhdEeg.Clustering.Wire;
 
@@ -32,15 +32,15 @@ internal static class AkkaLogLevels
     /// <summary>This is no fault on a busy machine, but it may explain why the node is later unreachable.</summary>
     private static readonly string[] LateHeartbeat = ["Scheduled sending of heartbeat was delayed"];
 
-    public static LogLevel Of(LogEvent entry, bool embedded) =>
-        entry switch
+    public static LogLevel Choose(AkkaLogLevel level, string message, bool embedded) =>
+        level switch
         {
-            Error => LogLevel.Error,
-            Warning => OfWarning(entry.Message?.ToString() ?? "", embedded),
+            AkkaLogLevel.ErrorLevel => LogLevel.Error,
+            AkkaLogLevel.WarningLevel => ChooseForWarning(message, embedded),
             _ => LogLevel.Debug,
         };
 
-    private static LogLevel OfWarning(string message, bool embedded)
+    private static LogLevel ChooseForWarning(string message, bool embedded)
     {
         bool SaysAny(string[] phrases) => phrases.Any(phrase => message.Contains(phrase, StringComparison.Ordinal));
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using AdhdEeg.Recordings;
-using Akka.Remote.Transport.DotNetty;
+using Akka.Remote.Hosting;
 
 namespace AdhdEeg.Clustering.Wire;
 
@@ -9,57 +9,76 @@ namespace AdhdEeg.Clustering.Wire;
 public static class MutualTls
 {
     /// <exception cref="InputException">A file is missing, or is not what it should be.</exception>
-    public static X509Certificate2 LoadCertificate(string certificate, string? key) => Read(certificate, () =>
+    public static X509Certificate2 LoadCertificate(string certificate, string? key)
+    {
+        try
         {
             // Windows cannot use a key that was never in a PKCS #12 container.
             using var loaded = X509Certificate2.CreateFromPemFile(certificate, key);
             return X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null);
-        });
+        }
+        catch (Exception error) when (IsBadFile(error))
+        {
+            throw Unreadable(certificate, error.Message);
+        }
+    }
 
     /// <summary>A policy that trusts the authorities in a PEM file, and no others.</summary>
-    public static X509ChainPolicy Trusting(string authority) => Read(authority, () =>
+    /// <exception cref="InputException">The file is missing, or is not what it should be.</exception>
+    public static X509ChainPolicy Trusting(string authority)
+    {
+        var policy = new X509ChainPolicy
         {
-            var policy = new X509ChainPolicy
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-                DisableCertificateDownloads = true,
-            };
-            policy.CustomTrustStore.ImportFromPemFile(authority);
-            return policy.CustomTrustStore.Count > 0
-                ? policy
-                : throw new CryptographicException("It holds no certificate.");
-        });
-
-    /// <summary>Each side must show a certificate of the authority. Names are not checked, as pods are known only by addresses that change.</summary>
-    internal static DotNettySslSetup Setup(NodeOptions options)
-    {
-        var policy = Trusting(options.TlsAuthority!);
-        return new DotNettySslSetup(
-            LoadCertificate(options.TlsCertificate!, options.TlsKey),
-            false,
-            true,
-            false,
-            (certificate, offered, _, _, _) =>
-            {
-                using var chain = new X509Chain { ChainPolicy = policy.Clone() };
-                if (offered is not null)
-                    chain.ChainPolicy.ExtraStore.AddRange(offered.ChainPolicy.ExtraStore);
-                return certificate is not null && chain.Build(certificate);
-            }
-        );
-    }
-
-    private static T Read<T>(string path, Func<T> read)
-    {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
         try
         {
-            return read();
+            policy.CustomTrustStore.ImportFromPemFile(authority);
         }
-        catch (Exception error)
-            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (IsBadFile(error))
         {
-            throw new InputException(path, $"it, or its key, cannot be read as PEM: {error.Message}");
+            throw Unreadable(authority, error.Message);
         }
+
+        if (policy.CustomTrustStore.Count == 0)
+            throw Unreadable(authority, "It holds no certificate.");
+        return policy;
     }
+
+    /// <summary>
+    /// Each side must show a certificate of the authority.
+    /// Names are not checked, as pods are known only by addresses that change.
+    /// </summary>
+    internal static SslOptions BetweenNodes(NodeOptions options)
+    {
+        var policy = Trusting(options.TlsAuthority!);
+        return new SslOptions
+        {
+            X509Certificate = LoadCertificate(options.TlsCertificate!, options.TlsKey),
+            SuppressValidation = false,
+            RequireMutualAuthentication = true,
+            ValidateCertificateHostname = false,
+            CustomValidator = (certificate, offeredChain, _, _, _) => IsTrusted(certificate, offeredChain, policy),
+        };
+    }
+
+    private static bool IsTrusted(X509Certificate2? certificate, X509Chain? offeredChain, X509ChainPolicy policy)
+    {
+        if (certificate is null)
+            return false;
+
+        // The peer may have sent intermediate certificates.
+        using var chain = new X509Chain { ChainPolicy = policy.Clone() };
+        if (offeredChain is not null)
+            chain.ChainPolicy.ExtraStore.AddRange(offeredChain.ChainPolicy.ExtraStore);
+        return chain.Build(certificate);
+    }
+
+    private static bool IsBadFile(Exception error) =>
+        error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException;
+
+    private static InputException Unreadable(string path, string cause) =>
+        new(path, $"it, or its key, cannot be read as PEM: {cause}");
 }

@@ -1,6 +1,6 @@
 using AdhdEeg.Clustering.Wire;
-using Akka.Event;
-using LogLevel = Microsoft.Extensions.Logging.LogLevel;
+using Microsoft.Extensions.Logging;
+using AkkaLogLevel = Akka.Event.LogLevel;
 
 namespace AdhdEeg.Clustering.Tests.Wire;
 
@@ -17,7 +17,10 @@ public class AkkaLogLevelsTests
     [InlineData("subjects: Dropping [8] buffered messages to shard [0]", true, LogLevel.Warning)]
     public void Only_the_waits_of_a_healthy_node_stop_being_warnings(string message, bool embedded, LogLevel expected)
     {
-        var entry = new Warning("source", typeof(AkkaLogLevelsTests), message);
-        Assert.Equal(expected, AkkaLogLevels.Of(entry, embedded));
+        Assert.Equal(expected, AkkaLogLevels.Choose(AkkaLogLevel.WarningLevel, message, embedded));
     }
+
+    [Fact]
+    public void An_error_stays_one_whatever_it_says() =>
+        Assert.Equal(LogLevel.Error, AkkaLogLevels.Choose(AkkaLogLevel.ErrorLevel, SlowShards, embedded: true));
 }

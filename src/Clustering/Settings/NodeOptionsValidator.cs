@@ -1,0 +1,106 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Options;
+
+namespace AdhdEeg.Clustering.Settings;
+
+/// <summary>Refuses settings that cannot work, or that would expose recordings. It names the first problem.</summary>
+internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptions<NodeOptions>
+{
+    private const int ShortestToken = 16;
+
+    public ValidateOptionsResult Validate(string? name, NodeOptions options)
+    {
+        var problem = CheckAddresses(options)
+            ?? CheckSeeds(options)
+            ?? CheckNumbers(options)
+            ?? CheckLog(options)
+            ?? CheckTls(options)
+            ?? CheckToken(options);
+        return problem is null ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(problem);
+    }
+
+    private static string? CheckAddresses(NodeOptions options)
+    {
+        if (!HostName().IsMatch(options.Host) || options.Host is "0.0.0.0" or "::")
+            return "host: it must be a name or an address that other nodes can reach this one at.";
+        if (options.HttpHost != "localhost" && !IPAddress.TryParse(options.HttpHost, out _))
+            return "http-host: it must be an IP address, such as 127.0.0.1 or 0.0.0.0.";
+        if (!IsPort(options.Port) || !IsPort(options.HttpPort))
+            return "port: a port is a number up to 65535.";
+        return null;
+    }
+
+    private string? CheckSeeds(NodeOptions options)
+    {
+        if (options.Seeds is null)
+            return null;
+        if (!options.SeedList.All(IsHostAndPort))
+            return "seeds: write each as HOST:PORT.";
+        if (options.KubernetesSelector is not null)
+            return "seeds: give either it or kubernetes-selector.";
+
+        var self = $"{options.Host}:{options.Port}";
+        if (isSeed && !options.SeedList.Contains(self))
+            return $"seeds: a seed must be in the list, written as its own host and port: {self}.";
+        return null;
+    }
+
+    private static string? CheckNumbers(NodeOptions options)
+    {
+        var countsHold = options.Cores > 0 && options.SeedCount > 0;
+        var timesHold = options.FailureSeconds >= 2 && options.JoinSeconds > 0 && options.StoreLagSeconds >= 0;
+        if (!countsHold || !timesHold)
+            return "cores: counts and times must be positive, and failure-seconds at least 2.";
+        return null;
+    }
+
+    private static string? CheckLog(NodeOptions options)
+    {
+        if (options.LogFormat is not ("text" or "json"))
+            return "log-format: it is text or json.";
+        if (options.LogLevel is not ("Trace" or "Debug" or "Information" or "Warning" or "Error"))
+            return "log-level: it is Debug, Information, Warning or Error.";
+        return null;
+    }
+
+    private static string? CheckTls(NodeOptions options)
+    {
+        var hasCertificate = options.TlsCertificate is not null;
+        var hasAuthority = options.TlsAuthority is not null;
+        if (hasCertificate != hasAuthority)
+            return "tls-certificate: it and tls-authority go together.";
+        if (hasCertificate || options.InsecureRemoting || NodeOptions.IsLoopback(options.Host))
+            return null;
+        return "host: beyond loopback, nodes need mutual TLS. "
+            + "Set tls-certificate, tls-key and tls-authority, or turn it off with insecure-remoting.";
+    }
+
+    /// <summary>Only seeds take commands.</summary>
+    private string? CheckToken(NodeOptions options)
+    {
+        if (!isSeed)
+            return null;
+        if (options.TokenFile is not null && !File.Exists(options.TokenFile))
+            return $"token-file: there is no file {options.TokenFile}.";
+
+        var isExposed = !NodeOptions.IsLoopback(options.HttpHost);
+        if (isExposed && options.Token is null)
+            return "http-host: beyond loopback, commands need a token. Set token-file, or ADHDEEG_TOKEN.";
+        var shortest = isExposed ? ShortestToken : 1;
+        if (options.Token is not null && options.Token.Length < shortest)
+            return $"token: it must have at least {ShortestToken} characters.";
+        return null;
+    }
+
+    private static bool IsPort(int port) => port is >= IPEndPoint.MinPort and <= IPEndPoint.MaxPort;
+
+    private static bool IsHostAndPort(string text)
+    {
+        var colon = text.LastIndexOf(':');
+        return colon > 0 && HostName().IsMatch(text[..colon]) && ushort.TryParse(text[(colon + 1)..], out _);
+    }
+
+    [GeneratedRegex(@"\A[\w.:\[\]-]+\z")]
+    private static partial Regex HostName();
+}
