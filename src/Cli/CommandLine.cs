@@ -1,23 +1,20 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Runtime.InteropServices;
+using System.CommandLine.Invocation;
 using System.Text;
 using System.Text.RegularExpressions;
 using AdhdEeg.Cli.Commands;
 using AdhdEeg.Cli.Remote;
-using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Hosting;
-using AdhdEeg.Recordings;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli;
 
-/// <summary>The <c>adhdeeg</c> command: its grammar, its signals and its exit codes.</summary>
+/// <summary>The <c>adhdeeg</c> command: its grammar and its exit codes.</summary>
 internal static partial class CommandLine
 {
-    private const int BadUsage = 2,
-        Interrupted = 130;
+    private const int BadUsage = 2;
+    private const int Interrupted = 130;
 
     public static async Task<int> Run(string[] arguments)
     {
@@ -25,103 +22,71 @@ internal static partial class CommandLine
         if (arguments is ["node", var role, .. var settings] && NodeCommand.Roles.TryGetValue(role, out var addRole))
             return await NodeHost.Run(role, settings, addRole);
 
-        var remote = arguments is [var first, ..] && Endpoint().IsMatch(first);
-        var root = remote ? RemoteCommands.Root(arguments[0]) : LocalRoot();
-        var words = (remote ? arguments[1..] : arguments) switch
+        var isRemote = arguments.Length > 0 && Endpoint().IsMatch(arguments[0]);
+        var parsed = isRemote
+            ? Parse(RemoteCommands.Root(arguments[0]), arguments[1..])
+            : Parse(LocalRoot(), arguments);
+        if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
-            [] => ["--help"],
-            ["help", .. var topic] => [.. topic, "--help"],
-            var given => given,
-        };
-        var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors is [var error, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-        {
-            await Console.Error.WriteLineAsync(Output.Plain($"{AdviceOnUnknown(parsed) ?? error.Message} See --help."));
+            await Console.Error.WriteLineAsync(Output.Plain($"{UsageErrors.Explain(parsed)} See --help."));
             return BadUsage;
         }
 
         return await Invoke(parsed);
     }
 
-    /// <summary>A mistyped switch may have been taken for an argument, and pushed the real one out.</summary>
-    private static string? AdviceOnUnknown(ParseResult parsed)
+    private static ParseResult Parse(Command root, string[] arguments)
     {
-        var command = parsed.CommandResult.Command;
-        var taken = parsed
-            .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value);
-        if (
-            taken
-                .Where(word => word.StartsWith("--", StringComparison.Ordinal))
-                .Concat(parsed.UnmatchedTokens)
-                .FirstOrDefault()
-            is not { } unknown
-        )
-            return null;
+        string[] words = arguments switch
+        {
+            [] => ["--help"],
+            ["help", .. var topic] => [.. topic, "--help"],
+            _ => arguments,
+        };
 
-        var isSwitch = unknown.StartsWith('-');
-        if (!isSwitch && command.Subcommands.Count == 0)
-            return $"'{unknown}' is one argument too many.";
-        var known = isSwitch ? Switches.NamesOf(command) : command.Subcommands.Select(each => each.Name);
-        return $"'{unknown}' is not known here. {Choices.Advice(unknown, known)}";
+        // A word that starts with @ is an ordinary argument, and not the name of a file of arguments.
+        return root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static RootCommand LocalRoot()
     {
-        var root = new RootCommand(
-            "Turns children's EEG recordings into ADHD classifiers, for research. It is not a diagnostic device.\nTo command a running cluster: adhdeeg HOST:PORT help"
-        )
-        {
-            Switches.Json,
-            Switches.Verbose,
-        };
-        foreach (
-            var command in (Command[])
-                [
-                    DemoCommand.Create(),
-                    .. StudyCommands.Create(),
-                    PredictCommand.Create(),
-                    InspectCommand.Create(),
-                    InitCommand.Create(),
-                    ReportCommand.Create(),
-                    CompareCommand.Create(),
-                    ExportCommand.Create(),
-                    .. StoreCommands.Create(),
-                    NodeCommand.Create(),
-                    UpCommand.Create(),
-                ]
-        )
-        {
-            root.Add(command);
-        }
+        const string Description =
+            "Turns children's EEG recordings into ADHD classifiers, for research. It is not a diagnostic device.\n"
+            + "To command a running cluster: adhdeeg HOST:PORT help";
+        Command[] commands =
+        [
+            DemoCommand.Create(),
+            .. StudyCommands.Create(),
+            PredictCommand.Create(),
+            InspectCommand.Create(),
+            InitCommand.Create(),
+            ReportCommand.Create(),
+            CompareCommand.Create(),
+            ExportCommand.Create(),
+            .. StoreCommands.Create(),
+            NodeCommand.Create(),
+            UpCommand.Create(),
+        ];
 
+        var root = new RootCommand(Description) { Switches.Json, Switches.Verbose };
+        foreach (var command in commands)
+            root.Add(command);
         return root;
     }
 
     private static async Task<int> Invoke(ParseResult parsed)
     {
-        using var stop = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
+        using var interruption = new Interruption();
+        var configuration = new InvocationConfiguration
         {
-            // A second signal ends the process at once, and so does the first of Ctrl-\.
-            signal.Cancel = !stop.IsCancellationRequested && signal.Signal != PosixSignal.SIGQUIT;
-            if (!signal.Cancel)
-                ProgressDisplay.RestoreCursor();
-            _ = stop.CancelAsync();
-        }
-
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop);
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
         try
         {
-            return await parsed.InvokeAsync(
-                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
-                stop.Token
-            );
+            return await parsed.InvokeAsync(configuration, interruption.Token);
         }
-        catch (Exception) when (stop.IsCancellationRequested)
+        catch (Exception) when (interruption.Token.IsCancellationRequested)
         {
             await Console.Error.WriteLineAsync("Stopped. The same command goes on from here.");
             return Interrupted;
@@ -129,12 +94,12 @@ internal static partial class CommandLine
         catch (Exception error)
         {
             var fault = Faults.Of(error);
-            return new Output(parsed).Show(
-                new JobOutcome(Faults.ExitCode(fault), "") { Error = fault.Cause, Detail = fault.Detail }
-            );
+            var outcome = new JobOutcome(Faults.ExitCode(fault), "") { Error = fault.Cause, Detail = fault.Detail };
+            return new Output(parsed).Show(outcome);
         }
     }
 
+    /// <summary>A URL, or HOST:PORT, which more of them may follow after a comma.</summary>
     [GeneratedRegex(@"^(https?://|[\w.\[\]:-]+:\d+(,|$))")]
     private static partial Regex Endpoint();
 }

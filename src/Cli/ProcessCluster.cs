@@ -1,107 +1,95 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using AdhdEeg.Clustering;
 
 namespace AdhdEeg.Cli;
 
-/// <summary>A node that this process started.</summary>
+/// <summary>What a <see cref="ProcessCluster"/> consists of.</summary>
+/// <param name="CommandPort">The first seed's port for HTTP, or 0 for any free one.</param>
+/// <param name="Cores">Threads of each preprocess node, or null to share this machine's among them.</param>
+internal sealed record ClusterLayout(int Seeds, int PreprocessNodes, int Trainers, int CommandPort, int? Cores);
+
+/// <summary>A node that this process started, with its address for other nodes and its endpoint for HTTP.</summary>
 internal sealed record NodeProcess(string Role, string Address, string Endpoint, Process Process);
 
-/// <summary>Nodes as child processes on loopback. Each stops when its input closes, so none outlives this process.</summary>
+/// <summary>Nodes as child processes on loopback. Each stops when its input closes, so none outlives this one.</summary>
 internal sealed class ProcessCluster : IAsyncDisposable
 {
+    private const string Loopback = "127.0.0.1";
+
+    private static readonly TimeSpan ReadinessPoll = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(5);
+
+    private readonly List<NodeProcess> _nodes = [];
     private volatile bool _stopping;
 
-    public ProcessCluster(
-        IReadOnlyDictionary<string, int> counts,
-        string store,
-        string[] data,
-        int firstHttpPort,
-        int? cores
-    )
+    public ProcessCluster(ClusterLayout layout, string store, string[] dataRoots)
     {
-        var roles = counts.SelectMany(role => Enumerable.Repeat(role.Key, role.Value)).ToList();
-        var ports = FreePorts(2 * roles.Count);
-        if (firstHttpPort != 0)
-            ports[1] = firstHttpPort;
-        var seeds = string.Join(
-            ',',
-            Enumerable.Range(0, counts[Roles.Seed]).Select(seed => $"127.0.0.1:{ports[2 * seed]}")
-        );
-        cores ??= Math.Max(1, Environment.ProcessorCount / Math.Max(1, counts[Roles.Preprocess]));
-        Nodes =
+        string[] roles =
         [
-            .. roles.Select(
-                (role, index) =>
-                    new NodeProcess(
-                        role,
-                        $"127.0.0.1:{ports[2 * index]}",
-                        $"127.0.0.1:{ports[2 * index + 1]}",
-                        Start([
-                            "node",
-                            role,
-                            "--host",
-                            "127.0.0.1",
-                            "--http-host",
-                            "127.0.0.1",
-                            "--port",
-                            $"{ports[2 * index]}",
-                            "--http-port",
-                            $"{ports[2 * index + 1]}",
-                            "--seeds",
-                            seeds,
-                            "--store",
-                            store,
-                            "--data",
-                            string.Join(',', data.Select(folder => Path.GetFullPath(folder))),
-                            "--cores",
-                            $"{cores}",
-                            "--stop-with-input",
-                        ])
-                    )
-            ),
+            .. Enumerable.Repeat(Roles.Seed, layout.Seeds),
+            .. Enumerable.Repeat(Roles.Preprocess, layout.PreprocessNodes),
+            .. Enumerable.Repeat(Roles.Trainer, layout.Trainers),
         ];
+        int[] ports;
+        int[] httpPorts;
+        using (var reserved = new ReservedPorts())
+        {
+            ports = reserved.Take(roles.Length);
+            httpPorts = reserved.Take(roles.Length);
+        }
+
+        if (layout.CommandPort != 0)
+            httpPorts[0] = layout.CommandPort;
+
+        var shared = SharedSettings(layout, ports[..layout.Seeds], store, dataRoots);
+        foreach (var (index, role) in roles.Index())
+        {
+            var port = ports[index];
+            var httpPort = httpPorts[index];
+            var process = Start(["node", role, $"--port={port}", $"--http-port={httpPort}", .. shared]);
+            _nodes.Add(new NodeProcess(role, $"{Loopback}:{port}", $"{Loopback}:{httpPort}", process));
+        }
     }
 
     /// <summary>The seeds come first.</summary>
-    public IReadOnlyList<NodeProcess> Nodes { get; }
+    public IReadOnlyList<NodeProcess> Nodes => _nodes;
 
     public async Task WhenReady(CancellationToken cancellation)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        foreach (var node in Nodes)
+        foreach (var node in _nodes)
         {
             while (!await IsReady(client, node, cancellation))
             {
-                if (Nodes.FirstOrDefault(each => each.Process.HasExited) is { } dead)
-                {
-                    // This returns once its last lines are passed on.
-                    await dead.Process.WaitForExitAsync(cancellation);
-                    throw new InvalidOperationException(
-                        $"The {dead.Role} node at {dead.Address} stopped while starting. Its last lines are above."
-                    );
-                }
-
-                await Task.Delay(200, cancellation);
+                await ThrowIfAnyStopped(cancellation);
+                await Task.Delay(ReadinessPoll, cancellation);
             }
         }
     }
 
-    /// <summary>The seeds go last, so that the others have somebody to take leave of.</summary>
+    /// <summary>The seeds stop last, since the other nodes need them in order to leave.</summary>
     public async ValueTask DisposeAsync()
     {
         _stopping = true;
-        foreach (var together in Nodes.GroupBy(node => node.Role == Roles.Seed).OrderBy(group => group.Key))
-        {
-            foreach (var node in together)
-                node.Process.StandardInput.BaseStream.Dispose();
-            await Task.WhenAll(together.Select(node => node.Process.WaitForExitAsync()))
-                .WaitAsync(TimeSpan.FromSeconds(5))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            foreach (var node in together)
-                node.Process.Kill();
-        }
+        await Stop(_nodes.FindAll(node => node.Role != Roles.Seed));
+        await Stop(_nodes.FindAll(node => node.Role == Roles.Seed));
+    }
+
+    private static string[] SharedSettings(ClusterLayout layout, int[] seedPorts, string store, string[] dataRoots)
+    {
+        var seeds = string.Join(',', seedPorts.Select(port => $"{Loopback}:{port}"));
+        var data = string.Join(',', dataRoots.Select(folder => Path.GetFullPath(folder)));
+        var shareOfCores = Math.Max(1, Environment.ProcessorCount / Math.Max(1, layout.PreprocessNodes));
+        return
+        [
+            $"--host={Loopback}",
+            $"--http-host={Loopback}",
+            $"--seeds={seeds}",
+            $"--store={store}",
+            $"--data={data}",
+            $"--cores={layout.Cores ?? shareOfCores}",
+            "--stop-with-input",
+        ];
     }
 
     private static async Task<bool> IsReady(HttpClient client, NodeProcess node, CancellationToken cancellation)
@@ -117,21 +105,36 @@ internal sealed class ProcessCluster : IAsyncDisposable
         }
     }
 
-    private static int[] FreePorts(int count)
+    private static async Task Stop(List<NodeProcess> nodes)
     {
-        var listeners = Enumerable.Range(0, count).Select(_ => new TcpListener(IPAddress.Loopback, 0)).ToList();
-        listeners.ForEach(listener => listener.Start());
-        int[] ports = [.. listeners.Select(listener => ((IPEndPoint)listener.LocalEndpoint).Port)];
-        listeners.ForEach(listener => listener.Dispose());
-        return ports;
+        foreach (var node in nodes)
+            node.Process.StandardInput.BaseStream.Dispose();
+        var exited = Task.WhenAll(nodes.Select(node => node.Process.WaitForExitAsync()));
+        await exited.WaitAsync(TimeToLeave).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var node in nodes)
+            node.Process.Kill();
     }
 
+    private async Task ThrowIfAnyStopped(CancellationToken cancellation)
+    {
+        var stopped = _nodes.Find(node => node.Process.HasExited);
+        if (stopped is null)
+            return;
+
+        // This returns once its last lines are passed on.
+        await stopped.Process.WaitForExitAsync(cancellation);
+        throw new InvalidOperationException(
+            $"The {stopped.Role} node at {stopped.Address} stopped while starting. Its last lines are above."
+        );
+    }
+
+    /// <summary>Runs this program again, in the way that it was itself run.</summary>
     private Process Start(string[] arguments)
     {
         var program = Environment.ProcessPath!;
-        string[] assembly =
-            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(ProcessCluster).Assembly.Location] : [];
-        var start = new ProcessStartInfo(program, [.. assembly, .. arguments])
+        if (Path.GetFileNameWithoutExtension(program) == "dotnet")
+            arguments = [typeof(ProcessCluster).Assembly.Location, .. arguments];
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

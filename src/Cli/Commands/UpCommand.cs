@@ -1,99 +1,107 @@
 using System.CommandLine;
-using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Jobs;
 
 namespace AdhdEeg.Cli.Commands;
 
 /// <summary><c>up</c>: a cluster of separate processes on this machine, until Ctrl-C.</summary>
-internal static class UpCommand
+internal sealed class UpCommand
 {
+    private const int MostNodesOfARole = 256;
+
+    private readonly Option<int> _seeds = Count("--seeds", "How many seeds.", 1);
+    private readonly Option<int> _preprocess = Count("--preprocess", "How many preprocess nodes.", 2);
+    private readonly Option<int> _trainers = Count("--trainers", "How many trainers.", 1);
+
+    private readonly Option<int?> _cores = new("--cores")
+    {
+        Description = "Threads of each preprocess node. The default shares this machine's cores among them.",
+    };
+
+    private readonly Option<string[]> _data = new("--data")
+    {
+        Description = "A folder that commands may read cohorts from. Repeat it for more.",
+        Required = true,
+    };
+
+    private readonly Option<int> _port = new("--port")
+    {
+        Description = "The first seed's port for commands. The default is any free one.",
+    };
+
     public static Command Create()
     {
-        static Option<int> Count(string name, int usual) =>
-            new($"--{name}")
-            {
-                Description = $"How many {(name == "preprocess" ? "preprocess nodes" : name)}.",
-                DefaultValueFactory = _ => usual,
-            };
-        Option<int> seeds = Count("seeds", 1),
-            preprocess = Count("preprocess", 2),
-            trainers = Count("trainers", 1);
-        var data = new Option<string[]>("--data")
+        const string Description = "Starts a cluster of separate processes on this machine, and stops it on Ctrl-C.";
+        var up = new UpCommand();
+        var command = new Command("up", Description)
         {
-            Description = "A folder that commands may read cohorts from. Repeat it for more.",
-            Required = true,
-        };
-        var port = new Option<int>("--port")
-        {
-            Description = "The first seed's port for commands. The default is any free one.",
-        };
-        var cores = new Option<int?>("--cores")
-        {
-            Description = "Threads of each preprocess node. The default shares this machine's cores among them.",
-        };
-        var command = new Command(
-            "up",
-            "Starts a cluster of separate processes on this machine, and stops it on Ctrl-C."
-        )
-        {
-            preprocess,
-            seeds,
-            trainers,
-            cores,
-            data,
-            port,
+            up._preprocess,
+            up._seeds,
+            up._trainers,
+            up._cores,
+            up._data,
+            up._port,
             Switches.Store,
         };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var counts = new Dictionary<string, int>
-                {
-                    [Roles.Seed] = parsed.GetValue(seeds),
-                    [Roles.Preprocess] = parsed.GetValue(preprocess),
-                    [Roles.Trainer] = parsed.GetValue(trainers),
-                };
-                if (counts[Roles.Seed] < 1 || counts.Values.Any(count => count is < 0 or > 256))
-                    throw new InputException("up", "it needs one or more seeds, and up to 256 nodes of each role.");
-                if (parsed.GetRequiredValue(data).FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
-                    throw new InputException(missing, "there is no such folder. Correct --data.");
-
-                await using var cluster = new ProcessCluster(
-                    counts,
-                    Switches.StoreOf(parsed).Root,
-                    parsed.GetRequiredValue(data),
-                    parsed.GetValue(port),
-                    parsed.GetValue(cores)
-                );
-                await cluster.WhenReady(cancellation);
-                var endpoint = cluster.Nodes[0].Endpoint;
-                var table = ReplyText.Table(
-                    cluster.Nodes.Select(node =>
-                        (string[])[node.Role, $"pid {node.Process.Id}", node.Address, $"http://{node.Endpoint}/metrics"]
-                    )
-                );
-                new Output(parsed).Show(
-                    $"{table}\nThe cluster is ready. Try: adhdeeg {endpoint} cluster show\nCtrl-C stops it.",
-                    new
-                    {
-                        endpoint,
-                        Nodes = cluster.Nodes.Select(node => new
-                        {
-                            node.Role,
-                            Pid = node.Process.Id,
-                            node.Address,
-                            node.Endpoint,
-                        }),
-                    }
-                );
-                await Task.WhenAll(cluster.Nodes.Select(node => node.Process.WaitForExitAsync(cancellation)))
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                return cancellation.IsCancellationRequested
-                    ? 0
-                    : throw new InvalidOperationException("Every node has stopped. Their last lines are above.");
-            }
-        );
+        command.SetAction(up.Run);
         return command;
+    }
+
+    private static Option<int> Count(string name, string description, int usual) =>
+        new(name) { Description = description, DefaultValueFactory = _ => usual };
+
+    private static void ShowReady(IReadOnlyList<NodeProcess> nodes, Output output)
+    {
+        static string[] Row(NodeProcess node) =>
+            [node.Role, $"pid {node.Process.Id}", node.Address, $"http://{node.Endpoint}/metrics"];
+
+        var endpoint = nodes[0].Endpoint;
+        var table = ReplyText.Table(nodes.Select(Row));
+        var described = nodes.Select(node => new
+        {
+            node.Role,
+            Pid = node.Process.Id,
+            node.Address,
+            node.Endpoint,
+        });
+        output.Show(
+            $"{table}\nThe cluster is ready. Try: adhdeeg {endpoint} cluster show\nCtrl-C stops it.",
+            new { endpoint, Nodes = described }
+        );
+    }
+
+    private async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var layout = ReadLayout(parsed);
+        var dataRoots = parsed.GetRequiredValue(_data);
+        if (dataRoots.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+            throw new InputException(missing, "there is no such folder. Correct --data.");
+
+        await using var cluster = new ProcessCluster(layout, Switches.StoreOf(parsed).Root, dataRoots);
+        await cluster.WhenReady(cancellation);
+        ShowReady(cluster.Nodes, new Output(parsed));
+
+        var exited = Task.WhenAll(cluster.Nodes.Select(node => node.Process.WaitForExitAsync(cancellation)));
+        await exited.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!cancellation.IsCancellationRequested)
+            throw new InvalidOperationException("Every node has stopped. Their last lines are above.");
+        return 0;
+    }
+
+    private ClusterLayout ReadLayout(ParseResult parsed)
+    {
+        var seeds = parsed.GetValue(_seeds);
+        var preprocess = parsed.GetValue(_preprocess);
+        var trainers = parsed.GetValue(_trainers);
+        int[] counts = [seeds, preprocess, trainers];
+        if (seeds < 1 || counts.Any(count => count is < 0 or > MostNodesOfARole))
+        {
+            throw new InputException(
+                "up",
+                $"it needs one or more seeds, and up to {MostNodesOfARole} nodes of each role."
+            );
+        }
+
+        return new ClusterLayout(seeds, preprocess, trainers, parsed.GetValue(_port), parsed.GetValue(_cores));
     }
 }
