@@ -1,113 +1,131 @@
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Signal;
-using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Benchmarks;
 
-/// <summary>Builds on a real seed and real nodes. Each cluster has built something before it is timed, so its code is compiled.</summary>
+/// <summary>
+/// Builds on a real seed and real nodes. Each cluster has built something before it is timed, so its code is compiled.
+/// </summary>
 internal static class ClusterBenchmarks
 {
-    private const int Few = 1000,
-        Many = 10_000,
-        CoresOfANode = 4;
+    private const int Few = 1000;
+    private const int Many = 10_000;
+    private const int CoresOfANode = 4;
 
-    /// <summary>Builds and bare loops take turns, so that a slow spell of the machine falls on both.</summary>
+    private static readonly int[] ProjectedRecordings = [1000, 10_000, 100_000];
+    private static readonly int[] ProjectedNodes = [1, 5, 20, 100];
+
     public static void TwoNodes(Rig rig)
     {
-        (double Job, double Bare) Medians(int nodes)
-        {
-            using var cluster = new NodeCluster(rig, nodes);
-            var turns = Enumerable
-                .Range(0, 4)
-                .Select(_ => (Job: cluster.Build(rig.Cohort)["seconds"], Bare: BareLoop.Seconds(rig, nodes)))
-                .ToList()[1..];
-            return (turns.Select(turn => turn.Job).Median(), turns.Select(turn => turn.Bare).Median());
-        }
-
-        var (one, two) = (Medians(1), Medians(2));
+        var one = TakeTurns(rig, nodes: 1);
+        var two = TakeTurns(rig, nodes: 2);
+        var jobGain = one.MedianJob / two.MedianJob;
+        var bareGain = one.MedianBare / two.MedianBare;
         Rig.Show(
             "Two single-core nodes against one",
-            $"{two.Job:0.0} s against {one.Job:0.0} s: {one.Job / two.Job:0.00} times"
+            $"{two.MedianJob:0.0} s against {one.MedianJob:0.0} s: {jobGain:0.00} times"
         );
         Rig.Show(
             "The bare loop on two cores against one",
-            $"{two.Bare:0.0} s against {one.Bare:0.0} s: {one.Bare / two.Bare:0.00} times, of which the nodes gain {100 * one.Job / two.Job / (one.Bare / two.Bare):0} %"
+            $"{two.MedianBare:0.0} s against {one.MedianBare:0.0} s: {bareGain:0.00} times, "
+                + $"of which the nodes gain {100 * jobGain / bareGain:0} %"
         );
     }
 
     /// <summary>Recordings of one segment leave little but the cost of coordinating them.</summary>
     public static void ManyRecordings(Rig rig)
     {
-        var (fewFolder, manyFolder) = (Noise(rig, Few), Noise(rig, Many));
+        var fewFolder = WriteNoise(rig, Few);
+        var manyFolder = WriteNoise(rig, Many);
         using var cluster = new NodeCluster(rig, 2);
         cluster.Build(rig.Cohort);
         var real = cluster.Build(rig.Cohort);
-        var bytes = rig.StoreBytes / real["recordings"];
+        var bytesEach = rig.StoreBytes / real["recordings"];
+
         cluster.Build(fewFolder);
-        var (few, many) = (cluster.Build(fewFolder), cluster.Build(manyFolder));
-        var manifest = new DirectoryInfo(rig[$"store/datasets/{many.Json["dataset"]}"]).GetFiles()[0].Length;
-        var again = cluster.Run("rebuild", (string)many.Json["dataset"]!);
-        foreach (
-            var (what, job) in ((string, ClusterJob)[])
-                [
-                    ("The public cohort", real),
-                    ($"{Few} short recordings", few),
-                    ($"{Many} short recordings", many),
-                    ("Their rebuild, with nothing changed", again),
-                ]
-        )
+        var few = cluster.Build(fewFolder);
+        var many = cluster.Build(manyFolder);
+        var dataset = (string)many.Json["dataset"]!;
+        var manifestBytes = new DirectoryInfo(rig[$"store/datasets/{dataset}"]).GetFiles()[0].Length;
+        var rebuild = cluster.Run("rebuild", dataset);
+
+        Show("The public cohort", real);
+        Show($"{Few} short recordings", few);
+        Show($"{Many} short recordings", many);
+        Show("Their rebuild, with nothing changed", rebuild);
+        Rig.Show(
+            "Stored for one recording",
+            $"{bytesEach / 1e6:0.0} MB of a real one, and {manifestBytes / 1e3 / Many:0.0} kB of manifest"
+        );
+
+        var cost = new RecordingCost(
+            NodeSeconds: real.Nodes.CpuSeconds / real["recordings"],
+            SeedSeconds: many.Seed.CpuSeconds / Many,
+            SeedMegabytes: (rebuild.Seed.PeakMegabytes - few.Seed.PeakMegabytes) / (Many - Few),
+            Bytes: bytesEach
+        );
+        foreach (var recordings in ProjectedRecordings)
+            ShowProjection(recordings, cost, few.Seed.PeakMegabytes);
+    }
+
+    private static Turns TakeTurns(Rig rig, int nodes)
+    {
+        using var cluster = new NodeCluster(rig, nodes);
+        return Turns.Take(3, job: () => cluster.Build(rig.Cohort)["seconds"], bare: () => BareLoop.Seconds(rig, nodes));
+    }
+
+    private static void Show(string what, ClusterJob job)
+    {
+        var seedMilliseconds = 1e3 * job.Seed.CpuSeconds / job["recordings"];
+        var nodeMilliseconds = 1e3 * job.Nodes.CpuSeconds / job["recordings"];
+        Rig.Show(
+            what,
+            $"{job["seconds"]:0.0} s. "
+                + $"CPU a recording: seed {seedMilliseconds:0.00} ms, nodes {nodeMilliseconds:0.00} ms. "
+                + $"Peak: seed {job.Seed.PeakMegabytes:0} MB, a node {job.Nodes.PeakMegabytes:0} MB"
+        );
+    }
+
+    /// <summary>To err on the slow side, the seed uses one core here, and never works while the nodes do.</summary>
+    private static void ShowProjection(int recordings, RecordingCost cost, double seedMegabytesForFew)
+    {
+        var gigabytes = recordings * cost.Bytes / 1e9;
+        var seedMegabytes = seedMegabytesForFew + cost.SeedMegabytes * (recordings - Few);
+        var times = new List<string>();
+        foreach (var nodes in ProjectedNodes)
         {
-            Rig.Show(
-                what,
-                $"{job["seconds"]:0.0} s. CPU a recording: seed {1e3 * job.Seed.CpuSeconds / job["recordings"]:0.00} ms, nodes {1e3 * job.Nodes.CpuSeconds / job["recordings"]:0.00} ms. "
-                    + $"Peak: seed {job.Seed.PeakMegabytes:0} MB, a node {job.Nodes.PeakMegabytes:0} MB"
-            );
+            var seconds = recordings * (cost.SeedSeconds + cost.NodeSeconds / (CoresOfANode * nodes));
+            times.Add($"{nodes} x {CoresOfANode} cores {seconds:0} s at {gigabytes / seconds:0.0} GB/s");
         }
 
         Rig.Show(
-            "Stored for one recording",
-            $"{bytes / 1e6:0.0} MB of a real one, and {manifest / 1e3 / Many:0.0} kB of manifest"
-        );
-        Project(real.Nodes.CpuSeconds / real["recordings"], many.Seed.CpuSeconds / Many, bytes, count =>
-            few.Seed.PeakMegabytes + (again.Seed.PeakMegabytes - few.Seed.PeakMegabytes) * (count - Few) / (Many - Few)
+            $"Projected for {recordings} real recordings",
+            $"{gigabytes:0} GB, seed {seedMegabytes / 1e3:0.0} GB; {string.Join(", ", times)}"
         );
     }
 
-    /// <summary>Costs are for one recording. The seed is taken to use one core, and never to work while the nodes do, so it is not flattered.</summary>
-    private static void Project(double nodeSeconds, double seedSeconds, double bytes, Func<int, double> seedMegabytes)
+    /// <summary>Writes a cohort whose recordings are one segment of white noise, and returns its folder.</summary>
+    private static string WriteNoise(Rig rig, int count)
     {
-        foreach (var count in (int[])[1000, 10_000, 100_000])
-        {
-            var times = ((int[])[1, 5, 20, 100]).Select(nodes =>
-                (Nodes: nodes, Seconds: count * (seedSeconds + nodeSeconds / (CoresOfANode * nodes)))
-            );
-            Rig.Show(
-                $"Projected for {count} real recordings",
-                $"{count * bytes / 1e9:0} GB, seed {seedMegabytes(count) / 1e3:0.0} GB; "
-                    + string.Join(
-                        ", ",
-                        times.Select(each =>
-                            $"{each.Nodes} x {CoresOfANode} cores {each.Seconds:0} s at {count * bytes / each.Seconds / 1e9:0.0} GB/s"
-                        )
-                    )
-            );
-        }
-    }
-
-    private static string Noise(Rig rig, int count)
-    {
+        var folder = $"noise{count}";
         Parallel.For(0, count, subject =>
-        {
-            var random = new SeededRandom(subject);
-            EdfWriter.Write(
-                rig.RecordingPath($"noise{count}", subject, subject % 2 == 0, ".edf"),
-                new Waveforms(SyntheticOptions.TenTwenty, 128, 640, (_, _, samples) =>
-                {
-                    foreach (ref var sample in samples)
-                        sample = random.NextGaussian(0, 20);
-                })
-            );
-        });
-        return rig[$"noise{count}"];
+            EdfWriter.Write(rig.RecordingPath(folder, subject, adhd: subject % 2 == 0, ".edf"), Noise(subject))
+        );
+        return rig[folder];
     }
+
+    private static Waveforms Noise(int seed)
+    {
+        var random = new SeededRandom(seed);
+        void Fill(int channel, long start, Span<double> samples)
+        {
+            foreach (ref var sample in samples)
+                sample = random.NextGaussian(0, 20);
+        }
+
+        return new Waveforms(SyntheticOptions.TenTwenty, Rig.CohortRateHz, Rig.SegmentSamples, Fill);
+    }
+
+    /// <summary>What one more recording adds to a build.</summary>
+    private sealed record RecordingCost(double NodeSeconds, double SeedSeconds, double SeedMegabytes, double Bytes);
 }

@@ -10,32 +10,28 @@ namespace AdhdEeg.Benchmarks;
 /// <summary>Training against PyTorch, and t-SNE against scikit-learn.</summary>
 internal static class LearningBenchmarks
 {
+    private const int ExamplesPerSubject = 10;
+
+    /// <summary>scikit-learn's usual thousand steps would take too long to repeat.</summary>
+    private const int TsneSteps = 300;
+
+    private const int CohortElectrodes = 19;
+
     public static void Training(Rig rig)
     {
-        const int Examples = 10;
+        const int Epochs = 4;
         rig.Build(rig.Cohort);
-        Measured Train(int epochs) =>
-            rig.Adhdeeg(
-                "train",
-                Path.GetFileName(rig.Cohort),
-                "--set",
-                "evaluate.folds=2",
-                "--set",
-                "evaluate.baselines=false",
-                "--set",
-                "train.validation_share=0",
-                "--set",
-                $"train.examples_per_subject={Examples}",
-                "--set",
-                $"train.epochs={epochs}"
-            );
-        var (brief, longer) = (Train(1), Train(4));
+        var brief = Train(rig, epochs: 1);
+        var longer = Train(rig, Epochs);
+
         var results = RunResults.Finished(new StoreFolder(rig["store"]), (string)longer.Json["run"]!);
-        var ours = 4.0 * Examples * results.Plan.Participants.DatasetSubjects.Count / results.Final.FitSeconds;
+        var images = Epochs * ExamplesPerSubject * results.Plan.Participants.DatasetSubjects.Count;
+        var ours = images / results.Final.FitSeconds;
         var torch = rig.Peers("training", $"{results.Setup.Threads}");
         Rig.Show(
             "design1, images a second",
-            $"{ours:0} against PyTorch's {torch["usual"]:0}: {ours / torch["usual"]:0.00} times, with {100 * results.Final.Details.DataWaitShare:0.0} % spent waiting for data"
+            $"{ours:0} against PyTorch's {torch["usual"]:0}: {ours / torch["usual"]:0.00} times, "
+                + $"with {100 * results.Final.Details.DataWaitShare:0.0} % spent waiting for data"
         );
         Rig.Show(
             "Against PyTorch with our layout and pooling order",
@@ -47,36 +43,54 @@ internal static class LearningBenchmarks
         );
     }
 
-    /// <summary>The first run of every subject. Both take 300 steps, as scikit-learn's thousand would take too long to repeat.</summary>
     public static void Tsne(Rig rig)
     {
-        const int Steps = 300;
-        float[] points =
-        [
-            .. rig.Blocks("tsne-cnn")
-                .SelectMany(block =>
-                    Enumerable
-                        .Range(0, block.Samples * block.Electrodes.Count)
-                        .Select(at =>
-                            block.Signal[at % block.Electrodes.Count * block.Samples + at / block.Electrodes.Count]
-                        )
-                ),
-        ];
+        var points = ReadPoints(rig);
         File.WriteAllBytes(rig["points"], MemoryMarshal.AsBytes<float>(points));
+        var settings = new EmbeddingSettings { Iterations = TsneSteps };
         var clock = Stopwatch.StartNew();
-        var count = TsneMap
-            .Embed(points, 19, new EmbeddingSettings { Iterations = Steps }, seed: 1, CancellationToken.None)
-            .Length;
+        var map = TsneMap.Embed(points, CohortElectrodes, settings, seed: 1, CancellationToken.None);
         var ours = clock.Elapsed.TotalSeconds;
-        Rig.Show($"t-SNE of {count} points, {Steps} steps", $"{ours:0} s");
+        Rig.Show($"t-SNE of {map.Length} points, {TsneSteps} steps", $"{ours:0} s");
 
         // Once the peer has taken three times as long, the answer is known.
-        var peer = rig.Peers("tsne", rig["points"], $"{Steps}", $"{(int)(3 * ours)}");
-        Rig.Show(
-            "scikit-learn on the same cores",
-            (bool)peer.Json["finished"]!
-                ? $"{peer["seconds"]:0} s: {peer["seconds"] / ours:0.0} times"
-                : $"stopped unfinished after {peer["seconds"]:0} s: over 3 times"
-        );
+        var limitSeconds = (int)(3 * ours);
+        var peer = rig.Peers("tsne", rig["points"], $"{TsneSteps}", $"{limitSeconds}");
+        var verdict = (bool)peer.Json["finished"]!
+            ? $"{peer["seconds"]:0} s: {peer["seconds"] / ours:0.0} times"
+            : $"stopped unfinished after {peer["seconds"]:0} s: over 3 times";
+        Rig.Show("scikit-learn on the same cores", verdict);
+    }
+
+    private static Measured Train(Rig rig, int epochs)
+    {
+        string[] settings =
+        [
+            "evaluate.folds=2",
+            "evaluate.baselines=false",
+            "train.validation_share=0",
+            $"train.examples_per_subject={ExamplesPerSubject}",
+            $"train.epochs={epochs}",
+        ];
+        var arguments = new List<string> { "train", Path.GetFileName(rig.Cohort) };
+        foreach (var setting in settings)
+            arguments.AddRange("--set", setting);
+        return rig.Adhdeeg([.. arguments]);
+    }
+
+    /// <summary>The first run of every subject. Each sample is a point, with a coordinate for each electrode.</summary>
+    private static float[] ReadPoints(Rig rig)
+    {
+        var points = new List<float>();
+        foreach (var block in rig.Blocks("tsne-cnn"))
+        {
+            for (var sample = 0; sample < block.Samples; sample++)
+            {
+                for (var electrode = 0; electrode < block.Electrodes.Count; electrode++)
+                    points.Add(block.Signal[electrode * block.Samples + sample]);
+            }
+        }
+
+        return [.. points];
     }
 }

@@ -3,11 +3,8 @@ using System.Text.Json.Nodes;
 
 namespace AdhdEeg.Benchmarks;
 
-/// <summary>What one role's processes spent on a job, and the most memory that any of them has held.</summary>
-internal sealed record RoleCost(double CpuSeconds, double PeakMegabytes);
-
-/// <summary>A job on a cluster: its own time, and what it cost the seed and the preprocess nodes.</summary>
-internal sealed record ClusterJob(JsonNode Json, RoleCost Seed, RoleCost Nodes)
+/// <summary>A job on a cluster: its result, and what it cost the seed and the preprocess nodes.</summary>
+internal sealed record ClusterJob(JsonNode Json, Cost Seed, Cost Nodes)
 {
     public double this[string key] => (double)Json[key]!;
 }
@@ -15,61 +12,51 @@ internal sealed record ClusterJob(JsonNode Json, RoleCost Seed, RoleCost Nodes)
 /// <summary>One seed and single-core preprocess nodes, as separate processes on a store of their own.</summary>
 internal sealed class NodeCluster : IDisposable
 {
+    private static readonly string[] BuiltFolders = ["surveys", "arrays", "prepared", "datasets"];
+
     private readonly Rig _rig;
     private readonly Process _up;
-    private readonly JsonNode _ready;
+
+    /// <summary>What <c>up</c> prints when it is ready: its endpoint and its nodes.</summary>
+    private readonly JsonNode _description;
 
     public NodeCluster(Rig rig, int nodes)
     {
-        (_rig = rig).Remove("store");
-        string[] arguments =
-        [
-            "up",
-            "--preprocess",
-            $"{nodes}",
-            "--cores",
-            "1",
-            "--trainers",
-            "0",
-            "--data",
-            rig.Cohort,
-            "--data",
-            rig[""],
-            "--store",
-            rig["store"],
-            "--json",
-        ];
-        _up = Process.Start(
-            new ProcessStartInfo(Rig.Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
+        _rig = rig;
+        rig.Remove("store");
+        string[] layout = ["--preprocess", $"{nodes}", "--cores", "1", "--trainers", "0"];
+        string[] folders = ["--data", rig.Cohort, "--data", rig[""], "--store", rig["store"]];
+        var start = new ProcessStartInfo(Rig.Program, ["up", .. layout, .. folders, "--json"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        _up = Process.Start(start)!;
         _up.BeginErrorReadLine();
-        _ready = JsonNode.Parse(
-            _up.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The cluster did not start.")
-        )!;
+        var line = _up.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The cluster did not start.");
+        _description = JsonNode.Parse(line)!;
     }
 
     /// <summary>A build with nothing stored to reuse.</summary>
     public ClusterJob Build(string cohort)
     {
-        foreach (var folder in (string[])["surveys", "arrays", "prepared", "datasets"])
+        foreach (var folder in BuiltFolders)
             _rig.Remove($"store/{folder}");
         return Run("build", cohort);
     }
 
-    public ClusterJob Run(string command, string subject)
+    /// <summary>Runs a command of the <c>dataset</c> palette to its end.</summary>
+    public ClusterJob Run(string command, string argument)
     {
-        var (seed, nodes) = (CostOf("seed"), CostOf("preprocess"));
-        var json = Rig.Run(
-            Rig.Program,
-            (string)_ready["endpoint"]!,
-            "dataset",
-            command,
-            subject,
-            "--wait",
-            "--json"
-        ).Json;
-        RoleCost Since(RoleCost before, RoleCost now) => now with { CpuSeconds = now.CpuSeconds - before.CpuSeconds };
-        return new ClusterJob(json, Since(seed, CostOf("seed")), Since(nodes, CostOf("preprocess")));
+        var seedBefore = CostSoFar("seed");
+        var nodesBefore = CostSoFar("preprocess");
+        var endpoint = (string)_description["endpoint"]!;
+        var job = Measured.Run(Rig.Program, endpoint, "dataset", command, argument, "--wait", "--json");
+        return new ClusterJob(
+            job.Json,
+            CostSoFar("seed").Since(seedBefore),
+            CostSoFar("preprocess").Since(nodesBefore)
+        );
     }
 
     public void Dispose()
@@ -79,16 +66,17 @@ internal sealed class NodeCluster : IDisposable
         _up.Dispose();
     }
 
-    private RoleCost CostOf(string role) =>
-        _ready["nodes"]!
-            .AsArray()
-            .Where(node => (string)node!["role"]! == role)
-            .Aggregate(new RoleCost(0, 0), (cost, node) =>
-            {
-                using var process = Process.GetProcessById((int)node!["pid"]!);
-                return new RoleCost(
-                    cost.CpuSeconds + process.TotalProcessorTime.TotalSeconds,
-                    Math.Max(cost.PeakMegabytes, process.PeakWorkingSet64 / 1e6)
-                );
-            });
+    private Cost CostSoFar(string role)
+    {
+        var cost = Cost.None;
+        foreach (var node in _description["nodes"]!.AsArray())
+        {
+            if ((string)node!["role"]! != role)
+                continue;
+            using var process = Process.GetProcessById((int)node["pid"]!);
+            cost = cost.Plus(Cost.Read(process));
+        }
+
+        return cost;
+    }
 }

@@ -18,7 +18,8 @@ var benchmarks = new Dictionary<string, Action<Rig>>
 if (args is not [var names, var cohort, var peer] || !names.Split(',').All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine(
-        $"Usage: NAME[,NAME] COHORT PEER_BUILD.py, with names from: {string.Join(", ", benchmarks.Keys)}. See docs/performance.md."
+        $"Usage: NAME[,NAME] COHORT PEER_BUILD.py, with names from: {string.Join(", ", benchmarks.Keys)}. "
+            + "See docs/performance.md."
     );
     return 2;
 }

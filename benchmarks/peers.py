@@ -8,6 +8,12 @@ import runpy
 import sys
 import time
 
+RATE_HZ = 128
+SAMPLES = 640
+ELECTRODES = 19
+STACK = 6  # A segment and five modes
+BAND = slice(1, 51)  # 1 to 50 Hz
+
 
 def microseconds(work, items):
     """The faster of two passes, which leaves out compilation."""
@@ -20,84 +26,128 @@ def microseconds(work, items):
     return 1e6 * min(passes) / len(items)
 
 
+def load_peer():
+    return runpy.run_path(sys.argv[1])
+
+
 def kernels(path):
-    peer = runpy.run_path(sys.argv[1])
+    """Times each kernel on the stacks in a file, each a segment followed by our five modes of it."""
+    peer = load_peer()
     import antropy
     import numpy as np
     from scipy import signal, stats
 
-    stacks = np.fromfile(path, np.float32).reshape(-1, 6, 640)
+    stacks = np.fromfile(path, np.float32).reshape(-1, STACK, SAMPLES)
     segments = stacks[:, 0].astype(float)
+
+    def time_features(x):
+        return x.var(), antropy.hjorth_params(x), np.ptp(x), stats.skew(x), stats.kurtosis(x)
+
+    def correntropy_coefficient(x, y):
+        a, b = stats.zscore(x), stats.zscore(y)
+        width = 0.9 * min(1, stats.iqr(np.r_[a, b]) / 1.34) * SAMPLES**-0.2  # Silverman's rule
+        scale = -0.5 / width**2
+
+        def centred(p, q):
+            return np.exp(scale * (p - q) ** 2).mean() - np.exp(scale * np.subtract.outer(p, q) ** 2).mean()
+
+        return centred(a, b) / np.sqrt(centred(a, a) * centred(b, b))
+
+    def cohentropy(pair):
+        spectra = signal.spectrogram(pair, RATE_HZ, "hann", 128, 64, mode="complex")[2][:, BAND]
+        spectra = (spectra - spectra.mean(2, keepdims=True)) / spectra.std(2, keepdims=True)
+        width = 0.9 * 9**-0.2  # Silverman's rule, for nine windows
+        return np.exp(-np.abs(spectra[0] - spectra[1]) ** 2 / (2 * width**2)).mean()
 
     def couple(pair):
         x, y = pair
-        a, b = stats.zscore(x), stats.zscore(y)
-        scale = -0.5 / (0.9 * min(1, stats.iqr(np.r_[a, b]) / 1.34) * 640**-0.2) ** 2
-        centred = [np.exp(scale * (p - q) ** 2).mean() - np.exp(scale * np.subtract.outer(p, q) ** 2).mean() for p, q in [(a, b), (a, a), (b, b)]]
-        spectra = signal.spectrogram(pair, 128, "hann", 128, 64, mode="complex")[2][:, 1:51]
-        spectra = (spectra - spectra.mean(2, keepdims=True)) / spectra.std(2, keepdims=True)
-        return (signal.coherence(x, y, 128, nperseg=128)[1][1:51].mean(), np.abs(signal.csd(x, y, 128, nperseg=128)[1][1:51]).mean(), np.corrcoef(x, y), np.cov(x, y),
-                centred[0] / np.sqrt(centred[1] * centred[2]), np.exp(-np.abs(spectra[0] - spectra[1]) ** 2 / (2 * (0.9 * 9**-0.2) ** 2)).mean())
+        coherence = signal.coherence(x, y, RATE_HZ, nperseg=128)[1][BAND].mean()
+        cross_power = np.abs(signal.csd(x, y, RATE_HZ, nperseg=128)[1][BAND]).mean()
+        return coherence, cross_power, np.corrcoef(x, y), np.cov(x, y), correntropy_coefficient(x, y), cohentropy(pair)
 
-    theirs = np.array([peer["components"](segment) for segment in segments])
+    their_stacks = np.array([peer["components"](segment) for segment in segments])
+
+    def share_agreeing(mode):
+        middle = slice(64, -64)  # The two treat a segment's ends differently.
+        correlations = [np.corrcoef(a[mode, middle], b[mode, middle])[0, 1] for a, b in zip(stacks, their_stacks)]
+        return np.mean(np.array(correlations) > 0.99)
+
+    # The peer draws all the electrodes of a segment at once.
+    whole = len(stacks) // ELECTRODES * ELECTRODES
+    batches = stacks[:whole].reshape(-1, ELECTRODES, STACK, SAMPLES)
     return {
         "modes": microseconds(peer["components"], segments),
-        "images": microseconds(peer["images"], stacks[: len(stacks) // 19 * 19].reshape(-1, 19, 6, 640)) / 19,
-        "time": microseconds(lambda x: (x.var(), antropy.hjorth_params(x), np.ptp(x), stats.skew(x), stats.kurtosis(x)), segments),
+        "images": microseconds(peer["images"], batches) / ELECTRODES,
+        "time": microseconds(time_features, segments),
         "higuchi": microseconds(antropy.higuchi_fd, segments),
         "katz": microseconds(antropy.katz_fd, segments),
         "entropy": microseconds(antropy.app_entropy, segments[::4]),
-        "coupling": microseconds(couple, segments[:80].reshape(-1, 2, 640)),
-        "firstModes": [np.mean([np.corrcoef(a[mode, 64:-64], b[mode, 64:-64])[0, 1] > 0.99 for a, b in zip(stacks, theirs)]) for mode in (1, 2, 3)],
+        "coupling": microseconds(couple, segments[:80].reshape(-1, 2, SAMPLES)),
+        "firstModes": [share_agreeing(mode) for mode in (1, 2, 3)],
     }
 
 
-def images(signals, ours):
+def images(signals_path, images_path):
+    """The largest difference, in grey levels, between our images and the peer's of the same signals."""
     import numpy as np
 
-    theirs = runpy.run_path(sys.argv[1])["images"](np.fromfile(signals, np.float32).reshape(-1, 640))
-    return {"levels": int(np.abs(theirs.ravel().astype(int) - np.fromfile(ours, np.uint8)).max())}
+    signals = np.fromfile(signals_path, np.float32).reshape(-1, SAMPLES)
+    theirs = load_peer()["images"](signals).ravel().astype(int)
+    ours = np.fromfile(images_path, np.uint8)
+    return {"levels": int(np.abs(theirs - ours).max())}
 
 
 def training(threads):
+    """Images a second for design1: as it is usually written, and with our layout and order of pooling."""
     import torch
     from torch import nn
 
     torch.set_num_threads(int(threads))
+    batch_size = 16
 
     def rate(tuned):
         def block(inputs, outputs):
-            return [nn.Conv2d(inputs, outputs, 3), *([nn.MaxPool2d(2), nn.ReLU(True)] if tuned else [nn.ReLU(), nn.MaxPool2d(2)])]
+            if tuned:
+                return [nn.Conv2d(inputs, outputs, 3), nn.MaxPool2d(2), nn.ReLU(True)]
+            return [nn.Conv2d(inputs, outputs, 3), nn.ReLU(), nn.MaxPool2d(2)]
 
-        network = nn.Sequential(*block(3, 32), *block(32, 64), nn.Conv2d(64, 64, 3), nn.ReLU(), nn.Flatten(), nn.Linear(9216, 64), nn.ReLU(), nn.Linear(64, 1))
-        optimiser, labels = torch.optim.Adam(network.parameters(), eps=1e-7), torch.rand(16, 1).round()
-        batches = [torch.rand(16, 3, 64, 64).contiguous(memory_format=torch.channels_last if tuned else torch.contiguous_format) for _ in range(60)]
+        convolutions = [*block(3, 32), *block(32, 64), nn.Conv2d(64, 64, 3), nn.ReLU()]
+        network = nn.Sequential(*convolutions, nn.Flatten(), nn.Linear(9216, 64), nn.ReLU(), nn.Linear(64, 1))
+        optimiser = torch.optim.Adam(network.parameters(), eps=1e-7)
+        labels = torch.rand(batch_size, 1).round()
+        layout = torch.channels_last if tuned else torch.contiguous_format
+        batches = [torch.rand(batch_size, 3, 64, 64).contiguous(memory_format=layout) for _ in range(60)]
 
         def step(batch):
             optimiser.zero_grad()
             nn.functional.binary_cross_entropy_with_logits(network(batch), labels).backward()
             optimiser.step()
 
-        return 16e6 / microseconds(step, batches)
+        return batch_size * 1e6 / microseconds(step, batches)
 
-    return {"usual": rate(False), "tuned": rate(True)}
+    return {"usual": rate(tuned=False), "tuned": rate(tuned=True)}
 
 
 def embed(path, steps):
     import numpy as np
     from sklearn.manifold import TSNE
 
-    TSNE(max_iter=steps, n_jobs=-1, random_state=0).fit(np.fromfile(path, np.float32).reshape(-1, 19))
+    points = np.fromfile(path, np.float32).reshape(-1, ELECTRODES)
+    TSNE(max_iter=steps, n_jobs=-1, random_state=0).fit(points)
 
 
-def tsne(path, steps, limit):
-    worker, started = multiprocessing.Process(target=embed, args=(path, int(steps)), daemon=True), time.perf_counter()
+def tsne(path, steps, limit_seconds):
+    """Times scikit-learn's t-SNE in a process of its own, so that it can be given up."""
+    worker = multiprocessing.Process(target=embed, args=(path, int(steps)), daemon=True)
+    started = time.perf_counter()
     worker.start()
-    worker.join(int(limit))
+    worker.join(int(limit_seconds))
     if worker.exitcode:
         sys.exit(worker.exitcode)
     return {"seconds": time.perf_counter() - started, "finished": not worker.is_alive()}
 
 
 if __name__ == "__main__":
-    print(json.dumps({task.__name__: task for task in [kernels, images, training, tsne]}[sys.argv[2]](*sys.argv[3:])))
+    tasks = {"kernels": kernels, "images": images, "training": training, "tsne": tsne}
+    task = tasks[sys.argv[2]]
+    print(json.dumps(task(*sys.argv[3:])))

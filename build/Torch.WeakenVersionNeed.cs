@@ -7,8 +7,31 @@ using Microsoft.Build.Utilities;
 /// <summary>Copies a 64-bit little-endian ELF library, marking its need of one symbol version as weak.</summary>
 public sealed class WeakenVersionNeed : Task
 {
-    private const uint VersionNeedSection = 0x6FFFFFFE;
+    // Offsets of fields, named as in elf.h. Elf64_Ehdr:
+    private const int EShoff = 0x28;
+    private const int EShentsize = 0x3A;
+    private const int EShnum = 0x3C;
+
+    // Elf64_Shdr:
+    private const int ShType = 0x04;
+    private const int ShOffset = 0x18;
+    private const int ShLink = 0x28;
+    private const int ShInfo = 0x2C;
+
+    // Elf64_Verneed, of which there is one for each library that is needed:
+    private const int VnCnt = 2;
+    private const int VnAux = 8;
+    private const int VnNext = 12;
+
+    // Elf64_Vernaux, of which there is one for each version of that library:
+    private const int VnaFlags = 4;
+    private const int VnaName = 8;
+    private const int VnaNext = 12;
+
+    private const int VersionNeedSection = 0x6FFFFFFE;
     private const byte Weak = 0x2;
+
+    private byte[] _elf;
 
     [Required]
     public string Source { get; set; }
@@ -21,40 +44,49 @@ public sealed class WeakenVersionNeed : Task
 
     public override bool Execute()
     {
-        var elf = File.ReadAllBytes(Source);
-        int Short(int at) => BitConverter.ToUInt16(elf, at);
-        int Word(int at) => BitConverter.ToInt32(elf, at);
-        int Section(int index) => Word(0x28) + index * Short(0x3A);
-
-        // The offsets are those of Elf64_Ehdr, Elf64_Shdr, Elf64_Verneed and Elf64_Vernaux in elf.h.
-        for (var index = 0; index < Short(0x3C); index++)
+        _elf = File.ReadAllBytes(Source);
+        for (var index = 0; index < ReadShort(EShnum); index++)
         {
-            var section = Section(index);
-            if (Word(section + 0x04) != VersionNeedSection)
-                continue;
-            var names = Word(Section(Word(section + 0x28)) + 0x18);
-            for (
-                int need = Word(section + 0x18), needs = Word(section + 0x2C);
-                needs > 0;
-                needs--, need += Word(need + 12)
-            )
-            {
-                for (
-                    int entry = need + Word(need + 8), entries = Short(need + 2);
-                    entries > 0;
-                    entries--, entry += Word(entry + 12)
-                )
-                {
-                    if (Encoding.ASCII.GetString(elf, names + Word(entry + 8), Version.Length + 1) == Version + "\0")
-                        elf[entry + 4] |= Weak;
-                }
-            }
+            var section = FindSection(index);
+            if (ReadInt(section + ShType) == VersionNeedSection)
+                WeakenInSection(section);
         }
 
-        // A running program may have the old copy mapped through a hard link, so it is replaced rather than rewritten.
+        // A running program may have the old copy mapped through a hard link, so it is replaced and not rewritten.
         Directory.CreateDirectory(Path.GetDirectoryName(Destination));
         File.Delete(Destination);
-        File.WriteAllBytes(Destination, elf);
+        File.WriteAllBytes(Destination, _elf);
         return true;
     }
+
+    private void WeakenInSection(int section)
+    {
+        var namesSection = FindSection(ReadInt(section + ShLink));
+        var names = ReadInt(namesSection + ShOffset);
+        var library = ReadInt(section + ShOffset);
+        for (var left = ReadInt(section + ShInfo); left > 0; left--)
+        {
+            WeakenInLibrary(library, names);
+            library += ReadInt(library + VnNext);
+        }
+    }
+
+    private void WeakenInLibrary(int library, int names)
+    {
+        var wanted = Version + "\0";
+        var entry = library + ReadInt(library + VnAux);
+        for (var left = ReadShort(library + VnCnt); left > 0; left--)
+        {
+            var name = Encoding.ASCII.GetString(_elf, names + ReadInt(entry + VnaName), wanted.Length);
+            if (name == wanted)
+                _elf[entry + VnaFlags] |= Weak;
+            entry += ReadInt(entry + VnaNext);
+        }
+    }
+
+    private int FindSection(int index) => ReadInt(EShoff) + index * ReadShort(EShentsize);
+
+    private int ReadShort(int offset) => BitConverter.ToUInt16(_elf, offset);
+
+    private int ReadInt(int offset) => BitConverter.ToInt32(_elf, offset);
 }
