@@ -2,21 +2,13 @@ using AdhdEeg.Cli.Tests.Harness;
 
 namespace AdhdEeg.Cli.Tests.Clusters;
 
+/// <summary>Jobs give the same results whatever happens to the nodes that run them.</summary>
 [Collection("cluster")]
 public sealed class FaultTests : IDisposable
 {
     private readonly Lab _lab = new();
 
     public void Dispose() => _lab.Dispose();
-
-    private static async Task AssertWhole(Child build)
-    {
-        var result = (await build.Exits(0)).Json;
-        Assert.Equal(
-            (await Workloads.Digest, Workloads.Recordings),
-            ((string)result["digest"]!, (int)result["recordings"]!)
-        );
-    }
 
     [Fact]
     public async Task Nodes_that_join_mid_build_get_work_and_busy_cores_make_nobody_unreachable()
@@ -27,7 +19,8 @@ public sealed class FaultTests : IDisposable
         string[] request = ["dataset", "build", "--cohort", .. Workloads.Build(_lab)];
         var build = cluster.Command([.. request, "--wait"]);
         await build.Says("waiting for a preprocess node");
-        Assert.True((bool)(await cluster.Json(request))["joined"]!);
+        var repeated = await cluster.Json(request);
+        Assert.True((bool)repeated["joined"]!);
 
         List<TestNode> workers =
         [
@@ -38,16 +31,20 @@ public sealed class FaultTests : IDisposable
         workers.Add(cluster.Start("preprocess"));
         await TestCluster.Ready(workers);
         await Task.WhenAll(workers.Select(worker => worker.Works()));
-        Assert.Equal(6, (await cluster.Json("cluster-sharding", "stats"))["regions"]!.AsArray().Count);
+
+        // Each worker has a region of subjects and one of segments.
+        var stats = await cluster.Json("cluster-sharding", "stats");
+        Assert.Equal(2 * workers.Count, stats["regions"]!.AsArray().Count);
 
         await AssertWhole(build);
         Assert.All(workers.Append(seed), node => Assert.Equal(0, node.Metric("unreachable_total")));
-        Assert.InRange(
-            workers.Sum(worker => worker.Metric("images_total")),
-            Workloads.Recordings * 19 * 6,
-            2 * Workloads.Recordings * 19 * 6
-        );
-        Assert.Equal((0, true), (seed.Metric("backlog"), seed.Metric("last_good_rebuild") > 0));
+
+        // Six images for each of 19 electrodes. Work that moves to a new node may be done twice.
+        const int Images = Workloads.Recordings * 19 * 6;
+        Assert.InRange(workers.Sum(worker => worker.Metric("images_total")), Images, 2 * Images);
+        Assert.Equal(0, seed.Metric("backlog"));
+        Assert.True(seed.Metric("last_good_rebuild") > 0);
+
         await cluster.Json("cluster", "leave", "--address", workers[0].Address);
         await workers[0].Process.Exits(0);
     }
@@ -56,27 +53,25 @@ public sealed class FaultTests : IDisposable
     public async Task A_build_outlives_preprocess_nodes_that_are_killed_stopped_frozen_and_all_lost()
     {
         var cluster = new TestCluster(_lab, 1, TestCluster.Impatient);
-        var (seed, workers) = (
-            cluster.Seed(),
-            Enumerable.Range(0, 4).Select(_ => cluster.Start("preprocess")).ToList()
-        );
+        var seed = cluster.Seed();
+        var workers = Enumerable.Range(0, 4).Select(_ => cluster.Start("preprocess")).ToList();
         await TestCluster.Ready([seed, .. workers]);
         var build = cluster.Command(["dataset", "build", .. Workloads.Build(_lab), "--wait"]);
-        Task MidBuild() =>
-            Workloads.MidBuild(_lab, () =>
-                string.Join("\n\n", workers.Append(seed).Select(node => node.Process.Errors))
-            );
+        Task MidBuild() => Workloads.MidBuild(_lab, () => TestNode.Logs([.. workers, seed]));
 
         await MidBuild();
         await workers[0].Process.Signal("KILL");
-        await seed.Process.Says($"{workers[0].Address} has left");
+        await seed.SeesLeave(workers[0]);
+
         await MidBuild();
         await workers[1].Process.Signal("STOP");
-        await seed.Process.Says($"{workers[1].Address} has left");
+        await seed.SeesLeave(workers[1]);
         await workers[1].Process.Signal("CONT");
+
         await MidBuild();
         await workers[2].Process.Signal("TERM");
         await workers[2].Process.Exits(0);
+
         await MidBuild();
         await workers[3].Process.Signal("KILL");
         await build.Says("waiting for a preprocess node");
@@ -97,8 +92,7 @@ public sealed class FaultTests : IDisposable
         var coordinator = nodes.Single(node => node.Metric("coordinator") == 1);
         var arguments = Workloads.Build(_lab);
         var build = _lab.Start([coordinator.Endpoint, "dataset", "build", .. arguments, "--wait", "--json"]);
-        Task MidBuild() =>
-            Workloads.MidBuild(_lab, () => string.Join("\n\n", nodes.Select(node => node.Process.Errors)));
+        Task MidBuild() => Workloads.MidBuild(_lab, () => TestNode.Logs(nodes));
         await MidBuild();
         var queued = await cluster.Json(["dataset", "build", .. arguments, "--resolve"]);
         Assert.Equal("queued", (string)queued["state"]!);
@@ -118,45 +112,57 @@ public sealed class FaultTests : IDisposable
     public async Task Training_ends_on_the_same_weights_through_a_killed_trainer_a_frozen_one_a_rebuild_and_a_prune()
     {
         var cluster = new TestCluster(_lab, 1, TestCluster.Impatient);
-        var (seed, worker, killed) = (cluster.Seed(), cluster.Start("preprocess"), cluster.Start("trainer"));
+        var seed = cluster.Seed();
+        var worker = cluster.Start("preprocess");
+        var killed = cluster.Start("trainer");
         await TestCluster.Ready(seed, worker, killed);
         await cluster.Json("dataset", "build", Workloads.Cohort(_lab), "--wait");
         var run = cluster.Command(["train", "start", "--dataset", "few", .. Workloads.Training, "--wait"]);
-        string[] Checkpoints() => _lab.Files("runs", "checkpoint*");
-        await Child.Until(() => Checkpoints().Length > 0, () => killed.Process.Errors);
+
+        await NewCheckpoint([], killed);
         await killed.Process.Signal("KILL");
-        var (left, frozen) = (Checkpoints(), cluster.Start("trainer"));
-        Assert.NotEmpty(left);
-        await Child.Until(() => Checkpoints().Except(left).Any(), () => frozen.Process.Errors);
+        var earlier = Checkpoints();
+        Assert.NotEmpty(earlier);
+
+        var frozen = cluster.Start("trainer");
+        await NewCheckpoint(earlier, frozen);
         await frozen.Process.Signal("STOP");
 
         // The run keeps the version that it started on, while the dataset moves on and is pruned.
         File.Delete(_lab["data/few/ADHD/s001.edf"]);
-        Assert.Equal(7, (int)(await cluster.Json("dataset", "rebuild", "few", "--wait"))["recordings"]!);
+        var rebuilt = await cluster.Json("dataset", "rebuild", "few", "--wait");
+        Assert.Equal(7, (int)rebuilt["recordings"]!);
         var pruned = await cluster.Json("dataset", "prune", "--keep", "1", "--grace-hours", "0", "--wait");
-        Assert.Equal((1, 0), ((int)pruned["versions"]!, (int)pruned["folders"]!));
+        Assert.Equal(1, (int)pruned["versions"]!);
+        Assert.Equal(0, (int)pruned["folders"]!);
 
-        left = Checkpoints();
+        earlier = Checkpoints();
         TestNode[] successors = [cluster.Start("trainer"), cluster.Start("trainer")];
-        await seed.Process.Says($"{frozen.Address} has left");
-        await Child.Until(() => Checkpoints().Except(left).Any(), () => successors[0].Process.Errors);
+        await seed.SeesLeave(frozen);
+        await NewCheckpoint(earlier, successors[0]);
         await frozen.Process.Signal("CONT");
-        var other = cluster.Command(
-            "train",
-            "start",
-            "few",
-            "--method",
-            "covariance",
-            "--set",
-            "evaluate.folds=2",
-            "--wait"
-        );
+        string[] otherStudy = ["--method", "covariance", .. Lab.Set("evaluate.folds=2")];
+        var other = cluster.Command(["train", "start", "few", .. otherStudy, "--wait"]);
 
-        await Workloads.AssertUndisturbed((await run.Exits(0)).Json);
-        Assert.Equal(7, (int)(await other.Exits(0)).Json["results"]![0]!["n"]!);
+        await run.Exits(0);
+        await Workloads.AssertUndisturbed(run.Json);
+        await other.Exits(0);
+        Assert.Equal(7, (int)other.Json["results"]![0]!["n"]!);
         Assert.All(successors, trainer => Assert.True(trainer.Metric("units_total") > 0));
         await frozen.Process.Exits(1);
         var report = await cluster.Json("run", "report", (string)run.Json["run"]!);
         Assert.Equal(File.ReadAllText((string)run.Json["report"]!), File.ReadAllText((string)report["report"]!));
     }
+
+    private static async Task AssertWhole(Child build)
+    {
+        await build.Exits(0);
+        Assert.Equal(await Workloads.Digest, (string)build.Json["digest"]!);
+        Assert.Equal(Workloads.Recordings, (int)build.Json["recordings"]!);
+    }
+
+    private string[] Checkpoints() => _lab.Files("runs", "checkpoint*");
+
+    private Task NewCheckpoint(string[] earlier, TestNode trainer) =>
+        Child.Until(() => Checkpoints().Except(earlier).Any(), () => trainer.Process.Errors);
 }

@@ -6,6 +6,7 @@ using AdhdEeg.Recordings.Synthetic;
 
 namespace AdhdEeg.Cli.Tests.Clusters;
 
+/// <summary>A cluster refuses what it should, and says what is wrong with its store.</summary>
 [Collection("cluster")]
 public sealed class GuardTests : IDisposable
 {
@@ -19,24 +20,14 @@ public sealed class GuardTests : IDisposable
     public async Task Wrong_tokens_strange_certificates_and_paths_outside_the_roots_are_refused()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need rights on Windows.");
-        var (ours, theirs, cluster) = (
-            Certificates.Write(_lab["ours"]),
-            Certificates.Write(_lab["theirs"]),
-            new TestCluster(_lab, 1, "--log-format", "json", "--log-level", "Debug")
-        );
+        var ours = Certificates.Write(_lab["ours"]);
+        var theirs = Certificates.Write(_lab["theirs"]);
         File.WriteAllText(_lab["token"], Token + "\n");
-        var seed = cluster.Seed(
-            0,
-            [
-                .. Certificates.Arguments(ours, ours),
-                "--token-file",
-                _lab["token"],
-                "--http-certificate",
-                $"{ours}/tls.crt",
-                "--http-key",
-                $"{ours}/tls.key",
-            ]
-        );
+        string[] token = ["--token-file", _lab["token"]];
+        string[] https = ["--http-certificate", $"{ours}/tls.crt", "--http-key", $"{ours}/tls.key"];
+
+        var cluster = new TestCluster(_lab, 1, "--log-format", "json", "--log-level", "Debug");
+        var seed = cluster.Seed(0, [.. Certificates.Arguments(ours, ours), .. token, .. https]);
         var worker = cluster.Start("preprocess", Certificates.Arguments(ours, ours));
         await TestCluster.Ready(seed, worker);
         TestNode[] strangers =
@@ -45,100 +36,52 @@ public sealed class GuardTests : IDisposable
             cluster.Start("preprocess", [.. Certificates.Arguments(theirs, ours), "--join-seconds", "10"]),
         ];
 
-        string[] anonymous = [$"https://{cluster.Endpoint}", "--ca", $"{ours}/ca.crt"],
-            known = [.. anonymous, "--token-file", _lab["token"]];
-        Assert.Contains(
-            "token is missing or wrong",
-            await _lab.Refusal([.. anonymous, "cluster", "show"]),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "token is missing or wrong",
-            await _lab.Refusal([.. anonymous, "--token", "not-the-token-at-all", "job", "list"]),
-            StringComparison.Ordinal
-        );
-        await _lab.Start(
-                $"https://{cluster.Endpoint}",
-                "--ca",
-                $"{theirs}/ca.crt",
-                "--token-file",
-                _lab["token"],
-                "cluster",
-                "show"
-            )
-            .Exits(1);
+        var url = $"https://{cluster.Endpoint}";
+        string[] anonymous = [url, "--ca", $"{ours}/ca.crt"];
+        await AssertRefused("token is missing or wrong", [.. anonymous, "cluster", "show"]);
+        await AssertRefused("token is missing or wrong", [.. anonymous, "--token", "not-the-token", "job", "list"]);
+        await _lab.Start([url, "--ca", $"{theirs}/ca.crt", .. token, "cluster", "show"]).Exits(1);
 
-        var options = new SyntheticOptions
-        {
-            SubjectsPerClass = 2,
-            Seconds = 5,
-            Format = SyntheticFormat.BrainVision,
-        };
-        _lab.Cohort(options);
-        _lab.Cohort(options, "private");
-        Directory.CreateSymbolicLink(_lab["data/link"], _lab["private"]);
-        File.Delete(_lab["data/cohort/ADHD/s001.eeg"]);
-        File.CreateSymbolicLink(_lab["data/cohort/ADHD/s001.eeg"], _lab["private/ADHD/s001.eeg"]);
-        foreach (var path in (string[])[_lab["private"], _lab["data/link"], "../private"])
-            Assert.Contains(
-                "outside the data roots",
-                await _lab.Refusal([.. known, "dataset", "build", "--cohort", path]),
-                StringComparison.Ordinal
-            );
-        Assert.Contains(
-            "not a valid name",
-            await _lab.Refusal([.. known, "dataset", "build", "cohort", "--name", "../../x"]),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "too large",
-            await _lab.Refusal([
-                .. known,
-                "dataset",
-                "build",
-                "cohort",
-                .. Enumerable.Repeat(Lab.Set($"cohort.task={new string('x', 20_000)}"), 15).SelectMany(set => set),
-            ]),
-            StringComparison.Ordinal
-        );
-        var built = (await _lab.Start([.. known, "dataset", "build", "cohort", "--wait", "--json"]).Exits(3)).Json;
-        Assert.Contains(
-            "outside the data roots",
-            (string)Assert.Single(built["excluded"]!.AsArray())!["reason"]!,
-            StringComparison.Ordinal
-        );
+        string[] client = [.. anonymous, .. token];
+        await AssertBuildsStayWithinBounds([.. client, "dataset", "build"]);
 
         foreach (var stranger in strangers)
-            Assert.Contains("could not join", (await stranger.Process.Exits(1)).Errors, StringComparison.Ordinal);
-        Assert.Equal(2, (await _lab.Json([.. known, "cluster", "show"]))["members"]!.AsArray().Count);
-        Assert.All(seed.Process.Errors.Split('\n'), line =>
-            Assert.DoesNotContain(Token, JsonNode.Parse(line)!.ToJsonString(), StringComparison.Ordinal)
-        );
+        {
+            await stranger.Process.Exits(1);
+            Assert.Contains("could not join", stranger.Process.Errors, StringComparison.Ordinal);
+        }
+
+        var shown = await _lab.Json([.. client, "cluster", "show"]);
+        Assert.Equal(2, shown["members"]!.AsArray().Count);
+        foreach (var line in seed.Process.Errors.Split('\n'))
+            Assert.DoesNotContain(Token, JsonNode.Parse(line)!.ToJsonString(), StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task A_node_with_another_store_says_so_is_not_ready_and_holds_nothing_up()
     {
         var cluster = new TestCluster(_lab);
-        var (seed, astray) = (
-            cluster.Seed(),
-            cluster.Start("preprocess", "--store", _lab["elsewhere"], "--store-lag-seconds", "2")
-        );
-        await seed.Process.Says($"{astray.Address} has left");
+        var seed = cluster.Seed();
+        var astray = cluster.Start("preprocess", "--store", _lab["elsewhere"], "--store-lag-seconds", "2");
+        await seed.SeesLeave(astray);
+
+        var job = await cluster.Json("dataset", "build", Workloads.Cohort(_lab));
+        var id = (string)job["id"]!;
+        var cancelled = await cluster.Json("job", "cancel", id);
+        Assert.Equal("cancelled", (string)cancelled["state"]!);
+        await cluster.Command("job", "watch", id).Exits(1);
+
+        cluster.Start("preprocess");
+        var retried = await cluster.Json("job", "retry", id, "--wait");
+        Assert.Equal(8, (int)retried["recordings"]!);
+        var listed = await cluster.Json("job", "list");
+        Assert.Equal("done", (string)Assert.Single(listed["jobs"]!.AsArray())!["state"]!);
+
+        // Its actor system has long ended by now, and it still says why.
         using var answer = await TestNode.Http.GetAsync($"http://{astray.Endpoint}/health/ready");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, answer.StatusCode);
-        Assert.Contains(
-            "cannot see the same store",
-            await answer.Content.ReadAsStringAsync(),
-            StringComparison.Ordinal
-        );
-
-        var job = (string)(await cluster.Json("dataset", "build", Workloads.Cohort(_lab)))["id"]!;
-        Assert.Equal("cancelled", (string)(await cluster.Json("job", "cancel", job))["state"]!);
-        await cluster.Command("job", "watch", job).Exits(1);
-        cluster.Start("preprocess");
-        Assert.Equal(8, (int)(await cluster.Json("job", "retry", job, "--wait"))["recordings"]!);
-        Assert.Equal("done", (string)Assert.Single((await cluster.Json("job", "list"))["jobs"]!.AsArray())!["state"]!);
+        var problem = await answer.Content.ReadAsStringAsync();
+        Assert.Contains("cannot see the same store", problem, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -149,6 +92,8 @@ public sealed class GuardTests : IDisposable
             "Mounting a small store needs root on Linux."
         );
         var store = Directory.CreateDirectory(_lab.Store.Root).FullName;
+
+        // Root could otherwise read any file.
         var cluster = new TestCluster(_lab)
         {
             Prefix = [TestEnvironment.Program("setpriv"), "--bounding-set=-dac_override,-dac_read_search"],
@@ -156,34 +101,30 @@ public sealed class GuardTests : IDisposable
         await Child.Run("mount", "-t", "tmpfs", "-o", "size=24m", "none", store);
         try
         {
-            var (seed, worker) = (cluster.Seed(), cluster.Start("preprocess"));
-            await TestCluster.Ready(seed, worker);
+            var seed = cluster.Seed();
+            await TestCluster.Ready(seed, cluster.Start("preprocess"));
             var cohort = Workloads.Cohort(_lab);
             await Child.Run("chmod", "000", $"{cohort}/ADHD/s002.edf");
-            var first = (await cluster.Command("dataset", "build", cohort, "--wait").Exits(3)).Json;
-            Assert.Contains(
-                "set aside after 3 attempts",
-                (string)first["excluded"]![0]!["reason"]!,
-                StringComparison.Ordinal
-            );
+            var first = await cluster.Command("dataset", "build", cohort, "--wait").Exits(3);
+            var reason = (string)first.Json["excluded"]![0]!["reason"]!;
+            Assert.Contains("set aside after 3 attempts", reason, StringComparison.Ordinal);
             Assert.Equal(2, seed.Metric("retries_total"));
 
-            string[] other = ["dataset", "build", cohort, "--set", "extract.decomposition=itd", "--wait"];
-            Assert.Contains("No space left", (await cluster.Command(other).Exits(1)).Errors, StringComparison.Ordinal);
-            await Child.Until(
-                () => _lab.Files("arrays", "*.tmp").Length + _lab.Files("prepared", "*.tmp").Length == 0,
-                () => "Temporary files were left."
-            );
-            await Child.Until(
-                () => new Child(["mount", "-o", "remount,ro,size=64m", store]).Exit().GetAwaiter().GetResult() == 0,
-                () => "The store stays busy."
-            );
-            Assert.Contains("Read-only", (await cluster.Command(other).Exits(1)).Errors, StringComparison.Ordinal);
+            string[] secondBuild = ["dataset", "build", cohort, "--set", "extract.decomposition=itd", "--wait"];
+            var full = await cluster.Command(secondBuild).Exits(1);
+            Assert.Contains("No space left", full.Errors, StringComparison.Ordinal);
+            await Child.Until(() => !HasTemporaryFiles(), () => "Temporary files were left.");
+
+            await Child.Until(() => TryMakeReadOnlyAndRoomy(store), () => "The store stays busy.");
+            var readOnly = await cluster.Command(secondBuild).Exits(1);
+            Assert.Contains("Read-only", readOnly.Errors, StringComparison.Ordinal);
 
             await Child.Run("mount", "-o", "remount,rw", store);
-            Assert.Equal((string)first["digest"]!, (string)(await cluster.Json("dataset", "show", "few"))["digest"]!);
-            Assert.Empty((await cluster.Json("dataset", "verify", "--wait"))["damaged"]!.AsArray());
-            await cluster.Command(other).Exits(3);
+            var current = await cluster.Json("dataset", "show", "few");
+            Assert.Equal((string)first.Json["digest"]!, (string)current["digest"]!);
+            var verified = await cluster.Json("dataset", "verify", "--wait");
+            Assert.Empty(verified["damaged"]!.AsArray());
+            await cluster.Command(secondBuild).Exits(3);
         }
         finally
         {
@@ -197,21 +138,57 @@ public sealed class GuardTests : IDisposable
         var cohort = Workloads.Cohort(_lab);
         var up = _lab.Start("up", "--preprocess", "1", "--data", _lab["data"], "--json");
         await up.Says("\"endpoint\"");
-        Assert.Equal(
-            ["seed", "preprocess", "trainer"],
-            up.Json["nodes"]!.AsArray().Select(node => (string)node!["role"]!)
-        );
-        Assert.Equal(
-            8,
-            (int)
-                (await _lab.Json((string)up.Json["endpoint"]!, "dataset", "build", "--cohort", cohort, "--wait"))[
-                    "recordings"
-                ]!
-        );
+        var nodes = up.Json["nodes"]!.AsArray();
+        Assert.Equal(["seed", "preprocess", "trainer"], nodes.Select(node => (string)node!["role"]!));
+
+        var built = await _lab.Json((string)up.Json["endpoint"]!, "dataset", "build", "--cohort", cohort, "--wait");
+        Assert.Equal(8, (int)built["recordings"]!);
+
         await up.Signal("TERM");
         await up.Exits(0);
-        Assert.All(up.Json["nodes"]!.AsArray(), node =>
-            Assert.Throws<ArgumentException>(() => Process.GetProcessById((int)node!["pid"]!))
-        );
+        foreach (var node in nodes)
+            Assert.Throws<ArgumentException>(() => Process.GetProcessById((int)node!["pid"]!));
+    }
+
+    /// <summary>This fails while any file of the store is open for writing.</summary>
+    private static bool TryMakeReadOnlyAndRoomy(string store)
+    {
+        using var mount = new Child(["mount", "-o", "remount,ro,size=64m", store]);
+        return mount.Exit().GetAwaiter().GetResult() == 0;
+    }
+
+    private bool HasTemporaryFiles() =>
+        _lab.Files("arrays", "*.tmp").Length > 0 || _lab.Files("prepared", "*.tmp").Length > 0;
+
+    private async Task AssertRefused(string cause, string[] arguments) =>
+        Assert.Contains(cause, await _lab.Refusal(arguments), StringComparison.Ordinal);
+
+    /// <summary>A build reads only under the data roots, writes only in the store, and takes no huge request.</summary>
+    private async Task AssertBuildsStayWithinBounds(string[] build)
+    {
+        var options = new SyntheticOptions
+        {
+            SubjectsPerClass = 2,
+            Seconds = 5,
+            Format = SyntheticFormat.BrainVision,
+        };
+        _lab.Cohort(options);
+        _lab.Cohort(options, "private");
+        Directory.CreateSymbolicLink(_lab["data/link"], _lab["private"]);
+        File.Delete(_lab["data/cohort/ADHD/s001.eeg"]);
+        File.CreateSymbolicLink(_lab["data/cohort/ADHD/s001.eeg"], _lab["private/ADHD/s001.eeg"]);
+
+        await AssertRefused("outside the data roots", [.. build, "--cohort", _lab["private"]]);
+        await AssertRefused("outside the data roots", [.. build, "--cohort", _lab["data/link"]]);
+        await AssertRefused("outside the data roots", [.. build, "--cohort", "../private"]);
+        await AssertRefused("not a valid name", [.. build, "cohort", "--name", "../../x"]);
+
+        var longSetting = Lab.Set($"cohort.task={new string('x', 20_000)}");
+        var manyLongSettings = Enumerable.Repeat(longSetting, 15).SelectMany(words => words);
+        await AssertRefused("too large", [.. build, "cohort", .. manyLongSettings]);
+
+        var built = await _lab.Start([.. build, "cohort", "--wait", "--json"]).Exits(3);
+        var linkedRecording = Assert.Single(built.Json["excluded"]!.AsArray())!;
+        Assert.Contains("outside the data roots", (string)linkedRecording["reason"]!, StringComparison.Ordinal);
     }
 }

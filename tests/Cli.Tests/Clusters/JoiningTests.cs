@@ -1,7 +1,9 @@
+using System.Net;
 using AdhdEeg.Cli.Tests.Harness;
 
 namespace AdhdEeg.Cli.Tests.Clusters;
 
+/// <summary>Nodes start in any order, and say what they wait for only when the wait is long.</summary>
 [Collection("cluster")]
 public sealed class JoiningTests : IDisposable
 {
@@ -16,16 +18,18 @@ public sealed class JoiningTests : IDisposable
         var early = cluster.Start("preprocess", "--log-level", "Debug");
         await early.Process.Says("Tried to associate with unreachable remote address");
         await early.Process.Says("Couldn't join seed nodes");
+        await AssertLiveButNotReady(early);
 
         var seed = cluster.Seed();
         await TestCluster.Ready(seed, early);
+        Assert.Equal("ready\n", await TestNode.Http.GetStringAsync($"http://{early.Endpoint}/health/ready"));
 
         NodeLog.AssertNoWarning(early.Process.Errors);
         NodeLog.AssertNoWarning(seed.Process.Errors);
 
         await early.Process.Signal("TERM");
         await early.Process.Exits(0);
-        await seed.Process.Says($"{early.Address} has left");
+        await seed.SeesLeave(early);
         Assert.DoesNotContain($"{seed.Address} has left", early.Process.Errors, StringComparison.Ordinal);
     }
 
@@ -56,5 +60,16 @@ public sealed class JoiningTests : IDisposable
 
         await first.Process.Says($"The seed at {cluster.SeedAddress(2)} is not in the cluster.");
         Assert.Equal(2, NodeLog.Warnings(first.Process.Errors).Count);
+    }
+
+    private static async Task AssertLiveButNotReady(TestNode node)
+    {
+        Assert.Equal("live\n", await TestNode.Http.GetStringAsync($"http://{node.Endpoint}/health/live"));
+        using var ready = await TestNode.Http.GetAsync($"http://{node.Endpoint}/health/ready");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, ready.StatusCode);
+        Assert.Equal(
+            "This node is not up in a cluster. It needs 1 of the seeds.\n",
+            await ready.Content.ReadAsStringAsync()
+        );
     }
 }

@@ -2,18 +2,22 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
-using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
 /// <summary>A process that a test started. It is ended with the test.</summary>
 internal sealed class Child : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
+    private static readonly TimeSpan TimeToExit = TimeSpan.FromMinutes(8);
+    private static readonly TimeSpan TimeToWait = TimeSpan.FromMinutes(4);
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
 
     private readonly Process _process;
-    private readonly ConcurrentQueue<string> _output = [],
-        _errors = [];
+    private readonly ConcurrentQueue<string> _output = [];
+    private readonly ConcurrentQueue<string> _errors = [];
+
+    /// <summary>Ends when the process has closed both of its streams, and all their lines are read.</summary>
+    private readonly Task _drained;
 
     public Child(
         IEnumerable<string> command,
@@ -35,19 +39,7 @@ internal sealed class Child : IDisposable
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         _process = Process.Start(start)!;
-        foreach (var (reader, lines) in new[] { (_process.StandardOutput, _output), (_process.StandardError, _errors) })
-        {
-            Draining.Add(
-                Task.Factory.StartNew(
-                    () =>
-                    {
-                        while (reader.ReadLine() is { } line)
-                            lines.Enqueue(line);
-                    },
-                    TaskCreationOptions.LongRunning
-                )
-            );
-        }
+        _drained = Task.WhenAll(Drain(_process.StandardOutput, _output), Drain(_process.StandardError, _errors));
     }
 
     public int Id => _process.Id;
@@ -60,33 +52,34 @@ internal sealed class Child : IDisposable
 
     public JsonNode Json => JsonNode.Parse(Output)!;
 
-    private List<Task> Draining { get; } = [];
-
     /// <summary>The executable that a project of the solution builds.</summary>
-    public static string Built(string project, string name) =>
-        Path.Combine(
-            TestEnvironment.RepositoryRoot,
-            "src",
-            project,
-            Path.GetRelativePath(
-                Path.Combine(TestEnvironment.RepositoryRoot, "tests", "Cli.Tests"),
-                AppContext.BaseDirectory
-            ),
-            name
-        );
-
-    public static async Task Until(Func<bool> holds, Func<string> otherwise)
+    public static string Built(string project, string name)
     {
-        for (var clock = Stopwatch.StartNew(); !holds(); await Task.Delay(50))
-            Assert.True(clock.Elapsed < Patience / 2, clock.Elapsed < Patience / 2 ? "" : otherwise());
+        var testProject = Path.Combine(TestEnvironment.RepositoryRoot, "tests", "Cli.Tests");
+        var outputFolder = Path.GetRelativePath(testProject, AppContext.BaseDirectory);
+        return Path.Combine(TestEnvironment.RepositoryRoot, "src", project, outputFolder, name);
     }
 
-    public static async Task<Child> Run(params string[] command) => await new Child(command).Exits(0);
+    /// <summary>Waits for a condition, and in the end fails with the text of <paramref name="otherwise"/>.</summary>
+    public static async Task Until(Func<bool> holds, Func<string> otherwise)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!holds())
+        {
+            if (clock.Elapsed > TimeToWait)
+                Assert.Fail(otherwise());
+            await Task.Delay(Poll);
+        }
+    }
 
+    /// <summary>Runs a command that must succeed.</summary>
+    public static Task<Child> Run(params string[] command) => new Child(command).Exits(0);
+
+    /// <summary>Waits for the process to end, and returns its exit code.</summary>
     public async Task<int> Exit()
     {
-        await Task.WhenAll([_process.WaitForExitAsync(), .. Draining])
-            .WaitAsync(Patience)
+        await Task.WhenAll(_process.WaitForExitAsync(), _drained)
+            .WaitAsync(TimeToExit)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         Assert.True(HasExited, $"It did not end:\n{Errors}");
         return _process.ExitCode;
@@ -94,22 +87,18 @@ internal sealed class Child : IDisposable
 
     public async Task<Child> Exits(int code)
     {
-        Assert.True(await Exit() == code, $"It ended with {_process.ExitCode}, not {code}:\n{Output}\n{Errors}");
+        var actual = await Exit();
+        Assert.True(actual == code, $"It ended with {actual}, not {code}:\n{Output}\n{Errors}");
         return this;
     }
 
+    /// <summary>Waits until either stream holds <paramref name="text"/>.</summary>
     public async Task Says(string text)
     {
-        await Until(
-            () =>
-                (Errors + Output).Contains(text, StringComparison.Ordinal)
-                || Draining.TrueForAll(task => task.IsCompleted),
-            () => $"It never said \"{text}\":\n{Errors}"
-        );
-        Assert.True(
-            (Errors + Output).Contains(text, StringComparison.Ordinal),
-            $"It ended without saying \"{text}\":\n{Errors}"
-        );
+        bool HasSaid() => (Errors + Output).Contains(text, StringComparison.Ordinal);
+
+        await Until(() => HasSaid() || _drained.IsCompleted, () => $"It never said \"{text}\":\n{Errors}");
+        Assert.True(HasSaid(), $"It ended without saying \"{text}\":\n{Errors}");
     }
 
     public async Task Type(string text)
@@ -129,5 +118,17 @@ internal sealed class Child : IDisposable
     {
         _process.Kill(entireProcessTree: true);
         _process.WaitForExit();
+    }
+
+    /// <summary>Reads on a thread of its own, so that a busy thread pool never holds the process up.</summary>
+    private static Task Drain(StreamReader stream, ConcurrentQueue<string> lines)
+    {
+        void ReadToEnd()
+        {
+            while (stream.ReadLine() is { } line)
+                lines.Enqueue(line);
+        }
+
+        return Task.Factory.StartNew(ReadToEnd, TaskCreationOptions.LongRunning);
     }
 }

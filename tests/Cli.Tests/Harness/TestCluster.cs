@@ -1,42 +1,16 @@
-using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
-/// <summary>A node's process, and how to reach it.</summary>
-internal sealed record TestNode(Child Process, string Address, string Endpoint)
-{
-    public static HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false });
-
-    public Task Ready() => Process.Says("Ready for work.");
-
-    /// <summary>The sum of a metric's series.</summary>
-    public double Metric(string name)
-    {
-        using var reader = new StreamReader(
-            Http.Send(new HttpRequestMessage(HttpMethod.Get, $"http://{Endpoint}/metrics")).Content.ReadAsStream()
-        );
-        return reader
-            .ReadToEnd()
-            .Split('\n')
-            .Where(line => line.StartsWith($"adhdeeg_{name}", StringComparison.Ordinal))
-            .Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
-    }
-
-    public Task Works() => Child.Until(() => Metric("parts_total") > 0, () => $"It got no work:\n{Process.Errors}");
-}
-
 /// <summary>Nodes as real processes on loopback, with one store.</summary>
 internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settings)
 {
+    /// <summary>Each test process starts in a block of its own.</summary>
     private static int _lastPort = 20000 + Environment.ProcessId % 100 * 100;
 
-    private readonly (int Remoting, int Http)[] _seeds =
-    [
-        .. Enumerable.Range(0, seeds).Select(_ => (FreePort(), FreePort())),
-    ];
+    private readonly Ports[] _seeds = [.. Enumerable.Range(0, seeds).Select(_ => Ports.Free())];
 
     /// <summary>A failure detector that keeps the tests short.</summary>
     public static string[] Impatient { get; } = ["--failure-seconds", "6"];
@@ -44,6 +18,7 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
     /// <summary>What each node's command starts with, such as a program that takes rights away.</summary>
     public string[] Prefix { get; init; } = [];
 
+    /// <summary>Where the first seed takes commands.</summary>
     public string Endpoint => $"127.0.0.1:{_seeds[0].Http}";
 
     private string SeedList => string.Join(',', Enumerable.Range(0, _seeds.Length).Select(SeedAddress));
@@ -71,36 +46,32 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     public string SeedAddress(int number) => $"127.0.0.1:{_seeds[number].Remoting}";
 
-    public TestNode Seed(int number = 0, params string[] own) => Start("seed", _seeds[number], own);
+    public TestNode Seed(int number = 0, params string[] extra) => Start("seed", _seeds[number], extra);
 
-    public TestNode Start(string role, params string[] own) => Start(role, (FreePort(), FreePort()), own);
+    public TestNode Start(string role, params string[] extra) => Start(role, Ports.Free(), extra);
 
+    /// <summary>Sends a command to the first seed.</summary>
     public Child Command(params string[] arguments) => lab.Start([Endpoint, .. arguments, "--json"]);
 
     public async Task<JsonNode> Json(params string[] arguments) => (await Command(arguments).Exits(0)).Json;
 
-    private TestNode Start(string role, (int Remoting, int Http) ports, string[] own) =>
-        new(
-            lab.Spawn([
-                .. Prefix,
-                Lab.Program,
-                "node",
-                role,
-                "--port",
-                $"{ports.Remoting}",
-                "--http-port",
-                $"{ports.Http}",
-                "--seeds",
-                SeedList,
-                "--data",
-                lab["data"],
-                "--cores",
-                "1",
-                "--stop-with-input",
-                .. settings,
-                .. own,
-            ]),
-            $"127.0.0.1:{ports.Remoting}",
-            $"127.0.0.1:{ports.Http}"
-        );
+    private TestNode Start(string role, Ports ports, string[] extra)
+    {
+        string[] usual =
+        [
+            $"--port={ports.Remoting}",
+            $"--http-port={ports.Http}",
+            $"--seeds={SeedList}",
+            $"--data={lab["data"]}",
+            "--cores=1",
+            "--stop-with-input",
+        ];
+        var process = lab.Spawn([.. Prefix, Lab.Program, "node", role, .. usual, .. settings, .. extra]);
+        return new TestNode(process, $"127.0.0.1:{ports.Remoting}", $"127.0.0.1:{ports.Http}");
+    }
+
+    private sealed record Ports(int Remoting, int Http)
+    {
+        public static Ports Free() => new(FreePort(), FreePort());
+    }
 }
