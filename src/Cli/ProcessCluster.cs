@@ -20,6 +20,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
     private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(5);
 
     private readonly List<NodeProcess> _nodes = [];
+    private readonly ReservedPorts _reserved = new();
     private volatile bool _stopping;
 
     public ProcessCluster(ClusterLayout layout, string store, string[] dataRoots)
@@ -30,14 +31,9 @@ internal sealed class ProcessCluster : IAsyncDisposable
             .. Enumerable.Repeat(Roles.Preprocess, layout.PreprocessNodes),
             .. Enumerable.Repeat(Roles.Trainer, layout.Trainers),
         ];
-        int[] ports;
-        int[] httpPorts;
-        using (var reserved = new ReservedPorts())
-        {
-            ports = reserved.Take(roles.Length);
-            httpPorts = reserved.Take(roles.Length);
-        }
-
+        var ports = _reserved.Take(roles.Length);
+        var httpPorts = _reserved.Take(roles.Length);
+        _reserved.MakeAvailable();
         if (layout.CommandPort != 0)
             httpPorts[0] = layout.CommandPort;
 
@@ -73,6 +69,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
         _stopping = true;
         await Stop(_nodes.FindAll(node => node.Role != Roles.Seed));
         await Stop(_nodes.FindAll(node => node.Role == Roles.Seed));
+        _reserved.Dispose();
     }
 
     private static string[] SharedSettings(ClusterLayout layout, int[] seedPorts, string store, string[] dataRoots)

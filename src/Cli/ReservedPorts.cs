@@ -3,7 +3,10 @@ using System.Net.Sockets;
 
 namespace AdhdEeg.Cli;
 
-/// <summary>Free ports on loopback, which the system gives to nothing else until this is disposed.</summary>
+/// <summary>
+/// Free ports on loopback, for nodes that take seconds to start. A port that was simply released could meanwhile
+/// be given to any program that asks for a free one, or to an outgoing connection.
+/// </summary>
 internal sealed class ReservedPorts : IDisposable
 {
     private readonly List<Socket> _sockets = [];
@@ -20,6 +23,16 @@ internal sealed class ReservedPorts : IDisposable
         }
 
         return ports;
+    }
+
+    /// <summary>
+    /// Lets nodes listen on the ports. On Linux they already can, since these sockets do not listen and .NET binds
+    /// with SO_REUSEADDR, so the ports stay reserved. Other systems need them released.
+    /// </summary>
+    public void MakeAvailable()
+    {
+        if (!OperatingSystem.IsLinux())
+            Dispose();
     }
 
     public void Dispose()
