@@ -42,7 +42,7 @@ internal static class NodeHttp
         }
 
         // Only the node's own settings say where it listens, and ASPNETCORE_ variables do not.
-        host.ConfigureSlimWebHost(ConfigureWeb, web => web.SuppressEnvironmentConfiguration = true);
+        host.ConfigureWebHost(ConfigureWeb, web => web.SuppressEnvironmentConfiguration = true);
         host.ConfigureServices(services =>
         {
             services.AddRoutingCore();
