@@ -13,13 +13,14 @@ internal static class Oracle
 
     public static float[] Floats(this JsonNode? list) => [.. list!.AsArray().Select(value => (float)value!)];
 
-    /// <summary>Asserts that no value is further from the expected one than a share of the expected values' largest magnitude.</summary>
+    /// <summary>Asserts that no value is off by more than a share of the largest expected magnitude.</summary>
     public static void Close(IReadOnlyList<double> expected, IEnumerable<double> actual, double share)
     {
         var values = actual.ToList();
         Assert.Equal(expected.Count, values.Count);
         Assert.All(values, value => Assert.True(double.IsFinite(value)));
-        Assert.InRange(expected.Zip(values, (a, b) => Math.Abs(a - b)).Max(), 0, share * expected.Max(Math.Abs));
+        var largestError = expected.Zip(values).Max(pair => Math.Abs(pair.First - pair.Second));
+        Assert.InRange(largestError, 0, share * expected.Max(Math.Abs));
     }
 
     /// <inheritdoc cref="Close(IReadOnlyList{double}, IEnumerable{double}, double)"/>

@@ -6,43 +6,54 @@ using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli.Tests.Commands;
 
-/// <summary>Fixtures/store-v1.zip is a store of generated data in format 1. It is never written again: every later version must open it.</summary>
+/// <summary>
+/// Fixtures/store-v1.zip is a store of generated data in format 1, with a finished run and an interrupted one.
+/// It is never written again: every later version must open it.
+/// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
     private readonly Lab _lab = new();
+    private readonly JsonNode _expected;
 
-    public StoredFormatTests() => ZipFile.ExtractToDirectory(Oracle.PathOf("store-v1.zip"), _lab.Path);
+    public StoredFormatTests()
+    {
+        ZipFile.ExtractToDirectory(Oracle.PathOf("store-v1.zip"), _lab.Path);
+        _expected = JsonNode.Parse(File.ReadAllText(_lab["expected.json"]))!;
+    }
 
     public void Dispose() => _lab.Dispose();
 
     [Fact]
-    public async Task A_store_of_format_1_opens_whole()
+    public async Task Its_arrays_dataset_and_jobs_open_whole()
     {
-        var expected = JsonNode.Parse(File.ReadAllText(_lab["expected.json"]))!;
-        Assert.Empty((await _lab.Json("verify"))["damaged"]!.AsArray());
-        Assert.Equal((string)expected["digest"]!, new StoredDatasets(_lab.Store).Current("cohort").Digest);
+        var verified = await _lab.Json("verify");
+        Assert.Empty(verified["damaged"]!.AsArray());
+        Assert.Equal((string)_expected["digest"]!, new StoredDatasets(_lab.Store).Current("cohort").Digest);
         Assert.Contains(new StoredJobs(_lab.Store).All, job =>
             job is { State: JobState.Done, Request.Kind: JobKind.Train, Outcome.Json: not null }
         );
+    }
 
-        var finished = (string)expected["run"]!;
-        Assert.Contains(
-            "covariance",
-            File.ReadAllText((string)(await _lab.Json("report", finished))["report"]!),
-            StringComparison.Ordinal
-        );
-        Assert.Equal(
-            (double)expected["probability"]!,
-            (double)(await _lab.Json("predict", finished, "new.edf"))["predictions"]![0]!["probability"]!,
-            1e-3
-        );
+    [Fact]
+    public async Task Its_finished_run_is_reported_and_predicts_the_same()
+    {
+        var run = (string)_expected["run"]!;
+        await _lab.Json("report", run, "--out", "new.html");
+        Assert.Contains("The model was logistic", File.ReadAllText(_lab["new.html"]), StringComparison.Ordinal);
 
-        // The interrupted run goes on from its checkpoint, so its first epoch's loss is the stored one to the bit.
-        var resumed = await _lab.Json(["train", .. expected["interrupted"]!.AsArray().Select(word => (string)word!)]);
-        Assert.Equal((string)expected["interruptedRun"]!, (string)resumed["run"]!);
-        var fold = JsonNode.Parse(
-            File.ReadAllText(_lab.Files($"runs/{resumed["run"]}/units/cell0-repeat0-fold0", "result*")[0])
-        )!;
-        Assert.Equal((double)expected["firstLoss"]!, (double)fold["details"]!["curve"]![0]!["loss"]!);
+        var predicted = await _lab.Json("predict", run, "new.edf");
+        Assert.Equal((double)_expected["probability"]!, predicted.Probabilities()[0], tolerance: 1e-6);
+    }
+
+    [Fact]
+    public async Task Its_interrupted_run_goes_on_from_its_checkpoint()
+    {
+        var resumed = await _lab.Json(["train", .. _expected["interrupted"].Texts()]);
+        Assert.Equal((string)_expected["interruptedRun"]!, (string)resumed["run"]!);
+
+        // The first epoch's loss comes from the checkpoint, so it is the same to the bit on any processor.
+        var resultFile = _lab.Files($"runs/{resumed["run"]}/units/cell0-repeat0-fold0", "result*")[0];
+        var fold = JsonNode.Parse(File.ReadAllText(resultFile))!;
+        Assert.Equal((double)_expected["firstLoss"]!, (double)fold["details"]!["curve"]![0]!["loss"]!);
     }
 }

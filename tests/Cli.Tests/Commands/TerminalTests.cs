@@ -16,16 +16,22 @@ public sealed class TerminalTests : IDisposable
 
     private Task<Terminal> Type(params string[] arguments) => new Terminal(_lab, arguments).Exits(0);
 
-    /// <summary>Watches a <see cref="Long"/> run until its bar has moved, and all that goes with the bar has been shown.</summary>
+    /// <summary>Watches a <see cref="Long"/> run until its bar has moved, and its details have been shown.</summary>
     private static Task WatchTraining(Terminal terminal) =>
-        Child.Until(
-            () =>
-                Regex.Matches(terminal.Text, @"training [━╸╺ ]+(\d+)%").DistinctBy(bar => bar.Groups[1].Value).Count()
-                    > 2
-                && Regex.IsMatch(terminal.Text, @"fold \d of 2, epoch \d+ of 100, loss \d\.\d{3}")
-                && Regex.IsMatch(terminal.Text, @"\d (s|min) left"),
-            () => terminal.Text
-        );
+        Child.Until(() => ShowsTraining(terminal.Text), () => terminal.Text);
+
+    /// <summary>No warning in any form, in a log's line or outside one. The JSON's key for them is not one.</summary>
+    private static void AssertNoWarning(Terminal terminal) =>
+        Assert.False(Regex.IsMatch(terminal.Text, @"warn(?!ings"":)|\b(fail|crit): "), terminal.Text);
+
+    private static bool ShowsTraining(string text)
+    {
+        var bars = Regex.Matches(text, @"training [━╸╺ ]+(\d+)%");
+        var percentages = bars.Select(bar => bar.Groups[1].Value).Distinct();
+        return percentages.Count() > 2
+            && Regex.IsMatch(text, @"fold \d of 2, epoch \d+ of 100, loss \d\.\d{3}")
+            && Regex.IsMatch(text, @"\d (s|min) left");
+    }
 
     [Fact]
     public async Task Every_local_command_runs()
@@ -42,7 +48,7 @@ public sealed class TerminalTests : IDisposable
             ("Report: ", ["run", cohort, .. fast, "--set", "seed=2"]),
             ("Report: ", ["resume", "latest"]),
             ("Report: ", ["demo", .. fast]),
-            ("finished", ["list"]),
+            (" finished", ["list"]),
             ("Report: ", ["report", "latest"]),
             ("probability of ADHD", ["predict", "latest", $"{cohort}/ADHD/s001.edf"]),
             ("0.0", ["compare", "latest", "demo"]),
@@ -54,14 +60,17 @@ public sealed class TerminalTests : IDisposable
             ("--seeds", ["node", "seed", "--help"]),
         ];
         foreach (var (shown, command) in commands)
-            Assert.Contains(shown, (await Type(command)).Text, StringComparison.Ordinal);
+        {
+            var terminal = await Type(command);
+            Assert.Contains(shown, terminal.Text, StringComparison.Ordinal);
+        }
 
         // up has a test of its own. A command that is added must join this one.
-        var help = (await Type("--help")).Text.Split("Commands:")[1];
-        var offered = Regex
-            .Matches(help, @"^  ([a-z]+)", RegexOptions.Multiline)
-            .Select(match => match.Groups[1].Value);
-        Assert.Equal(offered.Order(), commands.Select(each => each.Command[0]).Append("up").Distinct().Order());
+        var tested = commands.Select(row => row.Command[0]).Append("up").Distinct();
+        var help = await Type("--help");
+        var listing = help.Text.Split("Commands:")[1];
+        var offered = Regex.Matches(listing, "^  ([a-z]+)", RegexOptions.Multiline);
+        Assert.Equal(offered.Select(match => match.Groups[1].Value).Order(), tested.Order());
     }
 
     [Fact]
@@ -75,13 +84,11 @@ public sealed class TerminalTests : IDisposable
 
         var whole = await new Terminal(_lab, ["run", cohort, .. Short], columns: 60).Exits(0);
         Assert.Contains("specificity", whole.Text, StringComparison.Ordinal);
-        var barsAndTables = watched
-            .Lines.Concat(whole.Lines)
-            .Where(line =>
-                line.Contains('━', StringComparison.Ordinal)
-                || line.StartsWith("subject-wise", StringComparison.Ordinal)
-            );
-        Assert.All(barsAndTables, line => Assert.InRange(line.Length, 1, 60));
+        var lines = watched.Lines.Concat(whole.Lines).ToList();
+        var bars = lines.Where(line => line.Contains('━', StringComparison.Ordinal));
+        var tableRows = lines.Where(line => line.StartsWith("subject-wise", StringComparison.Ordinal));
+        Assert.InRange(bars.Max(line => line.Length), 1, 60);
+        Assert.InRange(tableRows.Max(line => line.Length), 1, 60);
     }
 
     [Fact]
@@ -91,6 +98,7 @@ public sealed class TerminalTests : IDisposable
         await terminal.Shows("loss");
         await terminal.PressControlC();
         await terminal.Exits(130);
+        Assert.True(terminal.HasRedrawn);
         Assert.Matches(
             @"(?s)Estimate: about [\d.]+ h.*--quick.*--method covariance.*GPU.*loss.*Stopped",
             terminal.Text
@@ -110,8 +118,7 @@ public sealed class TerminalTests : IDisposable
         var terminal = await new Terminal(_lab, ["build", Workloads.Cohort(_lab), option], kind: kind).Exits(0);
         Assert.False(terminal.HasRedrawn);
         Assert.Contains("extracting", terminal.Text, StringComparison.Ordinal);
-        NodeLog.AssertNoWarning(terminal.Text);
-        Assert.DoesNotMatch("warn(:|\e)", terminal.Text);
+        AssertNoWarning(terminal);
     }
 
     [Fact]
@@ -120,30 +127,41 @@ public sealed class TerminalTests : IDisposable
         var cohort = Workloads.Cohort(_lab);
         var up = new Terminal(_lab, ["up", "--preprocess", "1", "--data", _lab["data"]]);
         await up.Shows("The cluster is ready");
-        NodeLog.AssertNoWarning(up.Text);
-        Assert.DoesNotContain("warn", up.Text, StringComparison.Ordinal);
+        AssertNoWarning(up);
         var seed = Regex.Match(up.Text, @"adhdeeg (\S+) cluster show").Groups[1].Value;
 
-        Assert.True((await Type(seed, "dataset", "build", cohort, "--wait")).HasRedrawn);
+        var built = await Type(seed, "dataset", "build", cohort, "--wait");
+        Assert.True(built.HasRedrawn);
+        var cancelledJob = await WatchAndCancelTraining(seed);
+        var trained = await Type([seed, "train", "start", "few", .. Short, "--wait"]);
+        Assert.Contains("Report: ", trained.Text, StringComparison.Ordinal);
+        await TypeOtherCommands(seed, cancelledJob);
+
+        await up.PressControlC();
+        await up.Exits(0);
+    }
+
+    /// <summary>Control-C stops only the watching, and the job runs until it is cancelled. Returns the job.</summary>
+    private async Task<string> WatchAndCancelTraining(string seed)
+    {
         var watched = new Terminal(_lab, [seed, "train", "start", "few", .. Long, "--wait"]);
         await WatchTraining(watched);
         await watched.PressControlC();
-        var job = Regex.Match((await watched.Exits(130)).Text, @"Following job (\S+)\.").Groups[1].Value;
-        Assert.Contains("running: training", (await Type(seed, "job", "show", job)).Text, StringComparison.Ordinal);
+        await watched.Exits(130);
+        var job = Regex.Match(watched.Text, @"Following job (\S+)\.").Groups[1].Value;
+
+        var shown = await Type(seed, "job", "show", job);
+        Assert.Contains("running: training", shown.Text, StringComparison.Ordinal);
         await Type(seed, "job", "cancel", job);
         await new Terminal(_lab, [seed, "job", "watch", job]).Exits(1);
-        Assert.Contains(
-            $"adhdeeg {seed} run resume few-emd-cnn-",
-            (await Type(seed, "run", "list")).Text,
-            StringComparison.Ordinal
-        );
+        var runs = await Type(seed, "run", "list");
+        Assert.Contains($"adhdeeg {seed} run resume few-emd-cnn-", runs.Text, StringComparison.Ordinal);
+        return job;
+    }
 
-        Assert.Contains(
-            "Report: ",
-            (await Type([seed, "train", "start", "few", .. Short, "--wait"])).Text,
-            StringComparison.Ordinal
-        );
-        string[] others =
+    private async Task TypeOtherCommands(string seed, string cancelledJob)
+    {
+        string[] commands =
         [
             "run resume latest --wait",
             "run show latest",
@@ -154,18 +172,19 @@ public sealed class TerminalTests : IDisposable
             "dataset verify --wait",
             "dataset prune --wait",
             "job list",
-            $"job retry {job}",
-            $"job cancel {job}",
+            $"job retry {cancelledJob}",
+            $"job cancel {cancelledJob}",
             "cluster show",
             "cluster-sharding stats",
         ];
-        foreach (var command in others)
+        foreach (var command in commands)
             await Type([seed, .. command.Split(' ')]);
-        foreach (var command in (string[])["leave", "down"])
-            await new Terminal(_lab, [seed, "cluster", command, "127.0.0.1:1"]).Exits(2);
-        Assert.Single(Directory.GetFiles(_lab.Path, "few-emd-cnn-*.html"));
 
-        await up.PressControlC();
-        await up.Exits(0);
+        var savedReports = Directory.GetFiles(_lab.Path, "few-emd-cnn-*.html");
+        Assert.Single(savedReports);
+
+        const string NoMember = "127.0.0.1:1";
+        await new Terminal(_lab, [seed, "cluster", "leave", NoMember]).Exits(2);
+        await new Terminal(_lab, [seed, "cluster", "down", NoMember]).Exits(2);
     }
 }

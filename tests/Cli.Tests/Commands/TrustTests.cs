@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.Json.Nodes;
 using AdhdEeg.Cli.Tests.Harness;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
@@ -28,8 +27,6 @@ public sealed class TrustTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private static string Says(JsonNode? list) => string.Join('\n', list!.AsArray().Select(item => (string)item!));
-
     /// <summary>The text of one section of the store's only report.</summary>
     private string Section(string title)
     {
@@ -38,7 +35,7 @@ public sealed class TrustTests : IDisposable
     }
 
     /// <summary>Twelve recordings in one folder, the first six with the planted rhythm, and their table.</summary>
-    private void Listed(string table, string header, Func<int, string> cells)
+    private void WriteListedCohort(string table, string header, Func<int, string> cells)
     {
         for (var child = 0; child < 12; child++)
             EdfWriter.Write(_lab[$"c/s{child:00}.edf"], SyntheticCohort.Subject(Small, child, adhd: child < 6));
@@ -46,23 +43,51 @@ public sealed class TrustTests : IDisposable
         File.WriteAllLines(_lab[table], rows.Prepend($"id,{header}"));
     }
 
+    private static Waveforms Amplify(Waveforms signal, double gain)
+    {
+        void Fill(int channel, long start, Span<double> samples)
+        {
+            signal.Fill(channel, start, samples);
+            foreach (ref var sample in samples)
+                sample *= gain;
+        }
+
+        return signal with
+        {
+            Fill = Fill,
+        };
+    }
+
+    /// <summary>Writes the first (0) or the second (1) half of a recording of the public cohort.</summary>
+    private void WriteHalf(CohortRecording child, int half, string name)
+    {
+        using var recording = RecordingFiles.Open(child.Source, DataRoots.Anywhere);
+        var length = recording.Header.Samples / 2;
+        void Fill(int channel, long start, Span<double> samples) =>
+            recording.Read([channel], half * length + start, samples.Length, samples);
+
+        var signal = new Waveforms(child.Source.Labels!, RateHz: 128, length, Fill);
+        MatWriter.Write(_lab[$"c/{child.Diagnosis}/{name}.mat"], signal);
+    }
+
     [Theory]
     [InlineData("v2/labels.csv")]
     [InlineData("v1/labels.csv")]
     public async Task A_labels_table_is_judged_by_its_contents(string table)
     {
-        Listed("v1/labels.csv", "group", child => child < 6 ? "ADHD" : "HC");
+        WriteListedCohort("v1/labels.csv", "group", child => child < 6 ? "ADHD" : "HC");
         File.Copy(_lab["v1/labels.csv"], _lab["copy.csv"]);
         await _lab.Json(["build", "c", "--name", "c", "--set", "cohort.labels=v1/labels.csv", .. Fast]);
-        Assert.Equal("c", (string)(await _lab.Json("train", "c", "--set", "cohort.labels=copy.csv"))["dataset"]!);
+        var withCopy = await _lab.Json("train", "c", "--set", "cohort.labels=copy.csv");
+        Assert.Equal("c", (string)withCopy["dataset"]!);
 
-        Listed(table, "group", child => child % 2 == 0 ? "ADHD" : "HC");
+        WriteListedCohort(table, "group", child => child % 2 == 0 ? "ADHD" : "HC");
         var run = await _lab.Json("train", "c", "--set", $"cohort.labels={table}");
         var dataset = new RunFolder(_lab.Store, (string)run["run"]!).Run.Dataset;
         var adhd = dataset.Recordings.Where(recording => recording.Diagnosis == Diagnosis.Adhd);
         Assert.Equal(["s00", "s02", "s04", "s06", "s08", "s10"], adhd.Select(recording => recording.Subject));
 
-        var asBuilt = await _lab.Start("train", "c").Exits(0);
+        var asBuilt = await _lab.Run(["train", "c"]);
         var isWarned = asBuilt.Errors.Contains("labels now read otherwise", StringComparison.Ordinal);
         Assert.Equal(table == "v1/labels.csv", isWarned);
     }
@@ -70,11 +95,10 @@ public sealed class TrustTests : IDisposable
     [Fact]
     public async Task A_contrast_is_shown_in_the_users_names_and_those_outside_it_are_no_fault()
     {
-        Listed("c/labels.csv", "group", child => child < 4 ? "ADHD-combined"
-            : child < 8 ? "ADHD-inattentive"
-            : "healthy");
+        string[] groups = ["ADHD-combined", "ADHD-inattentive", "healthy"];
+        WriteListedCohort("c/labels.csv", "group", child => groups[child / 4]);
         var contrast = Lab.Set("cohort.labels=labels.csv cohort.adhd=ADHD-combined cohort.control=ADHD-inattentive");
-        var run = await _lab.Start(["run", "c", .. Fast, .. contrast, "--set", "evaluate.folds=2"]).Exits(0);
+        var run = await _lab.Run(["run", "c", .. Fast, .. contrast, "--set", "evaluate.folds=2"]);
         Assert.Matches(
             @"(?s)ADHD-inattentive: 4 subjects.*On 8 unseen children.*4 recordings are outside it: healthy \(4\)",
             run.Output
@@ -89,11 +113,11 @@ public sealed class TrustTests : IDisposable
     {
         _lab.Cohort(Small with { Strength = 3 });
         _lab.Cohort(Small with { Strength = 3, Seed = 2, SubjectsPerClass = 2 }, "other");
-        foreach (var (from, to) in new[] { ("ADHD", "swap"), ("Control", "ADHD"), ("swap", "Control") })
-            Directory.Move(_lab[$"other/{from}"], _lab[$"other/{to}"]);
-        string[] command = ["run", "data/cohort", .. Fast, "--set", "evaluate.test_cohort=other"];
+        Directory.Move(_lab["other/ADHD"], _lab["swapped/Control"]);
+        Directory.Move(_lab["other/Control"], _lab["swapped/ADHD"]);
+        string[] command = ["run", "data/cohort", .. Fast, "--set", "evaluate.test_cohort=swapped"];
 
-        var run = await _lab.Start(command).Exits(0);
+        var run = await _lab.Run(command);
         Assert.Matches(@"Run \S+ logistic on \S+\nOn the separate test cohort of 4: 0\.0 %", run.Output);
         Assert.Matches(
             @"^\s*<p class=""lead"">On the separate test cohort, the model classified 0\.0",
@@ -102,7 +126,8 @@ public sealed class TrustTests : IDisposable
         var json = await _lab.Json(command);
         Assert.Equal("test-cohort", (string)json["headline"]!["protocol"]!);
         Assert.Equal("subject-wise", (string)json["results"]![0]!["protocol"]!);
-        Assert.Contains("0.0 % on a test cohort", (await _lab.Start("list").Exits(0)).Output, StringComparison.Ordinal);
+        var listed = await _lab.Run(["list"]);
+        Assert.Contains(" 0.0 % on a test cohort", listed.Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -111,49 +136,43 @@ public sealed class TrustTests : IDisposable
         for (var child = 0; child < 10; child++)
         {
             var signal = SyntheticCohort.Subject(Small, child, adhd: false);
-            var restless = signal with
-            {
-                Fill = (channel, start, samples) =>
-                {
-                    signal.Fill(channel, start, samples);
-                    foreach (ref var sample in samples)
-                        sample *= 10;
-                },
-            };
             var folder = child < 6 ? "ADHD" : "Control";
             var task = child % 2 == 0 ? "rest" : "go";
-            EdfWriter.Write(_lab[$"c/{folder}/s{child}_task-{task}.edf"], child < 3 ? restless : signal);
+            EdfWriter.Write(
+                _lab[$"c/{folder}/s{child}_task-{task}.edf"],
+                child < 3 ? Amplify(signal, gain: 10) : signal
+            );
         }
 
         File.WriteAllText(_lab["c/Control/s99.gdf"], "GDF 2.20");
         var rejecting = Lab.Set("prepare.reject_microvolts=400 evaluate.folds=2");
-        var run = await _lab.Start(["run", "c", .. Fast, .. rejecting]).Exits(3);
+        var run = await _lab.Run(["run", "c", .. Fast, .. rejecting], exitCode: 3);
         Assert.Contains("Left out Control/s99.gdf", run.Errors, StringComparison.Ordinal);
         var aboveScores = run.Output.Split("accuracy (95")[0].Split("\nRun ")[1];
-        Assert.All((string[])[aboveScores, Section("Result"), Section("Methods")], text =>
-        {
-            const string Loss = "3 of 10 subjects were left out (3 ADHD), all because too many segments were rejected";
-            Assert.Contains(Loss, text, StringComparison.Ordinal);
-            Assert.Matches("2 tasks (are|were) pooled", text);
-        });
+        const string Loss = "3 of 10 subjects were left out (3 ADHD), all because too many segments were rejected";
+        string[] places = [aboveScores, Section("Result"), Section("Methods")];
+        Assert.All(places, text => Assert.Contains(Loss, text, StringComparison.Ordinal));
+        Assert.All(places, text => Assert.Matches("2 tasks (are|were) pooled", text));
     }
 
     [Fact]
     public async Task Sites_are_described_as_they_were_treated_and_a_sweeps_p_as_optimistic()
     {
-        Listed("c/labels.csv", "group,site", child => $"{(child < 6 ? "ADHD" : "HC")},{child % 3}");
+        WriteListedCohort("c/labels.csv", "group,site", child => $"{(child < 6 ? "ADHD" : "HC")},{child % 3}");
         var sweep = Lab.Set("evaluate.split=leave-one-out evaluate.permutations=3 model.name=logistic,lda");
         string[] command = ["run", "c", .. Fast, "--set", "cohort.labels=labels.csv", .. sweep];
         var refusal = await _lab.Refusal([.. command, "--set", "evaluate.group_by=centre"]);
         Assert.EndsWith("no column centre. Choose from site.", refusal, StringComparison.Ordinal);
         Assert.Empty(_lab.Files("surveys", "*"));
 
-        var run = await _lab.Start([.. command, "--set", "evaluate.group_by=site"]).Exits(0);
+        var run = await _lab.Run([.. command, "--set", "evaluate.group_by=site"]);
+        Assert.NotEmpty(_lab.Files("surveys", "*"));
         Assert.Matches(@"p = [\d.]+ \(optimistic\), from 3 shuffles within each site", run.Output);
-        Assert.All((string[])[run.Output, Section("Methods")], text =>
-            Assert.Matches(@"(?s)leaving one site out at a time \(3 folds\).*the subjects within each site", text)
-        );
-        Assert.True((bool)(await _lab.Json("resume", "latest"))["permutation"]!["optimistic"]!);
+        const string Treatment = @"(?s)leaving one site out at a time \(3 folds\).*the subjects within each site";
+        Assert.Matches(Treatment, run.Output);
+        Assert.Matches(Treatment, Section("Methods"));
+        var resumed = await _lab.Json("resume", "latest");
+        Assert.True((bool)resumed["permutation"]!["optimistic"]!);
     }
 
     [Fact]
@@ -161,11 +180,11 @@ public sealed class TrustTests : IDisposable
     {
         _lab.Cohort(Small);
         var model = Lab.Set("model.name=stack model.selection=nca");
-        var run = await _lab.Start(["run", "data/cohort", .. Fast, .. model, "--json"]).Exits(0);
+        var run = await _lab.Run(["run", "data/cohort", .. Fast, .. model, "--json"]);
         Assert.Single(run.Errors.Split('\n'), line =>
             line.StartsWith("Warning: model.selection is ignored", StringComparison.Ordinal)
         );
-        Assert.Contains("model.selection", Says(run.Json["warnings"]), StringComparison.Ordinal);
+        Assert.Contains("model.selection", run.Json["warnings"].Lines(), StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\bnca\b|neighbourhood|selection", Section("Methods"));
     }
 
@@ -178,35 +197,33 @@ public sealed class TrustTests : IDisposable
         await _lab.Json(["run", "second", .. Fast]);
         var compared = await _lab.Json("compare", "first", "second");
         Assert.Equal("name", (string)compared["comparisons"]![0]!["pairedBy"]!);
-        Assert.Contains("share no recording", Says(compared["warnings"]), StringComparison.Ordinal);
+        Assert.Contains("share no recording", compared["warnings"].Lines(), StringComparison.Ordinal);
 
         await _lab.Json(["run", "second", .. Fast, .. Lab.Set("cohort.adhd=Control cohort.control=ADHD")]);
         var swapped = await _lab.Json("compare", "first", "latest");
-        Assert.Contains("no subject has the same name and class", Says(swapped["warnings"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "no subject has the same name and class",
+            swapped["warnings"].Lines(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task One_child_under_two_names_is_warned_of_and_anonymising_hides_the_names()
     {
         var cohort = CohortScanner.Scan(TestEnvironment.Data("ieee-adhd"), new CohortSettings(), DataRoots.Anywhere);
-        var children = cohort.Recordings.Where((_, index) => index % 10 == 0);
+        var children = cohort.Recordings.Where((_, index) => index % 10 == 0).ToList();
         foreach (var (index, child) in children.Index())
-        {
-            using var recording = RecordingFiles.Open(child.Source, DataRoots.Anywhere);
-            var half = recording.Header.Samples / 2;
-            Waveforms From(long first) =>
-                new(child.Source.Labels!, 128, half, (channel, start, samples) =>
-                    recording.Read([channel], first + start, samples.Length, samples)
-                );
-            MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid{index}.mat"], From(0));
-            if (index == 3)
-                MatWriter.Write(_lab[$"c/{child.Diagnosis}/kid99.mat"], From(half));
-        }
+            WriteHalf(child, half: 0, $"kid{index}");
+        WriteHalf(children[3], half: 1, "kid99");
 
-        Assert.Equal("""[["kid3","kid99"]]""", (await _lab.Json("inspect", "c"))["lookAlikes"]!.ToJsonString());
+        var inspected = await _lab.Json("inspect", "c");
+        Assert.Equal("""[["kid3","kid99"]]""", inspected["lookAlikes"]!.ToJsonString());
         var run = await _lab.Json(["run", "c", .. Fast]);
-        Assert.Contains("two halves of one recording: kid3 and kid99.", Says(run["notes"]), StringComparison.Ordinal);
+        Assert.Contains("two halves of one recording: kid3 and kid99.", run["notes"].Lines(), StringComparison.Ordinal);
         await _lab.Json("report", "latest", "--anonymise", "--out", "hidden.html");
-        Assert.Matches(@"one recording: S\d+ and S\d+\.", File.ReadAllText(_lab["hidden.html"]));
+        var hidden = File.ReadAllText(_lab["hidden.html"]);
+        Assert.Matches(@"may be one child.*one recording: S\d+ and S\d+\.", hidden);
+        Assert.DoesNotContain("kid99", hidden, StringComparison.Ordinal);
     }
 }

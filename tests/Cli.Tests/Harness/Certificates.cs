@@ -7,35 +7,45 @@ namespace AdhdEeg.Cli.Tests.Harness;
 /// <summary>A private authority and one certificate of it, as the three PEM files of a Kubernetes secret.</summary>
 internal static class Certificates
 {
+    private const int KeyBits = 2048;
+
     public static string Write(string folder)
     {
-        using RSA rootKey = RSA.Create(2048),
-            key = RSA.Create(2048);
-        var (from, to) = (DateTimeOffset.UtcNow.AddHours(-1), DateTimeOffset.UtcNow.AddDays(1));
-        var root = new CertificateRequest(
-            "CN=test authority",
-            rootKey,
-            HashAlgorithmName.SHA256,
-            RSASignaturePadding.Pkcs1
-        );
-        root.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, false, 0, true));
-        using var authority = root.CreateSelfSigned(from, to);
+        var validFrom = DateTimeOffset.UtcNow.AddHours(-1);
+        var validTo = DateTimeOffset.UtcNow.AddDays(1);
 
-        var (request, names) = (
-            new CertificateRequest("CN=node", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1),
-            new SubjectAlternativeNameBuilder()
-        );
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var leaf = request.Create(authority, from, to, [1, 2, 3]);
+        using var authorityKey = RSA.Create(KeyBits);
+        using var authority = AuthorityRequest(authorityKey).CreateSelfSigned(validFrom, validTo);
+        using var nodeKey = RSA.Create(KeyBits);
+        using var node = LoopbackRequest(nodeKey).Create(authority, validFrom, validTo, serialNumber: [1, 2, 3]);
 
         Directory.CreateDirectory(folder);
         File.WriteAllText(Path.Combine(folder, "ca.crt"), authority.ExportCertificatePem());
-        File.WriteAllText(Path.Combine(folder, "tls.crt"), leaf.ExportCertificatePem());
-        File.WriteAllText(Path.Combine(folder, "tls.key"), key.ExportPkcs8PrivateKeyPem());
+        File.WriteAllText(Path.Combine(folder, "tls.crt"), node.ExportCertificatePem());
+        File.WriteAllText(Path.Combine(folder, "tls.key"), nodeKey.ExportPkcs8PrivateKeyPem());
         return folder;
     }
 
+    /// <summary>The switches of a node that shows one folder's certificate and trusts another's authority.</summary>
     public static string[] Arguments(string own, string trusted) =>
         ["--tls-certificate", $"{own}/tls.crt", "--tls-key", $"{own}/tls.key", "--tls-authority", $"{trusted}/ca.crt"];
+
+    private static CertificateRequest AuthorityRequest(RSA key)
+    {
+        var request = Request("CN=test authority", key);
+        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
+        return request;
+    }
+
+    private static CertificateRequest LoopbackRequest(RSA key)
+    {
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddIpAddress(IPAddress.Loopback);
+        var request = Request("CN=node", key);
+        request.CertificateExtensions.Add(names.Build());
+        return request;
+    }
+
+    private static CertificateRequest Request(string subject, RSA key) =>
+        new(subject, key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
 }

@@ -5,7 +5,11 @@ using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
-/// <summary>A working folder with its cohorts and its store, and the processes that a test starts there.</summary>
+/// <summary>
+/// A working folder with its cohorts and its store, and the commands that a test runs there.
+/// <see cref="Run"/>, <see cref="Json"/> and <see cref="Refusal"/> use a process that is already warm.
+/// <see cref="Start"/> costs seconds more, and is for tests of signals, kills and the process itself.
+/// </summary>
 internal sealed class Lab : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -26,18 +30,24 @@ internal sealed class Lab : IDisposable
     public static string[] Set(string settings) =>
         [.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })];
 
+    /// <summary>The hash of a run's final weights, which is in their file's name.</summary>
+    public static string WeightsOf(JsonNode run) => Checksum.InName((string)run["weights"]!);
+
     public IReadOnlyList<string> Cohort(SyntheticOptions options, string name = "data/cohort") =>
         SyntheticCohort.Write(this[name], options);
 
+    /// <summary>Starts any program in this folder.</summary>
     public Child Spawn(IEnumerable<string> command, IReadOnlyDictionary<string, string>? environment = null)
     {
-        _children.Add(new Child(command, environment, Path));
-        return _children[^1];
+        var child = new Child(command, environment, Path);
+        _children.Add(child);
+        return child;
     }
 
+    /// <summary>Starts a command in a process of its own.</summary>
     public Child Start(params string[] arguments) => Spawn([Program, .. arguments]);
 
-    /// <summary>Runs a command in a <see cref="WarmProgram"/>, and asserts its exit code.</summary>
+    /// <summary>Runs a command, and asserts its exit code.</summary>
     public async Task<CommandResult> Run(string[] arguments, int exitCode = 0)
     {
         var result = await Programs.Run(new CommandRequest(Path, arguments));
@@ -49,15 +59,14 @@ internal sealed class Lab : IDisposable
     }
 
     /// <summary>Runs a command that must succeed, and returns its JSON.</summary>
-    public async Task<JsonNode> Json(params string[] arguments) =>
-        (await Start([.. arguments, "--json"]).Exits(0)).Json;
+    public async Task<JsonNode> Json(params string[] arguments) => (await Run([.. arguments, "--json"])).Json;
 
     /// <summary>Runs a command that must be refused in one or two plain lines, and returns them.</summary>
     public async Task<string> Refusal(params string[] arguments)
     {
-        var errors = (await Start(arguments).Exits(2)).Errors;
-        Assert.DoesNotContain("   at ", errors, StringComparison.Ordinal);
-        return string.Join('\n', errors.Split('\n').TakeLast(2));
+        var refused = await Run(arguments, exitCode: 2);
+        Assert.DoesNotContain("   at ", refused.Errors, StringComparison.Ordinal);
+        return string.Join('\n', refused.Errors.Split('\n').TakeLast(2));
     }
 
     /// <summary>The store's whole files of a pattern, under one of its folders.</summary>
@@ -65,21 +74,14 @@ internal sealed class Lab : IDisposable
     {
         try
         {
-            return
-            [
-                .. Directory
-                    .GetFiles(Store.PathOf(folder), pattern, SearchOption.AllDirectories)
-                    .Order(StringComparer.Ordinal),
-            ];
+            var files = Directory.GetFiles(Store.PathOf(folder), pattern, SearchOption.AllDirectories);
+            return [.. files.Order(StringComparer.Ordinal)];
         }
         catch (DirectoryNotFoundException)
         {
             return [];
         }
     }
-
-    /// <summary>The hash of a run's final weights, which is in their file's name.</summary>
-    public static string WeightsOf(JsonNode run) => Checksum.InName((string)run["weights"]!);
 
     public void Dispose()
     {

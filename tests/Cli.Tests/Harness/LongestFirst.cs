@@ -19,5 +19,5 @@ internal sealed class LongestFirst : ITestCollectionOrderer
 
     // A class with no named collection is a collection of its own, which carries the class's name.
     private static bool IsLong(string name) =>
-        name == "cluster" || name.Contains(nameof(RunTests), StringComparison.Ordinal);
+        name == "cluster" || name.Contains(nameof(TerminalTests), StringComparison.Ordinal);
 }

@@ -5,28 +5,24 @@ namespace AdhdEeg.Cli.Tests.Harness;
 /// <summary>A command on a real pseudo-terminal, which util-linux's <c>script</c> provides.</summary>
 internal sealed partial class Terminal
 {
-    private const string HideCursor = "\e[?25l",
-        ShowCursor = "\e[?25h";
+    private const string HideCursor = "\e[?25l";
+    private const string ShowCursor = "\e[?25h";
+
+    private static readonly string[] InheritedVariables = ["PATH", "HOME", "TMPDIR", "DOTNET_ROOT"];
 
     private readonly Child _child;
 
     public Terminal(Lab lab, IEnumerable<string> arguments, int columns = 100, string kind = "xterm-256color")
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal comes from Linux's script.");
-        var words = arguments
-            .Prepend(Lab.Program)
-            .Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'");
+        var command = string.Join(' ', arguments.Prepend(Lab.Program).Select(QuoteForShell));
 
         // A fresh environment keeps out the variables by which a CI service turns terminals' features off.
-        string[] passed = ["PATH", "HOME", "TMPDIR", "DOTNET_ROOT"];
-        var environment = passed
-            .Where(name => Environment.GetEnvironmentVariable(name) is not null)
-            .Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
         _child = lab.Spawn([
             "env",
             "-i",
             "--default-signal=INT,QUIT",
-            .. environment,
+            .. InheritedEnvironment(),
             $"TERM={kind}",
             "SHELL=/bin/sh",
             "OMP_WAIT_POLICY=passive",
@@ -35,7 +31,7 @@ internal sealed partial class Terminal
             "--return",
             "--flush",
             "--command",
-            $"stty cols {columns} rows 40; exec {string.Join(' ', words)}",
+            $"stty cols {columns} rows 40; exec {command}",
             "/dev/null",
         ]);
     }
@@ -51,11 +47,9 @@ internal sealed partial class Terminal
     public async Task<Terminal> Exits(int code)
     {
         await _child.Exits(code);
-        Assert.True(
-            _child.Output.LastIndexOf(ShowCursor, StringComparison.Ordinal)
-                >= _child.Output.LastIndexOf(HideCursor, StringComparison.Ordinal),
-            "The cursor is left hidden."
-        );
+        var lastShown = _child.Output.LastIndexOf(ShowCursor, StringComparison.Ordinal);
+        var lastHidden = _child.Output.LastIndexOf(HideCursor, StringComparison.Ordinal);
+        Assert.True(lastShown >= lastHidden, "The cursor is left hidden.");
         return this;
     }
 
@@ -65,6 +59,17 @@ internal sealed partial class Terminal
 
     /// <summary>Ctrl-\, which ends a program at once.</summary>
     public Task PressQuit() => _child.Type("\u001c");
+
+    private static string QuoteForShell(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private static IEnumerable<string> InheritedEnvironment()
+    {
+        foreach (var name in InheritedVariables)
+        {
+            if (Environment.GetEnvironmentVariable(name) is { } value)
+                yield return $"{name}={value}";
+        }
+    }
 
     [GeneratedRegex(@"\e(\[[0-9;?]*[A-Za-z]|[=>])")]
     private static partial Regex Codes();

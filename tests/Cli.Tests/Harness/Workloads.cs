@@ -3,40 +3,36 @@ using AdhdEeg.Recordings.Synthetic;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
-/// <summary>A build and a run that last long enough for faults to land in them, and what each gives when it is left alone.</summary>
+/// <summary>A build and a run that are long enough for faults to land in, and their undisturbed results.</summary>
 internal static class Workloads
 {
     public const int Recordings = 160;
 
-    private static readonly SyntheticOptions Many = new() { SubjectsPerClass = Recordings / 2, Seconds = 5 },
-        Few = new() { SubjectsPerClass = 4, Seconds = 20 };
+    private static readonly SyntheticOptions Many = new() { SubjectsPerClass = Recordings / 2, Seconds = 5 };
+    private static readonly SyntheticOptions Few = new() { SubjectsPerClass = 4, Seconds = 20 };
 
-    private static readonly Lazy<Task<string>> BuildDigest = new(async () =>
-    {
-        using var lab = new Lab();
-        return (string)(await lab.Json(["build", .. Build(lab)]))["digest"]!;
-    });
+    private static readonly Lazy<Task<string>> UndisturbedDigest = new(BuildUndisturbed);
+    private static readonly Lazy<Task<JsonNode>> UndisturbedRun = new(RunUndisturbed);
 
-    private static readonly Lazy<Task<JsonNode>> RunResult = new(async () =>
-    {
-        using var lab = new Lab();
-        return await lab.Json(["run", Cohort(lab), .. Training]);
-    });
-
+    /// <summary>The settings of the run.</summary>
     public static string[] Training =>
         Lab.Set(
             "train.epochs=2 train.threads=1 evaluate.folds=2 evaluate.baselines=false train.checkpoint_seconds=0.2"
         );
 
-    public static Task<string> Digest => BuildDigest.Value;
+    /// <summary>The digest that the build must end on.</summary>
+    public static Task<string> Digest => UndisturbedDigest.Value;
 
-    /// <summary>Writes the cohort, and returns the arguments of its build. Ensemble EMD costs much time for few bytes.</summary>
+    /// <summary>Writes the build's cohort, and returns its arguments.</summary>
     public static string[] Build(Lab lab)
     {
         lab.Cohort(Many, "data/many");
+
+        // Ensemble EMD costs much time for few bytes.
         return [lab["data/many"], .. Lab.Set("extract.decomposition=eemd extract.modes.trials=120")];
     }
 
+    /// <summary>Writes the run's cohort, and returns its path.</summary>
     public static string Cohort(Lab lab)
     {
         lab.Cohort(Few, "data/few");
@@ -46,18 +42,33 @@ internal static class Workloads
     /// <summary>Waits until a few more recordings are stored, and asserts that the build is still under way.</summary>
     public static async Task MidBuild(Lab lab, Func<string> logs)
     {
-        var before = lab.Files("arrays", "index.json").Length;
+        var before = StoredRecordings(lab);
         await Child.Until(
-            () => lab.Files("arrays", "index.json").Length > before + 1,
+            () => StoredRecordings(lab) > before + 1,
             () => $"The build stands still at {before}.\n{logs()}"
         );
         Assert.Empty(lab.Files("datasets", "*.json"));
     }
 
+    public static int StoredRecordings(Lab lab) => lab.Files("arrays", "index.json").Length;
+
     public static async Task AssertUndisturbed(JsonNode run)
     {
-        var expected = await RunResult.Value;
+        var expected = await UndisturbedRun.Value;
         Assert.Equal(Lab.WeightsOf(expected), Lab.WeightsOf(run));
         Assert.Equal(expected["results"]!.ToJsonString(), run["results"]!.ToJsonString());
+    }
+
+    private static async Task<string> BuildUndisturbed()
+    {
+        using var lab = new Lab();
+        var built = await lab.Json(["build", .. Build(lab)]);
+        return (string)built["digest"]!;
+    }
+
+    private static async Task<JsonNode> RunUndisturbed()
+    {
+        using var lab = new Lab();
+        return await lab.Json(["run", Cohort(lab), .. Training]);
     }
 }
