@@ -32,7 +32,7 @@ public sealed record ExtractorDescriptor
     /// <summary>The rules on its own settings. Every study must keep them.</summary>
     public Action<ExtractSettings> CheckSettings { get; init; } = _ => { };
 
-    /// <summary>The rules on the rest of a study that lists it in <c>extract.arrays</c>.</summary>
+    /// <summary>The rules on the rest of a study that lists it in <c>extract.arrays</c>, or reads it.</summary>
     public Action<Study> CheckStudy { get; init; } = _ => { };
 
     /// <summary>The components that it makes, in stored order. <c>model.components</c> chooses among them.</summary>

@@ -16,6 +16,7 @@ internal static class StudyRules
             step.CheckSettings(study.Prepare);
         CheckExtraction(study);
         CheckInputs(study);
+        CheckImpliedExtractors(study);
         CheckModel(study);
         CheckTraining(study);
     }
@@ -59,6 +60,13 @@ internal static class StudyRules
             ModelInputs.Items(model.Channels).Length > 0 && ModelInputs.Items(model.Pairs).Length > 0,
             "model.channels and model.pairs cannot be empty. Use all."
         );
+    }
+
+    /// <summary>What the model reads is extracted too, whether or not <c>extract.arrays</c> lists it.</summary>
+    private static void CheckImpliedExtractors(Study study)
+    {
+        foreach (var extractor in ModelInputs.Extractors(study))
+            extractor.CheckStudy(study);
     }
 
     private static void CheckModel(Study study)

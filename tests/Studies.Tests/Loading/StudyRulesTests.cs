@@ -6,6 +6,8 @@ public class StudyRulesTests
     [InlineData("emd-cnn", "extract.arrays=signal,signal", "extract.arrays needs one or more")]
     [InlineData("emd-cnn", "extract.spectrogram.window_seconds=6", "extract.spectrogram.window_seconds must")]
     [InlineData("itd-connectivity", "extract.connectivity.window_seconds=3", "extract.connectivity.window_seconds")]
+    [InlineData("covariance", "model.input=connectivity extract.connectivity.window_seconds=3", "extract.connectivity")]
+    [InlineData("covariance", "model.name=design1 extract.spectrogram.window_seconds=6", "extract.spectrogram")]
     [InlineData("emd-cnn", "extract.connectivity.low_hz=49.5", "extract.connectivity.low_hz must")]
     [InlineData("covariance", "extract.covariance.band_edges_hz=4,4", "extract.covariance.band_edges_hz needs")]
     [InlineData("covariance", "model.input=signal", "model.input cannot have \"signal\"")]
