@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace AdhdEeg.Benchmarks;
 
-/// <summary>A finished process: its JSON, its time from start to exit, its processor time and its peak memory.</summary>
+/// <summary>A finished process: its JSON, and its wall time, processor time and peak memory.</summary>
 internal sealed record Measured(JsonNode Json, double Seconds, double CpuSeconds, double PeakMegabytes)
 {
     private static readonly TimeSpan SamplingInterval = TimeSpan.FromMilliseconds(50);

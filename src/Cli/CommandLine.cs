@@ -4,16 +4,14 @@ using System.Text;
 using System.Text.RegularExpressions;
 using AdhdEeg.Cli.Commands;
 using AdhdEeg.Cli.Remote;
-using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Hosting;
-using AdhdEeg.Store.Jobs;
+using AdhdEeg.Seed.Replies;
 
 namespace AdhdEeg.Cli;
 
 /// <summary>The <c>adhdeeg</c> command: its grammar and its exit codes.</summary>
 internal static partial class CommandLine
 {
-    private const int BadUsage = 2;
     private const int Interrupted = 130;
 
     public static async Task<int> Run(string[] arguments)
@@ -29,7 +27,7 @@ internal static partial class CommandLine
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             await Console.Error.WriteLineAsync(Output.Plain($"{UsageErrors.Explain(parsed)} See --help."));
-            return BadUsage;
+            return ExitCodes.BadInput;
         }
 
         return await Invoke(parsed);
@@ -93,9 +91,7 @@ internal static partial class CommandLine
         }
         catch (Exception error)
         {
-            var fault = Faults.Of(error);
-            var outcome = new JobOutcome(Faults.ExitCode(fault), "") { Error = fault.Cause, Detail = fault.Detail };
-            return new Output(parsed).Show(outcome);
+            return new Output(parsed).Show(FaultReply.For(error));
         }
     }
 

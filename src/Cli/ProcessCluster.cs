@@ -11,7 +11,7 @@ internal sealed record ClusterLayout(int Seeds, int PreprocessNodes, int Trainer
 /// <summary>A node that this process started, with its address for other nodes and its endpoint for HTTP.</summary>
 internal sealed record NodeProcess(string Role, string Address, string Endpoint, Process Process);
 
-/// <summary>Nodes as child processes on loopback. Each stops when its input closes, so none outlives this one.</summary>
+/// <summary>Nodes as child processes on loopback. Each stops with this one, when its input closes.</summary>
 internal sealed class ProcessCluster : IAsyncDisposable
 {
     private const string Loopback = "127.0.0.1";

@@ -36,10 +36,6 @@ public static class Faults
     public static TAnswer Unwrap<TAnswer>(object answer) =>
         answer is Fault fault ? throw new FaultException(fault) : (TAnswer)answer;
 
-    /// <summary>2 for bad usage or input, and 1 for any other failure.</summary>
-    public static int ExitCode(Fault fault) =>
-        fault.Kind is FaultKind.Input or FaultKind.UnreadableInput or FaultKind.Settings ? 2 : 1;
-
     private static FaultKind KindOf(Exception error) =>
         error switch
         {

@@ -72,7 +72,7 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
     /// <summary>Whether the node, which must have started, has one of the <see cref="Roles"/>.</summary>
     public bool Has(string role) => Cluster.Get(System).SelfRoles.Contains(role);
 
-    /// <summary>Has <see cref="StopWork"/> wait for <paramref name="finish"/>. Roles call it before the start.</summary>
+    /// <summary>Has <see cref="StopWork"/> wait for <paramref name="finish"/>. Call it before the start.</summary>
     public void WhenStopping(Func<Task> finish) => _whenStopping.Add(finish);
 
     /// <summary>Cancels <see cref="Stopping"/>, and gives work in hand a few seconds, as for a checkpoint.</summary>

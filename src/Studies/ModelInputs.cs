@@ -8,10 +8,6 @@ namespace AdhdEeg.Studies;
 /// <summary>What a study's <c>[model]</c> section chooses from a dataset.</summary>
 public static class ModelInputs
 {
-    public static bool UsesImages(ModelSettings model) => model.Descriptor.Reads == InputKind.Images;
-
-    public static bool IsNetwork(ModelSettings model) => model.Descriptor.IsNetwork;
-
     /// <summary>Whether features are selected inside each training fold.</summary>
     public static bool SelectsFeatures(ModelSettings model) =>
         model.Selection == "nca" && model.Descriptor.CanSelectFeatures;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Commands;

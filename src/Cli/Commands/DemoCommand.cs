@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
@@ -52,7 +53,8 @@ internal static class DemoCommand
         var store = Switches.StoreOf(parsed);
         var cohort = StoreException.Guard(store.Root, () => Generate(store, options, cancellation));
         arguments["cohort"] = [cohort];
-        arguments.TryAdd("study", ModelInputs.UsesImages(study.Model) ? ["the demo's budget", Budget] : []);
+        var readsImages = study.Model.Descriptor.Reads == InputKind.Images;
+        arguments.TryAdd("study", readsImages ? ["the demo's budget", Budget] : []);
         return await StudyCommands.BuildAndTrain(cluster, new Output(parsed), arguments, cancellation);
     }
 
@@ -65,7 +67,8 @@ internal static class DemoCommand
             PlantedDifference.Coupling =>
                 $"In the ADHD group, {options.Pair.First} and {options.Pair.Second} are coupled.",
             PlantedDifference.Complexity => "The ADHD group's background is less predictable.",
-            _ => "The groups do not differ.",
+            PlantedDifference.None => "The groups do not differ.",
+            _ => throw new UnreachableException(),
         };
 
     /// <summary>Writes the cohort unless it exists. Its folder appears whole, so two demos can share a store.</summary>

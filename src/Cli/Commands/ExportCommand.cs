@@ -3,7 +3,7 @@ using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Reports.Exports;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;

@@ -4,7 +4,6 @@ using AdhdEeg.Learning.Running;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using AdhdEeg.Recordings;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 
 namespace AdhdEeg.Cli.Commands;
 

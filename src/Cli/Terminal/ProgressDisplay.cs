@@ -15,7 +15,7 @@ internal sealed class ProgressDisplay(bool logging)
     private readonly HashSet<string> _saidLines = [];
     private readonly StagePace _pace = new();
 
-    /// <summary>Shows the cursor that a bar has hidden, for a process that is about to end without cleaning up.</summary>
+    /// <summary>Shows the cursor that a bar has hidden, for a process that ends without cleaning up.</summary>
     public static void RestoreCursor()
     {
         if (_cursorIsHidden)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using AdhdEeg.Messages;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Terminal;

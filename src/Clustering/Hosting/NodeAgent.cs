@@ -100,7 +100,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         _node.Log.LogInformation("Ready for work.");
     }
 
-    /// <summary>A new coordinator's mark may lag, so a node that was admitted stays ready until it is overdue.</summary>
+    /// <summary>A new coordinator's mark may lag, so an admitted node stays ready until it is overdue.</summary>
     private void OnMarkMissing()
     {
         var problem =

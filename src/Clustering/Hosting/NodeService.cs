@@ -35,7 +35,7 @@ internal sealed class NodeService(
             .AddTask(CoordinatedShutdown.PhaseServiceRequestsDone, "finish-work", FinishWork);
     }
 
-    /// <summary>Hands the node's work over, and leaves the cluster. An embedded one has no node to hand it to.</summary>
+    /// <summary>Hands the node's work over, and leaves the cluster. An embedded node just stops.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await node.StopWork();

@@ -51,7 +51,7 @@ internal static class SeedFinder
 
     private static async Task JoinPods(Node node) => JoinSeeds(node, await WaitForSeedPods(node));
 
-    /// <summary>Nodes wait a while for every seed, so that each puts the same one first. Then a majority does.</summary>
+    /// <summary>Waits a while for every seed, so that all nodes agree on the first, then for a majority.</summary>
     private static async Task<List<string>> WaitForSeedPods(Node node)
     {
         var options = node.Options;

@@ -51,7 +51,7 @@ internal static class NodeSettingsReader
         options.Token = options.Token?.Trim();
     }
 
-    private static IConfiguration ReadConfiguration(IReadOnlyList<string> arguments)
+    private static ConfigurationManager ReadConfiguration(IReadOnlyList<string> arguments)
     {
         var given = NodeArguments.Parse(arguments);
         if (!given.Remove("settings", out var file))

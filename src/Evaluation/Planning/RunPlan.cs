@@ -3,7 +3,6 @@ using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
-using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Evaluation.Planning;

@@ -88,7 +88,7 @@ public sealed class RunCaveats
             caps.Add($"{examples} examples a subject");
         if (BestStudy.Prepare.MaxSegments is { } segments)
             caps.Add($"{segments} segments a recording");
-        if (BestStudy.Quick && ModelInputs.IsNetwork(BestStudy.Model))
+        if (BestStudy.Quick && BestStudy.Model.Descriptor.IsNetwork)
             caps.Add($"{BestStudy.Train.Epochs} epochs");
         if (caps.Count == 0)
             yield break;

@@ -4,7 +4,6 @@ using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using static System.FormattableString;
 

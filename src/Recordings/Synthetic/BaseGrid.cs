@@ -84,7 +84,8 @@ internal sealed class BaseGrid
         {
             var position = (start + i) * RateHz / rateHz;
             var knot = (int)position;
-            var (t, u) = (position - knot, 1 - (position - knot));
+            var t = position - knot;
+            var u = 1 - t;
             destination[i] =
                 (
                     u * u * u * values[knot]

@@ -1,7 +1,7 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Recordings;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;

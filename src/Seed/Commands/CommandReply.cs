@@ -1,5 +1,4 @@
 using AdhdEeg.Messages;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 

@@ -1,6 +1,5 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;

@@ -1,5 +1,5 @@
 using AdhdEeg.Messages;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
 using static System.FormattableString;

@@ -1,7 +1,7 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Runs;
 using static System.FormattableString;
 

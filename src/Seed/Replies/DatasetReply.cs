@@ -1,4 +1,3 @@
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Jobs.Building;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;

@@ -1,4 +1,5 @@
 using AdhdEeg.Clustering;
+using AdhdEeg.Messages;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Seed.Replies;
@@ -9,6 +10,8 @@ public static class FaultReply
     public static JobOutcome For(Exception error)
     {
         var fault = Faults.Of(error);
-        return JobOutcome.Failure(Faults.ExitCode(fault), fault.Cause) with { Detail = fault.Detail };
+        var isBadInput = fault.Kind is FaultKind.Input or FaultKind.UnreadableInput or FaultKind.Settings;
+        var exitCode = isBadInput ? ExitCodes.BadInput : ExitCodes.Failed;
+        return JobOutcome.Failure(exitCode, fault.Cause) with { Detail = fault.Detail };
     }
 }

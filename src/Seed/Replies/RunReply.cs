@@ -1,7 +1,6 @@
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store.Jobs;
 using static System.FormattableString;
 

@@ -39,7 +39,8 @@ internal sealed class RealSpectra
             {
                 for (var bin = 0; bin < _bins; bin++)
                 {
-                    var (from, to) = (_fft.Results[2 * bin] + lane, (first + lane) * _bins + bin);
+                    var from = _fft.Results[2 * bin] + lane;
+                    var to = (first + lane) * _bins + bin;
                     (real[to], imaginary[to]) = (points[from], points[from + Lanes.Width]);
                 }
             }

@@ -11,7 +11,7 @@ internal static class PinnedCohorts
         "prepare.from_marker=start prepare.regress_eog=true prepare.interpolate=true "
         + "prepare.reject_microvolts=600 prepare.normalise=channel";
 
-    /// <summary>The classes differ in rate, so one is resampled, and the weak rhythm keeps scores off 0 and 1.</summary>
+    /// <summary>The classes differ in rate, so one is resampled. The weak rhythm keeps scores off 0 and 1.</summary>
     public static SyntheticOptions Clean { get; } =
         new()
         {

@@ -171,7 +171,7 @@ public sealed partial class PinnedRunTests : IDisposable
         pin.AddApproximate($"{unit} on {tested}", byRecording.Select(group => group.Average()));
     }
 
-    /// <summary>The section's text with a sentence on each line, and without what names a version or a system.</summary>
+    /// <summary>The section's text with a sentence a line, without what names a version or a system.</summary>
     private static string MethodsText(string report)
     {
         var section = report.Split("<h2>Methods</h2>")[1].Split("</section>")[0];

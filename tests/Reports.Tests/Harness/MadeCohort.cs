@@ -149,7 +149,7 @@ internal sealed class MadeCohort(StoreFolder store, Study study)
         return arrays;
     }
 
-    /// <summary>Every feature is the segment's index, except that the covariance of P3-P4 is 4 higher in controls.</summary>
+    /// <summary>Every feature is the segment's index, but the covariance of P3-P4 is 4 higher in controls.</summary>
     private ArrayPack Couplings(MadeSubject subject, int[] segments)
     {
         var extractor = (FeatureExtractor)Extractors.Create(ConnectivityArrays.Descriptor.Name, study);

@@ -9,7 +9,7 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Tests.Harness;
 
-/// <summary>A run on <see cref="MadeCohort"/> whose results are written straight to a store, with no training.</summary>
+/// <summary>A run on <see cref="MadeCohort"/> whose results are written to a store, with no training.</summary>
 /// <param name="Method">The preset.</param>
 /// <param name="Settings">Overrides of its keys, as key=value.</param>
 internal sealed record MadeRun(string Method = "covariance", params string[] Settings)

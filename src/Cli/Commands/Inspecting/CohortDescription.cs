@@ -2,7 +2,6 @@ using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Quality;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies.Resolution;
@@ -111,7 +110,7 @@ internal sealed class CohortDescription(
         return $"  {Classes.Of(diagnosis)}: {surveys.Count} x {format}, {lengths}, {humming} with mains hum";
     }
 
-    private IEnumerable<string> FaultyChannels()
+    private List<string> FaultyChannels()
     {
         var faulty = Kept.Where(kept => ChannelFaults.ByChannel(kept.Survey).Count > 0).ToList();
         if (faulty.Count == 0)

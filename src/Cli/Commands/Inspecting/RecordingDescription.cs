@@ -1,7 +1,6 @@
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Quality;
-using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies;

@@ -48,10 +48,11 @@ internal static class Mat73Numbers
             return spool.Finish();
         }
 
-        // The slowest dimension that is longer than one holds the rows; a row that is too long for a block is cut as
-        // well.
+        // The slowest dimension that is longer than one holds the rows.
+        // A row that is too long for a block is cut as well.
         var axes = Enumerable.Range(0, shape.Length).Where(axis => shape[axis] > 1).ToList();
-        var (rows, columns) = (axes.Count > 1 ? shape[axes[0]] : 1, shape[axes[^1]]);
+        var rows = axes.Count > 1 ? shape[axes[0]] : 1;
+        var columns = shape[axes[^1]];
         var rowStep = Math.Max(1, BlockElements / columns);
         var columnStep = Math.Min(columns, BlockElements);
         for (ulong row = 0; row < rows; row += rowStep)

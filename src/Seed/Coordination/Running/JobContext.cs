@@ -1,7 +1,7 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Seed.Coordination.Training;
-using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
 using Akka.Actor;

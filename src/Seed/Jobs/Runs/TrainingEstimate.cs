@@ -1,4 +1,5 @@
 using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Seed.Replies;
 
 namespace AdhdEeg.Seed.Jobs.Runs;
 

@@ -3,7 +3,7 @@ using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Store;
 using static System.FormattableString;
 
-namespace AdhdEeg.Seed.Jobs;
+namespace AdhdEeg.Seed.Replies;
 
 /// <summary>How commands write their figures, tables and JSON.</summary>
 public static class ReplyText
