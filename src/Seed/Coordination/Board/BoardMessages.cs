@@ -1,6 +1,8 @@
+using AdhdEeg.Store.Jobs;
+
 namespace AdhdEeg.Seed.Coordination.Board;
 
-// These pass between the job board and its job actors, and never leave the seed.
+// These pass between the job board and its children, and never leave the seed.
 
 /// <summary>To a job actor, as its first message: record the job and start it. The sender gets the status.</summary>
 internal sealed record StartJob;
@@ -18,7 +20,7 @@ internal sealed record JobEnded(BoardJob Job);
 internal sealed record JobSettled(BoardJob Job);
 
 /// <summary>From a job actor: the job is about to write a resource.</summary>
-internal sealed record TurnWanted(int Job, string Resource);
+internal sealed record JoinQueue(int StartNumber, string Resource);
 
 /// <summary>To a job actor: another job has the resource, so this one waits.</summary>
 internal sealed record TurnDelayed(string Resource);
@@ -27,7 +29,16 @@ internal sealed record TurnDelayed(string Resource);
 internal sealed record TurnGranted;
 
 /// <summary>From a job actor: the job no longer wants its resource.</summary>
-internal sealed record TurnEnded(int Job);
+internal sealed record LeaveQueue(int StartNumber);
 
 /// <summary>From a job actor, and then to them all: a later coordinator has started, and takes the jobs over.</summary>
 internal sealed record Superseded;
+
+/// <summary>From the recovery actor: open the board, unless it is open. The answer is Done or a fault.</summary>
+internal sealed record OpenBoard;
+
+/// <summary>From the recovery actor: take over any of these that are new. The answer is Done or a fault.</summary>
+internal sealed record JobsFound(IReadOnlyList<JobRecord> Unfinished);
+
+/// <summary>From the recovery actor: it has made its last search.</summary>
+internal sealed record RecoveryEnded;

@@ -11,20 +11,23 @@ namespace AdhdEeg.Seed.Coordination.Board;
 internal sealed record Admission(JobBoard Board, BoardJob Job, bool Joined);
 
 /// <summary>
-/// The jobs that one coordinator has in hand. It is immutable and does no I/O. A job leaves it once the store has its
-/// end, and is then read from there.
+/// The jobs that one coordinator has in hand. It is immutable and does no I/O. A cluster's job leaves it once the
+/// store has its end, and is then read from there.
 /// </summary>
 /// <param name="Term">The coordinator's term, which is higher than that of every coordinator before it.</param>
 /// <param name="IsLocal">Whether a local command owns the jobs, and not a cluster.</param>
 internal sealed record JobBoard(long Term, bool IsLocal)
 {
+    /// <summary>The term of a board that has not claimed one yet. Terms start at 1.</summary>
+    public const long NoTerm = 0;
+
     private const int KeyLengthInId = 12;
 
     /// <summary>The jobs in the order that they started.</summary>
     public ImmutableList<BoardJob> Jobs { get; private init; } = [];
 
     /// <summary>Whether the store is still searched for the jobs of earlier coordinators.</summary>
-    public bool IsRecovering { get; private init; } = !IsLocal;
+    private bool IsRecovering { get; init; } = !IsLocal;
 
     private int Starts { get; init; }
 
@@ -47,14 +50,12 @@ internal sealed record JobBoard(long Term, bool IsLocal)
         return JoinOrStart(record with { Ended = null, Outcome = null });
     }
 
-    /// <summary>Starts the stored jobs that an earlier coordinator left unfinished, oldest first.</summary>
-    public JobBoard Recover(IEnumerable<JobRecord> stored)
-    {
-        var board = this;
-        foreach (var record in stored.Where(IsLeftOver).OrderBy(record => record.Submitted))
-            board = board.Start(record);
-        return board;
-    }
+    /// <summary>Those of the stored jobs that an earlier coordinator left unfinished, oldest first.</summary>
+    public IReadOnlyList<JobRecord> LeftOver(IEnumerable<JobRecord> stored) =>
+        [.. stored.Where(IsLeftOver).OrderBy(record => record.Submitted)];
+
+    /// <summary>Starts one of those. It joins no equal job, because its own record needs an end.</summary>
+    public Admission TakeOver(JobRecord leftOver) => Start(leftOver);
 
     public JobBoard EndRecovery() => this with { IsRecovering = false, EndedWhileRecovering = [] };
 
@@ -62,7 +63,7 @@ internal sealed record JobBoard(long Term, bool IsLocal)
     public JobBoard End(BoardJob ended) =>
         this with
         {
-            Jobs = Jobs.ConvertAll(job => job.Number == ended.Number ? ended : job),
+            Jobs = Jobs.ConvertAll(job => job.StartNumber == ended.StartNumber ? ended : job),
         };
 
     /// <summary>
@@ -73,29 +74,30 @@ internal sealed record JobBoard(long Term, bool IsLocal)
         var id = ended.Record.Id;
         return this with
         {
-            Jobs = Jobs.RemoveAll(job => job.Record.Id == id && job.Number <= ended.Number),
+            Jobs = Jobs.RemoveAll(job => job.Record.Id == id && job.StartNumber <= ended.StartNumber),
             EndedWhileRecovering = IsRecovering ? EndedWhileRecovering.Add(id) : [],
         };
     }
 
     /// <summary>Takes off a start that the store refused to record, as if it had never been asked for.</summary>
-    public JobBoard Undo(BoardJob refused) => this with { Jobs = Jobs.RemoveAll(job => job.Number == refused.Number) };
+    public JobBoard Undo(BoardJob refused) =>
+        this with
+        {
+            Jobs = Jobs.RemoveAll(job => job.StartNumber == refused.StartNumber),
+        };
 
     private Admission JoinOrStart(JobRecord record)
     {
         var key = record.Request.Key;
         var equal = Jobs.Find(job => !job.Record.IsFinished && job.Record.Request.Key == key);
-        if (equal is not null)
-            return new Admission(this, equal, Joined: true);
-
-        var board = Start(record);
-        return new Admission(board, board.Jobs[^1], Joined: false);
+        return equal is null ? Start(record) : new Admission(this, equal, Joined: true);
     }
 
-    private JobBoard Start(JobRecord record)
+    private Admission Start(JobRecord record)
     {
         var job = new BoardJob(Term, Starts + 1, record with { State = JobState.Queued });
-        return this with { Jobs = Jobs.Add(job), Starts = job.Number };
+        var board = this with { Jobs = Jobs.Add(job), Starts = job.StartNumber };
+        return new Admission(board, job, Joined: false);
     }
 
     /// <summary>

@@ -3,7 +3,6 @@ using AdhdEeg.Messages;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Store.Jobs;
 using Akka.Actor;
-using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Seed.Coordination.Board;
 
@@ -11,25 +10,17 @@ namespace AdhdEeg.Seed.Coordination.Board;
 /// Keeps the <see cref="JobBoard"/>, with a child actor for each job on it. A command about such a job goes to that
 /// child. Any other job is looked up in the store.
 /// </summary>
-internal sealed class JobBoardActor : ReceiveActor, IWithTimers
+internal sealed class JobBoardActor : ReceiveActor
 {
-    public static readonly TimeSpan BetweenSearches = TimeSpan.FromSeconds(5);
-
-    /// <summary>
-    /// A store's listings may lag behind a predecessor's last job, so the search goes on for two minutes.
-    /// </summary>
-    private const int Searches = 24;
-
     private readonly JobServices _services;
     private readonly RunJob _runJob;
     private readonly Node _node;
     private readonly BoardStore _store;
+    private JobBoard _board;
     private Turns _turns = new();
     private ClusterCapacity _capacity = ClusterCapacity.None;
-    private int _searchesLeft = Searches;
-
-    /// <summary>Null until a term is claimed. A local command claims one only if it starts a job.</summary>
-    private JobBoard? _board;
+    private bool _isOpen;
+    private bool _isSuperseded;
 
     public JobBoardActor(JobServices services, RunJob runJob)
     {
@@ -37,39 +28,37 @@ internal sealed class JobBoardActor : ReceiveActor, IWithTimers
         _runJob = runJob;
         _node = services.Node;
         _store = new BoardStore(_node);
+        _board = new JobBoard(JobBoard.NoTerm, IsLocal: _node.Options.Embedded);
 
-        // Commands. What they need from the store is read on the disk pool, so that this actor never waits for it.
+        // Commands. What they need from the store is read on the disk pool, while this actor goes on.
         Receive<SubmitJob>(submit => ReadAndContinue(() => new RequestRead(_store.ReadRequest(submit.Request))));
-        ReceiveAsync<RequestRead>(read => Admit(board => board.Submit(read.Request, DateTimeOffset.UtcNow)));
+        ReceiveWhenOpen<RequestRead>(read => Admit(_board.Submit(read.Request, DateTimeOffset.UtcNow)));
         Receive<RetryJob>(Retry);
-        ReceiveAsync<RetryRead>(read => Admit(board => board.Retry(read.Record)));
+        ReceiveWhenOpen<RetryRead>(read => Admit(_board.Retry(read.Record)));
+        ReceiveWhenOpen<CancelJob>(Cancel);
         Receive<GetJob>(Show);
-        Receive<CancelJob>(Cancel);
 
-        // News from the job actors.
-        Receive<JobEnded>(ended => _board = _board?.End(ended.Job));
-        Receive<JobSettled>(settled => Dismiss(_board?.Remove(settled.Job)));
-        Receive<JobRefused>(refused => Dismiss(_board?.Undo(refused.Job)));
-        Receive<TurnWanted>(QueueForTurn);
-        Receive<TurnEnded>(PassTurnOn);
-        Receive<Superseded>(TellEveryJob);
+        // From the job actors.
+        Receive<JobEnded>(ended => _board = _board.End(ended.Job));
+        Receive<JobSettled>(Settle);
+        Receive<JobRefused>(refused => Dismiss(_board.Undo(refused.Job)));
+        Receive<JoinQueue>(QueueForTurn);
+        Receive<LeaveQueue>(PassTurnOn);
+        Receive<Superseded>(StopEveryJob);
 
-        // News from the coordinator, and the search for its predecessors' jobs.
-        Receive<ClusterCapacity>(capacity =>
-        {
-            _capacity = capacity;
-            TellEveryJob(capacity);
-        });
-        ReceiveAsync<SearchDue>(_ => Search());
-        Receive<Searched>(EndSearch);
+        // From the recovery actor.
+        ReceiveWhenOpen<OpenBoard>(_ => Sender.Tell(Akka.Done.Instance));
+        ReceiveAsync<JobsFound>(found => AnswerFaults(() => TakeOverAndConfirm(found)));
+        Receive<RecoveryEnded>(_ => _board = _board.EndRecovery());
+
+        // From the coordinator.
+        Receive<ClusterCapacity>(FollowCapacity);
     }
-
-    public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart()
     {
-        if (!_node.Options.Embedded)
-            Self.Tell(new SearchDue());
+        if (!_board.IsLocal)
+            Context.ActorOf(Props.Create<RecoveryActor>(_node), "recovery");
     }
 
     protected override void PostStop() => _node.Metrics.Coordinating.Set(0);
@@ -79,15 +68,124 @@ internal sealed class JobBoardActor : ReceiveActor, IWithTimers
     /// </summary>
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
-    private static string ActorName(int job) => $"job-{job}";
+    private static string ActorName(int startNumber) => $"job-{startNumber}";
 
-    private static IActorRef ActorOf(int job) => Context.Child(ActorName(job));
+    private static IActorRef ActorOf(int startNumber) => Context.Child(ActorName(startNumber));
 
-    private static void TellEveryJob(object message)
+    /// <summary>Handles a message that needs an open board. The sender is told if it cannot be opened.</summary>
+    private void ReceiveWhenOpen<T>(Action<T> handle)
     {
-        foreach (var job in Context.GetChildren())
-            job.Tell(message);
+        async Task OpenAndHandle(T message)
+        {
+            if (!_isOpen)
+                await Open();
+            handle(message);
+        }
+
+        ReceiveAsync<T>(message => AnswerFaults(() => OpenAndHandle(message)));
     }
+
+    private async Task AnswerFaults(Func<Task> handle)
+    {
+        try
+        {
+            await handle();
+        }
+        catch (Exception error)
+        {
+            Sender.Tell(Faults.Of(error));
+        }
+    }
+
+    /// <summary>
+    /// Claims a term, which a local command does only if it starts a job. A cluster's board also takes over the stored
+    /// jobs, so that a request can join one. The nodes are shown the store first, in case a job cannot be read.
+    /// </summary>
+    private async Task Open()
+    {
+        if (_board.Term == JobBoard.NoTerm)
+            await ClaimTerm();
+        if (!_board.IsLocal)
+            await TakeOver(await _node.Disk.Run(_store.ListUnfinished));
+        _isOpen = true;
+    }
+
+    private async Task ClaimTerm()
+    {
+        var (term, mark) = await _node.Disk.Run(_store.ClaimTerm);
+        _board = _board with { Term = term };
+        if (mark is null)
+            return;
+
+        Context.Parent.Tell(new StoreMark(mark));
+        await _node.Disk.Run(_store.ShowLastRebuilds);
+    }
+
+    private async Task TakeOverAndConfirm(JobsFound found)
+    {
+        await TakeOver(found.Unfinished);
+        Sender.Tell(Akka.Done.Instance);
+    }
+
+    /// <summary>Starts earlier coordinators' jobs one by one, so that they ask for their turns oldest first.</summary>
+    /// <exception cref="FaultException">The store refused to record one.</exception>
+    private async Task TakeOver(IReadOnlyList<JobRecord> stored)
+    {
+        foreach (var record in _board.LeftOver(stored))
+        {
+            var admission = _board.TakeOver(record);
+            _board = admission.Board;
+            var answer = await CreateActor(admission.Job).Ask<object>(new StartJob());
+            if (answer is Fault fault)
+                throw new FaultException(fault);
+        }
+    }
+
+    /// <summary>Starts or joins a job, as the board has decided. The job's actor answers the asker.</summary>
+    private void Admit(Admission admission)
+    {
+        _board = admission.Board;
+        if (admission.Joined)
+            ActorOf(admission.Job.StartNumber).Forward(new JoinJob());
+        else
+            CreateActor(admission.Job).Forward(new StartJob());
+    }
+
+    private IActorRef CreateActor(BoardJob job)
+    {
+        var props = Props.Create<JobActor>(job, _services, _runJob, _capacity);
+        var actor = Context.ActorOf(props, ActorName(job.StartNumber));
+        if (_isSuperseded)
+            actor.Tell(new Superseded());
+        return actor;
+    }
+
+    private void Show(GetJob command)
+    {
+        var capacity = _capacity;
+        if (_board.Find(command.Id) is { } job)
+            ActorOf(job.StartNumber).Forward(command);
+        else
+            AnswerFromStore(() => _store.Find(command.Id).ToStatus(progress: null, capacity));
+    }
+
+    private void Cancel(CancelJob command)
+    {
+        if (_board.Find(command.Id) is { } job)
+            ActorOf(job.StartNumber).Forward(command);
+        else
+            AnswerFromStore(() => _store.Find(command.Id).WhyNotCancelled());
+    }
+
+    private void Retry(RetryJob command)
+    {
+        if (_board.Find(command.Id) is { } job)
+            Self.Forward(new RetryRead(job.Record));
+        else
+            ReadAndContinue(() => new RetryRead(_store.Find(command.Id).Record));
+    }
+
+    private void AnswerFromStore(Func<IMessage> answer) => _node.Disk.Run(answer).PipeTo(Sender, failure: Faults.Of);
 
     /// <summary>Sends what was read back to this actor, as if from the asker. A failure goes to the asker.</summary>
     private void ReadAndContinue(Func<object> read)
@@ -107,142 +205,64 @@ internal sealed class JobBoardActor : ReceiveActor, IWithTimers
         });
     }
 
-    private void AnswerFromStore(Func<IMessage> answer) => _node.Disk.Run(answer).PipeTo(Sender, failure: Faults.Of);
-
-    private void Show(GetJob command)
-    {
-        var capacity = _capacity;
-        if (_board?.Find(command.Id) is { } job)
-            ActorOf(job.Number).Forward(command);
-        else
-            AnswerFromStore(() => _store.Find(command.Id).ToStatus(progress: null, capacity));
-    }
-
-    private void Cancel(CancelJob command)
-    {
-        if (_board?.Find(command.Id) is { } job)
-            ActorOf(job.Number).Forward(command);
-        else
-            AnswerFromStore(() => _store.Find(command.Id).WhyNotCancelled());
-    }
-
-    private void Retry(RetryJob command)
-    {
-        if (_board?.Find(command.Id) is { } job)
-            Self.Forward(new RetryRead(job.Record));
-        else
-            ReadAndContinue(() => new RetryRead(_store.Find(command.Id).Record));
-    }
-
-    /// <summary>Starts or joins a job, as the board decides. The job's actor answers the asker.</summary>
-    private async Task Admit(Func<JobBoard, Admission> decide)
-    {
-        try
-        {
-            var admission = decide(_board ?? await Open());
-            _board = admission.Board;
-            if (admission.Joined)
-                ActorOf(admission.Job.Number).Forward(new JoinJob());
-            else
-                StartActor(admission.Job, Sender);
-        }
-        catch (Exception error)
-        {
-            Sender.Tell(Faults.Of(error));
-        }
-    }
-
     /// <summary>
-    /// Claims a term. A cluster's board takes up the stored jobs at once, so that a request can join one.
+    /// A local command keeps its ended job. The same command in another process has the same id, so the store's latest
+    /// record may be that one's.
     /// </summary>
-    private async Task<JobBoard> Open()
+    private void Settle(JobSettled settled)
     {
-        var opening = await _node.Disk.Run(_store.Open);
-        if (opening.Mark is { } mark)
-            Context.Parent.Tell(new StoreMark(mark));
-        return Recover(new JobBoard(opening.Term, IsLocal: _node.Options.Embedded), opening.Unfinished);
-    }
-
-    private JobBoard Recover(JobBoard before, IReadOnlyList<JobRecord> stored)
-    {
-        _board = before.Recover(stored);
-        foreach (var job in _board.Jobs.Skip(before.Jobs.Count))
-            StartActor(job, ActorRefs.Nobody);
-        return _board;
-    }
-
-    private void StartActor(BoardJob job, IActorRef asker)
-    {
-        var actor = Context.ActorOf(Props.Create<JobActor>(job, _services, _runJob, _capacity), ActorName(job.Number));
-        actor.Tell(new StartJob(), asker);
+        if (!_board.IsLocal)
+            Dismiss(_board.Remove(settled.Job));
     }
 
     /// <summary>
     /// Stops the actor that sent the news, once it has answered the commands that it was already given.
     /// </summary>
-    private void Dismiss(JobBoard? boardWithoutIt)
+    private void Dismiss(JobBoard boardWithoutIt)
     {
         _board = boardWithoutIt;
         Sender.Tell(PoisonPill.Instance);
     }
 
-    private void QueueForTurn(TurnWanted wanted)
+    private void QueueForTurn(JoinQueue join)
     {
-        _turns = _turns.Join(wanted.Job, wanted.Resource);
-        if (_turns.HolderOf(wanted.Resource) == wanted.Job)
+        _turns = _turns.Join(join.StartNumber, join.Resource);
+        if (_turns.HolderOf(join.Resource) == join.StartNumber)
             Sender.Tell(new TurnGranted());
         else
-            Sender.Tell(new TurnDelayed(wanted.Resource));
+            Sender.Tell(new TurnDelayed(join.Resource));
     }
 
-    private void PassTurnOn(TurnEnded ended)
+    private void PassTurnOn(LeaveQueue leave)
     {
-        if (_turns.WantedBy(ended.Job) is not { } resource)
+        if (_turns.WantedBy(leave.StartNumber) is not { } resource)
             return;
 
-        var wasItsTurn = _turns.HolderOf(resource) == ended.Job;
-        _turns = _turns.Leave(ended.Job);
+        var wasItsTurn = _turns.HolderOf(resource) == leave.StartNumber;
+        _turns = _turns.Leave(leave.StartNumber);
         if (wasItsTurn && _turns.HolderOf(resource) is { } next)
             ActorOf(next).Tell(new TurnGranted());
     }
 
-    private async Task Search()
+    private void StopEveryJob(Superseded superseded)
     {
-        if (_board is not null)
-        {
-            _ = _node.Disk.Run(() => new Searched(_store.TryListUnfinished())).PipeTo(Self);
-            return;
-        }
-
-        try
-        {
-            await Open();
-        }
-        catch (Exception error)
-        {
-            _node.Log.LogError("{Cause}", error.Message);
-        }
-
-        ScheduleSearch();
+        _isSuperseded = true;
+        TellEveryJob(superseded);
     }
 
-    private void EndSearch(Searched searched)
+    private void FollowCapacity(ClusterCapacity capacity)
     {
-        var board = Recover(_board!, searched.Unfinished);
-        _searchesLeft--;
-        if (_searchesLeft > 0)
-            ScheduleSearch();
-        else
-            _board = board.EndRecovery();
+        _capacity = capacity;
+        TellEveryJob(capacity);
     }
 
-    private void ScheduleSearch() => Timers.StartSingleTimer(nameof(SearchDue), new SearchDue(), BetweenSearches);
+    private void TellEveryJob(object message)
+    {
+        foreach (var job in _board.Jobs)
+            ActorOf(job.StartNumber).Tell(message);
+    }
 
     private sealed record RequestRead(JobRequest Request);
 
     private sealed record RetryRead(JobRecord Record);
-
-    private sealed record SearchDue;
-
-    private sealed record Searched(IReadOnlyList<JobRecord> Unfinished);
 }

@@ -6,6 +6,13 @@ namespace AdhdEeg.Seed.Coordination.Board;
 /// Whose turn it is to write each resource, such as one dataset or one run. Of the jobs that want a resource, the one
 /// that asked first has it. A job wants one resource at a time, so no two can wait for each other.
 /// </summary>
+/// <remarks>
+/// A job is known here by its <see cref="BoardJob.StartNumber"/>. A turn takes these messages:
+/// 1. The work sends RequestTurn to its job actor, which sends JoinQueue to the board.
+/// 2. The board answers TurnDelayed if another job has the resource, and TurnGranted once it is free.
+/// 3. The job actor claims a term, and answers the work with TurnBegun.
+/// 4. The work sends EndTurn, and the job actor sends LeaveQueue.
+/// </remarks>
 internal sealed record Turns
 {
     private ImmutableList<Request> Queue { get; init; } = [];

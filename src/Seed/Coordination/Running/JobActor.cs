@@ -14,6 +14,11 @@ namespace AdhdEeg.Seed.Coordination.Running;
 /// Sees one job from its first record to its last. It records each change of state before it acts on it. The work
 /// itself runs elsewhere, and talks to this actor through a <see cref="JobContext"/>.
 /// </summary>
+/// <remarks>
+/// The job is queued until its first turn, and then running. It ends when its work does, or when it is cancelled.
+/// The actor leaves once the work has stopped and the store has the end, which it offers again until it is taken.
+/// If the coordinator stops first, no end is recorded, and the next coordinator takes the job over.
+/// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "An actor's resources end in PostStop.")]
 internal sealed class JobActor : ReceiveActor, IWithTimers
 {
@@ -55,9 +60,9 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         Receive<StageEntered>(entered => _progress = _progress.Enter(entered.Stage, entered.NeededRole));
         Receive<StageAdvanced>(advanced => _progress = _progress.Advance(advanced.Detail, advanced.Fraction));
         Receive<NoticeGiven>(notice => _progress = _progress.Say(notice.Line));
-        Receive<BeginTurn>(AskForTurn);
-        Receive<EndTurn>(_ => Context.Parent.Tell(new TurnEnded(job.Number)));
-        ReceiveAsync<WorkEnded>(Finish);
+        Receive<RequestTurn>(AskForTurn);
+        Receive<EndTurn>(_ => Context.Parent.Tell(new LeaveQueue(job.StartNumber)));
+        ReceiveAsync<WorkEnded>(OnWorkEnded);
 
         ReceiveAsync<WriteDue>(_ => RecordEndAgain());
     }
@@ -82,7 +87,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         {
             _recorded = await _node.Disk.Run(() => _recorder.Write(_job.Record));
         }
-        catch (StoreException error)
+        catch (Exception error)
         {
             Refuse(Faults.Of(error));
             return;
@@ -117,10 +122,10 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         }
     }
 
-    private void AskForTurn(BeginTurn request)
+    private void AskForTurn(RequestTurn request)
     {
         _turnAsker = Sender;
-        Context.Parent.Tell(new TurnWanted(_job.Number, request.Resource));
+        Context.Parent.Tell(new JoinQueue(_job.StartNumber, request.Resource));
     }
 
     private async Task GiveTurn()
@@ -155,26 +160,26 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
             return;
         }
 
-        await End(
+        await RecordEnd(
             JobState.Cancelled,
             JobOutcome.Failure(ExitCodes.Failed, $"{_job.Record.Id}: the job was cancelled.")
         );
         _stop.Cancel();
-        SettleIfDone();
+        WriteAgainOrLeave();
         Sender.Tell(CurrentStatus());
     }
 
-    private async Task Finish(WorkEnded work)
+    private async Task OnWorkEnded(WorkEnded work)
     {
         _isWorking = false;
 
         // A cancelled job has its end already. One that stops with its coordinator stays unfinished, for the next.
         if (!_stop.IsCancellationRequested)
-            await End(work.Outcome.Error is null ? JobState.Done : JobState.Failed, work.Outcome);
-        SettleIfDone();
+            await RecordEnd(work.Outcome.Error is null ? JobState.Done : JobState.Failed, work.Outcome);
+        WriteAgainOrLeave();
     }
 
-    private async Task End(JobState state, JobOutcome outcome)
+    private async Task RecordEnd(JobState state, JobOutcome outcome)
     {
         _recorded = await _node.Disk.Run(() => _recorder.End(_recorded, state, outcome));
         Context.Parent.Tell(new JobEnded(_job with { Record = _recorded.Record }));
@@ -183,11 +188,10 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     private async Task RecordEndAgain()
     {
         _recorded = await _node.Disk.Run(() => _recorder.TryAgain(_recorded));
-        SettleIfDone();
+        WriteAgainOrLeave();
     }
 
-    /// <summary>The actor is needed until the work has stopped and the store has the job's end.</summary>
-    private void SettleIfDone()
+    private void WriteAgainOrLeave()
     {
         if (_recorded.Unrecorded is not null)
             Timers.StartSingleTimer(nameof(WriteDue), new WriteDue(), BetweenWrites);

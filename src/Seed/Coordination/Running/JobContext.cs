@@ -70,7 +70,7 @@ internal sealed class JobContext(
     {
         try
         {
-            var answer = await actor.Ask<object>(new BeginTurn(resource), cancellation);
+            var answer = await actor.Ask<object>(new RequestTurn(resource), cancellation);
             _lastLease = new Lease(Faults.Unwrap<TurnBegun>(answer).Term, Attempt: 0);
             return await work();
         }

@@ -19,9 +19,13 @@ internal sealed record RecordedJob(JobRecord Record, string Name)
     /// <summary>The answer to cancelling a job that this coordinator is not running.</summary>
     public Fault WhyNotCancelled()
     {
-        var reason = Record.IsFinished
-            ? $"it has already ended as {Record.State.ToString().ToLowerInvariant()}."
-            : "it belongs to a local command. Stop that command.";
+        var state = Record.State.ToString().ToLowerInvariant();
+        var reason = Record switch
+        {
+            { IsFinished: true } => $"it has already ended as {state}.",
+            { Local: true } => "it belongs to a local command. Stop that command.",
+            { Local: false } => "the coordinator has not taken it over yet. Try again in a moment.",
+        };
         return Faults.Of(new InputException(Record.Id, reason));
     }
 }

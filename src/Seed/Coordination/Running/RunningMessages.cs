@@ -13,7 +13,7 @@ internal sealed record StageAdvanced(string Detail, double Fraction);
 internal sealed record NoticeGiven(string Line);
 
 /// <summary>The work asks to be the only job that writes a resource. The answer is <see cref="TurnBegun"/>.</summary>
-internal sealed record BeginTurn(string Resource);
+internal sealed record RequestTurn(string Resource);
 
 /// <summary>The work may write its resource, under leases of this term.</summary>
 internal sealed record TurnBegun(long Term);

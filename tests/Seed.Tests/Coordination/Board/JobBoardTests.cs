@@ -95,19 +95,21 @@ public class JobBoardTests
             },
         ];
 
-        var board = Empty.Recover(stored).Recover(stored);
+        var leftOver = Empty.LeftOver(stored);
+        var afterTheFirst = Empty.TakeOver(leftOver[0]).Board.LeftOver(stored);
 
-        Assert.Equal(["older", "newer"], board.Jobs.Select(job => job.Record.Id));
+        Assert.Equal(["older", "newer"], leftOver.Select(record => record.Id));
+        Assert.Equal(["newer"], afterTheFirst.Select(record => record.Id));
     }
 
     [Fact]
     public void A_slow_search_does_not_start_a_job_again_that_has_ended_meanwhile()
     {
         JobRecord[] stored = [Stored("job", minute: 0)];
-        var board = Empty.Recover(stored);
+        var board = Empty.TakeOver(stored[0]).Board;
 
-        Assert.Empty(board.Remove(board.Jobs[0]).Recover(stored).Jobs);
-        Assert.Single(board.Undo(board.Jobs[0]).Recover(stored).Jobs);
+        Assert.Empty(board.Remove(board.Jobs[0]).LeftOver(stored));
+        Assert.Single(board.Undo(board.Jobs[0]).LeftOver(stored));
     }
 
     [Fact]
