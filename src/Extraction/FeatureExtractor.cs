@@ -10,9 +10,6 @@ public abstract class FeatureExtractor : IExtractor
     /// <summary>Floats, as segments x features.</summary>
     public const string Values = "features";
 
-    /// <summary>The tally of values that are not defined.</summary>
-    public const string MissingValues = "missingValues";
-
     /// <summary>Computes the vector of a segment, which has one electrode after another.</summary>
     protected delegate void Measurer(ReadOnlySpan<float> segment, Span<float> features);
 
@@ -31,7 +28,7 @@ public abstract class FeatureExtractor : IExtractor
             measure(block.Segment(segment), values.Slice(segment * width, width));
         }
 
-        pack.Counts[MissingValues] = MarkMissing(values);
+        pack.Counts[Part.MissingValues] = MarkMissing(values);
         return pack;
     }
 

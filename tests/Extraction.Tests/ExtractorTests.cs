@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using AdhdEeg.Extraction.Maps;
 using AdhdEeg.Extraction.Spectrograms;
 using AdhdEeg.Recordings.Synthetic;
+using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Extractors;
 
@@ -112,7 +113,7 @@ public class ExtractorTests
     {
         using var pack = Extractors.Create(extractor, StudyWith(settings)).Extract(block, CancellationToken.None);
         var values = pack.Get<float>(FeatureExtractor.Values).ToArray();
-        Assert.Equal(values.Count(float.IsNaN), pack.Counts[FeatureExtractor.MissingValues]);
+        Assert.Equal(values.Count(float.IsNaN), pack.Counts[Part.MissingValues]);
         Assert.DoesNotContain(values, float.IsInfinity);
         return values;
     }

@@ -13,7 +13,7 @@ namespace AdhdEeg.Clustering.Delivery;
 public abstract class WorkEntity : ReceiveActor
 {
     /// <summary>Work that has not been asked for in this long is no longer wanted.</summary>
-    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
+    public static readonly TimeSpan IdleTimeout = TimeSpan.FromSeconds(15);
 
     private readonly CancellationTokenSource _stop = new();
 
@@ -22,7 +22,7 @@ public abstract class WorkEntity : ReceiveActor
 
     protected WorkEntity()
     {
-        SetReceiveTimeout(Lease);
+        SetReceiveTimeout(IdleTimeout);
         Receive<ReceiveTimeout>(_ => Passivate());
         Receive<WorkEnded>(ended =>
         {

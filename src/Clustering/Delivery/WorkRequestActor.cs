@@ -7,7 +7,7 @@ namespace AdhdEeg.Clustering.Delivery;
 internal sealed class WorkRequestActor : ReceiveActor, IWithTimers
 {
     /// <summary>
-    /// Each resend also renews the entity's lease, so this is well under <see cref="WorkEntity.Lease"/>.
+    /// Each resend also keeps the entity at work, so this is well under <see cref="WorkEntity.IdleTimeout"/>.
     /// </summary>
     public static readonly TimeSpan BetweenResends = TimeSpan.FromSeconds(2);
 

@@ -14,9 +14,6 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
     /// <summary>The power in decibels of each image's level 255.</summary>
     public const string TopLevels = "top_db";
 
-    /// <summary>The tally of modes that the decomposition did not find.</summary>
-    public const string MissingModes = "missingModes";
-
     public const int ImageBytes = Side * Side;
 
     private const int Side = SpectrogramSettings.Side;
@@ -57,7 +54,7 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
         }
 
         pack.Counts[Part.Images] = image;
-        pack.Counts[MissingModes] = missingModes;
+        pack.Counts[Part.MissingModes] = missingModes;
         return pack;
     }
 }

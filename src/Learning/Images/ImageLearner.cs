@@ -34,7 +34,7 @@ internal sealed class ImageLearner(Inputs inputs, ImageNetwork network) : ILearn
 
     private Model Build(long? seed)
     {
-        var architecture = network.Architecture(inputs.Study.Model, _source.ImagesPerExample);
+        var architecture = network.CreateArchitecture(inputs.Study.Model, _source.ImagesPerExample);
         return new Model(new Network(architecture, inputs.Study.Train, seed), _source);
     }
 

@@ -4,7 +4,7 @@ using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Networks;
 
-/// <summary>How far training has come. It is stored as JSON in each checkpoint.</summary>
+/// <summary>How far training has come. Checkpoints hold it as JSON, whose names must not change.</summary>
 /// <param name="Seed">The seed from which each epoch's order and each step's random draws are derived.</param>
 internal sealed record TrainingState([property: JsonPropertyName("generator")] long Seed)
 {

@@ -32,13 +32,13 @@ internal static class LearningSection
         var byElectrode = answers
             .GroupBy(answer => answer.Electrode)
             .OrderBy(group => group.Key, Montage.Order)
-            .Select(group => new ElectrodeValue(group.Key, PercentRight(group)))
+            .Select(group => new ElectrodeValue(group.Key, 100 * ShareRight(group)))
             .ToList();
         var byRegion = answers
             .GroupBy(answer => Montage.RegionOf(answer.Electrode))
             .Where(group => group.Key is not null)
-            .OrderByDescending(PercentRight)
-            .Select(group => $"{group.Key} {Percent(PercentRight(group) / 100)}");
+            .OrderByDescending(ShareRight)
+            .Select(group => $"{group.Key} {Percent(ShareRight(group))}");
 
         return ScalpMap.Create(
             name: "electrodes",
@@ -65,8 +65,8 @@ internal static class LearningSection
         return answers;
     }
 
-    private static double PercentRight(IEnumerable<Answer> answers) =>
-        answers.Average(answer => answer.IsRight ? 100.0 : 0.0);
+    private static double ShareRight(IEnumerable<Answer> answers) =>
+        answers.Average(answer => answer.IsRight ? 1.0 : 0.0);
 
     /// <summary>Which patches of a spectrogram matter, as the mean over folds. Null unless it learnt images.</summary>
     private static Figure? Reliance(ReportInput input)

@@ -1,4 +1,3 @@
-using AdhdEeg.Messages;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 
@@ -22,27 +21,6 @@ public sealed record CommandReply(JobOutcome Outcome)
 
     public static CommandReply Refusal(int exitCode, string error) => new(JobOutcome.Failure(exitCode, error));
 
-    /// <summary>A failure that may pass.</summary>
+    /// <summary>A transient failure.</summary>
     public static CommandReply NotNow(string error) => Refusal(ExitCodes.Failed, error) with { Unavailable = true };
-}
-
-/// <summary>A job as commands show it.</summary>
-/// <param name="Progress">Null unless a coordinator is running it.</param>
-/// <param name="Outcome">Null until it has ended.</param>
-public sealed record JobView(
-    string Id,
-    JobKind Kind,
-    JobState State,
-    DateTimeOffset Submitted,
-    DateTimeOffset? Ended,
-    string? Dataset,
-    JobProgress? Progress,
-    JobOutcome? Outcome
-)
-{
-    /// <inheritdoc cref="JobStatus.Joined"/>
-    public bool Joined { get; init; }
-
-    /// <inheritdoc cref="JobStatus.Endpoints"/>
-    public IReadOnlyList<string> Endpoints { get; init; } = [];
 }

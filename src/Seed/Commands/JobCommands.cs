@@ -18,7 +18,7 @@ internal static class JobCommands
 
     public static CommandDefinition Show => new("job", "show", "Says where a job stands.", [Id], ShowJob);
 
-    /// <summary>To a seed this is the same as <see cref="Show"/>. The client does the following.</summary>
+    /// <summary>To a seed this is the same as <see cref="Show"/>. The client repeats it until the job ends.</summary>
     public static CommandDefinition Watch =>
         new("job", "watch", "Follows a job to its end, and exits as it did.", [Id], ShowJob) { Job = JobUse.Watches };
 

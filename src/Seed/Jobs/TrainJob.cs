@@ -29,7 +29,7 @@ internal static class TrainJob
         if (!job.Node.Options.Embedded && await job.OnDisk(() => jobs.RunOf(job.Id)) is { } started)
             return started;
 
-        var id = job.Request.Run ?? await new RunDefinition(job).Store();
+        var id = job.Request.Run ?? await new RunDefinition(job).Define();
         await job.OnDisk(() => jobs.WriteRun(job.Id, id));
         return id;
     }

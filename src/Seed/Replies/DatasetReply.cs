@@ -75,8 +75,8 @@ internal static class DatasetReply
             dataset.Preparation,
             Classes = ClassTally.Of(dataset),
             dataset.Contrast,
-            MissingModes = dataset.Count("missingModes"),
-            MissingValues = dataset.Count("missingValues"),
+            MissingModes = dataset.Count(Part.MissingModes),
+            MissingValues = dataset.Count(Part.MissingValues),
             dataset.Changes,
             dataset.Assumptions,
             dataset.Warnings,
@@ -96,7 +96,7 @@ internal static class DatasetReply
         lines.Add($"  {dataset.Preparation.Describe()}");
         lines.Add($"  Digest {dataset.Digest}");
 
-        var missingValues = dataset.Count("missingValues");
+        var missingValues = dataset.Count(Part.MissingValues);
         if (missingValues > 0)
             lines.Add($"  {missingValues} feature values are not defined, and take the training mean.");
         if (dataset.Version > 1)

@@ -12,6 +12,12 @@ public sealed record Part(string File, int Segments, long Bytes, IReadOnlyDictio
     /// <summary>The tally of images, which a dataset reports.</summary>
     public const string Images = "images";
 
+    /// <summary>The tally of modes that a decomposition did not find.</summary>
+    public const string MissingModes = "missingModes";
+
+    /// <summary>The tally of feature values that are not defined.</summary>
+    public const string MissingValues = "missingValues";
+
     /// <summary>How the file name of a part starts.</summary>
     public static string Stem(int number) => $"{number:D5}";
 

@@ -55,17 +55,17 @@ public class WorkEntityTests : ActorTest
     [Fact]
     public async Task Work_goes_on_while_it_is_asked_for_and_stops_without_an_answer_when_it_is_not()
     {
-        var mostOfTheLease = WorkEntity.Lease * 0.75;
+        var mostOfTheTimeout = WorkEntity.IdleTimeout * 0.75;
         for (var resend = 0; resend < 3; resend++)
         {
             _entity.Tell(Work, TestActor);
             await CaughtUp(_entity);
-            AdvanceClock(mostOfTheLease);
+            AdvanceClock(mostOfTheTimeout);
         }
 
         await _shard.ExpectNoMsgAsync(Moment);
 
-        AdvanceClock(mostOfTheLease);
+        AdvanceClock(mostOfTheTimeout);
         var passivate = await _shard.ExpectMsgAsync<Passivate>();
         await WatchAsync(_entity);
         _entity.Tell(passivate.StopMessage);

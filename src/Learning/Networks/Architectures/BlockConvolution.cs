@@ -78,19 +78,24 @@ internal sealed class BlockConvolution
     /// The real products at one frequency. With the signal's coefficient a + ib and the kernel's conjugate c + id,
     /// they are ac, bd and (a + b)(c + d). At the lowest and the highest frequency, b and d are zero.
     /// </summary>
+    /// <remarks>
+    /// A coefficient is the sum of x (cos - i sin), so a and c are waves of cos, b is one of -sin, and d one of sin.
+    /// Call the products p1, p2 and p3. The complex product is (p1 - p2) + i (p3 - p1 - p2), and its inverse transform
+    /// is the real part times cos, less the imaginary part times sin: p1 (cos + sin) + p2 (sin - cos) - p3 sin.
+    /// </remarks>
     private static Product[] ProductsAt(int bin)
     {
         // The inverse transform's scale. A complex coefficient also stands for its mirror image.
-        const double Real = 1.0 / Window;
-        const double Complex = 2.0 / Window;
+        const double RealBinScale = 1.0 / Window;
+        const double ComplexBinScale = 2.0 / Window;
 
         if (bin is 0 or Window / 2)
-            return [new(bin, Signal: new(1, 0), Kernel: new(1, 0), Output: new(Real, 0))];
+            return [new(bin, Signal: new(1, 0), Kernel: new(1, 0), Output: new(RealBinScale, 0))];
         return
         [
-            new(bin, Signal: new(1, 0), Kernel: new(1, 0), Output: new(Complex, Complex)),
-            new(bin, Signal: new(0, -1), Kernel: new(0, 1), Output: new(-Complex, Complex)),
-            new(bin, Signal: new(1, -1), Kernel: new(1, 1), Output: new(0, -Complex)),
+            new(bin, Signal: new(1, 0), Kernel: new(1, 0), Output: new(ComplexBinScale, ComplexBinScale)),
+            new(bin, Signal: new(0, -1), Kernel: new(0, 1), Output: new(-ComplexBinScale, ComplexBinScale)),
+            new(bin, Signal: new(1, -1), Kernel: new(1, 1), Output: new(0, -ComplexBinScale)),
         ];
     }
 

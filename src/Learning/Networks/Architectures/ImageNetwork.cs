@@ -20,8 +20,8 @@ internal delegate Architecture ImageArchitecture(ModelSettings model, int images
 
 /// <summary>A network that reads images, and the form in which it takes them.</summary>
 /// <param name="Layout">How an example's images are laid out.</param>
-/// <param name="Architecture">Gives its architecture, once the number of images is known.</param>
-internal sealed record ImageNetwork(ImageLayout Layout, ImageArchitecture Architecture)
+/// <param name="CreateArchitecture">Gives its architecture, once the number of images is known.</param>
+internal sealed record ImageNetwork(ImageLayout Layout, ImageArchitecture CreateArchitecture)
 {
     /// <summary>Whether it starts from ImageNet weights, and so needs ImageNet's scaling of the colours.</summary>
     public Func<ModelSettings, bool> IsPretrained { get; init; } = _ => false;

@@ -27,5 +27,6 @@ internal sealed class MomentumSgd : Optimiser
         weights.add_(velocity, -_learningRate);
     }
 
+    /// <summary>Stored checkpoints have the velocity under this name, as they have Adam's running mean.</summary>
     private static string VelocityKey(string name) => $"mean.{name}";
 }

@@ -23,11 +23,3 @@ internal sealed record BuildOrder(string Name, string Cohort, Study Study)
     /// <summary>A warning for the dataset to carry beside its own.</summary>
     public string? Warning { get; init; }
 }
-
-/// <summary>A dataset that has been built.</summary>
-/// <param name="Reused">How many of its recordings the store had already.</param>
-/// <param name="Seconds">How long the build took.</param>
-internal sealed record BuildResult(Dataset Dataset, int Reused, double Seconds);
-
-/// <summary>A dataset that a rebuild left as it was.</summary>
-internal sealed record FailedRebuild(string Dataset, string Cause);

@@ -40,13 +40,20 @@ internal sealed class DatasetBuilder
     {
         _job.Enter("scanning");
         var study = await _job.OnDisk(() => LabelsPath.Pin(_order.Study, _order.Cohort, _job.Node));
-        var cohort = await Scan(study);
+
+        // The last version is read while the cohort is scanned.
+        var scanning = _job.OnDisk(() => CohortScanner.Scan(_order.Cohort, study.Cohort, _job.Node.Roots));
+        _last = await _job.OnDisk(() => _datasets.Find(_order.Name));
+        var cohort = await scanning;
+        CheckCohort(study, cohort);
+
         var resolution = await Survey(study, cohort);
 
         // A full build writes every file again, so damage can be seen only before it.
         var damaged = _order.Full ? await _job.OnDisk(DamagedRecordings) : [];
         var extracted = await new CohortExtraction(_job, study, _order.Full, _last).Run(resolution);
-        LeaveOut(extracted.Excluded, usable: extracted.Kept.Count);
+        _excluded.AddRange(extracted.Excluded);
+        RequireEnough(extracted.Kept.Count);
 
         var recordings = extracted.Kept.Select(extraction => extraction.Recording).ToList();
         var dataset = Describe(study, cohort, resolution, recordings, damaged);
@@ -57,18 +64,14 @@ internal sealed class DatasetBuilder
         return new BuildResult(dataset, reused, _clock.Elapsed.TotalSeconds);
     }
 
-    /// <summary>Lists and labels the cohort's recordings, and meanwhile reads the last version.</summary>
-    private async Task<Cohort> Scan(Study study)
+    private void CheckCohort(Study study, Cohort cohort)
     {
-        var scanning = _job.OnDisk(() => CohortScanner.Scan(_order.Cohort, study.Cohort, _job.Node.Roots));
-        _last = await _job.OnDisk(() => _datasets.Find(_order.Name));
-        var cohort = await scanning;
-        LeaveOut(cohort.Excluded, usable: cohort.Recordings.Count);
+        _excluded.AddRange(cohort.Excluded);
+        RequireEnough(cohort.Recordings.Count);
 
         // Someone who is about to train should hear of a wrong column before the build, and not after it.
         if (!_order.Unattended && _order.Follows is null)
             GroupColumn.Check(study, cohort.Recordings.Select(recording => recording.Columns));
-        return cohort;
     }
 
     /// <summary>Surveys the recordings, and from that decides the cohort's rate, mains and electrodes.</summary>
@@ -77,7 +80,8 @@ internal sealed class DatasetBuilder
         var surveyed = await CohortSurvey.Run(_job, study, _order.Full, cohort.Recordings);
         _excluded.AddRange(surveyed.Excluded);
         var resolution = CohortResolution.Of(surveyed.Kept, study.Prepare, PreparationToKeep(study, cohort));
-        LeaveOut(resolution.Excluded, usable: resolution.Kept.Count);
+        _excluded.AddRange(resolution.Excluded);
+        RequireEnough(resolution.Kept.Count);
         return resolution;
     }
 
@@ -134,10 +138,9 @@ internal sealed class DatasetBuilder
         };
     }
 
-    /// <summary>Notes the recordings that a stage left out, and stops the build if too few remain.</summary>
-    private void LeaveOut(IEnumerable<Exclusion> exclusions, int usable)
+    /// <summary>Stops the build if a stage has left too few recordings.</summary>
+    private void RequireEnough(int usable)
     {
-        _excluded.AddRange(exclusions);
         if (_order.Unattended && _last is not null && 2 * usable < _last.Recordings.Count)
         {
             throw new InputException(

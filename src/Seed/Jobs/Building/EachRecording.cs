@@ -42,7 +42,7 @@ internal static class EachRecording
             {
                 return await step(index, cancellation);
             }
-            catch (FaultException error) when (IsTheRecordings(error.Fault))
+            catch (FaultException error) when (ConcernsOneRecording(error.Fault))
             {
                 exclusions[index] = Exclude(recordings[index], error.Fault);
                 job.Node.Metrics.Failures.WithLabels("recording").Inc();
@@ -69,7 +69,7 @@ internal static class EachRecording
         return new StageResult<T>([.. results.OfType<T>()], [.. exclusions.OfType<Exclusion>()]);
     }
 
-    /// <summary>Sends work to a subject actor, and tries again after a failure that may pass.</summary>
+    /// <summary>Sends work to a subject actor, and tries again after a transient failure.</summary>
     public static async Task<TAnswer> Ask<TAnswer>(JobContext job, IWork<TAnswer> work, CancellationToken cancellation)
         where TAnswer : IMessage
     {
@@ -79,7 +79,7 @@ internal static class EachRecording
             {
                 return await job.Subjects.Send(work, cancellation);
             }
-            catch (FaultException error) when (MayPass(error.Fault) && attempt < MostAttempts)
+            catch (FaultException error) when (IsTransient(error.Fault) && attempt < MostAttempts)
             {
                 job.Node.Metrics.Retries.Inc();
                 await Task.Delay(attempt * Backoff, cancellation);
@@ -87,17 +87,17 @@ internal static class EachRecording
         }
     }
 
-    private static bool MayPass(Fault fault) => fault.Kind is FaultKind.Unexpected or FaultKind.UnreadableInput;
+    private static bool IsTransient(Fault fault) => fault.Kind is FaultKind.Unexpected or FaultKind.UnreadableInput;
 
     /// <summary>
     /// A fault of the store or of the settings would hit every recording, so it fails the job instead.
     /// </summary>
-    private static bool IsTheRecordings(Fault fault) => fault.Kind is not (FaultKind.Store or FaultKind.Settings);
+    private static bool ConcernsOneRecording(Fault fault) => fault.Kind is not (FaultKind.Store or FaultKind.Settings);
 
     private static Exclusion Exclude(CohortRecording recording, Fault fault)
     {
         var cause = recording.Source.WithoutOwnPath(fault.Cause);
-        var reason = MayPass(fault) ? $"it was set aside after {MostAttempts} attempts: {cause}" : cause;
+        var reason = IsTransient(fault) ? $"it was set aside after {MostAttempts} attempts: {cause}" : cause;
         return new Exclusion(recording.Path, reason) { Subject = recording.Subject, Diagnosis = recording.Diagnosis };
     }
 }

@@ -11,12 +11,30 @@ namespace AdhdEeg.Seed.Jobs.Runs;
 /// <summary>Decides whether a study can be trained on a dataset as it was built. It may scan the cohort.</summary>
 internal sealed class DatasetFitness(JobContext job, Dataset dataset, Study study)
 {
-    /// <summary>What the dataset lacks, in a word for the user, or null if it will do.</summary>
+    /// <summary>What a run does with the dataset's labels.</summary>
+    private enum LabelVerdict
+    {
+        Use,
+        UseAlthoughOutdated,
+        Replace,
+    }
+
+    /// <summary>What the dataset lacks, in a word for the user, or null. It warns if outdated labels will do.</summary>
     public string? WhatItLacks()
     {
         if (!HoldsArrays())
             return "arrays";
-        return HoldsLabels() ? null : "labels";
+
+        var labels = JudgeLabels();
+        if (labels == LabelVerdict.UseAlthoughOutdated)
+        {
+            job.Warn(
+                $"The cohort's subjects or labels now read otherwise than when {dataset.Name} was built. "
+                    + "This run uses the dataset's. To use today's, rebuild it."
+            );
+        }
+
+        return labels == LabelVerdict.Replace ? "labels" : null;
     }
 
     private bool HoldsArrays()
@@ -37,29 +55,20 @@ internal sealed class DatasetFitness(JobContext job, Dataset dataset, Study stud
         return readsAlike && preparesAlike && hasEveryKey;
     }
 
-    /// <summary>
-    /// Whether the run may use the dataset's labels. A table is judged by what it says, not by its name.
-    /// </summary>
-    private bool HoldsLabels()
+    /// <summary>A table is judged by what it says, not by its name.</summary>
+    private LabelVerdict JudgeLabels()
     {
         var settings = LabelsPath.Pin(study, dataset.Cohort, job.Node).Cohort;
         var isAnotherTable = settings.Labels != dataset.Study.Cohort.Labels;
         if (isAnotherTable)
-            return AgreesWithCohort(settings);
+            return AgreesWithCohort(settings) ? LabelVerdict.Use : LabelVerdict.Replace;
 
         // A version that is asked for by its digest is meant as it is.
         if (job.Request.Digest is not null || !HasCohortChanged(settings))
-            return true;
+            return LabelVerdict.Use;
 
         // Whoever names the table again means what it says today.
-        if (job.Request.Study.NamesKey("cohort.labels"))
-            return false;
-
-        job.Warn(
-            $"The cohort's subjects or labels now read otherwise than when {dataset.Name} was built. "
-                + "This run uses the dataset's. To use today's, rebuild it."
-        );
-        return true;
+        return job.Request.Study.NamesKey("cohort.labels") ? LabelVerdict.Replace : LabelVerdict.UseAlthoughOutdated;
     }
 
     private bool HasCohortChanged(CohortSettings settings)

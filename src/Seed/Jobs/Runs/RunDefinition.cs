@@ -22,7 +22,7 @@ internal sealed class RunDefinition(JobContext job)
     private const int HashLengthInName = 6;
 
     /// <summary>Returns the run's id.</summary>
-    public async Task<string> Store()
+    public async Task<string> Define()
     {
         var dataset = await job.OnDisk(FindDataset);
         var study = WithFullPaths(job.Request.Study.Resolve(dataset.Study));

@@ -17,7 +17,7 @@ public class ArchitectureTests
     {
         var model = new ModelSettings { Name = name, FromScratch = true };
 
-        Assert.Equal(count, CountParameters(Learners.ImageNetwork(model).Architecture(model, images)));
+        Assert.Equal(count, CountParameters(Learners.ImageNetwork(model).CreateArchitecture(model, images)));
     }
 
     [Fact]

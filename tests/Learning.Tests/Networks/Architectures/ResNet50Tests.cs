@@ -41,7 +41,7 @@ public class ResNet50Tests
     private static Network Build(string? weights)
     {
         var model = new ModelSettings { Name = "resnet50", Weights = weights };
-        return new Network(ResNet50.Network.Architecture(model, images: 1), new TrainSettings(), seed: 1);
+        return new Network(ResNet50.Network.CreateArchitecture(model, images: 1), new TrainSettings(), seed: 1);
     }
 
     /// <summary>The numbers between -0.5 and 0.5 that tests/oracles.py also draws.</summary>
