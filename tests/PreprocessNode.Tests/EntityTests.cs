@@ -73,10 +73,12 @@ public class EntityTests : ActorTest
         Subject().Tell(work, TestActor);
 
         var first = await _segmentRegion.ExpectMsgAsync<ExtractPart>();
+        var firstAsker = _segmentRegion.LastSender;
         await _segmentRegion.ExpectNoMsgAsync(Moment);
         Assert.False(ExtractStage.IsDone(Node.Store, recording));
-        PassToSegmentActor(first);
-        PassToSegmentActor(await _segmentRegion.ExpectMsgAsync<ExtractPart>(next => next.Part == 1));
+        Segment().Tell(first, firstAsker);
+        var second = await _segmentRegion.ExpectMsgAsync<ExtractPart>(next => next.Part == 1);
+        Segment().Tell(second, _segmentRegion.LastSender);
 
         await ExpectMsgAsync(new RecordingPrepared(Reused: false));
         Assert.True(ExtractStage.IsDone(Node.Store, recording));
@@ -104,8 +106,7 @@ public class EntityTests : ActorTest
     private IActorRef Subject() =>
         Entity(Props.Create<SubjectActor>(Node, _plans, new WorkSender(Sys, _segmentRegion)));
 
-    private void PassToSegmentActor(ExtractPart work) =>
-        Entity(Props.Create<SegmentActor>(Node, _plans)).Tell(work, _segmentRegion.LastSender);
+    private IActorRef Segment() => Entity(Props.Create<SegmentActor>(Node, _plans));
 
     /// <summary>A probe stands in for the entity's shard.</summary>
     private IActorRef Entity(Props props) => CreateTestProbe().ChildActorOf(props);

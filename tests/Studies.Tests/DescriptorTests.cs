@@ -141,7 +141,10 @@ public class DescriptorTests
         var names = ModelNames
             .Concat(ExtractorNames)
             .Where(name => line.Contains($"\"{name}\"", StringComparison.Ordinal));
-        return names.Any(name => !CommonWords.Contains(name) || Regex.IsMatch(line, @"\bName\b|\bArrays\b|extractor"));
+
+        // "Name:" labels an argument, such as a figure's name.
+        var isAboutDescriptors = Regex.IsMatch(line, @"\bName\b(?!:)|\bArrays\b|extractor");
+        return names.Any(name => isAboutDescriptors || !CommonWords.Contains(name));
     }
 
     private static void AssertIsSentence(string text) => Assert.Matches(@"^\p{Lu}\S* .+\.$", text);

@@ -38,6 +38,7 @@ public sealed class ScoresSectionTests : IDisposable
                 "tree|5|70.0 (39.7–89.2)|0.792|70.0|1.5|0.25|best",
                 "tree|9|30.0 (10.8–60.3)|0.208|30.0|1.5|0.25|",
                 "lda|–|30.0 (10.8–60.3)|0.208|30.0|1.5|0.25|",
+                "lda|–|30.0 (10.8–60.3)|0.208|30.0|1.5|0.25|",
             ],
             Build(run).Table("The sweep").Lines()
         );
