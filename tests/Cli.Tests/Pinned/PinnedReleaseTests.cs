@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Net;
 using System.Text.Json.Nodes;
 using AdhdEeg.Cli.Tests.Harness;
 
@@ -47,7 +48,7 @@ public sealed class PinnedReleaseTests : IDisposable
         var run = (string)expected["run"]!;
 
         await _lab.Json("report", run, "--out", "new.html");
-        var report = File.ReadAllText(_lab["new.html"]);
+        var report = WebUtility.HtmlDecode(File.ReadAllText(_lab["new.html"]));
         var percent = 100 * (double)expected["accuracy"]!;
         Assert.Contains($"The model was {expected["model"]},", report, StringComparison.Ordinal);
         Assert.Matches(FormattableString.Invariant($@"classified {percent:0.0}\s%"), report);
