@@ -16,7 +16,7 @@ public sealed class StoredJobs(StoreFolder store)
     /// <summary>A job's highest whole state, with its name in the store.</summary>
     public (string Name, JobRecord Record)? Latest(string id)
     {
-        foreach (var name in Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem))
+        foreach (var name in States(id))
         {
             if (store.TryRead<JobRecord>(name) is { } record)
                 return (name, record);
@@ -24,6 +24,9 @@ public sealed class StoredJobs(StoreFolder store)
 
         return null;
     }
+
+    /// <summary>The names of a job's states, whole or not, highest first.</summary>
+    public IEnumerable<string> States(string id) => Lease.Newest(store, $"jobs/{StoreName.Check(id)}", StateStem);
 
     /// <summary>The run that a job has started on, which it keeps however the dataset is rebuilt.</summary>
     public string? RunOf(string id) => store.TryRead<StartedRun>($"jobs/{id}/run.json")?.Run;

@@ -34,10 +34,16 @@ internal sealed class BoardStore(Node node)
     public JobRequest ReadRequest(string name) => node.Store.Read<JobRequest>(name);
 
     /// <exception cref="InputException">The store has no such job.</exception>
+    /// <exception cref="StoreException">The state that may hold the job's end is damaged.</exception>
     public RecordedJob Find(string id)
     {
         var latest = _jobs.Latest(id) ?? throw new InputException(id, "there is no such job. See job list.");
-        return new RecordedJob(latest.Record, latest.Name);
+        if (latest.Record.IsFinished)
+            return new RecordedJob(latest.Record, latest.Name);
+
+        // Passing over a damaged state here would show a job that has ended as running for ever.
+        var highest = _jobs.States(id).First();
+        return new RecordedJob(node.Store.Read<JobRecord>(highest), highest);
     }
 
     /// <summary>Alerts rest on this metric, so it must not be missing until the next rebuild.</summary>

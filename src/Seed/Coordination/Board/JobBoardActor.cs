@@ -64,7 +64,7 @@ internal sealed class JobBoardActor : ReceiveActor
     protected override void PostStop() => _node.Metrics.Coordinating.Set(0);
 
     /// <summary>
-    /// A job actor that crashes restarts the board, which then takes up its jobs again from the store.
+    /// A job actor that crashes restarts the board. In a cluster, it then takes up its jobs again from the store.
     /// </summary>
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 

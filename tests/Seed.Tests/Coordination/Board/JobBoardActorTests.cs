@@ -173,6 +173,24 @@ public class JobBoardActorTests : BoardActorTest
     }
 
     [Fact]
+    public async Task A_finished_job_whose_last_record_is_damaged_names_that_file_and_is_not_shown_as_running()
+    {
+        var job = await Submit(Request);
+        var work = await NextWork();
+        await Status(new GetJob(job.Id));
+        var jobActor = await WatchAsync(LastSender);
+        work.End.SetResult(Built);
+        await ExpectTerminatedAsync(jobActor);
+
+        var lastRecord = Node.Store.PathOf(Stored.States(job.Id).First());
+        File.WriteAllText(lastRecord, "");
+
+        IJobCommand[] commands = [new GetJob(job.Id), new CancelJob(job.Id), new RetryJob(job.Id)];
+        foreach (var command in commands)
+            Assert.StartsWith($"{lastRecord}: the file is damaged", await Refusal(command), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_local_command_gets_its_own_outcome_while_another_process_runs_the_same_job()
     {
         using var local = new Node(NodeOptions.ForEmbedded(Node.Store.Root), NullLogger.Instance);
