@@ -8,7 +8,7 @@ namespace AdhdEeg.Clustering.Hosting;
 
 /// <summary>
 /// Reports a node to the coordinator, and checks that the two see the same store before the node takes any work.
-/// It also logs the members that come and go.
+/// It also logs the members that come and go, and ends a node whose last seed has left.
 /// </summary>
 internal sealed class NodeAgent : ReceiveActor, IWithTimers
 {
@@ -34,7 +34,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
         Receive<MarkLookup>(OnLookup);
         Receive<ClusterEvent.UnreachableMember>(lost => OnUnreachable(lost.Member));
         Receive<ClusterEvent.MemberUp>(up => LogUp(up.Member));
-        Receive<ClusterEvent.MemberRemoved>(removed => LogLeaving(removed.Member.Address));
+        Receive<ClusterEvent.MemberRemoved>(removed => OnRemoved(removed.Member));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -130,6 +130,19 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
 
     private void LogUp(Member member) =>
         _node.Log.LogInformation("{Address} is up, as {Roles}.", member.Address, string.Join('+', member.Roles));
+
+    /// <summary>A seed that starts again forms a new cluster, which this node can only join by starting again.</summary>
+    private void OnRemoved(Member removed)
+    {
+        LogLeaving(removed.Address);
+        var otherMembers = _cluster.State.Members.Where(member => member.UniqueAddress != removed.UniqueAddress);
+        var wasLastSeed = removed.HasRole(Roles.Seed) && !otherMembers.Any(member => member.HasRole(Roles.Seed));
+        if (!wasLastSeed || !_node.IsUp || _node.Stopping.IsCancellationRequested)
+            return;
+
+        _node.Log.LogWarning("The last seed has left the cluster.");
+        _cluster.Down(_cluster.SelfAddress);
+    }
 
     private void LogLeaving(Address address)
     {

@@ -116,6 +116,8 @@ internal static class AkkaSettings
                 startup-timeout = 60s
                 retry-gate-closed-for = 1s
                 dot-netty.tcp.connection-timeout = 5s
+                # On Linux, .NET takes this as leave to share the port, and two nodes could then listen on one.
+                dot-netty.tcp.tcp-reuse-addr = off
               }
               cluster {
                 # Otherwise the first seed would start a cluster without a majority.

@@ -62,6 +62,41 @@ public sealed class JoiningTests : IDisposable
         Assert.Equal(2, NodeLog.Warnings(first.Process.Errors).Count);
     }
 
+    [Fact]
+    public async Task Nodes_whose_last_seed_is_stopped_exit_so_that_they_can_join_its_new_cluster()
+    {
+        var cluster = new TestCluster(_lab);
+        var seed = cluster.Seed();
+        TestNode[] workers = [cluster.Start("preprocess"), cluster.Start("preprocess")];
+        await TestCluster.Ready([seed, .. workers]);
+
+        await seed.Process.Signal("TERM");
+        await seed.Process.Exits(0);
+
+        // The seed can take its port again at once.
+        var restarted = cluster.Seed();
+        foreach (var worker in workers)
+        {
+            await worker.Process.Says("The last seed has left the cluster.");
+            await worker.Process.Exits(1);
+        }
+
+        await TestCluster.Ready(restarted, cluster.Start("preprocess"));
+    }
+
+    [Fact]
+    public async Task A_second_node_on_the_same_port_does_not_start()
+    {
+        var cluster = new TestCluster(_lab);
+        await cluster.Seed().Ready();
+
+        var second = cluster.Seed(0, $"--http-port={TestCluster.FreePort()}");
+
+        await second.Process.Says("The node cannot start");
+        await second.Process.Exits(1);
+        Assert.Single(_lab.Files("coordinators", "*"));
+    }
+
     private static async Task AssertLiveButNotReady(TestNode node)
     {
         Assert.Equal("live\n", await TestNode.Http.GetStringAsync($"http://{node.Endpoint}/health/live"));
