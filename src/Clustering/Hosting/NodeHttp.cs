@@ -13,6 +13,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Clustering.Hosting;
 
@@ -34,6 +35,8 @@ internal static class NodeHttp
         var certificate = options.HttpCertificate is null
             ? null
             : MutualTls.LoadCertificate(options.HttpCertificate, options.HttpKey);
+        if (certificate is null && !string.IsNullOrEmpty(options.HttpKey))
+            node.Log.LogWarning("http-key is set without http-certificate, so this node serves plain HTTP.");
 
         void ConfigureWeb(IWebHostBuilder web)
         {

@@ -10,7 +10,7 @@ internal static class NodeArguments
 {
     private const string Dashes = "--";
 
-    /// <exception cref="InputException">A word is neither a setting nor its value.</exception>
+    /// <exception cref="InputException">A word is neither a setting nor its value, or a value is missing.</exception>
     public static Dictionary<string, string?> Parse(IReadOnlyList<string> arguments)
     {
         var values = new Dictionary<string, string?>();
@@ -28,7 +28,7 @@ internal static class NodeArguments
 
             var parts = word[Dashes.Length..].Split('=', 2);
             var key = parts[0];
-            var value = parts.Length == 2 ? parts[1] : TakeValue(words);
+            var value = parts.Length == 2 ? parts[1] : TakeValue(key, words);
             if (NodeSetting.Find(key) is { IsList: true } && values.TryGetValue(key, out var earlier))
                 value = $"{earlier},{value}";
             values[key] = value;
@@ -39,9 +39,12 @@ internal static class NodeArguments
 
     private static bool IsName(string word) => word.StartsWith(Dashes, StringComparison.Ordinal);
 
-    private static string TakeValue(Queue<string> words)
+    private static string TakeValue(string key, Queue<string> words)
     {
-        var isFlag = !words.TryPeek(out var next) || IsName(next);
-        return isFlag ? "true" : words.Dequeue();
+        if (words.TryPeek(out var next) && !IsName(next))
+            return words.Dequeue();
+        if (NodeSetting.Find(key) is { IsFlag: false } setting)
+            throw new InputException(setting.Name, $"it needs a value. Write --{setting.Name} VALUE.");
+        return "true";
     }
 }

@@ -9,9 +9,15 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
 {
     private const int ShortestToken = 16;
 
+    /// <summary>Nearly the longest wait that a .NET timer takes.</summary>
+    private const int MostJoinSeconds = 4_000_000;
+
+    private const int MostLagSeconds = int.MaxValue;
+
     public ValidateOptionsResult Validate(string? name, NodeOptions options)
     {
-        var problem = CheckAddresses(options)
+        var problem = CheckPaths(options)
+            ?? CheckAddresses(options)
             ?? CheckSeeds(options)
             ?? CheckNumbers(options)
             ?? CheckLog(options)
@@ -20,14 +26,30 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
         return problem is null ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(problem);
     }
 
+    /// <summary>An empty path usually comes from a variable that a script or a manifest left unfilled.</summary>
+    private static string? CheckPaths(NodeOptions options)
+    {
+        var empty = options switch
+        {
+            { Store: "" } => "store",
+            { HttpCertificate: "" } => "http-certificate",
+            { TlsCertificate: "" } => "tls-certificate",
+            { TlsAuthority: "" } => "tls-authority",
+            _ => null,
+        };
+        return empty is null ? null : $"{empty}: it is empty. Give a path, or leave it out.";
+    }
+
     private static string? CheckAddresses(NodeOptions options)
     {
         if (!HostName().IsMatch(options.Host) || options.Host is "0.0.0.0" or "::")
             return "host: it must be a name or an address that other nodes can reach this one at.";
         if (options.HttpHost != "localhost" && !IPAddress.TryParse(options.HttpHost, out _))
             return "http-host: it must be an IP address, such as 127.0.0.1 or 0.0.0.0.";
-        if (!IsPort(options.Port) || !IsPort(options.HttpPort))
+        if (!IsPort(options.Port))
             return "port: a port is a number up to 65535.";
+        if (!IsPort(options.HttpPort))
+            return "http-port: a port is a number up to 65535.";
         return null;
     }
 
@@ -48,10 +70,16 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
 
     private static string? CheckNumbers(NodeOptions options)
     {
-        var countsHold = options.Cores > 0 && options.SeedCount > 0;
-        var timesHold = options.FailureSeconds >= 2 && options.JoinSeconds > 0 && options.StoreLagSeconds >= 0;
-        if (!countsHold || !timesHold)
-            return "cores: counts and times must be positive, and failure-seconds at least 2.";
+        if (options.Cores < 1)
+            return "cores: it must be at least 1.";
+        if (options.SeedCount < 1)
+            return "seed-count: it must be at least 1.";
+        if (options.FailureSeconds is not >= 2)
+            return "failure-seconds: it must be at least 2.";
+        if (options.JoinSeconds is not (> 0 and <= MostJoinSeconds))
+            return $"join-seconds: it must be above 0, and at most {MostJoinSeconds}.";
+        if (options.StoreLagSeconds is not (>= 0 and <= MostLagSeconds))
+            return $"store-lag-seconds: it must be from 0 to {MostLagSeconds}.";
         return null;
     }
 

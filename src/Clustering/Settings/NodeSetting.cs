@@ -18,6 +18,9 @@ internal sealed record NodeSetting(PropertyInfo Property)
     /// <summary>Whether its argument may be repeated.</summary>
     public bool IsList => Property.Name is nameof(NodeOptions.Data) or nameof(NodeOptions.Seeds);
 
+    /// <summary>Whether its argument may stand without a value.</summary>
+    public bool IsFlag => Property.PropertyType == typeof(bool);
+
     /// <summary><c>http-port</c>, <c>HTTP_PORT</c> and <c>HttpPort</c> are the same setting.</summary>
     public static NodeSetting? Find(string key)
     {

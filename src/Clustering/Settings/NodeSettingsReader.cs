@@ -14,6 +14,12 @@ internal static class NodeSettingsReader
     private const string Prefix = "ADHDEEG_";
     private const string DefaultFile = "appsettings.json";
 
+    /// <summary>Other bytes are refused, since a path with a replaced letter would name another store.</summary>
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
+
     public static string Help =>
         $"Each setting is an argument, a variable such as {Prefix}HTTP_PORT, "
         + $"or a key such as HttpPort in {DefaultFile}.\n\n"
@@ -59,23 +65,45 @@ internal static class NodeSettingsReader
 
         var configuration = new ConfigurationManager();
         configuration.AddInMemoryCollection();
-        Apply(FromFile(file), configuration);
+        ApplyFile(file, configuration);
         Apply(FromEnvironment(), configuration);
         Apply(given, configuration);
         return configuration;
     }
 
-    private static IEnumerable<Entry> FromFile(string? named)
+    /// <summary>The default file may be absent, and one that is named may not.</summary>
+    private static void ApplyFile(string? named, ConfigurationManager configuration)
     {
+        if (named == "")
+            throw new InputException("settings", "it is empty. Name a file, or leave it out.");
         var path = Path.GetFullPath(named ?? DefaultFile);
+        if (named is not null && !File.Exists(path))
+            throw new InputException(named, "there is no such file of settings.");
         if (!File.Exists(path))
-            return named is null ? [] : throw new InputException(named, "there is no such file of settings.");
+            return;
 
+        var entries = FromFile(path);
+        try
+        {
+            Apply(entries, configuration);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(path, error.Message, error);
+        }
+    }
+
+    private static IEnumerable<Entry> FromFile(string path)
+    {
         try
         {
             // Reading it as text first honours a byte order mark, as in the UTF-16 that PowerShell writes.
-            using var text = new MemoryStream(Encoding.UTF8.GetBytes(File.ReadAllText(path)));
+            using var text = new MemoryStream(Encoding.UTF8.GetBytes(File.ReadAllText(path, StrictUtf8)));
             return new ConfigurationBuilder().AddJsonStream(text).Build().AsEnumerable();
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException(path, "it is not Unicode text. Save it as UTF-8.");
         }
         catch (Exception error)
             when (error is JsonException or FormatException or IOException or UnauthorizedAccessException)
@@ -128,7 +156,12 @@ internal static class NodeSettingsReader
         }
         catch (InvalidOperationException)
         {
-            var expected = type == typeof(bool) ? "true or false" : "a number";
+            var expected = Type.GetTypeCode(type) switch
+            {
+                TypeCode.Boolean => "true or false",
+                TypeCode.Int32 => "a whole number",
+                _ => "a number",
+            };
             throw new InputException(setting.Name, $"it cannot be \"{section.Value}\". It takes {expected}.");
         }
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using AdhdEeg.Clustering.Settings;
 using AdhdEeg.Recordings;
 using Microsoft.Extensions.Options;
@@ -76,13 +77,40 @@ public sealed class NodeSettingsTests : IDisposable
     }
 
     [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void A_file_with_a_byte_order_mark_keeps_its_letters(string encoding)
+    {
+        File.WriteAllText(_folder["node.json"], """{ "Store": "störe" }""", Encoding.GetEncoding(encoding));
+        Assert.Equal("störe", ReadSeed("--settings", _folder["node.json"]).Store);
+    }
+
+    [Theory]
+    [InlineData("""{ "Store": "störe" }""", "it is not Unicode text.")]
+    [InlineData("""{ "Port": 4053.5 }""", "port: it cannot be \"4053.5\". It takes a whole number.")]
+    [InlineData("""{ "Prot": 4053 }""", "Prot: there is no such setting.")]
+    public void A_fault_in_the_file_names_the_file(string json, string cause)
+    {
+        var file = _folder["node.json"];
+        File.WriteAllText(file, json, Encoding.Latin1);
+
+        var error = Assert.Throws<InputException>(() => ReadSeed("--settings", file));
+
+        Assert.StartsWith($"{file}: {cause}", error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("--prot 1", "prot: there is no such setting. Did you mean port")]
     [InlineData("--embedded", "embedded: there is no such setting.")]
     [InlineData("--port 1 stray", "argument 3: it is not a setting.")]
-    [InlineData("--http-port many", "http-port: it cannot be \"many\". It takes a number.")]
-    [InlineData("--port=", "port: it cannot be \"\". It takes a number.")]
-    [InlineData("--cores 99999999999", "cores: it cannot be \"99999999999\". It takes a number.")]
+    [InlineData("--http-port many", "http-port: it cannot be \"many\". It takes a whole number.")]
+    [InlineData("--port=", "port: it cannot be \"\". It takes a whole number.")]
+    [InlineData("--cores 99999999999", "cores: it cannot be \"99999999999\". It takes a whole number.")]
     [InlineData("--insecure-remoting yes", "insecure-remoting: it cannot be \"yes\". It takes true or false.")]
+    [InlineData("--join-seconds soon", "join-seconds: it cannot be \"soon\". It takes a number.")]
+    [InlineData("--store", "store: it needs a value.")]
+    [InlineData("--store --port 1", "store: it needs a value.")]
+    [InlineData("--settings=", "settings: it is empty.")]
     [InlineData("--settings absent.json", "absent.json: there is no such file of settings.")]
     public void Settings_that_cannot_be_read_are_named(string arguments, string message)
     {
@@ -98,11 +126,22 @@ public sealed class NodeSettingsTests : IDisposable
     [InlineData("--token=", "token: it must have at least 16 characters.")]
     [InlineData("--token-file absent", "token-file: there is no file absent.")]
     [InlineData("--tls-certificate tls.crt", "tls-certificate: it and tls-authority go together.")]
-    [InlineData("--http-port 65536", "port: a port is a number up to 65535.")]
+    [InlineData("--http-port 65536", "http-port: a port is a number up to 65535.")]
     [InlineData("--seeds other", "seeds: write each as HOST:PORT.")]
     [InlineData("--seeds other:4053", "seeds: a seed must be in the list")]
     [InlineData("--seeds 127.0.0.1:4053 --kubernetes-selector a=b", "seeds: give either it or kubernetes-selector.")]
-    [InlineData("--failure-seconds 1", "cores: counts and times must be positive")]
+    [InlineData("--store=", "store: it is empty.")]
+    [InlineData("--http-certificate=", "http-certificate: it is empty.")]
+    [InlineData("--tls-certificate= --tls-authority ca.crt", "tls-certificate: it is empty.")]
+    [InlineData("--tls-certificate tls.crt --tls-authority=", "tls-authority: it is empty.")]
+    [InlineData("--cores 0", "cores: it must be at least 1.")]
+    [InlineData("--seed-count 0", "seed-count: it must be at least 1.")]
+    [InlineData("--failure-seconds 1", "failure-seconds: it must be at least 2.")]
+    [InlineData("--failure-seconds NaN", "failure-seconds: it must be at least 2.")]
+    [InlineData("--join-seconds 0", "join-seconds: it must be above 0")]
+    [InlineData("--join-seconds 1e9", "join-seconds: it must be above 0")]
+    [InlineData("--store-lag-seconds -1", "store-lag-seconds: it must be from 0")]
+    [InlineData("--store-lag-seconds Infinity", "store-lag-seconds: it must be from 0")]
     [InlineData("--log-level Loud", "log-level: it is Debug, Information, Warning or Error.")]
     public void Settings_that_expose_recordings_or_cannot_work_are_refused(string arguments, string message)
     {
