@@ -31,6 +31,9 @@ public sealed class DataRoots
             );
     }
 
+    /// <summary>Whether <paramref name="path"/> leads into a root, whether or not anything is there.</summary>
+    public bool Allows(string path) => _roots is null || _roots.Any(root => Contains(root, Resolve(path)));
+
     private static bool Contains(string root, string path) =>
         path == root
         || path.StartsWith(

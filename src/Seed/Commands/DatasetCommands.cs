@@ -96,16 +96,25 @@ internal static class DatasetCommands
     /// <summary>The cohort's full path.</summary>
     private static string FindCohort(string path, Node node)
     {
-        // A cluster's user cannot know a seed's working folder, so a relative path starts from a data root.
         if (!node.Options.Embedded && !Path.IsPathRooted(path))
-        {
-            var underEachRoot = node.Options.DataList.Select(root => Path.Join(root, path));
-            path = underEachRoot.FirstOrDefault(Path.Exists) ?? path;
-        }
-
+            path = FindUnderRoots(path, node);
         if (!Path.Exists(node.Roots.Check(path)))
             throw new InputException(path, "there is no such folder or file. Check the path.");
         return Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    }
+
+    /// <summary>
+    /// A cluster's user cannot know a seed's working folder, so a relative path starts from a data root. One that leads
+    /// from the working folder into a root counts too.
+    /// </summary>
+    private static string FindUnderRoots(string path, Node node)
+    {
+        var underEachRoot = node.Options.DataList.Select(root => Path.Join(root, path));
+        if (underEachRoot.FirstOrDefault(Path.Exists) is { } found)
+            return found;
+        if (node.Roots.Allows(path))
+            return path;
+        throw new InputException(path, "none of the data roots has such a folder or file. Check the path.");
     }
 
     private static Task<CommandReply> SubmitRebuild(CommandCall call)

@@ -181,6 +181,7 @@ public sealed class GuardTests : IDisposable
         await AssertRefused("outside the data roots", [.. build, "--cohort", _lab["private"]]);
         await AssertRefused("outside the data roots", [.. build, "--cohort", _lab["data/link"]]);
         await AssertRefused("outside the data roots", [.. build, "--cohort", "../private"]);
+        await AssertRefused("none of the data roots has", [.. build, "--cohort", "mistyped"]);
         await AssertRefused("not a valid name", [.. build, "cohort", "--name", "../../x"]);
 
         var longSetting = Lab.Set($"cohort.task={new string('x', 20_000)}");
