@@ -23,7 +23,7 @@ public sealed class DataRoots
         if (_roots is null)
             return path;
         var real = Resolve(path);
-        return _roots.Any(root => Contains(root, real))
+        return AnyContains(_roots, real)
             ? real
             : throw new InputException(
                 path,
@@ -32,7 +32,9 @@ public sealed class DataRoots
     }
 
     /// <summary>Whether <paramref name="path"/> leads into a root, whether or not anything is there.</summary>
-    public bool Allows(string path) => _roots is null || _roots.Any(root => Contains(root, Resolve(path)));
+    public bool Allows(string path) => _roots is null || AnyContains(_roots, Resolve(path));
+
+    private static bool AnyContains(string[] roots, string path) => roots.Any(root => Contains(root, path));
 
     private static bool Contains(string root, string path) =>
         path == root

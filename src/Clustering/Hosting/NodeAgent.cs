@@ -131,17 +131,22 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     private void LogUp(Member member) =>
         _node.Log.LogInformation("{Address} is up, as {Roles}.", member.Address, string.Join('+', member.Roles));
 
-    /// <summary>A seed that starts again forms a new cluster, which this node can only join by starting again.</summary>
     private void OnRemoved(Member removed)
     {
         LogLeaving(removed.Address);
-        var otherMembers = _cluster.State.Members.Where(member => member.UniqueAddress != removed.UniqueAddress);
-        var wasLastSeed = removed.HasRole(Roles.Seed) && !otherMembers.Any(member => member.HasRole(Roles.Seed));
-        if (!wasLastSeed || !_node.IsUp || _node.Stopping.IsCancellationRequested)
+        var isRunning = _node.IsUp && !_node.Stopping.IsCancellationRequested;
+        if (!isRunning || !WasLastSeed(removed))
             return;
 
+        // A seed that starts again forms a new cluster. This node can only join that by starting again too.
         _node.Log.LogWarning("The last seed has left the cluster.");
         _cluster.Down(_cluster.SelfAddress);
+    }
+
+    private bool WasLastSeed(Member removed)
+    {
+        var others = _cluster.State.Members.Where(member => member.UniqueAddress != removed.UniqueAddress);
+        return removed.HasRole(Roles.Seed) && !others.Any(member => member.HasRole(Roles.Seed));
     }
 
     private void LogLeaving(Address address)

@@ -28,8 +28,9 @@ internal static class NodeArguments
 
             var parts = word[Dashes.Length..].Split('=', 2);
             var key = parts[0];
-            var value = parts.Length == 2 ? parts[1] : TakeValue(key, words);
-            if (NodeSetting.Find(key) is { IsList: true } && values.TryGetValue(key, out var earlier))
+            var setting = NodeSetting.Find(key);
+            var value = parts.Length == 2 ? parts[1] : TakeValue(setting, words);
+            if (setting is { IsList: true } && values.TryGetValue(key, out var earlier))
                 value = $"{earlier},{value}";
             values[key] = value;
         }
@@ -39,11 +40,11 @@ internal static class NodeArguments
 
     private static bool IsName(string word) => word.StartsWith(Dashes, StringComparison.Ordinal);
 
-    private static string TakeValue(string key, Queue<string> words)
+    private static string TakeValue(NodeSetting? setting, Queue<string> words)
     {
         if (words.TryPeek(out var next) && !IsName(next))
             return words.Dequeue();
-        if (NodeSetting.Find(key) is { IsFlag: false } setting)
+        if (setting is { IsFlag: false })
             throw new InputException(setting.Name, $"it needs a value. Write --{setting.Name} VALUE.");
         return "true";
     }

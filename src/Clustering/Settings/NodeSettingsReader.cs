@@ -77,10 +77,12 @@ internal static class NodeSettingsReader
         if (named == "")
             throw new InputException("settings", "it is empty. Name a file, or leave it out.");
         var path = Path.GetFullPath(named ?? DefaultFile);
-        if (named is not null && !File.Exists(path))
-            throw new InputException(named, "there is no such file of settings.");
         if (!File.Exists(path))
-            return;
+        {
+            if (named is null)
+                return;
+            throw new InputException(named, "there is no such file of settings.");
+        }
 
         var entries = FromFile(path);
         try

@@ -116,7 +116,7 @@ internal static class AkkaSettings
                 startup-timeout = 60s
                 retry-gate-closed-for = 1s
                 dot-netty.tcp.connection-timeout = 5s
-                # On Linux, .NET takes this as leave to share the port, and two nodes could then listen on one.
+                # With this on, two nodes on Linux could listen on the same port.
                 dot-netty.tcp.tcp-reuse-addr = off
               }
               cluster {
