@@ -1,7 +1,9 @@
 using AdhdEeg.Learning.Classifiers;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Learning.Images;
+using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Networks.Architectures;
+using AdhdEeg.Learning.Signals;
 using AdhdEeg.Learning.Tsne;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Models;
@@ -11,18 +13,26 @@ namespace AdhdEeg.Learning;
 
 /// <summary>
 /// The implementation of each model that <see cref="ModelTable"/> describes. A model has one line, in one of the
-/// three parts of the table. libtorch is loaded only once a network is built.
+/// four parts of the table. libtorch is loaded only once a network is built.
 /// </summary>
 internal static class Learners
 {
-    /// <summary>The networks that <see cref="ImageLearner"/> trains.</summary>
+    /// <summary>The networks that read spectrograms.</summary>
     private static readonly Dictionary<ModelDescriptor, ImageNetwork> ImageNetworks = new()
     {
         [SpectrogramModels.Design1] = Design1.Network,
         [SpectrogramModels.Design2] = Design2.Network,
         [SpectrogramModels.AllElectrodes] = AllElectrodes.Network,
+        [SpectrogramModels.AllModes] = AllModes.Network,
         [ResNet50Model.Descriptor] = ResNet50.Network,
         [Cnn3dModel.Descriptor] = Cnn3d.Network,
+    };
+
+    /// <summary>The networks that read prepared segments.</summary>
+    private static readonly Dictionary<ModelDescriptor, Func<SegmentShape, Architecture>> SignalNetworks = new()
+    {
+        [SignalModels.EegNet] = EegNet.Describe,
+        [SignalModels.ShallowConvNet] = ShallowConvNet.Describe,
     };
 
     /// <summary>The classifiers that <see cref="FeatureLearner"/> fits.</summary>
@@ -48,13 +58,15 @@ internal static class Learners
     };
 
     public static IEnumerable<ModelDescriptor> Implemented =>
-        [.. ImageNetworks.Keys, .. Classifiers.Keys, .. OwnLearners.Keys];
+        [.. ImageNetworks.Keys, .. SignalNetworks.Keys, .. Classifiers.Keys, .. OwnLearners.Keys];
 
     public static ILearner Create(Inputs inputs)
     {
         var model = inputs.Study.Model.Descriptor;
         if (ImageNetworks.TryGetValue(model, out var network))
-            return new ImageLearner(inputs, network);
+            return new NetworkLearner(new ImageSource(inputs, network), inputs.Study.Train);
+        if (SignalNetworks.TryGetValue(model, out var architecture))
+            return new NetworkLearner(new SignalSource(inputs, architecture), inputs.Study.Train);
         if (Classifiers.ContainsKey(model))
             return new FeatureLearner(inputs.Study, FeatureTable.Stored(inputs));
         return OwnLearners[model](inputs);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AdhdEeg.Store.Arrays;
+using AdhdEeg.Learning.Reading;
 
 namespace AdhdEeg.Learning;
 
@@ -8,7 +8,8 @@ public sealed class PartReader(Inputs inputs, string extractor) : IDisposable
 {
     private const int MaxOpenFiles = 2048;
 
-    private readonly Dictionary<string, ArrayFile> _openFiles = [];
+    /// <summary>All readers share the files, so that many fits at once stay within the process's limit.</summary>
+    private static readonly OpenFiles Files = new(MaxOpenFiles);
 
     /// <summary>Fills the destination from one segment of an array, starting at an element of that segment.</summary>
     public void Read<T>(string array, int recording, int segment, long offset, Span<T> destination)
@@ -18,36 +19,12 @@ public sealed class PartReader(Inputs inputs, string extractor) : IDisposable
         var parts = inputs.Recordings[recording].Arrays[extractor].Parts;
         var (partNumber, segmentInPart) = Math.DivRem(segment, parts[0].Segments);
         var part = parts[partNumber];
-        lock (_openFiles)
-        {
-            var file = Open(part.File);
-            var elementsPerSegment = file.Layout(array).Bytes / Unsafe.SizeOf<T>() / part.Segments;
-            file.Read(array, segmentInPart * elementsPerSegment + offset, destination);
-        }
+
+        using var loan = Files.Borrow(inputs.Store, part.File);
+        var elementsPerSegment = loan.File.Layout(array).Bytes / Unsafe.SizeOf<T>() / part.Segments;
+        loan.File.Read(array, segmentInPart * elementsPerSegment + offset, destination);
     }
 
-    public void Dispose()
-    {
-        lock (_openFiles)
-            CloseAll();
-    }
-
-    private ArrayFile Open(string name)
-    {
-        if (_openFiles.TryGetValue(name, out var open))
-            return open;
-        if (_openFiles.Count == MaxOpenFiles)
-            CloseAll();
-
-        var file = ArrayFile.Open(inputs.Store, name);
-        _openFiles[name] = file;
-        return file;
-    }
-
-    private void CloseAll()
-    {
-        foreach (var file in _openFiles.Values)
-            file.Dispose();
-        _openFiles.Clear();
-    }
+    /// <summary>Leaves no file open. Another reader that still needs one opens it again.</summary>
+    public void Dispose() => Files.CloseIdle();
 }

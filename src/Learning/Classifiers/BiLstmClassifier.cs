@@ -2,6 +2,8 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Networks.Architectures;
+using AdhdEeg.Learning.Networks.Feeding;
+using AdhdEeg.Learning.Networks.Training;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
 
@@ -43,7 +45,7 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
     public void Dispose() => _network?.Dispose();
 
     private static NetworkData ToData(Rows rows, bool[]? isAdhd) =>
-        new(rows.Count, (index, values, _) => rows[index].CopyTo(values), isAdhd);
+        NetworkData.OfFloats(rows.Count, rows.Width, (index, values) => rows[index].CopyTo(values), isAdhd);
 
     private Network Build(int features, long? seed) => new(BiLstm.Describe(features), study.Train, seed);
 }

@@ -1,7 +1,6 @@
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Networks;
-using AdhdEeg.Signal;
+using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Studies.Extractors;
 
 namespace AdhdEeg.Learning.Images;
@@ -21,26 +20,21 @@ internal static class Occlusion
     private const int Variants = Patches + 1;
 
     /// <summary>The mean absolute change of the logit for each patch, on a few evenly spread examples.</summary>
-    public static double[] Measure(
-        Network network,
-        ImageSource source,
-        Example[] examples,
-        CancellationToken cancellation
-    )
+    public static double[] Measure(Network network, NetworkData examples, CancellationToken cancellation)
     {
-        var images = ReadSome(source, examples);
+        var images = ReadSome(examples);
         var mean = MeanImage(images);
 
-        void FillVariant(int index, Span<float> destination, SeededRandom? _)
+        void FillVariant(int index, Span<byte> levels)
         {
             var (example, variant) = Math.DivRem(index, Variants);
-            var levels = images[example].ToArray();
+            images[example].CopyTo(levels);
             if (variant < Patches)
                 CopyPatch(variant, from: mean, to: levels);
-            source.Colouring.Apply(levels, destination);
         }
 
-        var logits = network.Logits(new NetworkData(images.Length * Variants, FillVariant), cancellation);
+        var allVariants = NetworkData.OfBytes(images.Length * Variants, mean.Length, FillVariant, examples.Form);
+        var logits = network.Logits(allVariants, cancellation);
         var byExample = logits.Chunk(Variants).ToList();
         var changes = new double[Patches];
         for (var patch = 0; patch < Patches; patch++)
@@ -48,13 +42,17 @@ internal static class Occlusion
         return changes;
     }
 
-    private static byte[][] ReadSome(ImageSource source, Example[] examples)
+    /// <summary>Each of a few examples as its images, one after another.</summary>
+    private static byte[][] ReadSome(NetworkData examples)
     {
-        var images = new byte[Math.Min(MaxExamples, examples.Length)][];
+        var pixels = examples.Table.Width;
+        var images = new byte[Math.Min(MaxExamples, examples.Count)][];
         for (var i = 0; i < images.Length; i++)
         {
-            images[i] = new byte[source.BytesPerExample];
-            source.Read(examples[(int)((i + 0.5) * examples.Length / images.Length)], images[i]);
+            var rows = examples.RowsOf((int)((i + 0.5) * examples.Count / images.Length));
+            images[i] = new byte[rows.Length * pixels];
+            foreach (var (place, row) in rows.Index())
+                examples.Table.Read(row, images[i].AsSpan(place * pixels, pixels));
         }
 
         return images;
@@ -69,7 +67,7 @@ internal static class Occlusion
     }
 
     /// <summary>Copies one patch in each of an example's images.</summary>
-    private static void CopyPatch(int patch, byte[] from, byte[] to)
+    private static void CopyPatch(int patch, byte[] from, Span<byte> to)
     {
         var (patchRow, patchColumn) = Math.DivRem(patch, FoldResult.RelianceColumns);
         for (var line = 0; line < to.Length / Side; line++)
@@ -77,7 +75,7 @@ internal static class Occlusion
             if (line % Side / PatchHeight != patchRow)
                 continue;
             var start = line * Side + patchColumn * PatchWidth;
-            from.AsSpan(start, PatchWidth).CopyTo(to.AsSpan(start));
+            from.AsSpan(start, PatchWidth).CopyTo(to[start..]);
         }
     }
 }

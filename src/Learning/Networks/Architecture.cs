@@ -23,6 +23,15 @@ internal sealed record Architecture(
     /// <summary>Where this is set, a gradient with a larger norm is scaled down to it.</summary>
     public double? MaxGradientNorm { get; init; }
 
+    /// <summary>Where this is set, each of that parameter's filters is scaled down after a step to at most that norm.</summary>
+    public (string Parameter, double Norm)? MaxFilterNorm { get; init; }
+
+    /// <summary>
+    /// Where this is set, a GPU fits networks of the same family and size as one. The layers must then be a sequence
+    /// that <see cref="Training.StackedLayers"/> knows.
+    /// </summary>
+    public string? Family { get; init; }
+
     /// <summary>Sets the weights that training starts from.</summary>
     public Action<nn.Module<Tensor, Tensor>> Initialise { get; init; } = InitialiseAsKeras;
 

@@ -1,5 +1,7 @@
-using System.Runtime.InteropServices;
 using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Learning.Networks.Feeding;
+using AdhdEeg.Learning.Networks.Processors;
+using AdhdEeg.Learning.Networks.Training;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
@@ -13,12 +15,11 @@ namespace AdhdEeg.Learning.Networks;
 /// </summary>
 internal sealed class Network : IDisposable
 {
-    private readonly Device _device;
-
     /// <param name="architecture">What to build.</param>
     /// <param name="settings">The study's choices, which override the architecture's learning rate and batch.</param>
     /// <param name="seed">Decides the first weights. Null leaves them to <see cref="Load"/>.</param>
-    public Network(Architecture architecture, TrainSettings settings, long? seed)
+    /// <param name="processor">Where it runs, if not where the settings say. The network disposes it.</param>
+    public Network(Architecture architecture, TrainSettings settings, long? seed, IProcessor? processor = null)
     {
         Settings = settings;
         Architecture = architecture with
@@ -26,17 +27,15 @@ internal sealed class Network : IDisposable
             LearningRate = settings.LearningRate ?? architecture.LearningRate,
             BatchSize = settings.BatchSize ?? architecture.BatchSize,
         };
-
-        lock (TorchRuntime.InUse)
+        Processor = processor ?? TorchRuntime.Choose(settings);
+        try
         {
-            _device = TorchRuntime.Configure(settings);
-            TorchRuntime.Reseed(seed ?? 0);
-            Module = Disposal.OnFailure(architecture.Build(), module =>
-            {
-                if (seed is not null)
-                    architecture.Initialise(module);
-                module.to(_device);
-            });
+            Module = Processor.Run(() => Build(seed));
+        }
+        catch
+        {
+            Processor.Dispose();
+            throw;
         }
     }
 
@@ -44,20 +43,26 @@ internal sealed class Network : IDisposable
 
     public TrainSettings Settings { get; }
 
+    public IProcessor Processor { get; }
+
     /// <summary>The layers, which hold the weights.</summary>
     public nn.Module<Tensor, Tensor> Module { get; }
 
     /// <summary>What <see cref="Fit"/> showed, such as the learning curve.</summary>
     public FitDetails Details { get; private set; } = new();
 
+    /// <summary>The log odds of ADHD, from a last axis that holds either them, or a logit for each class.</summary>
+    public static Tensor LogOdds(Tensor outputs) =>
+        outputs.shape[^1] == 2 ? outputs.select(-1, 1) - outputs.select(-1, 0) : outputs.select(-1, 0);
+
     public void Fit(NetworkData training, NetworkData validation, Fitting fitting)
     {
-        lock (TorchRuntime.InUse)
+        Processor.Hold(training.Table, fitting.Cancellation);
+        Details = Processor.Run(() =>
         {
-            TorchRuntime.Configure(Settings);
-            using var loop = new TrainingLoop(this, training, validation, fitting);
-            Details = loop.Run();
-        }
+            using var trainee = new Trainee(this, training, validation, fitting);
+            return trainee.Run();
+        });
     }
 
     /// <summary>Each example's probability of ADHD. A network whose weights have diverged gives NaN.</summary>
@@ -65,56 +70,56 @@ internal sealed class Network : IDisposable
         Array.ConvertAll(Logits(data, cancellation), logit => 1 / (1 + MathF.Exp(-logit)));
 
     /// <summary>Each example's log odds of ADHD, with dropout off and nothing learnt.</summary>
-    public float[] Logits(NetworkData data, CancellationToken cancellation)
-    {
-        lock (TorchRuntime.InUse)
-        {
-            TorchRuntime.Configure(Settings);
-            Module.eval();
-            using var noGradients = no_grad();
-
-            var batches = Enumerable.Range(0, data.Count).Chunk(Architecture.BatchSize);
-            var requests = batches.Select(indexes => new BatchRequest(indexes));
-            using var feed = new BatchFeed(data, Architecture.FloatsPerExample, requests);
-            var logits = new float[data.Count];
-            while (feed.Next() is { } batch)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                using var scope = NewDisposeScope();
-                var batchLogits = Forward(batch).cpu().contiguous();
-                FloatsIn(batchLogits).CopyTo(logits.AsSpan(batch.Indexes[0]));
-            }
-
-            return logits;
-        }
-    }
-
-    /// <summary>
-    /// Runs a batch through the layers, and returns each example's log odds of ADHD.
-    /// The caller holds <see cref="TorchRuntime.InUse"/>, and a dispose scope that frees the tensors made here.
-    /// </summary>
-    public Tensor Forward(Minibatch batch)
-    {
-        var examples = batch.Indexes.Length;
-        var input = empty([examples, .. Architecture.InputShape], float32);
-        batch.Values.AsSpan(0, examples * Architecture.FloatsPerExample).CopyTo(FloatsIn(input));
-
-        var output = Module.call(ChannelsFirst(input.to(_device)));
-        var hasLogitPerClass = output.shape[1] == 2;
-        return hasLogitPerClass ? output.select(1, 1) - output.select(1, 0) : output.select(1, 0);
-    }
+    public float[] Logits(NetworkData data, CancellationToken cancellation) =>
+        data.Count == 0 ? [] : Processor.Run(() => Score(data, cancellation));
 
     public void Save(ArrayPack pack) => TensorFiles.Save(pack, prefix: "", Module.state_dict());
 
     public void Load(ArrayFile saved) => TensorFiles.Load(saved, prefix: "", Module.state_dict());
 
-    public void Dispose() => Module.Dispose();
+    public void Dispose()
+    {
+        Module.Dispose();
+        Processor.Dispose();
+    }
 
-    /// <summary>
-    /// A view of batch x ... x channels as batch x channels x ..., the order that torch's layers take.
-    /// Nothing moves: the channels stay last in memory, where the CPU's convolutions are fastest.
-    /// </summary>
-    private static Tensor ChannelsFirst(Tensor batch) => batch.movedim([batch.dim() - 1], [1]);
+    /// <summary>The first weights are drawn on the CPU, so they are the same on every device.</summary>
+    private nn.Module<Tensor, Tensor> Build(long? seed)
+    {
+        lock (TorchRuntime.InUse)
+        {
+            TorchRuntime.Reseed(seed ?? 0);
+            return Disposal.OnFailure(Architecture.Build(), module =>
+            {
+                if (seed is not null)
+                    Architecture.Initialise(module);
+                module.to(Processor.Device);
+            });
+        }
+    }
 
-    private static Span<float> FloatsIn(Tensor tensor) => MemoryMarshal.Cast<byte, float>(tensor.bytes);
+    /// <summary>The logits stay on the device until the last batch, so that it is waited for only once.</summary>
+    private float[] Score(NetworkData data, CancellationToken cancellation)
+    {
+        Module.eval();
+        using var noGradients = no_grad();
+        var table = Processor.Resident(data.Table);
+        var batches = Enumerable.Range(0, data.Count).Chunk(Processor.ScoringBatch(Architecture));
+        using var feed = new ReadAhead<Minibatch>(
+            batches.Select(indexes => new Minibatch([new BatchRequest(data, indexes)], table, Processor.Device))
+        );
+
+        using var logits = empty([data.Count], float32, Processor.Device);
+        var scored = 0L;
+        while (feed.Next() is { } batch)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using var scope = NewDisposeScope();
+            var ofBatch = LogOdds(Module.call(batch.ToInput(Architecture.InputShape)));
+            logits.narrow(0, scored, ofBatch.shape[0]).copy_(ofBatch);
+            scored += ofBatch.shape[0];
+        }
+
+        return logits.Download();
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using AdhdEeg.Learning.Networks.Processors;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
@@ -6,21 +7,51 @@ using TorchSharp;
 namespace AdhdEeg.Learning.Networks;
 
 /// <summary>
-/// Loads libtorch, the native library behind TorchSharp, at first use. Its random generator and its number of
-/// threads belong to the whole process, so they are set only here.
+/// What libtorch keeps for the whole process: its devices, its random generators and its number of threads.
+/// It is loaded at first use.
 /// </summary>
 internal static class TorchRuntime
 {
     private static readonly Lazy<bool> HasCuda = new(LoadAndLookForCuda);
+    private static readonly Lazy<Gpu[]> Gpus = new(FindGpus);
+    private static readonly Lock Choosing = new();
 
-    /// <summary>Held while a network is built or run, so that no other changes the generator or the threads.</summary>
+    /// <summary>
+    /// Held while a network is built, or runs on the CPU, so that no other changes the generator or the threads.
+    /// </summary>
     public static Lock InUse { get; } = new();
 
-    /// <summary>Sets the number of threads that a study asks for, and returns the device that it runs on.</summary>
+    /// <summary>Where a study's networks run, such as "cpu" or "cuda".</summary>
     /// <exception cref="StudyException">libtorch does not load, or the study asks for CUDA and has none.</exception>
-    public static torch.Device Configure(TrainSettings settings)
+    public static string Describe(TrainSettings settings)
     {
-        if (!HasCuda.Value && settings.Device == "cuda")
+        if (!UsesGpu(settings))
+            return "cpu";
+        return TrainerGpus.Simulated > 0 ? "simulated GPUs" : "cuda";
+    }
+
+    /// <summary>A place for one more network: the CPU, or the GPU that has the fewest. Dispose it with the network.</summary>
+    /// <inheritdoc cref="Describe" path="/exception"/>
+    public static IProcessor Choose(TrainSettings settings)
+    {
+        if (!UsesGpu(settings))
+            return new CpuProcessor(settings.Threads ?? Environment.ProcessorCount);
+        lock (Choosing)
+            return new GpuProcessor(Gpus.Value.MinBy(gpu => gpu.Networks)!);
+    }
+
+    /// <summary>Seeds libtorch's own generators, on the CPU and on every GPU. The seed's sign bit is dropped.</summary>
+    public static void Reseed(long seed)
+    {
+        torch.random.manual_seed(seed & long.MaxValue).Dispose();
+        if (HasCuda.Value)
+            torch.cuda.manual_seed_all(seed & long.MaxValue);
+    }
+
+    private static bool UsesGpu(TrainSettings settings)
+    {
+        var hasGpu = Gpus.Value.Length > 0;
+        if (!hasGpu && settings.Device == "cuda")
         {
             throw new StudyException(
                 "train.device = \"cuda\", and this trainer has no CUDA. "
@@ -28,12 +59,20 @@ internal static class TorchRuntime
             );
         }
 
-        torch.set_num_threads(settings.Threads ?? Environment.ProcessorCount);
-        return HasCuda.Value && settings.Device != "cpu" ? torch.CUDA : torch.CPU;
+        return hasGpu && settings.Device != "cpu";
     }
 
-    /// <summary>Seeds the generator behind first weights and dropout. The seed's sign bit is dropped.</summary>
-    public static void Reseed(long seed) => torch.random.manual_seed(seed & long.MaxValue).Dispose();
+    private static Gpu[] FindGpus()
+    {
+        var real = Enumerable.Range(0, HasCuda.Value ? torch.cuda.device_count() : 0);
+        var devices =
+            TrainerGpus.Simulated > 0
+                ? Enumerable.Repeat(torch.CPU, TrainerGpus.Simulated)
+                : real.Select(index => torch.device(DeviceType.CUDA, index));
+        Gpu[] gpus = [.. devices.Select(device => new Gpu(device))];
+        TrainerGpus.Announce(gpus.Length);
+        return gpus;
+    }
 
     private static bool LoadAndLookForCuda()
     {

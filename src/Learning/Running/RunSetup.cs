@@ -89,7 +89,7 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
     private string Device()
     {
         var withNetwork = Plan.Cells.FirstOrDefault(cell => cell.Study.Model.Descriptor.IsNetwork);
-        return withNetwork is null ? "cpu" : TorchRuntime.Configure(withNetwork.Study.Train).ToString();
+        return withNetwork is null ? "cpu" : TorchRuntime.Describe(withNetwork.Study.Train);
     }
 
     private List<int[]> FindLookAlikes()

@@ -1,6 +1,6 @@
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Features;
-using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Learning.Tsne;
@@ -41,7 +41,8 @@ internal sealed class Trajectories
     public NetworkData ToData(Example[] examples, bool[]? isAdhd, CancellationToken cancellation)
     {
         var sequences = Array.ConvertAll(examples, example => Sequence(example.Recording, cancellation));
-        return new NetworkData(examples.Length, (index, values, _) => sequences[index].CopyTo(values), isAdhd);
+        var width = _signal.Steps * _signal.Runs * TsneMap.Dimensions;
+        return NetworkData.OfFloats(examples.Length, width, (index, values) => sequences[index].CopyTo(values), isAdhd);
     }
 
     public void SaveMap(ArrayPack pack) => _map!.Save(pack);

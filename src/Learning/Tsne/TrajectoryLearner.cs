@@ -2,6 +2,7 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Networks.Training;
 using AdhdEeg.Signal;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Runs;

@@ -11,6 +11,7 @@ public static class Cnn3dModel
             Name = "cnn3d",
             Reads = InputKind.Images,
             IsNetwork = true,
+            FitsInCompany = true,
             Sentence = ModelSentence.NameAndInputs,
             DefaultComponents = ["imf1", "imf2", "imf3"],
             CheckStudy = CheckDepth,

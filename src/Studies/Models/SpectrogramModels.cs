@@ -10,6 +10,7 @@ public static class SpectrogramModels
             Name = "design1",
             Reads = InputKind.Images,
             IsNetwork = true,
+            FitsInCompany = true,
             Sentence = ModelSentence.NameAndInputs,
         };
 
@@ -20,6 +21,7 @@ public static class SpectrogramModels
             Name = "design2",
             Reads = InputKind.Images,
             IsNetwork = true,
+            FitsInCompany = true,
             Sentence = ModelSentence.NameAndInputs,
         };
 
@@ -30,6 +32,20 @@ public static class SpectrogramModels
             Name = "all-electrodes",
             Reads = InputKind.Images,
             IsNetwork = true,
+            FitsInCompany = true,
             Sentence = ModelSentence.NameAndInputs,
+        };
+
+    /// <summary>A small network on all of a segment's electrodes and components, whose images keep their levels.</summary>
+    public static ModelDescriptor AllModes { get; } =
+        new()
+        {
+            Name = "all-modes",
+            Reads = InputKind.Images,
+            IsNetwork = true,
+            FitsInCompany = true,
+            Sentence = study =>
+                ModelSentence.NameAndInputs(study)
+                + " It saw a segment's images together, on one scale of decibels for each recording.",
         };
 }

@@ -1,3 +1,4 @@
+using AdhdEeg.Learning.Networks.Layers;
 using AdhdEeg.Studies.Settings;
 using TorchSharp.Modules;
 using static AdhdEeg.Learning.Networks.Architectures.ImageLayers;
@@ -16,7 +17,7 @@ internal static class Design2
     private static Architecture Describe(ModelSettings model, int images)
     {
         var planes = Colours * images;
-        return new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16);
+        return new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16) { Family = nameof(Design2) };
     }
 
     /// <summary>The side shrinks from 64 to 31, 14, 6 and 2.</summary>
@@ -28,9 +29,9 @@ internal static class Design2
             .. ConvolveAndPool(number: 4, inputs: 128, outputs: 256),
             ("flatten", Flatten()),
             .. Dense(number: 1, inputs: 256 * 2 * 2, outputs: 512),
-            ("dropout1", Dropout(0.5)),
+            ("dropout1", new SeededDropout(0.5)),
             .. Dense(number: 2, inputs: 512, outputs: 256),
-            ("dropout2", Dropout(0.3)),
+            ("dropout2", new SeededDropout(0.3)),
             ("output", Linear(256, 1)),
         ]);
 }

@@ -13,6 +13,9 @@ internal enum ImageLayout
 
     /// <summary>An example holds all the chosen electrodes, and each of its images is one grey plane.</summary>
     GreyPlanesOfAllElectrodes,
+
+    /// <summary>The same, with all of a recording's images on one scale of decibels.</summary>
+    LevelledPlanesOfAllElectrodes,
 }
 
 /// <summary>The architecture for a study's model, whose examples have this many images each.</summary>

@@ -12,35 +12,23 @@ internal sealed class Adam : Optimiser
     private const double Beta2 = 0.999;
     private const double Epsilon = 1e-7;
 
-    private readonly double _learningRate;
+    public override IReadOnlyList<string> MomentNames => ["mean", "square"];
 
-    public Adam(nn.Module module, double learningRate, double? maxGradientNorm)
-        : base(module, maxGradientNorm)
-    {
-        _learningRate = learningRate;
-        foreach (var (name, weights) in Parameters)
-        {
-            State[MeanKey(name)] = zeros_like(weights);
-            State[MeanSquareKey(name)] = zeros_like(weights);
-        }
-    }
+    /// <summary>The rate makes up for m and v having started at zero.</summary>
+    public override double RateAt(double learningRate, long step) =>
+        learningRate * Math.Sqrt(1 - Math.Pow(Beta2, step)) / (1 - Math.Pow(Beta1, step));
 
-    protected override void Update(string name, Tensor weights, Tensor gradient, long step)
+    public override void Update(Tensor weights, Tensor gradient, Tensor[] moments, Tensor rates)
     {
         // m = β1 m + (1 - β1) g
-        var mean = State[MeanKey(name)];
+        var mean = moments[0];
         mean.mul_(Beta1).add_(gradient, 1 - Beta1);
 
         // v = β2 v + (1 - β2) g²
-        var meanSquare = State[MeanSquareKey(name)];
+        var meanSquare = moments[1];
         meanSquare.mul_(Beta2).addcmul_(gradient, gradient, 1 - Beta2);
 
-        // w = w - rate m / (√v + ε), where the rate makes up for m and v having started at zero.
-        var rate = _learningRate * Math.Sqrt(1 - Math.Pow(Beta2, step)) / (1 - Math.Pow(Beta1, step));
-        weights.addcdiv_(mean, meanSquare.sqrt().add_(Epsilon), -rate);
+        // w = w - rate m / (√v + ε)
+        weights.addcdiv_(mean * rates, meanSquare.sqrt().add_(Epsilon), -1);
     }
-
-    private static string MeanKey(string name) => $"mean.{name}";
-
-    private static string MeanSquareKey(string name) => $"square.{name}";
 }

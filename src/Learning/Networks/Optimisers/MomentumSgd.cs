@@ -3,30 +3,20 @@ using static TorchSharp.torch;
 namespace AdhdEeg.Learning.Networks.Optimisers;
 
 /// <summary>Stochastic gradient descent with momentum.</summary>
-internal sealed class MomentumSgd : Optimiser
+internal sealed class MomentumSgd(double momentum) : Optimiser
 {
-    private readonly double _learningRate;
-    private readonly double _momentum;
+    /// <summary>Stored checkpoints have the velocity under this name, as they have Adam's running mean.</summary>
+    public override IReadOnlyList<string> MomentNames => ["mean"];
 
-    public MomentumSgd(nn.Module module, double learningRate, double momentum, double? maxGradientNorm)
-        : base(module, maxGradientNorm)
-    {
-        _learningRate = learningRate;
-        _momentum = momentum;
-        foreach (var (name, weights) in Parameters)
-            State[VelocityKey(name)] = zeros_like(weights);
-    }
+    public override double RateAt(double learningRate, long step) => learningRate;
 
-    protected override void Update(string name, Tensor weights, Tensor gradient, long step)
+    public override void Update(Tensor weights, Tensor gradient, Tensor[] moments, Tensor rates)
     {
         // v = momentum v + g
-        var velocity = State[VelocityKey(name)];
-        velocity.mul_(_momentum).add_(gradient);
+        var velocity = moments[0];
+        velocity.mul_(momentum).add_(gradient);
 
         // w = w - rate v
-        weights.add_(velocity, -_learningRate);
+        weights.addcmul_(velocity, rates, -1);
     }
-
-    /// <summary>Stored checkpoints have the velocity under this name, as they have Adam's running mean.</summary>
-    private static string VelocityKey(string name) => $"mean.{name}";
 }

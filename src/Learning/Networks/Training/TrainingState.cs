@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Studies.Settings;
 
-namespace AdhdEeg.Learning.Networks;
+namespace AdhdEeg.Learning.Networks.Training;
 
 /// <summary>How far training has come. Checkpoints hold it as JSON, whose names must not change.</summary>
 /// <param name="Seed">The seed from which each epoch's order and each step's random draws are derived.</param>

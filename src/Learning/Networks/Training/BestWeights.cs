@@ -1,6 +1,6 @@
 using static TorchSharp.torch;
 
-namespace AdhdEeg.Learning.Networks;
+namespace AdhdEeg.Learning.Networks.Training;
 
 /// <summary>A copy of a network's weights from its best epoch so far, which early stopping goes back to.</summary>
 internal sealed class BestWeights(nn.Module module) : IDisposable

@@ -1,4 +1,4 @@
-namespace AdhdEeg.Learning.Networks;
+namespace AdhdEeg.Learning.Networks.Training;
 
 /// <summary>How much one example of each class counts in a network's loss.</summary>
 internal sealed record ClassWeights(float Control, float Adhd)

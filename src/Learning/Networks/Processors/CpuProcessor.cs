@@ -1,0 +1,41 @@
+using AdhdEeg.Learning.Networks.Feeding;
+using AdhdEeg.Learning.Networks.Training;
+using static TorchSharp.torch;
+
+namespace AdhdEeg.Learning.Networks.Processors;
+
+/// <summary>
+/// Runs one network at a time on a fixed number of threads, so that a fit ends on the same bits however the work is
+/// spread.
+/// </summary>
+internal sealed class CpuProcessor(int threads) : IProcessor
+{
+    public Device Device => CPU;
+
+    public T Run<T>(Func<T> work)
+    {
+        lock (TorchRuntime.InUse)
+        {
+            set_num_threads(threads);
+            return work();
+        }
+    }
+
+    /// <summary>Holds nothing. The system's file cache keeps what fits, and a step takes far longer than its reading.</summary>
+    public void Hold(RowTable table, CancellationToken cancellation) { }
+
+    public Tensor? Resident(RowTable table) => null;
+
+    public void Train(Trainee trainee)
+    {
+        while (!trainee.IsFinished)
+        {
+            new Company([trainee]).TakeTurn(TimeSpan.MaxValue, reportsEachStep: true);
+            trainee.Settle();
+        }
+    }
+
+    public int ScoringBatch(Architecture architecture) => architecture.BatchSize;
+
+    public void Dispose() { }
+}
