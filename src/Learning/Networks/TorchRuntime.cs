@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
@@ -23,8 +23,7 @@ internal static class TorchRuntime
         if (!HasCuda.Value && settings.Device == "cuda")
         {
             throw new StudyException(
-                "train.device = \"cuda\", and this trainer has no CUDA. "
-                    + "It needs an NVIDIA GPU and a build with -p:TorchBackend=cuda. Use auto or cpu."
+                $"train.device = \"cuda\", and this trainer has no CUDA. Use auto or cpu.\n{LibtorchLoader.WhyNoGpu()}"
             );
         }
 
@@ -38,18 +37,6 @@ internal static class TorchRuntime
     private static bool LoadAndLookForCuda()
     {
         GlibcAllocator.KeepFreedMemory();
-        try
-        {
-            return torch.cuda.is_available();
-        }
-        catch (Exception error)
-            when (error is TypeInitializationException or NotSupportedException or DllNotFoundException)
-        {
-            throw new StudyException(
-                $"model.name: networks need libtorch, which does not load on {RuntimeInformation.RuntimeIdentifier}. "
-                    + "Methods without a network, such as covariance, still run.",
-                error
-            );
-        }
+        return LibtorchLoader.GpuCount > 0;
     }
 }
