@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using AdhdEeg.Cli.Commands;
 using AdhdEeg.Cli.Remote;
 using AdhdEeg.Clustering.Hosting;
+using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Seed.Replies;
 
 namespace AdhdEeg.Cli;
@@ -16,6 +17,9 @@ internal static partial class CommandLine
 
     public static async Task<int> Run(string[] arguments)
     {
+        if (MayLoadLibtorch(arguments))
+            CppRuntime.RestartIfLibtorchNeedsNewer();
+
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (arguments is ["node", var role, .. var settings] && NodeCommand.Roles.TryGetValue(role, out var addRole))
             return await NodeHost.Run(role, settings, addRole);
@@ -31,6 +35,15 @@ internal static partial class CommandLine
         }
 
         return await Invoke(parsed);
+    }
+
+    /// <summary>It goes by the command's name alone, since parsing takes longer than a restart.</summary>
+    private static bool MayLoadLibtorch(string[] arguments)
+    {
+        string[] words = [.. arguments.SkipWhile(word => word.StartsWith('-'))];
+        return words
+            is ["demo" or "run" or "train" or "resume" or "predict" or "doctor", ..]
+                or ["node", "trainer", ..];
     }
 
     private static ParseResult Parse(Command root, string[] arguments)
@@ -62,6 +75,7 @@ internal static partial class CommandLine
             CompareCommand.Create(),
             ExportCommand.Create(),
             .. StoreCommands.Create(),
+            DoctorCommand.Create(),
             NodeCommand.Create(),
             UpCommand.Create(),
         ];

@@ -73,6 +73,9 @@ public sealed class NodeOptions
     [Description("Threads for preprocessing. The default is the number of cores.")]
     public int Cores { get; set; } = Environment.ProcessorCount;
 
+    [Description("true makes a trainer exit at its start unless it can use a GPU.")]
+    public bool RequireGpu { get; set; }
+
     [Description("How long a node may be silent before it is removed.")]
     public double FailureSeconds { get; set; } = 14;
 

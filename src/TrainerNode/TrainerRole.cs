@@ -10,6 +10,7 @@ public static class TrainerRole
     public static NodeBuilder AddTrainerRole(this NodeBuilder builder)
     {
         var node = builder.Node;
+        DeviceCheck.AtStart(node);
         var worker = new UnitWorker(node, new StoredUnits(node).Run);
         node.WhenStopping(() => worker.Running);
         var trainer = Props.Create(() => new TrainerActor(node, worker));

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using AdhdEeg.Clustering.Settings;
 using AdhdEeg.Recordings;
+using AdhdEeg.Studies;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
@@ -38,7 +39,7 @@ public static class NodeHost
             using var logging = NodeLogging.Create(options);
             return await Serve(addRole(new NodeBuilder(options, logging)));
         }
-        catch (Exception error) when (error is InputException or OptionsValidationException)
+        catch (Exception error) when (error is InputException or StudyException or OptionsValidationException)
         {
             await Console.Error.WriteLineAsync(error.Message);
             return BadSettings;
