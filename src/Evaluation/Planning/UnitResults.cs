@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using AdhdEeg.Evaluation.Auditing;
 
 namespace AdhdEeg.Evaluation.Planning;
@@ -13,6 +14,12 @@ public sealed record SetupResult(int Threads, string Device, IReadOnlyList<doubl
 
     /// <summary>The audit of the run's dataset. A run that was stored without it is audited when it is read.</summary>
     public IReadOnlyList<AuditFinding>? AuditFindings { get; init; }
+
+    /// <summary>Why the networks ran on the CPU, where the trainer had an NVIDIA GPU and was free to use it.</summary>
+    public string? GpuWarning { get; init; }
+
+    [JsonIgnore]
+    public bool IsOnGpu => Device != "cpu";
 }
 
 /// <summary>What a fold or the final model stores.</summary>

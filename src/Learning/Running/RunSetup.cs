@@ -2,10 +2,12 @@ using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
+using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Running;
 
@@ -25,8 +27,13 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
         RequireWholeParts();
         var fitSeconds = RehearseCells();
         var threads = Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount;
-        return new SetupResult(threads, Device(), fitSeconds)
+
+        // A run without a network does not load libtorch to ask.
+        var network = NetworkSettings();
+        var device = network is null ? "cpu" : TorchRuntime.Configure(network).ToString();
+        return new SetupResult(threads, device, fitSeconds)
         {
+            GpuWarning = network is { Device: "auto" } ? LibtorchStatus.UnusedGpuWarning() : null,
             LookAlikes = FindLookAlikes(),
             AuditFindings = Audit.Of(Plan.Run),
         };
@@ -85,12 +92,9 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
         return study.Train.Epochs * perEpoch + fold.Test.Length / ScoredPerTrained;
     }
 
-    /// <summary>Where the networks will run. A run without one does not load libtorch to ask.</summary>
-    private string Device()
-    {
-        var withNetwork = Plan.Cells.FirstOrDefault(cell => cell.Study.Model.Descriptor.IsNetwork);
-        return withNetwork is null ? "cpu" : TorchRuntime.Configure(withNetwork.Study.Train).ToString();
-    }
+    /// <summary>How the run's first network trains, if it has one.</summary>
+    private TrainSettings? NetworkSettings() =>
+        Plan.Cells.FirstOrDefault(cell => cell.Study.Model.Descriptor.IsNetwork)?.Study.Train;
 
     private List<int[]> FindLookAlikes()
     {

@@ -79,10 +79,22 @@ internal static class TrainJob
         await TrainStage(stages[0]);
         var setup = await job.OnDisk(() => results.Setup);
         trainers.UseTimings(setup);
+        var hasNetwork = results.Plan.Cells.Any(cell => cell.Study.Model.Descriptor.IsNetwork);
+        if (hasNetwork && units.Count > 0)
+            SayWhere(job, setup, isResumed: stages[0].Count == 0);
         await SayEstimate(job, results, new TrainingEstimate(results.Plan, units, setup));
 
         foreach (var stage in stages.Skip(1))
             await TrainStage(stage);
+    }
+
+    private static void SayWhere(JobContext job, SetupResult setup, bool isResumed)
+    {
+        job.Say(TrainingPlace.Describe(setup, isResumed));
+
+        // The user may have mended the cause before resuming.
+        if (!isResumed && setup.GpuWarning is { } warning)
+            job.Warn(warning);
     }
 
     /// <summary>Before a long wait, says how long it will be, and what could make it a waste.</summary>

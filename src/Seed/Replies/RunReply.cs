@@ -125,6 +125,7 @@ internal static class RunReply
             summary.Baselines,
             summary.Permutation,
             Audit = summary.AuditFindings,
+            summary.Stored.Setup.Device,
             run.Study.Quick,
             run.Dataset.Generated,
             run.Dataset.Digest,

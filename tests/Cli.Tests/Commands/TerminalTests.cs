@@ -108,6 +108,7 @@ public sealed class TerminalTests : IDisposable
         await resumed.Shows("loss");
         await resumed.PressQuit();
         await resumed.Exits(131);
+        Assert.Matches("Resuming a run that began on the CPU", resumed.Text);
     }
 
     [Theory]

@@ -20,8 +20,11 @@ internal sealed class TrainingEstimate(RunPlan plan, IEnumerable<Unit> units, Se
     {
         var time = TimeSpan.FromSeconds(_secondsOnOneTrainer / trainers);
         var machines = $"{Counted(trainers, "trainer")} ({setup.Device}, {Counted(setup.Threads, "thread")})";
+
+        // Setup times one fit alone, and a GPU does many at once.
+        var about = setup.IsOnGpu ? "at most about" : "about";
         var duration = ReplyText.Duration(time);
-        yield return $"Estimate: about {duration} on {machines}. The same command resumes after a stop.";
+        yield return $"Estimate: {about} {duration} on {machines}. The same command resumes after a stop.";
         if (time <= WorthShortening)
             yield break;
 
@@ -29,8 +32,8 @@ internal sealed class TrainingEstimate(RunPlan plan, IEnumerable<Unit> units, Se
         if (!plan.Run.Study.Quick)
             yield return "  --quick, for a first look with fewer examples and epochs";
         yield return "  --method covariance, a strong method with no network";
-        if (setup.Device == "cpu")
-            yield return "  a GPU, which needs a build with -p:TorchBackend=cuda";
+        if (!setup.IsOnGpu)
+            yield return "  an NVIDIA GPU: adhdeeg doctor says how";
     }
 
     private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";

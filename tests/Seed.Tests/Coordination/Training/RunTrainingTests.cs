@@ -92,7 +92,7 @@ public sealed class RunTrainingTests : ActorTest
         Assert.Equal(1, Node.Metrics.Retries.Value);
     }
 
-    private static RunPlan MakePlan()
+    internal static RunPlan MakePlan()
     {
         var study = new Study();
         var recordings = Enumerable.Range(0, 20).Select(MakeRecording).ToList();
