@@ -1,6 +1,6 @@
 # From the repository's root, with TARGET one of seed, preprocess, trainer and cli:
 #   docker build -f deploy/Dockerfile --target TARGET -t adhdeeg-TARGET:0.1.0 .
-# For a GPU trainer, add --build-arg TORCH_BACKEND=cuda and tag it 0.1.0-cuda.
+# For a GPU trainer, use the target trainer-gpu and tag it adhdeeg-trainer:0.1.0-cuda.
 ARG DOTNET=mcr.microsoft.com/dotnet
 
 FROM ${DOTNET}/sdk:10.0 AS source
@@ -16,6 +16,15 @@ RUN dotnet publish src/PreprocessNode -c Release -o /app
 FROM source AS trainer-build
 ARG TORCH_BACKEND=cpu
 RUN dotnet publish src/TrainerNode -c Release -o /app -p:TorchBackend=${TORCH_BACKEND}
+
+FROM trainer-build AS trainer-gpu-build
+RUN rm -r /app/libtorch
+
+# PyPI's PyTorch brings CUDA's libraries with it, and this release's need a driver for CUDA 12.8.
+FROM ${DOTNET}/sdk:10.0 AS pytorch
+ARG PYTORCH=2.10.0
+RUN apt-get update && apt-get install -y --no-install-recommends python3-pip
+RUN python3 -m pip install --no-cache-dir --no-compile --target /opt/pytorch torch==${PYTORCH}
 
 FROM source AS cli-build
 RUN dotnet publish src/Cli -c Release -o /app
@@ -34,6 +43,12 @@ ENTRYPOINT ["/app/AdhdEeg.PreprocessNode"]
 
 FROM runtime AS trainer
 COPY --from=trainer-build /app .
+ENTRYPOINT ["/app/AdhdEeg.TrainerNode"]
+
+FROM runtime AS trainer-gpu
+COPY --from=pytorch /opt/pytorch /opt/pytorch
+COPY --from=trainer-gpu-build /app .
+ENV ADHDEEG_LIBTORCH=/opt/pytorch/torch/lib NVIDIA_DRIVER_CAPABILITIES=compute,utility PATH=${PATH}:/usr/local/nvidia/bin
 ENTRYPOINT ["/app/AdhdEeg.TrainerNode"]
 
 FROM runtime AS cli

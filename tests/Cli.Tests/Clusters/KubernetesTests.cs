@@ -23,10 +23,13 @@ public sealed class KubernetesTests : IDisposable
     public async Task The_overlays_pass_strict_checks_and_their_pods_form_a_cluster_through_the_api_server()
     {
         await _api.Start();
-        await ApplyOverlays();
+        await ApplyOverlay("gpu");
         await AssertNamespaceIsStrict();
+        var kubelet = await MountVolumes();
+        await AssertTrainerDemandsGpu(kubelet);
 
-        await StartPods();
+        await ApplyOverlay("cpu");
+        await StartPods(kubelet);
         Assert.Equal("ready\n", await TestNode.Http.GetStringAsync("http://127.0.0.24:4080/health/ready"));
 
         var briefly = Lab.Set("evaluate.folds=2 train.epochs=1 train.examples_per_subject=8");
@@ -38,11 +41,18 @@ public sealed class KubernetesTests : IDisposable
         Assert.Equal(2, (int)shown.Json["version"]!);
     }
 
-    private async Task ApplyOverlays()
+    /// <summary>The bundled libtorch has no CUDA, so this holds on a machine with a GPU too.</summary>
+    private static async Task AssertTrainerDemandsGpu(FakeKubelet kubelet)
     {
-        var overlays = Path.Combine(TestEnvironment.RepositoryRoot, "deploy", "k8s", "overlays");
-        foreach (var overlay in Directory.GetDirectories(overlays))
-            await _api.Kubectl("apply", "--kustomize", overlay, "--validate=strict", "--warnings-as-errors").Exits(0);
+        var trainer = await kubelet.StartPod("deployment/trainer", "TrainerNode", "127.0.0.26");
+        await trainer.Exits(2);
+        Assert.StartsWith("require-gpu: ", trainer.Errors, StringComparison.Ordinal);
+    }
+
+    private async Task ApplyOverlay(string name)
+    {
+        var overlay = Path.Combine(TestEnvironment.RepositoryRoot, "deploy", "k8s", "overlays", name);
+        await _api.Kubectl("apply", "--kustomize", overlay, "--validate=strict", "--warnings-as-errors").Exits(0);
     }
 
     private async Task AssertNamespaceIsStrict()
@@ -60,14 +70,18 @@ public sealed class KubernetesTests : IDisposable
         await _api.Kubectl("auth", "can-i", "get", "secrets", "--as=system:serviceaccount:adhdeeg:node").Exits(1);
     }
 
-    private async Task StartPods()
+    private async Task<FakeKubelet> MountVolumes()
     {
         var kubelet = new FakeKubelet(_lab, _api);
         await kubelet.MountServiceAccount();
         File.WriteAllText(_lab["pod/secrets/token/token"], Token);
         Certificates.Write(_lab["pod/secrets/remoting"]);
         _lab.Cohort(new SyntheticOptions { SubjectsPerClass = 3, Seconds = 10 }, "pod/data/cohort");
+        return kubelet;
+    }
 
+    private static async Task StartPods(FakeKubelet kubelet)
+    {
         Child[] nodes =
         [
             await kubelet.StartPod("statefulset/seed", "Seed", "127.0.0.21"),
