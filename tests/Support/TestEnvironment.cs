@@ -32,6 +32,14 @@ internal static class TestEnvironment
         return path;
     }
 
+    /// <summary>The lib folder of a libtorch other than the bundled one.</summary>
+    public static string Libtorch()
+    {
+        var path = Environment.GetEnvironmentVariable("ADHDEEG_TEST_LIBTORCH");
+        Assert.SkipWhen(path is null, "Set ADHDEEG_TEST_LIBTORCH to the lib folder of conda-forge's libtorch 2.12.");
+        return Path.GetFullPath(path);
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
