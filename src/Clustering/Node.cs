@@ -36,9 +36,6 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
     /// <summary>For preparing and extracting, with a thread for each core.</summary>
     public WorkPool Compute { get; } = new("preprocess", options.Cores);
 
-    /// <summary>For training, which does one unit at a time.</summary>
-    public WorkPool Training { get; } = new("trainer", 1);
-
     /// <summary>Cancelled when the node is to put down its work.</summary>
     public CancellationToken Stopping => _stopping.Token;
 
@@ -88,6 +85,5 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
     {
         Disk.Dispose();
         Compute.Dispose();
-        Training.Dispose();
     }
 }

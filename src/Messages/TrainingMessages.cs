@@ -15,17 +15,25 @@ public sealed record Assignment(
 [MessagePackObject]
 public sealed record DropAssignment([property: Key(0)] Assignment Assignment) : IMessage;
 
-/// <summary>A trainer's whole state, which it sends every second. One that is not busy asks for work by it.</summary>
+/// <summary>One of a trainer's places for a unit. A trainer without a GPU has a single one.</summary>
+/// <param name="Number">Its place among that trainer's seats of its kind.</param>
+/// <param name="IsInCompany">Whether it takes only fits that a GPU trains together with others.</param>
+[MessagePackObject]
+public readonly record struct Seat([property: Key(0)] int Number, [property: Key(1)] bool IsInCompany);
+
+/// <summary>A seat's whole state, which it sends every second. One that is not busy asks for work by it.</summary>
 /// <param name="Assignment">Its latest unit, if it has had one.</param>
 /// <param name="Busy">Whether it is still on that unit.</param>
 /// <param name="Fraction">How far it has come.</param>
 /// <param name="Fault">Why the unit failed, if it did.</param>
 /// <param name="Detail">Its epoch and its loss, for people.</param>
+/// <param name="Seat">Which of its trainer's seats it is.</param>
 [MessagePackObject]
 public sealed record TrainerReport(
     [property: Key(0)] Assignment? Assignment,
     [property: Key(1)] bool Busy,
     [property: Key(2)] double Fraction,
     [property: Key(3)] Fault? Fault,
-    [property: Key(4)] string? Detail = null
+    [property: Key(4)] string? Detail = null,
+    [property: Key(5)] Seat Seat = default
 ) : IMessage;

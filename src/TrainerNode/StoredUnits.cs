@@ -13,21 +13,32 @@ namespace AdhdEeg.TrainerNode;
 /// <summary>Finds an assigned unit in the store, and trains it or writes its report.</summary>
 internal sealed class StoredUnits(Node node)
 {
+    private readonly Lock _opening = new();
+
     /// <summary>The last unit's run is kept, because the next unit is usually of the same one.</summary>
-    private RunResults? _run;
+    private RunResults? _lastRun;
 
     /// <inheritdoc cref="RunUnit"/>
     public void Run(Assignment assignment, Action<UnitProgress> show, CancellationToken cancellation)
     {
-        if (_run?.Folder.Id != assignment.Run)
-            _run = new RunResults(new RunFolder(node.Store, assignment.Run));
-
-        var unit = _run.Plan[assignment.Unit];
+        var run = Open(assignment.Run);
+        var unit = run.Plan[assignment.Unit];
         var lease = new Lease(assignment.Term, assignment.Attempt);
-        node.Log.LogInformation("Training {Run}: {Unit}.", assignment.Run, _run.Plan.Describe(unit));
+        node.Log.LogInformation("Training {Run}: {Unit}.", assignment.Run, run.Plan.Describe(unit));
         if (unit.Kind == UnitKind.Report)
-            Report.Store(_run, lease);
+            Report.Store(run, lease);
         else
-            new UnitRunner(_run, lease, show, cancellation).Run(unit);
+            new UnitRunner(run, lease, show, cancellation).Run(unit);
+    }
+
+    /// <summary>Seats that start on one run together read it once.</summary>
+    private RunResults Open(string id)
+    {
+        lock (_opening)
+        {
+            if (_lastRun?.Folder.Id != id)
+                _lastRun = new RunResults(new RunFolder(node.Store, id));
+            return _lastRun;
+        }
     }
 }

@@ -5,17 +5,19 @@ using Akka.Actor;
 
 namespace AdhdEeg.TrainerNode;
 
-/// <summary>Tells the coordinator its state regularly, and takes a unit whenever it has none.</summary>
+/// <summary>One seat of a trainer. It tells the coordinator its state regularly, and takes a unit whenever it has none.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "An actor's resources end in PostStop.")]
 internal sealed class TrainerActor : ReceiveActor, IWithTimers
 {
     private readonly Node _node;
     private readonly UnitWorker _worker;
+    private readonly Seat _seat;
     private TrainerReport _state = new(Assignment: null, Busy: false, Fraction: 0, Fault: null);
     private CancellationTokenSource _stopUnit = new();
 
-    public TrainerActor(Node node, UnitWorker worker)
+    public TrainerActor(Node node, UnitWorker worker, Seat seat)
     {
+        _seat = seat;
         _node = node;
         _worker = worker;
         Receive<ReportDue>(_ => Report());
@@ -35,7 +37,11 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(ReportDue), new ReportDue(), BetweenReports);
     }
 
-    protected override void PostStop() => _stopUnit.Cancel();
+    protected override void PostStop()
+    {
+        _stopUnit.Cancel();
+        _worker.Dispose();
+    }
 
     private void Begin(Assignment assignment)
     {
@@ -66,7 +72,7 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
         // A node that is stopping falls silent, so its unit goes to another trainer and does not count as failed.
         if (_node.Stopping.IsCancellationRequested)
             return;
-        _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail }, Self);
+        _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail, Seat = _seat }, Self);
     }
 
     private sealed record ReportDue;

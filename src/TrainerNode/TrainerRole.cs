@@ -1,6 +1,6 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Hosting;
-using Akka.Actor;
+using AdhdEeg.Learning.Networks.Processors;
 
 namespace AdhdEeg.TrainerNode;
 
@@ -10,9 +10,9 @@ public static class TrainerRole
     public static NodeBuilder AddTrainerRole(this NodeBuilder builder)
     {
         var node = builder.Node;
-        var worker = new UnitWorker(node, new StoredUnits(node).Run);
-        node.WhenStopping(() => worker.Running);
-        var trainer = Props.Create(() => new TrainerActor(node, worker));
-        return builder.AddRole(Roles.Trainer).WhenAdmitted(() => node.System.ActorOf(trainer, "trainer"));
+        DeviceCheck.AtStart(node);
+        var seats = new TrainerSeats(node, new StoredUnits(node).Run);
+        node.WhenStopping(seats.WhenUnitsEnd);
+        return builder.AddRole(Roles.Trainer).WhenAdmitted(() => _ = seats.Open(TrainerGpus.Count));
     }
 }

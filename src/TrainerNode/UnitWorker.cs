@@ -7,11 +7,11 @@ namespace AdhdEeg.TrainerNode;
 /// <summary>Does one unit to its end, and tells <paramref name="show"/> how far it is.</summary>
 internal delegate void RunUnit(Assignment assignment, Action<UnitProgress> show, CancellationToken cancellation);
 
-/// <summary>
-/// Does one unit at a time on the node's training thread, and keeps its progress for the actor to read.
-/// </summary>
-internal sealed class UnitWorker(Node node, RunUnit runUnit)
+/// <summary>Does one unit at a time on a thread of its own, and keeps its progress for the actor to read.</summary>
+internal sealed class UnitWorker(Node node, RunUnit runUnit) : IDisposable
 {
+    private readonly WorkPool _thread = new("trainer", 1);
+
     /// <summary>The latest unit, which gives its failure or null.</summary>
     public Task<Fault?> Running { get; private set; } = Task.FromResult<Fault?>(null);
 
@@ -23,9 +23,12 @@ internal sealed class UnitWorker(Node node, RunUnit runUnit)
     public Task<Fault?> Start(Assignment assignment, CancellationToken cancellation)
     {
         Show(default);
-        Running = node.Training.Run(() => Run(assignment, cancellation), CancellationToken.None);
+        Running = _thread.Run(() => Run(assignment, cancellation), CancellationToken.None);
         return Running;
     }
+
+    /// <summary>Lets the thread end, once its unit has.</summary>
+    public void Dispose() => _thread.Dispose();
 
     private Fault? Run(Assignment assignment, CancellationToken cancellation)
     {

@@ -5,12 +5,14 @@ namespace AdhdEeg.Clustering.Delivery;
 /// <summary>Runs many steps with a bounded number under way at once.</summary>
 public static class InFlight
 {
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
+
     /// <summary>
     /// Returns the steps' results in order. The first failure is thrown, and cancels the other steps.
     /// </summary>
     /// <param name="count">How many steps there are.</param>
     /// <param name="window">
-    /// How many may be under way. It is asked anew as steps end, so it can follow the cluster.
+    /// How many may be under way. It is asked anew as steps end, and every second, so it can follow the cluster.
     /// </param>
     /// <param name="step">Does the step of an index.</param>
     /// <param name="onProgress">
@@ -33,7 +35,9 @@ public static class InFlight
         var started = 0;
         try
         {
-            for (var done = 0; done < count; done++)
+            var nextEnded = ended.Reader.ReadAsync(CancellationToken.None).AsTask();
+            var done = 0;
+            while (done < count)
             {
                 while (started < count && started - done < Math.Max(1, window()))
                 {
@@ -41,9 +45,16 @@ public static class InFlight
                     started++;
                 }
 
-                var endedStep = await ended.Reader.ReadAsync(CancellationToken.None);
+                Task waiting = nextEnded.WaitAsync(BetweenLooks, CancellationToken.None);
+                await waiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                if (!nextEnded.IsCompleted)
+                    continue;
+
+                var endedStep = await nextEnded;
                 await endedStep;
-                onProgress?.Invoke(done + 1);
+                done++;
+                onProgress?.Invoke(done);
+                nextEnded = ended.Reader.ReadAsync(CancellationToken.None).AsTask();
             }
 
             return results;

@@ -27,13 +27,12 @@ public sealed class RunPlan
 
         var baselines = Numbered(UnitKind.Baseline, Settings.Baselines ? BaselineNames.All.Count : 0);
         var permutations = Numbered(UnitKind.Permutation, Settings.Permutations);
-        Stages =
-        [
-            [new Unit(UnitKind.Setup)],
-            [.. Cells.SelectMany(UnitsOf), .. baselines],
-            [new Unit(UnitKind.Final), .. permutations],
-            [new Unit(UnitKind.Report)],
-        ];
+        List<Unit> ofCells = [.. Cells.SelectMany(UnitsOf), .. baselines];
+        List<Unit> ofBestCell = [new Unit(UnitKind.Final), .. permutations];
+
+        // Only in a sweep must the folds end before the best cell is known.
+        List<Unit>[] fits = Cells.Count > 1 ? [ofCells, ofBestCell] : [[.. ofCells, .. ofBestCell]];
+        Stages = [[new Unit(UnitKind.Setup)], .. fits, [new Unit(UnitKind.Report)]];
         _unitsById = Stages.SelectMany(stage => stage).ToDictionary(unit => unit.Id);
     }
 
@@ -87,6 +86,19 @@ public sealed class RunPlan
             UnitKind.Permutation => FitOfAnyCell() * Protocols.Folds * Protocols.Repeats,
             UnitKind.Setup or UnitKind.Baseline or UnitKind.Report => UntimedCost,
             _ => throw new UnreachableException(),
+        };
+    }
+
+    /// <summary>Whether a unit only fits networks that a GPU can train together with others.</summary>
+    public bool FitsInCompany(Unit unit)
+    {
+        static bool Suits(Cell cell) => cell.Study.Model.Descriptor.FitsInCompany && cell.Study.Train.Device != "cpu";
+
+        return unit.Kind switch
+        {
+            UnitKind.Fold or UnitKind.Inner or UnitKind.Published => Suits(Cells[unit.Cell]),
+            UnitKind.Final or UnitKind.Permutation => Cells.All(Suits),
+            _ => false,
         };
     }
 

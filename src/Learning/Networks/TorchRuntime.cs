@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Learning.Networks.Processors;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
@@ -12,7 +12,6 @@ namespace AdhdEeg.Learning.Networks;
 /// </summary>
 internal static class TorchRuntime
 {
-    private static readonly Lazy<bool> HasCuda = new(LoadAndLookForCuda);
     private static readonly Lazy<Gpu[]> Gpus = new(FindGpus);
     private static readonly Lock Choosing = new();
 
@@ -20,6 +19,8 @@ internal static class TorchRuntime
     /// Held while a network is built, or runs on the CPU, so that no other changes the generator or the threads.
     /// </summary>
     public static Lock InUse { get; } = new();
+
+    public static int GpuCount => Gpus.Value.Length;
 
     /// <summary>Where a study's networks run, such as "cpu" or "cuda".</summary>
     /// <exception cref="StudyException">libtorch does not load, or the study asks for CUDA and has none.</exception>
@@ -44,18 +45,17 @@ internal static class TorchRuntime
     public static void Reseed(long seed)
     {
         torch.random.manual_seed(seed & long.MaxValue).Dispose();
-        if (HasCuda.Value)
+        if (LibtorchLoader.GpuCount > 0)
             torch.cuda.manual_seed_all(seed & long.MaxValue);
     }
 
     private static bool UsesGpu(TrainSettings settings)
     {
-        var hasGpu = Gpus.Value.Length > 0;
+        var hasGpu = GpuCount > 0;
         if (!hasGpu && settings.Device == "cuda")
         {
             throw new StudyException(
-                "train.device = \"cuda\", and this trainer has no CUDA. "
-                    + "It needs an NVIDIA GPU and a build with -p:TorchBackend=cuda. Use auto or cpu."
+                $"train.device = \"cuda\", and this trainer has no CUDA. Use auto or cpu.\n{LibtorchLoader.WhyNoGpu()}"
             );
         }
 
@@ -64,7 +64,8 @@ internal static class TorchRuntime
 
     private static Gpu[] FindGpus()
     {
-        var real = Enumerable.Range(0, HasCuda.Value ? torch.cuda.device_count() : 0);
+        GlibcAllocator.KeepFreedMemory();
+        var real = Enumerable.Range(0, LibtorchLoader.GpuCount);
         var devices =
             TrainerGpus.Simulated > 0
                 ? Enumerable.Repeat(torch.CPU, TrainerGpus.Simulated)
@@ -72,23 +73,5 @@ internal static class TorchRuntime
         Gpu[] gpus = [.. devices.Select(device => new Gpu(device))];
         TrainerGpus.Announce(gpus.Length);
         return gpus;
-    }
-
-    private static bool LoadAndLookForCuda()
-    {
-        GlibcAllocator.KeepFreedMemory();
-        try
-        {
-            return torch.cuda.is_available();
-        }
-        catch (Exception error)
-            when (error is TypeInitializationException or NotSupportedException or DllNotFoundException)
-        {
-            throw new StudyException(
-                $"model.name: networks need libtorch, which does not load on {RuntimeInformation.RuntimeIdentifier}. "
-                    + "Methods without a network, such as covariance, still run.",
-                error
-            );
-        }
     }
 }

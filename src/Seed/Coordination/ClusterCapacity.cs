@@ -10,6 +10,9 @@ internal sealed record ClusterCapacity(int PreprocessCores, int Trainers, IReadO
 {
     public static ClusterCapacity None { get; } = new(0, 0, []);
 
+    /// <summary>How many fits the trainers' GPUs take in company.</summary>
+    public int CompanySeats { get; init; }
+
     /// <summary>
     /// How many recordings, or parts of one, to have in flight. Shards are dealt by hash, so it takes several for each
     /// core to keep them all busy.
@@ -17,9 +20,10 @@ internal sealed record ClusterCapacity(int PreprocessCores, int Trainers, IReadO
     public int RecordingWindow => 4 + 4 * PreprocessCores;
 
     /// <summary>
-    /// How many units one job may have waiting or in training. It is small, so that jobs share trainers.
+    /// How many units one job may have waiting or in training. It is little more than the trainers can take,
+    /// so that jobs share them.
     /// </summary>
-    public int UnitWindow => 8 + 2 * Trainers;
+    public int UnitWindow => 8 + 2 * Trainers + CompanySeats;
 
     /// <summary>Whether no node has the role.</summary>
     public bool Lacks(string role) =>

@@ -38,6 +38,7 @@ internal sealed class CoordinatorActor : ReceiveActor
         Receive<IJobCommand>(_board.Forward);
         Receive<StoreMark>(mark => _mark = mark);
         Receive<TrainerReport>(PassOnIfUp);
+        Receive<CompanySeatsCounted>(seats => Update(_membership with { CompanySeats = seats.Count }));
         Receive<NodeReport>(Hear);
         Receive<ClusterEvent.IMemberEvent>(change => Follow(change.Member));
     }

@@ -14,6 +14,9 @@ internal sealed record Membership(int AssumedCores)
     private ImmutableSortedDictionary<string, NodeReport> Reports { get; init; } =
         ImmutableSortedDictionary.Create<string, NodeReport>(StringComparer.Ordinal);
 
+    /// <inheritdoc cref="ClusterCapacity.CompanySeats"/>
+    public int CompanySeats { get; init; }
+
     public bool IsUp(Address node) => RolesByNode.ContainsKey(node);
 
     public Membership Add(Address node, IReadOnlySet<string> roles) =>
@@ -36,7 +39,7 @@ internal sealed record Membership(int AssumedCores)
         var cores = NodesWith(Roles.Preprocess).Sum(CoresOf);
         var trainers = NodesWith(Roles.Trainer).Count();
         var endpoints = Reports.Values.Select(report => report.Endpoint).OfType<string>().ToList();
-        return new ClusterCapacity(cores, trainers, endpoints);
+        return new ClusterCapacity(cores, trainers, endpoints) { CompanySeats = CompanySeats };
     }
 
     private IEnumerable<Address> NodesWith(string role) =>

@@ -15,5 +15,8 @@ public static class TrainerGpus
     internal static int Simulated { get; } =
         int.TryParse(Environment.GetEnvironmentVariable("ADHDEEG_TEST_GPUS"), out var count) ? count : 0;
 
+    /// <summary>Loads libtorch now, which completes <see cref="Count"/>.</summary>
+    public static int FindNow() => TorchRuntime.GpuCount;
+
     internal static void Announce(int count) => Found.TrySetResult(count);
 }

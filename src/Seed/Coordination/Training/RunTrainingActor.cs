@@ -31,7 +31,7 @@ internal sealed class RunTrainingActor : ReceiveActor
     private void Queue(Unit unit)
     {
         _askers[unit.Id] = Sender;
-        _order.Roster.Tell(new QueueUnit(_order.Run, unit.Id, _order.LastLease));
+        _order.Roster.Tell(new QueueUnit(_order.Run, unit.Id, _order.LastLease, _progress.Plan.FitsInCompany(unit)));
     }
 
     private void End(UnitEnded ended)

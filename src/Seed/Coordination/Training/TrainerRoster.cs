@@ -5,7 +5,7 @@ namespace AdhdEeg.Seed.Coordination.Training;
 
 /// <summary>
 /// Which trainer has which unit, and which units wait. It sends nothing itself: each method returns the messages that
-/// follow from it.
+/// follow from it. A trainer here is one <see cref="Seat"/>, so a node with a GPU counts as many.
 /// </summary>
 /// <typeparam name="TActor">What trainers, and the owners of units, are known by.</typeparam>
 internal sealed class TrainerRoster<TActor>
@@ -21,6 +21,7 @@ internal sealed class TrainerRoster<TActor>
     private readonly LinkedList<Ticket> _waiting = [];
     private readonly Dictionary<TActor, Ticket> _working = [];
     private readonly List<TActor> _idle = [];
+    private readonly Dictionary<TActor, Seat> _seats = [];
 
     /// <summary>The last lease that was given out for each owner's units.</summary>
     private readonly Dictionary<TActor, Lease> _lastLeases = [];
@@ -28,13 +29,15 @@ internal sealed class TrainerRoster<TActor>
     /// <summary>How many times a unit has gone back to wait, after a failure or the loss of its trainer.</summary>
     public int Retries { get; private set; }
 
-    public IReadOnlyList<TActor> Trainers => [.. _idle, .. _working.Keys];
+    public IReadOnlyList<TActor> Trainers => [.. _seats.Keys];
+
+    public int CompanySeats => _seats.Values.Count(seat => seat.IsInCompany);
 
     public List<Outgoing> Add(TActor owner, QueueUnit request)
     {
         _lastLeases.TryAdd(owner, request.After);
         var status = new UnitStatus(request.Unit, IsInTraining: false, Fraction: 0, Detail: null);
-        _waiting.AddLast(new Ticket(owner, request.Run, status));
+        _waiting.AddLast(new Ticket(owner, request.Run, request.FitsInCompany, status));
         return AssignToIdleTrainers();
     }
 
@@ -51,6 +54,7 @@ internal sealed class TrainerRoster<TActor>
     /// <summary>Takes a trainer's regular report of its whole state.</summary>
     public List<Outgoing> Hear(TActor trainer, TrainerReport report)
     {
+        _seats[trainer] = report.Seat;
         _idle.Remove(trainer);
         var ticket = _working.GetValueOrDefault(trainer);
         if (ticket is not null && ticket.Assignment == report.Assignment)
@@ -68,19 +72,21 @@ internal sealed class TrainerRoster<TActor>
         return AssignToIdleTrainers();
     }
 
-    /// <summary>Gives the unit of a trainer that has left to another.</summary>
-    public List<Outgoing> Lose(TActor trainer)
+    /// <summary>
+    /// Gives the units of trainers that have left to others. A node's seats go together, so that none gets another's unit.
+    /// </summary>
+    public List<Outgoing> Lose(params IEnumerable<TActor> trainers)
     {
-        _idle.Remove(trainer);
-        if (!_working.Remove(trainer, out var ticket))
-            return [];
+        var news = new List<Outgoing>();
+        foreach (var trainer in trainers)
+        {
+            _seats.Remove(trainer);
+            _idle.Remove(trainer);
+            if (_working.Remove(trainer, out var ticket))
+                news.Add(NoteLoss(ticket));
+        }
 
-        var losses = ticket.Losses + 1;
-        if (losses < MostLosses)
-            return [Requeue(ticket with { Losses = losses }), .. AssignToIdleTrainers()];
-
-        var cause = $"{ticket.Unit}: {MostLosses} trainers were lost while on it. Check their memory.";
-        return [Ended(ticket, new Fault(FaultKind.Unexpected, cause, ""))];
+        return [.. news, .. AssignToIdleTrainers()];
     }
 
     private static Outgoing Ended(Ticket ticket, Fault? fault) => new(ticket.Owner, new UnitEnded(ticket.Unit, fault));
@@ -104,6 +110,16 @@ internal sealed class TrainerRoster<TActor>
         return [news, .. AssignToIdleTrainers()];
     }
 
+    private Outgoing NoteLoss(Ticket ticket)
+    {
+        var losses = ticket.Losses + 1;
+        if (losses < MostLosses)
+            return Requeue(ticket with { Losses = losses });
+
+        var cause = $"{ticket.Unit}: {MostLosses} trainers were lost while on it. Check their memory.";
+        return Ended(ticket, new Fault(FaultKind.Unexpected, cause, ""));
+    }
+
     private Outgoing Requeue(Ticket ticket)
     {
         var status = ticket.Status with { IsInTraining = false };
@@ -112,24 +128,41 @@ internal sealed class TrainerRoster<TActor>
         return new Outgoing(ticket.Owner, status);
     }
 
+    /// <summary>A unit for which no seat is free lets those behind it pass.</summary>
     private List<Outgoing> AssignToIdleTrainers()
     {
         var messages = new List<Outgoing>();
-        while (_idle.Count > 0 && _waiting.First?.Value is { } ticket)
+        foreach (var ticket in _waiting.ToList())
         {
-            var trainer = _idle[0];
-            _idle.RemoveAt(0);
-            _waiting.RemoveFirst();
-
-            var lease = NextLease(ticket.Owner);
-            var assignment = new Assignment(ticket.Run, ticket.Unit, lease.Term, lease.Attempt);
-            var status = ticket.Status with { IsInTraining = true };
-            _working[trainer] = ticket with { Assignment = assignment, Status = status };
-            messages.Add(new Outgoing(trainer, assignment));
-            messages.Add(new Outgoing(ticket.Owner, status));
+            if (IdleTrainersFor(ticket) is [var trainer, ..])
+                messages.AddRange(Assign(ticket, trainer));
         }
 
         return messages;
+    }
+
+    /// <summary>
+    /// The best comes first. Seats in company are preferred, which leaves the others to units that need them. Low numbers
+    /// are preferred, which fills all trainers evenly.
+    /// </summary>
+    private List<TActor> IdleTrainersFor(Ticket ticket) =>
+        [
+            .. _idle
+                .Where(trainer => ticket.FitsInCompany || !_seats[trainer].IsInCompany)
+                .OrderByDescending(trainer => _seats[trainer].IsInCompany)
+                .ThenBy(trainer => _seats[trainer].Number),
+        ];
+
+    private List<Outgoing> Assign(Ticket ticket, TActor trainer)
+    {
+        _idle.Remove(trainer);
+        _waiting.Remove(ticket);
+
+        var lease = NextLease(ticket.Owner);
+        var assignment = new Assignment(ticket.Run, ticket.Unit, lease.Term, lease.Attempt);
+        var status = ticket.Status with { IsInTraining = true };
+        _working[trainer] = ticket with { Assignment = assignment, Status = status };
+        return [new Outgoing(trainer, assignment), new Outgoing(ticket.Owner, status)];
     }
 
     private Lease NextLease(TActor owner)
@@ -143,7 +176,7 @@ internal sealed class TrainerRoster<TActor>
     public sealed record Outgoing(TActor To, object Message);
 
     /// <summary>A unit that its owner waits for.</summary>
-    private sealed record Ticket(TActor Owner, string Run, UnitStatus Status)
+    private sealed record Ticket(TActor Owner, string Run, bool FitsInCompany, UnitStatus Status)
     {
         public string Unit => Status.Unit;
 

@@ -10,6 +10,7 @@ internal sealed class TrainerRosterActor : ReceiveActor
     private readonly TrainerRoster<IActorRef> _roster = new();
     private readonly Node _node;
     private int _retriesCounted;
+    private int _seatsCounted;
 
     public TrainerRosterActor(Node node)
     {
@@ -20,16 +21,22 @@ internal sealed class TrainerRosterActor : ReceiveActor
         Receive<NodeLost>(LoseTrainers);
     }
 
-    private void LoseTrainers(NodeLost lost)
+    private void LoseTrainers(NodeLost lost) =>
+        Send(_roster.Lose(_roster.Trainers.Where(trainer => trainer.Path.Address == lost.Node)));
+
+    private void CountSeats()
     {
-        foreach (var trainer in _roster.Trainers.Where(trainer => trainer.Path.Address == lost.Node))
-            Send(_roster.Lose(trainer));
+        if (_roster.CompanySeats == _seatsCounted)
+            return;
+        _seatsCounted = _roster.CompanySeats;
+        Context.Parent.Tell(new CompanySeatsCounted(_seatsCounted));
     }
 
     private void Send(List<TrainerRoster<IActorRef>.Outgoing> messages)
     {
         _node.Metrics.Retries.Inc(_roster.Retries - _retriesCounted);
         _retriesCounted = _roster.Retries;
+        CountSeats();
         foreach (var outgoing in messages)
             outgoing.To.Tell(outgoing.Message);
     }

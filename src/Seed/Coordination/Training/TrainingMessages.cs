@@ -10,7 +10,8 @@ namespace AdhdEeg.Seed.Coordination.Training;
 /// To the roster: have a trainer do this unit. The sender gets its status as it changes, and its end.
 /// </summary>
 /// <param name="After">A lease that those of the unit's assignments must outrank.</param>
-internal sealed record QueueUnit(string Run, string Unit, Lease After);
+/// <param name="FitsInCompany">Whether a GPU can train it together with others.</param>
+internal sealed record QueueUnit(string Run, string Unit, Lease After, bool FitsInCompany = false);
 
 /// <summary>To the roster: the sender no longer wants any of its units.</summary>
 internal sealed record WithdrawUnits;
@@ -26,3 +27,6 @@ internal sealed record UnitStatus(string Unit, bool IsInTraining, double Fractio
 
 /// <summary>From the roster: a unit is done, or has failed for good.</summary>
 internal sealed record UnitEnded(string Unit, Fault? Fault);
+
+/// <summary>From the roster to the coordinator: how many fits the trainers' GPUs now take in company.</summary>
+internal sealed record CompanySeatsCounted(int Count);

@@ -8,7 +8,6 @@ internal sealed record TrainingProgress
 {
     private const int MostUnitsShown = 3;
 
-    private readonly RunPlan _plan;
     private readonly IReadOnlyList<Unit> _units;
 
     /// <summary>Each unit's place in <see cref="_units"/>, by its id.</summary>
@@ -16,10 +15,12 @@ internal sealed record TrainingProgress
 
     public TrainingProgress(RunPlan plan, IReadOnlyList<Unit> units)
     {
-        _plan = plan;
+        Plan = plan;
         _units = units;
         _places = units.Index().ToDictionary(unit => unit.Item.Id, unit => unit.Index);
     }
+
+    public RunPlan Plan { get; }
 
     /// <summary>The seconds that each unit should take. It is empty until the setup unit has measured them.</summary>
     private ImmutableArray<double> Costs { get; init; } = [];
@@ -36,7 +37,7 @@ internal sealed record TrainingProgress
 
     public TrainingProgress WithTimings(SetupResult setup)
     {
-        var costs = _units.Select(unit => _plan.Cost(unit, setup)).ToImmutableArray();
+        var costs = _units.Select(unit => Plan.Cost(unit, setup)).ToImmutableArray();
         return this with { Costs = costs, TotalCost = costs.Sum(), EndedCost = Ended.Sum(place => costs[place]) };
     }
 
@@ -56,8 +57,10 @@ internal sealed record TrainingProgress
     /// <summary>The first few units that are in training, such as "fold 2 of 5, epoch 1 of 10, loss 0.652".</summary>
     public string Detail()
     {
-        var shown = Begun.Where(unit => unit.Value.IsInTraining).Take(MostUnitsShown);
-        return string.Join("; ", shown.Select(unit => Describe(_units[unit.Key], unit.Value)));
+        var inTraining = Begun.Where(unit => unit.Value.IsInTraining).ToList();
+        var shown = inTraining.Take(MostUnitsShown).Select(unit => Describe(_units[unit.Key], unit.Value));
+        var count = inTraining.Count > MostUnitsShown ? $"{inTraining.Count} at once: " : "";
+        return count + string.Join("; ", shown);
     }
 
     /// <summary>The share of the time that is behind. It is 0 until the timings are known.</summary>
@@ -70,5 +73,5 @@ internal sealed record TrainingProgress
     }
 
     private string Describe(Unit unit, UnitStatus status) =>
-        status.Detail is null ? _plan.Describe(unit) : $"{_plan.Describe(unit)}, {status.Detail}";
+        status.Detail is null ? Plan.Describe(unit) : $"{Plan.Describe(unit)}, {status.Detail}";
 }
