@@ -8,6 +8,7 @@ var benchmarks = new Dictionary<string, Action<Rig>>
     ["pictures"] = BuildBenchmarks.AgainstPictures,
     ["nodes"] = ClusterBenchmarks.TwoNodes,
     ["training"] = LearningBenchmarks.Training,
+    ["gpu"] = GpuBenchmarks.Run,
     ["tsne"] = LearningBenchmarks.Tsne,
     ["study-size"] = ScaleBenchmarks.StudySize,
     ["tenfold"] = ScaleBenchmarks.Tenfold,
@@ -18,7 +19,7 @@ var benchmarks = new Dictionary<string, Action<Rig>>
 if (args is not [var names, var cohort, var peer] || !names.Split(',').All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine(
-        $"Usage: NAME[,NAME] COHORT PEER_BUILD.py, with names from: {string.Join(", ", benchmarks.Keys)}. "
+        $"Usage: NAME[,NAME] COHORT PEER.py, with names from: {string.Join(", ", benchmarks.Keys)}. "
             + "See docs/performance.md."
     );
     return 2;

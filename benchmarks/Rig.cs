@@ -22,7 +22,7 @@ internal sealed class Rig(string cohort, string peer) : IDisposable
 
     public string Cohort => cohort;
 
-    /// <summary>The Python script that does the same build.</summary>
+    /// <summary>The Python script that does the same build, or for the GPU, the same training.</summary>
     public string Peer => peer;
 
     public long StoreBytes =>

@@ -1,10 +1,11 @@
 """The Python side of the benchmarks. Each task prints one line of JSON.
 
-    python peers.py PEER_BUILD.py TASK ARGUMENT...
+    python peers.py PEER.py TASK ARGUMENT...
 """
 import json
 import multiprocessing
 import runpy
+import subprocess
 import sys
 import time
 
@@ -128,6 +129,13 @@ def training(threads):
     return {"usual": rate(tuned=False), "tuned": rate(tuned=True)}
 
 
+def gpu():
+    """The images a second that peer_train.py prints, by the name of each loop."""
+    printed = subprocess.run([sys.executable, sys.argv[1]], check=True, stdout=subprocess.PIPE, text=True).stdout
+    lines = (line.split(": ") for line in printed.splitlines())
+    return {name: float(rate) for name, rate in lines}
+
+
 def embed(path, steps):
     import numpy as np
     from sklearn.manifold import TSNE
@@ -148,6 +156,6 @@ def tsne(path, steps, limit_seconds):
 
 
 if __name__ == "__main__":
-    tasks = {"kernels": kernels, "images": images, "training": training, "tsne": tsne}
+    tasks = {"kernels": kernels, "images": images, "training": training, "gpu": gpu, "tsne": tsne}
     task = tasks[sys.argv[2]]
     print(json.dumps(task(*sys.argv[3:])))

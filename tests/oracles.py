@@ -5,6 +5,7 @@
 Needs numpy, scipy, emd, antropy, scikit-learn, h5py, openpyxl, torch and torchvision. The tests themselves need none of them.
 """
 import json
+from collections import OrderedDict
 from pathlib import Path
 
 import antropy
@@ -166,22 +167,69 @@ def tsne():
     save("Learning", "tsne", x=x.ravel(), trustworthiness=manifold.trustworthiness(x, manifold.TSNE(random_state=0).fit_transform(x), n_neighbors=10))
 
 
-def resnet():
-    """Its weights are too many to keep, so the test draws them from the same formula."""
+def draws(count, seed):
+    """Numbers between -0.5 and 0.5. Weights are too many to keep, so the tests draw them from the same formula."""
+    mixed = (np.arange(count, dtype=np.uint64) + np.uint64(seed * 1000003)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ (mixed >> np.uint64(32))) * np.uint64(0x9E3779B97F4A7C15)
+    return torch.tensor((mixed >> np.uint64(40)).astype(np.float32) / 2**24 - 0.5)
 
-    def draws(count, seed):
-        mixed = (np.arange(count, dtype=np.uint64) + np.uint64(seed * 1000003)) * np.uint64(0x9E3779B97F4A7C15)
-        mixed = (mixed ^ (mixed >> np.uint64(32))) * np.uint64(0x9E3779B97F4A7C15)
-        return torch.tensor((mixed >> np.uint64(40)).astype(np.float32) / 2**24 - 0.5)
 
-    network = torchvision.models.resnet50(num_classes=2).eval()
+def draw_weights(network):
+    """Overwrites the network's weights, and returns their shapes by name."""
     weights = {name: value for name, value in network.state_dict().items() if value.dim() > 0}
     for seed, (name, value) in enumerate(weights.items()):
         unit = draws(value.numel(), seed).reshape(value.shape)
         value.copy_(unit * 3.5 / value[0].numel() ** 0.5 if value.dim() > 1 else 0.2 * unit + name.endswith(("weight", "var")))
+    return {name: list(value.shape) for name, value in weights.items()}
+
+
+def resnet():
+    network = torchvision.models.resnet50(num_classes=2).eval()
+    shapes = draw_weights(network)
     with torch.no_grad():
         output = network(draws(2 * 64 * 64 * 3, 999).reshape(2, 64, 64, 3).permute(0, 3, 1, 2) * torch.tensor([2.0, 6.0]).view(2, 1, 1, 1))
-    save("Learning", "resnet", shapes={name: list(value.shape) for name, value in weights.items()}, logits=(output[:, 1] - output[:, 0]).tolist())
+    save("Learning", "resnet", shapes=shapes, logits=(output[:, 1] - output[:, 0]).tolist())
+
+
+def small_networks():
+    """Each in its plain form, one layer after another, for 19 electrodes at 128 Hz."""
+    nn = torch.nn
+
+    def layers(**named):
+        return nn.Sequential(OrderedDict(named))
+
+    class Apply(nn.Module):
+        def __init__(self, function):
+            super().__init__()
+            self.forward = function
+
+    eegnet = layers(
+        temporal=nn.Conv2d(1, 8, (1, 64), padding=(0, 32), bias=False), norm1=nn.BatchNorm2d(8),
+        spatial=nn.Conv2d(8, 16, (19, 1), groups=8, bias=False), norm2=nn.BatchNorm2d(16),
+        elu1=nn.ELU(), pool1=nn.AvgPool2d((1, 4)), dropout1=nn.Dropout(0.25),
+        depthwise=nn.Conv2d(16, 16, (1, 16), padding=(0, 8), groups=16, bias=False),
+        pointwise=nn.Conv2d(16, 16, 1, bias=False), norm3=nn.BatchNorm2d(16),
+        elu2=nn.ELU(), pool2=nn.AvgPool2d((1, 8)), dropout2=nn.Dropout(0.25),
+        flatten=nn.Flatten(), output=nn.Linear(320, 1),
+    )
+    shallow = layers(
+        filters=layers(temporal=nn.Conv2d(1, 40, (1, 13)), spatial=nn.Conv2d(40, 40, (19, 1), bias=False)),
+        norm=nn.BatchNorm2d(40), square=Apply(torch.square), pool=nn.AvgPool2d((1, 38), (1, 8)),
+        log=Apply(lambda power: power.clamp(min=1e-6).log()), dropout=nn.Dropout(0.5),
+        flatten=nn.Flatten(), output=nn.Linear(2960, 1),
+    )
+    all_modes = layers(
+        shrink=nn.AvgPool2d((2, 8)), norm0=nn.BatchNorm2d(114),
+        mix=nn.Conv2d(114, 16, 1, bias=False), norm1=nn.BatchNorm2d(16), elu1=nn.ELU(),
+        conv=nn.Conv2d(16, 16, 3, padding=1, bias=False), norm2=nn.BatchNorm2d(16), elu2=nn.ELU(),
+        pool=nn.AvgPool2d((2, 8)), flatten=nn.Flatten(), dropout=nn.Dropout(0.5), output=nn.Linear(256, 1),
+    )
+    networks = {"eegnet": (eegnet, (19, 640, 1)), "shallow-convnet": (shallow, (19, 640, 1)), "all-modes": (all_modes, (64, 64, 114))}
+    for name, (network, channels_last) in networks.items():
+        shapes = draw_weights(network.eval())
+        examples = torch.stack([draws(np.prod(channels_last), 900 + i).reshape(channels_last) * (2 + 4 * i) for i in range(4)])
+        with torch.no_grad():
+            save("Learning", name, shapes=shapes, logits=network(examples.permute(0, 3, 1, 2))[:, 0].tolist())
 
 
 def other_writers():
@@ -208,5 +256,5 @@ def other_writers():
 
 
 if __name__ == "__main__":
-    for write in [filters, modes_and_images, multitaper, coupling, features, scores, classifiers, tsne, resnet, other_writers]:
+    for write in [filters, modes_and_images, multitaper, coupling, features, scores, classifiers, tsne, resnet, small_networks, other_writers]:
         write()

@@ -63,13 +63,22 @@ internal static class Learners
     public static ILearner Create(Inputs inputs)
     {
         var model = inputs.Study.Model.Descriptor;
-        if (ImageNetworks.TryGetValue(model, out var network))
-            return new NetworkLearner(new ImageSource(inputs, network), inputs.Study.Train);
-        if (SignalNetworks.TryGetValue(model, out var architecture))
-            return new NetworkLearner(new SignalSource(inputs, architecture), inputs.Study.Train);
+        if (StoredExamples(inputs) is { } source)
+            return new NetworkLearner(source, inputs.Study.Train);
         if (Classifiers.ContainsKey(model))
             return new FeatureLearner(inputs.Study, FeatureTable.Stored(inputs));
         return OwnLearners[model](inputs);
+    }
+
+    /// <summary>The examples of a network that reads images or prepared segments. It is null for other models.</summary>
+    public static IExampleSource? StoredExamples(Inputs inputs)
+    {
+        var model = inputs.Study.Model.Descriptor;
+        if (ImageNetworks.TryGetValue(model, out var network))
+            return new ImageSource(inputs, network);
+        if (SignalNetworks.TryGetValue(model, out var architecture))
+            return new SignalSource(inputs, architecture);
+        return null;
     }
 
     /// <summary>The classifier of a study whose model is one.</summary>

@@ -72,7 +72,15 @@ internal sealed class TrainerActor : ReceiveActor, IWithTimers
         // A node that is stopping falls silent, so its unit goes to another trainer and does not count as failed.
         if (_node.Stopping.IsCancellationRequested)
             return;
-        _node.Coordinator.Tell(_state with { Fraction = _worker.Fraction, Detail = _worker.Detail, Seat = _seat }, Self);
+        _node.Coordinator.Tell(
+            _state with
+            {
+                Fraction = _worker.Fraction,
+                Detail = _worker.Detail,
+                Seat = _seat,
+            },
+            Self
+        );
     }
 
     private sealed record ReportDue;

@@ -13,6 +13,6 @@ public static class TrainerRole
         DeviceCheck.AtStart(node);
         var seats = new TrainerSeats(node, new StoredUnits(node).Run);
         node.WhenStopping(seats.WhenUnitsEnd);
-        return builder.AddRole(Roles.Trainer).WhenAdmitted(() => _ = seats.Open(TrainerGpus.Count));
+        return builder.AddRole(Roles.Trainer).WhenAdmitted(() => _ = seats.Open(node.System, TrainerGpus.Count));
     }
 }

@@ -11,8 +11,8 @@ namespace AdhdEeg.TrainerNode;
 /// </summary>
 internal sealed class TrainerSeats(Node node, RunUnit runUnit)
 {
-    /// <summary>So many fits of the largest network that trains in company need about 4 GB.</summary>
-    public const int CompanySeatsPerGpu = 48;
+    /// <summary>Room for a sweep of eight cells with five folds and the published protocol.</summary>
+    private const int CompanySeatsPerGpu = 48;
 
     private readonly ConcurrentQueue<UnitWorker> _workers = [];
 
@@ -20,24 +20,24 @@ internal sealed class TrainerSeats(Node node, RunUnit runUnit)
     /// Opens one seat for any unit at once. When the GPUs are known, each further one adds another such seat, and all add
     /// their seats in company.
     /// </summary>
-    public async Task Open(Task<int> gpuCount)
+    public async Task Open(ActorSystem system, Task<int> gpuCount)
     {
-        Add(new Seat(0, IsInCompany: false));
+        Add(system, new Seat(0, IsInCompany: false));
 
         var gpus = await gpuCount.WaitAsync(node.Stopping);
         for (var number = 1; number < gpus; number++)
-            Add(new Seat(number, IsInCompany: false));
+            Add(system, new Seat(number, IsInCompany: false));
         for (var number = 0; number < gpus * CompanySeatsPerGpu; number++)
-            Add(new Seat(number, IsInCompany: true));
+            Add(system, new Seat(number, IsInCompany: true));
     }
 
     public Task WhenUnitsEnd() => Task.WhenAll(_workers.Select(worker => worker.Running));
 
-    private void Add(Seat seat)
+    private void Add(ActorSystem system, Seat seat)
     {
         var worker = new UnitWorker(node, runUnit);
         _workers.Enqueue(worker);
         var name = seat.IsInCompany ? $"company-seat-{seat.Number}" : $"seat-{seat.Number}";
-        node.System.ActorOf(Props.Create(() => new TrainerActor(node, worker, seat)), name);
+        system.ActorOf(Props.Create(() => new TrainerActor(node, worker, seat)), name);
     }
 }

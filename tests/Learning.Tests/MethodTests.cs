@@ -96,6 +96,21 @@ public class MethodTests
             Bench.Auc(Small with { Seed = seed, Electrodes = Few[..4] }, Bench.StudyOf(method))
         );
 
+    [Theory]
+    [InlineData("eegnet")]
+    [InlineData("shallow-convnet")]
+    [InlineData("emd-cnn-plus")]
+    public void A_small_network_finds_a_planted_rhythm_and_is_at_chance_without_one(string method)
+    {
+        string[] settings = ["evaluate.folds=2", "train.batch_size=8", "train.epochs=8", "train.threads=1"];
+        var study = Bench.StudyOf(method, settings);
+        var options = Small with { Electrodes = Few[^2..] };
+        var planted = options with { Difference = PlantedDifference.Rhythm, Seconds = 30 };
+
+        Assert.InRange(Bench.Auc(planted, study), 0.9, 1);
+        Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed }, study));
+    }
+
     [Fact]
     public void Feature_maps_find_a_planted_change_of_complexity_and_are_at_chance_without_one()
     {

@@ -21,7 +21,7 @@ public class TrainerActorTests : ActorTest
     {
         Node.Coordinator = TestActor;
         _worker = new UnitWorker(Node, RunUnit);
-        _trainer = Sys.ActorOf(Props.Create<TrainerActor>(Node, _worker));
+        _trainer = Sys.ActorOf(Props.Create<TrainerActor>(Node, _worker, default(Seat)));
     }
 
     [Fact]

@@ -15,6 +15,9 @@ public sealed record FitDetails
     /// <summary>Some embedded points of the training subjects, as x, y and 1 for ADHD.</summary>
     public float[]? Embedding { get; init; }
 
+    /// <summary>How many examples a network trained on in each epoch.</summary>
+    public int? TrainingExamples { get; init; }
+
     /// <summary>The share of a network's training time that it waited for data.</summary>
     public double? DataWaitShare { get; init; }
 

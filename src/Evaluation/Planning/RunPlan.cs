@@ -31,8 +31,19 @@ public sealed class RunPlan
         List<Unit> ofBestCell = [new Unit(UnitKind.Final), .. permutations];
 
         // Only in a sweep must the folds end before the best cell is known.
-        List<Unit>[] fits = Cells.Count > 1 ? [ofCells, ofBestCell] : [[.. ofCells, .. ofBestCell]];
-        Stages = [[new Unit(UnitKind.Setup)], .. fits, [new Unit(UnitKind.Report)]];
+        List<Unit>[] fits =
+            Cells.Count > 1
+                ? [ofCells, ofBestCell]
+                :
+                [
+                    [.. ofCells, .. ofBestCell],
+                ];
+        Stages =
+        [
+            [new Unit(UnitKind.Setup)],
+            .. fits,
+            [new Unit(UnitKind.Report)],
+        ];
         _unitsById = Stages.SelectMany(stage => stage).ToDictionary(unit => unit.Id);
     }
 

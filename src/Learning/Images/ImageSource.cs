@@ -44,7 +44,8 @@ internal sealed class ImageSource : IExampleSource
         var scale = keepsLevels ? new CommonScale(inputs, _stored.Reader, stored.Count) : null;
         _images = _stored.Table(SpectrogramExtractor.Images, SpectrogramExtractor.ImageBytes, scale);
 
-        var imagesEach = (_examplePerElectrode ? 1 : _electrodes.Length) * (_examplePerComponent ? 1 : _components.Length);
+        var imagesEach =
+            (_examplePerElectrode ? 1 : _electrodes.Length) * (_examplePerComponent ? 1 : _components.Length);
         var colouring = new Colouring(network.Layout, network.IsPretrained(study.Model));
         _form = new ImageForm(imagesEach, new Augmentation(study.Train.Augment), colouring);
         Architecture = network.CreateArchitecture(study.Model, imagesEach);

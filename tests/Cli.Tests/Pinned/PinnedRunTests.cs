@@ -66,6 +66,7 @@ public sealed partial class PinnedRunTests : IDisposable
     )]
     [InlineData("cnn3d", 2, "model.name=cnn3d")]
     [InlineData("all-electrodes", 2, "model.name=all-electrodes")]
+    [InlineData("all-modes", 2, "model.name=all-modes model.components=all")]
     [InlineData("resnet50", 2, "model.name=resnet50 model.from_scratch=true train.epochs=1 train.learning_rate=1e-6")]
     public async Task An_image_network_gives_its_scores_and_methods(string name, int subjectsPerClass, string settings)
     {
@@ -86,6 +87,8 @@ public sealed partial class PinnedRunTests : IDisposable
         "prepare.electrodes=O1,O2 prepare.random_segments=2 prepare.segment_seconds=5"
     )]
     [InlineData("tsne-cnn", "tsne-cnn", FewPoints)]
+    [InlineData("eegnet", "eegnet", "train.batch_size=2")]
+    [InlineData("shallow-convnet", "shallow-convnet", "train.batch_size=2")]
     [InlineData(
         "causal1",
         "tsne-cnn",

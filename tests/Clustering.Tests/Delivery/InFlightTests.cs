@@ -47,6 +47,17 @@ public class InFlightTests
     }
 
     [Fact]
+    public async Task A_window_that_grows_is_filled_although_no_step_ends()
+    {
+        _ = Map(count: 50);
+        await Started(3);
+
+        _window = 5;
+
+        Assert.Equal([3, 4], (await Started(2)).Select(step => step.Index));
+    }
+
+    [Fact]
     public async Task The_first_failure_is_thrown_and_cancels_the_steps_under_way()
     {
         var mapping = Map(count: 50);

@@ -1,7 +1,8 @@
 using AdhdEeg.Learning.Images;
 using AdhdEeg.Learning.Networks.Architectures;
+using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Signal;
-using AdhdEeg.Studies.Settings;
+using TorchSharp;
 
 namespace AdhdEeg.Learning.Tests.Images;
 
@@ -21,14 +22,16 @@ public class ImageTests
 
         float[] At(int index, int count, ImageLayout layout, bool scaleAsImageNet = false)
         {
-            var values = new float[3 * twoImages.Length];
-            new Colouring(layout, scaleAsImageNet).Apply(twoImages, values);
+            using var scope = torch.NewDisposeScope();
+            var levels = torch.tensor(twoImages).view(1, 2, Side, Side);
+            var values = new Colouring(layout, scaleAsImageNet).Apply(levels).Download();
             return values[index..(index + count)];
         }
 
         Assert.Equal(colour, At(6 * Pixel + 3, 3, ImageLayout.ColourPlanes));
         Assert.Equal(colour, At(3 * (Pixels + Pixel), 3, ImageLayout.ColourDepth));
         Assert.Equal([0, Level / 255f], At(2 * Pixel, 2, ImageLayout.GreyPlanesOfAllElectrodes));
+        Assert.Equal([0, Level / 255f], At(2 * Pixel, 2, ImageLayout.LevelledPlanesOfAllElectrodes));
         Assert.Equal(
             [(colour[0] - 0.485f) / 0.229f, (colour[1] - 0.456f) / 0.224f, (colour[2] - 0.406f) / 0.225f],
             At(6 * Pixel + 3, 3, ImageLayout.ColourPlanes, scaleAsImageNet: true)
@@ -77,7 +80,9 @@ public class ImageTests
     private static byte[][] Augmented(string kind)
     {
         var levels = Enumerable.Repeat(OriginalRow(), 2 * Side).SelectMany(row => row).ToArray();
-        new Augmentation(new TrainSettings { Augment = kind }).Apply(levels, new SeededRandom(1));
-        return [.. levels.Chunk(Side)];
+        using var scope = torch.NewDisposeScope();
+        var changes = new Augmentation(kind).Draw(examples: 1, imagesEach: 2, new SeededRandom(1));
+        var augmented = Augmentation.Apply(torch.tensor(levels).view(1, 2, Side, Side), changes);
+        return [.. augmented.bytes.ToArray().Chunk(Side)];
     }
 }

@@ -14,7 +14,10 @@ internal static class Cnn3d
     public static ImageNetwork Network { get; } = new(ImageLayout.ColourDepth, Describe);
 
     private static Architecture Describe(ModelSettings model, int images) =>
-        new(() => Layers(images), InputShape: [images, Side, Side, Colours], LearningRate: 0.001, BatchSize: 16) { Family = nameof(Cnn3d) };
+        new(() => Layers(images), InputShape: [images, Side, Side, Colours], LearningRate: 0.001, BatchSize: 16)
+        {
+            Family = nameof(Cnn3d),
+        };
 
     /// <summary>
     /// Sizes are depth x height x width. The first kernels span two neighbouring modes, and the second all the depth

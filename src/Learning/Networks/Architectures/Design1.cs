@@ -15,7 +15,10 @@ internal static class Design1
 
     /// <summary>The network for any number of planes, in colour or not.</summary>
     public static Architecture OnPlanes(int planes) =>
-        new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16) { Family = nameof(Design1) };
+        new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16)
+        {
+            Family = nameof(Design1),
+        };
 
     private static Architecture Describe(ModelSettings model, int images) => OnPlanes(Colours * images);
 

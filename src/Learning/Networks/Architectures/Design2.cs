@@ -17,7 +17,10 @@ internal static class Design2
     private static Architecture Describe(ModelSettings model, int images)
     {
         var planes = Colours * images;
-        return new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16) { Family = nameof(Design2) };
+        return new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16)
+        {
+            Family = nameof(Design2),
+        };
     }
 
     /// <summary>The side shrinks from 64 to 31, 14, 6 and 2.</summary>

@@ -19,7 +19,12 @@ internal static class EegNet
     private const double DroppedShare = 0.25;
 
     public static Architecture Describe(SegmentShape segment) =>
-        new(() => Layers(segment), InputShape: [segment.Electrodes, segment.Samples, 1], LearningRate: 0.001, BatchSize: 64)
+        new(
+            () => Layers(segment),
+            InputShape: [segment.Electrodes, segment.Samples, 1],
+            LearningRate: 0.001,
+            BatchSize: 64
+        )
         {
             MaxFilterNorm = ("spatial.weight", 1),
             Family = nameof(EegNet),
@@ -40,7 +45,10 @@ internal static class EegNet
         return Sequential([
             ("temporal", AlongTime(1, TemporalFilters, firstKernel, groups: 1)),
             ("norm1", BatchNorm2d(TemporalFilters)),
-            ("spatial", Conv2d(TemporalFilters, SpatialFilters, (segment.Electrodes, 1), groups: TemporalFilters, bias: false)),
+            (
+                "spatial",
+                Conv2d(TemporalFilters, SpatialFilters, (segment.Electrodes, 1), groups: TemporalFilters, bias: false)
+            ),
             ("norm2", BatchNorm2d(SpatialFilters)),
             ("elu1", ELU()),
             ("pool1", AvgPool2d((1, firstPool))),

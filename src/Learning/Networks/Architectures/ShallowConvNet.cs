@@ -15,7 +15,12 @@ internal static class ShallowConvNet
     private const double LowestPower = 1e-6;
 
     public static Architecture Describe(SegmentShape segment) =>
-        new(() => Layers(segment), InputShape: [segment.Electrodes, segment.Samples, 1], LearningRate: 0.001, BatchSize: 64)
+        new(
+            () => Layers(segment),
+            InputShape: [segment.Electrodes, segment.Samples, 1],
+            LearningRate: 0.001,
+            BatchSize: 64
+        )
         {
             Family = nameof(ShallowConvNet),
         };

@@ -20,7 +20,9 @@ internal sealed class SeededDropout(double share) : nn.Module<Tensor, Tensor>(na
     public Tensor Drop(Tensor input, Generator[] generators)
     {
         long[] shapeOfOne = [input.shape[0], input.shape[1] / generators.Length, .. input.shape[2..]];
-        var draws = Array.ConvertAll(generators, generator => empty(shapeOfOne, uint8).bernoulli_(1 - share, generator));
+        var draws = Array.ConvertAll(generators, generator =>
+            empty(shapeOfOne, uint8).bernoulli_(1 - share, generator)
+        );
         var kept = cat(draws, 1).UploadTo(input.device);
 
         // What is kept grows, so that the mean stays as it is in scoring.

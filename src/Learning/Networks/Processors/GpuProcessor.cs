@@ -24,7 +24,8 @@ internal sealed class GpuProcessor : IProcessor
     /// <summary>Any number of threads may queue work for a GPU.</summary>
     public T Run<T>(Func<T> work) => work();
 
-    public void Hold(RowTable table, CancellationToken cancellation) => _held ??= _gpu.Tables.TryHold(table, cancellation);
+    public void Hold(RowTable table, CancellationToken cancellation) =>
+        _held ??= _gpu.Tables.TryHold(table, cancellation);
 
     public Tensor? Resident(RowTable table) => _held is not null && _held.Key == table.Key ? _held.Rows : null;
 

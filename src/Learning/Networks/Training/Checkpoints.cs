@@ -58,7 +58,12 @@ internal sealed class Checkpoints(LeasedFolder? place, double seconds, Func<Dict
         return JsonSerializer.Deserialize<TrainingState>(saved.Metadata[StateKey], StoreJson.Options);
     }
 
-    private static void Write(LeasedFolder place, Dictionary<string, Tensor> copies, TrainingState state, long stepsDone)
+    private static void Write(
+        LeasedFolder place,
+        Dictionary<string, Tensor> copies,
+        TrainingState state,
+        long stepsDone
+    )
     {
         using var scope = NewDisposeScope();
         foreach (var copy in copies.Values)

@@ -71,7 +71,10 @@ internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor
     private Tensor Dense(Tensor input, Tensor weight, Tensor bias)
     {
         var examples = input.unflatten(1, Networks, -1).permute(1, 2, 0);
-        return bias.unsqueeze(2).baddbmm(weight, examples).flatten(0, 1).t();
+
+        // TorchSharp's baddbmm, which would do both at once, mixes up its arguments.
+        var outputs = weight.bmm(examples) + bias.unsqueeze(2);
+        return outputs.flatten(0, 1).t();
     }
 
     /// <summary>Each channel has statistics of its own, so each network sees only its own examples.</summary>

@@ -39,9 +39,17 @@ internal sealed class StepSchedule(NetworkData training, int batchSize)
         {
             var start = batch * batchSize;
             var examples = order[start..Math.Min(order.Length, start + batchSize)];
-            var request = new BatchRequest(training, examples, SeededRandom.Derive(state.Seed, "augment", epoch, batch));
+            var request = new BatchRequest(
+                training,
+                examples,
+                SeededRandom.Derive(state.Seed, "augment", epoch, batch)
+            );
             var stepsBefore = (long)epoch * BatchesPerEpoch + batch;
-            yield return new PlannedStep(request, stepsBefore + 1, SeededRandom.DeriveSeed(state.Seed, "step", stepsBefore));
+            yield return new PlannedStep(
+                request,
+                stepsBefore + 1,
+                SeededRandom.DeriveSeed(state.Seed, "step", stepsBefore)
+            );
         }
     }
 

@@ -111,7 +111,12 @@ internal sealed class Trainee : IDisposable
         var hasBestEpoch = _state.EpochsSinceBest() is not null;
         if (hasBestEpoch)
             _best?.Restore();
-        return new FitDetails { Curve = _state.Curve, DataWaitShare = WaitedForData / clock.Elapsed };
+        return new FitDetails
+        {
+            Curve = _state.Curve,
+            TrainingExamples = Training.Count,
+            DataWaitShare = WaitedForData / clock.Elapsed,
+        };
     }
 
     /// <summary>The steps that are left of this epoch. Another thread may go through them while they are taken.</summary>

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
-using System.Text.Json.Nodes;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Networks.Architectures;
+using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
@@ -18,15 +18,15 @@ public class ResNet50Tests
         using var folder = new TempFolder();
         var path = folder["weights.safetensors"];
         var expected = Oracle.Load("resnet");
-        WriteWeights(path, expected["shapes"]!.AsObject());
+        DrawnWeights.Write(path, expected["shapes"]!.AsObject());
         using var network = Build(path);
         LoadLastLayer(path, network);
-        var images = Draws(2 * ImageFloats, seed: 999);
+        var images = DrawnWeights.Draws(2 * ImageFloats, seed: 999);
 
         void Fill(int index, Span<float> destination) =>
             TensorPrimitives.Multiply(images.AsSpan(index * ImageFloats, ImageFloats), 2 + 4 * index, destination);
 
-        var data = new NetworkData(2, (index, destination, _) => Fill(index, destination));
+        var data = NetworkData.OfFloats(2, ImageFloats, Fill);
         Oracle.Close(expected["logits"].Doubles(), network.Logits(data, CancellationToken.None), 1e-3);
     }
 
@@ -42,41 +42,6 @@ public class ResNet50Tests
     {
         var model = new ModelSettings { Name = "resnet50", Weights = weights };
         return new Network(ResNet50.Network.CreateArchitecture(model, images: 1), new TrainSettings(), seed: 1);
-    }
-
-    /// <summary>The numbers between -0.5 and 0.5 that tests/oracles.py also draws.</summary>
-    private static float[] Draws(int count, int seed)
-    {
-        const ulong GoldenGamma = 0x9E3779B97F4A7C15;
-        var values = new float[count];
-        for (var i = 0; i < count; i++)
-        {
-            var mixed = (ulong)(i + seed * 1000003L) * GoldenGamma;
-            var topBits = (mixed ^ (mixed >> 32)) * GoldenGamma >> 40;
-            values[i] = topBits / (float)(1 << 24) - 0.5f;
-        }
-
-        return values;
-    }
-
-    /// <summary>Seeded weights, sized so that the signal neither dies out nor explodes.</summary>
-    private static void WriteWeights(string path, JsonObject shapes)
-    {
-        using var pack = new ArrayPack();
-        foreach (var (seed, (name, extents)) in shapes.Index())
-        {
-            var shape = Array.ConvertAll(extents.Doubles(), extent => (long)extent);
-            var values = pack.Add<float>(name, shape);
-            var isMatrix = shape.Length > 1;
-            var isScale =
-                name.EndsWith("weight", StringComparison.Ordinal) || name.EndsWith("var", StringComparison.Ordinal);
-            var spread = isMatrix ? 3.5f / MathF.Sqrt(values.Length / shape[0]) : 0.2f;
-            var centre = isScale && !isMatrix ? 1 : 0;
-            Array.ConvertAll(Draws(values.Length, seed), draw => spread * draw + centre).CopyTo(values);
-        }
-
-        using var file = File.Create(path);
-        pack.WriteTo(bytes => file.Write(bytes.Span));
     }
 
     /// <summary>The network leaves its last layer random, and the comparison needs PyTorch's.</summary>

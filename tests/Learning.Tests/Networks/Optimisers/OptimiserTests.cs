@@ -1,4 +1,5 @@
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Learning.Networks.Optimisers;
 using static TorchSharp.torch;
 
@@ -7,13 +8,6 @@ namespace AdhdEeg.Learning.Tests.Networks.Optimisers;
 public class OptimiserTests
 {
     private const double Rate = 0.1;
-
-    private static readonly Architecture OneWeight = new(
-        () => nn.Linear(1, 1, hasBias: false),
-        [1],
-        Rate,
-        BatchSize: 1
-    );
 
     [Fact]
     public void Adam_follows_the_formula_of_keras()
@@ -32,39 +26,54 @@ public class OptimiserTests
             expected -= Rate * correction * mean / (Math.Sqrt(meanSquare) + 1e-7);
         }
 
-        Assert.Equal(expected, WeightAfter(OneWeight, gradients), 1e-6);
+        Assert.Equal(expected, WeightAfter(new Adam(), gradients), 1e-6);
     }
 
     [Fact]
     public void Momentum_carries_part_of_each_gradient_into_the_next_step() =>
-        Assert.Equal(-Rate * (2 + (0.5 * 2 + 3)), WeightAfter(OneWeight with { Momentum = 0.5 }, [2, 3]), 1e-6);
+        Assert.Equal(-Rate * (2 + (0.5 * 2 + 3)), WeightAfter(new MomentumSgd(0.5), [2, 3]), 1e-6);
 
     [Fact]
-    public void Only_a_gradient_above_the_largest_norm_is_scaled_down()
+    public void Each_networks_gradient_is_limited_by_its_own_norm()
     {
-        var clipped = OneWeight with { Momentum = 0, MaxGradientNorm = 1 };
+        using var scope = NewDisposeScope();
+        var gradient = tensor([3f, 4, 0.3f, 0.4f]).view(2, 2);
 
-        Assert.Equal(-Rate * (1 + 0.5), WeightAfter(clipped, [30, 0.5f]), 1e-6);
+        NormLimits.LimitGradients(gradient, new ParameterLayout(Line()), maxNorm: 1);
+
+        Oracle.Close([0.6, 0.8, 0.3, 0.4], gradient.Download(), 1e-5);
+    }
+
+    [Fact]
+    public void Only_a_filter_above_the_largest_norm_is_scaled_down()
+    {
+        using var scope = NewDisposeScope();
+        var filters = tensor([3f, 4, 0.3f, 0.4f]).view(1, 2, 1, 2);
+
+        NormLimits.LimitFilters(filters, maxNorm: 1);
+
+        Oracle.Close([0.6, 0.8, 0.3, 0.4], filters.Download(), 1e-5);
+    }
+
+    /// <summary>One weight and one bias. Building it draws from the generator that other tests have seeded.</summary>
+    private static TorchSharp.Modules.Linear Line()
+    {
+        lock (TorchRuntime.InUse)
+            return nn.Linear(1, 1);
     }
 
     /// <summary>Where a weight that starts at zero ends, after a step for each gradient.</summary>
-    private static double WeightAfter(Architecture architecture, float[] gradients)
+    private static double WeightAfter(Optimiser optimiser, float[] gradients)
     {
-        lock (TorchRuntime.InUse)
+        using var scope = NewDisposeScope();
+        var weight = zeros(1, 1);
+        Tensor[] moments = [.. optimiser.MomentNames.Select(_ => zeros(1, 1))];
+        foreach (var (index, gradient) in gradients.Index())
         {
-            using var scope = NewDisposeScope();
-            using var module = architecture.Build();
-            var weight = module.parameters().Single();
-            nn.init.zeros_(weight);
-            using var optimiser = Optimiser.Create(module, architecture);
-            foreach (var (index, gradient) in gradients.Index())
-            {
-                module.zero_grad();
-                (weight * gradient).sum().backward();
-                optimiser.Step(index + 1);
-            }
-
-            return weight.item<float>();
+            var rate = (float)optimiser.RateAt(Rate, step: index + 1);
+            optimiser.Update(weight, full(1, 1, gradient), moments, full(1, 1, rate));
         }
+
+        return weight.item<float>();
     }
 }

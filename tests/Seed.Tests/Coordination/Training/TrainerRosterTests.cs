@@ -98,6 +98,44 @@ public class TrainerRosterTests
         Assert.Equal("other", AssignmentIn(_roster.Hear("a", Idle with { Assignment = withdrawn })).Unit);
     }
 
+    [Fact]
+    public void A_seat_in_company_takes_only_units_that_fit_there_and_they_pass_those_that_wait()
+    {
+        Assert.Empty(_roster.Hear("gpu", InCompany(0)));
+
+        Assert.Equal("small network", AssignmentIn(QueueInCompany("small network")).Unit);
+        Assert.Equal("fold0", AskForWork("any").Unit);
+    }
+
+    [Fact]
+    public void Fits_in_company_fill_all_trainers_evenly_and_then_take_the_other_seats()
+    {
+        AskForWork("busy");
+        _roster.Hear("any", Idle);
+        foreach (var seat in (string[])["a0", "a1", "b0", "b1"])
+            _roster.Hear(seat, InCompany(seat[1] - '0'));
+
+        var takers = Enumerable.Range(0, 5).Select(number => QueueInCompany($"fit{number}")[0].To);
+
+        Assert.Equal(["a0", "b0", "a1", "b1", "any"], takers);
+        Assert.Equal(4, _roster.CompanySeats);
+    }
+
+    [Fact]
+    public void A_lost_nodes_units_do_not_go_to_its_own_idle_seats()
+    {
+        _roster.Hear("first", InCompany(0));
+        _roster.Hear("second", InCompany(1));
+        QueueInCompany("fit");
+
+        var messages = _roster.Lose("first", "second");
+
+        Assert.IsType<UnitStatus>(Assert.Single(messages).Message);
+        Assert.Equal((1, 0), (_roster.Retries, _roster.CompanySeats));
+    }
+
+    private static TrainerReport InCompany(int number) => Idle with { Seat = new Seat(number, IsInCompany: true) };
+
     private static TrainerReport BusyWith(Assignment assignment) => Idle with { Assignment = assignment, Busy = true };
 
     private static Outgoing Ended(Fault? fault) => new(Job, new UnitEnded("fold0", fault));
@@ -107,6 +145,9 @@ public class TrainerRosterTests
 
     private List<Outgoing> Queue(string unit, string owner = Job) =>
         _roster.Add(owner, new QueueUnit("run", unit, After: new Lease(5, 1)));
+
+    private List<Outgoing> QueueInCompany(string unit) =>
+        _roster.Add(Job, new QueueUnit("run", unit, After: new Lease(5, 1), FitsInCompany: true));
 
     private Assignment AskForWork(string trainer) => AssignmentIn(_roster.Hear(trainer, Idle));
 }

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Networks;
+using AdhdEeg.Learning.Networks.Feeding;
+using AdhdEeg.Learning.Networks.Training;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
@@ -9,7 +11,7 @@ using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
 
-namespace AdhdEeg.Learning.Tests.Networks;
+namespace AdhdEeg.Learning.Tests.Networks.Training;
 
 public class TrainingTests
 {
@@ -17,7 +19,7 @@ public class TrainingTests
     private static readonly Architecture Line = new(() => torch.nn.Linear(1, 1), [1], LearningRate: 0.1, BatchSize: 4);
 
     private static readonly Fitting Plain = new(1, CancellationToken.None);
-    private static readonly NetworkData NoExamples = new(0, (_, _, _) => { }, IsAdhd: []);
+    private static readonly NetworkData NoExamples = NetworkData.OfFloats(0, 1, (_, _) => { }, isAdhd: []);
 
     [Fact]
     public void Asking_for_cuda_without_it_is_a_clear_error()
@@ -63,7 +65,12 @@ public class TrainingTests
     {
         // The validation examples have the opposite classes, so every epoch is worse than the one before.
         bool[] isAdhd = [false, true, false, true, false, true, false, true];
-        var training = new NetworkData(isAdhd.Length, (index, values, _) => values[0] = isAdhd[index] ? 1 : -1, isAdhd);
+        var training = NetworkData.OfFloats(
+            isAdhd.Length,
+            1,
+            (index, values) => values[0] = isAdhd[index] ? 1 : -1,
+            isAdhd
+        );
         var validation = training with { IsAdhd = Array.ConvertAll(isAdhd, adhd => !adhd) };
         using var network = new Network(Line, new TrainSettings { Epochs = 50, Patience = 2 }, seed: 1);
 
@@ -80,7 +87,7 @@ public class TrainingTests
     [InlineData(true, 0.5)]
     public void With_nothing_to_go_on_a_network_learns_the_weighted_share_of_adhd(bool classWeights, double share)
     {
-        var blank = new NetworkData(4, (_, values, _) => values.Clear(), [true, false, false, false]);
+        var blank = NetworkData.OfFloats(4, 1, (_, values) => values.Clear(), [true, false, false, false]);
         var startingHigh = Line with { Initialise = module => SetAllWeights(module, 1) };
         using var network = new Network(
             startingHigh,
@@ -101,7 +108,7 @@ public class TrainingTests
     [InlineData(3, 1, 3)]
     public void An_epoch_drops_only_a_lone_last_example(int examples, int batchSize, int steps)
     {
-        var blank = new NetworkData(examples, (_, values, _) => values.Clear(), new bool[examples]);
+        var blank = NetworkData.OfFloats(examples, 1, (_, values) => values.Clear(), new bool[examples]);
         using var network = new Network(Line, new TrainSettings { Epochs = 1, BatchSize = batchSize }, seed: 1);
         var fractions = new List<double>();
 
@@ -109,6 +116,19 @@ public class TrainingTests
 
         Assert.Equal(steps, fractions.Count);
         Assert.Equal(1, fractions[^1]);
+    }
+
+    [Fact]
+    public void A_checkpoint_that_cannot_be_written_in_the_background_fails_the_fit()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["runs"], "A file stands where the folder should be made.");
+        var unit = new RunFolder(new StoreFolder(folder[""]), "run").Unit("fold");
+        var blank = NetworkData.OfFloats(8, 1, (_, values) => values.Clear(), new bool[8]);
+        using var network = new Network(Line, new TrainSettings { Epochs = 1, CheckpointSeconds = 0 }, seed: 1);
+        var fitting = Plain with { Checkpoints = new LeasedFolder(unit, new Lease(1, 1)) };
+
+        Assert.Throws<StoreException>(() => network.Fit(blank, NoExamples, fitting));
     }
 
     [Fact]
