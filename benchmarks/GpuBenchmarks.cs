@@ -58,7 +58,9 @@ internal static class GpuBenchmarks
         return RunResults.Finished(new StoreFolder(rig["store"]), (string)trained.Json["run"]!);
     }
 
-    /// <summary>All that the fits trained on, over the time from the first one's start to the last one's result.</summary>
+    /// <summary>
+    /// All that the fits trained on, over the time from the first one's start to the last one's result.
+    /// </summary>
     private static double ImagesASecond(RunResults run, List<Unit> fits)
     {
         var images = 0L;

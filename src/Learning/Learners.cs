@@ -70,7 +70,9 @@ internal static class Learners
         return OwnLearners[model](inputs);
     }
 
-    /// <summary>The examples of a network that reads images or prepared segments. It is null for other models.</summary>
+    /// <summary>
+    /// The examples of a network that reads images or prepared segments. It is null for other models.
+    /// </summary>
     public static IExampleSource? StoredExamples(Inputs inputs)
     {
         var model = inputs.Study.Model.Descriptor;

@@ -5,7 +5,9 @@ using Akka.Actor;
 
 namespace AdhdEeg.TrainerNode;
 
-/// <summary>One seat of a trainer. It tells the coordinator its state regularly, and takes a unit whenever it has none.</summary>
+/// <summary>
+/// One seat of a trainer. It tells the coordinator its state regularly, and takes a unit whenever it has none.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "An actor's resources end in PostStop.")]
 internal sealed class TrainerActor : ReceiveActor, IWithTimers
 {

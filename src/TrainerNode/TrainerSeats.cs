@@ -6,8 +6,8 @@ using Akka.Actor;
 namespace AdhdEeg.TrainerNode;
 
 /// <summary>
-/// Decides how many units a trainer takes at once. Each seat has an actor and a thread, and asks for work as if it were a
-/// trainer of its own. So each unit is assigned, stopped and lost alone.
+/// Decides how many units a trainer takes at once. Each seat has an actor and a thread, and asks for work as if it were
+/// a trainer of its own. So each unit is assigned, stopped and lost alone.
 /// </summary>
 internal sealed class TrainerSeats(Node node, RunUnit runUnit)
 {
@@ -17,8 +17,8 @@ internal sealed class TrainerSeats(Node node, RunUnit runUnit)
     private readonly ConcurrentQueue<UnitWorker> _workers = [];
 
     /// <summary>
-    /// Opens one seat for any unit at once. When the GPUs are known, each further one adds another such seat, and all add
-    /// their seats in company.
+    /// Opens one seat for any unit at once. When the GPUs are known, each further one adds another such seat, and all
+    /// add their seats in company.
     /// </summary>
     public async Task Open(ActorSystem system, Task<int> gpuCount)
     {

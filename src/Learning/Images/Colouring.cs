@@ -19,7 +19,9 @@ internal sealed record Colouring(ImageLayout Layout, bool ScaleAsImageNet)
     /// <summary>Red, green and blue for each of the 256 levels. A device is sent each palette once.</summary>
     private static readonly ConcurrentDictionary<(string Device, bool IsScaled), Tensor> Palettes = [];
 
-    /// <summary>From examples x images x frequencies x frames to the network's layout, with its channels last.</summary>
+    /// <summary>
+    /// From examples x images x frequencies x frames to the network's layout, with its channels last.
+    /// </summary>
     public Tensor Apply(Tensor levels) =>
         Layout switch
         {

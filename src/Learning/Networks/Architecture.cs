@@ -23,7 +23,9 @@ internal sealed record Architecture(
     /// <summary>Where this is set, a gradient with a larger norm is scaled down to it.</summary>
     public double? MaxGradientNorm { get; init; }
 
-    /// <summary>Where this is set, each of that parameter's filters is scaled down after a step to at most that norm.</summary>
+    /// <summary>
+    /// Where this is set, each of that parameter's filters is scaled down after a step to at most that norm.
+    /// </summary>
     public (string Parameter, double Norm)? MaxFilterNorm { get; init; }
 
     /// <summary>

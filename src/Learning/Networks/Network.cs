@@ -30,7 +30,7 @@ internal sealed class Network : IDisposable
         Processor = processor ?? TorchRuntime.Choose(settings);
         try
         {
-            Module = Processor.Run(() => Build(seed));
+            Module = Build(seed);
         }
         catch
         {
@@ -58,11 +58,8 @@ internal sealed class Network : IDisposable
     public void Fit(NetworkData training, NetworkData validation, Fitting fitting)
     {
         Processor.Hold(training.Table, fitting.Cancellation);
-        Details = Processor.Run(() =>
-        {
-            using var trainee = new Trainee(this, training, validation, fitting);
-            return trainee.Run();
-        });
+        using var trainee = new Trainee(this, training, validation, fitting);
+        Details = trainee.Run();
     }
 
     /// <summary>Each example's probability of ADHD. A network whose weights have diverged gives NaN.</summary>
@@ -71,7 +68,7 @@ internal sealed class Network : IDisposable
 
     /// <summary>Each example's log odds of ADHD, with dropout off and nothing learnt.</summary>
     public float[] Logits(NetworkData data, CancellationToken cancellation) =>
-        data.Count == 0 ? [] : Processor.Run(() => Score(data, cancellation));
+        data.Count == 0 ? [] : Score(data, cancellation);
 
     public void Save(ArrayPack pack) => TensorFiles.Save(pack, prefix: "", Module.state_dict());
 
@@ -86,6 +83,7 @@ internal sealed class Network : IDisposable
     /// <summary>The first weights are drawn on the CPU, so they are the same on every device.</summary>
     private nn.Module<Tensor, Tensor> Build(long? seed)
     {
+        using var exclusive = Processor.WaitUntilFree();
         lock (TorchRuntime.InUse)
         {
             TorchRuntime.Reseed(seed ?? 0);
@@ -101,6 +99,7 @@ internal sealed class Network : IDisposable
     /// <summary>The logits stay on the device until the last batch, so that it is waited for only once.</summary>
     private float[] Score(NetworkData data, CancellationToken cancellation)
     {
+        using var exclusive = Processor.WaitUntilFree();
         Module.eval();
         using var noGradients = no_grad();
         var table = Processor.Resident(data.Table);

@@ -31,7 +31,9 @@ internal static class TorchRuntime
         return TrainerGpus.Simulated > 0 ? "simulated GPUs" : "cuda";
     }
 
-    /// <summary>A place for one more network: the CPU, or the GPU that has the fewest. Dispose it with the network.</summary>
+    /// <summary>
+    /// A place for one more network: the CPU, or the GPU that has the fewest. Dispose it with the network.
+    /// </summary>
     /// <inheritdoc cref="Describe" path="/exception"/>
     public static IProcessor Choose(TrainSettings settings)
     {
@@ -71,6 +73,10 @@ internal static class TorchRuntime
                 ? Enumerable.Repeat(torch.CPU, TrainerGpus.Simulated)
                 : real.Select(index => torch.device(DeviceType.CUDA, index));
         Gpu[] gpus = [.. devices.Select(device => new Gpu(device))];
+
+        // Beside a GPU, the CPU only copies small pieces, from many threads. A team for each would crowd the cores.
+        if (gpus.Length > 0)
+            torch.set_num_threads(1);
         TrainerGpus.Announce(gpus.Length);
         return gpus;
     }

@@ -15,7 +15,9 @@ internal interface IRowAdjustment<T>
     void Apply(RowPlace first, Span<T> rows);
 }
 
-/// <summary>One extractor's arrays of all recordings, numbered as the rows of one table, segment after segment.</summary>
+/// <summary>
+/// One extractor's arrays of all recordings, numbered as the rows of one table, segment after segment.
+/// </summary>
 internal sealed class StoredRows : IDisposable
 {
     private readonly Inputs _inputs;

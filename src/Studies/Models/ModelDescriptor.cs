@@ -14,7 +14,9 @@ public sealed record ModelDescriptor
     /// <summary>Whether it trains in epochs on libtorch, and so uses the networks' keys of <c>[train]</c>.</summary>
     public required bool IsNetwork { get; init; }
 
-    /// <summary>Whether a GPU can take the steps of many of its fits as one, so that a trainer takes many at once.</summary>
+    /// <summary>
+    /// Whether a GPU can take the steps of many of its fits as one, so that a trainer takes many at once.
+    /// </summary>
     public bool FitsInCompany { get; init; }
 
     /// <summary>Its sentence for the report's Methods paragraph.</summary>

@@ -36,7 +36,9 @@ public static class SpectrogramModels
             Sentence = ModelSentence.NameAndInputs,
         };
 
-    /// <summary>A small network on all of a segment's electrodes and components, whose images keep their levels.</summary>
+    /// <summary>
+    /// A small network on all of a segment's electrodes and components, whose images keep their levels.
+    /// </summary>
     public static ModelDescriptor AllModes { get; } =
         new()
         {

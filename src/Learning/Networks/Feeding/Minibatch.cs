@@ -40,7 +40,9 @@ internal sealed class Minibatch : IDisposable
         scope.Detach([_rows, .. _changes]);
     }
 
-    /// <summary>Examples x channels x ..., the order that torch's layers take. The caller has a dispose scope.</summary>
+    /// <summary>
+    /// Examples x channels x ..., the order that torch's layers take. The caller has a dispose scope.
+    /// </summary>
     /// <param name="inputShape">The shape of one example, with its channels last.</param>
     public Tensor ToInput(long[] inputShape)
     {
@@ -75,7 +77,9 @@ internal sealed class Minibatch : IDisposable
         return values;
     }
 
-    /// <summary>Rows that follow each other in the table, as a segment's electrodes do, are read in one piece.</summary>
+    /// <summary>
+    /// Rows that follow each other in the table, as a segment's electrodes do, are read in one piece.
+    /// </summary>
     private static void ReadRuns(RowTable table, long[] rows, Span<byte> destination)
     {
         var start = 0;

@@ -26,7 +26,9 @@ internal sealed class ReadAhead<TBatch> : IDisposable
     /// <summary>The time spent waiting in <see cref="Next"/> so far.</summary>
     public TimeSpan Waited { get; private set; }
 
-    /// <summary>Frees the last batch and gives the next, or null at the end. A failure to read is thrown here.</summary>
+    /// <summary>
+    /// Frees the last batch and gives the next, or null at the end. A failure to read is thrown here.
+    /// </summary>
     public TBatch? Next()
     {
         _current?.Dispose();

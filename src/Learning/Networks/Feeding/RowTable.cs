@@ -2,10 +2,14 @@ using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks.Feeding;
 
-/// <summary>Fills the destination with whole rows, from number <paramref name="first"/> on. Any thread may call it.</summary>
+/// <summary>
+/// Fills the destination with whole rows, from number <paramref name="first"/> on. Any thread may call it.
+/// </summary>
 internal delegate void RowReader(long first, Span<byte> destination);
 
-/// <summary>The equal pieces that examples are made of, such as all of a dataset's images, as they are stored.</summary>
+/// <summary>
+/// The equal pieces that examples are made of, such as all of a dataset's images, as they are stored.
+/// </summary>
 /// <param name="Count">How many rows there are.</param>
 /// <param name="Width">The values in a row.</param>
 /// <param name="Type">Bytes or 32-bit floats.</param>

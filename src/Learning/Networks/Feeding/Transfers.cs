@@ -20,7 +20,9 @@ internal static class Transfers
         return pinned.to(device, non_blocking: true);
     }
 
-    /// <summary>A tensor's floats. This waits for all that the device has queued, so no training step calls it.</summary>
+    /// <summary>
+    /// A tensor's floats. This waits for all that the device has queued, so no training step calls it.
+    /// </summary>
     public static float[] Download(this Tensor floats)
     {
         using var onCpu = empty(floats.shape, float32);

@@ -18,7 +18,9 @@ internal sealed class TemporalSpatialFilters : nn.Module<Tensor, Tensor>
         register_module("spatial", nn.Conv2d(filters, filters, (electrodes, 1), bias: false));
     }
 
-    /// <summary>From examples x networks x electrodes x samples to examples x (networks x filters) x 1 x steps.</summary>
+    /// <summary>
+    /// From examples x networks x electrodes x samples to examples x (networks x filters) x 1 x steps.
+    /// </summary>
     /// <param name="parameter">Gives a parameter by its name, with the networks first.</param>
     public static Tensor Apply(Tensor input, Func<string, Tensor> parameter)
     {

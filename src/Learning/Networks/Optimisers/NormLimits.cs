@@ -2,7 +2,9 @@ using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks.Optimisers;
 
-/// <summary>Scales gradients and filters down to a largest norm, without waiting for the device to say what it is.</summary>
+/// <summary>
+/// Scales gradients and filters down to a largest norm, without waiting for the device to say what it is.
+/// </summary>
 internal static class NormLimits
 {
     /// <summary>Keeps the division finite, as in torch's clip_grad_norm_.</summary>

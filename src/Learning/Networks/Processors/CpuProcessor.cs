@@ -12,22 +12,23 @@ internal sealed class CpuProcessor(int threads) : IProcessor
 {
     public Device Device => CPU;
 
-    public T Run<T>(Func<T> work)
+    public Lock.Scope WaitUntilFree()
     {
-        lock (TorchRuntime.InUse)
-        {
-            set_num_threads(threads);
-            return work();
-        }
+        var exclusive = TorchRuntime.InUse.EnterScope();
+        set_num_threads(threads);
+        return exclusive;
     }
 
-    /// <summary>Holds nothing. The system's file cache keeps what fits, and a step takes far longer than its reading.</summary>
+    /// <summary>
+    /// Holds nothing. The system's file cache keeps what fits, and a step takes far longer than its reading.
+    /// </summary>
     public void Hold(RowTable table, CancellationToken cancellation) { }
 
     public Tensor? Resident(RowTable table) => null;
 
     public void Train(Trainee trainee)
     {
+        using var exclusive = WaitUntilFree();
         while (!trainee.IsFinished)
         {
             new Company([trainee]).TakeTurn(TimeSpan.MaxValue, reportsEachStep: true);

@@ -7,8 +7,8 @@ namespace AdhdEeg.Learning.Networks.Processors;
 
 /// <summary>
 /// One GPU, and the thread that trains on it. A small network's step costs its launches and not its arithmetic, so fits
-/// of one kind take their steps together, as a <see cref="Company"/>. Companies take turns, and are formed anew for each
-/// round, so a fit can come or go at any time.
+/// of one kind take their steps together, as a <see cref="Company"/>. Companies take turns, and are formed anew for
+/// each round, so a fit can come or go at any time.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "It lasts as long as the process.")]
 internal sealed class Gpu
@@ -32,6 +32,9 @@ internal sealed class Gpu
     public Device Device { get; }
 
     public ResidentTables Tables { get; }
+
+    /// <summary>Networks score one at a time, since many that end together could fill the memory.</summary>
+    public Lock Scoring { get; } = new();
 
     /// <summary>How many networks live on it.</summary>
     public int Networks => _networks;

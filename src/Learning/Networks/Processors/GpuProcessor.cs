@@ -12,6 +12,7 @@ internal sealed class GpuProcessor : IProcessor
 
     private readonly Gpu _gpu;
     private ResidentTables.Held? _held;
+    private bool _isDisposed;
 
     public GpuProcessor(Gpu gpu)
     {
@@ -21,8 +22,7 @@ internal sealed class GpuProcessor : IProcessor
 
     public Device Device => _gpu.Device;
 
-    /// <summary>Any number of threads may queue work for a GPU.</summary>
-    public T Run<T>(Func<T> work) => work();
+    public Lock.Scope WaitUntilFree() => _gpu.Scoring.EnterScope();
 
     public void Hold(RowTable table, CancellationToken cancellation) =>
         _held ??= _gpu.Tables.TryHold(table, cancellation);
@@ -36,6 +36,9 @@ internal sealed class GpuProcessor : IProcessor
 
     public void Dispose()
     {
+        if (_isDisposed)
+            return;
+        _isDisposed = true;
         _held?.Release();
         _gpu.CountNetworks(-1);
     }

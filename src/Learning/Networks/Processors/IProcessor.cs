@@ -9,8 +9,8 @@ internal interface IProcessor : IDisposable
 {
     Device Device { get; }
 
-    /// <summary>Runs work on the calling thread, once the processor is free for it.</summary>
-    T Run<T>(Func<T> work);
+    /// <summary>Until the scope ends, no other network is built or scored here.</summary>
+    Lock.Scope WaitUntilFree();
 
     /// <summary>Keeps a table on the device for as long as this network lives, if that helps and it fits.</summary>
     void Hold(RowTable table, CancellationToken cancellation);

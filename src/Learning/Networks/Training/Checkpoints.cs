@@ -24,8 +24,8 @@ internal sealed class Checkpoints(LeasedFolder? place, double seconds, Func<Dict
     public bool IsDue => place is not null && _sinceSaved.Elapsed.TotalSeconds >= seconds;
 
     /// <summary>
-    /// Starts to save the fit as it stands after <paramref name="stepsDone"/> steps. If the store is so slow that the last
-    /// checkpoint is still being written, this waits for it, and training does not run further ahead.
+    /// Starts to save the fit as it stands after <paramref name="stepsDone"/> steps. If the store is so slow that the
+    /// last checkpoint is still being written, this waits for it, and training does not run further ahead.
     /// </summary>
     public void StartSaving(TrainingState state, long stepsDone)
     {

@@ -20,7 +20,9 @@ internal sealed class Company(IReadOnlyList<Trainee> members)
     private Architecture Architecture => First.Network.Architecture;
 
     /// <summary>Trains until the time is up, a member's epoch ends, or a member must stop or save itself.</summary>
-    /// <param name="reportsEachStep">Whether to fetch each step's logits at once, which costs nothing on the CPU.</param>
+    /// <param name="reportsEachStep">
+    /// Whether to fetch each step's logits at once, which costs nothing on the CPU.
+    /// </param>
     public void TakeTurn(TimeSpan length, bool reportsEachStep)
     {
         Train(members.Min(member => member.FullBatchesLeft), length, reportsEachStep);

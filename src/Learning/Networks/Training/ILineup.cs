@@ -14,7 +14,9 @@ internal interface ILineup
     /// <summary>The optimiser's state, as matrices like <see cref="Weights"/>.</summary>
     Tensor[] Moments { get; }
 
-    /// <summary>From the examples of one member after another to members x examples x outputs, with dropout on.</summary>
+    /// <summary>
+    /// From the examples of one member after another to members x examples x outputs, with dropout on.
+    /// </summary>
     Tensor Forward(Tensor input);
 
     /// <summary>The gradient of a loss, as a matrix like <see cref="Weights"/>.</summary>

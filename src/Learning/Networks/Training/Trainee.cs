@@ -58,7 +58,9 @@ internal sealed class Trainee : IDisposable
     /// <summary>The training examples' table on the device, or null where they are streamed.</summary>
     public Tensor? ResidentTable => Network.Processor.Resident(Training.Table);
 
-    /// <summary>Fits of an equal kind can take a step together. One that must train alone is a kind of its own.</summary>
+    /// <summary>
+    /// Fits of an equal kind can take a step together. One that must train alone is a kind of its own.
+    /// </summary>
     public object Kind =>
         Network.Architecture is { Family: { } family } architecture
             ? new Likeness(
@@ -89,7 +91,9 @@ internal sealed class Trainee : IDisposable
 
     private double MeanLoss => _state.LossSum / _schedule.ExamplesSeen(_state);
 
-    /// <summary>Trains from the last checkpoint, if there is one, to the end. A fit that is stopped saves itself.</summary>
+    /// <summary>
+    /// Trains from the last checkpoint, if there is one, to the end. A fit that is stopped saves itself.
+    /// </summary>
     public FitDetails Run()
     {
         _state = _checkpoints.TryRestore() ?? _state;
@@ -119,7 +123,9 @@ internal sealed class Trainee : IDisposable
         };
     }
 
-    /// <summary>The steps that are left of this epoch. Another thread may go through them while they are taken.</summary>
+    /// <summary>
+    /// The steps that are left of this epoch. Another thread may go through them while they are taken.
+    /// </summary>
     public IEnumerable<PlannedStep> RemainingSteps() => _schedule.RemainingSteps(_state);
 
     /// <summary>Counts a step that has been taken, by the logits that it gave its examples.</summary>

@@ -24,7 +24,8 @@ internal static class TrainingTimer
     }
 
     /// <summary>
-    /// Trains briefly on a few examples, again and again, and returns the seconds that one takes. It spoils the weights.
+    /// Trains briefly on a few examples, again and again, and returns the seconds that one takes. It spoils the
+    /// weights.
     /// </summary>
     public static double SecondsPerExample(Network network, NetworkData few)
     {

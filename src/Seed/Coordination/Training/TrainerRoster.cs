@@ -73,7 +73,8 @@ internal sealed class TrainerRoster<TActor>
     }
 
     /// <summary>
-    /// Gives the units of trainers that have left to others. A node's seats go together, so that none gets another's unit.
+    /// Gives the units of trainers that have left to others. A node's seats go together, so that none gets another's
+    /// unit.
     /// </summary>
     public List<Outgoing> Lose(params IEnumerable<TActor> trainers)
     {
@@ -142,8 +143,8 @@ internal sealed class TrainerRoster<TActor>
     }
 
     /// <summary>
-    /// The best comes first. Seats in company are preferred, which leaves the others to units that need them. Low numbers
-    /// are preferred, which fills all trainers evenly.
+    /// The best comes first. Seats in company are preferred, which leaves the others to units that need them. Low
+    /// numbers are preferred, which fills all trainers evenly.
     /// </summary>
     private List<TActor> IdleTrainersFor(Ticket ticket) =>
         [

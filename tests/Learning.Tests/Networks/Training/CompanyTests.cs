@@ -15,8 +15,8 @@ namespace AdhdEeg.Learning.Tests.Networks.Training;
 public class CompanyTests
 {
     /// <summary>
-    /// They differ in all that members may differ in. With batches of 4, their epochs end at different steps: on a short
-    /// batch, on a dropped example and on a full batch.
+    /// They differ in all that members may differ in. With batches of 4, their epochs end at different steps: on a
+    /// short batch, on a dropped example and on a full batch.
     /// </summary>
     private static readonly Member[] Members =
     [
@@ -156,7 +156,8 @@ public class CompanyTests
     private sealed record Outcome(float[] First, float[] Last, IReadOnlyList<EpochLosses> Curve);
 
     /// <summary>
-    /// Stands in for a <see cref="Gpu"/>, but starts only when all its fits have come. So they surely share their steps.
+    /// Stands in for a <see cref="Gpu"/>, but starts only when all its fits have come. So they surely share their
+    /// steps.
     /// </summary>
     private sealed class Gathering : IDisposable
     {
@@ -191,7 +192,7 @@ public class CompanyTests
 
             public torch.Device Device => torch.CPU;
 
-            public T Run<T>(Func<T> work) => work();
+            public Lock.Scope WaitUntilFree() => new Lock().EnterScope();
 
             public void Hold(RowTable table, CancellationToken cancellation) =>
                 _held = gathering._tables?.TryHold(table, cancellation);
