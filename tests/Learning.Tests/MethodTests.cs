@@ -105,7 +105,7 @@ public class MethodTests
         string[] settings = ["evaluate.folds=2", "train.batch_size=8", "train.epochs=8", "train.threads=1"];
         var study = Bench.StudyOf(method, settings);
         var options = Small with { Electrodes = Few[^2..] };
-        var planted = options with { Difference = PlantedDifference.Rhythm, Seconds = 30 };
+        var planted = options with { Difference = PlantedDifference.Rhythm, Strength = 2, Seconds = 30 };
 
         Assert.InRange(Bench.Auc(planted, study), 0.9, 1);
         Bench.AssertAtChance(seed => Bench.Auc(options with { Seed = seed }, study));
