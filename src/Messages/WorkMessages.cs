@@ -13,6 +13,9 @@ public interface IWork : IMessage
 
     /// <summary>The recording's place in the plan.</summary>
     int Recording { get; }
+
+    /// <summary>Its place in the window of work in flight, which decides the node that does it.</summary>
+    int Slot { get; }
 }
 
 /// <summary>Work whose answer is a <typeparamref name="TAnswer"/>.</summary>
@@ -21,8 +24,11 @@ public interface IWork<TAnswer> : IWork
 
 /// <summary>Asks a subject actor to measure a recording's rate, channels, hum and quality.</summary>
 [MessagePackObject]
-public sealed record SurveyRecording([property: Key(0)] string Plan, [property: Key(1)] int Recording)
-    : IWork<RecordingSurveyed>;
+public sealed record SurveyRecording(
+    [property: Key(0)] string Plan,
+    [property: Key(1)] int Recording,
+    [property: Key(2)] int Slot
+) : IWork<RecordingSurveyed>;
 
 /// <param name="Hash">The hash of the recording's files, under which the survey is stored.</param>
 [MessagePackObject]
@@ -34,7 +40,8 @@ public sealed record RecordingSurveyed([property: Key(0)] string Hash) : IMessag
 public sealed record PrepareRecording(
     [property: Key(0)] string Plan,
     [property: Key(1)] int Recording,
-    [property: Key(2)] int Window
+    [property: Key(2)] int Window,
+    [property: Key(3)] int Slot
 ) : IWork<RecordingPrepared>;
 
 /// <param name="Reused">Whether the store had all its arrays already.</param>
@@ -49,7 +56,8 @@ public sealed record ExtractPart(
     [property: Key(0)] string Plan,
     [property: Key(1)] int Recording,
     [property: Key(2)] int Part,
-    [property: Key(3)] string PreparedFile
+    [property: Key(3)] string PreparedFile,
+    [property: Key(4)] int Slot
 ) : IWork<PartExtracted>;
 
 /// <param name="Files">The part's file for each extractor of the study, in the study's order.</param>

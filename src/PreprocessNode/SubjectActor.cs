@@ -62,8 +62,12 @@ internal sealed class SubjectActor : WorkEntity
     )
     {
         var parts = prepared.Signal.Parts;
-        Task<PartExtracted> Extract(int part, CancellationToken withdrawal) =>
-            _segments.Send(new ExtractPart(work.Plan, work.Recording, part, parts[part].File), withdrawal);
+        Task<PartExtracted> Extract(int part, CancellationToken withdrawal)
+        {
+            // A short recording keeps to its own slot, and a long one goes round all the others too.
+            var slot = (work.Slot + part) % work.Window;
+            return _segments.Send(new ExtractPart(work.Plan, work.Recording, part, parts[part].File, slot), withdrawal);
+        }
 
         return InFlight.Map(parts.Count, () => work.Window, Extract, onProgress: null, cancellation);
     }

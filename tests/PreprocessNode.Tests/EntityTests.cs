@@ -60,7 +60,7 @@ public class EntityTests : ActorTest
     {
         File.WriteAllText(_unsurveyed.Source.Path, "not a recording");
 
-        Subject().Tell(new SurveyRecording(StorePlan(_unsurveyed, preparation: null), 0), TestActor);
+        Subject().Tell(new SurveyRecording(StorePlan(_unsurveyed, preparation: null), 0, Slot: 0), TestActor);
 
         Assert.Equal(FaultKind.Input, (await ExpectMsgAsync<Fault>()).Kind);
     }
@@ -69,7 +69,7 @@ public class EntityTests : ActorTest
     public async Task Parts_go_out_within_the_window_and_a_finished_recording_is_reused()
     {
         var (plan, recording) = await PlanExtraction();
-        var work = new PrepareRecording(plan, 0, Window: 1);
+        var work = new PrepareRecording(plan, 0, Window: 1, Slot: 0);
         Subject().Tell(work, TestActor);
 
         var first = await _segmentRegion.ExpectMsgAsync<ExtractPart>();
@@ -90,10 +90,22 @@ public class EntityTests : ActorTest
     }
 
     [Fact]
+    public async Task Parts_start_at_their_recordings_slot_and_go_round_the_window()
+    {
+        var (plan, _) = await PlanExtraction();
+
+        Subject().Tell(new PrepareRecording(plan, 0, Window: 8, Slot: 7), TestActor);
+
+        var first = await _segmentRegion.ExpectMsgAsync<ExtractPart>();
+        var second = await _segmentRegion.ExpectMsgAsync<ExtractPart>();
+        Assert.Equal([7, 0], new[] { first, second }.OrderBy(work => work.Part).Select(work => work.Slot));
+    }
+
+    [Fact]
     public async Task A_part_that_fails_fails_its_recording_which_is_not_marked_as_done()
     {
         var (plan, recording) = await PlanExtraction();
-        Subject().Tell(new PrepareRecording(plan, 0, Window: 1), TestActor);
+        Subject().Tell(new PrepareRecording(plan, 0, Window: 1, Slot: 0), TestActor);
         await _segmentRegion.ExpectMsgAsync<ExtractPart>();
         var fault = new Fault(FaultKind.Store, "full", "");
 
@@ -120,7 +132,7 @@ public class EntityTests : ActorTest
 
     private async Task<string> Survey()
     {
-        Subject().Tell(new SurveyRecording(StorePlan(_unsurveyed, preparation: null), 0), TestActor);
+        Subject().Tell(new SurveyRecording(StorePlan(_unsurveyed, preparation: null), 0, Slot: 0), TestActor);
         return (await ExpectMsgAsync<RecordingSurveyed>()).Hash;
     }
 

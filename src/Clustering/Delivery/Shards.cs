@@ -1,3 +1,4 @@
+using System.Globalization;
 using AdhdEeg.Messages;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
@@ -6,22 +7,34 @@ namespace AdhdEeg.Clustering.Delivery;
 
 /// <summary>
 /// How work is spread: one subject actor for each recording of a plan, and one segment actor for each part.
+/// Each of the <see cref="WindowSlots"/> is a shard. Nodes have equal shares of the shards, so they have equal shares
+/// of the work in flight, and a build waits for no more shards to be placed than its window has slots.
 /// </summary>
-public sealed class Shards(int count) : HashCodeMessageExtractor(count)
+public sealed class Shards(int count) : IMessageExtractor
 {
     public const string Subjects = "subjects",
         Segments = "segments";
 
-    /// <summary>It must be the same on every node.</summary>
+    /// <summary>Slots beyond this many share shards. It must be the same on every node.</summary>
     public const int Count = 256;
 
-    public override string? EntityId(object message) =>
+    public string? EntityId(object message) =>
         message switch
         {
             ExtractPart work => $"{IdOfRecording(work)}-{work.Part}",
             IWork work => IdOfRecording(work),
             _ => null,
         };
+
+    public object EntityMessage(object message) => message;
+
+    public string ShardId(string entityId, object? messageHint = null)
+    {
+        var slot = int.Parse(entityId.AsSpan(0, entityId.IndexOf('-')), CultureInfo.InvariantCulture);
+        return $"{slot % count}";
+    }
+
+    public string? ShardId(object message) => EntityId(message) is { } entityId ? ShardId(entityId, message) : null;
 
     /// <summary>Hosts the entities of one type on a preprocess node.</summary>
     public static IActorRef Host(Node node, string type, Props entity)
@@ -33,7 +46,9 @@ public sealed class Shards(int count) : HashCodeMessageExtractor(count)
             .WithStateStoreMode(StateStoreMode.DData)
             .WithRememberEntities(false)
             .WithPassivateIdleAfter(TimeSpan.Zero);
-        return ClusterSharding.Get(node.System).Start(type, entity, settings, For(node));
+        var sharding = ClusterSharding.Get(node.System);
+        var allocation = new ShuffledRebalancing(sharding.DefaultShardAllocationStrategy(settings));
+        return sharding.Start(type, entity, settings, For(node), allocation, PoisonPill.Instance);
     }
 
     /// <summary>The way to the entities of one type, from any node.</summary>
@@ -42,7 +57,7 @@ public sealed class Shards(int count) : HashCodeMessageExtractor(count)
             ? ClusterSharding.Get(node.System).ShardRegion(type)
             : ClusterSharding.Get(node.System).StartProxy(type, Roles.Preprocess, For(node));
 
-    private static string IdOfRecording(IWork work) => $"{work.Plan.Replace('/', '-')}-{work.Recording}";
+    private static string IdOfRecording(IWork work) => $"{work.Slot}-{work.Plan.Replace('/', '-')}-{work.Recording}";
 
     private static Shards For(Node node) => new(node.Options.Embedded ? 1 : Count);
 }

@@ -11,8 +11,8 @@ internal sealed record ClusterCapacity(int PreprocessCores, int Trainers, IReadO
     public static ClusterCapacity None { get; } = new(0, 0, []);
 
     /// <summary>
-    /// How many recordings, or parts of one, to have in flight. Shards are dealt by hash, so it takes several for each
-    /// core to keep them all busy.
+    /// How many recordings, or parts of one, to have in flight. A recording also waits for messages and for the disk,
+    /// so it takes several for each core to keep them all busy.
     /// </summary>
     public int RecordingWindow => 4 + 4 * PreprocessCores;
 

@@ -10,7 +10,7 @@ namespace AdhdEeg.Clustering.Tests.Delivery;
 
 public class WorkEntityTests : ActorTest
 {
-    private static readonly SurveyRecording Work = new("plan", 0);
+    private static readonly SurveyRecording Work = new("plan", 0, Slot: 0);
 
     private readonly TaskCompletionSource<RecordingSurveyed> _result = new();
 

@@ -7,7 +7,7 @@ namespace AdhdEeg.Clustering.Tests.Delivery;
 /// <summary>The test actor stands in for the shard region.</summary>
 public class WorkSenderTests : ActorTest
 {
-    private static readonly SurveyRecording Work = new("plan", 7);
+    private static readonly SurveyRecording Work = new("plan", 7, Slot: 0);
 
     private Task<RecordingSurveyed> Send(CancellationToken cancellation = default) =>
         new WorkSender(Sys, TestActor).Send(Work, cancellation);
@@ -62,15 +62,35 @@ public class WorkSenderTests : ActorTest
     {
         IWork[] works =
         [
-            new PrepareRecording("jobs/a/plan", 1, Window: 4),
-            new PrepareRecording("jobs/a/plan", 11, Window: 4),
-            new PrepareRecording("jobs/b/plan", 1, Window: 4),
-            new ExtractPart("jobs/a/plan", 1, Part: 11, "file"),
-            new ExtractPart("jobs/a/plan", 11, Part: 1, "file"),
+            new PrepareRecording("jobs/a/plan", 1, Window: 4, Slot: 0),
+            new PrepareRecording("jobs/a/plan", 11, Window: 4, Slot: 0),
+            new PrepareRecording("jobs/b/plan", 1, Window: 4, Slot: 0),
+            new ExtractPart("jobs/a/plan", 1, Part: 11, "file", Slot: 0),
+            new ExtractPart("jobs/a/plan", 11, Part: 1, "file", Slot: 0),
         ];
         var shards = new Shards(Shards.Count);
 
         Assert.Equal(works.Length, works.Select(shards.EntityId).Distinct().Count());
-        Assert.Equal(shards.EntityId(works[0]), shards.EntityId(new PrepareRecording("jobs/a/plan", 1, Window: 8)));
+        Assert.Equal(
+            shards.EntityId(works[0]),
+            shards.EntityId(new PrepareRecording("jobs/a/plan", 1, Window: 8, Slot: 0))
+        );
+    }
+
+    [Theory]
+    [InlineData(0, "0")]
+    [InlineData(59, "59")]
+    [InlineData(Shards.Count + 3, "3")]
+    public void The_slot_alone_decides_the_shard(int slot, string shard)
+    {
+        IWork[] works =
+        [
+            new SurveyRecording("jobs/a-1/plan", 1, slot),
+            new PrepareRecording("jobs/b-2/plan", 22, Window: 4, slot),
+            new ExtractPart("jobs/c-3/plan", 333, Part: 4, "file", slot),
+        ];
+        var shards = new Shards(Shards.Count);
+
+        Assert.All(works, work => Assert.Equal(shard, shards.ShardId(shards.EntityId(work)!)));
     }
 }

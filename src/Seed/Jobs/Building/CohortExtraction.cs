@@ -40,13 +40,13 @@ internal sealed class CohortExtraction
         var planned = surveyed.Select(recording => Plan(recording, resolution.Preparation)).ToList();
         var plan = await EachRecording.StorePlan(_job, new BuildPlan(_study, resolution.Preparation, _full, planned));
 
-        async Task<ExtractedRecording> Extract(int index, CancellationToken cancellation)
+        async Task<ExtractedRecording> Extract(int index, int slot, CancellationToken cancellation)
         {
             // No node is asked for what the last version has whole, so a rebuild with nothing new is quick.
             if (await FindWhole(planned[index]) is { } before)
                 return new ExtractedRecording(Entry(surveyed[index], before.Prepared, before.Arrays), Reused: true);
 
-            var work = new PrepareRecording(plan, index, _job.Capacity.RecordingWindow);
+            var work = new PrepareRecording(plan, index, _job.Capacity.RecordingWindow, slot);
             var answer = await EachRecording.Ask(_job, work, cancellation);
             var entry = await _job.OnDisk(() => ReadEntry(surveyed[index], planned[index]));
             return new ExtractedRecording(entry, answer.Reused);

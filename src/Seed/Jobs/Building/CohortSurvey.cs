@@ -25,9 +25,9 @@ internal static class CohortSurvey
         var planned = recordings.Select(recording => new PlannedRecording(recording.Path, recording.Source)).ToList();
         var plan = await EachRecording.StorePlan(job, new BuildPlan(study, Preparation: null, full, planned));
 
-        async Task<SurveyedRecording> Survey(int index, CancellationToken cancellation)
+        async Task<SurveyedRecording> Survey(int index, int slot, CancellationToken cancellation)
         {
-            var surveyed = await EachRecording.Ask(job, new SurveyRecording(plan, index), cancellation);
+            var surveyed = await EachRecording.Ask(job, new SurveyRecording(plan, index, slot), cancellation);
             var survey = await job.OnDisk(() => job.Store.Read<RecordingSurvey>(ContentKeys.SurveyName(surveyed.Hash)));
             return new SurveyedRecording(recordings[index], surveyed.Hash, survey);
         }

@@ -26,27 +26,33 @@ internal static class EachRecording
 
     /// <summary>Does a step for every recording, with as many under way as the cluster's size calls for.</summary>
     /// <param name="stage">The stage's name, for whoever watches.</param>
-    /// <param name="step">Does the recording of an index.</param>
+    /// <param name="step">Does the recording of an index, in a slot of the window.</param>
     public static async Task<StageResult<T>> Run<T>(
         JobContext job,
         string stage,
         IReadOnlyList<CohortRecording> recordings,
-        Func<int, CancellationToken, Task<T>> step
+        Func<int, int, CancellationToken, Task<T>> step
     )
         where T : class
     {
         var exclusions = new Exclusion?[recordings.Count];
+        var slots = new WindowSlots();
         async Task<T?> RunOrExclude(int index, CancellationToken cancellation)
         {
+            var slot = slots.Take();
             try
             {
-                return await step(index, cancellation);
+                return await step(index, slot, cancellation);
             }
             catch (FaultException error) when (ConcernsOneRecording(error.Fault))
             {
                 exclusions[index] = Exclude(recordings[index], error.Fault);
                 job.Node.Metrics.Failures.WithLabels("recording").Inc();
                 return null;
+            }
+            finally
+            {
+                slots.Free(slot);
             }
         }
 
