@@ -63,6 +63,48 @@ public class ExtractorTests
         Assert.True(MeanRowOfMode(2) > MeanRowOfMode(3));
     }
 
+    [Theory]
+    [InlineData("emd")]
+    [InlineData("eemd")]
+    [InlineData("memd")]
+    [InlineData("itd")]
+    public void Images_do_not_depend_on_what_their_thread_extracted_before(string decomposition)
+    {
+        var extractor = new SpectrogramExtractor(StudyWith($"extract.decomposition={decomposition}"));
+        string ChecksumOfImages(SegmentBlock block)
+        {
+            using var pack = extractor.Extract(block, CancellationToken.None);
+            return pack.WriteTo(_ => { });
+        }
+
+        using var usual = GeneratedSegment();
+        var fresh = ChecksumOfImages(usual);
+
+        // These samples overflow, and so leave infinities and NaN in the kernels' working memory.
+        using var extreme = GeneratedSegment();
+        for (var at = 0; at < extreme.Signal.Length; at++)
+            extreme.Signal[at] = float.MaxValue * MathF.Sin(2.5f * at);
+        ChecksumOfImages(extreme);
+
+        Assert.Equal(fresh, ChecksumOfImages(usual));
+    }
+
+    [Fact]
+    public void A_thread_keeps_its_kernels_until_the_study_or_the_segments_shape_changes()
+    {
+        var study = StudyWith();
+        using var block = new SegmentBlock(1, ["Fz"], Samples, RateHz);
+        using var longerPart = new SegmentBlock(2, ["Fz"], Samples, RateHz);
+        using var otherRate = new SegmentBlock(1, ["Fz"], Samples, 2 * RateHz);
+        var kernels = SpectrogramKernels.OfThisThread(study, block);
+
+        Assert.Same(kernels, SpectrogramKernels.OfThisThread(study, longerPart));
+        var forOtherRate = SpectrogramKernels.OfThisThread(study, otherRate);
+        Assert.NotSame(kernels, forOtherRate);
+        var otherStudy = StudyWith("extract.decomposition=itd");
+        Assert.NotSame(forOtherRate, SpectrogramKernels.OfThisThread(otherStudy, otherRate));
+    }
+
     [Fact]
     public void A_map_puts_electrodes_in_their_cells_and_fills_the_rest_from_neighbours()
     {

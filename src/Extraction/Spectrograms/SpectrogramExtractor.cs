@@ -1,4 +1,3 @@
-using AdhdEeg.Signal.Spectra;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Extractors;
@@ -20,13 +19,10 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
 
     public ArrayPack Extract(SegmentBlock block, CancellationToken cancellation)
     {
-        var settings = study.Extract.Spectrogram;
         var modeCount = study.Extract.Modes.Count;
         var electrodes = block.Electrodes.Count;
         var samples = block.Samples;
-        var decomposer = new Decomposer(study, electrodes, samples);
-        var options = new SpectrogramOptions(settings.WindowSeconds, settings.TopHz, settings.RangeDb);
-        var spectrogram = new Spectrogram(samples, block.RateHz, options);
+        var kernels = SpectrogramKernels.OfThisThread(study, block);
 
         var pack = new ArrayPack();
         var images = pack.Add<byte>(Images, block.Segments, electrodes, 1 + modeCount, Side, Side);
@@ -40,14 +36,14 @@ public sealed class SpectrogramExtractor(Study study) : IExtractor
             for (var electrode = 0; electrode < electrodes; electrode++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                missingModes += modeCount - decomposer.Decompose(segment, electrode, modes);
+                missingModes += modeCount - kernels.Decomposer.Decompose(segment, electrode, modes);
                 for (var component = 0; component <= modeCount; component++)
                 {
                     var signal =
                         component == 0
                             ? segment.Slice(electrode * samples, samples)
                             : modes.AsSpan((component - 1) * samples, samples);
-                    topLevels[image] = spectrogram.Render(signal, images.Slice(image * ImageBytes, ImageBytes));
+                    topLevels[image] = kernels.Spectrogram.Render(signal, images.Slice(image * ImageBytes, ImageBytes));
                     image++;
                 }
             }
