@@ -5,13 +5,13 @@ using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Store;
 using AdhdEeg.Studies;
 
-namespace AdhdEeg.Cli;
+namespace AdhdEeg.PreprocessNode;
 
 /// <summary>
-/// Builds five seconds of made-up signal in the temporary folder, and discards them. A cluster starts on one core,
-/// so another can compile a build's code meanwhile, which every worker would otherwise wait for.
+/// Builds five seconds of made-up signal in the temporary folder, and discards them. A node that has just
+/// started has cores to spare, so one can compile a build's code, which every worker would otherwise wait for.
 /// </summary>
-internal static class BuildRehearsal
+public static class BuildRehearsal
 {
     private const int RateHz = 128;
     private const int MainsHz = 50;
