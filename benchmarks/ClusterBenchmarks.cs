@@ -10,10 +10,21 @@ internal static class ClusterBenchmarks
 {
     private const int Few = 1000;
     private const int Many = 10_000;
-    private const int CoresOfANode = 4;
+    private const int CoresOfANode = 2;
 
     private static readonly int[] ProjectedRecordings = [1000, 10_000, 100_000];
-    private static readonly int[] ProjectedNodes = [1, 5, 20, 100];
+
+    /// <summary>
+    /// The seconds of one build by the number of nodes, from the only run on that many: see "Scaling out" in
+    /// docs/performance.md. Replace them with those of <c>scaling</c> on a machine of 16 cores.
+    /// </summary>
+    private static readonly SortedDictionary<int, double> MeasuredSeconds = new()
+    {
+        [1] = 15.2,
+        [2] = 12.1,
+        [4] = 7.1,
+        [7] = 6.8,
+    };
 
     public static void TwoNodes(Rig rig)
     {
@@ -86,16 +97,22 @@ internal static class ClusterBenchmarks
         );
     }
 
-    /// <summary>To err on the slow side, the seed uses one core here, and never works while the nodes do.</summary>
+    /// <summary>
+    /// Each time is a range: from nodes that gain linearly, to nodes that gain only what has been measured.
+    /// The seed uses one core here, and never works while the nodes do.
+    /// </summary>
     private static void ShowProjection(int recordings, RecordingCost cost, double seedMegabytesForFew)
     {
         var gigabytes = recordings * cost.Bytes / 1e9;
         var seedMegabytes = seedMegabytesForFew + cost.SeedMegabytes * (recordings - Few);
+        double LinearSeconds(int nodes) => recordings * (cost.SeedSeconds + cost.NodeSeconds / (CoresOfANode * nodes));
+
         var times = new List<string>();
-        foreach (var nodes in ProjectedNodes)
+        foreach (var (nodes, measured) in MeasuredSeconds)
         {
-            var seconds = recordings * (cost.SeedSeconds + cost.NodeSeconds / (CoresOfANode * nodes));
-            times.Add($"{nodes} x {CoresOfANode} cores {seconds:0} s at {gigabytes / seconds:0.0} GB/s");
+            var least = LinearSeconds(nodes);
+            var most = LinearSeconds(1) * measured / MeasuredSeconds[1];
+            times.Add($"{nodes} x {CoresOfANode} cores {least:0} to {most:0} s at up to {gigabytes / least:0.0} GB/s");
         }
 
         Rig.Show(

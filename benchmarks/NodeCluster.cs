@@ -9,7 +9,7 @@ internal sealed record ClusterJob(JsonNode Json, Cost Seed, Cost Nodes)
     public double this[string key] => (double)Json[key]!;
 }
 
-/// <summary>One seed and single-core preprocess nodes, as separate processes on a store of their own.</summary>
+/// <summary>One seed and preprocess nodes, as separate processes on a store of their own.</summary>
 internal sealed class NodeCluster : IDisposable
 {
     private static readonly string[] BuiltFolders = ["surveys", "arrays", "prepared", "datasets"];
@@ -20,22 +20,34 @@ internal sealed class NodeCluster : IDisposable
     /// <summary>What <c>up</c> prints when it is ready: its endpoint and its nodes.</summary>
     private readonly JsonNode _description;
 
-    public NodeCluster(Rig rig, int nodes)
+    /// <param name="ownCores">
+    /// The cores that each process is told its machine has. With null, each sees them all and computes on one.
+    /// </param>
+    public NodeCluster(Rig rig, int nodes, int? ownCores = null)
     {
         _rig = rig;
         rig.Remove("store");
-        string[] layout = ["--preprocess", $"{nodes}", "--cores", "1", "--trainers", "0"];
+        string[] layout = ["--preprocess", $"{nodes}", "--cores", $"{ownCores ?? 1}", "--trainers", "0"];
         string[] folders = ["--data", rig.Cohort, "--data", rig[""], "--store", rig["store"]];
         var start = new ProcessStartInfo(Rig.Program, ["up", .. layout, .. folders, "--json"])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        if (ownCores is not null)
+            start.Environment["DOTNET_PROCESSOR_COUNT"] = $"{ownCores}";
+
         _up = Process.Start(start)!;
         _up.BeginErrorReadLine();
         var line = _up.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The cluster did not start.");
         _description = JsonNode.Parse(line)!;
     }
+
+    public IEnumerable<int> ProcessIds(string role) =>
+        _description["nodes"]!
+            .AsArray()
+            .Where(node => (string)node!["role"]! == role)
+            .Select(node => (int)node!["pid"]!);
 
     /// <summary>A build with nothing stored to reuse.</summary>
     public ClusterJob Build(string cohort)
@@ -69,11 +81,9 @@ internal sealed class NodeCluster : IDisposable
     private Cost CostSoFar(string role)
     {
         var cost = Cost.None;
-        foreach (var node in _description["nodes"]!.AsArray())
+        foreach (var processId in ProcessIds(role))
         {
-            if ((string)node!["role"]! != role)
-                continue;
-            using var process = Process.GetProcessById((int)node["pid"]!);
+            using var process = Process.GetProcessById(processId);
             cost = cost.Plus(Cost.Read(process));
         }
 

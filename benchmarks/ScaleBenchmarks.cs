@@ -1,5 +1,3 @@
-using AdhdEeg.Recordings;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Electrodes;
 using AdhdEeg.Recordings.Synthetic;
 
@@ -22,24 +20,10 @@ internal static class ScaleBenchmarks
         BuildStudy(rig, "native");
     }
 
-    /// <summary>The copies differ in a byte of their header's text, so that the store computes each.</summary>
     public static void Tenfold(Rig rig)
     {
-        const int Copies = 10;
-        const int InHeaderText = 100;
-        var cohort = CohortScanner.Scan(rig.Cohort, new CohortSettings(), DataRoots.Anywhere);
-        foreach (var (index, recording) in cohort.Recordings.Index())
-        {
-            var bytes = File.ReadAllBytes(recording.Source.Path);
-            var adhd = recording.Diagnosis == Diagnosis.Adhd;
-            for (var copy = 0; copy < Copies; copy++)
-            {
-                bytes[InHeaderText] = (byte)('0' + copy);
-                File.WriteAllBytes(rig.RecordingPath("tenfold", Copies * index + copy, adhd, ".mat"), bytes);
-            }
-        }
-
-        Compare("Ten times the cohort", rig.Build(rig.Cohort), rig.Build(rig["tenfold"]));
+        var tenfold = CohortCopies.Write(rig, copies: 10);
+        Compare("Ten times the cohort", rig.Build(rig.Cohort), rig.Build(tenfold));
     }
 
     /// <summary>64 channels at 1000 Hz, repeating a minute of generated signal.</summary>
