@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Action<Rig>>
     ["bare"] = BuildBenchmarks.AgainstTheBareLoop,
     ["pictures"] = BuildBenchmarks.AgainstPictures,
     ["nodes"] = ClusterBenchmarks.TwoNodes,
+    ["scaling"] = ScalingBenchmarks.Run,
     ["training"] = LearningBenchmarks.Training,
     ["gpu"] = GpuBenchmarks.Run,
     ["tsne"] = LearningBenchmarks.Tsne,
