@@ -5,8 +5,8 @@ using AdhdEeg.Store;
 namespace AdhdEeg.Benchmarks;
 
 /// <summary>
-/// Whole runs of design1 on one GPU, against PyTorch's plain loop. Our time includes loading the dataset onto the GPU,
-/// validation, checkpoints and scoring, none of which the peer does.
+/// Whole runs of design1 on one GPU, against PyTorch's plain loop. Both have their images there beforehand.
+/// Our time includes validation, checkpoints and scoring, none of which the peer does.
 /// </summary>
 internal static class GpuBenchmarks
 {

@@ -56,7 +56,18 @@ public abstract class ActorTest : Akka.TestKit.Xunit.TestKit
     {
         Shutdown();
         base.AfterAll();
+        FinishDiskWork();
         Node.Dispose();
         _folder.Dispose();
+    }
+
+    /// <summary>Once every thread of the pool is at the barrier, none is still writing to the folder.</summary>
+    private void FinishDiskWork()
+    {
+        using var allIdle = new Barrier(Node.Disk.Threads);
+        var waits = Enumerable
+            .Range(0, Node.Disk.Threads)
+            .Select(_ => Node.Disk.Run(() => allIdle.SignalAndWait(TimeSpan.FromSeconds(30))));
+        Task.WaitAll(waits);
     }
 }

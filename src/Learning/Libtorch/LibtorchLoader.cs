@@ -15,12 +15,14 @@ namespace AdhdEeg.Learning.Libtorch;
 internal static class LibtorchLoader
 {
     private static readonly Lazy<LoadedLibtorch> Loaded = new(() => LoadedLibtorch.Load(LibtorchFolder.Choose()));
-    private static readonly Lazy<(int Count, string? Error)> Cuda = new(TryCuda);
+    private static readonly Lazy<(int[] Usable, string? Error)> Cuda = new(TryCuda);
 
     public static LoadedLibtorch Library => Loaded.Value;
 
-    /// <summary>The number of CUDA devices that can be used.</summary>
-    public static int GpuCount => Cuda.Value.Count;
+    /// <summary>The indexes of the CUDA devices that can be used.</summary>
+    public static IReadOnlyList<int> UsableGpus => Cuda.Value.Usable;
+
+    public static int GpuCount => UsableGpus.Count;
 
     /// <summary>Why <see cref="GpuCount"/> is 0, and what to do about it.</summary>
     public static string WhyNoGpu()
@@ -50,21 +52,29 @@ internal static class LibtorchLoader
         return files.Has(name) ? SystemLoader.Load(files.FileOf(name)) : 0;
     }
 
-    private static (int Count, string? Error) TryCuda()
+    /// <summary>CUDA also counts a GPU that is full, or too old or new for this build, so each is tried.</summary>
+    private static (int[] Usable, string? Error) TryCuda()
     {
         if (!Library.IsCudaBuild || !torch.cuda.is_available())
-            return (0, null);
+            return ([], null);
+
+        var indexes = Enumerable.Range(0, torch.cuda.device_count()).ToList();
+        var errors = indexes.ConvertAll(ErrorOfASum);
+        return ([.. indexes.Where(index => errors[index] is null)], errors.Find(error => error is not null));
+    }
+
+    private static string? ErrorOfASum(int gpu)
+    {
         try
         {
-            // CUDA also counts a GPU that is full, or too old or new for this build's kernels.
-            using var ones = torch.ones(2, device: torch.CUDA);
+            using var ones = torch.ones(2, device: torch.device(DeviceType.CUDA, gpu));
             using var sum = ones.sum();
             _ = sum.item<float>();
-            return (torch.cuda.device_count(), null);
+            return null;
         }
         catch (ExternalException error)
         {
-            return (0, error.Message.Split('\n')[0].Trim());
+            return error.Message.Split('\n')[0].Trim();
         }
     }
 }

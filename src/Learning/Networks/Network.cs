@@ -83,8 +83,7 @@ internal sealed class Network : IDisposable
     /// <summary>The first weights are drawn on the CPU, so they are the same on every device.</summary>
     private nn.Module<Tensor, Tensor> Build(long? seed)
     {
-        using var exclusive = Processor.WaitUntilFree();
-        lock (TorchRuntime.InUse)
+        lock (TorchRuntime.Generators)
         {
             TorchRuntime.Reseed(seed ?? 0);
             return Disposal.OnFailure(Architecture.Build(), module =>

@@ -15,10 +15,8 @@ internal static class TorchRuntime
     private static readonly Lazy<Gpu[]> Gpus = new(FindGpus);
     private static readonly Lock Choosing = new();
 
-    /// <summary>
-    /// Held while a network is built, or runs on the CPU, so that no other changes the generator or the threads.
-    /// </summary>
-    public static Lock InUse { get; } = new();
+    /// <summary>Held while a network draws its first weights, so that no other draws from the same generator.</summary>
+    public static Lock Generators { get; } = new();
 
     public static int GpuCount => Gpus.Value.Length;
 
@@ -67,7 +65,7 @@ internal static class TorchRuntime
     private static Gpu[] FindGpus()
     {
         GlibcAllocator.KeepFreedMemory();
-        var real = Enumerable.Range(0, LibtorchLoader.GpuCount);
+        var real = LibtorchLoader.UsableGpus;
         var devices =
             TrainerGpus.Simulated > 0
                 ? Enumerable.Repeat(torch.CPU, TrainerGpus.Simulated)

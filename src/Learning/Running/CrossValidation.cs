@@ -10,28 +10,38 @@ internal static class CrossValidation
 {
     /// <summary>Each repeat's predictions.</summary>
     /// <param name="cap">The most examples of one subject, or null for all.</param>
+    /// <param name="placeOfFold">
+    /// Where the fold of a repeat and a number keeps its checkpoints and its result. With null, nothing is kept.
+    /// </param>
     public static List<Predictions> Run(
         Protocols protocols,
         ILearner learner,
         double validationShare,
         int? cap,
-        Fitting fitting
+        Fitting fitting,
+        Func<int, int, LeasedFolder>? placeOfFold = null
     )
     {
+        Predictions FitOrRecall(int repeat, int number)
+        {
+            var place = placeOfFold?.Invoke(repeat, number);
+            if (place?.Folder.TryReadResult<Predictions>() is { } stored)
+                return stored;
+
+            var split = protocols.Split(repeat, number, validationShare);
+            var fold = protocols.FoldOf(split, learner.ExamplesOf, cap);
+            var foldFitting = ForFold(fitting, protocols, repeat, number) with { Checkpoints = place };
+            using var model = learner.Fit(fold.Training, fold.Validation, foldFitting);
+            var predictions = Predictions.Of(fold.Test, model.Score(fold.Test, fitting.Cancellation));
+            place?.Folder.WriteResult(place.Lease, predictions);
+            return predictions;
+        }
+
         var repeats = new List<Predictions>();
         for (var repeat = 0; repeat < protocols.Repeats; repeat++)
         {
-            var folds = new List<Predictions>();
-            for (var number = 0; number < protocols.Folds; number++)
-            {
-                var split = protocols.Split(repeat, number, validationShare);
-                var fold = protocols.FoldOf(split, learner.ExamplesOf, cap);
-                var foldFitting = ForFold(fitting, protocols, repeat, number);
-                using var model = learner.Fit(fold.Training, fold.Validation, foldFitting);
-                folds.Add(Predictions.Of(fold.Test, model.Score(fold.Test, fitting.Cancellation)));
-            }
-
-            repeats.Add(Predictions.Join(folds));
+            var folds = Enumerable.Range(0, protocols.Folds).Select(number => FitOrRecall(repeat, number));
+            repeats.Add(Predictions.Join([.. folds]));
         }
 
         return repeats;

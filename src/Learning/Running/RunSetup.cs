@@ -92,9 +92,12 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
         return study.Train.Epochs * perEpoch + fold.Test.Length / ScoredPerTrained;
     }
 
-    /// <summary>How the run's first network trains, if it has one.</summary>
-    private TrainSettings? NetworkSettings() =>
-        Plan.Cells.FirstOrDefault(cell => cell.Study.Model.Descriptor.IsNetwork)?.Study.Train;
+    /// <summary>How the run's networks train, if it has any. One that may use a GPU speaks for a mixed sweep.</summary>
+    private TrainSettings? NetworkSettings()
+    {
+        var networks = Plan.Cells.Where(cell => cell.Study.Model.Descriptor.IsNetwork).Select(cell => cell.Study.Train);
+        return networks.OrderBy(train => train.Device == "cpu").FirstOrDefault();
+    }
 
     private List<int[]> FindLookAlikes()
     {

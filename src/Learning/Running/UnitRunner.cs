@@ -41,7 +41,7 @@ public sealed class UnitRunner(
             UnitKind.Setup => new RunSetup(results, lease, cancellation).Run(),
             UnitKind.Fold or UnitKind.Inner or UnitKind.Published => FitAndScore(unit),
             UnitKind.Baseline => new Baselines(results, cancellation).Run(BaselineNames.All[unit.Number]),
-            UnitKind.Permutation => Permute(unit.Number),
+            UnitKind.Permutation => Permute(unit),
             UnitKind.Final => FitAndScore(unit with { Cell = results.BestCell() }),
             _ => throw new ArgumentException($"A unit of the kind {unit.Kind} is not run here.", nameof(unit)),
         };
@@ -124,18 +124,24 @@ public sealed class UnitRunner(
     }
 
     /// <summary>Repeats the best cell's whole cross-validation, with diagnoses shuffled between subjects.</summary>
-    private PermutationResult Permute(int number)
+    private PermutationResult Permute(Unit unit)
     {
         var study = StudyOf(results.BestCell());
-        var shuffled = new Protocols(Plan.Participants, Plan.Run.Study, number);
+        var shuffled = new Protocols(Plan.Participants, Plan.Run.Study, unit.Number);
         using var learner = Learners.Create(Inputs.ForRun(results, study));
-        var seed = SeededRandom.DeriveSeed(study.Seed, "permutation", number);
+        var seed = SeededRandom.DeriveSeed(study.Seed, "permutation", unit.Number);
+
+        // A network's folds are slow, so each is kept. Other models' would only be thousands of small files.
+        LeasedFolder PlaceOfFold(int repeat, int fold) =>
+            new(results.Folder.Unit($"{unit.Id}-repeat{repeat}-fold{fold}"), lease);
+
         var repeats = CrossValidation.Run(
             shuffled,
             learner,
             ModelInputs.ValidationShare(study),
             study.Train.ExamplesPerSubject,
-            new Fitting(seed, cancellation) { Progress = progress }
+            new Fitting(seed, cancellation) { Progress = progress },
+            study.Model.Descriptor.IsNetwork ? PlaceOfFold : null
         );
         var scored = repeats.Select(repeat => LabelledScore.Of(repeat, Plan.Participants, shuffled.Subjects));
         return new PermutationResult(RunResults.SubjectAuc(scored));

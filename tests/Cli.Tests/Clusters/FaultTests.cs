@@ -59,12 +59,11 @@ public sealed class FaultTests : IDisposable
         var build = cluster.Command(["dataset", "build", .. Workloads.Build(_lab), "--wait"]);
         Task MidBuild() => Workloads.MidBuild(_lab, () => TestNode.Logs([.. workers, seed]));
 
+        // The others work on while a loss is being noticed. So these two share that wait, or the build could end in it.
         await MidBuild();
         await workers[0].Process.Signal("KILL");
-        await seed.SeesLeave(workers[0]);
-
-        await MidBuild();
         await workers[1].Process.Signal("STOP");
+        await seed.SeesLeave(workers[0]);
         await seed.SeesLeave(workers[1]);
         await workers[1].Process.Signal("CONT");
 
@@ -74,6 +73,7 @@ public sealed class FaultTests : IDisposable
 
         await MidBuild();
         await workers[3].Process.Signal("KILL");
+        Console.Error.WriteLine($"DBG {Workloads.StoredRecordings(_lab)}");
         await build.Says("waiting for a preprocess node");
 
         workers.Add(cluster.Start("preprocess", "--cores", "2"));

@@ -57,6 +57,7 @@ public sealed class TerminalTests : IDisposable
             ("Dataset few, version 2", ["rebuild", "few"]),
             ("0 damaged", ["verify"]),
             ("Removed", ["prune"]),
+            ("libtorch", ["doctor"]),
             ("--seeds", ["node", "seed", "--help"]),
         ];
         foreach (var (shown, command) in commands)

@@ -13,6 +13,7 @@ namespace AdhdEeg.Learning.Networks.Architectures;
 internal static class AllModes
 {
     private const int Filters = 16;
+    private const int Bands = 16;
 
     // A window of one second resolves about 2 Hz and half a second, so neighbouring pixels mostly repeat each other.
     private const int RowsPooled = 2;
@@ -28,7 +29,7 @@ internal static class AllModes
 
     /// <summary>
     /// A 1 x 1 convolution compares the planes at each time and frequency. The last pooling takes the mean over all
-    /// time, since a segment starts at no special moment, and leaves 16 bands.
+    /// time, since a segment starts at no special moment, and leaves a value for each band.
     /// </summary>
     private static Sequential Layers(int planes) =>
         Sequential([
@@ -40,9 +41,9 @@ internal static class AllModes
             ("conv", Conv2d(Filters, Filters, kernel_size: 3, padding: 1, bias: false)),
             ("norm2", BatchNorm2d(Filters)),
             ("elu2", ELU()),
-            ("pool", AvgPool2d((2, Side / FramesPooled))),
+            ("pool", AvgPool2d((Side / RowsPooled / Bands, Side / FramesPooled))),
             ("flatten", Flatten()),
-            ("dropout", new SeededDropout(0.5)),
-            ("output", Linear(Filters * Side / RowsPooled / 2, 1)),
+            ("dropout", new SeededDropout(0.5, Filters * Bands)),
+            ("output", Linear(Filters * Bands, 1)),
         ]);
 }

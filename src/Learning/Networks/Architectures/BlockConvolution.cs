@@ -1,3 +1,4 @@
+using AdhdEeg.Learning.Networks.Feeding;
 using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks.Architectures;
@@ -70,7 +71,7 @@ internal sealed class BlockConvolution
         var kernel = TransformKernel(weights);
         var products = signal.view(-1, blockCount * batch, channels).bmm(kernel.view(-1, channels, filters));
 
-        var inverse = tensor(_inverseTransform, device: blocks.device).t();
+        var inverse = tensor(_inverseTransform).UploadTo(blocks.device).t();
         return inverse.mm(products.flatten(1)).view(_blockSteps, blockCount, batch, filters);
     }
 
@@ -124,7 +125,7 @@ internal sealed class BlockConvolution
         var allButLast = blockEnds.narrow(1, 0, blocks.shape[1] - 1);
         var overlaps = nn.functional.pad(allButLast, [0, 0, 0, 0, 1, 0]);
 
-        var transform = tensor(_signalTransform, device: blocks.device);
+        var transform = tensor(_signalTransform).UploadTo(blocks.device);
         var ofBlocks = transform.narrow(1, _overlap, _blockSteps).mm(blocks.view(_blockSteps, -1));
         return ofBlocks.addmm_(transform.narrow(1, 0, _overlap), overlaps.view(_overlap, -1));
     }
@@ -132,7 +133,7 @@ internal sealed class BlockConvolution
     private Tensor TransformKernel(Tensor weights)
     {
         var byStep = weights.permute(2, 1, 0).reshape(_kernel, -1);
-        return tensor(_kernelTransform, device: weights.device).mm(byStep);
+        return tensor(_kernelTransform).UploadTo(weights.device).mm(byStep);
     }
 
     /// <summary>So much of the cosine and so much of the sine, at one frequency.</summary>

@@ -32,9 +32,9 @@ internal static class Design2
             .. ConvolveAndPool(number: 4, inputs: 128, outputs: 256),
             ("flatten", Flatten()),
             .. Dense(number: 1, inputs: 256 * 2 * 2, outputs: 512),
-            ("dropout1", new SeededDropout(0.5)),
+            ("dropout1", new SeededDropout(0.5, values: 512)),
             .. Dense(number: 2, inputs: 512, outputs: 256),
-            ("dropout2", new SeededDropout(0.3)),
+            ("dropout2", new SeededDropout(0.3, values: 256)),
             ("output", Linear(256, 1)),
         ]);
 }

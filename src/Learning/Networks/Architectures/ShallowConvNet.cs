@@ -38,7 +38,7 @@ internal static class ShallowConvNet
             ("square", new Elementwise(values => values.square())),
             ("pool", AvgPool2d((1, pool), stride: (1, stride))),
             ("log", new Elementwise(power => power.clamp_min(LowestPower).log())),
-            ("dropout", new SeededDropout(0.5)),
+            ("dropout", new SeededDropout(0.5, Filters * pooled)),
             ("flatten", Flatten()),
             ("output", Linear(Filters * pooled, 1)),
         ]);

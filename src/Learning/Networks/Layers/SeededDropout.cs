@@ -1,31 +1,29 @@
-using AdhdEeg.Learning.Networks.Feeding;
 using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks.Layers;
 
 /// <summary>
-/// Dropout that draws on the CPU from its fit's own generator. torch's draws from one that all fits on a device share,
-/// so what a fit dropped would depend on its company.
+/// Dropout whose mask is drawn ahead of the step, on the CPU and from its fit's own generator. torch's draws from one
+/// that all fits on a device share, so what a fit dropped would depend on its company.
 /// </summary>
 /// <param name="share">The chance that a value is dropped.</param>
-internal sealed class SeededDropout(double share) : nn.Module<Tensor, Tensor>(nameof(SeededDropout))
+/// <param name="values">How many values one example has at this layer.</param>
+internal sealed class SeededDropout(double share, int values) : nn.Module<Tensor, Tensor>(nameof(SeededDropout))
 {
-    /// <summary>Set by the fit that trains this network alone.</summary>
-    public Generator? Generator { get; set; }
+    /// <summary>The present step's mask, on the device. In a company it has the members' masks side by side.</summary>
+    public Tensor? Mask { get; set; }
 
-    /// <summary>A sequence disposes each layer's input, so the input itself is never returned.</summary>
-    public override Tensor forward(Tensor input) => training ? Drop(input, [Generator!]) : input.alias();
+    /// <summary>Bytes of examples x values, with 1 for each value that is kept.</summary>
+    public Tensor DrawMask(int examples, Generator generator) =>
+        empty([examples, values], uint8).bernoulli_(1 - share, generator);
 
-    /// <summary>Drops from examples x (networks x channels) x ..., with a generator for each network.</summary>
-    public Tensor Drop(Tensor input, Generator[] generators)
+    public override Tensor forward(Tensor input)
     {
-        long[] shapeOfOne = [input.shape[0], input.shape[1] / generators.Length, .. input.shape[2..]];
-        var draws = Array.ConvertAll(generators, generator =>
-            empty(shapeOfOne, uint8).bernoulli_(1 - share, generator)
-        );
-        var kept = cat(draws, 1).UploadTo(input.device);
+        // A sequence disposes each layer's input, so the input itself is never returned.
+        if (!training)
+            return input.alias();
 
         // What is kept grows, so that the mean stays as it is in scoring.
-        return input * kept.to(float32).div_(1 - share);
+        return input * Mask!.view(input.shape).to(float32).div_(1 - share);
     }
 }

@@ -10,11 +10,13 @@ namespace AdhdEeg.Learning.Networks.Processors;
 /// </summary>
 internal sealed class CpuProcessor(int threads) : IProcessor
 {
+    private static readonly Lock InUse = new();
+
     public Device Device => CPU;
 
     public Lock.Scope WaitUntilFree()
     {
-        var exclusive = TorchRuntime.InUse.EnterScope();
+        var exclusive = InUse.EnterScope();
         set_num_threads(threads);
         return exclusive;
     }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using AdhdEeg.Learning.Networks.Training;
 using static TorchSharp.torch;
 
@@ -13,13 +14,19 @@ namespace AdhdEeg.Learning.Networks.Processors;
 [SuppressMessage("Design", "CA1001", Justification = "It lasts as long as the process.")]
 internal sealed class Gpu
 {
-    /// <summary>Bounds the memory of a step. At the published batch of 16, it is room for 64 fits.</summary>
-    private const int MostExamplesInAStep = 1024;
+    /// <summary>
+    /// Bounds the memory of a shared step by its input. It is room for 85 fits on 16 coloured images.
+    /// </summary>
+    private const long MostFloatsInAStep = 16 << 20;
 
     /// <summary>Long enough that forming a company costs little, and short enough that a new fit soon joins.</summary>
     private static readonly TimeSpan Turn = TimeSpan.FromSeconds(0.5);
 
     private readonly BlockingCollection<Fit> _arrivals = [];
+
+    /// <summary>For each kind of fit whose company has run out of memory, the size to try next.</summary>
+    private readonly Dictionary<object, int> _reducedSizes = [];
+
     private int _networks;
 
     public Gpu(Device device)
@@ -51,30 +58,6 @@ internal sealed class Gpu
         fit.End.Task.GetAwaiter().GetResult();
     }
 
-    private static IEnumerable<Fit[]> FormCompanies(List<Fit> fits) =>
-        from alike in fits.GroupBy(fit => fit.Trainee.Kind)
-        let batchSize = alike.First().Trainee.Network.Architecture.BatchSize
-        from company in alike.Chunk(Math.Max(1, MostExamplesInAStep / batchSize))
-        select company;
-
-    /// <summary>A failure in a shared step ends the whole company, and any other ends only its own fit.</summary>
-    private static void TakeTurn(Fit[] company)
-    {
-        try
-        {
-            new Company([.. company.Select(fit => fit.Trainee)]).TakeTurn(Turn, reportsEachStep: false);
-        }
-        catch (Exception error)
-        {
-            foreach (var fit in company)
-                fit.End.SetException(error);
-            return;
-        }
-
-        foreach (var fit in company)
-            Settle(fit);
-    }
-
     private static void Settle(Fit fit)
     {
         try
@@ -101,10 +84,49 @@ internal sealed class Gpu
 
             foreach (var company in FormCompanies(fits))
                 TakeTurn(company);
-            fits.RemoveAll(fit => fit.End.Task.IsCompleted);
+            fits.RemoveAll(fit => fit.HasEnded);
+            fits.ForEach(Settle);
+            fits.RemoveAll(fit => fit.HasEnded);
+        }
+    }
+
+    /// <summary>A fit with no full batch to take sits the round out, or it would hold its company back.</summary>
+    private List<Fit[]> FormCompanies(List<Fit> fits)
+    {
+        var ready = fits.Where(fit => fit.Trainee.SharedStepsLeft > 0);
+        var kinds = ready.GroupBy(fit => fit.Trainee.Kind);
+        return [.. kinds.SelectMany(alike => alike.Chunk(LargestCompany(alike.First().Trainee)))];
+    }
+
+    private int LargestCompany(Trainee member)
+    {
+        if (_reducedSizes.TryGetValue(member.Kind, out var reduced))
+            return reduced;
+        var architecture = member.Network.Architecture;
+        return (int)Math.Max(1, MostFloatsInAStep / architecture.BatchSize / architecture.FloatsPerExample);
+    }
+
+    private void TakeTurn(Fit[] company)
+    {
+        try
+        {
+            new Company([.. company.Select(fit => fit.Trainee)]).TakeTurn(Turn, reportsEachStep: false);
+        }
+        catch (ExternalException) when (company.Length > 1)
+        {
+            // libtorch has most likely run out of memory. The turn ran on copies, so the members are as they were.
+            _reducedSizes[company[0].Trainee.Kind] = company.Length / 2;
+        }
+        catch (Exception error)
+        {
+            foreach (var fit in company)
+                fit.End.SetException(error);
         }
     }
 
     /// <summary>A trainee, and what its unit's thread waits on.</summary>
-    private sealed record Fit(Trainee Trainee, TaskCompletionSource End);
+    private sealed record Fit(Trainee Trainee, TaskCompletionSource End)
+    {
+        public bool HasEnded => End.Task.IsCompleted;
+    }
 }

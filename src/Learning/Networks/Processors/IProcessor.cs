@@ -9,7 +9,7 @@ internal interface IProcessor : IDisposable
 {
     Device Device { get; }
 
-    /// <summary>Until the scope ends, no other network is built or scored here.</summary>
+    /// <summary>Until the scope ends, no other network is scored here.</summary>
     Lock.Scope WaitUntilFree();
 
     /// <summary>Keeps a table on the device for as long as this network lives, if that helps and it fits.</summary>

@@ -15,6 +15,11 @@ internal sealed class ResidentTables(Device device, long spareBytes = 4L << 30)
 
     private readonly Dictionary<string, Held> _byKey = [];
 
+    /// <summary>
+    /// Tables that did not fit. Trying takes memory from running fits, so it waits until one is freed.
+    /// </summary>
+    private readonly HashSet<string> _tooLarge = [];
+
     /// <summary>Null for a table that has no key or does not fit. The caller releases any other.</summary>
     public Held? TryHold(RowTable table, CancellationToken cancellation)
     {
@@ -27,8 +32,12 @@ internal sealed class ResidentTables(Device device, long spareBytes = 4L << 30)
             if (!_byKey.TryGetValue(key, out var held))
             {
                 FreeUnused();
-                if (TryAllocate(table) is not { } rows)
+                if (_tooLarge.Contains(key) || TryAllocate(table) is not { } rows)
+                {
+                    _tooLarge.Add(key);
                     return null;
+                }
+
                 held = new Held(key, Disposal.OnFailure(rows, _ => Upload(table, rows, cancellation)));
                 _byKey[key] = held;
             }
@@ -44,6 +53,7 @@ internal sealed class ResidentTables(Device device, long spareBytes = 4L << 30)
         {
             _byKey.Remove(unused.Key);
             unused.Rows.Dispose();
+            _tooLarge.Clear();
         }
     }
 

@@ -23,20 +23,18 @@ internal sealed class Company(IReadOnlyList<Trainee> members)
     /// <param name="reportsEachStep">
     /// Whether to fetch each step's logits at once, which costs nothing on the CPU.
     /// </param>
-    public void TakeTurn(TimeSpan length, bool reportsEachStep)
-    {
-        Train(members.Min(member => member.FullBatchesLeft), length, reportsEachStep);
+    public void TakeTurn(TimeSpan length, bool reportsEachStep) =>
+        Train(members.Min(member => member.SharedStepsLeft), length, reportsEachStep);
 
-        // A short batch does not fit beside the others.
-        foreach (var member in members.Where(member => member.HasOnlyAShortBatchLeft))
-            new Company([member]).Train(steps: 1, length, reportsEachStep);
-    }
+    /// <summary>For a company of one, whose next batch may have any size.</summary>
+    public void TakeOneStep() => Train(steps: 1, TimeSpan.MaxValue, reportsEachStep: true);
 
     private void Train(int steps, TimeSpan length, bool reportsEachStep)
     {
-        if (steps == 0 || members.Any(member => member.IsStopped))
+        if (steps == 0)
             return;
 
+        First.Network.Module.train();
         var clock = Stopwatch.StartNew();
         using var scope = NewDisposeScope();
         using var feed = new ReadAhead<TrainingBatch>(ReadBatches(steps));
@@ -50,8 +48,8 @@ internal sealed class Company(IReadOnlyList<Trainee> members)
                 break;
         }
 
-        lineup.HandBack();
         RecordSteps();
+        lineup.HandBack();
         foreach (var member in members)
             member.WaitedForData += feed.Waited;
     }
@@ -71,8 +69,8 @@ internal sealed class Company(IReadOnlyList<Trainee> members)
     private Tensor Step(ILineup lineup, TrainingBatch batch)
     {
         using var scope = NewDisposeScope();
-        foreach (var (member, step) in members.Zip(batch.Steps))
-            member.Generator.manual_seed(step.DropoutSeed & long.MaxValue);
+        foreach (var (layer, mask) in First.Dropouts.Zip(batch.DropoutMasks))
+            layer.Mask = mask;
 
         var logits = Network.LogOdds(lineup.Forward(batch.Examples.ToInput(Architecture.InputShape)));
         var loss = nn.functional.binary_cross_entropy_with_logits(logits, batch.Targets, batch.Weights);

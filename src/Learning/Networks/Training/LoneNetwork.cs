@@ -1,4 +1,3 @@
-using AdhdEeg.Learning.Networks.Layers;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
@@ -22,9 +21,6 @@ internal sealed class LoneNetwork : ILineup
         _member = member;
         _module = member.Network.Module;
         _parameters = [.. _module.parameters()];
-        _module.train();
-        foreach (var dropout in _module.modules().OfType<SeededDropout>())
-            dropout.Generator = member.Generator;
 
         using var noGradients = no_grad();
         Weights = member.Layout.Join(_parameters);

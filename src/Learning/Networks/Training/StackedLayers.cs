@@ -8,14 +8,12 @@ namespace AdhdEeg.Learning.Networks.Training;
 /// Runs one sequence of layers for several networks at once. Their channels lie side by side, as examples x (networks x
 /// channels) x ..., so a convolution becomes a grouped one and a dense layer a batch of matrix products.
 /// </summary>
-/// <param name="pattern">One of the networks, which shows the layers and their sizes. Its weights are not used.</param>
+/// <param name="networks">How many there are.</param>
+/// <param name="pattern">One of them, which shows the layers and their sizes. Its weights are not used.</param>
 /// <param name="buffers">Each buffer by name, with the networks first. Training changes them.</param>
-/// <param name="generators">Each network's generator of dropout.</param>
-internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor> buffers, Generator[] generators)
+internal sealed class StackedLayers(int networks, nn.Module pattern, Dictionary<string, Tensor> buffers)
 {
     private readonly (string Name, nn.Module Layer)[] _layers = [.. pattern.named_children()];
-
-    private int Networks => generators.Length;
 
     /// <inheritdoc cref="ILineup.Forward"/>
     /// <param name="parameters">Each parameter by name, with the networks first.</param>
@@ -24,7 +22,7 @@ internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor
         var values = SideBySide(input);
         foreach (var (name, layer) in _layers)
             values = Apply(name, layer, values, part => parameters.GetValueOrDefault($"{name}.{part}"));
-        return values.unflatten(1, Networks, -1).transpose(0, 1);
+        return values.unflatten(1, networks, -1).transpose(0, 1);
     }
 
     /// <summary>Joins the networks' axis to that of their filters.</summary>
@@ -33,7 +31,7 @@ internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor
     /// <summary>From (networks x examples) x channels x ... . Channels that are last in memory stay last.</summary>
     private Tensor SideBySide(Tensor input)
     {
-        var byNetwork = input.unflatten(0, Networks, -1);
+        var byNetwork = input.unflatten(0, networks, -1);
         if (input.is_contiguous())
             return byNetwork.transpose(0, 1).flatten(1, 2);
 
@@ -48,11 +46,10 @@ internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor
             Convolution convolution => Convolve(convolution, input, parameter("weight")!, parameter("bias")),
             Linear => Dense(input, parameter("weight")!, parameter("bias")!),
             BatchNorm norm => Normalise(name, norm, input, parameter("weight")!, parameter("bias")!),
-            SeededDropout dropout => dropout.Drop(input, generators),
             TemporalSpatialFilters => TemporalSpatialFilters.Apply(input, part => parameter(part)!),
 
             // These treat each channel alone, or only lay the channels end to end.
-            MaxPool2d or MaxPool3d or AvgPool2d or ReLU or ELU or Elementwise or Flatten => (
+            MaxPool2d or MaxPool3d or AvgPool2d or ReLU or ELU or Elementwise or SeededDropout or Flatten => (
                 (nn.Module<Tensor, Tensor>)layer
             ).call(input),
             _ => throw new NotSupportedException($"The layer {name}, a {layer.GetType().Name}, cannot be stacked."),
@@ -61,7 +58,7 @@ internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor
     private Tensor Convolve(Convolution layer, Tensor input, Tensor weight, Tensor? bias)
     {
         var filters = Joined(weight)!;
-        var groups = Networks * layer.groups;
+        var groups = networks * layer.groups;
         return layer is Conv3d
             ? nn.functional.conv3d(input, filters, Joined(bias), layer.stride, layer.padding, layer.dilation, groups)
             : nn.functional.conv2d(input, filters, Joined(bias), layer.stride, layer.padding, layer.dilation, groups);
@@ -70,7 +67,7 @@ internal sealed class StackedLayers(nn.Module pattern, Dictionary<string, Tensor
     /// <summary>For each network, weights (outputs x inputs) times examples (inputs x examples).</summary>
     private Tensor Dense(Tensor input, Tensor weight, Tensor bias)
     {
-        var examples = input.unflatten(1, Networks, -1).permute(1, 2, 0);
+        var examples = input.unflatten(1, networks, -1).permute(1, 2, 0);
 
         // TorchSharp's baddbmm, which would do both at once, mixes up its arguments.
         var outputs = weight.bmm(examples) + bias.unsqueeze(2);

@@ -30,7 +30,7 @@ internal sealed class StackedNetworks : ILineup
         Weights.requires_grad = true;
         Moments = [.. members[0].Moments.Select((_, moment) => cat([.. members.Select(each => each.Moments[moment])]))];
         _buffers = _ownBuffers[0].Keys.ToDictionary(name => name, name => stack(_ownBuffers.Select(own => own[name])));
-        _layers = new StackedLayers(members[0].Network.Module, _buffers, [.. members.Select(each => each.Generator)]);
+        _layers = new StackedLayers(members.Count, members[0].Network.Module, _buffers);
     }
 
     public Tensor Weights { get; }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Learning.Networks.Feeding;
+using AdhdEeg.Learning.Networks.Layers;
 using AdhdEeg.Learning.Networks.Optimisers;
 using AdhdEeg.Store.Runs;
 using static TorchSharp.torch;
@@ -21,6 +22,7 @@ internal sealed class Trainee : IDisposable
     private readonly BestWeights? _best;
 
     private readonly Checkpoints _checkpoints;
+    private readonly Generator _dropoutGenerator = new();
     private TrainingState _state;
 
     public Trainee(Network network, NetworkData training, NetworkData validation, Fitting fitting)
@@ -32,6 +34,7 @@ internal sealed class Trainee : IDisposable
         _schedule = new StepSchedule(training, network.Architecture.BatchSize);
         ClassWeights = network.Settings.ClassWeights ? ClassWeights.Balancing(training.IsAdhd!) : ClassWeights.Equal;
         Layout = new ParameterLayout(network.Module);
+        Dropouts = [.. network.Module.modules().OfType<SeededDropout>()];
         Optimiser = Optimiser.For(network.Architecture);
         Moments = [.. Optimiser.MomentNames.Select(_ => zeros([1, Layout.Width], float32, network.Processor.Device))];
         _best = network.Settings.Patience is null ? null : new BestWeights(network.Module);
@@ -52,8 +55,7 @@ internal sealed class Trainee : IDisposable
     /// <summary>The optimiser's state, as one row for each of its moments.</summary>
     public Tensor[] Moments { get; }
 
-    /// <summary>Draws its dropout, on the CPU. It is seeded anew for each step.</summary>
-    public Generator Generator { get; } = new();
+    public IReadOnlyList<SeededDropout> Dropouts { get; }
 
     /// <summary>The training examples' table on the device, or null where they are streamed.</summary>
     public Tensor? ResidentTable => Network.Processor.Resident(Training.Table);
@@ -78,13 +80,8 @@ internal sealed class Trainee : IDisposable
     /// <summary>Whether its company's turn should end, so that it can stop or save itself.</summary>
     public bool NeedsPause => _fitting.Cancellation.IsCancellationRequested || _checkpoints.IsDue;
 
-    public bool IsStopped => _fitting.Cancellation.IsCancellationRequested;
-
-    /// <inheritdoc cref="StepSchedule.FullBatchesLeft"/>
-    public int FullBatchesLeft => _schedule.FullBatchesLeft(_state);
-
-    /// <inheritdoc cref="StepSchedule.HasOnlyAShortBatchLeft"/>
-    public bool HasOnlyAShortBatchLeft => _schedule.HasOnlyAShortBatchLeft(_state);
+    /// <summary>The steps that it can now take in company: this epoch's full batches, unless it must stop.</summary>
+    public int SharedStepsLeft => _fitting.Cancellation.IsCancellationRequested ? 0 : _schedule.FullBatchesLeft(_state);
 
     /// <summary>How long its steps have waited for the store.</summary>
     public TimeSpan WaitedForData { get; set; }
@@ -128,6 +125,13 @@ internal sealed class Trainee : IDisposable
     /// </summary>
     public IEnumerable<PlannedStep> RemainingSteps() => _schedule.RemainingSteps(_state);
 
+    /// <summary>A step's mask for each of its dropout layers, on the CPU.</summary>
+    public Tensor[] DrawDropoutMasks(PlannedStep step)
+    {
+        _dropoutGenerator.manual_seed(step.DropoutSeed & long.MaxValue);
+        return [.. Dropouts.Select(layer => layer.DrawMask(step.Batch.Indexes.Length, _dropoutGenerator))];
+    }
+
     /// <summary>Counts a step that has been taken, by the logits that it gave its examples.</summary>
     public void Record(PlannedStep step, ReadOnlySpan<float> logits)
     {
@@ -151,9 +155,15 @@ internal sealed class Trainee : IDisposable
         _fitting.Progress(new UnitProgress(fraction, MeanLoss, $"epoch {_state.EpochsDone + 1} of {epochs}"));
     }
 
-    /// <summary>After a turn: stops if it is told to, saves itself if that is due, and ends a finished epoch.</summary>
+    /// <summary>
+    /// What it does alone, between turns. It takes an epoch's short last batch, which does not fit beside the others.
+    /// It stops if it is told to, saves itself if that is due, and ends a finished epoch.
+    /// </summary>
     public void Settle()
     {
+        if (_schedule.HasOnlyAShortBatchLeft(_state) && !_fitting.Cancellation.IsCancellationRequested)
+            new Company([this]).TakeOneStep();
+
         _fitting.Cancellation.ThrowIfCancellationRequested();
         if (_checkpoints.IsDue)
             _checkpoints.StartSaving(_state, _schedule.StepsDone(_state));
@@ -169,7 +179,7 @@ internal sealed class Trainee : IDisposable
     {
         foreach (var moment in Moments)
             moment.Dispose();
-        Generator.Dispose();
+        _dropoutGenerator.Dispose();
         _best?.Dispose();
     }
 

@@ -12,6 +12,7 @@ internal sealed class TrainingBatch : IDisposable
         var device = members[0].Network.Processor.Device;
         Steps = steps;
         Examples = new Minibatch([.. steps.Select(step => step.Batch)], members[0].ResidentTable, device);
+        DropoutMasks = DrawDropoutMasks(members, steps, device);
 
         var targets = new List<float>();
         var weights = new List<float>();
@@ -43,6 +44,9 @@ internal sealed class TrainingBatch : IDisposable
 
     public Minibatch Examples { get; }
 
+    /// <summary>A mask for each dropout layer, in their order.</summary>
+    public Tensor[] DropoutMasks { get; }
+
     /// <summary>Members x examples, with 1 for ADHD.</summary>
     public Tensor Targets { get; }
 
@@ -58,5 +62,30 @@ internal sealed class TrainingBatch : IDisposable
         Targets.Dispose();
         Weights.Dispose();
         Rates.Dispose();
+        foreach (var mask in DropoutMasks)
+            mask.Dispose();
+    }
+
+    /// <summary>Drawing is slow, so the members draw side by side.</summary>
+    private static Tensor[] DrawDropoutMasks(IReadOnlyList<Trainee> members, PlannedStep[] steps, Device device)
+    {
+        var layers = members[0].Dropouts.Count;
+        if (layers == 0)
+            return [];
+
+        var byMember = new Tensor[members.Count][];
+        void Draw(int member) => byMember[member] = members[member].DrawDropoutMasks(steps[member]);
+        Cores.For(members.Count, Draw, CancellationToken.None);
+
+        using var scope = NewDisposeScope();
+        var masks = new Tensor[layers];
+        for (var layer = 0; layer < layers; layer++)
+        {
+            var ofMembers = Array.ConvertAll(byMember, own => own[layer]);
+            scope.Attach(ofMembers);
+            masks[layer] = scope.Detach(cat(ofMembers, 1).UploadTo(device));
+        }
+
+        return masks;
     }
 }

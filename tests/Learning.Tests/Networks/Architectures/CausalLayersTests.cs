@@ -10,7 +10,7 @@ public class CausalLayersTests
     public void No_step_of_a_block_convolution_depends_on_a_later_one()
     {
         const int FirstChanged = 40;
-        lock (TorchRuntime.InUse)
+        lock (TorchRuntime.Generators)
         {
             using var scope = NewDisposeScope();
             TorchRuntime.Reseed(1);
@@ -35,7 +35,7 @@ public class CausalLayersTests
     [InlineData(10, 5)]
     public void Logits_and_gradients_are_those_of_plain_convolutions(int kernel, int steps)
     {
-        lock (TorchRuntime.InUse)
+        lock (TorchRuntime.Generators)
         {
             using var scope = NewDisposeScope();
             TorchRuntime.Reseed(1);

@@ -58,7 +58,7 @@ public class OptimiserTests
     /// <summary>One weight and one bias. Building it draws from the generator that other tests have seeded.</summary>
     private static TorchSharp.Modules.Linear Line()
     {
-        lock (TorchRuntime.InUse)
+        lock (TorchRuntime.Generators)
             return nn.Linear(1, 1);
     }
 

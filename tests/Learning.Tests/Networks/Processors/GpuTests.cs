@@ -1,5 +1,6 @@
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Networks.Feeding;
+using AdhdEeg.Learning.Networks.Layers;
 using AdhdEeg.Learning.Networks.Processors;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Runs;
@@ -12,6 +13,8 @@ namespace AdhdEeg.Learning.Tests.Networks.Processors;
 public sealed class GpuTests : IDisposable
 {
     private const int Epochs = 40;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private static readonly Architecture Line = new(
         () => nn.Sequential(("line", nn.Linear(1, 1))),
@@ -69,6 +72,47 @@ public sealed class GpuTests : IDisposable
 
         Assert.InRange(fractions[0], 0.5, 0.55);
         Oracle.Close(OnCpu(seed: 1), logits, 1e-4);
+    }
+
+    [Fact]
+    public async Task A_fit_with_less_than_a_batch_does_not_hold_the_others_back()
+    {
+        var few = Examples with { Count = 3, IsAdhd = IsAdhd[..3] };
+        using var endless = new EndlessFit(Line, few, new GpuProcessor(_gpu));
+        await endless.TakesAStep();
+
+        Oracle.Close(OnCpu(seed: 1), await OnGpu(seed: 1, Examples).WaitAsync(Patience), 1e-4);
+    }
+
+    [Fact]
+    public async Task A_fit_on_the_cpu_does_not_hold_the_gpu_back()
+    {
+        var expected = OnCpu(seed: 1);
+        using var endless = new EndlessFit(Line, Examples, new CpuProcessor(threads: 1));
+        await endless.TakesAStep();
+
+        Oracle.Close(expected, await OnGpu(seed: 1, Examples).WaitAsync(Patience), 1e-4);
+    }
+
+    [Fact]
+    public async Task A_company_that_runs_out_of_memory_goes_on_in_smaller_ones()
+    {
+        var ranOut = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Tensor RoomForTwo(Tensor values)
+        {
+            if (values.shape[1] <= 2)
+                return values.alias();
+            ranOut.TrySetResult();
+            return empty([1L << 55]);
+        }
+
+        var hungry = Line with { Build = () => nn.Sequential(nn.Linear(1, 1), new Elementwise(RoomForTwo)) };
+        using var first = new EndlessFit(hungry, Examples, new GpuProcessor(_gpu));
+        using var second = new EndlessFit(hungry, Examples, new GpuProcessor(_gpu));
+        using var third = new EndlessFit(hungry, Examples, new GpuProcessor(_gpu));
+        await ranOut.Task.WaitAsync(Patience);
+
+        await Task.WhenAll(first.TakesAStep(), second.TakesAStep(), third.TakesAStep());
     }
 
     [Fact]
@@ -137,5 +181,46 @@ public sealed class GpuTests : IDisposable
         }
 
         return Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning);
+    }
+
+    /// <summary>A fit that goes on until it is disposed, which then asserts that nothing else ended it.</summary>
+    private sealed class EndlessFit : IDisposable
+    {
+        private readonly CancellationTokenSource _stop = new();
+        private readonly Task _fit;
+        private volatile TaskCompletionSource _nextStep = new();
+
+        public EndlessFit(Architecture architecture, NetworkData training, IProcessor processor)
+        {
+            void Run()
+            {
+                using var network = new Network(
+                    architecture,
+                    new TrainSettings { Epochs = int.MaxValue },
+                    9,
+                    processor
+                );
+                network.Fit(
+                    training,
+                    training,
+                    new Fitting(9, _stop.Token) { Progress = _ => _nextStep.TrySetResult() }
+                );
+            }
+
+            _fit = Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning);
+        }
+
+        public Task TakesAStep()
+        {
+            _nextStep = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            return _nextStep.Task.WaitAsync(Patience);
+        }
+
+        public void Dispose()
+        {
+            _stop.Cancel();
+            Assert.Throws<OperationCanceledException>(() => _fit.GetAwaiter().GetResult());
+            _stop.Dispose();
+        }
     }
 }

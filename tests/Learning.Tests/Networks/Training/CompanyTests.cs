@@ -181,6 +181,7 @@ public class CompanyTests
             Assert.All(_trainees, trainee => Assert.Equal(_tables is null, trainee.ResidentTable is null));
             while (_trainees.FindAll(trainee => !trainee.IsFinished) is { Count: > 0 } unfinished)
             {
+                Assert.All(unfinished, trainee => Assert.NotEqual(0, trainee.SharedStepsLeft));
                 new Company(unfinished).TakeTurn(TimeSpan.MaxValue, reportsEachStep: false);
                 unfinished.ForEach(trainee => trainee.Settle());
             }

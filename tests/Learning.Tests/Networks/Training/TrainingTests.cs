@@ -1,8 +1,10 @@
 using System.Text.Json;
+using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Learning.Networks;
 using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Learning.Networks.Training;
+using AdhdEeg.Learning.Running;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
@@ -58,6 +60,45 @@ public class TrainingTests
         for (var attempt = 1; attempt <= 4; attempt++)
             Assert.Null(Attempt("broken", attempt, steps: 3));
         Assert.Equal(uninterrupted, Attempt("broken", attempt: 5, steps: 1));
+    }
+
+    [Fact]
+    public void A_networks_permutation_that_was_stopped_goes_on_from_there()
+    {
+        using var bench = new Bench(
+            new SyntheticOptions
+            {
+                SubjectsPerClass = 4,
+                Seconds = 10,
+                Electrodes = ["O1"],
+            }
+        );
+        string[] settings =
+        [
+            "evaluate.folds=2",
+            "evaluate.permutations=1",
+            "train.epochs=4",
+            "train.validation_share=0",
+        ];
+        var results = bench.Train(Bench.StudyOf("eegnet", settings), only: UnitKind.Setup);
+        var fractions = new List<double>();
+        using var stop = new CancellationTokenSource();
+
+        void StopInTheSecondFold(UnitProgress progress)
+        {
+            if (progress.Fraction >= 0.75)
+                stop.Cancel();
+        }
+
+        var unit = new Unit(UnitKind.Permutation);
+        var stopped = new UnitRunner(results, new Lease(1, 1), StopInTheSecondFold, stop.Token);
+        Assert.Throws<OperationCanceledException>(() => stopped.Run(unit));
+        new UnitRunner(results, new Lease(1, 2), step => fractions.Add(step.Fraction), CancellationToken.None).Run(
+            unit
+        );
+
+        Assert.Equal([0.875, 1], fractions);
+        Assert.True(results.Folder.Unit(unit.Id).IsDone);
     }
 
     [Fact]
