@@ -73,7 +73,6 @@ public sealed class FaultTests : IDisposable
 
         await MidBuild();
         await workers[3].Process.Signal("KILL");
-        Console.Error.WriteLine($"DBG {Workloads.StoredRecordings(_lab)}");
         await build.Says("waiting for a preprocess node");
 
         workers.Add(cluster.Start("preprocess", "--cores", "2"));
