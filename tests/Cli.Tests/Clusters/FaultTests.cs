@@ -50,34 +50,43 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
-    public async Task A_build_outlives_preprocess_nodes_that_are_killed_stopped_frozen_and_all_lost()
+    public async Task A_build_outlives_preprocess_nodes_that_are_killed_frozen_and_stopped()
     {
         var cluster = new TestCluster(_lab, 1, TestCluster.Impatient);
         var seed = cluster.Seed();
         var workers = Enumerable.Range(0, 4).Select(_ => cluster.Start("preprocess")).ToList();
         await TestCluster.Ready([seed, .. workers]);
         var build = cluster.Command(["dataset", "build", .. Workloads.Build(_lab), "--wait"]);
-        Task MidBuild() => Workloads.MidBuild(_lab, () => TestNode.Logs([.. workers, seed]));
 
-        // The others work on while a loss is being noticed. So these two share that wait, or the build could end in it.
-        await MidBuild();
+        // The others work on while a loss is being noticed, so a later fault could come after the build's end.
+        await Workloads.MidBuild(_lab, () => TestNode.Logs([.. workers, seed]));
         await workers[0].Process.Signal("KILL");
         await workers[1].Process.Signal("STOP");
+        await workers[2].Process.Signal("TERM");
         await seed.SeesLeave(workers[0]);
         await seed.SeesLeave(workers[1]);
         await workers[1].Process.Signal("CONT");
 
-        await MidBuild();
-        await workers[2].Process.Signal("TERM");
-        await workers[2].Process.Exits(0);
-
-        await MidBuild();
-        await workers[3].Process.Signal("KILL");
-        await build.Says("waiting for a preprocess node");
-
-        workers.Add(cluster.Start("preprocess", "--cores", "2"));
         await AssertWhole(build);
         await workers[1].Process.Exits(1);
+        await workers[2].Process.Exits(0);
+    }
+
+    [Fact]
+    public async Task A_build_outlives_the_loss_of_every_preprocess_node()
+    {
+        var cluster = new TestCluster(_lab, 1, TestCluster.Impatient);
+        var seed = cluster.Seed();
+        var worker = cluster.Start("preprocess");
+        await TestCluster.Ready(seed, worker);
+        var build = cluster.Command(["dataset", "build", .. Workloads.Build(_lab), "--wait"]);
+
+        await Workloads.MidBuild(_lab, () => TestNode.Logs([worker, seed]));
+        await worker.Process.Signal("KILL");
+        await build.Says("waiting for a preprocess node");
+
+        cluster.Start("preprocess", "--cores", "2");
+        await AssertWhole(build);
     }
 
     [Fact]
