@@ -53,9 +53,17 @@ internal static class DemoCommand
         var store = Switches.StoreOf(parsed);
         var cohort = StoreException.Guard(store.Root, () => Generate(store, options, cancellation));
         arguments["cohort"] = [cohort];
-        var readsImages = study.Model.Descriptor.Reads == InputKind.Images;
-        arguments.TryAdd("study", readsImages ? ["the demo's budget", Budget] : []);
+        arguments.TryAdd("study", NeedsBudget(study) ? ["the demo's budget", Budget] : []);
         return await StudyCommands.BuildAndTrain(cluster, new Output(parsed), arguments, cancellation);
+    }
+
+    /// <summary>
+    /// A method that stops early keeps itself short, and would learn nothing in the budget's few steps.
+    /// </summary>
+    private static bool NeedsBudget(Study study)
+    {
+        var preset = new StudyRequest { Method = study.Method }.Resolve();
+        return study.Model.Descriptor.Reads == InputKind.Images && preset.Train.Patience is null;
     }
 
     private static string DescribeDifference(SyntheticOptions options) =>

@@ -32,6 +32,16 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task The_demo_leaves_a_method_that_stops_early_its_own_training()
+    {
+        var small = Lab.Set("evaluate.folds=2 evaluate.baselines=false prepare.electrodes=Fz,O1 train.threads=1");
+
+        var run = await _lab.Json(["demo", "--method", "emd-cnn-plus", .. small]);
+
+        Assert.InRange((double)run["results"]![0]!["auc"]!, 0.9, 1);
+    }
+
+    [Fact]
     public async Task A_test_cohort_is_scored_and_runs_compare()
     {
         _lab.Cohort(Small with { SubjectsPerClass = 5 });
