@@ -4,7 +4,7 @@ namespace AdhdEeg.Extraction.Preparing;
 
 /// <summary>
 /// One segment on its way through the steps, with a row for each channel. A step may change it in place. Its memory
-/// is used again for the next segment.
+/// is used again for the next segment, and may be longer than its rows.
 /// </summary>
 internal readonly record struct Segment(double StartSeconds, double[] Values, int Samples)
 {

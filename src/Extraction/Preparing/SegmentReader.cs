@@ -57,7 +57,6 @@ internal sealed class SegmentReader
 
     private IEnumerable<Segment> ReadStretch(ResampledStretch stretch, long[] starts, CancellationToken cancellation)
     {
-        var values = new double[_channels * _samples];
         var next = 0;
         while (next < starts.Length)
         {
@@ -67,6 +66,7 @@ internal sealed class SegmentReader
             var settledEnd = end == stretch.Samples ? end : end - _margin;
 
             var chunk = ArrayPool<double>.Shared.Rent(length * _channels);
+            var values = ArrayPool<double>.Shared.Rent(_samples * _channels);
             try
             {
                 stretch.Read(first, length, chunk, cancellation);
@@ -84,6 +84,7 @@ internal sealed class SegmentReader
             finally
             {
                 ArrayPool<double>.Shared.Return(chunk);
+                ArrayPool<double>.Shared.Return(values);
             }
         }
     }
