@@ -26,7 +26,10 @@ public static class Report
     {
         var input = new ReportInput(results, anonymise);
         var run = input.Run;
-        var title = $"{run.Study.Method} with {input.Study.Model.Name} on {input.Names.Dataset(run.Dataset)}";
+        var method = run.Study.Method;
+        var model = input.Study.Model.Name;
+        var approach = method == model ? method : $"{method} with {model}";
+        var title = $"{approach} on {input.Names.Dataset(run.Dataset)}";
 
         // A run's id starts with its dataset's name.
         var identity = anonymise ? "An anonymised report" : $"Run {run.Id}";

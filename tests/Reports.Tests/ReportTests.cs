@@ -28,6 +28,16 @@ public sealed partial class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_method_that_is_named_after_its_model_stands_once_in_the_title()
+    {
+        var results = new MadeRun("eegnet").Store(_folder);
+
+        var html = Report.Html(results, anonymise: false);
+
+        Assert.Contains("<h1>eegnet on clinic</h1>", html, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_report_is_the_same_in_every_culture()
     {
         var run = new MadeRun("emd-cnn", "evaluate.permutations=2", "evaluate.protocols=published");
