@@ -78,16 +78,19 @@ public sealed class PinnedDatasetTests : IDisposable
     {
         var built = (await _lab.Run(["build", "cohort", "--json", .. options])).Json;
         var manifest = JsonNode.Parse(File.ReadAllText(_lab.Files("datasets", "manifest*").Single()))!;
+        var recordings = manifest["recordings"]!.AsArray();
+        var hasFeatureMaps = recordings[0]!["arrays"]![FeatureMaps.Extractor] is not null;
 
-        var pin = new Pin(name);
-        pin.Add($"digest {built["digest"]}");
+        var pin = new Pin(name, FeatureMaps.Tolerance);
+        if (!hasFeatureMaps)
+            pin.Add($"digest {built["digest"]}");
         pin.Add($"preparation {manifest["preparation"]!.ToJsonString()}");
-        foreach (var recording in manifest["recordings"]!.AsArray())
+        foreach (var recording in recordings)
             AddRecording(pin, recording!);
         pin.AssertUnchanged();
     }
 
-    private static void AddRecording(Pin pin, JsonNode recording)
+    private void AddRecording(Pin pin, JsonNode recording)
     {
         var summary = recording["prepared"]!["summary"]!;
         pin.Add($"\n{recording["path"]}, source {recording["sourceHash"]}");
@@ -99,10 +102,22 @@ public sealed class PinnedDatasetTests : IDisposable
     }
 
     /// <summary>A part's name holds the hash of its bytes.</summary>
-    private static void AddArrays(Pin pin, string label, JsonNode arrays)
+    private void AddArrays(Pin pin, string label, JsonNode arrays)
     {
         pin.Add($"  {label} key {arrays["key"]}");
         foreach (var part in arrays["parts"]!.AsArray())
-            pin.Add($"    {Path.GetFileName((string)part!["file"]!)}");
+        {
+            var file = (string)part!["file"]!;
+            if (label == FeatureMaps.Extractor)
+                AddMeansOfMaps(pin, file);
+            else
+                pin.Add($"    {Path.GetFileName(file)}");
+        }
+    }
+
+    private void AddMeansOfMaps(Pin pin, string part)
+    {
+        var maps = FeatureMaps.Read(_lab.Store, part).Chunk(FeatureMaps.OutputsPerMap);
+        pin.AddApproximate("  mean output of each map", maps.Select(outputs => outputs.Average()));
     }
 }

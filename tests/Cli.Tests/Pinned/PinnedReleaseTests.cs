@@ -2,6 +2,9 @@ using System.IO.Compression;
 using System.Net;
 using System.Text.Json.Nodes;
 using AdhdEeg.Cli.Tests.Harness;
+using AdhdEeg.Recordings.Synthetic;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Datasets;
 
 namespace AdhdEeg.Cli.Tests.Pinned;
 
@@ -10,9 +13,8 @@ namespace AdhdEeg.Cli.Tests.Pinned;
 /// run of every method. It is never written again: every later version must open it, and predict the same.
 /// </summary>
 /// <remarks>
-/// The cohort was <c>SyntheticCohort.Write</c> with four subjects a class, 5 s, the electrodes F3, F4, O1 and O2 and a
-/// strength of 0.5, and new.edf is its subject 99 with ADHD. For each method, expected.json has the released
-/// program's <c>run</c> command, the scores that this gave, and what <c>predict</c> then gave for new.edf.
+/// The cohort was <see cref="ReleasedCohort"/>, and new.edf is its subject 99 with ADHD. For each method, expected.json
+/// has the released program's <c>run</c> command, the scores that this gave, and what <c>predict</c> gave for new.edf.
 /// The cohort's recordings and the runs' report.html are left out, for their size.
 /// </remarks>
 [Collection("pinned")]
@@ -20,6 +22,14 @@ public sealed class PinnedReleaseTests : IDisposable
 {
     /// <summary>Nothing is trained here, so processors differ only by the rounding of one pass.</summary>
     private const double Tolerance = 1e-4;
+
+    private static readonly SyntheticOptions ReleasedCohort = new()
+    {
+        SubjectsPerClass = 4,
+        Seconds = 5,
+        Electrodes = ["F3", "F4", "O1", "O2"],
+        Strength = 0.5,
+    };
 
     private readonly Lab _lab = new() { Programs = WarmPool.Avx2 };
 
@@ -55,5 +65,26 @@ public sealed class PinnedReleaseTests : IDisposable
 
         var predicted = await _lab.Json("predict", run, "new.edf");
         Assert.Equal((double)expected["probability"]!, predicted.Probabilities()[0], Tolerance);
+    }
+
+    [Fact]
+    public async Task Feature_maps_come_out_as_released_to_rounding()
+    {
+        _lab.Cohort(ReleasedCohort, "cohort");
+        var oneMap = Lab.Set("model.features=mobility");
+        await _lab.Run(["build", "cohort", "--store", "new", "--method", "feature-maps", .. oneMap]);
+
+        var released = FeatureMapsIn(_lab.Store);
+        var built = FeatureMapsIn(new StoreFolder(_lab["new"]));
+
+        Assert.Equal(8 * FeatureMaps.OutputsPerMap, built.Count);
+        Assert.All(released.Zip(built), pair => Assert.Equal(pair.First, pair.Second, FeatureMaps.Tolerance));
+    }
+
+    private static List<double> FeatureMapsIn(StoreFolder store)
+    {
+        var dataset = new StoredDatasets(store).Current("cohort-feature-maps");
+        var parts = dataset.Recordings.SelectMany(recording => recording.Arrays[FeatureMaps.Extractor].Parts);
+        return [.. parts.SelectMany(part => FeatureMaps.Read(store, part.File))];
     }
 }

@@ -138,7 +138,8 @@ public sealed partial class PinnedRunTests : IDisposable
     private async Task AddRun(Pin pin, JsonNode run, string fileToPredict)
     {
         var id = (string)run["run"]!;
-        pin.Add($"run {id}");
+        var hasFeatureMaps = id.Contains(FeatureMaps.Extractor, StringComparison.Ordinal);
+        pin.Add(hasFeatureMaps ? "run (id)" : $"run {id}");
 
         pin.Add("\n# The mean probability of each tested recording, and the loss of each epoch");
         foreach (var file in _lab.Files("runs", "result*.json"))
@@ -147,7 +148,10 @@ public sealed partial class PinnedRunTests : IDisposable
         pin.AddApproximate($"predict {fileToPredict}", [(double)predicted["predictions"]![0]!["probability"]!]);
 
         pin.Add("\n# Methods");
-        pin.Add(MethodsText(File.ReadAllText((string)run["report"]!)));
+        var methods = MethodsText(File.ReadAllText((string)run["report"]!));
+        if (hasFeatureMaps)
+            methods = methods.Replace((string)run["digest"]!, "(digest)", StringComparison.Ordinal);
+        pin.Add(methods);
     }
 
     private static void AddUnit(Pin pin, string unit, JsonNode result)
