@@ -82,9 +82,10 @@ internal static class MethodsParagraph
             yield return $"A final model, fitted on this cohort, was scored on a separate one of {subjects}.";
         }
 
-        yield return ModelInputs.SelectsFeatures(input.Study.Model)
-            ? "Scaling and selection were fitted on training subjects alone."
-            : "Scaling was fitted on training subjects alone.";
+        if (ModelInputs.SelectsFeatures(input.Study.Model))
+            yield return "Scaling and selection were fitted on training subjects alone.";
+        else if (input.Study.Model.Descriptor.FitsScaling)
+            yield return "Scaling was fitted on training subjects alone.";
         yield return "A subject's score is the mean probability over its examples, with a threshold of 0.5.";
 
         var hasFamilies = input.Plan.Protocols.Grouping.Kind == GroupingKind.Families;

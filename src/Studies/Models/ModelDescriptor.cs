@@ -61,6 +61,12 @@ public sealed record ModelDescriptor
     /// <summary>Whether its features are scaled to the range from 0 to 1, and not to unit deviation.</summary>
     public bool ScalesToUnitRange { get; init; }
 
+    /// <summary>
+    /// Whether it learns a scale from its training examples. The other models take images or signals as they are, or
+    /// scale each recording by itself.
+    /// </summary>
+    public bool FitsScaling => Reads == InputKind.Features || EmbedsByTsne;
+
     /// <summary>Whether <c>model.selection</c> applies to it.</summary>
     public bool CanSelectFeatures => Reads == InputKind.Features && !IsEnsemble;
 

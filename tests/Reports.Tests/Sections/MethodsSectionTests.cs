@@ -32,6 +32,18 @@ public sealed class MethodsSectionTests : IDisposable
     }
 
     [Theory]
+    [InlineData("mvmd-bilstm", true)]
+    [InlineData("tsne-cnn", true)]
+    [InlineData("emd-cnn", false)]
+    [InlineData("emd-cnn-plus", false)]
+    [InlineData("eegnet", false)]
+    public void Fitted_scaling_is_claimed_only_for_a_model_that_fits_one(string method, bool isClaimed)
+    {
+        var paragraph = Build(new MadeRun(method)).Paragraphs()[0];
+        Assert.Equal(isClaimed, paragraph.Contains("Scaling", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("train.epochs=1 train.class_weights=false", "1 epoch")]
     [InlineData(
         "train.epochs=9 train.patience=2 train.class_weights=true train.examples_per_subject=8",
