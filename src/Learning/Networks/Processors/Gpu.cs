@@ -14,18 +14,11 @@ namespace AdhdEeg.Learning.Networks.Processors;
 [SuppressMessage("Design", "CA1001", Justification = "It lasts as long as the process.")]
 internal sealed class Gpu
 {
-    /// <summary>
-    /// Bounds the memory of a shared step by its input. It is room for 85 fits on 16 coloured images.
-    /// </summary>
-    private const long MostFloatsInAStep = 16 << 20;
-
     /// <summary>Long enough that forming a company costs little, and short enough that a new fit soon joins.</summary>
     private static readonly TimeSpan Turn = TimeSpan.FromSeconds(0.5);
 
     private readonly BlockingCollection<Fit> _arrivals = [];
-
-    /// <summary>For each kind of fit whose company has run out of memory, the size to try next.</summary>
-    private readonly Dictionary<object, int> _reducedSizes = [];
+    private readonly CompanySizes _sizes = new();
 
     private int _networks;
 
@@ -82,45 +75,39 @@ internal sealed class Gpu
             while (_arrivals.TryTake(out var arrival))
                 fits.Add(arrival);
 
-            foreach (var company in FormCompanies(fits))
-                TakeTurn(company);
+            // A fit with no full batch to take sits the round out, or it would hold its company back.
+            var ready = fits.Where(fit => fit.Trainee.SharedStepsLeft > 0);
+            foreach (var alike in ready.GroupBy(fit => fit.Trainee.Kind))
+                TakeTurns([.. alike]);
+
             fits.RemoveAll(fit => fit.HasEnded);
             fits.ForEach(Settle);
             fits.RemoveAll(fit => fit.HasEnded);
+            _sizes.ForgetAllBut(fits.Select(fit => fit.Trainee.Kind));
         }
     }
 
-    /// <summary>A fit with no full batch to take sits the round out, or it would hold its company back.</summary>
-    private List<Fit[]> FormCompanies(List<Fit> fits)
+    /// <summary>Forms fits of one kind into companies, and gives each its turn.</summary>
+    private void TakeTurns(Fit[] alike)
     {
-        var ready = fits.Where(fit => fit.Trainee.SharedStepsLeft > 0);
-        var kinds = ready.GroupBy(fit => fit.Trainee.Kind);
-        return [.. kinds.SelectMany(alike => alike.Chunk(LargestCompany(alike.First().Trainee)))];
-    }
-
-    private int LargestCompany(Trainee member)
-    {
-        if (_reducedSizes.TryGetValue(member.Kind, out var reduced))
-            return reduced;
-        var architecture = member.Network.Architecture;
-        return (int)Math.Max(1, MostFloatsInAStep / architecture.BatchSize / architecture.FloatsPerExample);
-    }
-
-    private void TakeTurn(Fit[] company)
-    {
-        try
+        var member = alike[0].Trainee;
+        var size = Math.Min(alike.Length, _sizes.Largest(member.Kind, member.Network.Architecture));
+        foreach (var company in alike.Chunk(size))
         {
-            new Company([.. company.Select(fit => fit.Trainee)]).TakeTurn(Turn, reportsEachStep: false);
-        }
-        catch (ExternalException) when (company.Length > 1)
-        {
-            // libtorch has most likely run out of memory. The turn ran on copies, so the members are as they were.
-            _reducedSizes[company[0].Trainee.Kind] = company.Length / 2;
-        }
-        catch (Exception error)
-        {
-            foreach (var fit in company)
-                fit.End.SetException(error);
+            try
+            {
+                new Company([.. company.Select(fit => fit.Trainee)]).TakeTurn(Turn, reportsEachStep: false);
+            }
+            catch (ExternalException) when (company.Length > 1)
+            {
+                // libtorch has most likely run out of memory. The turn ran on copies, so the members are as they were.
+                _sizes.Halve(member.Kind, size);
+            }
+            catch (Exception error)
+            {
+                foreach (var fit in company)
+                    fit.End.SetException(error);
+            }
         }
     }
 

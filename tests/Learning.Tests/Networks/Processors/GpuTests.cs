@@ -95,24 +95,29 @@ public sealed class GpuTests : IDisposable
     }
 
     [Fact]
-    public async Task A_company_that_runs_out_of_memory_goes_on_in_smaller_ones()
+    public async Task A_company_that_runs_out_of_memory_goes_on_in_smaller_ones_to_the_same_result()
     {
-        var ranOut = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        // The first step of three succeeds, so that the turn that fails may have work to undo.
+        var stepsOfThree = 0;
         Tensor RoomForTwo(Tensor values)
         {
-            if (values.shape[1] <= 2)
-                return values.alias();
-            ranOut.TrySetResult();
-            return empty([1L << 55]);
+            if (values.shape[1] > 2 && Interlocked.Increment(ref stepsOfThree) > 1)
+                return empty([1L << 55]);
+            return values.alias();
         }
 
         var hungry = Line with { Build = () => nn.Sequential(nn.Linear(1, 1), new Elementwise(RoomForTwo)) };
         using var first = new EndlessFit(hungry, Examples, new GpuProcessor(_gpu));
         using var second = new EndlessFit(hungry, Examples, new GpuProcessor(_gpu));
-        using var third = new EndlessFit(hungry, Examples, new GpuProcessor(_gpu));
-        await ranOut.Task.WaitAsync(Patience);
+        await Task.WhenAll(first.TakesAStep(), second.TakesAStep());
 
-        await Task.WhenAll(first.TakesAStep(), second.TakesAStep(), third.TakesAStep());
+        var fitting = new Fitting(3, CancellationToken.None);
+        var third = Task.Run(() => Fit(fitting, Examples, new GpuProcessor(_gpu), hungry));
+        var logits = await third.WaitAsync(Patience);
+
+        Assert.Equal(2, stepsOfThree);
+        Oracle.Close(OnCpu(seed: 3), logits, 1e-4);
+        await Task.WhenAll(first.TakesAStep(), second.TakesAStep());
     }
 
     [Fact]
@@ -145,9 +150,19 @@ public sealed class GpuTests : IDisposable
             (double)logit
         );
 
-    private static float[] Fit(Fitting fitting, NetworkData validation, IProcessor? processor)
+    private static float[] Fit(
+        Fitting fitting,
+        NetworkData validation,
+        IProcessor? processor,
+        Architecture? architecture = null
+    )
     {
-        using var network = new Network(Line, new TrainSettings { Epochs = Epochs }, fitting.Seed, processor);
+        using var network = new Network(
+            architecture ?? Line,
+            new TrainSettings { Epochs = Epochs },
+            fitting.Seed,
+            processor
+        );
         network.Fit(Examples, validation, fitting);
         return network.Logits(Examples, CancellationToken.None);
     }
