@@ -57,9 +57,7 @@ internal static class DemoCommand
         return await StudyCommands.BuildAndTrain(cluster, new Output(parsed), arguments, cancellation);
     }
 
-    /// <summary>
-    /// A method that stops early keeps itself short, and would learn nothing in the budget's few steps.
-    /// </summary>
+    /// <summary>A method that stops early would learn nothing in the budget's few steps.</summary>
     private static bool NeedsBudget(Study study)
     {
         var preset = new StudyRequest { Method = study.Method }.Resolve();

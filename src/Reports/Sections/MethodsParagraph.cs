@@ -96,8 +96,8 @@ internal static class MethodsParagraph
 
         if (input.Summary.Permutation is { } test)
         {
-            var shuffles = Number(test.ShuffledAucs.Count);
-            yield return $"To test against chance, diagnoses were shuffled {sampling.Shuffled} {shuffles} times.";
+            var times = Count(test.ShuffledAucs.Count, "time");
+            yield return $"To test against chance, diagnoses were shuffled {sampling.Shuffled} {times}.";
         }
 
         if (input.Summary.Leak is { } leak)

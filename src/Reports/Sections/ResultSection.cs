@@ -4,6 +4,7 @@ using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Sections.Scores;
+using AdhdEeg.Studies;
 using static AdhdEeg.Reports.Wording;
 
 namespace AdhdEeg.Reports.Sections;
@@ -73,7 +74,7 @@ internal static class ResultSection
 
         var amongWhom = new Sampling(input.Plan).Shuffled;
         var warning = test.Optimistic ? " Only the best cell was refitted, so that p is optimistic." : "";
-        return $"With diagnoses shuffled {amongWhom} {test.ShuffledAucs.Count} times, "
+        return $"With diagnoses shuffled {amongWhom} {Prose.Count(test.ShuffledAucs.Count, "time")}, "
             + "and the whole cross-validation repeated each time, "
             + $"the test against chance gives {PStatement(test.P)}.{warning}";
     }

@@ -2,6 +2,7 @@ using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Replies;
@@ -65,7 +66,7 @@ internal static class RunReply
     private static string PermutationText(PermutationTest test, Sampling sampling)
     {
         var p = Invariant($"p = {test.P:0.####}") + (test.Optimistic ? " (optimistic)" : "");
-        return $"Permutation test: {p}, from {test.ShuffledAucs.Count} shuffles {sampling.Shuffled}.";
+        return $"Permutation test: {p}, from {Prose.Count(test.ShuffledAucs.Count, "shuffle")} {sampling.Shuffled}.";
     }
 
     private static string ScoresTable(RunSummary summary)

@@ -77,7 +77,8 @@ public sealed class PinnedReleaseTests : IDisposable
         var released = FeatureMapsIn(_lab.Store);
         var built = FeatureMapsIn(new StoreFolder(_lab["new"]));
 
-        Assert.Equal(8 * FeatureMaps.OutputsPerMap, built.Count);
+        Assert.Equal(8 * FeatureMaps.OutputsPerMap, released.Count);
+        Assert.Equal(released.Count, built.Count);
         Assert.All(released.Zip(built), pair => Assert.Equal(pair.First, pair.Second, FeatureMaps.Tolerance));
     }
 
