@@ -1,5 +1,6 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Seed.Replies;
+using AdhdEeg.Studies;
 
 namespace AdhdEeg.Seed.Jobs.Runs;
 
@@ -19,7 +20,7 @@ internal sealed class TrainingEstimate(RunPlan plan, IEnumerable<Unit> units, Se
     public IEnumerable<string> Lines(int trainers)
     {
         var time = TimeSpan.FromSeconds(_secondsOnOneTrainer / trainers);
-        var machines = $"{Counted(trainers, "trainer")} ({setup.Device}, {Counted(setup.Threads, "thread")})";
+        var machines = $"{Prose.Count(trainers, "trainer")} ({setup.Device}, {Prose.Count(setup.Threads, "thread")})";
 
         // Setup times one fit alone, and a GPU does many at once.
         var about = setup.IsOnGpu ? "at most about" : "about";
@@ -35,6 +36,4 @@ internal sealed class TrainingEstimate(RunPlan plan, IEnumerable<Unit> units, Se
         if (!setup.IsOnGpu)
             yield return "  an NVIDIA GPU: adhdeeg doctor says how";
     }
-
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }
