@@ -16,19 +16,17 @@ public sealed class FaultTests : IDisposable
         var cluster = new TestCluster(_lab);
         var seed = cluster.Seed();
         await seed.Ready();
-        string[] request = ["dataset", "build", "--cohort", .. Workloads.Build(_lab)];
+        string[] request = ["dataset", "build", "--cohort", .. Workloads.LongBuild(_lab)];
         var build = cluster.Command([.. request, "--wait"]);
         await build.Says("waiting for a preprocess node");
         var repeated = await cluster.Json(request);
         Assert.True((bool)repeated["joined"]!);
 
-        List<TestNode> workers =
-        [
-            cluster.Start("preprocess"),
-            cluster.Start("preprocess", "--cores", $"{Environment.ProcessorCount}"),
-        ];
+        // The build starts on one core, so that most of it is left when the others have had their seconds to start.
+        List<TestNode> workers = [cluster.Start("preprocess")];
         await Workloads.MidBuild(_lab, () => workers[0].Process.Errors);
         workers.Add(cluster.Start("preprocess"));
+        workers.Add(cluster.Start("preprocess", "--cores", $"{Environment.ProcessorCount}"));
         await TestCluster.Ready(workers);
         await Task.WhenAll(workers.Select(worker => worker.Works()));
 
@@ -36,7 +34,9 @@ public sealed class FaultTests : IDisposable
         var stats = await cluster.Json("cluster-sharding", "stats");
         Assert.Equal(2 * workers.Count, stats["regions"]!.AsArray().Count);
 
-        await AssertWhole(build);
+        await build.Exits(0);
+        Assert.Equal(await Workloads.BuildUndisturbed(Workloads.LongBuild), (string)build.Json["digest"]!);
+        Assert.Equal(Workloads.Recordings, (int)build.Json["recordings"]!);
         Assert.All(workers.Append(seed), node => Assert.Equal(0, node.Metric("unreachable_total")));
 
         // Six images for each of 19 electrodes. Work that moves to a new node may be done twice.

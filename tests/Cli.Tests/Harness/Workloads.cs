@@ -11,7 +11,7 @@ internal static class Workloads
     private static readonly SyntheticOptions Many = new() { SubjectsPerClass = Recordings / 2, Seconds = 5 };
     private static readonly SyntheticOptions Few = new() { SubjectsPerClass = 4, Seconds = 20 };
 
-    private static readonly Lazy<Task<string>> UndisturbedDigest = new(BuildUndisturbed);
+    private static readonly Lazy<Task<string>> UndisturbedDigest = new(() => BuildUndisturbed(Build));
     private static readonly Lazy<Task<JsonNode>> UndisturbedRun = new(RunUndisturbed);
 
     /// <summary>The settings of the run.</summary>
@@ -24,12 +24,20 @@ internal static class Workloads
     public static Task<string> Digest => UndisturbedDigest.Value;
 
     /// <summary>Writes the build's cohort, and returns its arguments.</summary>
-    public static string[] Build(Lab lab)
-    {
-        lab.Cohort(Many, "data/many");
+    public static string[] Build(Lab lab) => EnsembleBuild(lab, trials: 120);
 
-        // Ensemble EMD costs much time for few bytes.
-        return [lab["data/many"], .. Lab.Set("extract.decomposition=eemd extract.modes.trials=120")];
+    /// <summary>
+    /// The same for a build that nodes have time to join. A node takes seconds to start and seconds more to get its
+    /// shards, in which a fast core finishes <see cref="Build"/>.
+    /// </summary>
+    public static string[] LongBuild(Lab lab) => EnsembleBuild(lab, trials: 720);
+
+    /// <summary>Runs a build on its own, with no cluster, and returns its digest.</summary>
+    public static async Task<string> BuildUndisturbed(Func<Lab, string[]> build)
+    {
+        using var lab = new Lab();
+        var built = await lab.Json(["build", .. build(lab)]);
+        return (string)built["digest"]!;
     }
 
     /// <summary>Writes the run's cohort, and returns its path.</summary>
@@ -59,11 +67,12 @@ internal static class Workloads
         Assert.Equal(expected["results"]!.ToJsonString(), run["results"]!.ToJsonString());
     }
 
-    private static async Task<string> BuildUndisturbed()
+    private static string[] EnsembleBuild(Lab lab, int trials)
     {
-        using var lab = new Lab();
-        var built = await lab.Json(["build", .. Build(lab)]);
-        return (string)built["digest"]!;
+        lab.Cohort(Many, "data/many");
+
+        // Ensemble EMD costs much time for few bytes.
+        return [lab["data/many"], .. Lab.Set($"extract.decomposition=eemd extract.modes.trials={trials}")];
     }
 
     private static async Task<JsonNode> RunUndisturbed()
