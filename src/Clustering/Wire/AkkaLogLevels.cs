@@ -29,8 +29,15 @@ internal static class AkkaLogLevels
         "No coordinator found to register",
     ];
 
-    /// <summary>This is no fault on a busy machine, but it may explain why the node is later unreachable.</summary>
-    private static readonly string[] LateHeartbeat = ["Scheduled sending of heartbeat was delayed"];
+    /// <summary>
+    /// What the sender and the receiver say of a late heartbeat.
+    /// It is no fault on a busy machine, but it may explain why a node is later unreachable.
+    /// </summary>
+    private static readonly string[] LateHeartbeat =
+    [
+        "Scheduled sending of heartbeat was delayed",
+        "heartbeat interval is growing too large",
+    ];
 
     public static LogLevel Choose(AkkaLogLevel level, string message, bool embedded) =>
         level switch

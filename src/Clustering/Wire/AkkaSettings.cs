@@ -115,7 +115,8 @@ internal static class AkkaSettings
               remote {
                 startup-timeout = 60s
                 retry-gate-closed-for = 1s
-                dot-netty.tcp.connection-timeout = 5s
+                # This also limits the handshake. On a busy machine, a seed listens seconds before it can answer.
+                dot-netty.tcp.connection-timeout = 15s
                 # With this on, two nodes on Linux could listen on the same port.
                 dot-netty.tcp.tcp-reuse-addr = off
               }

@@ -13,6 +13,7 @@ public class AkkaLogLevelsTests
     [InlineData(SlowShards, true, LogLevel.Debug)]
     [InlineData(SlowShards, false, LogLevel.Warning)]
     [InlineData("Cluster Node [x] - Scheduled sending of heartbeat was delayed.", false, LogLevel.Information)]
+    [InlineData("heartbeat interval is growing too large for address x: 5237 millis", false, LogLevel.Information)]
     [InlineData("AssociationError [x] -> y: Error [connection timed out]", false, LogLevel.Warning)]
     [InlineData("subjects: Dropping [8] buffered messages to shard [0]", true, LogLevel.Warning)]
     public void Only_the_waits_of_a_healthy_node_stop_being_warnings(string message, bool embedded, LogLevel expected)

@@ -27,6 +27,16 @@ public class AkkaSettingsTests
         Assert.Equal(2.5, cluster.GetTimeSpan("split-brain-resolver.stable-after").TotalSeconds);
     }
 
+    [Fact]
+    public void A_handshake_may_take_as_long_as_a_member_may_be_silent_by_default()
+    {
+        var options = new NodeOptions();
+
+        var handshake = Configure(options).GetTimeSpan("akka.remote.dot-netty.tcp.connection-timeout");
+
+        Assert.InRange(handshake.TotalSeconds, options.FailureSeconds, options.JoinSeconds / 4);
+    }
+
     [Theory]
     [InlineData("::1")]
     [InlineData("[::1]")]
