@@ -10,7 +10,6 @@ public sealed class LibtorchTests : IDisposable
     private const string Variable = "ADHDEEG_LIBTORCH";
     private const string MainLibrary = "libtorch_cpu.so";
 
-    private static readonly string Bundled = Child.Built("Cli", "libtorch");
     private static readonly string[] Briefly = Lab.Set(
         "evaluate.folds=2 evaluate.baselines=false train.epochs=1 train.examples_per_subject=4 train.threads=1"
     );
@@ -19,6 +18,10 @@ public sealed class LibtorchTests : IDisposable
     private readonly Dictionary<string, string> _environment = new() { [Variable] = "", ["CUDA_VISIBLE_DEVICES"] = "" };
 
     public LibtorchTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "These read Linux's libraries.");
+
+    /// <summary>It is beside a built program, and some folders below an installed one.</summary>
+    private static string Bundled =>
+        Directory.GetDirectories(Path.GetDirectoryName(Lab.Program)!, "libtorch", SearchOption.AllDirectories).Single();
 
     public void Dispose() => _lab.Dispose();
 

@@ -34,8 +34,8 @@ internal sealed class Child : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
         };
 
-        // Several processes share the cores here, and libtorch's idle threads would otherwise spin on them.
-        start.Environment["OMP_WAIT_POLICY"] = "passive";
+        foreach (var (name, value) in IdleThreads.Asleep)
+            start.Environment[name] = value;
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         _process = Process.Start(start)!;

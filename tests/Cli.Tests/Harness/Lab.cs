@@ -15,7 +15,12 @@ internal sealed class Lab : IDisposable
     private readonly TempFolder _folder = new();
     private readonly List<Child> _children = [];
 
-    public static string Program { get; } = Child.Built("Cli", "adhdeeg");
+    /// <summary>
+    /// The program under test. CI names the installed tool, which is what users run.
+    /// It is compiled ahead of time, so each process also starts seconds sooner than the plain build's.
+    /// </summary>
+    public static string Program { get; } =
+        Environment.GetEnvironmentVariable("ADHDEEG_TEST_TOOL") ?? Child.Built("Cli", "adhdeeg");
 
     /// <summary>Where <see cref="Run"/> sends its commands.</summary>
     public WarmPool Programs { get; init; } = WarmPool.Default;

@@ -25,7 +25,7 @@ internal sealed partial class Terminal
             .. InheritedEnvironment(),
             $"TERM={kind}",
             "SHELL=/bin/sh",
-            "OMP_WAIT_POLICY=passive",
+            .. IdleThreads.Asleep.Select(variable => $"{variable.Key}={variable.Value}"),
             TestEnvironment.Program("script"),
             "--quiet",
             "--return",

@@ -26,9 +26,7 @@ internal sealed class WarmProgram
         };
         start.Environment[StartupHook.Variable] = typeof(StartupHook).Assembly.Location;
 
-        // Several processes share the cores here, and libtorch's idle threads would otherwise spin on them.
-        start.Environment["OMP_WAIT_POLICY"] = "passive";
-        foreach (var (name, value) in environment)
+        foreach (var (name, value) in IdleThreads.Asleep.Concat(environment))
             start.Environment[name] = value;
         _process = Process.Start(start)!;
         _crashOutput = _process.StandardError.ReadToEndAsync();
