@@ -1,6 +1,5 @@
 using AdhdEeg.Clustering;
 using Akka.Actor;
-using Akka.TestKit;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace AdhdEeg.Testing;
@@ -18,17 +17,14 @@ public abstract class ActorTest : Akka.TestKit.Xunit.TestKit
         akka.test.default-timeout = 30s
         """;
 
-    private const string StoppedClock = """
-        akka.scheduler.implementation = "Akka.TestKit.TestScheduler, Akka.TestKit"
-        """;
-
     /// <summary>How long to listen for a message that must not come.</summary>
     protected static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(100);
 
     private readonly TempFolder _folder = new();
 
-    protected ActorTest(string settings = StoppedClock)
-        : base($"{Patient}\n{settings}")
+    /// <param name="settings">Akka's settings, for a test that needs the real clock.</param>
+    protected ActorTest(string? settings = null)
+        : base($"{Patient}\n{settings ?? StoppedClock.Settings}")
     {
         Node = new Node(
             new NodeOptions
@@ -47,7 +43,7 @@ public abstract class ActorTest : Akka.TestKit.Xunit.TestKit
     /// <summary>A path beside the store, under the node's data root.</summary>
     protected string DataPath(string relative) => _folder[relative];
 
-    protected void AdvanceClock(TimeSpan time) => ((TestScheduler)Sys.Scheduler).Advance(time);
+    protected void AdvanceClock(TimeSpan time) => ((StoppedClock)Sys.Scheduler).Advance(time);
 
     /// <summary>Waits until an actor has handled every message that it was sent before.</summary>
     protected static Task CaughtUp(IActorRef actor) => actor.Ask<ActorIdentity>(new Identify(null));
