@@ -6,8 +6,10 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>The commands as a person runs them. Every other test sees them through a pipe.</summary>
 public sealed class TerminalTests : IDisposable
 {
-    private static readonly string[] Short = Lab.Set("evaluate.folds=2 train.epochs=1 evaluate.baselines=false");
-    private static readonly string[] Long = Lab.Set("evaluate.folds=2 train.epochs=100");
+    private static readonly string[] Short = Lab.Set(
+        "evaluate.folds=2 evaluate.baselines=false train.epochs=1 train.examples_per_subject=8"
+    );
+    private static readonly string[] Long = Lab.Set("evaluate.folds=2 train.epochs=100 train.examples_per_subject=32");
     private static readonly string[] Endless = Lab.Set("evaluate.folds=2 train.epochs=100000");
 
     private readonly Lab _lab = new();

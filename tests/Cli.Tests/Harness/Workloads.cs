@@ -30,7 +30,7 @@ internal static class Workloads
     /// The same for a build that nodes have time to join. A node takes seconds to start and seconds more to get its
     /// shards, in which a fast core finishes <see cref="Build"/>.
     /// </summary>
-    public static string[] LongBuild(Lab lab) => EnsembleBuild(lab, trials: 720);
+    public static string[] LongBuild(Lab lab) => EnsembleBuild(lab, trials: 360);
 
     /// <summary>Runs a build on its own, with no cluster, and returns its digest.</summary>
     public static async Task<string> BuildUndisturbed(Func<Lab, string[]> build)
