@@ -7,7 +7,7 @@ namespace AdhdEeg.Testing;
 
 /// <summary>
 /// A clock that moves only when a test says so.
-/// Akka's own can lose a timer that an actor starts while the clock is being moved, so this one does one at a time.
+/// Akka's own can lose a timer that an actor starts while the clock is being moved, so a lock keeps the two apart.
 /// </summary>
 public sealed class StoppedClock(Config config, ILoggingAdapter log) : TestScheduler(config, log), ITellScheduler
 {

@@ -66,6 +66,21 @@ public sealed class PublicCohortTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_model_of_its_feature_maps_predicts_another_of_its_files()
+    {
+        var cohort = CohortScanner.Scan(Cohort, new CohortSettings(), DataRoots.Anywhere);
+        foreach (var recording in cohort.Recordings.Where((_, index) => index % 12 == 0))
+            File.Copy(recording.Source.Path, _lab[$"some/{ClassName(recording)}/{recording.Subject}.mat"]);
+        var briefly = Lab.Set("model.features=katz prepare.max_segments=1 evaluate.folds=2 evaluate.baselines=false");
+        await _lab.Json(["run", "some", "--method", "feature-maps", .. briefly]);
+
+        var predicted = await _lab.Json("predict", "latest", cohort.Recordings[1].Source.Path);
+
+        var prediction = Assert.Single(predicted["predictions"]!.AsArray())!;
+        Assert.InRange((double)prediction["probability"]!, 0, 1);
+    }
+
     private static string ClassName(CohortRecording recording) =>
         recording.Diagnosis == Diagnosis.Adhd ? "ADHD" : "Control";
 
