@@ -34,9 +34,8 @@ internal sealed class Child : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
         };
 
-        foreach (var (name, value) in IdleThreads.Asleep)
-            start.Environment[name] = value;
-        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+        environment ??= new Dictionary<string, string>();
+        foreach (var (name, value) in IdleThreads.Asleep.Concat(environment))
             start.Environment[name] = value;
         _process = Process.Start(start)!;
         _drained = Task.WhenAll(Drain(_process.StandardOutput, _output), Drain(_process.StandardError, _errors));
