@@ -15,6 +15,9 @@ public sealed record SetupResult(int Threads, string Device, IReadOnlyList<doubl
     /// <summary>The audit of the run's dataset. A run that was stored without it is audited when it is read.</summary>
     public IReadOnlyList<AuditFinding>? AuditFindings { get; init; }
 
+    /// <summary>The release of libtorch, such as 2.10, since weights depend on it. A stored run may lack it.</summary>
+    public string? Libtorch { get; init; }
+
     /// <summary>Why the networks ran on the CPU, where the trainer had an NVIDIA GPU and was free to use it.</summary>
     public string? GpuWarning { get; init; }
 

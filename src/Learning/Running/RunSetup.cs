@@ -33,6 +33,7 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
         var device = network is null ? "cpu" : TorchRuntime.Describe(network);
         return new SetupResult(threads, device, fitSeconds)
         {
+            Libtorch = network is null ? null : LibtorchLoader.Library.Version.ToString(),
             GpuWarning = network is { Device: "auto" } ? LibtorchStatus.UnusedGpuWarning() : null,
             LookAlikes = FindLookAlikes(),
             AuditFindings = Audit.Of(Plan.Run),

@@ -29,8 +29,9 @@ internal static class MethodsSection
 
     private static string DescribeSoftware(ReportInput input, SetupResult setup)
     {
+        var libraries = setup.Libtorch is null ? "TorchSharp" : $"TorchSharp and libtorch {setup.Libtorch}";
         var torch = input.Study.Model.Descriptor.IsNetwork
-            ? $", with TorchSharp on {setup.Device} and {Prose.Count(setup.Threads, "thread")}"
+            ? $", with {libraries} on {setup.Device} and {Prose.Count(setup.Threads, "thread")}"
             : "";
         var runtime = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}";
         return $"Run with AdhdEeg {input.Run.Program} and seed {input.Study.Seed}{torch}. "

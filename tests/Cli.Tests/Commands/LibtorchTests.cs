@@ -56,6 +56,10 @@ public sealed class LibtorchTests : IDisposable
 
         Assert.Equal([Path.Combine(installed, MainLibrary)], LoadedCopies(run));
         Assert.Equal((double)expected["headline"]!["auc"]!, (double)run.Json["headline"]!["auc"]!, tolerance: 0.07);
+
+        var release = (string)(await Start("doctor", "--json").Exits(0)).Json["libtorch"]!["version"]!;
+        var report = File.ReadAllText((string)run.Json["report"]!);
+        Assert.Contains($"libtorch {release} on cpu", report, StringComparison.Ordinal);
     }
 
     [Theory]
