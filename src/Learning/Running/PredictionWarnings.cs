@@ -80,7 +80,7 @@ internal sealed class PredictionWarnings(RunResults results)
         if (!isLow && !isHigh)
             return null;
         return Invariant($"Its amplitude is {amplitude / usual.Median():G3} times the training data's median. ")
-            + "A wrong unit or gain can move the probability by 0.2 or more.";
+            + "Check its unit and gain. With some models, a wrong one moves the probability by 0.2 or more.";
     }
 
     private string? HasOtherHum(DatasetRecording recording)
