@@ -21,5 +21,8 @@ public sealed record FitDetails
     /// <summary>The share of a network's training time that it waited for data.</summary>
     public double? DataWaitShare { get; init; }
 
+    /// <summary>What libtorch said, if a step that this fit took with others on a GPU failed.</summary>
+    public string? SharedStepError { get; init; }
+
     internal bool EndedDiverged => Curve.Count > 0 && double.IsNaN(Curve[^1].Loss);
 }

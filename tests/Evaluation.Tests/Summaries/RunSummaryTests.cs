@@ -78,6 +78,20 @@ public class RunSummaryTests
     }
 
     [Fact]
+    public void A_shared_step_that_failed_is_found_in_a_cell_that_is_not_the_best()
+    {
+        using var run = new MadeRun([TwoCells], isRight: unit => unit.Cell == 0);
+        run.Store(new Unit(UnitKind.Setup), new SetupResult(Threads: 1, "cuda", FitSeconds: []));
+        Assert.Null(run.Results.FindSharedStepError());
+
+        var fold = new Unit(UnitKind.Fold, Cell: 1, Fold: 1);
+        var details = new FitDetails { SharedStepError = "CUDA out of memory." };
+        run.Store(fold, run.Results.Read<FoldResult>(fold) with { Details = details });
+
+        Assert.Equal("CUDA out of memory.", run.Results.FindSharedStepError());
+    }
+
+    [Fact]
     public void The_permutation_test_counts_ties_and_the_real_diagnoses()
     {
         double[] shuffledAucs = [0.4, 1, 0.99, 0.6];

@@ -98,10 +98,15 @@ internal sealed class Gpu
             {
                 new Company([.. company.Select(fit => fit.Trainee)]).TakeTurn(Turn, reportsEachStep: false);
             }
-            catch (ExternalException) when (company.Length > 1)
+            catch (ExternalException error) when (company.Length > 1)
             {
                 // libtorch has most likely run out of memory. The turn ran on copies, so the members are as they were.
                 _sizes.Halve(member.Kind, size);
+
+                // The lines after the first are libtorch's stack.
+                var cause = error.Message.Split('\n')[0];
+                foreach (var fit in company)
+                    fit.Trainee.SharedStepError = cause;
             }
             catch (Exception error)
             {

@@ -86,6 +86,9 @@ internal sealed class Trainee : IDisposable
     /// <summary>How long its steps have waited for the store.</summary>
     public TimeSpan WaitedForData { get; set; }
 
+    /// <inheritdoc cref="FitDetails.SharedStepError"/>
+    public string? SharedStepError { get; set; }
+
     private double MeanLoss => _state.LossSum / _schedule.ExamplesSeen(_state);
 
     /// <summary>
@@ -117,6 +120,7 @@ internal sealed class Trainee : IDisposable
             Curve = _state.Curve,
             TrainingExamples = Training.Count,
             DataWaitShare = WaitedForData / clock.Elapsed,
+            SharedStepError = SharedStepError,
         };
     }
 

@@ -112,11 +112,13 @@ public sealed class GpuTests : IDisposable
         await Task.WhenAll(first.TakesAStep(), second.TakesAStep());
 
         var fitting = new Fitting(3, CancellationToken.None);
-        var third = Task.Run(() => Fit(fitting, Examples, new GpuProcessor(_gpu), hungry));
-        var logits = await third.WaitAsync(Patience);
+        var settings = new TrainSettings { Epochs = Epochs };
+        using var third = new Network(hungry, settings, fitting.Seed, new GpuProcessor(_gpu));
+        await Task.Run(() => third.Fit(Examples, Examples, fitting)).WaitAsync(Patience);
 
         Assert.Equal(2, stepsOfThree);
-        Oracle.Close(OnCpu(seed: 3), logits, 1e-4);
+        Oracle.Close(OnCpu(seed: 3), third.Logits(Examples, CancellationToken.None), 1e-4);
+        Assert.Matches("^.*allocate memory.*$", third.Details.SharedStepError);
         await Task.WhenAll(first.TakesAStep(), second.TakesAStep());
     }
 
@@ -150,19 +152,9 @@ public sealed class GpuTests : IDisposable
             (double)logit
         );
 
-    private static float[] Fit(
-        Fitting fitting,
-        NetworkData validation,
-        IProcessor? processor,
-        Architecture? architecture = null
-    )
+    private static float[] Fit(Fitting fitting, NetworkData validation, IProcessor? processor)
     {
-        using var network = new Network(
-            architecture ?? Line,
-            new TrainSettings { Epochs = Epochs },
-            fitting.Seed,
-            processor
-        );
+        using var network = new Network(Line, new TrainSettings { Epochs = Epochs }, fitting.Seed, processor);
         network.Fit(Examples, validation, fitting);
         return network.Logits(Examples, CancellationToken.None);
     }
