@@ -27,7 +27,7 @@ public static class Faults
 
         // Our own errors are written for users. A library's may go on for many lines.
         var kind = KindOf(error);
-        var cause = kind == FaultKind.Unexpected ? error.Message.Split('\n')[0].Trim() : error.Message;
+        var cause = kind == FaultKind.Unexpected ? LibraryErrors.FirstLine(error) : error.Message;
         return new Fault(kind, Shorten(cause), Shorten(error.ToString()));
     }
 

@@ -74,7 +74,7 @@ internal static class LibtorchLoader
         }
         catch (ExternalException error)
         {
-            return error.Message.Split('\n')[0].Trim();
+            return LibraryErrors.FirstLine(error);
         }
     }
 }

@@ -28,7 +28,7 @@ internal static class TomlLayer
         }
         catch (TomlException error)
         {
-            var firstLine = error.Message.Split('\n')[0].Trim();
+            var firstLine = LibraryErrors.FirstLine(error);
             throw new StudyException($"{source}: it is not valid TOML. {firstLine}", error);
         }
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using AdhdEeg.Learning.Networks.Training;
+using AdhdEeg.Studies;
 using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks.Processors;
@@ -102,11 +103,8 @@ internal sealed class Gpu
             {
                 // libtorch has most likely run out of memory. The turn ran on copies, so the members are as they were.
                 _sizes.Halve(member.Kind, size);
-
-                // The lines after the first are libtorch's stack.
-                var cause = error.Message.Split('\n')[0];
                 foreach (var fit in company)
-                    fit.Trainee.SharedStepError = cause;
+                    fit.Trainee.SharedStepError = LibraryErrors.FirstLine(error);
             }
             catch (Exception error)
             {
