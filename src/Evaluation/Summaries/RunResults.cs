@@ -87,15 +87,6 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
         return _bestCell.Value;
     }
 
-    /// <summary>Why a step that the folds took together on a GPU failed, or null if none did.</summary>
-    public string? FindSharedStepError()
-    {
-        if (!Setup.IsOnGpu)
-            return null;
-        var folds = plan.Cells.SelectMany(cell => Repeats(cell.Index)).SelectMany(repeat => repeat);
-        return folds.Select(fold => fold.Details.SharedStepError).FirstOrDefault(error => error is not null);
-    }
-
     /// <summary>Each repeat's folds, each of the cell that did best within that fold's training subjects.</summary>
     internal IReadOnlyList<IReadOnlyList<FoldResult>> NestedRepeats() =>
         [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(NestedFolds)];

@@ -25,7 +25,16 @@ public sealed class RunSummary
         Final = stored.Final;
         Best = Plan.Cells[Final.Cell];
         BestRepeats = stored.Repeats(Best.Index);
-        Cells = [.. Plan.Cells.Select(ScoreCell)];
+
+        var cells = new List<CellScores>();
+        foreach (var cell in Plan.Cells)
+        {
+            var repeats = cell.Index == Best.Index ? BestRepeats : stored.Repeats(cell.Index);
+            cells.Add(ScoreCell(cell, repeats));
+            SharedStepError ??= FindSharedStepError(repeats.SelectMany(folds => folds));
+        }
+
+        Cells = cells;
 
         var subjectWiseRepeats = Plan.IsNested ? stored.NestedRepeats() : BestRepeats;
         ScoredExamples = [.. subjectWiseRepeats.Select(stored.ScoredExamples)];
@@ -83,13 +92,18 @@ public sealed class RunSummary
     /// <summary>What the published protocol leaks, or null if it leaks nothing or was not run.</summary>
     public string? Leak => Results.Select(score => score.Leak).FirstOrDefault(leak => leak is not null);
 
+    /// <summary>Why a step that subject-wise folds took together on a GPU failed, or null if none did.</summary>
+    public string? SharedStepError { get; }
+
     private RunPlan Plan => Stored.Plan;
+
+    private static string? FindSharedStepError(IEnumerable<FoldResult> folds) =>
+        folds.Select(fold => fold.Details.SharedStepError).FirstOrDefault(error => error is not null);
 
     private bool IsOfHeadlineProtocol(Score score) => score.Protocol == Plan.HeadlineProtocol;
 
-    private CellScores ScoreCell(Cell cell)
+    private CellScores ScoreCell(Cell cell, IReadOnlyList<IReadOnlyList<FoldResult>> repeats)
     {
-        var repeats = cell.Index == Best.Index ? BestRepeats : Stored.Repeats(cell.Index);
         List<Score> scores = [.. _scorer.ScoreFolds(Protocols.SubjectWise, repeats)];
         if (Plan.HasPublished)
         {

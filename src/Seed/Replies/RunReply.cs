@@ -29,7 +29,7 @@ internal static class RunReply
         var testCohort = summary.Run.TestDataset;
         if (testCohort is not null)
             warnings.AddRange(DatasetReply.Warnings(testCohort).Select(warning => $"Test cohort: {warning}"));
-        if (summary.Stored.FindSharedStepError() is { } error)
+        if (summary.SharedStepError is { } error)
             warnings.Add($"A shared step failed on the GPU, so the fits went on in smaller, slower groups: {error}");
 
         var exitCode = testCohort?.Excluded.Count > 0 ? ExitCodes.RecordingsLeftOut : ExitCodes.Done;

@@ -82,13 +82,13 @@ public class RunSummaryTests
     {
         using var run = new MadeRun([TwoCells], isRight: unit => unit.Cell == 0);
         run.Store(new Unit(UnitKind.Setup), new SetupResult(Threads: 1, "cuda", FitSeconds: []));
-        Assert.Null(run.Results.FindSharedStepError());
+        Assert.Null(new RunSummary(run.Results).SharedStepError);
 
         var fold = new Unit(UnitKind.Fold, Cell: 1, Fold: 1);
         var details = new FitDetails { SharedStepError = "CUDA out of memory." };
         run.Store(fold, run.Results.Read<FoldResult>(fold) with { Details = details });
 
-        Assert.Equal("CUDA out of memory.", run.Results.FindSharedStepError());
+        Assert.Equal("CUDA out of memory.", new RunSummary(run.Results).SharedStepError);
     }
 
     [Fact]
