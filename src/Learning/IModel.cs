@@ -16,4 +16,7 @@ internal interface IModel : IDisposable
 
     /// <inheritdoc cref="FoldResult.Reliance"/>
     double[]? Reliance(Example[] examples, CancellationToken cancellation) => null;
+
+    /// <inheritdoc cref="FoldResult.Patterns"/>
+    float[]? Patterns(Example[] training, CancellationToken cancellation) => null;
 }

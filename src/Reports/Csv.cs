@@ -23,8 +23,11 @@ internal static class Csv
     {
         writer.Write(header + "\n");
         foreach (var row in rows)
-            writer.Write(string.Join(',', row.Select(FormatCell)) + "\n");
+            writer.Write(Line(row) + "\n");
     }
+
+    /// <summary>One row, or a header with names that the user chose.</summary>
+    public static string Line(IEnumerable<object?> cells) => string.Join(',', cells.Select(FormatCell));
 
     /// <summary>An axis's title as a column's name: "Accuracy (%)" becomes "accuracy_percent".</summary>
     public static string ColumnName(string title)

@@ -12,26 +12,6 @@ internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recor
     /// <summary>How much of its file's hash tells one subject's recordings apart.</summary>
     private const int HashDigits = 4;
 
-    /// <summary>
-    /// The reason for leaving a recording out may quote any file's name. So an anonymised reason is only the first of
-    /// these phrases that the real one contains.
-    /// </summary>
-    private static readonly string[] SafeReasons =
-    [
-        "truncated",
-        "damaged",
-        "empty",
-        "too short",
-        "NaN",
-        "two labels",
-        "no label",
-        "lacks the electrodes",
-        "sample rate",
-        "flat",
-        "missing",
-        "no marker",
-    ];
-
     private readonly Dictionary<string, int> _subjectNumbers = NumberSubjects(recordings);
 
     public bool IsAnonymous => anonymise;
@@ -48,18 +28,22 @@ internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recor
     {
         if (!anonymise)
             return exclusion;
-        var reason = SafeReasons.FirstOrDefault(phrase => exclusion.Reason.Contains(phrase, StringComparison.Ordinal));
-        return new Exclusion($"recording {index + 1}", reason ?? "not usable") { Diagnosis = exclusion.Diagnosis };
+        var cause = ExclusionCause.Of(exclusion);
+        return new Exclusion($"recording {index + 1}", cause.Phrase) { Diagnosis = exclusion.Diagnosis };
     }
 
-    /// <summary>The study, without its paths if they must be hidden.</summary>
+    /// <summary>The study, without its paths and subjects if they must be hidden.</summary>
     public Study Study(Study study)
     {
         if (!anonymise)
             return study;
         return study with
         {
-            Cohort = study.Cohort with { Labels = HidePath(study.Cohort.Labels) },
+            Cohort = study.Cohort with
+            {
+                Labels = HidePath(study.Cohort.Labels),
+                Exclude = [.. study.Cohort.Exclude.Select(_ => "(a subject)")],
+            },
             Model = study.Model with { Weights = HidePath(study.Model.Weights) },
             Evaluate = study.Evaluate with { TestCohort = HidePath(study.Evaluate.TestCohort) },
         };

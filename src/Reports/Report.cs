@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
+using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Store;
@@ -19,7 +21,7 @@ public static class Report
         folder.Store.WriteBytes(folder.ReportName, Encoding.UTF8.GetBytes(html));
 
         var unit = folder.Unit(new Unit(UnitKind.Report).Id);
-        unit.WriteResult(lease, new { Report = folder.ReportName });
+        unit.WriteResult(lease, new ReportResult(folder.ReportName, Audited: results.Audit is not null));
     }
 
     public static string Html(RunResults results, bool anonymise)
@@ -39,13 +41,22 @@ public static class Report
         return Page.Render(title, subtitle, BuildSections(input));
     }
 
+    /// <summary>A page with the batches of a cohort that has not been trained on.</summary>
+    public static string BatchesHtml(string cohort, CohortAudit audit, ClassLabels labels)
+    {
+        var blocks = BatchSection.OfCohort(audit, labels, nameOf: subject => subject);
+        return Page.Render($"Batches of {cohort}", $"AdhdEeg {ProgramVersion.Current}", [new("Batches", [.. blocks])]);
+    }
+
     internal static IReadOnlyList<Section> BuildSections(ReportInput input) =>
         [
             new("Result", [.. ResultSection.Build(input)]),
             new("Participants", [.. ParticipantsSection.Build(input)]),
+            new("Batches", [.. BatchSection.Build(input)]),
             new("Scores", [.. ScoresSection.Build(input)]),
             new("Learning", [.. LearningSection.Build(input)]),
             new("Signals", [.. SignalSection.Build(input)]),
             new("Methods", [.. MethodsSection.Build(input)]),
+            new("Checklist", [.. ChecklistSection.Build(input)]),
         ];
 }

@@ -15,6 +15,8 @@ internal sealed class StoredSpectrograms(StoreFolder store, Dataset dataset, Par
 
     public int Segments => part.Segments;
 
+    private float[] TopLevels => field ??= _file.ReadAll<float>(SpectrogramExtractor.TopLevels);
+
     /// <summary>The parts that hold a recording's spectrograms, in order.</summary>
     public static IReadOnlyList<Part> Parts(DatasetRecording recording) =>
         recording.Arrays[SpectrogramArrays.Descriptor.Name].Parts;
@@ -22,11 +24,17 @@ internal sealed class StoredSpectrograms(StoreFolder store, Dataset dataset, Par
     /// <summary>One image's levels, row by row from the lowest frequency. Segments count within the part.</summary>
     public byte[] Read(int segment, int electrode, int component)
     {
-        var image = ((long)segment * _electrodes + electrode) * _components + component;
+        var image = IndexOf(segment, electrode, component);
         var levels = new byte[SpectrogramExtractor.ImageBytes];
         _file.Read<byte>(SpectrogramExtractor.Images, image * levels.Length, levels);
         return levels;
     }
 
+    /// <summary>The power in decibels that an image's highest level stands for.</summary>
+    public float TopDb(int segment, int electrode, int component) => TopLevels[IndexOf(segment, electrode, component)];
+
     public void Dispose() => _file.Dispose();
+
+    private long IndexOf(int segment, int electrode, int component) =>
+        ((long)segment * _electrodes + electrode) * _components + component;
 }

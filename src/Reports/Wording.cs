@@ -18,6 +18,9 @@ internal static class Wording
     /// <summary>A space at which a line does not break.</summary>
     public const string NoBreakSpace = "\u00a0";
 
+    /// <summary>An invisible character at which a line does not break.</summary>
+    private const string WordJoiner = "\u2060";
+
     private const double SmallestP = 0.001;
 
     /// <summary>Such as "1,234.50" for two decimals.</summary>
@@ -37,6 +40,14 @@ internal static class Wording
     /// <summary>An interval of shares in percent, without the sign, such as "55.0–70.0".</summary>
     public static string PercentRange(Interval shares) => $"{Fixed(100 * shares.Low, 1)}–{Fixed(100 * shares.High, 1)}";
 
+    /// <summary>A share in percent without the sign, such as "62.5 (30.6–86.3)".</summary>
+    public static string ShareWithInterval(double? share, Interval? interval) =>
+        WithRange(Fixed(100 * share, 1), interval is null ? null : PercentRange(interval));
+
+    /// <summary>Such as "0.625 (0.31–0.86)".</summary>
+    public static string AucWithInterval(double? auc, Interval? interval) =>
+        WithRange(Fixed(auc, 3), interval is null ? null : Range(interval, decimals: 2));
+
     /// <summary>Such as "0.012" or "&lt; 0.001".</summary>
     public static string PValue(double p) => p < SmallestP ? $"<{NoBreakSpace}{Fixed(SmallestP, 3)}" : Fixed(p, 3);
 
@@ -54,4 +65,10 @@ internal static class Wording
             BaselineNames.Confounds => $"Baseline: {Prose.List(baseline.Inputs)} alone",
             _ => throw new ArgumentException($"The baseline {baseline.Name} has no label.", nameof(baseline)),
         };
+
+    /// <summary>A line may break before the range, and not within it.</summary>
+    private static string WithRange(string value, string? range) =>
+        range is null
+            ? value
+            : $"{value} ({range.Replace("–", $"{WordJoiner}–{WordJoiner}", StringComparison.Ordinal)})";
 }

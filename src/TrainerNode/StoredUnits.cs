@@ -21,7 +21,7 @@ internal sealed class StoredUnits(Node node)
     /// <inheritdoc cref="RunUnit"/>
     public void Run(Assignment assignment, Action<UnitProgress> show, CancellationToken cancellation)
     {
-        var run = Open(assignment.Run);
+        var run = Open(assignment);
         var unit = run.Plan[assignment.Unit];
         var lease = new Lease(assignment.Term, assignment.Attempt);
         node.Log.LogInformation("Training {Run}: {Unit}.", assignment.Run, run.Plan.Describe(unit));
@@ -32,12 +32,16 @@ internal sealed class StoredUnits(Node node)
     }
 
     /// <summary>Seats that start on one run together read it once.</summary>
-    private RunResults Open(string id)
+    private RunResults Open(Assignment assignment)
     {
+        var id = assignment.Run;
+        var followsAudit = RunPlan.OpeningUnits.All(unit => unit.Id != assignment.Unit);
         lock (_opening)
         {
             if (_lastRun?.Folder.Id != id)
                 _lastRun = new RunResults(new RunFolder(node.Store, id));
+            if (followsAudit)
+                _lastRun = _lastRun.WithAudit();
             return _lastRun;
         }
     }

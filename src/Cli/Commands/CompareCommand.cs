@@ -72,5 +72,6 @@ internal static class CompareCommand
             Cell = summary.Best.Name,
             summary.Results,
             summary.Headline,
+            Verdict = summary.Verdict.Text,
         };
 }

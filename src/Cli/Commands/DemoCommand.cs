@@ -26,10 +26,15 @@ internal static class DemoCommand
         DefaultValueFactory = _ => PlantedDifference.Rhythm,
     };
 
+    private static readonly Option<bool> Batches = new("--batches")
+    {
+        Description = "Generate twice as many children, in four hidden batches that are each mostly one class.",
+    };
+
     public static Command Create()
     {
         const string Description = "Generates a cohort of 40 made-up children, and runs a whole study on it.";
-        var command = new Command("demo", Description) { Switches.Store, Difference };
+        var command = new Command("demo", Description) { Switches.Store, Difference, Batches };
         var settings = new BoundArguments(command, Catalogue.StudyArguments);
         command.SetAction((parsed, cancellation) => Run(parsed, settings, cancellation));
         return command;
@@ -46,6 +51,8 @@ internal static class DemoCommand
             Region = "posterior",
             Seconds = (int)Math.Ceiling(Math.Max(UsualSeconds, study.Prepare.SameSeconds ?? 0)),
         };
+        if (parsed.GetValue(Batches))
+            options = options with { Batches = 4, SubjectsPerClass = 2 * options.SubjectsPerClass };
         var subjects = 2 * options.SubjectsPerClass;
         await Console.Error.WriteLineAsync($"Generating {subjects} made-up subjects. {DescribeDifference(options)}");
 
@@ -106,9 +113,10 @@ internal static class DemoCommand
 
     private static string FolderName(SyntheticOptions options)
     {
-        if (options is { Seed: 1, Difference: PlantedDifference.Rhythm, Seconds: UsualSeconds })
+        if (options is { Seed: 1, Difference: PlantedDifference.Rhythm, Seconds: UsualSeconds, Batches: 1 })
             return "demo";
         var difference = options.Difference.ToString().ToLowerInvariant();
-        return $"demo-{difference}-{options.Seconds}s-{options.Seed}";
+        var batches = options.Batches > 1 ? "-batches" : "";
+        return $"demo-{difference}{batches}-{options.Seconds}s-{options.Seed}";
     }
 }

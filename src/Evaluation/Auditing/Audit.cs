@@ -1,6 +1,7 @@
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings.Cohorts;
-using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Evaluation.Auditing;
 
@@ -9,21 +10,23 @@ public static class Audit
 {
     private const double SignificanceLevel = 0.05;
 
-    /// <summary>The findings on a run's dataset.</summary>
-    public static IReadOnlyList<AuditFinding> Of(Run run) =>
-        Of([.. run.Dataset.Recordings.Select(AuditedRecording.Of)], run.Study.Evaluate.GroupBy);
-
     /// <summary>A finding for each factor, or none where the cohort has one class.</summary>
-    /// <param name="groupBy">The study's column of groups.</param>
-    public static IReadOnlyList<AuditFinding> Of(IReadOnlyList<AuditedRecording> recordings, string? groupBy = null)
+    public static IReadOnlyList<AuditFinding> Of(
+        IReadOnlyList<AuditedRecording> recordings,
+        EvaluateSettings settings,
+        BatchFindings? batches = null
+    )
     {
         var subjects = recordings.DistinctBy(recording => recording.Subject).ToList();
         var isAdhd = subjects.ConvertAll(subject => subject.Diagnosis == Diagnosis.Adhd);
         if (isAdhd.Distinct().Count() < 2)
             return [];
 
-        var groups = subjects.ConvertAll(subject => Participants.GroupOf(subject.Subject, subject.Columns, groupBy));
-        var tests = Factors.Of(recordings).Select(factor => new FactorTest(factor, isAdhd, groups)).ToList();
+        var groups = subjects.ConvertAll(subject =>
+            Participants.GroupOf(subject.Subject, subject.Columns, settings.GroupBy)
+        );
+        var factors = Factors.Of(recordings, settings, batches);
+        var tests = factors.Select(factor => new FactorTest(factor, isAdhd, groups)).ToList();
         var findings = tests.ConvertAll(test => test.Run());
         var varying = Enumerable.Range(0, tests.Count).Where(index => tests[index].Varies);
         AdjustByHolm(findings, varying);

@@ -15,10 +15,19 @@ public sealed record AuditedRecording(
     double? RejectedShare = null
 )
 {
+    /// <inheritdoc cref="CohortRecording.AcquisitionRank"/>
+    public int? AcquisitionRank { get; init; }
+
+    /// <summary>The entries off the diagonal of each band's log covariance, where they have been measured.</summary>
+    public float[]? Signature { get; init; }
+
     public static AuditedRecording Of(DatasetRecording recording)
     {
         var prepared = recording.Prepared.Summary;
         var rejectedShare = (double)prepared.Rejected / (prepared.Rejected + prepared.Segments);
-        return new(recording.Subject, recording.Diagnosis, recording.Survey, recording.Columns, rejectedShare);
+        return new(recording.Subject, recording.Diagnosis, recording.Survey, recording.Columns, rejectedShare)
+        {
+            AcquisitionRank = recording.AcquisitionRank,
+        };
     }
 }

@@ -1,17 +1,22 @@
-using System.Globalization;
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Studies.Resolution;
+using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Evaluation.Auditing;
 
 /// <summary>Lists the factors that the audit tests.</summary>
 public static class Factors
 {
-    /// <summary>These are often numbered, and their numbers have no order.</summary>
-    private static readonly string[] CategoryColumns = ["site", "centre", "center", "family", "school", "device"];
+    /// <summary>The name of the factor that holds each subject's batch, whether it was found or named.</summary>
+    public const string Batch = "batch";
 
     /// <summary>Each factor has one value a subject, in the order that the subjects first appear.</summary>
-    public static IReadOnlyList<Factor> Of(IReadOnlyList<AuditedRecording> recordings)
+    public static IReadOnlyList<Factor> Of(
+        IReadOnlyList<AuditedRecording> recordings,
+        EvaluateSettings settings,
+        BatchFindings? batches
+    )
     {
         var subjects = recordings.GroupBy(recording => recording.Subject).ToList();
         var surveys = recordings.Select(recording => recording.Survey).ToList();
@@ -29,12 +34,22 @@ public static class Factors
             Mean("rejected share", recording => recording.RejectedShare),
         ];
 
-        var columns = recordings.SelectMany(recording => recording.Columns.Keys).Distinct();
-        foreach (var column in columns.Order(StringComparer.Ordinal))
+        var columns = TableColumn.All(subjects.ConvertAll(subject => subject.First().Columns));
+
+        // An outcome follows from the diagnosis, so it is meant to separate the classes.
+        columns.RemoveAll(column => settings.Outcomes.Contains(column.Name, StringComparer.OrdinalIgnoreCase));
+        if (batches is { Groups.Count: > 0 })
         {
-            var cells = subjects.ConvertAll(subject => subject.First().Columns.GetValueOrDefault(column));
-            factors.Add(FromColumn(column, cells));
+            var batchOf = batches.BySubject();
+            var names = subjects.ConvertAll(subject => batchOf.GetValueOrDefault(subject.Key));
+            factors.Add(new Factor(Batch, Numbers: null, names));
+            columns.RemoveAll(column => column.Name == batches.Column);
         }
+
+        // The table may have a column of batches that the study does not name, beside those that were found.
+        var hasBatches = factors.Exists(factor => factor.Name == Batch);
+        foreach (var column in columns)
+            factors.Add(FromColumn(hasBatches && column.Name == Batch ? "the column batch" : column.Name, column));
 
         return factors.FindAll(factor => factor.Numbers is null || factor.Numbers.Any(number => number is not null));
 
@@ -54,17 +69,8 @@ public static class Factors
     private static int CountUsableElectrodes(RecordingSurvey survey) =>
         Suitability.Scalp(survey).Count(channel => !channel.Flat && !channel.Channel.MarkedBad);
 
-    private static Factor FromColumn(string column, List<string?> cells)
-    {
-        var holdsOnlyNumbers = cells.TrueForAll(cell => cell is null || ParseNumber(cell) is not null);
-        if (holdsOnlyNumbers && !CategoryColumns.Contains(column))
-            return new Factor(column, cells.ConvertAll(ParseNumber), Categories: null);
-        return new Factor(column, Numbers: null, cells.ConvertAll(cell => cell?.ToUpperInvariant()));
-    }
-
-    private static double? ParseNumber(string? cell)
-    {
-        var isNumber = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        return isNumber && double.IsFinite(number) ? number : null;
-    }
+    private static Factor FromColumn(string name, TableColumn column) =>
+        column.IsQuantity
+            ? new Factor(name, column.Numbers, Categories: null)
+            : new Factor(name, Numbers: null, column.Categories);
 }

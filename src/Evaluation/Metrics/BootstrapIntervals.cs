@@ -7,6 +7,9 @@ namespace AdhdEeg.Evaluation.Metrics;
 internal static class BootstrapIntervals
 {
     public const string Accuracy = "accuracy";
+    public const string Auc = "auc";
+    public const string Sensitivity = "sensitivity";
+    public const string Specificity = "specificity";
 
     /// <summary>The interval of each metric that is defined, by the metric's name.</summary>
     /// <param name="repeats">Each repeat's scores.</param>
@@ -32,9 +35,9 @@ internal static class BootstrapIntervals
 
         var intervals = new Dictionary<string, Interval>();
         Add(Accuracy, confusions.Select(counts => counts.Accuracy));
-        Add("auc", aucs);
-        Add("sensitivity", confusions.Select(counts => counts.Sensitivity));
-        Add("specificity", confusions.Select(counts => counts.Specificity));
+        Add(Auc, aucs);
+        Add(Sensitivity, confusions.Select(counts => counts.Sensitivity));
+        Add(Specificity, confusions.Select(counts => counts.Specificity));
         Add("balancedAccuracy", confusions.Select(counts => counts.BalancedAccuracy));
         return intervals;
 

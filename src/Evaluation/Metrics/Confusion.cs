@@ -11,11 +11,16 @@ public readonly record struct Confusion(
 {
     internal double Total => TruePositives + FalsePositives + FalseNegatives + TrueNegatives;
 
+    /// <summary>How many have ADHD.</summary>
+    internal double Positives => TruePositives + FalseNegatives;
+
+    internal double Negatives => TrueNegatives + FalsePositives;
+
     internal double? Accuracy => Ratio(TruePositives + TrueNegatives, Total);
 
-    internal double? Sensitivity => Ratio(TruePositives, TruePositives + FalseNegatives);
+    internal double? Sensitivity => Ratio(TruePositives, Positives);
 
-    internal double? Specificity => Ratio(TrueNegatives, TrueNegatives + FalsePositives);
+    internal double? Specificity => Ratio(TrueNegatives, Negatives);
 
     internal double? BalancedAccuracy => (Sensitivity + Specificity) / 2;
 
@@ -23,7 +28,7 @@ public readonly record struct Confusion(
 
     internal double? F1 => Ratio(2 * TruePositives, 2 * TruePositives + FalsePositives + FalseNegatives);
 
-    internal static Confusion Count(IReadOnlyList<LabelledScore> scores) =>
+    public static Confusion Count(IReadOnlyList<LabelledScore> scores) =>
         new(
             TruePositives: scores.Count(score => score.IsAdhd && score.IsRight),
             FalsePositives: scores.Count(score => !score.IsAdhd && !score.IsRight),

@@ -17,6 +17,14 @@ public sealed record Interval(double Low, double High)
         return new Interval(Math.Max(0, (centre - halfWidth) / scale), Math.Min(1, (centre + halfWidth) / scale));
     }
 
+    /// <summary>By Fisher's transformation, with the standard error of Bonett and Wright (2000).</summary>
+    /// <param name="count">Four or more subjects.</param>
+    public static Interval OfSpearman(double rho, int count)
+    {
+        var halfWidth = Z * Math.Sqrt((1 + rho * rho / 2) / (count - 3));
+        return new Interval(Math.Tanh(Math.Atanh(rho) - halfWidth), Math.Tanh(Math.Atanh(rho) + halfWidth));
+    }
+
     /// <summary>The middle 95 % of the resampled values that are defined, or null if none is.</summary>
     public static Interval? Percentile(IEnumerable<double?> resampled)
     {

@@ -11,6 +11,9 @@ public readonly record struct LabelledScore(int Subject, bool IsAdhd, double Pro
     /// <summary>Whether the model gave no number, as a diverged network does. The probability is then a half.</summary>
     public bool Unanswered { get; init; }
 
+    /// <summary>An AUC counts only pairs from one stratum, such as a batch. Usually all are in the same.</summary>
+    public int Stratum { get; init; }
+
     /// <summary>Whether the model says ADHD.</summary>
     public bool Predicted => Probability > Threshold;
 

@@ -5,33 +5,47 @@ public sealed class Roc(IEnumerable<LabelledScore> scores)
 {
     private readonly LabelledScore[] _highestFirst = [.. scores.OrderByDescending(score => score.Probability)];
 
-    /// <summary>The area under the curve, or null without both classes.</summary>
+    /// <summary>The scores of each stratum, highest first.</summary>
+    private LabelledScore[][] Strata =>
+        field ??= [.. _highestFirst.GroupBy(score => score.Stratum).Select(stratum => stratum.ToArray())];
+
+    /// <summary>
+    /// The share of pairs from the two classes that are in the right order, or null if there is no pair. With one
+    /// stratum, that is the area under the curve.
+    /// </summary>
     /// <param name="weights">How often each subject counts, in a resample.</param>
     public double? Area(int[]? weights = null)
     {
-        var positives = 0.0;
-        var negatives = 0.0;
-        var area = 0.0;
-        foreach (var step in Steps(weights))
+        var pairs = 0.0;
+        var rightPairs = 0.0;
+        foreach (var stratum in Strata)
         {
-            area += step.Negatives * (positives + step.Positives / 2);
-            positives += step.Positives;
-            negatives += step.Negatives;
+            var positives = 0.0;
+            var negatives = 0.0;
+            foreach (var step in Steps(stratum, weights))
+            {
+                rightPairs += step.Negatives * (positives + step.Positives / 2);
+                positives += step.Positives;
+                negatives += step.Negatives;
+            }
+
+            pairs += positives * negatives;
         }
 
-        var pairs = positives * negatives;
-        return pairs > 0 ? area / pairs : null;
+        return pairs > 0 ? rightPairs / pairs : null;
     }
 
-    /// <summary>The corners of the curve, from (0, 0) to (1, 1).</summary>
-    public IReadOnlyList<(double FalsePositiveRate, double TruePositiveRate)> Curve()
+    /// <summary>The corners of the curve, from (0, 0) to (1, 1). It takes no notice of strata.</summary>
+    /// <inheritdoc cref="Area" path="/param"/>
+    public IReadOnlyList<(double FalsePositiveRate, double TruePositiveRate)> Curve(int[]? weights = null)
     {
-        var positives = Math.Max(1, _highestFirst.Count(score => score.IsAdhd));
-        var negatives = Math.Max(1, _highestFirst.Count(score => !score.IsAdhd));
+        var steps = Steps(_highestFirst, weights).ToList();
+        var positives = Math.Max(1, steps.Sum(step => step.Positives));
+        var negatives = Math.Max(1, steps.Sum(step => step.Negatives));
         var falsePositiveRate = 0.0;
         var truePositiveRate = 0.0;
         List<(double, double)> corners = [(0, 0)];
-        foreach (var step in Steps(weights: null))
+        foreach (var step in steps)
         {
             falsePositiveRate += step.Negatives / negatives;
             truePositiveRate += step.Positives / positives;
@@ -42,20 +56,20 @@ public sealed class Roc(IEnumerable<LabelledScore> scores)
     }
 
     /// <summary>How many of each class have each distinct probability, from the highest down.</summary>
-    private IEnumerable<(double Positives, double Negatives)> Steps(int[]? weights)
+    private static IEnumerable<(double Positives, double Negatives)> Steps(LabelledScore[] highestFirst, int[]? weights)
     {
         var positives = 0.0;
         var negatives = 0.0;
-        for (var i = 0; i < _highestFirst.Length; i++)
+        for (var i = 0; i < highestFirst.Length; i++)
         {
-            var score = _highestFirst[i];
+            var score = highestFirst[i];
             var weight = weights?[score.Subject] ?? 1;
             if (score.IsAdhd)
                 positives += weight;
             else
                 negatives += weight;
 
-            var tiesWithNext = i + 1 < _highestFirst.Length && _highestFirst[i + 1].Probability == score.Probability;
+            var tiesWithNext = i + 1 < highestFirst.Length && highestFirst[i + 1].Probability == score.Probability;
             if (tiesWithNext)
                 continue;
             yield return (positives, negatives);

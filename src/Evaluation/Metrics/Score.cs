@@ -32,9 +32,18 @@ public sealed record Score(
     /// <summary>The accuracy of always naming the larger class.</summary>
     public double MajorityRate { get; init; }
 
+    /// <summary>From resampling subjects. The AUC over examples has none.</summary>
+    public Interval? AucInterval => Bootstrap.GetValueOrDefault(BootstrapIntervals.Auc);
+
     public double? Sensitivity { get; init; }
 
+    /// <summary>Made as <see cref="AccuracyInterval"/> is.</summary>
+    public Interval? SensitivityInterval { get; init; }
+
     public double? Specificity { get; init; }
+
+    /// <inheritdoc cref="SensitivityInterval"/>
+    public Interval? SpecificityInterval { get; init; }
 
     public double? Precision { get; init; }
 
@@ -110,23 +119,41 @@ public sealed record Score(
         var confusions = repeats.Select(Confusion.Count).ToList();
         var meanCounts = Confusion.Mean(confusions);
         var accuracy = confusions.Average(counts => counts.Accuracy) ?? 0;
-        var adhdShare = (meanCounts.TruePositives + meanCounts.FalseNegatives) / meanCounts.Total;
+        var adhdShare = meanCounts.Positives / meanCounts.Total;
         var curves = repeats.Select(repeat => new Roc(repeat)).ToList();
         var auc = curves.Average(curve => curve.Area());
 
         grouping ??= Grouping.Ungrouped(SubjectsOf(repeats));
         var resampledCurves = level == Subjects ? curves : [];
         var bootstrap = BootstrapIntervals.Compute(repeats, resampledCurves, grouping.Resamples(resamples, seed));
-        var interval = level == Subjects ? Interval.Wilson(accuracy, count) : bootstrap[BootstrapIntervals.Accuracy];
-        if (grouping.Kind == GroupingKind.Families)
-            interval = interval.Covering(bootstrap[BootstrapIntervals.Accuracy]);
+        var hasFamilies = grouping.Kind == GroupingKind.Families;
 
+        Interval? IntervalOf(string metric, double? share, double counted)
+        {
+            var resampled = bootstrap.GetValueOrDefault(metric);
+            if (share is null || level != Subjects)
+                return resampled;
+            var wilson = Interval.Wilson(share.Value, (int)Math.Round(counted));
+            return hasFamilies && resampled is not null ? wilson.Covering(resampled) : wilson;
+        }
+
+        var interval = IntervalOf(BootstrapIntervals.Accuracy, accuracy, count)!;
         return new Score(protocol, level, count, accuracy, interval, auc)
         {
             Bootstrap = bootstrap,
             MajorityRate = Math.Max(adhdShare, 1 - adhdShare),
             Sensitivity = meanCounts.Sensitivity,
+            SensitivityInterval = IntervalOf(
+                BootstrapIntervals.Sensitivity,
+                meanCounts.Sensitivity,
+                meanCounts.Positives
+            ),
             Specificity = meanCounts.Specificity,
+            SpecificityInterval = IntervalOf(
+                BootstrapIntervals.Specificity,
+                meanCounts.Specificity,
+                meanCounts.Negatives
+            ),
             Precision = confusions.Average(counts => counts.Precision),
             F1 = confusions.Average(counts => counts.F1),
             BalancedAccuracy = meanCounts.BalancedAccuracy,

@@ -34,7 +34,7 @@ internal sealed class RunChecks(RunPlan plan)
     {
         RequireBothClasses();
         RefuseCopiesAcrossSubjects();
-        GroupColumn.Check(plan.Run.Study, Dataset.Recordings.Select(recording => recording.Columns));
+        NamedColumns.Check(Settings, Dataset.Recordings.Select(recording => recording.Columns));
         RequireGroupsFor("evaluate.folds", Protocols.Folds);
         if (plan.HasPublished && Protocols.PublishesSubjectFolds)
             RequireGroupsFor("evaluate.published.folds", Protocols.PublishedFolds);

@@ -49,6 +49,21 @@ public static class RunIdentity
         );
     }
 
+    /// <summary>Whether more units can be added to a run: its inputs and the way to compute it are unchanged.</summary>
+    public static bool CanGoOn(Run run)
+    {
+        try
+        {
+            RequireSameInputs(run);
+            RequireSameRevisions(run);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     internal static Run Define(Study study, Dataset dataset, Dataset? testCohort, string program, DateTimeOffset now)
     {
         var inputs = HashInputs(study);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
@@ -7,7 +8,7 @@ using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Evaluation.Planning;
 
-/// <summary>The units of a run and their order.</summary>
+/// <summary>The units of a run and their order. Some depend on the batches that its audit unit finds.</summary>
 public sealed class RunPlan
 {
     /// <summary>The cost of a unit that was not timed.</summary>
@@ -16,19 +17,26 @@ public sealed class RunPlan
     /// <summary>The final model trains on all subjects, so it costs more than a fold's.</summary>
     private const double FinalCostInFolds = 1.3;
 
+    /// <summary>The most folds across batches in a quick run of a network.</summary>
+    private const int QuickBatchFolds = 3;
+
     private readonly Dictionary<string, Unit> _unitsById;
 
-    public RunPlan(Run run)
+    /// <param name="batches">Null until the audit unit has ended, and for a run that was finished without one.</param>
+    public RunPlan(Run run, BatchFindings? batches = null)
     {
         Run = run;
         Cells = Sweep.Cells(run.Study);
         Participants = new Participants(run.Dataset, run.TestDataset, Settings.GroupBy);
         Protocols = new Protocols(Participants, run.Study);
+        Batches = batches;
+        var mostFolds = run.Study.Quick && HasNetwork ? QuickBatchFolds : int.MaxValue;
+        BatchFolds = new BatchFolds(batches?.Groups ?? [], Participants, Protocols.Grouping.Kind, mostFolds);
 
-        var baselines = Numbered(UnitKind.Baseline, Settings.Baselines ? BaselineNames.All.Count : 0);
+        var acrossBatches = BatchFolds.Usable.Select((_, fold) => new Unit(UnitKind.AcrossBatches, Fold: fold));
         var permutations = Numbered(UnitKind.Permutation, Settings.Permutations);
-        List<Unit> ofCells = [.. Cells.SelectMany(UnitsOf), .. baselines];
-        List<Unit> ofBestCell = [new Unit(UnitKind.Final), .. permutations];
+        List<Unit> ofCells = [.. Cells.SelectMany(UnitsOfCell), .. BaselineUnits()];
+        List<Unit> ofBestCell = [new Unit(UnitKind.Final), .. acrossBatches, .. permutations];
 
         // Only in a sweep must the folds end before the best cell is known.
         List<Unit>[] fits =
@@ -38,14 +46,12 @@ public sealed class RunPlan
                 [
                     [.. ofCells, .. ofBestCell],
                 ];
-        Stages =
-        [
-            [new Unit(UnitKind.Setup)],
-            .. fits,
-            [new Unit(UnitKind.Report)],
-        ];
+        Stages = [.. OpeningUnits.Select(unit => new[] { unit }), .. fits, [new Unit(UnitKind.Report)]];
         _unitsById = Stages.SelectMany(stage => stage).ToDictionary(unit => unit.Id);
     }
+
+    /// <summary>The units that come first, one after the other. They are the same whatever the batches.</summary>
+    public static IReadOnlyList<Unit> OpeningUnits { get; } = [new(UnitKind.Setup), new(UnitKind.Audit)];
 
     public Run Run { get; }
 
@@ -55,6 +61,10 @@ public sealed class RunPlan
 
     public Protocols Protocols { get; }
 
+    public BatchFindings? Batches { get; }
+
+    public BatchFolds BatchFolds { get; }
+
     /// <summary>The units of a stage may run at once, on any trainers, when the stage before has ended.</summary>
     public IReadOnlyList<IReadOnlyList<Unit>> Stages { get; }
 
@@ -63,8 +73,18 @@ public sealed class RunPlan
 
     public bool HasPublished => Settings.Protocols.Contains(Protocols.Published);
 
-    /// <summary>The protocol that leads wherever the run is shown. A test cohort leads, whatever it scores.</summary>
-    public string HeadlineProtocol => Run.TestDataset is null ? Protocols.SubjectWise : Protocols.TestCohort;
+    public bool HasNetwork => Cells.Any(cell => cell.Study.Model.Descriptor.IsNetwork);
+
+    /// <summary>The protocol that leads wherever the run is shown: the hardest that was run, whatever it scores.</summary>
+    public string HeadlineProtocol
+    {
+        get
+        {
+            if (Run.TestDataset is not null)
+                return Protocols.TestCohort;
+            return BatchFolds.TestsBothClasses ? Protocols.AcrossBatches : Protocols.SubjectWise;
+        }
+    }
 
     private EvaluateSettings Settings => Run.Study.Evaluate;
 
@@ -76,6 +96,9 @@ public sealed class RunPlan
         var expanded = ElectrodePairs.Expand(study, dataset.Preparation.Electrodes);
         return RunIdentity.Define(expanded, dataset, testCohort, program, now);
     }
+
+    public IEnumerable<Unit> UnitsOf(UnitKind kind) =>
+        Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
 
     /// <inheritdoc cref="RunChecks.Check"/>
     public void Check() => new RunChecks(this).Check();
@@ -94,8 +117,9 @@ public sealed class RunPlan
             UnitKind.Fold or UnitKind.Published => fitOfCell,
             UnitKind.Inner => fitOfCell * (1 - 1.0 / Settings.InnerFolds),
             UnitKind.Final => FinalCostInFolds * FitOfAnyCell(),
+            UnitKind.AcrossBatches => FitOfAnyCell() * SizeInFolds(BatchFolds.Usable[unit.Fold]),
             UnitKind.Permutation => FitOfAnyCell() * Protocols.Folds * Protocols.Repeats,
-            UnitKind.Setup or UnitKind.Baseline or UnitKind.Report => UntimedCost,
+            UnitKind.Setup or UnitKind.Audit or UnitKind.Baseline or UnitKind.Report => UntimedCost,
             _ => throw new UnreachableException(),
         };
     }
@@ -108,7 +132,7 @@ public sealed class RunPlan
         return unit.Kind switch
         {
             UnitKind.Fold or UnitKind.Inner or UnitKind.Published => Suits(Cells[unit.Cell]),
-            UnitKind.Final or UnitKind.Permutation => Cells.All(Suits),
+            UnitKind.Final or UnitKind.AcrossBatches or UnitKind.Permutation => Cells.All(Suits),
             _ => false,
         };
     }
@@ -122,9 +146,11 @@ public sealed class RunPlan
         return unit.Kind switch
         {
             UnitKind.Setup => "checking the data and the model",
+            UnitKind.Audit => "looking for batches",
             UnitKind.Fold => fold,
             UnitKind.Inner => $"{fold}, inner fold {unit.Number + 1}",
             UnitKind.Published => $"{cell}published protocol",
+            UnitKind.AcrossBatches => $"across batches, fold {unit.Fold + 1} of {BatchFolds.Usable.Count}",
             UnitKind.Baseline => $"{BaselineNames.All[unit.Number]} baseline",
             UnitKind.Permutation => $"permutation {unit.Number + 1} of {Settings.Permutations}",
             UnitKind.Final => "final model",
@@ -136,7 +162,24 @@ public sealed class RunPlan
     private static IEnumerable<Unit> Numbered(UnitKind kind, int count) =>
         Enumerable.Range(0, count).Select(number => new Unit(kind, Number: number));
 
-    private List<Unit> UnitsOf(Cell cell)
+    /// <summary>How many subjects a fold across batches trains on, beside a subject-wise one.</summary>
+    private double SizeInFolds(BatchFold fold)
+    {
+        var inSubjectWiseFold = Participants.DatasetSubjects.Count * (1 - 1.0 / Protocols.Folds);
+        return fold.Training.Count / inSubjectWiseFold;
+    }
+
+    private IEnumerable<Unit> BaselineUnits()
+    {
+        var hasBatches = Batches is { Groups.Count: > 0 };
+        foreach (var unit in Numbered(UnitKind.Baseline, Settings.Baselines ? BaselineNames.All.Count : 0))
+            yield return unit with
+            {
+                ReadsBatch = hasBatches && BaselineNames.All[unit.Number] == BaselineNames.Confounds,
+            };
+    }
+
+    private List<Unit> UnitsOfCell(Cell cell)
     {
         var folds = new List<Unit>();
         for (var repeat = 0; repeat < Protocols.Repeats; repeat++)

@@ -5,8 +5,11 @@ namespace AdhdEeg.Evaluation.Planning;
 /// <summary>What a unit of a run does.</summary>
 public enum UnitKind
 {
-    /// <summary>Checks and audits the data, and times the models.</summary>
+    /// <summary>Checks the data, and times the models.</summary>
     Setup,
+
+    /// <summary>Looks for batches, and audits the data. What it finds decides the later units.</summary>
+    Audit,
 
     /// <summary>Fits and scores one subject-wise fold.</summary>
     Fold,
@@ -16,6 +19,9 @@ public enum UnitKind
 
     /// <summary>Fits and scores one fold of the published protocol.</summary>
     Published,
+
+    /// <summary>Fits the best cell without a batch, and scores that batch.</summary>
+    AcrossBatches,
 
     /// <summary>Cross-validates one baseline.</summary>
     Baseline,
@@ -38,14 +44,23 @@ public enum UnitKind
 /// <param name="Number">Its inner fold, its permutation or its baseline.</param>
 public sealed record Unit(UnitKind Kind, int Cell = 0, int Repeat = 0, int Fold = 0, int Number = 0)
 {
+    /// <summary>
+    /// Whether it is a baseline that has the batch among its inputs. That has a name of its own, since a run from
+    /// before the test for batches holds the baseline without them.
+    /// </summary>
+    public bool ReadsBatch { get; init; }
+
     /// <summary>Its name in the store.</summary>
     public string Id =>
         Kind switch
         {
             UnitKind.Setup => "setup",
+            UnitKind.Audit => "audit",
             UnitKind.Fold => $"cell{Cell}-repeat{Repeat}-fold{Fold}",
             UnitKind.Inner => $"cell{Cell}-repeat{Repeat}-fold{Fold}-inner{Number}",
             UnitKind.Published => $"cell{Cell}-published{Fold}",
+            UnitKind.AcrossBatches => $"across-batches{Fold}",
+            UnitKind.Baseline when ReadsBatch => $"baseline-{BaselineNames.All[Number]}-batch",
             UnitKind.Baseline => $"baseline-{BaselineNames.All[Number]}",
             UnitKind.Permutation => $"permutation{Number}",
             UnitKind.Final => "final",

@@ -12,7 +12,7 @@ public sealed record SetupResult(int Threads, string Device, IReadOnlyList<doubl
     /// <summary>Pairs of recordings, by their indexes in the run, that are of two subjects and look alike.</summary>
     public IReadOnlyList<int[]> LookAlikes { get; init; } = [];
 
-    /// <summary>The audit of the run's dataset. A run that was stored without it is audited when it is read.</summary>
+    /// <summary>The audit, in a stored run that has no audit unit. One that lacks both is audited when it is read.</summary>
     public IReadOnlyList<AuditFinding>? AuditFindings { get; init; }
 
     /// <summary>The release of libtorch, such as 2.10, since weights depend on it. A stored run may lack it.</summary>
@@ -35,6 +35,12 @@ public sealed record FoldResult(int Cell, Predictions Test, FitDetails Details, 
     /// How far hiding each patch of the test images moves the logit, as rows of rising frequency by columns of time.
     /// </summary>
     public double[]? Reliance { get; init; }
+
+    /// <summary>
+    /// A linear final model's activation pattern: the correlation of each feature with its logit, over its training
+    /// examples.
+    /// </summary>
+    public float[]? Patterns { get; init; }
 
     /// <summary>The name in the store of the final model's weights.</summary>
     public string? Weights { get; init; }
@@ -59,3 +65,8 @@ public sealed record BaselineResult(IReadOnlyList<Predictions> Repeats, IReadOnl
 
 /// <summary>What one shuffle of the diagnoses stores: the AUC over subjects that it reached.</summary>
 public sealed record PermutationResult(double Auc);
+
+/// <summary>What the last unit stores.</summary>
+/// <param name="Report">The report's name in the store.</param>
+/// <param name="Audited">Whether the run had an audit unit, and so all the units that follow from its batches.</param>
+public sealed record ReportResult(string Report, bool Audited);

@@ -1,3 +1,5 @@
+using AdhdEeg.Signal;
+
 namespace AdhdEeg.Evaluation.Splitting;
 
 /// <summary>Examples with their class and their subject.</summary>
@@ -15,4 +17,12 @@ public sealed record LabelledExamples(Example[] Examples, bool[] IsAdhd, int[] S
             IsAdhd = [.. indexes.Select(index => IsAdhd[index])],
             Subjects = [.. indexes.Select(index => Subjects[index])],
         };
+
+    /// <summary>As many examples of each class. Those of the larger class are drawn at random.</summary>
+    public LabelledExamples Balanced(SeededRandom random)
+    {
+        var classes = random.Shuffled(Enumerable.Range(0, Count)).GroupBy(example => IsAdhd[example]).ToList();
+        var each = classes.Min(examples => examples.Count());
+        return Take([.. classes.SelectMany(examples => examples.Take(each)).Order()]);
+    }
 }

@@ -1,5 +1,6 @@
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Studies.Resolution;
 
 namespace AdhdEeg.Evaluation.Splitting;
 
@@ -38,11 +39,21 @@ public sealed class Participants
     /// <summary>The indexes of the test cohort's subjects.</summary>
     public IReadOnlyList<int> TestCohort { get; }
 
+    /// <summary>The labels table's other columns, each with a cell for each of the dataset's subjects.</summary>
+    public IReadOnlyList<TableColumn> Columns =>
+        field ??= TableColumn.All([
+            .. DatasetSubjects.Select(subject => Recordings[Subjects[subject].Recordings[0]].Columns),
+        ]);
+
     /// <summary>A subject's <see cref="Subject.Group"/>, from their row of the labels table.</summary>
     public static string GroupOf(string subject, IReadOnlyDictionary<string, string> columns, string? groupBy) =>
         groupBy is not null && columns.TryGetValue(groupBy.ToLowerInvariant(), out var cell)
             ? $"group {cell.ToUpperInvariant()}"
             : $"subject {subject}";
+
+    /// <summary>The column of that name in any letter case, or null.</summary>
+    public TableColumn? Column(string name) =>
+        Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public int SubjectOf(int recording) => _subjectOfRecording[recording];
 

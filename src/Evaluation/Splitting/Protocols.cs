@@ -9,6 +9,7 @@ public sealed class Protocols
     public const string SubjectWise = "subject-wise";
     public const string Published = "published";
     public const string TestCohort = "test-cohort";
+    public const string AcrossBatches = "across-batches";
 
     /// <summary>Keeps a share such as 0.07 of 100, which is just over 7 in binary, from rounding up to 8.</summary>
     private const double RoundingSlack = 1e-6;
@@ -76,6 +77,13 @@ public sealed class Protocols
         return _splitter.WithValidation(DatasetSubjects, _participants.TestCohort, validationShare, random);
     }
 
+    /// <summary>The subjects of some batches against those of the others.</summary>
+    public SubjectSplit Split(BatchFold fold, double validationShare)
+    {
+        var random = Random("validation", "batch", fold.Test[0]);
+        return _splitter.WithValidation(fold.Training, fold.Test, validationShare, random);
+    }
+
     /// <summary>The examples of each side of a split.</summary>
     /// <param name="examplesOf">Lists a recording's examples.</param>
     /// <param name="cap">The most examples to take of one subject.</param>
@@ -109,6 +117,9 @@ public sealed class Protocols
         return sets;
     }
 
+    internal IReadOnlyList<int> TestSubjects(int repeat, int fold) =>
+        LeavesOneOut ? _groups[fold] : _splitter.Deal(DatasetSubjects, Folds, Random("folds", repeat))[fold];
+
     internal bool HasBothClasses(IEnumerable<int> subjects) => _splitter.HasBothClasses(subjects);
 
     private Subject[] ShuffleClasses(int permutation)
@@ -120,9 +131,6 @@ public sealed class Protocols
             subjects[subject] = subjects[subject] with { IsAdhd = isAdhd[subject] };
         return subjects;
     }
-
-    private IReadOnlyList<int> TestSubjects(int repeat, int fold) =>
-        LeavesOneOut ? _groups[fold] : _splitter.Deal(DatasetSubjects, Folds, Random("folds", repeat))[fold];
 
     /// <summary>Shuffles the examples, and cuts from them a stretch to test on and the next to validate on.</summary>
     private Fold SplitPooledExamples(int fold, LabelledExamples pooled)

@@ -16,14 +16,28 @@ public static class Caveats
 
     private const int MostListed = 5;
 
-    /// <summary>The warning of a factor that the audit flagged.</summary>
-    public static string AuditFlag(AuditFinding finding, ClassLabels classes)
+    private static readonly string[] NeverOutcomes = ["age", "sex", "gender", "site", "dataset", Factors.Batch];
+
+    /// <summary>The warnings of the factors that the audit flagged.</summary>
+    /// <param name="columns">The names of the labels table's columns.</param>
+    public static IEnumerable<string> AuditFlags(
+        IEnumerable<AuditFinding> findings,
+        ClassLabels classes,
+        IEnumerable<string> columns
+    )
     {
-        var auc = finding.Auc is null ? "" : Invariant($"AUC {finding.Auc:0.00}, ");
-        var p = Invariant($"p = {finding.P:0.####}");
-        var higher = finding.Higher is { } diagnosis ? $", higher in {classes.Of(diagnosis)}" : "";
-        return $"Audit flag: {finding.Factor} alone separates the groups ({auc}{p}{higher}). "
-            + "A model can score by that, and not by brain activity.";
+        var mayBeOutcomes = columns.Except(NeverOutcomes).ToHashSet();
+        foreach (var finding in findings.Where(finding => finding.Flagged))
+        {
+            var auc = finding.Auc is null ? "" : Invariant($"AUC {finding.Auc:0.00}, ");
+            var p = Invariant($"p = {finding.P:0.####}");
+            var higher = finding.Higher is { } diagnosis ? $", higher in {classes.Of(diagnosis)}" : "";
+            var advice = mayBeOutcomes.Contains(finding.Factor)
+                ? " If it follows from the diagnosis, name it in evaluate.outcomes."
+                : "";
+            yield return $"Audit flag: {finding.Factor} alone separates the groups ({auc}{p}{higher}). "
+                + $"A model can score by that, and not by brain activity.{advice}";
+        }
     }
 
     /// <summary>The warning of a run's subjects that may be one child, or null.</summary>

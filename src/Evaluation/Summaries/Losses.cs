@@ -10,6 +10,9 @@ public static class Losses
     /// <summary>A sentence for each kind of loss that the dataset had.</summary>
     public static IEnumerable<string> Of(Dataset dataset)
     {
+        if (OnPurpose(dataset.ExcludedOnPurpose) is { } onPurpose)
+            yield return onPurpose;
+
         var kept = dataset.Recordings.Select(recording => recording.Subject).ToHashSet();
         bool LosesItsSubject(Exclusion exclusion) => exclusion.Subject is not null && !kept.Contains(exclusion.Subject);
 
@@ -27,6 +30,15 @@ public static class Losses
             var shares = string.Join(" and ", tallies.Select(DescribeRejectedShare));
             yield return $"Of the analysed recordings' segments, rejection dropped {shares}.";
         }
+    }
+
+    /// <summary>The sentence on the subjects that <c>cohort.exclude</c> names, or null if there are none.</summary>
+    public static string? OnPurpose(IReadOnlyList<Exclusion> exclusions)
+    {
+        var subjects = exclusions.DistinctBy(exclusion => exclusion.Subject ?? exclusion.Path).Count();
+        if (subjects == 0)
+            return null;
+        return subjects == 1 ? "1 subject was left out on purpose." : $"{subjects} subjects were left out on purpose.";
     }
 
     private static string DescribeSubjects(List<Exclusion> exclusions, int kept, ClassLabels classes)

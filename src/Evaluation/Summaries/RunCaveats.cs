@@ -18,7 +18,16 @@ public sealed class RunCaveats
         _summary = summary;
         _onDatasets = [.. OnDatasets()];
         _onLookAlikes = Caveats.LookAlikes(summary.Stored);
-        OnScores = [.. OnAudit(), .. OnFailures(), .. OnBudget(), .. OnSweep(), .. OnSampling(), .. OnMethod()];
+        OnScores =
+        [
+            .. OnAudit(),
+            .. OnBatches(),
+            .. OnFailures(),
+            .. OnBudget(),
+            .. OnSweep(),
+            .. OnSampling(),
+            .. OnMethod(),
+        ];
     }
 
     /// <summary>What qualifies the scores themselves.</summary>
@@ -65,8 +74,27 @@ public sealed class RunCaveats
 
     private IEnumerable<string> OnAudit()
     {
-        var flagged = _summary.AuditFindings.Where(finding => finding.Flagged);
-        return flagged.Select(finding => Caveats.AuditFlag(finding, Plan.Run.Dataset.Classes));
+        var columns = Plan.Participants.Columns.Select(column => column.Name);
+        return Caveats.AuditFlags(_summary.AuditFindings, Plan.Run.Dataset.Classes, columns);
+    }
+
+    private IEnumerable<string> OnBatches()
+    {
+        var folds = Plan.BatchFolds;
+        if (folds.Skipped.Count > 0)
+        {
+            var names = Prose.List(folds.Skipped.Select(batch => batch.Name));
+            yield return $"The test across batches skips {names}, since the other batches lack a class to train on.";
+        }
+
+        if (folds.Usable.Count == 0)
+            yield break;
+        yield return $"Intervals across batches are over subjects. With {Plan.Batches!.Groups.Count} batches, "
+            + "they say nothing about a further batch.";
+        if (folds.IsCapped)
+            yield return "This quick run left out several batches at a time, so each model learnt from fewer.";
+        if (Plan.Cells.Count > 1)
+            yield return "The cell that was tested across batches was picked on all subjects, which flatters it.";
     }
 
     private IEnumerable<string> OnFailures()

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
@@ -8,15 +9,20 @@ using AdhdEeg.Store.Runs;
 namespace AdhdEeg.Evaluation.Summaries;
 
 /// <summary>Reads what a run's units have stored, and picks a sweep's cells by it.</summary>
-public sealed class RunResults(RunFolder folder, RunPlan plan)
+/// <param name="audit">What the audit unit found, which <paramref name="plan"/> must follow.</param>
+public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audit = null)
 {
     /// <summary>Stands for the AUC of subjects that are all of one class.</summary>
     internal const double ChanceAuc = 0.5;
 
     private int? _bestCell;
 
+    /// <summary>The run as its report has it. Until there is one, see <see cref="WithAudit"/>.</summary>
     public RunResults(RunFolder folder)
-        : this(folder, new RunPlan(folder.Run)) { }
+        : this(folder, ReportedAudit(folder)) { }
+
+    private RunResults(RunFolder folder, CohortAudit? audit)
+        : this(folder, new RunPlan(folder.Run, audit?.Batches), audit) { }
 
     public RunFolder Folder => folder;
 
@@ -25,6 +31,14 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     public bool IsFinished => folder.Unit(new Unit(UnitKind.Report).Id).IsDone;
 
     public SetupResult Setup => Read<SetupResult>(new Unit(UnitKind.Setup));
+
+    /// <summary>Null before the audit unit, and for a run that was finished without one.</summary>
+    public CohortAudit? Audit => audit;
+
+    public IReadOnlyList<AuditFinding> AuditFindings =>
+        field ??= audit?.Findings
+            ?? Setup.AuditFindings
+            ?? Auditing.Audit.Of(AuditedRecordings(), plan.Run.Study.Evaluate);
 
     public FoldResult Final => Read<FoldResult>(new Unit(UnitKind.Final));
 
@@ -42,6 +56,19 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     public static double SubjectAuc(IEnumerable<LabelledScore[]> repeats) =>
         repeats.Average(examples => new Roc(LabelledScore.BySubject(examples)).Area() ?? ChanceAuc);
 
+    /// <summary>The run with all its units, once its audit unit is known to be done.</summary>
+    public RunResults WithAudit()
+    {
+        if (audit is not null)
+            return this;
+        var stored = Read<CohortAudit>(new Unit(UnitKind.Audit));
+        return new RunResults(folder, new RunPlan(plan.Run, stored.Batches), stored);
+    }
+
+    /// <summary>What the audit tests, with a value for each of the dataset's subjects.</summary>
+    public IReadOnlyList<Factor> AuditedFactors() =>
+        Factors.Of(AuditedRecordings(), plan.Run.Study.Evaluate, plan.Batches);
+
     public T Read<T>(Unit unit)
         where T : class => folder.Unit(unit.Id).ReadResult<T>();
 
@@ -56,6 +83,9 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
             return [];
         return ReadFolds(plan.Protocols.PublishedFolds, fold => new Unit(UnitKind.Published, cell, Fold: fold));
     }
+
+    /// <summary>The best cell's folds across batches. There are none without batches.</summary>
+    public IReadOnlyList<FoldResult> BatchFolds() => [.. plan.UnitsOf(UnitKind.AcrossBatches).Select(Read<FoldResult>)];
 
     /// <summary>Each repeat's subject-wise folds of one cell.</summary>
     public IReadOnlyList<IReadOnlyList<FoldResult>> Repeats(int cell) =>
@@ -74,6 +104,8 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
         var scorer = new RunScorer(this, resamples: 1);
         if (plan.HeadlineProtocol == Protocols.TestCohort)
             return scorer.ScoreTestCohort(Final)[0];
+        if (plan.HeadlineProtocol == Protocols.AcrossBatches)
+            return scorer.ScoreFolds(Protocols.AcrossBatches, [BatchFolds()])[0];
         var repeats = plan.IsNested ? NestedRepeats() : Repeats(Final.Cell);
         return scorer.ScoreFolds(Protocols.SubjectWise, repeats)[0];
     }
@@ -90,6 +122,15 @@ public sealed class RunResults(RunFolder folder, RunPlan plan)
     /// <summary>Each repeat's folds, each of the cell that did best within that fold's training subjects.</summary>
     internal IReadOnlyList<IReadOnlyList<FoldResult>> NestedRepeats() =>
         [.. Enumerable.Range(0, plan.Protocols.Repeats).Select(NestedFolds)];
+
+    /// <summary>A finished run may be gaining an audit unit. That counts only once a new report has it.</summary>
+    private static CohortAudit? ReportedAudit(RunFolder folder)
+    {
+        var report = folder.Unit(new Unit(UnitKind.Report).Id).TryReadResult<ReportResult>();
+        return report is { Audited: true } ? folder.Unit(new Unit(UnitKind.Audit).Id).ReadResult<CohortAudit>() : null;
+    }
+
+    private List<AuditedRecording> AuditedRecordings() => [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)];
 
     private List<FoldResult> NestedFolds(int repeat) =>
         ReadFolds(plan.Protocols.Folds, fold => new Unit(UnitKind.Fold, BestInnerCell(repeat, fold), repeat, fold));

@@ -4,7 +4,7 @@ using AdhdEeg.Evaluation.Splitting;
 
 namespace AdhdEeg.Evaluation.Summaries;
 
-/// <summary>Scores a run's predictions. Each method gives the score by subject, and then that by example.</summary>
+/// <summary>Scores a run's predictions. An array has the score by subject, and then that by example.</summary>
 /// <param name="resamples">How many draws an interval has.</param>
 internal sealed class RunScorer(RunResults stored, int resamples)
 {
@@ -13,7 +13,10 @@ internal sealed class RunScorer(RunResults stored, int resamples)
     {
         var folds = repeats.Sum(repeat => repeat.Count);
         var failed = FindFailedFolds(repeats);
-        var scores = ScoreExamples(protocol, [.. repeats.Select(stored.ScoredExamples)]);
+        var examples = repeats.Select(stored.ScoredExamples);
+        if (protocol == Protocols.AcrossBatches)
+            examples = examples.Select(WithinBatches);
+        var scores = ScoreExamples(protocol, [.. examples]);
         return Array.ConvertAll(scores, score => score with { Folds = folds, FailedFolds = failed });
     }
 
@@ -24,12 +27,25 @@ internal sealed class RunScorer(RunResults stored, int resamples)
         return ScoreFolds(Protocols.TestCohort, [folds]);
     }
 
-    public Score[] ScoreExamples(string protocol, IReadOnlyList<LabelledScore[]> repeats)
+    private Score[] ScoreExamples(string protocol, List<LabelledScore[]> repeats)
     {
         var plan = stored.Plan;
         var grouping = Grouping.Of(plan.Participants.Subjects, Score.SubjectsOf(repeats));
         return Score.AtBothLevels(protocol, repeats, resamples, plan.Run.Study.Seed, grouping);
     }
+
+    /// <summary>The score by subject alone.</summary>
+    public Score ScoreSubjects(string protocol, IEnumerable<LabelledScore[]> repeats)
+    {
+        var plan = stored.Plan;
+        var bySubject = repeats.Select(LabelledScore.BySubject).ToList();
+        var grouping = Grouping.Of(plan.Participants.Subjects, Score.SubjectsOf(bySubject));
+        return Score.Of(protocol, Score.Subjects, bySubject, resamples, plan.Run.Study.Seed, grouping);
+    }
+
+    /// <summary>The same scores, of which an AUC counts only pairs from one batch.</summary>
+    public LabelledScore[] WithinBatches(LabelledScore[] scores) =>
+        Array.ConvertAll(scores, score => score with { Stratum = stored.Plan.BatchFolds.BatchOf(score.Subject) ?? -1 });
 
     private List<FailedFold> FindFailedFolds(IReadOnlyList<IReadOnlyList<FoldResult>> repeats)
     {

@@ -1,7 +1,10 @@
 using AdhdEeg.Evaluation.Auditing;
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
+using AdhdEeg.Evaluation.Subgroups;
+using AdhdEeg.Evaluation.Verdicts;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 
@@ -9,9 +12,6 @@ namespace AdhdEeg.Evaluation.Summaries;
 
 /// <summary>The scores of one cell of a sweep, with the mean times of its first repeat's folds.</summary>
 public sealed record CellScores(string Cell, IReadOnlyList<Score> Results, double FitSeconds, double ScoreSeconds);
-
-/// <summary>A baseline's subject-wise score, on the run's own folds.</summary>
-public sealed record BaselineScore(string Name, IReadOnlyList<string> Inputs, Score Score);
 
 /// <summary>All that is said of a finished run, in the terminal, in JSON and in its report.</summary>
 public sealed class RunSummary
@@ -67,7 +67,7 @@ public sealed class RunSummary
 
     /// <summary>
     /// Each protocol by subject and then by example, in the order that the JSON promises: subject-wise, published,
-    /// test cohort.
+    /// test cohort, across batches.
     /// </summary>
     public IReadOnlyList<Score> Results { get; }
 
@@ -82,10 +82,31 @@ public sealed class RunSummary
 
     public IReadOnlyList<BaselineScore> Baselines { get; }
 
+    /// <summary><see cref="Baselines"/> for people, without one that is the run's own model over again.</summary>
+    public IEnumerable<BaselineScore> OtherBaselines =>
+        Baselines.Where(baseline => baseline.Name != BaselineNames.Covariance || !baseline.Repeats(ScoredSubjects));
+
+    /// <summary>Null if the run was finished before the test for batches.</summary>
+    public BatchFindings? Batches => Plan.Batches;
+
+    /// <summary>Null without batches.</summary>
+    public BatchScores? BatchScores =>
+        field ??= Batches is { Groups.Count: > 0 } ? BatchScores.Of(Stored, _scorer, ScoredExamples) : null;
+
+    /// <summary>Null where the baseline of confounds was not run, or had nothing to learn from.</summary>
+    public ConfoundComparison? AgainstConfounds =>
+        field ??= Confounds is null ? null : ConfoundComparison.Of(Plan, ScoredExamples, Confounds);
+
+    public IReadOnlyList<SubgroupScore> Subgroups => field ??= SubgroupScore.All(Plan, _scorer, ScoredExamples);
+
+    public IReadOnlyList<OutcomeCorrelation> Outcomes => field ??= OutcomeCorrelation.All(Plan, ScoredSubjects);
+
+    public Verdict Verdict => field ??= Decide();
+
     /// <summary>Null unless the study asks for permutations.</summary>
     public PermutationTest? Permutation { get; }
 
-    public IReadOnlyList<AuditFinding> AuditFindings => field ??= Stored.Setup.AuditFindings ?? Audit.Of(Run);
+    public IReadOnlyList<AuditFinding> AuditFindings => Stored.AuditFindings;
 
     public RunCaveats Caveats => field ??= new RunCaveats(this);
 
@@ -97,10 +118,29 @@ public sealed class RunSummary
 
     private RunPlan Plan => Stored.Plan;
 
+    private BaselineScore? Confounds => Baselines.FirstOrDefault(baseline => baseline.Name == BaselineNames.Confounds);
+
+    /// <summary>A protocol's score by subject, or null if it was not run.</summary>
+    public Score? BySubject(string protocol) => Results.FirstOrDefault(score => score.Protocol == protocol);
+
     private static string? FindSharedStepError(IEnumerable<FoldResult> folds) =>
         folds.Select(fold => fold.Details.SharedStepError).FirstOrDefault(error => error is not null);
 
     private bool IsOfHeadlineProtocol(Score score) => score.Protocol == Plan.HeadlineProtocol;
+
+    private Verdict Decide()
+    {
+        var confoundsSeparate = Confounds is not null && VerdictRules.IsAboveChance(Confounds.Score);
+        var rules = new VerdictRules(SubjectWise, Batches)
+        {
+            AcrossBatches = BySubject(Protocols.AcrossBatches),
+            TestedBatches = [.. Plan.BatchFolds.Usable.SelectMany(fold => fold.LeftOut)],
+            TestCohort = BySubject(Protocols.TestCohort),
+            ConfoundsDoAsWell = confoundsSeparate && AgainstConfounds is { Beats: false },
+            Topic = Run.Dataset.Contrast is null ? "ADHD" : "the diagnosis",
+        };
+        return rules.Decide();
+    }
 
     private CellScores ScoreCell(Cell cell, IReadOnlyList<IReadOnlyList<FoldResult>> repeats)
     {
@@ -127,6 +167,8 @@ public sealed class RunSummary
         scores.AddRange(ScoresOfBestCell(Protocols.Published));
         if (Run.TestDataset is not null)
             scores.AddRange(_scorer.ScoreTestCohort(Final));
+        if (Plan.BatchFolds.Usable.Count > 0)
+            scores.AddRange(_scorer.ScoreFolds(Protocols.AcrossBatches, [Stored.BatchFolds()]));
         return scores;
     }
 
@@ -136,14 +178,17 @@ public sealed class RunSummary
     private List<BaselineScore> ScoreBaselines()
     {
         var baselines = new List<BaselineScore>();
-        foreach (var unit in UnitsOf(UnitKind.Baseline))
+        foreach (var unit in Plan.UnitsOf(UnitKind.Baseline))
         {
             var result = Stored.Read<BaselineResult>(unit);
             if (result.Repeats.Count == 0)
                 continue;
             var repeats = result.Repeats.Select(repeat => LabelledScore.Of(repeat, Plan.Participants)).ToList();
-            var bySubject = _scorer.ScoreExamples(Protocols.SubjectWise, repeats)[0];
-            baselines.Add(new BaselineScore(BaselineNames.All[unit.Number], result.Inputs, bySubject));
+            var score = _scorer.ScoreSubjects(Protocols.SubjectWise, repeats);
+            var subjects = repeats.ConvertAll(LabelledScore.BySubject);
+            baselines.Add(
+                new BaselineScore(BaselineNames.All[unit.Number], result.Inputs, score) { Subjects = subjects }
+            );
         }
 
         return baselines;
@@ -151,7 +196,7 @@ public sealed class RunSummary
 
     private PermutationTest? TestPermutations()
     {
-        var shuffledAucs = UnitsOf(UnitKind.Permutation)
+        var shuffledAucs = Plan.UnitsOf(UnitKind.Permutation)
             .Select(unit => Stored.Read<PermutationResult>(unit).Auc)
             .ToList();
         if (shuffledAucs.Count == 0)
@@ -159,7 +204,4 @@ public sealed class RunSummary
         var auc = ScoresOfBestCell(Protocols.SubjectWise).First().Auc ?? RunResults.ChanceAuc;
         return PermutationTest.Compare(auc, shuffledAucs) with { Optimistic = Cells.Count > 1 };
     }
-
-    private IEnumerable<Unit> UnitsOf(UnitKind kind) =>
-        Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
 }

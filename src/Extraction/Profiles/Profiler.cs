@@ -66,19 +66,24 @@ public sealed class Profiler
         return Summarise(rows);
     }
 
-    /// <summary>The profile of a recording that is not built.</summary>
+    /// <summary>The profile of a recording's file, prepared by other settings than a store has it.</summary>
     /// <exception cref="InputException">It cannot be prepared.</exception>
-    public SignalProfile Of(RecordingSource source, RecordingSurvey survey, Study study, CancellationToken cancellation)
+    public static SignalProfile OfFile(
+        string path,
+        Recording recording,
+        RecordingSurvey survey,
+        StepSettings settings,
+        CancellationToken cancellation
+    )
     {
-        using var recording = RecordingFiles.Open(source, DataRoots.Anywhere);
-        var most = Math.Min(MostSegments, study.Prepare.MaxSegments ?? MostSegments);
-        var settings = new StepSettings(study.Prepare with { MaxSegments = most }, _preparation, study.Seed);
+        var profiler = new Profiler(settings.Cohort);
+        var sampled = settings with { Prepare = settings.Prepare with { MaxSegments = MostSegments } };
 
         var rows = new List<float[]>();
         void MeasureAll(SegmentBlock block) =>
-            rows.AddRange(Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation));
-        new Preparer(source.Path, recording, survey, settings).Run(MeasureAll, cancellation);
-        return Summarise(rows);
+            rows.AddRange(profiler.Measure(block, [.. Enumerable.Range(0, block.Segments)], cancellation));
+        new Preparer(path, recording, survey, sampled).Run(MeasureAll, cancellation);
+        return profiler.Summarise(rows);
     }
 
     /// <summary>Each column's median. A column that is never defined, as in a flat recording, is 0.</summary>

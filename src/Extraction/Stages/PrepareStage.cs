@@ -1,4 +1,5 @@
 using AdhdEeg.Extraction.Preparing;
+using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store;
@@ -17,7 +18,7 @@ public static class PrepareStage
     {
         var folder = ContentKeys.PreparedFolder(recording.PreparedKey);
         var stored = store.TryRead<PreparedRecording>(ContentKeys.Index(folder));
-        return stored is not null && stored.Signal.IsPresent(store) ? stored : null;
+        return stored is not null && stored.Parts.All(part => part.IsPresent(store)) ? stored : null;
     }
 
     /// <exception cref="InputException">The recording cannot be read or prepared, or has changed.</exception>
@@ -44,9 +45,16 @@ public static class PrepareStage
 
         var settings = new StepSettings(plan.Study, plan.Preparation!);
         var summary = new Preparer(planned.Source.Path, recording, survey, settings).Run(AddPart, cancellation);
-        SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
-
         var prepared = new PreparedRecording(summary, new ArraySet(planned.PreparedKey, parts));
+        if (!UncleanedSignal.IsPreparedBy(plan.Study.Prepare))
+        {
+            var uncleaned = UncleanedSignal.For(survey, settings);
+            var profile = Profiler.OfFile(planned.Source.Path, recording, survey, uncleaned, cancellation);
+            var signature = new StoredSignature(profile.Signature, string.Join(' ', uncleaned.Cohort.Electrodes));
+            prepared = prepared with { Signature = signature.Write(writes, folder, parts.Count) };
+        }
+
+        SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
         writes.Add(ContentKeys.Index(folder), prepared);
         return prepared;
     }

@@ -16,6 +16,9 @@ internal interface IClassifier
     /// <summary>The probability of ADHD for each row.</summary>
     float[] Probabilities(Rows rows, CancellationToken cancellation);
 
+    /// <summary>The weighted sum that decides each row, or null for a classifier that is not linear.</summary>
+    float[]? LinearScores(Rows rows, CancellationToken cancellation) => null;
+
     void Save(ArrayPack pack);
 
     void Load(ArrayFile saved);

@@ -16,6 +16,9 @@ internal abstract class LinearClassifier : IClassifier
     public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
         rows.Map(row => SpecialFunctions.Logistic(Logit(Weights, rows[row])), cancellation);
 
+    public float[] LinearScores(Rows rows, CancellationToken cancellation) =>
+        rows.Map(row => Logit(Weights, rows[row]), cancellation);
+
     public void Save(ArrayPack pack) => pack.Put<float>("linear.weights", Weights);
 
     public void Load(ArrayFile saved) => Weights = saved.ReadAll<float>("linear.weights");

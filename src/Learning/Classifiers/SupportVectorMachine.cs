@@ -40,6 +40,9 @@ internal sealed class SupportVectorMachine(double c, bool linear) : IClassifier
     public float[] Probabilities(Rows rows, CancellationToken cancellation) =>
         Array.ConvertAll(Decisions(rows, cancellation), value => (float)SpecialFunctions.Logistic(_slope * value));
 
+    public float[]? LinearScores(Rows rows, CancellationToken cancellation) =>
+        linear ? Decisions(rows, cancellation) : null;
+
     public void Save(ArrayPack pack)
     {
         _supportVectors.Save(pack, "svm.vectors");

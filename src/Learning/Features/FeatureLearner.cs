@@ -87,6 +87,12 @@ internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
         public float[] Score(Example[] examples, CancellationToken cancellation) =>
             Classifier.Probabilities(SelectAndScale(examples), cancellation);
 
+        public float[]? Patterns(Example[] training, CancellationToken cancellation)
+        {
+            var scores = Classifier.LinearScores(SelectAndScale(training), cancellation);
+            return scores is null ? null : ActivationPatterns.Of(Table.RowsOf(training), scores);
+        }
+
         public void Save(ArrayPack pack)
         {
             pack.Put<int>(ColumnsName, Columns);

@@ -144,14 +144,14 @@ internal sealed class StackLearner(Inputs inputs) : ILearner
     {
         public FitDetails Details => new();
 
-        public float[] Score(Example[] examples, CancellationToken cancellation)
+        public float[] Score(Example[] examples, CancellationToken cancellation) =>
+            Array.ConvertAll(Logits(examples, cancellation), logit => (float)SpecialFunctions.Logistic(logit));
+
+        /// <summary>The pattern over each member's stored features in turn.</summary>
+        public float[] Patterns(Example[] training, CancellationToken cancellation)
         {
-            var byMember = Members.Select(member => member.Logits(examples, cancellation)).ToArray();
-            var logits = Rows.FromArrays(byMember).Transposed();
-            var probabilities = new float[examples.Length];
-            for (var row = 0; row < probabilities.Length; row++)
-                probabilities[row] = (float)SpecialFunctions.Logistic(LinearClassifier.Logit(Weights, logits[row]));
-            return probabilities;
+            var scores = Array.ConvertAll(Logits(training, cancellation), logit => (float)logit);
+            return [.. Members.SelectMany(member => ActivationPatterns.Of(member.Table.RowsOf(training), scores))];
         }
 
         public void Save(ArrayPack pack)
@@ -167,5 +167,15 @@ internal sealed class StackLearner(Inputs inputs) : ILearner
         }
 
         public void Dispose() { }
+
+        private double[] Logits(Example[] examples, CancellationToken cancellation)
+        {
+            var byMember = Members.Select(member => member.Logits(examples, cancellation)).ToArray();
+            var byExample = Rows.FromArrays(byMember).Transposed();
+            return
+            [
+                .. Enumerable.Range(0, examples.Length).Select(row => LinearClassifier.Logit(Weights, byExample[row])),
+            ];
+        }
     }
 }

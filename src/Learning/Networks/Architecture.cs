@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Models;
 using static TorchSharp.torch;
 
 namespace AdhdEeg.Learning.Networks;
@@ -17,10 +18,18 @@ internal sealed record Architecture(
     int BatchSize
 )
 {
-    /// <summary>Where this is set, the network trains by SGD with this momentum. Otherwise it trains by Adam.</summary>
+    /// <summary>A network that trains as its model's descriptor says.</summary>
+    public Architecture(Func<nn.Module<Tensor, Tensor>> build, long[] inputShape, ModelDescriptor model)
+        : this(build, inputShape, model.Optimisation!.LearningRate, model.Optimisation.BatchSize)
+    {
+        Momentum = model.Optimisation.Momentum;
+        MaxGradientNorm = model.Optimisation.MaxGradientNorm;
+    }
+
+    /// <inheritdoc cref="Optimisation.Momentum"/>
     public double? Momentum { get; init; }
 
-    /// <summary>Where this is set, a gradient with a larger norm is scaled down to it.</summary>
+    /// <inheritdoc cref="Optimisation.MaxGradientNorm"/>
     public double? MaxGradientNorm { get; init; }
 
     /// <summary>

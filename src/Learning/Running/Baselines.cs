@@ -118,7 +118,7 @@ internal sealed class Baselines(RunResults results, CancellationToken cancellati
         return ratios;
     }
 
-    /// <summary>Learns from the audit's flagged factors, age and sex, with no signal at all.</summary>
+    /// <summary>Learns from the audit's flagged factors, the batch, age and sex, with no signal at all.</summary>
     private BaselineResult RunOnConfounds()
     {
         var factors = Confounds();
@@ -141,10 +141,10 @@ internal sealed class Baselines(RunResults results, CancellationToken cancellati
 
     private List<Factor> Confounds()
     {
-        var findings = results.Setup.AuditFindings ?? Audit.Of(Plan.Run);
-        var flagged = findings.Where(finding => finding.Flagged).Select(finding => finding.Factor);
+        var flagged = results.AuditFindings.Where(finding => finding.Flagged).Select(finding => finding.Factor);
         var wanted = flagged.Concat(Demographics).ToHashSet();
-        var factors = Factors.Of([.. Plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)]);
-        return [.. factors.Where(factor => wanted.Contains(factor.Name))];
+        if (Plan.Batches is { Groups.Count: > 0 })
+            wanted.Add(Factors.Batch);
+        return [.. results.AuditedFactors().Where(factor => wanted.Contains(factor.Name))];
     }
 }

@@ -1,4 +1,3 @@
-using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
@@ -36,7 +35,6 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
             Libtorch = network is null ? null : LibtorchLoader.Library.Version.ToString(),
             GpuWarning = network is { Device: "auto" } ? LibtorchStatus.UnusedGpuWarning() : null,
             LookAlikes = FindLookAlikes(),
-            AuditFindings = Audit.Of(Plan.Run),
         };
     }
 
@@ -58,8 +56,7 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
 
     private void RequireWholeParts()
     {
-        var sets = Plan.Participants.Recordings.SelectMany(recording => recording.AllSets);
-        foreach (var part in sets.SelectMany(set => set.Parts))
+        foreach (var part in Plan.Participants.Recordings.SelectMany(recording => recording.AllParts))
         {
             cancellation.ThrowIfCancellationRequested();
             Checksum.Require(results.Folder.Store, part.File);

@@ -39,28 +39,30 @@ public sealed class UnitRunner(
         unit.Kind switch
         {
             UnitKind.Setup => new RunSetup(results, lease, cancellation).Run(),
+            UnitKind.Audit => new RunAudit(results, cancellation).Run(),
             UnitKind.Fold or UnitKind.Inner or UnitKind.Published => FitAndScore(unit),
             UnitKind.Baseline => new Baselines(results, cancellation).Run(BaselineNames.All[unit.Number]),
             UnitKind.Permutation => Permute(unit),
-            UnitKind.Final => FitAndScore(unit with { Cell = results.BestCell() }),
+            UnitKind.Final or UnitKind.AcrossBatches => FitAndScore(unit with { Cell = results.BestCell() }),
             _ => throw new ArgumentException($"A unit of the kind {unit.Kind} is not run here.", nameof(unit)),
         };
 
-    /// <summary>A cell's study, with the run's own threads, and balanced classes where it leaves one out.</summary>
-    private Study StudyOf(int cell)
+    /// <summary>A unit's study, with the run's threads, and equal weights for classes that its split upsets.</summary>
+    private Study StudyOf(Unit unit)
     {
-        var study = Plan.Cells[cell].Study;
+        var study = Plan.Cells[unit.Cell].Study;
+        var upsetsClasses = Plan.Protocols.LeavesOneOut || unit.Kind == UnitKind.AcrossBatches;
         var train = study.Train with
         {
             Threads = study.Train.Threads ?? results.Setup.Threads,
-            ClassWeights = study.Train.ClassWeights || Plan.Protocols.LeavesOneOut,
+            ClassWeights = study.Train.ClassWeights || upsetsClasses,
         };
         return study with { Train = train };
     }
 
     private FoldResult FitAndScore(Unit unit)
     {
-        var study = StudyOf(unit.Cell);
+        var study = StudyOf(unit);
         using var learner = Learners.Create(Inputs.ForRun(results, study));
         var fold = FoldOf(unit, study, learner);
         if (fold.Training.IsAdhd.Distinct().Count() < 2)
@@ -82,6 +84,7 @@ public sealed class UnitRunner(
         return new FoldResult(unit.Cell, predictions, model.Details, fitSeconds, scoreSeconds)
         {
             Reliance = measuresReliance ? model.Reliance(fold.Test, cancellation) : null,
+            Patterns = unit.Kind == UnitKind.Final ? model.Patterns(fold.Training.Examples, cancellation) : null,
             Weights = unit.Kind == UnitKind.Final ? SaveWeights(unit, model) : null,
         };
     }
@@ -89,9 +92,18 @@ public sealed class UnitRunner(
     private Fold FoldOf(Unit unit, Study study, ILearner learner)
     {
         var cap = study.Train.ExamplesPerSubject;
-        return unit.Kind == UnitKind.Published
-            ? Plan.Protocols.PublishedFold(unit.Fold, learner.ExamplesOf, cap)
-            : Plan.Protocols.FoldOf(SplitOf(unit, study), learner.ExamplesOf, cap);
+        if (unit.Kind == UnitKind.Published)
+            return Plan.Protocols.PublishedFold(unit.Fold, learner.ExamplesOf, cap);
+
+        var fold = Plan.Protocols.FoldOf(SplitOf(unit, study), learner.ExamplesOf, cap);
+        if (unit.Kind != UnitKind.AcrossBatches || study.Model.Descriptor.CanWeighClasses)
+            return fold;
+
+        // Leaving out a batch that is rich in one class would teach the model to name the other.
+        return fold with
+        {
+            Training = fold.Training.Balanced(SeededRandom.Derive(study.Seed, "balance", unit.Id)),
+        };
     }
 
     private SubjectSplit SplitOf(Unit unit, Study study)
@@ -101,6 +113,9 @@ public sealed class UnitRunner(
         // The final model holds subjects back only if it needs them to stop early.
         if (unit.Kind == UnitKind.Final)
             return Plan.Protocols.Final(study.Train.Patience is null ? 0 : validationShare);
+
+        if (unit.Kind == UnitKind.AcrossBatches)
+            return Plan.Protocols.Split(Plan.BatchFolds.Usable[unit.Fold], validationShare);
 
         int? innerFold = unit.Kind == UnitKind.Inner ? unit.Number : null;
         return Plan.Protocols.Split(unit.Repeat, unit.Fold, validationShare, innerFold);
@@ -126,7 +141,7 @@ public sealed class UnitRunner(
     /// <summary>Repeats the best cell's whole cross-validation, with diagnoses shuffled between subjects.</summary>
     private PermutationResult Permute(Unit unit)
     {
-        var study = StudyOf(results.BestCell());
+        var study = StudyOf(unit with { Cell = results.BestCell() });
         var shuffled = new Protocols(Plan.Participants, Plan.Run.Study, unit.Number);
         using var learner = Learners.Create(Inputs.ForRun(results, study));
         var seed = SeededRandom.DeriveSeed(study.Seed, "permutation", unit.Number);

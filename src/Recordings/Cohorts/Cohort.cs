@@ -38,6 +38,12 @@ public sealed record CohortRecording(string Path, string Subject, Diagnosis Diag
 
     /// <summary>What the child was doing, where the recording's path or its table says.</summary>
     public string? Task { get; init; }
+
+    /// <summary>
+    /// Its place in the order of acquisition, from 1, where the cohort gives a time for every recording. The time
+    /// itself is not kept, since a date can identify a child.
+    /// </summary>
+    public int? AcquisitionRank { get; init; }
 }
 
 /// <summary>The recordings found in a study's folder, archive or table, by subject and then path.</summary>
@@ -47,6 +53,12 @@ public sealed record Cohort(string Root, IReadOnlyList<CohortRecording> Recordin
     /// What was taken as given because no file says it, such as the public cohort's rate and channel order.
     /// </summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The recordings of subjects that <see cref="CohortSettings.Exclude"/> names. They are no fault.</summary>
+    public IReadOnlyList<Exclusion> ExcludedOnPurpose { get; init; } = [];
+
+    /// <summary>How many recordings are of another task or session than the study chooses.</summary>
+    public int NotChosen { get; init; }
 
     /// <summary>The two classes, where the study names both.</summary>
     public Contrast? Contrast { get; init; }

@@ -12,6 +12,9 @@ internal sealed class CohortNotes
     /// <summary>How many recordings each class outside the study's contrast has.</summary>
     public SortedDictionary<string, int> Outside { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <inheritdoc cref="Cohort.NotChosen"/>
+    public int NotChosen { get; set; }
+
     public void CountOutside(string className) => Outside[className] = Outside.GetValueOrDefault(className) + 1;
 
     /// <summary>The first few names, and how many more there are.</summary>

@@ -98,9 +98,12 @@ public sealed class CohortScanner
                 .Select(Completed),
         ];
         var contrast = ContrastOf(recordings);
+        var onPurpose = NamedExclusions.Take(recordings, _notes.Excluded, _settings);
         NoteGrouping(recordings);
-        return new Cohort(_root, recordings, _notes.Excluded)
+        return new Cohort(_root, new AcquisitionOrder(files, _roots).Rank(recordings), _notes.Excluded)
         {
+            ExcludedOnPurpose = onPurpose,
+            NotChosen = _notes.NotChosen,
             Assumptions = [.. _notes.Assumptions.Distinct()],
             Warnings = [.. _notes.Warnings.Distinct()],
             Contrast = contrast,

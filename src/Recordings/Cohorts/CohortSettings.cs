@@ -49,4 +49,8 @@ public sealed record CohortSettings
     /// <summary>Use only this BIDS session.</summary>
     [Description("Use only this BIDS session.")]
     public string? Session { get; init; }
+
+    /// <summary>Subjects to leave out on purpose.</summary>
+    [Description("Subjects to leave out on purpose.")]
+    public IReadOnlyList<string> Exclude { get; init; } = [];
 }

@@ -125,6 +125,7 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
     private List<FoundRecording> Chosen(List<FoundRecording> found)
     {
         var chosen = found.FindAll(each => IsChosen(each.File));
+        notes.NotChosen += found.Count - chosen.Count;
         if (chosen.Count > 0 || found.Count == 0)
             return chosen;
 

@@ -10,7 +10,7 @@ public static class SyntheticCohort
     /// Writes one recording a subject into <c>ADHD</c> and <c>Control</c> under <paramref name="folder"/>, as s001,
     /// s002 and so on.
     /// </summary>
-    /// <returns>The recordings' paths, ADHD first.</returns>
+    /// <returns>The recordings' paths, by number. Without batches, ADHD comes first.</returns>
     /// <exception cref="ArgumentException">
     /// The options name an electrode or a region that the cohort does not have, or a size that is not positive.
     /// </exception>
@@ -22,10 +22,11 @@ public static class SyntheticCohort
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.SubjectsPerClass);
         var paths = new List<string>();
+        var classes = new SyntheticBatches(options).Classes();
         for (var number = 1; number <= 2 * options.SubjectsPerClass; number++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var adhd = number <= options.SubjectsPerClass;
+            var adhd = classes[number - 1];
             var classFolder = Directory.CreateDirectory(Path.Combine(folder, adhd ? "ADHD" : "Control")).FullName;
             paths.Add(
                 Save(
@@ -54,7 +55,8 @@ public static class SyntheticCohort
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(lowestRateHz);
 
         var grid = new BaseGrid(lowestRateHz, options.Seconds);
-        var channels = SyntheticSubject.Draw(options, new SyntheticCap(options), grid, number, adhd);
+        var onScalp = SyntheticSubject.Draw(options, new SyntheticCap(options), grid, number, adhd);
+        var channels = new SyntheticBatches(options).Record(onScalp, number);
         return new Waveforms(
             options.Electrodes,
             rateHz,

@@ -90,6 +90,15 @@ public sealed record SyntheticOptions
     /// </summary>
     public string? Region { get; init; }
 
+    /// <summary>
+    /// How many batches the subjects are recorded in, one after another. Four in five of a batch are of one class, and
+    /// the batches take turns at which.
+    /// </summary>
+    public int Batches { get; init; } = 1;
+
+    /// <summary>Scales how far batches differ. At 1 they are about as distinct as those of the public cohort.</summary>
+    public double BatchStrength { get; init; } = 1;
+
     /// <summary>The electrodes of the planted coupling. The second lags the first by about 12 ms.</summary>
     public (string First, string Second) Pair { get; init; } = ("F3", "F4");
 }

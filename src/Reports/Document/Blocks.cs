@@ -19,6 +19,12 @@ internal enum ParagraphStyle
     /// <summary>Boxed, for a reason to distrust the result.</summary>
     Flag,
 
+    /// <summary>Large and boxed, for a verdict that finds nothing against the result.</summary>
+    Verdict,
+
+    /// <summary>The same, for one that does.</summary>
+    Warning,
+
     /// <summary>Small and grey.</summary>
     Note,
 }

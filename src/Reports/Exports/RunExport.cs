@@ -34,7 +34,11 @@ public sealed class RunExport
     private void WriteTables()
     {
         // Excel reads a file without a byte-order mark in the local code page, which garbles names beyond ASCII.
-        var needsMark = _input.Participants.Recordings.Any(recording => !Ascii.IsValid(recording.Path));
+        var recordings = _input.Participants.Recordings;
+        var texts = recordings.SelectMany(recording =>
+            recording.Columns.Keys.Concat(recording.Columns.Values).Append(recording.Path)
+        );
+        var needsMark = texts.Any(text => !Ascii.IsValid(text));
         var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: needsMark);
         void WriteTable(string name, string header, IEnumerable<object?[]> rows)
         {
@@ -43,7 +47,8 @@ public sealed class RunExport
         }
 
         WriteTable("predictions.csv", RunTables.PredictionsHeader, RunTables.Predictions(_input));
-        WriteTable("subjects.csv", RunTables.SubjectsHeader, RunTables.Subjects(_input));
+        var subjects = new SubjectsTable(_input);
+        WriteTable("subjects.csv", subjects.Header, subjects.Rows());
         WriteTable("folds.csv", RunTables.FoldsHeader, RunTables.Folds(_input));
         WriteTable("metrics.csv", RunTables.MetricsHeader, RunTables.Metrics(_input.Summary));
     }

@@ -12,13 +12,12 @@ internal static class RunTables
     public const string PredictionsHeader =
         "cell,protocol,repeat,fold,subject,class,recording,segment,electrode,probability";
 
-    public const string SubjectsHeader = "subject,class,probability";
-
     public const string FoldsHeader = "repeat,fold,subject,class,side";
 
     public const string MetricsHeader =
         "model,protocol,level,n,accuracy,accuracy_low,accuracy_high,majority_rate,auc,sensitivity,specificity,"
-        + "precision,false_discovery_rate,f1,balanced_accuracy,brier,collapsed,leak,trouble";
+        + "precision,false_discovery_rate,f1,balanced_accuracy,brier,collapsed,leak,trouble,"
+        + "auc_low,auc_high,sensitivity_low,sensitivity_high,specificity_low,specificity_high";
 
     /// <summary>The units that predict test examples. The final model's are those of the test cohort, if any.</summary>
     private static readonly Dictionary<UnitKind, string> ProtocolByUnitKind = new()
@@ -26,6 +25,7 @@ internal static class RunTables
         [UnitKind.Fold] = Protocols.SubjectWise,
         [UnitKind.Published] = Protocols.Published,
         [UnitKind.Final] = Protocols.TestCohort,
+        [UnitKind.AcrossBatches] = Protocols.AcrossBatches,
     };
 
     /// <summary>A row for each test example, in every cell and protocol.</summary>
@@ -35,16 +35,6 @@ internal static class RunTables
         return units
             .Where(unit => ProtocolByUnitKind.ContainsKey(unit.Kind))
             .SelectMany(unit => UnitPredictions(input, unit));
-    }
-
-    /// <summary>A row for each subject, with their subject-wise probability.</summary>
-    public static IEnumerable<object?[]> Subjects(ReportInput input)
-    {
-        foreach (var subject in input.Summary.ScoredSubjects)
-        {
-            double? probability = subject.Unanswered ? null : subject.Probability;
-            yield return [input.SubjectName(subject), input.ClassName(subject.IsAdhd), probability];
-        }
     }
 
     /// <summary>A row for each subject in each fold, which says on which side of the split they were.</summary>
@@ -66,7 +56,7 @@ internal static class RunTables
         }
     }
 
-    /// <summary>A row for each score: the run's own, then each cell's in a sweep, then each baseline's.</summary>
+    /// <summary>A row for each score: the run's own, and then those of cells, baselines, batches and subgroups.</summary>
     public static IEnumerable<object?[]> Metrics(RunSummary summary)
     {
         List<object?[]> rows = [.. summary.Results.Select(score => MetricsRow("headline", score))];
@@ -77,6 +67,13 @@ internal static class RunTables
         }
 
         rows.AddRange(summary.Baselines.Select(baseline => MetricsRow($"baseline {baseline.Name}", baseline.Score)));
+        foreach (var batch in summary.BatchScores?.ByBatch ?? [])
+        {
+            Score?[] scores = [batch.SubjectWise, batch.AcrossBatches];
+            rows.AddRange(scores.OfType<Score>().Select(score => MetricsRow($"batch {batch.Name}", score)));
+        }
+
+        rows.AddRange(summary.Subgroups.Select(each => MetricsRow($"subgroup {each.Column} {each.Name}", each.Score)));
         return rows;
     }
 
@@ -132,5 +129,11 @@ internal static class RunTables
             score.Collapsed,
             score.Leak,
             score.Trouble,
+            score.AucInterval?.Low,
+            score.AucInterval?.High,
+            score.SensitivityInterval?.Low,
+            score.SensitivityInterval?.High,
+            score.SpecificityInterval?.Low,
+            score.SpecificityInterval?.High,
         ];
 }

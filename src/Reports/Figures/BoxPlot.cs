@@ -1,3 +1,5 @@
+using AdhdEeg.Evaluation;
+
 namespace AdhdEeg.Reports.Figures;
 
 /// <summary>One value of a box plot, with the name that it shows under the pointer.</summary>
@@ -6,6 +8,12 @@ internal readonly record struct NamedValue(string Name, double Value);
 /// <summary>Values as points, with a box from quartile to quartile and a thick line at the median.</summary>
 internal static class BoxPlot
 {
+    /// <summary>Completes "One point a subject,".</summary>
+    public const string Key = "with the median, and with the quartiles where there are ten or more.";
+
+    /// <summary>The quartiles of fewer points would look like more evidence than they are.</summary>
+    private const int FewestForBox = 10;
+
     /// <summary>More points than this would hide each other, so an even sample of the sorted values is drawn.</summary>
     private const int MaxPoints = 300;
 
@@ -26,12 +34,16 @@ internal static class BoxPlot
             panel.Point(x + Scatter(index), point.Value, pointPen, radius: 2.8, tooltip: point.Name);
 
         var numbers = sorted.ConvertAll(point => point.Value);
-        var low = Quantile(numbers, 0.25);
-        var median = Quantile(numbers, 0.5);
-        var high = Quantile(numbers, 0.75);
         var left = x - BoxHalfWidth;
         var right = x + BoxHalfWidth;
-        panel.Series([(left, low), (left, high), (right, high), (right, low), (left, low)], new Pen(Palette.Black));
+        if (numbers.Count >= FewestForBox)
+        {
+            var low = Quantile(numbers, 0.25);
+            var high = Quantile(numbers, 0.75);
+            panel.Series([(left, low), (left, high), (right, high), (right, low), (left, low)], new Pen(Palette.Black));
+        }
+
+        var median = Quantile(numbers, 0.5);
         panel.Series([(left, median), (right, median)], new Pen(Palette.Black, Width: 2.5));
     }
 

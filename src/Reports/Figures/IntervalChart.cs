@@ -11,15 +11,16 @@ internal static class IntervalChart
     private const double RowHeight = 28;
     private const double TopMargin = 24;
     private const double BottomMargin = 48;
-    private const int MaxLabelLength = 52;
+    private const double MaxLabelWidth = 330;
 
     public static Svg Draw(IReadOnlyList<IntervalRow> rows, Axis scale, double reference, string referenceLabel)
     {
-        var labels = rows.Select(row => Shorten(row.Label)).ToList();
-        var rowAxis = Axis.Categories(labels, downwards: true);
-        var leftMargin = rowAxis.LabelWidth + 12;
+        var labels = rows.Select(row => Svg.Wrap(row.Label, MaxLabelWidth)).ToList();
+        var rowAxis = Axis.Categories([.. rows.Select(row => row.Label)], downwards: true);
+        var leftMargin = labels.SelectMany(lines => lines).Max(Svg.TextWidth) + 12;
         var rightMargin = rows.Max(row => Svg.TextWidth(row.Text)) + 24;
-        var box = new Box(leftMargin, TopMargin, Svg.FullWidth - leftMargin - rightMargin, rows.Count * RowHeight);
+        var rowHeight = Math.Max(RowHeight, labels.Max(lines => lines.Count) * Svg.LineHeight + 4);
+        var box = new Box(leftMargin, TopMargin, Svg.FullWidth - leftMargin - rightMargin, rows.Count * rowHeight);
 
         // The rows' labels are written below, so that the main results can be bold.
         var svg = new Svg(Svg.FullWidth, box.Bottom + BottomMargin);
@@ -29,7 +30,7 @@ internal static class IntervalChart
         foreach (var (index, row) in rows.Index())
         {
             var isMain = row.Pen == Palette.Main;
-            svg.Text(box.Left - 10, panel.Y(index), labels[index], Anchor.End, bold: isMain);
+            svg.Lines(box.Left - 10, panel.Y(index), labels[index], Anchor.End, bold: isMain);
             panel.Series([(row.Low, index), (row.High, index)], row.Pen with { Mark = Mark.None });
             panel.Point(row.Value, index, row.Pen, radius: 5);
             svg.Text(box.Right + 14, panel.Y(index), row.Text, Anchor.Start, bold: isMain);
@@ -37,7 +38,4 @@ internal static class IntervalChart
 
         return svg;
     }
-
-    private static string Shorten(string label) =>
-        label.Length > MaxLabelLength ? label[..(MaxLabelLength - 1)] + "…" : label;
 }

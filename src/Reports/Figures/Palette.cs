@@ -15,6 +15,18 @@ internal static class Palette
     public const string Vermilion = "#d55e00";
     public const string Navy = "#1f3a5f";
 
+    /// <summary>Mostly Okabe and Ito's colours, without the two that stand for the classes.</summary>
+    private static readonly string[] BatchColours =
+    [
+        "#009e73",
+        "#e69f00",
+        "#7b4fa3",
+        "#56b4e9",
+        "#cc79a7",
+        "#1c2430",
+        "#b8a800",
+    ];
+
     public static Pen Frame { get; } = new("#98a1ad");
 
     public static Pen Grid { get; } = new("#e8ebef");
@@ -30,6 +42,9 @@ internal static class Palette
 
     /// <summary>A score that leaks, and so must not be taken for a result.</summary>
     public static Pen Leaky { get; } = new(Vermilion, Width: 1.5, Mark.Ring, Dashed: true);
+
+    /// <summary>A batch's colour, by its index. Beyond seven, the colours repeat.</summary>
+    public static string ForBatch(int batch) => BatchColours[batch % BatchColours.Length];
 
     /// <summary>The points of one class.</summary>
     public static Pen ForClass(Diagnosis diagnosis) =>

@@ -1,3 +1,5 @@
+using AdhdEeg.Evaluation.Metrics;
+
 namespace AdhdEeg.Reports.Figures;
 
 /// <summary>A pair of axes in a drawing. Its methods take positions in the data's own units.</summary>
@@ -15,6 +17,9 @@ internal sealed class Panel
     private const double LeftMargin = 62;
     private const double RightMargin = 16;
     private const double TickLength = 4;
+
+    /// <summary>The room that a tick's label has at least, which no number exceeds.</summary>
+    private const double NarrowestLabel = 90;
 
     private readonly Svg _svg;
     private readonly Axis _x;
@@ -66,6 +71,23 @@ internal sealed class Panel
             Point(x, y, pen, radius);
     }
 
+    /// <summary>Shades the area between the intervals' ends.</summary>
+    public void Band(IReadOnlyList<(double X, Interval Range)> intervals, string colour)
+    {
+        var upper = intervals.Select(each => (X(each.X), Y(each.Range.High)));
+        var lower = intervals.Select(each => (X(each.X), Y(each.Range.Low)));
+        _svg.Shade(upper.Concat(lower.Reverse()), colour);
+    }
+
+    public void ErrorBar(double x, Interval range, string colour)
+    {
+        const double capHalfWidth = 4;
+        var pen = new Pen(colour);
+        _svg.Line(X(x), Y(range.Low), X(x), Y(range.High), pen);
+        _svg.Line(X(x) - capHalfWidth, Y(range.Low), X(x) + capHalfWidth, Y(range.Low), pen);
+        _svg.Line(X(x) - capHalfWidth, Y(range.High), X(x) + capHalfWidth, Y(range.High), pen);
+    }
+
     public void Point(double x, double y, Pen pen, double radius, string? tooltip = null) =>
         _svg.Point(X(x), Y(y), pen, radius, tooltip);
 
@@ -96,10 +118,14 @@ internal sealed class Panel
         {
             VerticalLine(value, Palette.Grid);
             _svg.Line(X(value), Box.Bottom, X(value), Box.Bottom + TickLength, Palette.Frame);
-            if (label != "")
-                _svg.Label(X(value), Box.Bottom + 14, label);
+            foreach (var (index, line) in XLabelLines(label).Index())
+                _svg.Label(X(value), Box.Bottom + 14 + index * 13, line);
         }
     }
+
+    /// <summary>A long name, such as a class's, is broken so that it stays clear of its neighbours.</summary>
+    private List<string> XLabelLines(string label) =>
+        Svg.Wrap(label, Math.Max(NarrowestLabel, Box.Width / _x.Ticks.Count));
 
     private void DrawYTicks()
     {
@@ -122,6 +148,9 @@ internal sealed class Panel
         // Wide tick labels must not push the title off the drawing.
         const double leftmost = 9;
         var besideLabels = Box.Left - 20 - _y.LabelWidth;
-        _svg.VerticalText(Math.Max(leftmost, besideLabels), Box.MiddleY, _y.Title);
+        var lines = Svg.Wrap(_y.Title, Box.Height + TopMargin + BottomMargin);
+        var first = Math.Max(leftmost, besideLabels - (lines.Count - 1) * Svg.LineHeight);
+        foreach (var (index, line) in lines.Index())
+            _svg.VerticalText(first + index * Svg.LineHeight, Box.MiddleY, line);
     }
 }

@@ -17,12 +17,15 @@ internal static class Png
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0d, 0x0a, 0x1a, 0x0a];
 
     /// <summary>Encodes rows of <paramref name="width"/> levels, the top row first.</summary>
-    public static byte[] Encode(ReadOnlySpan<byte> levels, int width, ColourMap colours)
+    /// <param name="zeroIsClear">Whether level 0 is transparent.</param>
+    public static byte[] Encode(ReadOnlySpan<byte> levels, int width, ColourMap colours, bool zeroIsClear = false)
     {
         using var file = new MemoryStream();
         file.Write(Signature);
         WriteChunk(file, "IHDR"u8, Header(width, height: levels.Length / width));
         WriteChunk(file, "PLTE"u8, colours.Rgb);
+        if (zeroIsClear)
+            WriteChunk(file, "tRNS"u8, [0]);
         WriteChunk(file, "IDAT"u8, Compress(levels, width));
         WriteChunk(file, "IEND"u8, []);
         return file.ToArray();

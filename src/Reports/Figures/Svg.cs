@@ -24,6 +24,8 @@ internal sealed class Svg(double width, double height)
     /// <summary>The width of a figure that shares the column with another.</summary>
     public const double HalfWidth = 436;
 
+    public const double LineHeight = 16;
+
     private const double FontSize = 13;
     private const double SmallFontSize = 12;
 
@@ -47,6 +49,25 @@ internal sealed class Svg(double width, double height)
 
     public static double TextWidth(string text) => text.Length * FontSize * LetterWidth;
 
+    /// <summary>The room that one entry of a legend takes, with its sample and the gap after it.</summary>
+    public static double LegendWidth(string label) => 48 + TextWidth(label);
+
+    /// <summary>Breaks text into lines of at most a width in pixels, between words where it can.</summary>
+    public static List<string> Wrap(string text, double width)
+    {
+        var letters = Math.Max(1, (int)(width / (FontSize * LetterWidth)));
+        List<string> lines = [];
+        foreach (var word in text.Split(' ').SelectMany(word => word.Chunk(letters)).Select(word => new string(word)))
+        {
+            if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= letters)
+                lines[^1] += $" {word}";
+            else
+                lines.Add(word);
+        }
+
+        return lines;
+    }
+
     public void Line(double x1, double y1, double x2, double y2, Pen pen) => Path([(x1, y1), (x2, y2)], pen);
 
     /// <summary>A line through the points, with a gap at each one that is not finite.</summary>
@@ -64,6 +85,14 @@ internal sealed class Svg(double width, double height)
 
         if (commands.Length > 0)
             Add($"""<path d="{commands}" fill="{fill}" stroke-linejoin="round"{Stroke(pen)}/>""");
+    }
+
+    /// <summary>A translucent polygon, which leaves what is under it in view.</summary>
+    public void Shade(IEnumerable<(double X, double Y)> corners, string colour)
+    {
+        var finite = corners.Where(corner => double.IsFinite(corner.X + corner.Y));
+        var points = string.Join(' ', finite.Select(corner => $"{Pixels(corner.X)},{Pixels(corner.Y)}"));
+        Add($"""<polygon points="{points}" fill="{colour}" fill-opacity="0.18"/>""");
     }
 
     public void Rect(Box box, string fill, Pen? outline = null) =>
@@ -105,6 +134,13 @@ internal sealed class Svg(double width, double height)
         Add($"""font-size="{Pixels(size)}"{weight}>{Escape(text)}</text>""");
     }
 
+    /// <summary>Lines one under another, centred together on <paramref name="y"/>.</summary>
+    public void Lines(double x, double y, IReadOnlyList<string> lines, Anchor anchor = Anchor.Middle, bool bold = false)
+    {
+        foreach (var (index, line) in lines.Index())
+            Text(x, y + (index - (lines.Count - 1) / 2.0) * LineHeight, line, anchor, bold: bold);
+    }
+
     /// <summary>Small grey text, such as a tick's.</summary>
     public void Label(double x, double y, string text, Anchor anchor = Anchor.Middle) =>
         Text(x, y, text, anchor, Palette.Grey, SmallFontSize);
@@ -129,7 +165,6 @@ internal sealed class Svg(double width, double height)
     {
         const double sampleWidth = 22;
         const double labelOffset = 27;
-        const double entryWidthBesideLabel = 48;
         foreach (var (label, pen) in entries)
         {
             if (pen.Width > 0)
@@ -137,7 +172,7 @@ internal sealed class Svg(double width, double height)
             if (pen.Mark != Mark.None)
                 Point(x + sampleWidth / 2, y, pen);
             Text(x + labelOffset, y, label, Anchor.Start);
-            x += entryWidthBesideLabel + TextWidth(label);
+            x += LegendWidth(label);
         }
     }
 

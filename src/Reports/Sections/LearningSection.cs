@@ -23,6 +23,8 @@ internal static class LearningSection
             yield return reliance;
         if (input.Results.Final.Details.FeatureWeights is { } weights)
             yield return FeatureWeights(weights, input.Study.Model.Nca.Threshold);
+        foreach (var block in PatternBlocks.Build(input))
+            yield return block;
     }
 
     /// <summary>Null unless each example comes from one electrode.</summary>

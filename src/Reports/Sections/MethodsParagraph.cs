@@ -1,7 +1,9 @@
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 using AdhdEeg.Studies.Steps;
 using static AdhdEeg.Studies.Prose;
@@ -26,9 +28,11 @@ internal static class MethodsParagraph
             .. DescribeInputs(study),
             study.Model.Descriptor.Sentence(study),
         ];
-        if (study.Model.Descriptor.IsNetwork)
-            sentences.Add(DescribeTraining(study.Train));
+        if (study.Model.Descriptor.Optimisation is { } optimisation)
+            sentences.AddRange(DescribeTraining(study.Train, optimisation));
         sentences.AddRange(DescribeEvaluation(input));
+        sentences.AddRange(DescribeBatches(input));
+        sentences.AddRange(DescribeFurtherAnalyses(input));
         return string.Join(' ', sentences);
     }
 
@@ -42,10 +46,17 @@ internal static class MethodsParagraph
 
         if (dataset.Contrast is { } contrast)
             yield return contrast.Describe();
-        var tasks = dataset.RecordingTasks.OfType<string>().Distinct().ToList();
-        if (tasks.Count > 1)
-            yield return $"Recordings of {tasks.Count} tasks were pooled: {List(tasks)}.";
+        yield return DescribeTask(dataset);
     }
+
+    private static string DescribeTask(Dataset dataset) =>
+        dataset.RecordingTasks.OfType<string>().Distinct().ToList() switch
+        {
+            [] when MethodsSection.IsPublicCohort(dataset) => "The EEG was recorded during a visual attention task.",
+            [] => "The EEG was recorded during [the task, which the cohort's files do not name].",
+            [var task] => $"The EEG was recorded during the task “{task}”.",
+            var tasks => $"Recordings of {tasks.Count} tasks were pooled: {List(tasks)}.",
+        };
 
     /// <summary>A model that transforms the signal itself says how. For any other, the extractors do.</summary>
     private static IEnumerable<string> DescribeInputs(Study study)
@@ -55,8 +66,18 @@ internal static class MethodsParagraph
         return ModelInputs.Extractors(study).Select(extractor => extractor.Sentence(study));
     }
 
-    private static string DescribeTraining(TrainSettings train)
+    private static IEnumerable<string> DescribeTraining(TrainSettings train, Optimisation defaults)
     {
+        var optimiser = defaults.Momentum is { } momentum
+            ? $"stochastic gradient descent with a momentum of {Number(momentum)}"
+            : "Adam";
+        var clipped = defaults.MaxGradientNorm is { } norm
+            ? $", and gradients clipped to a norm of {Number(norm)}"
+            : "";
+        yield return $"Its cross-entropy was minimised by {optimiser}, "
+            + $"at a learning rate of {Number(train.LearningRate ?? defaults.LearningRate)}, "
+            + $"with minibatches of {train.BatchSize ?? defaults.BatchSize}{clipped}.";
+
         var epochs = Count(train.Epochs, "epoch");
         var stopsEarly = train.Patience is not null;
         List<string> clauses =
@@ -69,7 +90,13 @@ internal static class MethodsParagraph
             clauses.Add($"with augmentation ({train.Augment})");
         if (train.ExamplesPerSubject is { } limit)
             clauses.Add($"on at most {limit} examples a subject");
-        return $"It was trained for {string.Join(", ", clauses)}.";
+        yield return $"It was trained for {string.Join(", ", clauses)}.";
+
+        if (train.ValidationShare > 0)
+        {
+            var percent = Number(100 * train.ValidationShare);
+            yield return $"In each fold, about {percent} % of the training subjects were held out for validation.";
+        }
     }
 
     private static IEnumerable<string> DescribeEvaluation(ReportInput input)
@@ -91,7 +118,7 @@ internal static class MethodsParagraph
         var hasFamilies = input.Plan.Protocols.Grouping.Kind == GroupingKind.Families;
         var widened = hasFamilies ? ", widened to cover those of resampling" : "";
         var resamples = Number(input.Study.Evaluate.Bootstrap);
-        yield return $"Intervals of accuracy over subjects are Wilson's{widened}, "
+        yield return $"Intervals of accuracy, sensitivity and specificity over subjects are Wilson's{widened}, "
             + $"and the others come from resampling {sampling.Resampled} {resamples} times.";
 
         if (input.Summary.Permutation is { } test)
@@ -102,5 +129,49 @@ internal static class MethodsParagraph
 
         if (input.Summary.Leak is { } leak)
             yield return $"The scores under the published protocol were made otherwise, and leak: {leak}.";
+    }
+
+    private static IEnumerable<string> DescribeBatches(ReportInput input)
+    {
+        if (input.Summary.Batches is not { } batches)
+            yield break;
+
+        if (batches is { Column: null, P: { } p })
+        {
+            yield return "To look for recording batches, the log covariance between electrodes was compared between "
+                + $"subjects of one class who are neighbours in {BatchWording.Order(batches)}, "
+                + $"against {Number(BatchFindings.Shuffles)} shuffles of that order ({Wording.PStatement(p)}).";
+        }
+
+        if (batches.Groups.Count == 0)
+            yield break;
+        yield return batches.Column is null
+            ? $"Ward's clustering, without the diagnoses, gave {batches.Groups.Count} batches."
+            : $"Each {batches.Column} was taken as one of {batches.Groups.Count} recording batches.";
+
+        var folds = input.Plan.BatchFolds;
+        if (folds.Usable.Count == 0)
+            yield break;
+        var leftOut = folds.IsCapped ? $"whole batches out in {folds.Usable.Count} folds" : "each batch out in turn";
+        yield return $"The model was also scored by leaving {leftOut}, with balanced training classes, "
+            + "and an AUC over pairs of subjects from one batch.";
+    }
+
+    private static IEnumerable<string> DescribeFurtherAnalyses(ReportInput input)
+    {
+        var summary = input.Summary;
+        if (summary.AgainstConfounds is { } confounds)
+        {
+            yield return $"Its AUC was compared with that of a logistic regression on {List(confounds.Inputs)} alone, "
+                + "on the same folds and resamples.";
+        }
+
+        if (summary.Subgroups.Count > 0)
+            yield return $"Scores are also given by {List(summary.Subgroups.Select(each => each.Column).Distinct())}.";
+        if (summary.Outcomes.Count > 0)
+        {
+            var outcomes = List(summary.Outcomes.Select(outcome => outcome.Column).Distinct());
+            yield return $"Subjects' scores were correlated with {outcomes} by Spearman's rho.";
+        }
     }
 }

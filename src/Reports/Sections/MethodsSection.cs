@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Reports.Document;
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Sections;
@@ -27,6 +28,9 @@ internal static class MethodsSection
         );
     }
 
+    public static bool IsPublicCohort(Dataset dataset) =>
+        dataset.Assumptions.Any(note => note.Contains(PublicCohortAuthor, StringComparison.Ordinal));
+
     private static string DescribeSoftware(ReportInput input, SetupResult setup)
     {
         var libraries = setup.Libtorch is null ? "TorchSharp" : $"TorchSharp and libtorch {setup.Libtorch}";
@@ -49,7 +53,9 @@ internal static class MethodsSection
 
         if (input.Study.Model.Descriptor.Citation is { } modelCitation)
             yield return modelCitation;
-        if (input.Dataset.Assumptions.Any(note => note.Contains(PublicCohortAuthor, StringComparison.Ordinal)))
+        if (input.Summary.Final.Patterns is not null)
+            yield return "S. Haufe et al., NeuroImage 87 (2014), for activation patterns";
+        if (IsPublicCohort(input.Dataset))
             yield return PublicCohortCitation;
     }
 

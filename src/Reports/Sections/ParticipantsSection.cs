@@ -26,6 +26,11 @@ internal static class ParticipantsSection
     public static IEnumerable<Block> Build(ReportInput input)
     {
         var dataset = input.Dataset;
+        yield return ParticipantsTable.Build(input);
+        yield return FlowFigure.Build(dataset, name: "flow", title: "From recordings to subjects");
+        if (input.Run.TestDataset is { } testCohort)
+            yield return FlowFigure.Build(testCohort, name: "test-flow", title: "From recordings to the test cohort");
+
         yield return new Table("What was kept and dropped", TallyHeader, [.. ClassTally.Of(dataset).Select(TallyRow)]);
         yield return new Paragraph($"{dataset.Preparation.Describe()}. {string.Join(' ', dataset.Assumptions)}");
 

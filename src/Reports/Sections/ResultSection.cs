@@ -20,19 +20,16 @@ internal static class ResultSection
     public static IEnumerable<Block> Build(ReportInput input)
     {
         var summary = input.Summary;
+        foreach (var (index, sentences) in DescribeTests(summary).Index())
+            yield return new Paragraph(sentences, index == 0 ? ParagraphStyle.Lead : ParagraphStyle.Body);
+        if (summary.AgainstConfounds is { } confounds)
+            yield return new Paragraph(confounds.Describe());
 
-        // A separate test cohort leads, whatever it scores.
-        var subjectWise = DescribeScore(summary.SubjectWise) + CovarianceComparison(summary);
-        if (summary.Headline.Protocol == Protocols.TestCohort)
-        {
-            var testCohort = DescribeScore(summary.Headline);
-            yield return new Paragraph($"On the separate test cohort, {testCohort}", ParagraphStyle.Lead);
-            yield return new Paragraph($"On unseen children of its own cohort, {subjectWise}");
-        }
-        else
-        {
-            yield return new Paragraph($"On children it had not seen, {subjectWise}", ParagraphStyle.Lead);
-        }
+        var verdict = summary.Verdict;
+        yield return new Paragraph(
+            $"Verdict: {verdict.Text}",
+            verdict.Warns ? ParagraphStyle.Warning : ParagraphStyle.Verdict
+        );
 
         foreach (var caveat in summary.Caveats.All(input.Names.Subject))
             yield return new Paragraph(caveat, ParagraphStyle.Flag);
@@ -44,22 +41,35 @@ internal static class ResultSection
         yield return new Paragraph(Caveats.NotADiagnosis, ParagraphStyle.Note);
     }
 
+    /// <summary>The hardest test comes first, whatever it scores.</summary>
+    private static IEnumerable<string> DescribeTests(RunSummary summary)
+    {
+        var testCohort = summary.BySubject(Protocols.TestCohort);
+        if (testCohort is not null)
+            yield return $"On the separate test cohort, {DescribeScore(testCohort)}";
+        if (summary.Stored.Plan.BatchFolds.TestsBothClasses)
+            yield return $"On batches it had not seen, {DescribeScore(summary.BySubject(Protocols.AcrossBatches)!)}";
+
+        var whom = testCohort is null ? "children it had not seen" : "unseen children of its own cohort";
+        yield return $"On {whom}, {DescribeScore(summary.SubjectWise)}{CovarianceComparison(summary)}";
+    }
+
     /// <summary>Two sentences, the first of which continues one that says whom the score is of.</summary>
     private static string DescribeScore(Score score)
     {
         var trouble = score.Trouble is null ? "" : $"; {score.Trouble}";
         var interval = $"95{NoBreakSpace}% interval {PercentRange(score.AccuracyInterval)}{NoBreakSpace}%{trouble}";
-        var aucInterval = Range(score.Bootstrap.GetValueOrDefault("auc"), decimals: 2);
+        var aucInterval = Range(score.AucInterval, decimals: 2);
         var auc = score.Auc is null ? "" : $", with an AUC of {Fixed(score.Auc, 2)} ({aucInterval})";
         return $"the model classified {Percent(score.Accuracy)} of {score.N} correctly ({interval}){auc}. "
             + $"Always naming the larger class would score {Percent(score.MajorityRate)}.";
     }
 
-    /// <summary>Empty if the baseline was not run, or if it is the run's own method.</summary>
+    /// <summary>Empty if the baseline was not run, or if it is the run's own model.</summary>
     private static string CovarianceComparison(RunSummary summary)
     {
-        var covariance = summary.Baselines.FirstOrDefault(baseline => baseline.Name == BaselineNames.Covariance);
-        if (covariance is null || summary.Run.Study.Method == BaselineNames.Covariance)
+        var covariance = summary.OtherBaselines.FirstOrDefault(baseline => baseline.Name == BaselineNames.Covariance);
+        if (covariance is null)
             return "";
         return $" The covariance baseline scores {Percent(covariance.Score.Accuracy)}.";
     }

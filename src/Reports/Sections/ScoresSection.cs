@@ -13,8 +13,8 @@ internal static class ScoresSection
         if (summary.Cells.Count > 1)
             yield return SweepTable.Build(input);
 
-        yield return ScoreFigures.RocCurves(summary);
-        yield return ConfusionFigure.Build(summary.SubjectWise.Confusion, input.Plan.Protocols.Repeats, input.Labels);
+        yield return RocFigure.Build(input);
+        yield return ConfusionFigure.Build(summary.ScoredSubjects, input.Plan.Protocols.Repeats, input.Labels);
         yield return ScoreFigures.RankedSubjects(input);
         yield return ScoreFigures.Calibration(summary.ScoredSubjects, input.Labels);
 
@@ -23,5 +23,8 @@ internal static class ScoresSection
             yield return FoldsFigure.Build(input);
         if (summary.Permutation is { } test)
             yield return ScoreFigures.AgainstChance(test);
+
+        foreach (var block in SubgroupBlocks.Build(input).Concat(OutcomeBlocks.Build(input)))
+            yield return block;
     }
 }

@@ -36,6 +36,8 @@ public static class RunList
         var accuracy = ReplyText.Percent(run.Accuracy);
         if (run.Protocol == Protocols.TestCohort)
             accuracy += " on a test cohort";
+        else if (run.Protocol == Protocols.AcrossBatches)
+            accuracy += " across batches";
         var state = run.Trouble is null ? run.State : $"{run.State}, {run.Trouble}";
         return [run.Run, run.Method, accuracy, ReplyText.Auc(run.Auc), state, Invariant($"{run.Created:u}")];
     }

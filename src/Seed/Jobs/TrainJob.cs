@@ -40,8 +40,10 @@ internal static class TrainJob
         foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study))
             job.Warn(warning);
 
-        var stages = await job.OnDisk(() => MissingUnitsByStage(results));
-        await Train(job, results, stages);
+        // A run that was finished before the test for batches gains it, unless this program cannot add to it.
+        var lacksAudit = results.Audit is null;
+        if (await job.OnDisk(() => !lacksAudit || !results.IsFinished || RunIdentity.CanGoOn(folder.Run)))
+            results = await Train(job, results);
         return await job.OnDisk(() => RunReply.For(new RunSummary(results), job.Warnings));
     }
 
@@ -54,38 +56,60 @@ internal static class TrainJob
         return results;
     }
 
-    private static List<List<Unit>> MissingUnitsByStage(RunResults results)
+    /// <summary>Returns the run with all its units.</summary>
+    private static async Task<RunResults> Train(JobContext job, RunResults opened)
     {
-        bool IsMissing(Unit unit) => !results.Folder.Unit(unit.Id).IsDone;
-        return [.. results.Plan.Stages.Select(stage => stage.Where(IsMissing).ToList())];
+        job.Enter("training", Roles.Trainer);
+
+        // The opening units measure how long the others will take, and find the batches that some of those test across.
+        var opening = await job.OnDisk(() => RunPlan.OpeningUnits.Where(unit => IsMissing(opened, unit)).ToList());
+        await TrainStages(job, opened, opening.ConvertAll(unit => new List<Unit> { unit }), setup: null);
+        var results = await job.OnDisk(opened.WithAudit);
+        var setup = await job.OnDisk(() => results.Setup);
+
+        var stages = await job.OnDisk(() => MissingLaterUnits(results, isReportCurrent: opened.Audit is not null));
+        var units = stages.SelectMany(stage => stage).ToList();
+        if (results.Plan.HasNetwork && units.Count > 0)
+            SayWhere(job, setup, isResumed: !opening.Exists(unit => unit.Kind == UnitKind.Setup));
+        await SayEstimate(job, results, new TrainingEstimate(results.Plan, units, setup));
+        await TrainStages(job, results, stages, setup);
+        return results;
     }
 
-    private static async Task Train(JobContext job, RunResults results, List<List<Unit>> stages)
+    private static bool IsMissing(RunResults results, Unit unit) => !results.Folder.Unit(unit.Id).IsDone;
+
+    private static List<List<Unit>> MissingLaterUnits(RunResults results, bool isReportCurrent)
+    {
+        bool IsDue(Unit unit) => IsMissing(results, unit) || (unit.Kind == UnitKind.Report && !isReportCurrent);
+
+        var later = results.Plan.Stages.Skip(RunPlan.OpeningUnits.Count);
+        return [.. later.Select(stage => stage.Where(IsDue).ToList())];
+    }
+
+    /// <param name="setup">The timings that weigh the progress, once they are known.</param>
+    private static async Task TrainStages(
+        JobContext job,
+        RunResults results,
+        List<List<Unit>> stages,
+        SetupResult? setup
+    )
     {
         var units = stages.SelectMany(stage => stage).ToList();
-        job.Enter("training", Roles.Trainer);
         using var backlog = new Backlog(job.Node, "units", units.Count);
         using var trainers = job.StartTraining(results.Folder.Id, new TrainingProgress(results.Plan, units));
-        Task TrainStage(List<Unit> stage) =>
-            InFlight.Map(
+        if (setup is not null)
+            trainers.UseTimings(setup);
+
+        foreach (var stage in stages)
+        {
+            await InFlight.Map(
                 stage.Count,
                 window: () => job.Capacity.UnitWindow,
                 step: (index, cancellation) => trainers.Train(stage[index], cancellation),
                 onProgress: _ => backlog.FinishOne(),
                 job.Cancellation
             );
-
-        // The first stage is the setup unit, which measures how long the others will take.
-        await TrainStage(stages[0]);
-        var setup = await job.OnDisk(() => results.Setup);
-        trainers.UseTimings(setup);
-        var hasNetwork = results.Plan.Cells.Any(cell => cell.Study.Model.Descriptor.IsNetwork);
-        if (hasNetwork && units.Count > 0)
-            SayWhere(job, setup, isResumed: stages[0].Count == 0);
-        await SayEstimate(job, results, new TrainingEstimate(results.Plan, units, setup));
-
-        foreach (var stage in stages.Skip(1))
-            await TrainStage(stage);
+        }
     }
 
     private static void SayWhere(JobContext job, SetupResult setup, bool isResumed)

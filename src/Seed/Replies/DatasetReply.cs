@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Seed.Jobs.Building;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
@@ -72,6 +73,7 @@ internal static class DatasetReply
             Seconds = Math.Round(build.Seconds, 3),
             dataset.Digest,
             dataset.Excluded,
+            dataset.ExcludedOnPurpose,
             dataset.Preparation,
             Classes = ClassTally.Of(dataset),
             dataset.Contrast,
@@ -101,6 +103,8 @@ internal static class DatasetReply
             lines.Add($"  {missingValues} feature values are not defined, and take the training mean.");
         if (dataset.Version > 1)
             lines.AddRange(ChangeLines(dataset.Changes));
+        if (Losses.OnPurpose(dataset.ExcludedOnPurpose) is { } onPurpose)
+            lines.Add(onPurpose);
         lines.AddRange(dataset.Assumptions);
         if (dataset.Generated)
             lines.Add("The data is generated.");

@@ -59,4 +59,7 @@ public static class ReplyText
     }
 
     public static string Auc(double? auc) => auc is null ? Missing : Invariant($"{auc:0.000}");
+
+    public static string Auc(double? auc, Interval? interval) =>
+        interval is null ? Auc(auc) : Invariant($"{Auc(auc)} ({interval.Low:0.00}-{interval.High:0.00})");
 }

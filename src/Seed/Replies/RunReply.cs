@@ -49,18 +49,26 @@ internal static class RunReply
         ];
         if (summary.Cells.Count > 1)
             lines.AddRange([SweepTable(summary), ""]);
+        lines.AddRange(BreakdownText.Lines(summary));
+        if (summary.AgainstConfounds is { } confounds)
+            lines.Add(confounds.Describe());
         if (summary.Permutation is { } test)
             lines.Add(PermutationText(test, new Sampling(summary.Stored.Plan)));
         lines.AddRange(summary.Caveats.OnScores);
         lines.Add(Caveats.NotADiagnosis);
         lines.Add($"Report: {ReportPath(summary)}");
+        lines.AddRange("", $"Verdict: {summary.Verdict.Text}");
         return string.Join('\n', lines);
     }
 
     private static string HeadlineText(Score headline)
     {
-        var isTestCohort = headline.Protocol == Protocols.TestCohort;
-        var whom = isTestCohort ? $"the separate test cohort of {headline.N}" : $"{headline.N} unseen children";
+        var whom = headline.Protocol switch
+        {
+            Protocols.TestCohort => $"the separate test cohort of {headline.N}",
+            Protocols.AcrossBatches => $"{headline.N} children of unseen batches",
+            _ => $"{headline.N} unseen children",
+        };
         var auc = headline.Auc is null ? "" : $", AUC {ReplyText.Auc(headline.Auc)}";
         return $"On {whom}: {ReplyText.Accuracy(headline)}{auc}.";
     }
@@ -76,7 +84,7 @@ internal static class RunReply
         List<string[]> rows = [Header];
         foreach (var score in summary.HeadlineFirst)
             rows.Add(Row(score.Leak is null ? score.Protocol : $"{score.Protocol} (leaks)", score));
-        foreach (var baseline in summary.Baselines)
+        foreach (var baseline in summary.OtherBaselines)
             rows.Add(Row($"baseline {baseline.Name}", baseline.Score));
         return ReplyText.Table(rows);
     }
@@ -128,6 +136,13 @@ internal static class RunReply
             summary.Baselines,
             summary.Permutation,
             Audit = summary.AuditFindings,
+            summary.Batches,
+            summary.BatchScores,
+            summary.AgainstConfounds,
+            summary.Subgroups,
+            summary.Outcomes,
+            Verdict = summary.Verdict.Text,
+            VerdictKind = summary.Verdict.Kind,
             summary.Stored.Setup.Device,
             run.Study.Quick,
             run.Dataset.Generated,
@@ -135,6 +150,7 @@ internal static class RunReply
             run.Dataset.Contrast,
             Weights = summary.Stored.Folder.Store.PathOf(summary.Stored.Final.Weights!),
             Excluded = run.Dataset.Excluded.Concat(run.TestDataset?.Excluded ?? []),
+            run.Dataset.ExcludedOnPurpose,
             Notes = summary.Caveats.All().Union(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),
             warnings,
         };

@@ -25,6 +25,12 @@ public sealed record Dataset(
 {
     public IReadOnlyList<Exclusion> Excluded { get; init; } = [];
 
+    /// <inheritdoc cref="Recordings.Cohorts.Cohort.ExcludedOnPurpose"/>
+    public IReadOnlyList<Exclusion> ExcludedOnPurpose { get; init; } = [];
+
+    /// <inheritdoc cref="Recordings.Cohorts.Cohort.NotChosen"/>
+    public int NotChosen { get; init; }
+
     /// <inheritdoc cref="Recordings.Cohorts.Cohort.Assumptions"/>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 

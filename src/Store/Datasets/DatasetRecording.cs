@@ -28,6 +28,13 @@ public sealed record DatasetRecording(
     /// <inheritdoc cref="CohortRecording.Task"/>
     public string? Task { get; init; }
 
+    /// <inheritdoc cref="CohortRecording.AcquisitionRank"/>
+    public int? AcquisitionRank { get; init; }
+
     [JsonIgnore]
     public IEnumerable<ArraySet> AllSets => Arrays.Values.Prepend(Prepared.Signal);
+
+    /// <summary>Every file of it in the store.</summary>
+    [JsonIgnore]
+    public IEnumerable<Part> AllParts => Prepared.Parts.Concat(Arrays.Values.SelectMany(set => set.Parts));
 }

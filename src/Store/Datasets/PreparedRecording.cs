@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using AdhdEeg.Store.Arrays;
 
 namespace AdhdEeg.Store.Datasets;
@@ -23,4 +24,14 @@ public sealed record PreparationSummary(double RateHz, int Segments)
 }
 
 /// <summary>A recording's prepared segments, which the extractors read.</summary>
-public sealed record PreparedRecording(PreparationSummary Summary, ArraySet Signal);
+public sealed record PreparedRecording(PreparationSummary Summary, ArraySet Signal)
+{
+    /// <summary>
+    /// The signature of the signal before it was cleaned, for finding batches. It is stored only where the segments
+    /// cannot give it, and a recording that format 1 prepared has none.
+    /// </summary>
+    public Part? Signature { get; init; }
+
+    [JsonIgnore]
+    public IEnumerable<Part> Parts => Signature is null ? Signal.Parts : Signal.Parts.Append(Signature);
+}

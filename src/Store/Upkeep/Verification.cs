@@ -72,8 +72,5 @@ public static class Verification
     }
 
     private static IEnumerable<string> PartFiles(Dataset dataset) =>
-        dataset
-            .Recordings.SelectMany(recording => recording.AllSets)
-            .SelectMany(set => set.Parts)
-            .Select(part => part.File);
+        dataset.Recordings.SelectMany(recording => recording.AllParts).Select(part => part.File);
 }

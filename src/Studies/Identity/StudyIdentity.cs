@@ -40,10 +40,16 @@ public static class StudyIdentity
         grid
         """;
 
+    /// <summary>Format 1's default of <c>report.scalp_hz</c>, which an unset value counts as.</summary>
+    private const int FirstScalpHz = 15;
+
     private static readonly HashSet<string> AlwaysCounted = [.. FirstKeys.Split([' ', '\n'])];
 
-    public static JsonObject Of(Study study) =>
-        WithoutNewDefaults(StudyJson.ToTree(study), StudyJson.ToTree(new Study()));
+    public static JsonObject Of(Study study)
+    {
+        var report = study.Report with { ScalpHz = study.Report.ScalpHz ?? FirstScalpHz };
+        return WithoutNewDefaults(StudyJson.ToTree(study with { Report = report }), StudyJson.ToTree(new Study()));
+    }
 
     internal static JsonObject WithoutNewDefaults(JsonObject section, JsonObject defaults, string prefix = "")
     {

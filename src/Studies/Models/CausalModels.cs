@@ -6,19 +6,22 @@ namespace AdhdEeg.Studies.Models;
 /// <summary>The causal convolutional networks that read the signal's trajectory on a t-SNE map.</summary>
 public static class CausalModels
 {
-    /// <summary>120 and then 240 filters, of 10 steps.</summary>
-    public static ModelDescriptor Causal1 { get; } = Describe("causal1");
+    public static ModelDescriptor Causal1 { get; } = Describe("causal1", filters: 120, steps: 10);
 
-    /// <summary>150 and then 300 filters, of 8 steps.</summary>
-    public static ModelDescriptor Causal2 { get; } = Describe("causal2");
+    public static ModelDescriptor Causal2 { get; } = Describe("causal2", filters: 150, steps: 8);
 
-    private static ModelDescriptor Describe(string name) =>
+    private static ModelDescriptor Describe(string name, int filters, int steps) =>
         new()
         {
             Name = name,
             Reads = InputKind.Signal,
-            IsNetwork = true,
-            Sentence = ModelSentence.NameAndInputs,
+            Optimisation = new(LearningRate: 0.001, BatchSize: 16),
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    $"a network of two causal convolutions of {filters} and {2 * filters} filters that span {steps} steps, "
+                        + "each with a ReLU and layer normalisation, then the mean over time and a dense layer"
+                ),
             InputSentence = study =>
                 "Each time point was mapped to two dimensions by t-SNE "
                 + $"(perplexity {Prose.Number(study.Model.Tsne.Perplexity)}), fitted on training subjects.",

@@ -10,9 +10,14 @@ public static class Cnn3dModel
         {
             Name = "cnn3d",
             Reads = InputKind.Images,
-            IsNetwork = true,
+            Optimisation = new(LearningRate: 0.001, BatchSize: 16),
             FitsInCompany = true,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.OfOneElectrode(
+                    study,
+                    "a three-dimensional network with the components as its depth: convolutions of 32, 64 and 64 filters "
+                        + "with ReLUs, max pooling after the first two, and a dense layer of 64 units"
+                ),
             DefaultComponents = ["imf1", "imf2", "imf3"],
             CheckStudy = CheckDepth,
         };

@@ -8,8 +8,11 @@ public static class KnnModel
         {
             Name = "knn",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    $"a vote of the {study.Model.Neighbours} nearest neighbours, weighted by inverse squared distance"
+                ),
             Settings = ["model.neighbours"],
         };
 }

@@ -10,8 +10,7 @@ public static class LinearModels
         {
             Name = "lda",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study => ModelSentence.Of(study, "a linear discriminant with one pooled covariance"),
         };
 
     public static ModelDescriptor Logistic { get; } =
@@ -19,8 +18,13 @@ public static class LinearModels
         {
             Name = "logistic",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    "a logistic regression with equally weighted classes and an L2 penalty "
+                        + $"(C = {Prose.Number(study.Model.C ?? DefaultLogisticC)}), fitted by L-BFGS"
+                ),
             Settings = ["model.c"],
+            BalancesClasses = true,
         };
 }

@@ -11,15 +11,18 @@ public sealed record ModelDescriptor
 
     public required InputKind Reads { get; init; }
 
+    /// <summary>How it is trained, if it is a network.</summary>
+    public Optimisation? Optimisation { get; init; }
+
     /// <summary>Whether it trains in epochs on libtorch, and so uses the networks' keys of <c>[train]</c>.</summary>
-    public required bool IsNetwork { get; init; }
+    public bool IsNetwork => Optimisation is not null;
 
     /// <summary>
     /// Whether a GPU can take the steps of many of its fits as one, so that a trainer takes many at once.
     /// </summary>
     public bool FitsInCompany { get; init; }
 
-    /// <summary>Its sentence for the report's Methods paragraph.</summary>
+    /// <summary>Its sentences for the report's Methods paragraph: what it is, with its settings, and what it reads.</summary>
     public required Func<Study, string> Sentence { get; init; }
 
     /// <summary>Where it transforms its input, the sentence that stands in place of its extractor's.</summary>
@@ -66,6 +69,12 @@ public sealed record ModelDescriptor
     /// scale each recording by itself.
     /// </summary>
     public bool FitsScaling => Reads == InputKind.Features || EmbedsByTsne;
+
+    /// <summary>Whether its loss always gives the two classes equal weight.</summary>
+    public bool BalancesClasses { get; init; }
+
+    /// <summary>Whether it can balance its classes by weights. Any other model needs equal numbers of examples.</summary>
+    public bool CanWeighClasses => BalancesClasses || IsNetwork;
 
     /// <summary>Whether <c>model.selection</c> applies to it.</summary>
     public bool CanSelectFeatures => Reads == InputKind.Features && !IsEnsemble;

@@ -8,7 +8,7 @@ public static class NaiveBayesModel
         {
             Name = "naive-bayes",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(study, "a naive Bayes classifier with Gaussian kernel densities of Scott's width"),
         };
 }

@@ -10,8 +10,13 @@ public static class ResNet50Model
         {
             Name = "resnet50",
             Reads = InputKind.Images,
-            IsNetwork = true,
-            Sentence = ModelSentence.NameAndInputs,
+            Optimisation = new(LearningRate: 0.01, BatchSize: 128) { Momentum = 0.9 },
+            Sentence = study =>
+                ModelSentence.OfOneElectrode(
+                    study,
+                    "a residual network of 50 layers with two outputs, "
+                        + (study.Model.FromScratch ? "starting from random weights" : "starting from ImageNet weights")
+                ),
             Settings = ["model.weights", "model.from_scratch"],
             Needs = [new(["model.weights"], "model.from_scratch = false", study => !study.Model.FromScratch)],
             CheckStudy = CheckOneImage,

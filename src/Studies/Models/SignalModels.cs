@@ -6,19 +6,29 @@ namespace AdhdEeg.Studies.Models;
 public static class SignalModels
 {
     public static ModelDescriptor EegNet { get; } =
-        Describe("eegnet", "V. J. Lawhern et al., J. Neural Eng. 15 (2018), for EEGNet");
+        Describe(
+            "eegnet",
+            "EEGNet-8,2: 8 temporal filters, 2 spatial filters for each, and a separable convolution of 16 filters, "
+                + "with batch normalisation, ELUs, average pooling and a dropout of 0.25",
+            "V. J. Lawhern et al., J. Neural Eng. 15 (2018), for EEGNet"
+        );
 
     public static ModelDescriptor ShallowConvNet { get; } =
-        Describe("shallow-convnet", "R. T. Schirrmeister et al., Hum. Brain Mapp. 38 (2017), for the shallow ConvNet");
+        Describe(
+            "shallow-convnet",
+            "a network of 40 temporal and spatial filters with batch normalisation, "
+                + "then squaring, average pooling, a logarithm, a dropout of 0.5 and a dense layer",
+            "R. T. Schirrmeister et al., Hum. Brain Mapp. 38 (2017), for the shallow ConvNet"
+        );
 
-    private static ModelDescriptor Describe(string name, string citation) =>
+    private static ModelDescriptor Describe(string name, string layers, string citation) =>
         new()
         {
             Name = name,
             Reads = InputKind.Signal,
-            IsNetwork = true,
+            Optimisation = new(LearningRate: 0.001, BatchSize: 64),
             FitsInCompany = true,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study => ModelSentence.Of(study, layers),
             InputSentence = _ =>
                 "Each prepared segment, as electrodes by samples, "
                 + "was divided by the median of its recording's channel deviations.",

@@ -10,10 +10,16 @@ public static class StackModel
         {
             Name = "stack",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    "an L2 logistic regression for each kind of features "
+                        + $"(C = {Prose.Number(study.Model.C ?? DefaultMemberC)}), and a second one that weighs them "
+                        + $"(C = {Prose.Number(study.Model.StackC)}), fitted on five inner folds of the training subjects"
+                ),
             Settings = ["model.c", "model.stack_c"],
             IsEnsemble = true,
+            BalancesClasses = true,
 
             // Revision 2 keeps families whole in the inner folds, which matters only where there are groups.
             Revision = 2,

@@ -10,8 +10,12 @@ public static class SvmModel
         {
             Name = "svm",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    $"a support vector machine with a {(study.Model.Kernel == "linear" ? "linear" : "Gaussian")} kernel "
+                        + $"(C = {Prose.Number(study.Model.C ?? DefaultC)}), and a sigmoid for its probabilities"
+                ),
             Settings = ["model.c", "model.kernel"],
         };
 }

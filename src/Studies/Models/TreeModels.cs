@@ -11,8 +11,8 @@ public static class TreeModels
         {
             Name = "tree",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(study, $"a decision tree of at most {study.Model.MaxSplits} splits by Gini impurity"),
             Settings = ["model.max_splits"],
         };
 
@@ -21,8 +21,11 @@ public static class TreeModels
         {
             Name = "bagged-trees",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    $"the mean of {study.Model.Trees ?? DefaultBaggedTrees} full decision trees on bootstrap samples"
+                ),
             Settings = ["model.trees"],
         };
 
@@ -31,8 +34,12 @@ public static class TreeModels
         {
             Name = "random-forest",
             Reads = InputKind.Features,
-            IsNetwork = false,
-            Sentence = ModelSentence.NameAndInputs,
+            Sentence = study =>
+                ModelSentence.Of(
+                    study,
+                    $"a forest of {study.Model.Trees ?? DefaultForestTrees} full decision trees on bootstrap samples, "
+                        + "each split of which tries the root of the number of features"
+                ),
             Settings = ["model.trees"],
         };
 }

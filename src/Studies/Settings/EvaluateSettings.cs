@@ -24,6 +24,26 @@ public sealed record EvaluateSettings
     [Description("A column of the labels table, such as family or site, whose groups stay on one side of every split.")]
     public string? GroupBy { get; init; }
 
+    [Description(
+        "A column, such as site or amplifier, that names each subject's batch. Unset, batches are looked for."
+    )]
+    public string? BatchBy { get; init; }
+
+    [Description(
+        "A column of numbers or dates that gives the order of recording, or subject for the order of their names. "
+            + "Unset, it is the acquisition time if the cohort has one, and else the names."
+    )]
+    public string? OrderBy { get; init; }
+
+    [Description(
+        "Columns to give scores by. age:9:12 cuts a number into bands at those values. "
+            + "Empty takes sex, site and age, where the cohort has them."
+    )]
+    public IReadOnlyList<string> Subgroups { get; init; } = [];
+
+    [Description("Columns that follow from the diagnosis, such as a symptom score. They are no confounds.")]
+    public IReadOnlyList<string> Outcomes { get; init; } = [];
+
     [Description("Pick a sweep's cell inside each training fold, for a figure that is not optimistic.")]
     public bool Nested { get; init; }
 

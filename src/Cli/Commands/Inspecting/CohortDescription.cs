@@ -13,7 +13,7 @@ namespace AdhdEeg.Cli.Commands.Inspecting;
 /// <param name="lookAlikes">The subjects that may be one child.</param>
 internal sealed class CohortDescription(
     InspectedCohort inspected,
-    IReadOnlyList<AuditFinding> audit,
+    CohortAudit audit,
     IReadOnlyList<(string First, string Second)> lookAlikes
 )
 {
@@ -32,7 +32,13 @@ internal sealed class CohortDescription(
             warnings.Add(alike);
         var leftOut = inspected.Excluded.Select(exclusion => $"Left out {exclusion.Path}: {exclusion.Reason}");
 
-        string[] lines = [.. Overview(), .. FaultyChannels(), .. AuditFindings()];
+        string[] lines =
+        [
+            .. Overview(),
+            .. FaultyChannels(),
+            .. AuditFindings(),
+            .. BatchDescription.Lines(audit, Classes),
+        ];
         var json = ReplyText.Json(Json(warnings));
         return new JobOutcome(ExitCode(), string.Join('\n', lines), json) { Warnings = [.. warnings, .. leftOut] };
     }
@@ -87,6 +93,8 @@ internal sealed class CohortDescription(
         var (adhd, controls) = CountSubjects();
         yield return $"{Cohort.Root}: {Kept.Count} usable recordings of {Classes.Sizes(adhd, controls)}. "
             + $"{inspected.Excluded.Count} left out.";
+        if (Losses.OnPurpose(Cohort.ExcludedOnPurpose) is { } onPurpose)
+            yield return onPurpose;
         foreach (var assumption in Cohort.Assumptions)
             yield return assumption;
         if (Cohort.Generated)
@@ -125,12 +133,13 @@ internal sealed class CohortDescription(
 
     private IEnumerable<string> AuditFindings()
     {
-        if (audit.Count == 0)
+        if (audit.Findings.Count == 0)
             return ["The audit needs both classes."];
 
         string[] header = ["audit", "AUC", "p (Holm)", ""];
-        var table = ReplyText.Table([header, .. audit.Select(AuditRow)]);
-        var flags = audit.Where(finding => finding.Flagged).Select(finding => Caveats.AuditFlag(finding, Classes));
+        var table = ReplyText.Table([header, .. audit.Findings.Select(AuditRow)]);
+        var columns = Kept.SelectMany(kept => kept.Recording.Columns.Keys);
+        var flags = Caveats.AuditFlags(audit.Findings, Classes, columns);
         return ["", table, .. flags];
     }
 
@@ -144,7 +153,9 @@ internal sealed class CohortDescription(
             Recordings = Kept.Count,
             Classes = new { Adhd = adhd, Control = controls },
             inspected.Excluded,
-            audit,
+            Cohort.ExcludedOnPurpose,
+            Audit = audit.Findings,
+            audit.Batches,
             inspected.Resolution.Preparation,
             Copies = copies.Select(indexes => indexes.Select(index => Kept[index].Recording.Path)),
             LookAlikes = lookAlikes.Select(pair => new[] { pair.First, pair.Second }),

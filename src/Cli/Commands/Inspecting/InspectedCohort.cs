@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using AdhdEeg.Cli.Terminal;
-using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
@@ -18,12 +17,6 @@ internal sealed record InspectedCohort(Cohort Cohort, CohortResolution Resolutio
     public static Task<InspectedCohort> Survey(string path, Study study, CancellationToken cancellation) =>
         ProgressDisplay.DuringLocalWork(show => Survey(path, study, show, cancellation));
 
-    public IReadOnlyList<AuditFinding> RunAudit(Study study) =>
-        Audit.Of([.. Resolution.Kept.Select(ForAudit)], study.Evaluate.GroupBy);
-
-    private static AuditedRecording ForAudit(SurveyedRecording surveyed) =>
-        new(surveyed.Recording.Subject, surveyed.Recording.Diagnosis, surveyed.Survey, surveyed.Recording.Columns);
-
     private static InspectedCohort Survey(
         string path,
         Study study,
@@ -32,6 +25,12 @@ internal sealed record InspectedCohort(Cohort Cohort, CohortResolution Resolutio
     )
     {
         var cohort = CohortScanner.Scan(path, study.Cohort, DataRoots.Anywhere);
+        NamedExclusions.RequireKnown(cohort, study.Cohort);
+
+        // Nothing is split here, so the column of groups may be missing.
+        var columns = cohort.Recordings.Select(recording => recording.Columns);
+        NamedColumns.Check(study.Evaluate with { GroupBy = null }, columns);
+
         var surveyed = new SurveyedRecording?[cohort.Recordings.Count];
         var unreadable = new ConcurrentBag<Exclusion>();
         RecordingLoop.Run("surveying", surveyed.Length, SurveyOrExclude, show, cancellation);

@@ -79,7 +79,8 @@ internal sealed class Interpolate : IStep
             positions.Add(position);
         }
 
-        return new RowSource([.. knownRows], SphericalSpline.Weights(positions, Montage.Position(wanted.Name)!.Value));
+        var weights = new SphericalSpline(positions).Weights(Montage.Position(wanted.Name)!.Value);
+        return new RowSource([.. knownRows], weights);
     }
 
     private static IEnumerable<Segment> Complete(SegmentStream input, List<RowSource> sources)

@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Networks.Architectures;
@@ -10,5 +11,6 @@ internal static class AllElectrodes
 {
     public static ImageNetwork Network { get; } = new(ImageLayout.GreyPlanesOfAllElectrodes, Describe);
 
-    private static Architecture Describe(ModelSettings model, int images) => Design1.OnPlanes(images);
+    private static Architecture Describe(ModelSettings model, int images) =>
+        Design1.OnPlanes(images, SpectrogramModels.AllElectrodes);
 }

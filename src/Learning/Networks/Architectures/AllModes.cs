@@ -1,4 +1,5 @@
 using AdhdEeg.Learning.Networks.Layers;
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 using TorchSharp.Modules;
 using static AdhdEeg.Learning.Networks.Architectures.ImageLayers;
@@ -22,7 +23,7 @@ internal static class AllModes
     public static ImageNetwork Network { get; } = new(ImageLayout.LevelledPlanesOfAllElectrodes, Describe);
 
     private static Architecture Describe(ModelSettings model, int images) =>
-        new(() => Layers(images), InputShape: [Side, Side, images], LearningRate: 0.001, BatchSize: 16)
+        new(() => Layers(images), inputShape: [Side, Side, images], SpectrogramModels.AllModes)
         {
             Family = nameof(AllModes),
         };

@@ -1,4 +1,5 @@
 using AdhdEeg.Store.Arrays;
+using AdhdEeg.Studies.Models;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
@@ -36,10 +37,7 @@ internal sealed class BiLstm : nn.Module<Tensor, Tensor>
     }
 
     public static Architecture Describe(int features) =>
-        new(() => new BiLstm(features), InputShape: [1, features], LearningRate: 0.05, BatchSize: 384)
-        {
-            MaxGradientNorm = 1,
-        };
+        new(() => new BiLstm(features), inputShape: [1, features], BiLstmModel.Descriptor);
 
     /// <summary>The number of features that stored weights were fitted on.</summary>
     public static int FeaturesOf(ArrayFile saved) => (int)saved.Layout("conv.weight").Shape[0];

@@ -1,3 +1,5 @@
+using AdhdEeg.Studies.Models;
+
 namespace AdhdEeg.Learning.Networks.Architectures;
 
 /// <summary>
@@ -9,8 +11,7 @@ internal static class Causal2
     public static Architecture Describe(int steps, int channels) =>
         new(
             () => new CausalLayers(channels, filters: 150, kernel: 8),
-            InputShape: [steps, channels],
-            LearningRate: 0.001,
-            BatchSize: 16
+            inputShape: [steps, channels],
+            CausalModels.Causal2
         );
 }

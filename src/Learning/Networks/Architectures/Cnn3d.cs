@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 using TorchSharp.Modules;
 using static AdhdEeg.Learning.Networks.Architectures.ImageLayers;
@@ -14,7 +15,7 @@ internal static class Cnn3d
     public static ImageNetwork Network { get; } = new(ImageLayout.ColourDepth, Describe);
 
     private static Architecture Describe(ModelSettings model, int images) =>
-        new(() => Layers(images), InputShape: [images, Side, Side, Colours], LearningRate: 0.001, BatchSize: 16)
+        new(() => Layers(images), inputShape: [images, Side, Side, Colours], Cnn3dModel.Descriptor)
         {
             Family = nameof(Cnn3d),
         };

@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 using TorchSharp.Modules;
 using static AdhdEeg.Learning.Networks.Architectures.ImageLayers;
@@ -14,13 +15,11 @@ internal static class Design1
     public static ImageNetwork Network { get; } = new(ImageLayout.ColourPlanes, Describe);
 
     /// <summary>The network for any number of planes, in colour or not.</summary>
-    public static Architecture OnPlanes(int planes) =>
-        new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16)
-        {
-            Family = nameof(Design1),
-        };
+    public static Architecture OnPlanes(int planes, ModelDescriptor model) =>
+        new(() => Layers(planes), inputShape: [Side, Side, planes], model) { Family = nameof(Design1) };
 
-    private static Architecture Describe(ModelSettings model, int images) => OnPlanes(Colours * images);
+    private static Architecture Describe(ModelSettings model, int images) =>
+        OnPlanes(Colours * images, SpectrogramModels.Design1);
 
     /// <summary>The side shrinks from 64 to 31, 14 and 12.</summary>
     private static Sequential Layers(int planes) =>

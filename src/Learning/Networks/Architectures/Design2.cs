@@ -1,4 +1,5 @@
 using AdhdEeg.Learning.Networks.Layers;
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 using TorchSharp.Modules;
 using static AdhdEeg.Learning.Networks.Architectures.ImageLayers;
@@ -17,7 +18,7 @@ internal static class Design2
     private static Architecture Describe(ModelSettings model, int images)
     {
         var planes = Colours * images;
-        return new(() => Layers(planes), InputShape: [Side, Side, planes], LearningRate: 0.001, BatchSize: 16)
+        return new(() => Layers(planes), inputShape: [Side, Side, planes], SpectrogramModels.Design2)
         {
             Family = nameof(Design2),
         };

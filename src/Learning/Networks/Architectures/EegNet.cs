@@ -1,5 +1,6 @@
 using AdhdEeg.Learning.Networks.Layers;
 using AdhdEeg.Learning.Signals;
+using AdhdEeg.Studies.Models;
 using TorchSharp.Modules;
 using static TorchSharp.torch.nn;
 
@@ -19,12 +20,7 @@ internal static class EegNet
     private const double DroppedShare = 0.25;
 
     public static Architecture Describe(SegmentShape segment) =>
-        new(
-            () => Layers(segment),
-            InputShape: [segment.Electrodes, segment.Samples, 1],
-            LearningRate: 0.001,
-            BatchSize: 64
-        )
+        new(() => Layers(segment), inputShape: [segment.Electrodes, segment.Samples, 1], SignalModels.EegNet)
         {
             MaxFilterNorm = ("spatial.weight", 1),
             Family = nameof(EegNet),

@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Models;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
 using static AdhdEeg.Learning.Networks.Architectures.ImageLayers;
@@ -16,12 +17,10 @@ internal static class ResNet50
     private static Architecture Describe(ModelSettings model, int images) =>
         new(
             () => torchvision.models.resnet50(num_classes: 2),
-            InputShape: [Side, Side, Colours],
-            LearningRate: 0.01,
-            BatchSize: 128
+            inputShape: [Side, Side, Colours],
+            ResNet50Model.Descriptor
         )
         {
-            Momentum = 0.9,
             Initialise = module => ImageNetWeights.Apply(model, module),
         };
 }

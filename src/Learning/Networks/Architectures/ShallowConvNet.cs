@@ -1,5 +1,6 @@
 using AdhdEeg.Learning.Networks.Layers;
 using AdhdEeg.Learning.Signals;
+using AdhdEeg.Studies.Models;
 using TorchSharp.Modules;
 using static TorchSharp.torch.nn;
 
@@ -15,12 +16,7 @@ internal static class ShallowConvNet
     private const double LowestPower = 1e-6;
 
     public static Architecture Describe(SegmentShape segment) =>
-        new(
-            () => Layers(segment),
-            InputShape: [segment.Electrodes, segment.Samples, 1],
-            LearningRate: 0.001,
-            BatchSize: 64
-        )
+        new(() => Layers(segment), inputShape: [segment.Electrodes, segment.Samples, 1], SignalModels.ShallowConvNet)
         {
             Family = nameof(ShallowConvNet),
         };

@@ -1,4 +1,3 @@
-using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using static AdhdEeg.Reports.Wording;
@@ -35,7 +34,7 @@ internal static class AuditBlocks
         var drawn = AlwaysDrawn.Concat(flagged).ToHashSet();
 
         List<Quantity> quantities = [];
-        foreach (var factor in Factors.Of([.. input.Dataset.Recordings.Select(AuditedRecording.Of)]))
+        foreach (var factor in input.Results.AuditedFactors())
         {
             if (factor.Numbers is { } numbers && drawn.Contains(factor.Name))
                 quantities.Add(new Quantity(AxisTitle(input, factor.Name), BySubject(input, numbers)));
@@ -44,7 +43,7 @@ internal static class AuditBlocks
         return ClassChart.Create(
             name: "audit",
             title: "Audited factors by class",
-            caption: "One point a subject, with the median and quartiles.",
+            caption: $"One point a subject, {BoxPlot.Key}",
             input.Labels,
             quantities
         );

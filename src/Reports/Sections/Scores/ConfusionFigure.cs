@@ -13,8 +13,9 @@ internal static class ConfusionFigure
     private const double SquareHeight = 122;
     private const double MaxWidth = 280;
 
-    public static Figure Build(Confusion confusion, int repeats, ClassLabels labels)
+    public static Figure Build(IReadOnlyList<LabelledScore> subjects, int repeats, ClassLabels labels)
     {
+        var confusion = Confusion.Count(subjects);
         string[] names = [labels.Adhd, labels.Control];
         double[][] counts =
         [
@@ -39,11 +40,15 @@ internal static class ConfusionFigure
             }
         }
 
-        var averaged = repeats > 1 ? ", as the mean over repeats" : "";
+        var averaged =
+            repeats > 1
+                ? " Each subject counts once, by their mean probability over the repeats, "
+                    + "so the shares can differ from the means in the table."
+                : "";
         return new Figure(
             Name: "confusion",
             Title: "Confusion matrix",
-            Caption: $"Subject-wise, at the threshold of 0.5{averaged}, with their share of each diagnosis.",
+            Caption: $"Subject-wise, at the threshold of 0.5, with their share of each diagnosis.{averaged}",
             svg,
             Csv.Text("diagnosed,predicted,subjects", csvRows)
         );
@@ -63,7 +68,7 @@ internal static class ConfusionFigure
     {
         var textColour = ColourMap.Share.TextColourAt(share);
         svg.Rect(box, ColourMap.Share.ColourAt(share), new Pen(Palette.White, Width: 2));
-        svg.Text(box.MiddleX, box.MiddleY - 10, Number(Math.Round(count, 1)), colour: textColour, size: 24, bold: true);
+        svg.Text(box.MiddleX, box.MiddleY - 10, Number(count), colour: textColour, size: 24, bold: true);
         svg.Text(box.MiddleX, box.MiddleY + 16, Percent(share), colour: textColour);
     }
 }

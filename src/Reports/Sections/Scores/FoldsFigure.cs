@@ -35,7 +35,7 @@ internal static class FoldsFigure
         return new Figure(
             Name: "folds",
             Title: "Scores by fold",
-            Caption: "One point a fold, with the median and quartiles.",
+            Caption: $"One point a subject-wise fold, {BoxPlot.Key}",
             svg,
             Csv.Text("fold,accuracy,auc,sensitivity,specificity", CsvRows(scores))
         );

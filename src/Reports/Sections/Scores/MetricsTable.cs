@@ -8,18 +8,15 @@ namespace AdhdEeg.Reports.Sections.Scores;
 /// <summary>Every metric, with a row for each protocol at each level and for each baseline.</summary>
 internal static class MetricsTable
 {
-    /// <summary>An invisible character at which a line does not break.</summary>
-    private const string WordJoiner = "\u2060";
-
     private static readonly string[] Header =
     [
         "Protocol",
         "Of",
-        $"Accuracy (95{NoBreakSpace}%)",
-        "Larger class",
+        "Accuracy",
         "AUC",
         "Sens.",
         "Spec.",
+        "Larger class",
         "Bal.",
         "Prec.",
         "FDR",
@@ -36,33 +33,35 @@ internal static class MetricsTable
             rows.Add(Row(Capitalise(score.Protocol) + warning, score));
         }
 
-        foreach (var baseline in input.Summary.Baselines)
+        foreach (var baseline in input.Summary.OtherBaselines)
             rows.Add(Row(BaselineLabel(baseline), baseline.Score));
 
-        var caption = $"All metrics, with {input.Labels.Adhd} as the positive class. Shares are in percent.";
+        var caption =
+            $"All metrics, with {input.Labels.Adhd} as the positive class. "
+            + "Shares are in percent, and brackets hold 95 % intervals.";
         return new Table(caption, Header, rows);
     }
 
     /// <summary>A share in percent, without the sign, which the caption gives once.</summary>
     public static string ShareCell(double? share) => Fixed(100 * share, 1);
 
-    /// <summary>Such as "62.5 (30.6–86.3)", kept on one line.</summary>
-    public static string AccuracyCell(Score score)
-    {
-        var range = PercentRange(score.AccuracyInterval);
-        var unbreakable = range.Replace("–", $"{WordJoiner}–{WordJoiner}", StringComparison.Ordinal);
-        return $"{ShareCell(score.Accuracy)}{NoBreakSpace}({unbreakable})";
-    }
+    public static string AccuracyCell(Score score) => ShareWithInterval(score.Accuracy, score.AccuracyInterval);
+
+    /// <summary>The accuracy, AUC, sensitivity and specificity, each with its interval.</summary>
+    public static string[] MainCells(Score score) =>
+        [
+            AccuracyCell(score),
+            AucWithInterval(score.Auc, score.AucInterval),
+            ShareWithInterval(score.Sensitivity, score.SensitivityInterval),
+            ShareWithInterval(score.Specificity, score.SpecificityInterval),
+        ];
 
     private static string[] Row(string name, Score score) =>
         [
             score.Trouble is { } trouble ? $"{name}, {trouble}" : name,
             $"{Number(score.N)}{NoBreakSpace}{score.Level}s",
-            AccuracyCell(score),
+            .. MainCells(score),
             ShareCell(score.MajorityRate),
-            Fixed(score.Auc, 3),
-            ShareCell(score.Sensitivity),
-            ShareCell(score.Specificity),
             ShareCell(score.BalancedAccuracy),
             ShareCell(score.Precision),
             ShareCell(score.FalseDiscoveryRate),

@@ -12,31 +12,9 @@ namespace AdhdEeg.Reports.Sections.Scores;
 internal static class ScoreFigures
 {
     private const int CalibrationBins = 5;
-    private const int MaxRocPoints = 400;
 
-    private static readonly Series Diagonal = Series.Guide((0, 0), (1, 1));
-
-    /// <summary>For each repeat, one curve over its examples and one over its subjects.</summary>
-    public static Figure RocCurves(RunSummary summary)
-    {
-        var repeats = summary.ScoredExamples;
-        List<Series> curves = [Diagonal];
-        foreach (var examples in repeats)
-            curves.Add(RocCurve("Examples", examples, new Pen(Palette.Grey, Width: 1.2)));
-        foreach (var examples in repeats)
-            curves.Add(RocCurve("Subjects", LabelledScore.BySubject(examples), new Pen(Palette.Navy, Width: 2)));
-
-        var caption =
-            repeats.Count > 1 ? "Subject-wise, with one line for each repeat." : "Subject-wise, pooled over the folds.";
-        return LineChart.Create(
-            name: "roc",
-            title: "ROC",
-            caption,
-            x: Axis.ZeroToOne("1 − specificity"),
-            y: Axis.ZeroToOne("Sensitivity"),
-            curves
-        );
-    }
+    /// <summary>Chance in a ROC curve, and perfection in a calibration plot.</summary>
+    public static Series Diagonal { get; } = Series.Guide((0, 0), (1, 1));
 
     /// <summary>Each subject's probability, from the lowest to the highest, marked by their true class.</summary>
     public static Figure RankedSubjects(ReportInput input)
@@ -74,11 +52,13 @@ internal static class ScoreFigures
     {
         var bins = subjects.GroupBy(subject => BinOf(subject.Probability)).OrderBy(bin => bin.Key).ToList();
         List<(double X, double Y)> points = [];
+        List<Interval> intervals = [];
         foreach (var bin in bins)
         {
             var predicted = bin.Average(subject => subject.Probability);
             var observed = bin.Average(subject => subject.IsAdhd ? 1.0 : 0.0);
             points.Add((predicted, observed));
+            intervals.Add(Interval.Wilson(observed, bin.Count()));
         }
 
         var sizes = List(bins.Select(bin => Number(bin.Count())));
@@ -86,10 +66,10 @@ internal static class ScoreFigures
             name: "calibration",
             title: "Calibration",
             caption: $"Subjects in {CalibrationBins} equal bins of probability, of which {bins.Count} hold {sizes}. "
-                + "A calibrated model lies on the diagonal.",
+                + "The bars are Wilson's 95 % intervals. A calibrated model lies on the diagonal.",
             x: Axis.ZeroToOne("Mean predicted probability"),
             y: Axis.ZeroToOne($"Share that is {labels.Adhd}"),
-            [Diagonal, new Series("Subjects", points, Palette.Main)]
+            [Diagonal, new Series("Subjects", points, Palette.Main) { Intervals = intervals }]
         );
     }
 
@@ -109,9 +89,6 @@ internal static class ScoreFigures
             [shuffled, real]
         );
     }
-
-    private static Series RocCurve(string name, LabelledScore[] scores, Pen pen) =>
-        new(name, Spread.Evenly(new Roc(scores).Curve(), MaxRocPoints), pen);
 
     /// <summary>A probability of exactly 1 belongs to the last bin.</summary>
     private static int BinOf(double probability) => Math.Min(CalibrationBins - 1, (int)(probability * CalibrationBins));

@@ -19,6 +19,11 @@ internal static class CouplingFigures
     {
         yield return new Paragraph(DescribePairs(input.Electrodes));
 
+        var used = ModelInputs.ReadsPairs(input.Study)
+            ? ElectrodePairs.Chosen(input.Study.Model, input.Electrodes)
+            : [];
+        yield return PairDiagram.Build(input.Electrodes, used);
+
         var extractor = ConnectivityArrays.Descriptor.Name;
         var chosen = FeatureChoice.Of(input.Study, extractor, input.Electrodes);
         if (chosen.Count == 0)

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation;
 using AdhdEeg.Extraction;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;

@@ -1,8 +1,6 @@
 using AdhdEeg.Extraction.Spectrograms;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Extractors;
 
@@ -12,7 +10,6 @@ namespace AdhdEeg.Reports.Sections.Signals;
 internal static class SpectrogramFigures
 {
     private const int Side = SpectrogramSettings.Side;
-    private const int SegmentsPerRecording = 6;
 
     // Where the parts of the figure of one segment lie: traces, spectrograms and the colour bar.
     private const double TraceWidth = 540;
@@ -21,7 +18,7 @@ internal static class SpectrogramFigures
     private const double BarLeft = 826;
     private const double BarTop = 10;
 
-    public static IEnumerable<Block> Build(ReportInput input) => [OneSegment(input), ClassMeans(input)];
+    public static IEnumerable<Block> Build(ReportInput input) => [OneSegment(input), MeanSpectrograms.Build(input)];
 
     /// <summary>The frames' centres span the segment less half a window at each end.</summary>
     public static Axis TimeAxis(Study study)
@@ -41,7 +38,7 @@ internal static class SpectrogramFigures
         var electrode = SignalSample.ShownElectrode(input);
         var components = SpectrogramArrays.Descriptor.Components(study.Extract);
 
-        using var images = OpenFirstPart(input, recording);
+        using var images = new StoredSpectrograms(input.Store, input.Dataset, StoredSpectrograms.Parts(recording)[0]);
         var scale = Axis.Between("Power below the image's peak (dB)", -study.Extract.Spectrogram.RangeDb, 0);
         void DrawSpectrogram(Svg svg, int component, Box traceBox)
         {
@@ -74,65 +71,6 @@ internal static class SpectrogramFigures
             decomposer.Decompose(segment.Signal, electrode, modes);
         return modes.Chunk(segment.Samples);
     }
-
-    private static Figure ClassMeans(ReportInput input)
-    {
-        var study = input.Study;
-        var readsImages = study.Model.Descriptor.Reads == InputKind.Images;
-        var componentName = readsImages ? ModelInputs.Components(study)[0] : "eeg";
-        var component = SpectrogramArrays.Descriptor.Components(study.Extract).ToList().IndexOf(componentName);
-
-        var adhd = ClassMean(input, Diagnosis.Adhd, component);
-        var control = ClassMean(input, Diagnosis.Control, component);
-        var difference = Elementwise.Subtract(adhd, control);
-        var scale = Axis.Around("Below the peak (dB)", adhd.Concat(control));
-        var differenceScale = Axis.AroundZero("Difference (dB)", difference);
-
-        var labels = input.Labels;
-        return HeatmapChart.Create(
-            name: "mean-spectrograms",
-            title: $"Mean spectrograms of {componentName} by class",
-            caption: $"From up to {SegmentsPerRecording} segments of each recording, over the model's electrodes.",
-            x: TimeAxis(study),
-            y: FrequencyAxis(study),
-            columns: Side,
-            [
-                new Heatmap(labels.Adhd, adhd, ColourMap.Magnitude, scale),
-                new Heatmap(labels.Control, control, ColourMap.Magnitude, scale),
-                new Heatmap($"{labels.Adhd} − {labels.Control}", difference, ColourMap.Difference, differenceScale),
-            ]
-        );
-    }
-
-    private static double[] ClassMean(ReportInput input, Diagnosis diagnosis, int component)
-    {
-        var recordings = SignalSample.Recordings(input.Dataset, diagnosis);
-        return Elementwise.Mean(recordings.Select(recording => RecordingMean(input, recording, component)));
-    }
-
-    private static double[] RecordingMean(ReportInput input, DatasetRecording recording, int component)
-    {
-        using var images = OpenFirstPart(input, recording);
-        var segments = Spread.Evenly([.. Enumerable.Range(0, images.Segments)], SegmentsPerRecording);
-        var electrodes = ModelInputs.Electrodes(input.Study.Model, input.Electrodes);
-        var imageCount = segments.Count * electrodes.Length;
-
-        var mean = new double[Side * Side];
-        foreach (var segment in segments)
-        {
-            foreach (var electrode in electrodes)
-            {
-                var decibels = ToDecibels(images.Read(segment, electrode, component), input.Study);
-                for (var pixel = 0; pixel < mean.Length; pixel++)
-                    mean[pixel] += decibels[pixel] / imageCount;
-            }
-        }
-
-        return mean;
-    }
-
-    private static StoredSpectrograms OpenFirstPart(ReportInput input, DatasetRecording recording) =>
-        new(input.Store, input.Dataset, StoredSpectrograms.Parts(recording)[0]);
 
     /// <summary>The highest level is the image's peak, and level 0 is the study's whole range below it.</summary>
     private static double[] ToDecibels(byte[] levels, Study study)

@@ -1,88 +1,101 @@
+using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
-using AdhdEeg.Signal.Spectra;
+using static AdhdEeg.Reports.Wording;
+using static AdhdEeg.Studies.Prose;
 
 namespace AdhdEeg.Reports.Sections.Signals;
 
-/// <summary>Each class's mean power spectrum, and where on the scalp the classes differ at one frequency.</summary>
-/// <remarks>A spectrum here is in decibels at 1 Hz, 2 Hz and so on, so index 0 is 1 Hz.</remarks>
-internal static class SpectrumFigures
+/// <summary>Each class's mean power spectrum, and the frequencies at which the classes differ.</summary>
+internal sealed class SpectrumFigures(ReportInput input, SubjectSpectra spectra)
 {
-    private const int SegmentsPerRecording = 3;
+    /// <summary>The mean over electrodes. Point 0 is at 1 Hz.</summary>
+    private readonly ClassDifference _classes = spectra.Compare(Elementwise.Mean, ClusterTest.InARow(spectra.TopHz));
+
+    private Axis Frequencies => Axis.Between("Frequency (Hz)", 0, spectra.TopHz);
 
     public static IEnumerable<Block> Build(ReportInput input)
     {
-        var nyquistHz = input.Dataset.Recordings.Min(recording => recording.Prepared.Summary.RateHz) / 2;
-        var topHz = (int)Math.Min(input.Study.Prepare.HighHz, nyquistHz - 1);
-        var adhd = MeanSpectra(input, Diagnosis.Adhd, topHz);
-        var control = MeanSpectra(input, Diagnosis.Control, topHz);
+        var spectra = new SubjectSpectra(input);
+        var figures = new SpectrumFigures(input, spectra);
+        return [figures.ByClass(), figures.Difference(), .. PowerMaps.Build(input, spectra), DescribeTests(input)];
+    }
 
-        List<Series> lines = [Line(input, Diagnosis.Adhd, adhd), Line(input, Diagnosis.Control, control)];
-        yield return LineChart.Create(
+    private static Paragraph DescribeTests(ReportInput input)
+    {
+        var method =
+            "The spectra have one cluster-based permutation test over subjects, and the maps by band have another: "
+            + $"Student's t, a threshold at p = 0.05, and {Number(ClusterTest.Shuffles)} shuffles. "
+            + "A significant cluster says that the classes differ, and not where the difference begins or ends.";
+        var hasBatches = input.Summary.Batches is { Groups.Count: > 0 };
+        var warning = hasBatches ? " The tests take no notice of the batches, so a difference may be theirs." : "";
+        return new Paragraph(method + warning, ParagraphStyle.Note);
+    }
+
+    private static string Frequency(Cluster cluster) =>
+        cluster.Points.Count == 1
+            ? $"{cluster.Points[0] + 1} Hz"
+            : $"{cluster.Points[0] + 1}–{cluster.Points[^1] + 1} Hz";
+
+    private Figure ByClass()
+    {
+        Series LineOf(Diagnosis diagnosis)
+        {
+            var pen = new Pen(Palette.ForClass(diagnosis).Colour, Width: 2, Dashed: diagnosis == Diagnosis.Control);
+            return Line(input.Labels.Of(diagnosis), pen, point => _classes.Mean(diagnosis == Diagnosis.Adhd, point));
+        }
+
+        List<Series> lines = [.. Classes.InOrder.Select(LineOf)];
+        return LineChart.Create(
             name: "spectra",
             title: "Power spectra by class",
-            caption: "The prepared signal, as the mean in decibels over electrodes "
-                + $"and up to {SegmentsPerRecording} segments of each recording.",
-            x: Axis.Between("Frequency (Hz)", 0, topHz),
+            caption: $"The prepared signal, as the mean in decibels over electrodes and {spectra.Source}. "
+                + "The bands are 95 % intervals of the mean over subjects.",
+            x: Frequencies,
             y: LineChart.FitY($"Density (dB re 1 {input.UnitSymbol}²/Hz)", lines),
             lines
         );
-
-        var mappedHz = Math.Min(input.Study.Report.ScalpHz, topHz);
-        if (DifferenceMap(input, adhd, control, mappedHz) is { } map)
-            yield return map;
     }
 
-    /// <summary>One spectrum for each electrode. Every recording of the class has the same weight in it.</summary>
-    private static double[][] MeanSpectra(ReportInput input, Diagnosis diagnosis, int topHz)
+    private Figure Difference()
     {
-        List<double[]> byRecording = [];
-        foreach (var recording in SignalSample.Recordings(input.Dataset, diagnosis))
+        var zero = Series.Guide((0, 0), (spectra.TopHz, 0));
+        List<Series> lines = [zero, Line("Difference", new Pen(Palette.Navy, Width: 2), _classes.Difference)];
+        foreach (var cluster in _classes.Significant)
         {
-            var segments = SignalSample.Segments(input, recording, SegmentsPerRecording);
-            byRecording.Add(Elementwise.Mean(segments.Select(segment => JoinedSpectra(segment, topHz))));
+            var fromHz = cluster.Points[0] + 0.5;
+            var toHz = Math.Min(spectra.TopHz, cluster.Points[^1] + 1.5);
+            lines.Add(
+                new Series("Significant cluster", [(fromHz, 0), (toHz, 0)], new Pen(Palette.Vermilion, Width: 5))
+            );
         }
 
-        return [.. Elementwise.Mean(byRecording).Chunk(topHz)];
-    }
-
-    /// <summary>The spectra of a segment's electrodes, one after another.</summary>
-    private static double[] JoinedSpectra(SampledSegment segment, int topHz)
-    {
-        // Windows of one second give bins of 1 Hz at any rate.
-        var window = (int)Math.Round(segment.RateHz);
-        List<double> decibels = [];
-        for (var electrode = 0; electrode < segment.ElectrodeCount; electrode++)
-        {
-            var fromZeroHz = Periodogram.Welch(segment.Electrode(electrode), window, segment.RateHz);
-            decibels.AddRange(fromZeroHz.Skip(1).Take(topHz).Select(power => 10 * Math.Log10(power)));
-        }
-
-        return [.. decibels];
-    }
-
-    private static Series Line(ReportInput input, Diagnosis diagnosis, double[][] spectra)
-    {
-        var points = Elementwise.Mean(spectra).Select((decibels, index) => (Hz: index + 1.0, decibels));
-        var pen = new Pen(Palette.ForClass(diagnosis).Colour, Width: 2, Dashed: diagnosis == Diagnosis.Control);
-        return new Series(input.Labels.Of(diagnosis), [.. points], pen);
-    }
-
-    private static Figure? DifferenceMap(ReportInput input, double[][] adhd, double[][] control, int hertz)
-    {
-        var bin = hertz - 1;
-        List<ElectrodeValue> differences = [];
-        foreach (var (electrode, name) in input.Electrodes.Index())
-            differences.Add(new ElectrodeValue(name, adhd[electrode][bin] - control[electrode][bin]));
-
-        return ScalpMap.Create(
-            name: "scalp-power",
-            title: $"Power at {hertz} Hz",
-            caption: $"{input.Labels.Adhd} less {input.Labels.Control}. report.scalp_hz chooses the frequency.",
-            differences,
-            ColourMap.Difference,
-            Axis.AroundZero("Difference (dB)", differences.Select(difference => difference.Value))
+        return LineChart.Create(
+            name: "spectra-difference",
+            title: $"The spectrum of {input.Labels.Adhd} less that of {input.Labels.Control}",
+            caption: $"With its 95 % interval. {DescribeClusters()}",
+            x: Frequencies,
+            y: LineChart.FitY("Difference (dB)", lines),
+            lines
         );
+    }
+
+    private string DescribeClusters()
+    {
+        string Describe(Cluster cluster) =>
+            $"{Frequency(cluster)} (higher in {input.ClassName(isAdhd: cluster.Mass > 0)}, {PStatement(cluster.P)})";
+
+        if (_classes.Significant.Any())
+            return $"Significant: {List(_classes.Significant.Select(Describe))}.";
+        var nearest = _classes.Clusters is [var heaviest, ..] ? $" The heaviest is {Describe(heaviest)}." : "";
+        return $"No cluster is significant.{nearest}";
+    }
+
+    private Series Line(string name, Pen pen, Func<int, Estimate> estimateAt)
+    {
+        var estimates = Enumerable.Range(0, spectra.TopHz).Select(estimateAt).ToList();
+        var points = estimates.Select((estimate, point) => (Hz: point + 1.0, estimate.Value));
+        return new Series(name, [.. points], pen) { Intervals = estimates.ConvertAll(estimate => estimate.Interval) };
     }
 }

@@ -75,6 +75,7 @@ internal sealed class CohortExtraction
         )
         {
             Task = recording.Task,
+            AcquisitionRank = recording.AcquisitionRank,
         };
     }
 
@@ -94,8 +95,7 @@ internal sealed class CohortExtraction
         if (!keysBefore.SetEquals(planned.ArrayKeys.Values))
             return null;
 
-        var parts = before.AllSets.SelectMany(set => set.Parts);
-        var isWhole = await _job.OnDisk(() => parts.All(part => part.IsPresent(_job.Store)));
+        var isWhole = await _job.OnDisk(() => before.AllParts.All(part => part.IsPresent(_job.Store)));
         return isWhole ? before : null;
     }
 

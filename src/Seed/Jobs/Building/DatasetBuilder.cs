@@ -44,7 +44,7 @@ internal sealed class DatasetBuilder
         // The last version is read while the cohort is scanned.
         var scanning = _job.OnDisk(() => CohortScanner.Scan(_order.Cohort, study.Cohort, _job.Node.Roots));
         _last = await _job.OnDisk(() => _datasets.Find(_order.Name));
-        var cohort = await scanning;
+        var cohort = OrderColumn.WithoutDates(await scanning, study.Evaluate);
         CheckCohort(study, cohort);
 
         var resolution = await Survey(study, cohort);
@@ -67,11 +67,16 @@ internal sealed class DatasetBuilder
     private void CheckCohort(Study study, Cohort cohort)
     {
         _excluded.AddRange(cohort.Excluded);
+        if (cohort.Recordings.Count == 0 && cohort.ExcludedOnPurpose.Count > 0)
+            throw new InputException("cohort.exclude", "it leaves no subject. Name fewer.");
         RequireEnough(cohort.Recordings.Count);
 
-        // Someone who is about to train should hear of a wrong column before the build, and not after it.
-        if (!_order.Unattended && _order.Follows is null)
-            GroupColumn.Check(study, cohort.Recordings.Select(recording => recording.Columns));
+        // Someone who is about to train should hear of a wrong name before the build, and not after it. A nightly
+        // build goes on, since the files of a subject who was left out may since have been deleted.
+        if (_order.Unattended || _order.Follows is not null)
+            return;
+        NamedExclusions.RequireKnown(cohort, study.Cohort);
+        NamedColumns.Check(study.Evaluate, cohort.Recordings.Select(recording => recording.Columns));
     }
 
     /// <summary>Surveys the recordings, and from that decides the cohort's rate, mains and electrodes.</summary>
@@ -102,9 +107,7 @@ internal sealed class DatasetBuilder
     private List<string> DamagedRecordings()
     {
         bool IsDamaged(DatasetRecording recording) =>
-            recording
-                .AllSets.SelectMany(set => set.Parts)
-                .Any(part => Verification.Check(_job.Store, part.File) is not null);
+            recording.AllParts.Any(part => Verification.Check(_job.Store, part.File) is not null);
 
         var recordings = _last?.Recordings ?? [];
         return [.. recordings.Where(IsDamaged).Select(recording => recording.Path)];
@@ -129,6 +132,8 @@ internal sealed class DatasetBuilder
         return new Dataset(_order.Name, version, now, cohort.Root, study, resolution.Preparation, recordings)
         {
             Excluded = [.. ExcludedByPath],
+            ExcludedOnPurpose = cohort.ExcludedOnPurpose,
+            NotChosen = cohort.NotChosen,
             Assumptions = cohort.Assumptions,
             Warnings = warnings,
             Generated = cohort.Generated,

@@ -5,6 +5,7 @@ using AdhdEeg.Seed.Jobs.Building;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Resolution;
 
 namespace AdhdEeg.Seed.Jobs.Runs;
 
@@ -77,13 +78,16 @@ internal sealed class DatasetFitness(JobContext job, Dataset dataset, Study stud
         {
             return !AgreesWithCohort(settings);
         }
-        catch (InputException)
+        catch (Exception error) when (error is InputException or StudyException)
         {
             // A dataset can be trained on after its cohort is gone.
             return false;
         }
     }
 
-    private bool AgreesWithCohort(CohortSettings settings) =>
-        LabelAgreement.Holds(dataset, CohortScanner.Scan(dataset.Cohort, settings, job.Node.Roots));
+    private bool AgreesWithCohort(CohortSettings settings)
+    {
+        var scanned = CohortScanner.Scan(dataset.Cohort, settings, job.Node.Roots);
+        return LabelAgreement.Holds(dataset, OrderColumn.WithoutDates(scanned, dataset.Study.Evaluate));
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class RunDefinition(JobContext job)
 
         if (await job.OnDisk(() => new DatasetFitness(job, dataset, study).WhatItLacks()) is { } lacking)
             dataset = await BuildDerived(dataset, study, lacking);
-        GroupColumn.Check(study, dataset.Recordings.Select(recording => recording.Columns));
+        NamedColumns.Check(study.Evaluate, dataset.Recordings.Select(recording => recording.Columns));
 
         var testCohort = study.Evaluate.TestCohort;
         var testDataset = testCohort is null ? null : await BuildTestCohort(testCohort, study, dataset);
@@ -37,6 +37,23 @@ internal sealed class RunDefinition(JobContext job)
     }
 
     private static string Stem(Dataset dataset, int length) => dataset.Name[..Math.Min(dataset.Name.Length, length)];
+
+    /// <summary>The hash is in the ids of stored runs, so a key that format 1 lacked counts only when it is set.</summary>
+    private static string HashBuildSettings(Study study)
+    {
+        var settings = JsonSerializer.SerializeToNode(
+            new
+            {
+                study.Cohort,
+                study.Prepare,
+                study.Extract,
+            },
+            StoreJson.Options
+        )!;
+        if (study.Cohort.Exclude.Count == 0)
+            settings["cohort"]!.AsObject().Remove("exclude");
+        return StoreJson.Hash(settings);
+    }
 
     /// <summary>The version that the request names by its digest, or else the current one.</summary>
     private Dataset FindDataset()
@@ -55,15 +72,7 @@ internal sealed class RunDefinition(JobContext job)
     /// <summary>Builds the dataset's cohort again for this study, under a name of its own.</summary>
     private async Task<Dataset> BuildDerived(Dataset dataset, Study study, string lacking)
     {
-        var settingsHash = StoreJson.Hash(
-            new
-            {
-                study.Cohort,
-                study.Prepare,
-                study.Extract,
-            }
-        );
-        var ending = study.Method == dataset.Study.Method ? settingsHash[..HashLengthInName] : study.Method;
+        var ending = study.Method == dataset.Study.Method ? HashBuildSettings(study)[..HashLengthInName] : study.Method;
         var name = $"{Stem(dataset, DerivedStemLength)}-{ending}";
         job.Say($"{dataset.Name} does not hold the {lacking} of this study, so its cohort is built as {name}.");
 
@@ -77,7 +86,9 @@ internal sealed class RunDefinition(JobContext job)
     {
         var name = $"{Stem(training, TestStemLength)}-test-{StoreName.From(Path.GetFileName(cohort))}";
         var labels = new TestCohortLabels(cohort, training, job.Node.Roots);
-        var scan = await job.OnDisk(() => labels.Choose(study.Cohort));
+
+        // Two sites often number their children alike, so cohort.exclude names only those of the first.
+        var scan = await job.OnDisk(() => labels.Choose(study.Cohort with { Exclude = [] }));
         var order = new BuildOrder(name, cohort, study with { Cohort = scan.Settings })
         {
             Follows = training,

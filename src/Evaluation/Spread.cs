@@ -1,7 +1,7 @@
-namespace AdhdEeg.Reports;
+namespace AdhdEeg.Evaluation;
 
-/// <summary>Thins out long lists, which keeps a report's time and size bounded whatever the cohort's size.</summary>
-internal static class Spread
+/// <summary>Thins out long lists, which keeps the time of a test or a figure bounded whatever the cohort's size.</summary>
+public static class Spread
 {
     /// <summary>At most <paramref name="limit"/> items at even steps, from the first to the last.</summary>
     public static IReadOnlyList<T> Evenly<T>(IReadOnlyList<T> items, int limit)

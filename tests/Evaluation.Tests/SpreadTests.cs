@@ -1,4 +1,4 @@
-namespace AdhdEeg.Reports.Tests;
+namespace AdhdEeg.Evaluation.Tests;
 
 public class SpreadTests
 {

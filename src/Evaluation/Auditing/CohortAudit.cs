@@ -1,0 +1,20 @@
+using AdhdEeg.Evaluation.Batches;
+using AdhdEeg.Studies.Settings;
+
+namespace AdhdEeg.Evaluation.Auditing;
+
+/// <summary>A cohort's batches, and the audit of which they are a factor. A run's audit unit stores this.</summary>
+/// <param name="Picture">Null where the cohort is too small to be tested for batches.</param>
+public sealed record CohortAudit(IReadOnlyList<AuditFinding> Findings, BatchFindings Batches, BatchPicture? Picture)
+{
+    public static CohortAudit Of(
+        IReadOnlyList<AuditedRecording> recordings,
+        EvaluateSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        var search = new BatchSearch(recordings, settings);
+        var batches = search.Run(cancellation);
+        return new CohortAudit(Audit.Of(recordings, settings, batches), batches, search.Picture());
+    }
+}

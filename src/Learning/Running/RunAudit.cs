@@ -1,0 +1,47 @@
+using AdhdEeg.Evaluation.Auditing;
+using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Extraction.Profiles;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Studies.Steps;
+
+namespace AdhdEeg.Learning.Running;
+
+/// <summary>A run's second unit. It looks for batches in the dataset, and audits it.</summary>
+internal sealed class RunAudit(RunResults results, CancellationToken cancellation)
+{
+    private Dataset Dataset => results.Plan.Run.Dataset;
+
+    public CohortAudit Run()
+    {
+        var stored = StoredSignatures();
+        var signatures = stored ?? SignaturesOfSegments();
+        var recordings = Dataset.Recordings.Select(AuditedRecording.Of);
+        var withSignatures = recordings.Zip(signatures, (recording, signature) =>
+            recording with
+            {
+                Signature = signature,
+            }
+        );
+        var audit = CohortAudit.Of([.. withSignatures], results.Plan.Run.Study.Evaluate, cancellation);
+
+        var afterCleaning = stored is null && !UncleanedSignal.IsPreparedBy(Dataset.Study.Prepare);
+        return audit with { Batches = audit.Batches with { AfterCleaning = afterCleaning } };
+    }
+
+    /// <summary>Null unless every recording has one, and all are of the same electrodes.</summary>
+    private IEnumerable<float[]>? StoredSignatures()
+    {
+        var parts = Dataset.Recordings.Select(recording => recording.Prepared.Signature).ToList();
+        if (parts.Contains(null))
+            return null;
+        var signatures = parts.ConvertAll(part => StoredSignature.Read(results.Folder.Store, part!));
+        var areComparable = signatures.TrueForAll(signature => signature.Electrodes == signatures[0].Electrodes);
+        return areComparable ? signatures.Select(signature => signature.Values) : null;
+    }
+
+    private IEnumerable<float[]> SignaturesOfSegments()
+    {
+        var profiles = new RunProfiles(results);
+        return (profiles.Load() ?? profiles.Compute(cancellation)).Select(profile => profile.Signature);
+    }
+}
