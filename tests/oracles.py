@@ -2,7 +2,7 @@
 
     python tests/oracles.py
 
-Needs numpy, scipy, emd, antropy, scikit-learn, h5py, openpyxl, torch and torchvision. The tests themselves need none of them.
+Needs numpy, scipy, emd, antropy, mne, scikit-learn, h5py, openpyxl, torch and torchvision. The tests themselves need none of them.
 """
 import json
 from collections import OrderedDict
@@ -11,11 +11,13 @@ from pathlib import Path
 import antropy
 import emd
 import h5py
+import mne
 import numpy as np
 import openpyxl
 import torch
 import torchvision
 from scipy import io, signal, stats
+from scipy.cluster import hierarchy
 from scipy.spatial.distance import cdist
 from sklearn import discriminant_analysis, ensemble, linear_model, manifold, metrics, neighbors, svm, tree
 
@@ -134,6 +136,29 @@ def scores():
     first, second = (noisy > 0.5) == truth, ~truth
     mcnemar = stats.binomtest(int((second & ~first).sum()), int((second != first).sum())).pvalue
     save("Evaluation", "scores", truth=truth.astype(int), cases=cases, mcnemar=mcnemar)
+
+
+def groups():
+    """Ward's clusters of 30 points, and MNE's cluster test of 12 + 14 subjects in a row and on a grid."""
+    random = np.random.default_rng(15)
+    points = random.normal(size=(30, 4)).round(3)
+    tree = hierarchy.linkage(points, "ward")
+    cuts = [hierarchy.fcluster(tree, count, "maxclust") for count in range(2, 7)]
+
+    values = random.normal(size=(26, 24))
+    values[:12, 3:7] += 1.4
+    values[:12, 7] -= 1.2
+    values[:12, [9, 15]] += 1.1
+    values = values.round(3)
+
+    def cluster_test(shape):
+        classes = [values[:12].reshape(12, *shape), values[12:].reshape(14, *shape)]
+        adjacency = mne.stats.combine_adjacency(*shape)
+        f, clusters, ps, _ = mne.stats.permutation_cluster_test(classes, adjacency=adjacency, n_permutations=50000, seed=1)
+        found = [dict(points=sorted(np.ravel_multi_index(at, shape)), mass=f[at].sum(), p=p) for at, p in zip(clusters, ps)]
+        return sorted(found, key=lambda cluster: -cluster["mass"])
+
+    save("Evaluation", "groups", points=points, cuts=cuts, values=values, row=cluster_test((24,)), grid=cluster_test((4, 6)))
 
 
 def classifiers():
@@ -256,5 +281,5 @@ def other_writers():
 
 
 if __name__ == "__main__":
-    for write in [filters, modes_and_images, multitaper, coupling, features, scores, classifiers, tsne, resnet, small_networks, other_writers]:
+    for write in [filters, modes_and_images, multitaper, coupling, features, scores, groups, classifiers, tsne, resnet, small_networks, other_writers]:
         write()

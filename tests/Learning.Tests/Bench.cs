@@ -69,7 +69,7 @@ internal sealed class Bench : IDisposable
     public Inputs InputsOf(Dataset dataset) =>
         new(Store, dataset.Recordings, dataset.Preparation.Electrodes, dataset.Study);
 
-    /// <summary>Builds the cohort, and does a run's units: all but the report, or the setup and one kind.</summary>
+    /// <summary>Builds the cohort, and does a run's units: all but the report, or the opening ones and one kind.</summary>
     public RunResults Train(Study study, UnitKind? only = null) => Train(Build(study), only);
 
     /// <summary>The same on a dataset that is built, with its own study.</summary>
@@ -80,10 +80,13 @@ internal sealed class Bench : IDisposable
         Store.Write(folder.ManifestName, run);
         var results = new RunResults(folder);
         results.Plan.Check();
+        foreach (var unit in RunPlan.OpeningUnits)
+            RunUnit(results, unit);
+
+        results = results.WithAudit();
         foreach (var unit in results.Plan.Stages.SelectMany(stage => stage))
         {
-            var isWanted = only is null || unit.Kind == only || unit.Kind == UnitKind.Setup;
-            if (isWanted && unit.Kind != UnitKind.Report)
+            if ((only is null || unit.Kind == only) && unit.Kind != UnitKind.Report)
                 RunUnit(results, unit);
         }
 

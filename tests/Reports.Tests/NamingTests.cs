@@ -42,7 +42,7 @@ public class NamingTests
         var plain = new Study();
         var withPaths = plain with
         {
-            Cohort = plain.Cohort with { Labels = "/home/ada/labels.csv" },
+            Cohort = plain.Cohort with { Labels = "/home/ada/labels.csv", Exclude = ["ada"] },
             Model = plain.Model with { Weights = "/home/ada/weights" },
             Evaluate = plain.Evaluate with { TestCohort = "/home/ada/other" },
         };
@@ -51,7 +51,8 @@ public class NamingTests
         Assert.Equal("(a file)", hidden.Cohort.Labels);
         Assert.Equal("(a file)", hidden.Model.Weights);
         Assert.Equal("(a file)", hidden.Evaluate.TestCohort);
-        Assert.Equal(plain, _anonymous.Study(plain));
+        Assert.Equal(["(a subject)"], hidden.Cohort.Exclude);
+        Assert.True(StudyJson.Same(plain, _anonymous.Study(plain)));
     }
 
     private static DatasetRecording Recording(string subject, string hash) =>

@@ -24,7 +24,7 @@ public sealed partial class ReportTests : IDisposable
 
         // This model has no learning curves, so that section is left out.
         var headings = Heading().Matches(html).Select(match => match.Groups[1].Value);
-        Assert.Equal(["Result", "Participants", "Scores", "Signals", "Methods"], headings);
+        Assert.Equal(["Result", "Participants", "Batches", "Scores", "Signals", "Methods", "Checklist"], headings);
     }
 
     [Fact]

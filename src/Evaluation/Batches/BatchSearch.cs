@@ -8,7 +8,6 @@ namespace AdhdEeg.Evaluation.Batches;
 /// <summary>Looks for groups of subjects who were recorded alike. docs/batches.md explains the method.</summary>
 internal sealed class BatchSearch
 {
-    private const double LeastKappa = 0.5;
     private const int FewestSubjects = 4;
 
     /// <summary>Time and memory grow with the square of this, so a larger cohort is tested on an even sample.</summary>
@@ -60,6 +59,13 @@ internal sealed class BatchSearch
         return new SubjectSignature(subject.Key, subject.First().Diagnosis == Diagnosis.Adhd, mean);
     }
 
+    /// <summary>Clusters the subjects again, with the effect of the diagnosis taken out.</summary>
+    private static Clusters WithoutDiagnosis(IReadOnlyList<SubjectSignature> subjects, Chains chains)
+    {
+        var adjusted = subjects.Select(new DiagnosisDirection(subjects).RemoveFrom).ToList();
+        return Clusters.Best(adjusted, new DistanceMatrix(adjusted.ConvertAll(subject => subject.Values)), chains);
+    }
+
     private static Batch Describe(string name, List<AuditedRecording> members)
     {
         var adhd = members.Count(member => member.Diagnosis == Diagnosis.Adhd);
@@ -72,16 +78,16 @@ internal sealed class BatchSearch
         var distances = new DistanceMatrix([.. sample.Select(subject => subject.Values)]);
         var chains = new Chains([.. sample.Select(subject => subject.IsAdhd)]);
         var test = DriftTest.Run(chains, distances, cancellation);
+        var findings = new BatchFindings(_order.Source) { P = test.P, Z = test.Z };
         var clusters = Clusters.Best(sample, distances, chains);
-
-        var findings = new BatchFindings(_order.Source)
+        if (findings.Drifts && WithoutDiagnosis(sample, chains) is { WithinClasses.AreClear: true } adjusted)
         {
-            P = test.P,
-            Z = test.Z,
-            Kappa = clusters.Kappa,
-        };
-        var areClear = findings.Drifts && clusters.Kappa >= LeastKappa;
-        return areClear ? findings with { Groups = Lettered(clusters) } : findings;
+            if (!clusters.WithinClasses.AreClear || adjusted.OverBothClasses.Margin > clusters.OverBothClasses.Margin)
+                clusters = adjusted;
+        }
+
+        var areNamed = findings.Drifts && clusters.WithinClasses.AreClear;
+        return findings with { Kappa = clusters.WithinClasses.Kappa, Groups = areNamed ? Lettered(clusters) : [] };
     }
 
     /// <summary>A batch takes its letter from the place of its middle subject, which a stray one cannot move.</summary>

@@ -15,30 +15,22 @@ internal sealed class Chains
 
     public IReadOnlyList<int[]> ByClass { get; }
 
-    /// <summary>How many pairs of neighbours there are.</summary>
-    public int Links => ByClass.Sum(chain => chain.Length - 1);
+    /// <summary>One chain of all the subjects, whatever their classes.</summary>
+    public static Chains OfEveryone(int subjects) => new(new bool[subjects]);
 
-    /// <summary>The share of neighbours that are in one group, corrected for chance as Cohen's kappa is.</summary>
     /// <param name="groups">Each subject's group.</param>
-    public double Kappa(IReadOnlyList<int> groups)
-    {
-        var observed = ByClass.Sum(chain => LinksWithinGroups(chain, groups));
-        var expected = ByClass.Sum(chain => ExpectedLinksWithinGroups(chain, groups));
+    public Breaks CountBreaks(IReadOnlyList<int> groups) =>
+        new(ByClass.Sum(chain => ObservedBreaks(chain, groups)), ByClass.Sum(chain => ExpectedBreaks(chain, groups)));
 
-        // Where each class is one group, the order can show nothing.
-        var room = Links - expected;
-        return room > 0 ? (observed - expected) / room : 0;
-    }
-
-    private static int LinksWithinGroups(int[] chain, IReadOnlyList<int> groups) =>
-        chain.Zip(chain.Skip(1)).Count(link => groups[link.First] == groups[link.Second]);
+    private static int ObservedBreaks(int[] chain, IReadOnlyList<int> groups) =>
+        chain.Zip(chain.Skip(1)).Count(link => groups[link.First] != groups[link.Second]);
 
     /// <summary>
-    /// A shuffled chain of n has n - 1 links. Each lies within a group of g with probability g (g - 1) / (n (n - 1)).
+    /// A shuffled chain of n has n - 1 links. Each leads out of a group of g with probability g (n - g) / (n (n - 1)).
     /// </summary>
-    private static double ExpectedLinksWithinGroups(int[] chain, IReadOnlyList<int> groups)
+    private static double ExpectedBreaks(int[] chain, IReadOnlyList<int> groups)
     {
         var sizes = chain.CountBy(subject => groups[subject]).Select(group => (double)group.Value);
-        return sizes.Sum(size => size * (size - 1)) / chain.Length;
+        return sizes.Sum(size => size * (chain.Length - size)) / chain.Length;
     }
 }

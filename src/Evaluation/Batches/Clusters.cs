@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace AdhdEeg.Evaluation.Batches;
 
-/// <summary>The grouping of signatures that best follows the order of recording. It is made without the diagnoses.</summary>
+/// <summary>The grouping of signatures that best follows the order of recording.</summary>
 internal sealed class Clusters
 {
     private const int MostGroups = 6;
@@ -26,19 +26,27 @@ internal sealed class Clusters
             _centres.Add(SubjectSignature.Mean([.. members.Select(member => member.Values)]));
         }
 
-        Kappa = _centres.Count > 1 ? chains.Kappa([.. subjects.Select(GroupOf)]) : 0;
+        if (_centres.Count < 2)
+            return;
+        var groups = subjects.Select(GroupOf).ToList();
+        WithinClasses = chains.CountBreaks(groups);
+        OverBothClasses = Chains.OfEveryone(subjects.Count).CountBreaks(groups);
     }
 
-    /// <inheritdoc cref="BatchFindings.Kappa"/>
-    public double Kappa { get; }
+    public Breaks WithinClasses { get; }
 
-    /// <summary>Tries each number of groups, and takes the fewest that reach the highest kappa.</summary>
+    /// <summary>With everyone in one chain, there are more breaks where the groups split neighbours by class.</summary>
+    public Breaks OverBothClasses { get; }
+
+    /// <summary>Tries each number of groups. It takes the clearest, or the highest kappa where none is clear.</summary>
     /// <param name="subjects">Two or more, in the order of recording.</param>
     public static Clusters Best(IReadOnlyList<SubjectSignature> subjects, DistanceMatrix distances, Chains chains)
     {
         var tree = new WardTree(distances);
         var counts = Enumerable.Range(2, Math.Min(MostGroups, subjects.Count) - 1);
-        return counts.Select(count => new Clusters(subjects, tree.Cut(count), chains)).MaxBy(each => each.Kappa)!;
+        var candidates = counts.Select(count => new Clusters(subjects, tree.Cut(count), chains)).ToList();
+        return candidates.Where(each => each.WithinClasses.AreClear).MaxBy(each => each.WithinClasses.Margin)
+            ?? candidates.MaxBy(each => each.WithinClasses.Kappa)!;
     }
 
     /// <summary>A subject who was not clustered takes the group with the nearest centre.</summary>

@@ -5,20 +5,20 @@ using MathNet.Numerics.Distributions;
 
 namespace AdhdEeg.Evaluation.Metrics;
 
-/// <summary>Adjoining points at which the classes differ in one direction.</summary>
+/// <summary>Adjoining points at each of which the classes differ.</summary>
 /// <param name="Points">Their indexes, ascending.</param>
-/// <param name="Mass">The sum of their t values. It is positive where ADHD is higher.</param>
+/// <param name="Mass">The sum of their F values, which are the squares of Student's t.</param>
 public sealed record Cluster(IReadOnlyList<int> Points, double Mass)
 {
-    /// <summary>How often a shuffle's heaviest cluster was as heavy, in either direction.</summary>
+    /// <summary>How often a shuffle's heaviest cluster was as heavy.</summary>
     public double P { get; init; }
 
     public bool IsSignificant => P < ClusterTest.SignificanceLevel;
 }
 
 /// <summary>
-/// The cluster-based permutation test of Maris and Oostenveld (2007), between the classes, with Student's t. It is
-/// MNE's <c>permutation_cluster_test</c> with <c>ttest_ind_no_p</c>, two tails, and a threshold at p = 0.05.
+/// The cluster-based permutation test of Maris and Oostenveld (2007), between the classes. It is MNE's
+/// <c>permutation_cluster_test</c> with its defaults: the F statistic, and a threshold at p = 0.05.
 /// </summary>
 public sealed class ClusterTest
 {
@@ -35,6 +35,8 @@ public sealed class ClusterTest
     private readonly double[] _squares;
 
     private readonly IReadOnlyList<int[]> _neighbours;
+
+    /// <summary>The t that a point must exceed, in either direction, to be in a cluster.</summary>
     private readonly double _threshold;
 
     /// <param name="subjects">Three or more, each with a finite value at every point.</param>
@@ -69,16 +71,16 @@ public sealed class ClusterTest
         for (var shuffle = 0; shuffle < heaviest.Length; shuffle++)
         {
             grouping.Shuffle(classes, random);
-            heaviest[shuffle] = FindClusters(TValues(classes)).Select(Weight).DefaultIfEmpty(0).Max();
+            heaviest[shuffle] = FindClusters(TValues(classes)).Select(cluster => cluster.Mass).DefaultIfEmpty(0).Max();
         }
 
         Cluster WithP(Cluster cluster)
         {
-            var asHeavy = heaviest.Count(weight => weight >= Weight(cluster) * (1 - TieTolerance));
+            var asHeavy = heaviest.Count(mass => mass >= cluster.Mass * (1 - TieTolerance));
             return cluster with { P = (asHeavy + 1.0) / (Shuffles + 1) };
         }
 
-        return [.. clusters.OrderByDescending(Weight).Select(WithP)];
+        return [.. clusters.OrderByDescending(cluster => cluster.Mass).Select(WithP)];
     }
 
     /// <summary>Student's t at each point, of ADHD less control. It is 0 where the values do not vary.</summary>
@@ -106,8 +108,6 @@ public sealed class ClusterTest
         return t;
     }
 
-    private static double Weight(Cluster cluster) => Math.Abs(cluster.Mass);
-
     private List<Cluster> FindClusters(double[] t)
     {
         var clusters = new List<Cluster>();
@@ -121,17 +121,16 @@ public sealed class ClusterTest
         return clusters;
     }
 
-    /// <summary>Takes every point that can be reached through points beyond the threshold on the same side.</summary>
+    /// <summary>Takes every point that can be reached through points beyond the threshold.</summary>
     private Cluster Grow(int start, double[] t, bool[] isTaken)
     {
-        var sign = Math.Sign(t[start]);
         List<int> points = [start];
         isTaken[start] = true;
         for (var next = 0; next < points.Count; next++)
         {
             foreach (var neighbour in _neighbours[points[next]])
             {
-                if (isTaken[neighbour] || sign * t[neighbour] <= _threshold)
+                if (isTaken[neighbour] || Math.Abs(t[neighbour]) <= _threshold)
                     continue;
                 isTaken[neighbour] = true;
                 points.Add(neighbour);
@@ -139,6 +138,6 @@ public sealed class ClusterTest
         }
 
         points.Sort();
-        return new Cluster(points, points.Sum(point => t[point]));
+        return new Cluster(points, points.Sum(point => t[point] * t[point]));
     }
 }

@@ -17,6 +17,27 @@ public sealed record Interval(double Low, double High)
         return new Interval(Math.Max(0, (centre - halfWidth) / scale), Math.Min(1, (centre + halfWidth) / scale));
     }
 
+    /// <summary>
+    /// Newcombe's (2006) score interval of an AUC, with Hanley and McNeil's variance. Like Wilson's, it stays wide at
+    /// 0 and 1.
+    /// </summary>
+    public static Interval Newcombe(double auc, double positives, double negatives)
+    {
+        const int Candidates = 10_000;
+
+        var others = (positives + negatives) / 2 - 1;
+        bool IsPlausible(double truth)
+        {
+            var dependence = 1 + others * ((1 - truth) / (2 - truth) + truth / (1 + truth));
+            var variance = truth * (1 - truth) * dependence / (positives * negatives);
+            return Math.Pow(auc - truth, 2) <= Z * Z * variance;
+        }
+
+        var candidates = Enumerable.Range(0, Candidates + 1).Select(step => (double)step / Candidates);
+        var plausible = candidates.Where(IsPlausible).Append(auc).ToList();
+        return new Interval(plausible.Min(), plausible.Max());
+    }
+
     /// <summary>By Fisher's transformation, with the standard error of Bonett and Wright (2000).</summary>
     /// <param name="count">Four or more subjects.</param>
     public static Interval OfSpearman(double rho, int count)

@@ -32,8 +32,10 @@ public sealed record Score(
     /// <summary>The accuracy of always naming the larger class.</summary>
     public double MajorityRate { get; init; }
 
-    /// <summary>From resampling subjects. The AUC over examples has none.</summary>
-    public Interval? AucInterval => Bootstrap.GetValueOrDefault(BootstrapIntervals.Auc);
+    /// <summary>
+    /// From resampling subjects, or Newcombe's where every resample gives the same. The AUC over examples has none.
+    /// </summary>
+    public Interval? AucInterval { get; init; }
 
     public double? Sensitivity { get; init; }
 
@@ -138,9 +140,14 @@ public sealed record Score(
         }
 
         var interval = IntervalOf(BootstrapIntervals.Accuracy, accuracy, count)!;
+        var aucInterval = bootstrap.GetValueOrDefault(BootstrapIntervals.Auc);
+        if (aucInterval is not null && aucInterval.Low == aucInterval.High)
+            aucInterval = Interval.Newcombe(auc!.Value, meanCounts.Positives, meanCounts.Negatives);
+
         return new Score(protocol, level, count, accuracy, interval, auc)
         {
             Bootstrap = bootstrap,
+            AucInterval = aucInterval,
             MajorityRate = Math.Max(adhdShare, 1 - adhdShare),
             Sensitivity = meanCounts.Sensitivity,
             SensitivityInterval = IntervalOf(

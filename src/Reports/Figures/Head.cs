@@ -10,7 +10,7 @@ namespace AdhdEeg.Reports.Figures;
 internal sealed class Head
 {
     /// <summary>How far out the lowest electrodes lie, as a share of the radius. That keeps their marks inside.</summary>
-    private const double OuterRing = 0.854;
+    private const double OuterRing = 140.0 / 164;
 
     private static readonly Pen Outline = new(Palette.Grey, Width: 1.5);
 

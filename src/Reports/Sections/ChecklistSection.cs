@@ -26,7 +26,7 @@ internal static class ChecklistSection
         [
             new("Title", Nothing, "That a model was developed, for whom, and what it predicts"),
             new("Abstract", "The main scores and the verdict, under Result", "The abstract"),
-            new("Background", Nothing, "The clinical need, the intended users, and known inequalities"),
+            new("Background", Nothing, "The medical need, the intended users, and known inequalities"),
             new("Objectives", Nothing, "The study's aims"),
         ];
 
@@ -113,7 +113,7 @@ internal static class ChecklistSection
             new(
                 "Model performance",
                 $"Metrics with intervals, and calibration{acrossBatches}",
-                "Any measure of clinical benefit"
+                "Any measure of benefit to patients"
             ),
             new("Model updating", Nothing, "Any later refitting"),
         ];

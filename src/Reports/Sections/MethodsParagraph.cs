@@ -23,8 +23,9 @@ internal static class MethodsParagraph
         List<string> sentences =
         [
             .. DescribeCohort(dataset),
-            .. StepWording.Describe(new StepSettings(study, dataset.Preparation), dataset.Segments),
             .. Losses.Of(dataset),
+            DescribeTask(dataset),
+            .. StepWording.Describe(new StepSettings(study, dataset.Preparation), dataset.Segments),
             .. DescribeInputs(study),
             study.Model.Descriptor.Sentence(study),
         ];
@@ -46,7 +47,6 @@ internal static class MethodsParagraph
 
         if (dataset.Contrast is { } contrast)
             yield return contrast.Describe();
-        yield return DescribeTask(dataset);
     }
 
     private static string DescribeTask(Dataset dataset) =>
@@ -146,7 +146,7 @@ internal static class MethodsParagraph
         if (batches.Groups.Count == 0)
             yield break;
         yield return batches.Column is null
-            ? $"Ward's clustering, without the diagnoses, gave {batches.Groups.Count} batches."
+            ? $"Ward's clustering of those covariances gave {batches.Groups.Count} batches."
             : $"Each {batches.Column} was taken as one of {batches.Groups.Count} recording batches.";
 
         var folds = input.Plan.BatchFolds;

@@ -5,9 +5,9 @@ namespace AdhdEeg.Studies.Models;
 /// <summary>The sentences of the Methods paragraph that say what a model is, and what it learns from.</summary>
 internal static class ModelSentence
 {
-    /// <param name="description">Completes "The model was lda,".</param>
+    /// <param name="description">Completes "The model (lda) was".</param>
     public static string Of(Study study, string description) =>
-        $"The model was {study.Model.Name}, {description}. It learnt from {DescribeInputs(study)}.";
+        $"The model ({study.Model.Name}) was {description}. It learnt from {DescribeInputs(study)}.";
 
     /// <summary>The sentences of an image network that takes one electrode at a time.</summary>
     public static string OfOneElectrode(Study study, string description) =>

@@ -39,10 +39,25 @@ public sealed class StoredFormatTests : IDisposable
     {
         var run = (string)_expected["run"]!;
         await _lab.Json("report", run, "--out", "new.html");
-        Assert.Contains("The model was logistic", File.ReadAllText(_lab["new.html"]), StringComparison.Ordinal);
+        Assert.Contains("The model (logistic) was", File.ReadAllText(_lab["new.html"]), StringComparison.Ordinal);
 
         var predicted = await _lab.Json("predict", run, "new.edf");
         Assert.Equal((double)_expected["probability"]!, predicted.Probabilities()[0], tolerance: 1e-6);
+    }
+
+    [Fact]
+    public async Task Its_finished_run_gains_the_test_for_batches_and_keeps_its_model()
+    {
+        var run = (string)_expected["run"]!;
+        var final = Assert.Single(_lab.Files($"runs/{run}/units/final", "result*"));
+        await _lab.Json("report", run);
+        Assert.Contains("which adhdeeg resume adds", File.ReadAllText(_lab.Store.PathOf($"runs/{run}/report.html")), StringComparison.Ordinal);
+
+        var resumed = await _lab.Json("resume", run);
+
+        Assert.Equal("subject names", (string)resumed["batches"]!["order"]!);
+        Assert.Contains("<h2>Batches</h2>", File.ReadAllText((string)resumed["report"]!), StringComparison.Ordinal);
+        Assert.Equal([final], _lab.Files($"runs/{run}/units/final", "result*"));
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public sealed class PinnedReleaseTests : IDisposable
         await _lab.Json("report", run, "--out", "new.html");
         var report = WebUtility.HtmlDecode(File.ReadAllText(_lab["new.html"]));
         var percent = 100 * (double)expected["accuracy"]!;
-        Assert.Contains($"The model was {expected["model"]},", report, StringComparison.Ordinal);
+        Assert.Contains($"The model ({expected["model"]}) was", report, StringComparison.Ordinal);
         Assert.Matches(FormattableString.Invariant($@"classified {percent:0.0}\s%"), report);
 
         var predicted = await _lab.Json("predict", run, "new.edf");

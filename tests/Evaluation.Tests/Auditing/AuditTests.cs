@@ -12,7 +12,7 @@ public class AuditTests
     [Fact]
     public void A_number_and_a_category_that_follow_the_classes_are_flagged()
     {
-        var flagged = Audit.Of(Cohort(seed: 1, confounded: true)).Where(finding => finding.Flagged);
+        var flagged = Audit.Of(Cohort(seed: 1, confounded: true), new()).Where(finding => finding.Flagged);
 
         Assert.Equal(
             [("sample rate", 1, Diagnosis.Adhd), ("site", null, null)],
@@ -23,7 +23,7 @@ public class AuditTests
     [Fact]
     public void Unrelated_factors_are_seldom_flagged()
     {
-        static bool IsFlagged(int seed) => Audit.Of(Cohort(seed, confounded: false)).Any(finding => finding.Flagged);
+        static bool IsFlagged(int seed) => Audit.Of(Cohort(seed, confounded: false), new()).Any(finding => finding.Flagged);
 
         Assert.InRange(Enumerable.Range(0, Cohorts).Count(IsFlagged), 0, 4);
     }
@@ -31,7 +31,7 @@ public class AuditTests
     [Fact]
     public void Holms_adjustment_counts_only_the_factors_that_vary_and_never_falls()
     {
-        var findings = Audit.Of(Cohort(seed: 1, confounded: true)).ToDictionary(finding => finding.Factor);
+        var findings = Audit.Of(Cohort(seed: 1, confounded: true), new()).ToDictionary(finding => finding.Factor);
 
         // Sample rate, recording length, amplitude, age, code and site vary. No shuffle matches the two confounds.
         Assert.Equal(1e-4, findings["sample rate"].UnadjustedP);
@@ -49,7 +49,7 @@ public class AuditTests
             (cell, subject) => Recording(subject, isAdhd: subject < 3, survey, new() { ["column"] = cell })
         );
 
-        var finding = Audit.Of([.. recordings]).Single(finding => finding.Factor == "column");
+        var finding = Audit.Of([.. recordings], new()).Single(finding => finding.Factor == "column");
 
         // Of the 20 ways to choose three of six subjects, this one and its opposite are the most extreme.
         Assert.Equal(2 / 20.0, finding.P, 0.01);
@@ -59,11 +59,29 @@ public class AuditTests
     public void What_siblings_share_is_seldom_flagged_once_families_are_shuffled_whole()
     {
         static bool IsFlagged(int seed, string? groupBy) =>
-            Audit.Of(Siblings(seed), groupBy).Single(finding => finding.Factor == "recording length").Flagged;
+            Audit.Of(Siblings(seed), new() { GroupBy = groupBy }).Single(finding => finding.Factor == "recording length").Flagged;
 
         var seeds = Enumerable.Range(0, Cohorts).ToList();
         Assert.InRange(seeds.Count(seed => IsFlagged(seed, groupBy: null)), 5, Cohorts);
         Assert.InRange(seeds.Count(seed => IsFlagged(seed, "family")), 0, 3);
+    }
+
+    [Fact]
+    public void An_outcome_is_not_audited()
+    {
+        var findings = Audit.Of(Cohort(seed: 1, confounded: true), new() { Outcomes = ["Site"] });
+
+        Assert.Equal(["sample rate"], findings.Where(finding => finding.Flagged).Select(finding => finding.Factor));
+        Assert.DoesNotContain(findings, finding => finding.Factor == "site");
+    }
+
+    [Fact]
+    public void A_column_of_batches_is_audited_as_the_batch()
+    {
+        var audit = CohortAudit.Of(Cohort(seed: 1, confounded: true), new() { BatchBy = "site" }, CancellationToken.None);
+
+        var flagged = audit.Findings.Where(finding => finding.Flagged).Select(finding => finding.Factor);
+        Assert.Equal(["sample rate", "batch"], flagged);
     }
 
     /// <param name="confounded">Whether the sample rate and the site follow the class.</param>

@@ -27,7 +27,8 @@ public class RunSummaryTests
     public void A_run_that_was_stored_without_an_audit_has_the_same_findings()
     {
         using var run = new MadeRun(["evaluate.group_by=family"], isRight: _ => true);
-        run.StoreSetup(Audit.Of(run.Results.Plan.Run));
+        var recordings = run.Results.Plan.Run.Dataset.Recordings.Select(AuditedRecording.Of);
+        run.StoreSetup(Audit.Of([.. recordings], new() { GroupBy = "family" }));
         var stored = new RunSummary(run.Results).AuditFindings;
 
         run.StoreSetup(auditFindings: null);

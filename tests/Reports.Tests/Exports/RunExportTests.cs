@@ -79,6 +79,11 @@ public sealed class RunExportTests : IDisposable
             ["balanced_accuracy"] = "0.708",
             ["brier"] = "0.182",
             ["collapsed"] = "false",
+            ["auc_high"] = "1",
+            ["sensitivity_low"] = "0.300",
+            ["sensitivity_high"] = "0.954",
+            ["specificity_low"] = "0.299",
+            ["specificity_high"] = "0.903",
         };
         Assert.All(expected, cell => Assert.StartsWith(cell.Value, row[cell.Key], StringComparison.Ordinal));
     }
@@ -109,7 +114,28 @@ public sealed class RunExportTests : IDisposable
 
         Export(new MadeRun { ChangeFit = LoseFirstSubject });
 
-        Assert.Equal(["kid-a,ADHD,", "kid-b,ADHD,0.75"], Rows("subjects.csv").Order(StringComparer.Ordinal).Take(2));
+        Assert.Equal(["kid-a,ADHD,,,", "kid-b,ADHD,0.75,,"], Rows("subjects.csv").Order(StringComparer.Ordinal).Take(2));
+    }
+
+    [Theory]
+    [InlineData(false, "table_class,\"code, old\",z", "3b,'=1+1,-0.5", 0)]
+    [InlineData(true, "table_class,z", "3b,-0.5", 9)]
+    public void Subjects_have_their_batch_every_model_s_score_and_their_cells(bool anonymise, string names, string cells, int row)
+    {
+        var run = new MadeRun("covariance", "evaluate.batch_by=class", "evaluate.baselines=true").WithColumns(
+            ("class", "3b|3b|4a|4a|3b|3b|3b|4a|4a|4a"),
+            ("code, old", "=1+1|b|c|d|e|f|g|h|i|j"),
+            ("seen", "2024-03-09|||||||||"),
+            ("z", "-0.5|||||||||")
+        );
+
+        RunExport.Write(run.Store(_store), _export.Path, anonymise);
+
+        var lines = File.ReadAllLines(_export["subjects.csv"]);
+        const string Scores = "probability,batch,probability_across_batches,baseline_covariance,baseline_theta_beta,baseline_confounds";
+        Assert.Equal($"subject,class,{Scores},{names}", lines[0]);
+        Assert.EndsWith($",ADHD,0.875,3b,0.125,0.125,0.125,0.125,{cells}", lines[1 + row], StringComparison.Ordinal);
+        Assert.Contains(Rows("metrics.csv"), line => line.StartsWith("batch 4a,across-batches,subject,5,", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -132,7 +158,7 @@ public sealed class RunExportTests : IDisposable
         var files = RunExport.Write(results, _export.Path, anonymise: true);
 
         Assert.All(files, file => Assert.DoesNotMatch("kid-|clinic|folder/", File.ReadAllText(file)));
-        Assert.Contains("S014,ADHD,0.875", Rows("subjects.csv"));
+        Assert.Contains("S014,ADHD,0.875,,", Rows("subjects.csv"));
     }
 
     [Fact]

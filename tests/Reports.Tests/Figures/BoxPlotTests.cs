@@ -8,13 +8,17 @@ public class BoxPlotTests
     [Fact]
     public void The_box_spans_the_interpolated_quartiles_of_the_finite_values()
     {
-        // The quartiles of 10, 20, 40 and 90 are 17.5, 30 and 52.5.
-        var drawing = Draw(40, 10, double.NaN, 90, 20);
+        // The quartiles of these ten are 22.5, 45 and 67.5.
+        var drawing = Draw(40, 10, double.NaN, 90, 20, 0, 30, 50, 60, 70, 80);
 
-        string[] boxAndMedian = ["M20 82.5L20 47.5L80 47.5L80 82.5L20 82.5", "M20 70L80 70"];
+        string[] boxAndMedian = ["M20 77.5L20 32.5L80 32.5L80 77.5L20 77.5", "M20 55L80 55"];
         Assert.Equal(boxAndMedian, drawing.Lines(Palette.Black));
-        Assert.Equal([90, 80, 60, 10], drawing.Dots("red").Select(dot => dot.Y));
+        Assert.Equal([100, 90, 80, 70, 60, 50, 40, 30, 20, 10], drawing.Dots("red").Select(dot => dot.Y));
     }
+
+    [Fact]
+    public void A_few_values_get_their_median_and_no_box() =>
+        Assert.Equal(["M20 80L80 80"], Draw(10, 20, 90).Lines(Palette.Black));
 
     [Fact]
     public void Equal_values_are_spread_out_within_the_box()

@@ -26,10 +26,14 @@ internal static class BlockQueries
     public static string[] CsvLines(this Figure figure) => figure.Csv.TrimEnd('\n').Split('\n')[1..];
 
     /// <summary>The last number of the one line of the figure's data that starts with these cells.</summary>
-    public static double CsvValue(this Figure figure, string firstCells)
+    public static double CsvValue(this Figure figure, string firstCells) => figure.CsvValues(firstCells)[^1];
+
+    /// <summary>The numbers of that line after those cells. An empty cell is NaN.</summary>
+    public static List<double> CsvValues(this Figure figure, string firstCells)
     {
         var line = figure.CsvLines().Single(line => line.StartsWith($"{firstCells},", StringComparison.Ordinal));
-        return double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture);
+        var cells = line[(firstCells.Length + 1)..].Split(',');
+        return [.. cells.Select(cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))];
     }
 
     /// <summary>Without the characters that only keep a line from breaking.</summary>

@@ -13,7 +13,7 @@ internal sealed record DecodedPng(byte[][] Rows, byte[] Palette)
     {
         Assert.Equal("89504E470D0A1A0A", Convert.ToHexString(file, 0, 8));
         var chunks = ReadChunks(file.AsSpan(8));
-        Assert.Equal(["IHDR", "PLTE", "IDAT", "IEND"], chunks.Keys);
+        Assert.Equal(["IHDR", "PLTE", "IDAT", "IEND"], chunks.Keys.Where(type => type != "tRNS"));
 
         var header = chunks["IHDR"];
         var width = BinaryPrimitives.ReadInt32BigEndian(header);

@@ -23,6 +23,10 @@ internal sealed class MadeCohort(StoreFolder store, Study study)
     public const int Segments = 3;
     public const int SegmentSeconds = 2;
 
+    // The power of each class's images at level 255.
+    public const float AdhdTopDb = 20;
+    public const float ControlTopDb = 35;
+
     private const int RateHz = 128;
     private const int Samples = RateHz * SegmentSeconds;
     private const int Side = SpectrogramSettings.Side;
@@ -146,6 +150,8 @@ internal sealed class MadeCohort(StoreFolder store, Study study)
             levels[index] = Level(subject.IsAdhd, segments[segment], electrode, component, pixel / Side, pixel % Side);
         }
 
+        var images = segments.Length * Electrodes.Count * components;
+        arrays.Add<float>(SpectrogramExtractor.TopLevels, images).Fill(subject.IsAdhd ? AdhdTopDb : ControlTopDb);
         return arrays;
     }
 

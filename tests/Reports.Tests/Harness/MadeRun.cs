@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
@@ -31,6 +32,14 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
             ChangeDataset = dataset => dataset with { Recordings = [.. dataset.Recordings.Select(change)] },
         };
 
+    /// <summary>Gives each subject a row of the labels table, from columns that have a cell for each in turn.</summary>
+    public MadeRun WithColumns(params (string Name, string Cells)[] columns) =>
+        WithRecordings((recording, index) =>
+        {
+            var cells = columns.Select(column => KeyValuePair.Create(column.Name, column.Cells.Split('|')[index]));
+            return recording with { Columns = cells.Where(cell => cell.Value != "").ToDictionary() };
+        });
+
     public ReportInput Input(TempFolder folder, bool anonymise = false) => new(Store(folder), anonymise);
 
     /// <summary>Stores the run with every unit done but the report.</summary>
@@ -42,9 +51,11 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
         var dataset = ChangeDataset(cohort.Store("clinic", MadeCohort.Subjects));
         var testCohort = study.Evaluate.TestCohort is null ? null : cohort.Store("clinic-2", MadeCohort.TestSubjects);
         var created = new DateTimeOffset(2024, 3, 9, 12, 0, 0, TimeSpan.Zero);
-        var plan = new RunPlan(new Run("clinic-run", created, Program: "1.2.3", study, dataset, testCohort));
+        var run = new Run("clinic-run", created, Program: "1.2.3", study, dataset, testCohort);
+        var audit = CohortAudit.Of([.. dataset.Recordings.Select(WithSignature)], study.Evaluate, CancellationToken.None);
+        var plan = new RunPlan(run, audit.Batches);
 
-        var results = new RunResults(new RunFolder(store, plan.Run.Id), plan);
+        var results = new RunResults(new RunFolder(store, run.Id), plan, audit);
         foreach (var unit in plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind != UnitKind.Report))
             results.Folder.Unit(unit.Id).WriteResult(Lease, ResultOf(unit, results));
         return results;
@@ -66,6 +77,10 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
         return new StudyRequest { Method = Method, Set = [.. kept, .. Settings] }.Resolve();
     }
 
+    /// <summary>The signatures go to and fro, so that they show no drift.</summary>
+    private static AuditedRecording WithSignature(DatasetRecording recording, int index) =>
+        AuditedRecording.Of(recording) with { Signature = [3 * (index % 2), 0.1f * index] };
+
     private static string KeyOf(string setting) => setting.Split('=')[0];
 
     private object ResultOf(Unit unit, RunResults results)
@@ -76,6 +91,8 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
         {
             UnitKind.Setup => new SetupResult(Threads: 3, Device: "cpu", [.. plan.Cells.Select(_ => (double?)null)]),
             UnitKind.Fold => Fit(unit, plan.Protocols.Split(unit.Repeat, unit.Fold, validationShare: 0).Test),
+            UnitKind.Audit => results.Audit!,
+            UnitKind.AcrossBatches => Fit(unit with { Cell = 1 }, plan.BatchFolds.Usable[unit.Fold].Test) with { Cell = 0 },
             UnitKind.Published => Fit(unit, everyone),
             UnitKind.Final => Fit(unit, plan.Participants.TestCohort) with { Weights = StoreWeights(unit, results) },
             UnitKind.Baseline => new BaselineResult([Reversed(Predict(everyone))], Inputs: ["age", "site"]),
@@ -84,7 +101,7 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
         };
     }
 
-    /// <summary>The first cell of a sweep gives each subject's own probability, and any other the opposite.</summary>
+    /// <summary>The first cell of a sweep gives each subject's own probability, and any other the opposite, as across batches.</summary>
     private FoldResult Fit(Unit unit, IEnumerable<int> testSubjects)
     {
         var predictions = unit.Cell == 0 ? Predict(testSubjects) : Reversed(Predict(testSubjects));

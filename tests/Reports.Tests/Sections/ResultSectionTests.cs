@@ -1,3 +1,5 @@
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Store;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Reports.Sections;
@@ -49,14 +51,26 @@ public sealed class ResultSectionTests : IDisposable
         Assert.Equal(["Separate test cohort,25", "Subject-wise,70"], Accuracies(blocks));
     }
 
-    [Theory]
-    [InlineData("itd-connectivity", "The covariance baseline scores 30.0 %.")]
-    [InlineData("covariance", "would score 60.0 %.")]
-    public void Any_other_method_is_set_beside_the_covariance_baseline(string method, string ending)
+    [Fact]
+    public void A_model_is_not_shown_as_its_own_baseline()
     {
-        var blocks = Build(new MadeRun(method, "evaluate.baselines=true"));
+        var input = new MadeRun("covariance", "evaluate.baselines=true").Input(_folder);
+        var own = Predictions.Join([.. input.FirstRepeatFolds.Select(fold => fold.Test)]);
+        input.Results.Folder.Unit("baseline-covariance").WriteResult(new Lease(2, 1), new BaselineResult([own], Inputs: []));
 
-        Assert.EndsWith(ending, blocks.Paragraphs(ParagraphStyle.Lead)[0], StringComparison.Ordinal);
+        List<Block> blocks = [.. ResultSection.Build(new ReportInput(input.Results, anonymise: false))];
+
+        Assert.EndsWith("would score 60.0 %.", blocks.Paragraphs(ParagraphStyle.Lead)[0], StringComparison.Ordinal);
+        Assert.DoesNotContain(Accuracies(blocks), row => row.StartsWith("Baseline: covariance", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Any_other_model_is_set_beside_the_covariance_baseline()
+    {
+        var blocks = Build(new MadeRun("covariance", "evaluate.baselines=true", "model.name=svm"));
+
+        const string Ending = "The covariance baseline scores 30.0 %.";
+        Assert.EndsWith(Ending, blocks.Paragraphs(ParagraphStyle.Lead)[0], StringComparison.Ordinal);
         Assert.Equal(
             [
                 "Subject-wise,70",

@@ -18,11 +18,9 @@ public sealed class ScoresSectionTests : IDisposable
         var lines = Build(new MadeRun()).Table("All metrics, with ADHD as the positive class").Lines();
 
         // 3 true positives, 1 false negative, 2 false positives and 4 true negatives. The squared errors sum to 1.828.
-        Assert.Equal("Protocol|Of|Accuracy (95 %)|Larger class|AUC|Sens.|Spec.|Bal.|Prec.|FDR|F1|Brier", lines[0]);
-        Assert.Equal(
-            "Subject-wise|10 subjects|70.0 (39.7–89.2)|60.0|0.792|75.0|66.7|70.8|60.0|40.0|0.67|0.183",
-            lines[1]
-        );
+        Assert.Equal("Protocol|Of|Accuracy|AUC|Sens.|Spec.|Larger class|Bal.|Prec.|FDR|F1|Brier", lines[0]);
+        Assert.StartsWith("Subject-wise|10 subjects|70.0 (39.7–89.2)|0.792 (0.", lines[1], StringComparison.Ordinal);
+        Assert.EndsWith("|75.0 (30.1–95.4)|66.7 (30.0–90.3)|60.0|70.8|60.0|40.0|0.67|0.183", lines[1], StringComparison.Ordinal);
         Assert.StartsWith("Subject-wise|30 examples|70.0 (", lines[2], StringComparison.Ordinal);
         Assert.Equal(3, lines.Count);
     }
@@ -74,12 +72,76 @@ public sealed class ScoresSectionTests : IDisposable
     [Fact]
     public void The_ROC_over_subjects_turns_where_their_classes_change()
     {
-        var lines = Build(new MadeRun()).Figure("roc").CsvLines();
+        var figure = Build(new MadeRun("covariance", "evaluate.repeats=3")).Figure("roc");
 
         // From the highest score down, the classes are A A C A C C C A C C.
-        Assert.Contains("Subjects,2,0,0.5", lines);
-        Assert.Contains("Subjects,2,0.16666666666666666,0.75", lines);
-        Assert.Contains("Subjects,2,0.6666666666666666,1", lines);
+        double Sensitivity(string rate) => figure.CsvValues($"Subjects,2,{rate}")[0];
+        string[] rates = ["0.165", "0.17", "0.665", "0.67"];
+        Assert.Equal([0.5, 0.75, 0.75, 1], rates.Select(rate => Math.Round(Sensitivity(rate), 9)));
+
+        // The repeats make one curve, which lies within its band.
+        Assert.Single(new Drawing(figure).Elements("polygon"));
+        var (low, high) = (figure.CsvValues("Subjects,2,0.3")[1], figure.CsvValues("Subjects,2,0.3")[2]);
+        Assert.InRange(0.75, low + 0.1, high - 0.1);
+    }
+
+    [Fact]
+    public void The_confusion_matrix_of_repeats_counts_whole_subjects()
+    {
+        // The second repeat calls nobody ADHD, which halves every subject's mean probability.
+        var run = new MadeRun("covariance", "evaluate.repeats=2")
+        {
+            ChangeFit = (unit, fit) =>
+                unit.Repeat == 1 ? fit with { Test = fit.Test with { Probabilities = new float[fit.Test.Probabilities.Length] } } : fit,
+        };
+
+        Assert.Equal(["ADHD,ADHD,0", "ADHD,Control,4", "Control,ADHD,0", "Control,Control,6"], Build(run).Figure("confusion").CsvLines());
+    }
+
+    [Fact]
+    public void Each_sex_and_age_band_has_its_own_score()
+    {
+        var run = new MadeRun("covariance", "evaluate.subgroups=sex,age:10").WithColumns(
+            ("sex", "F|F|M|M|F|F|M|M|M|M"),
+            ("age", "7|8|9|10|11|12|7|8|9|")
+        );
+
+        var rows = Build(run).Table("Subject-wise scores by subgroup").Lines().Skip(1);
+
+        Assert.Equal(
+            ["Sex: F|2|2|50.0", "Sex: M|2|4|83.3", "Age: under 10|3|3|100.0", "Age: 10 and over|1|2|0.0", "Age: (not given)|0|1|100.0"],
+            rows.Select(row => row[..row.IndexOf(" (", row.IndexOf('|', StringComparison.Ordinal), StringComparison.Ordinal)])
+        );
+    }
+
+    [Fact]
+    public void Leaving_a_site_out_names_each_site()
+    {
+        var run = new MadeRun("covariance", "evaluate.split=leave-one-out", "evaluate.group_by=clinic").WithColumns(
+            ("clinic", "1|2|3|5|1|2|3|5|8|8")
+        );
+
+        var names = Build(run).Table("Subject-wise scores by subgroup").Rows.Select(row => row[0]);
+
+        Assert.Equal(["Clinic: 1", "Clinic: 2", "Clinic: 3", "Clinic: 5", "Clinic: 8"], names);
+    }
+
+    [Fact]
+    public void An_outcome_is_correlated_over_all_subjects_and_within_each_class()
+    {
+        // The score rises with the symptoms in ADHD, and falls with them in the controls.
+        var run = new MadeRun("covariance", "evaluate.outcomes=symptoms,subtype").WithColumns(
+            ("symptoms", "40|35|30|25|1|2|3|4|5|"),
+            ("subtype", "a|a|b|b||||||")
+        );
+
+        var blocks = Build(run);
+
+        // The ranks' squared differences sum to 80 over the nine, and rho = 1 - 6 * 80 / (9 * 80).
+        var rows = blocks.Table("The subject-wise probability against each outcome").Rows;
+        Assert.Equal(["All 9 0.33", "ADHD 4 1.00", "Control 5 -1.00"], rows.Select(row => $"{row[1]} {row[2]} {row[3]}"));
+        Assert.Equal(9, blocks.Figure("outcome-1").CsvLines().Length);
+        Assert.Equal("a,kid-b,0.75", blocks.Figure("outcome-2").CsvLines()[0]);
     }
 
     [Fact]
@@ -89,7 +151,9 @@ public sealed class ScoresSectionTests : IDisposable
 
         var figure = ScoreFigures.Calibration(subjects, new ClassLabels(contrast: null));
 
-        Assert.Equal(["Subjects,1,0.125,0", "Subjects,1,0.9375,0.5"], figure.CsvLines());
+        // Wilson's intervals of 0 of 1, and of 1 of 2.
+        Assert.Equal([0, 0, 0.793], figure.CsvValues("Subjects,1,0.125").Select(value => Math.Round(value, 3)));
+        Assert.Equal([0.5, 0.095, 0.905], figure.CsvValues("Subjects,1,0.9375").Select(value => Math.Round(value, 3)));
         Assert.Contains("of which 2 hold 1 and 2.", figure.Caption, StringComparison.Ordinal);
     }
 

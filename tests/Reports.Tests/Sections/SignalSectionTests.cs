@@ -1,3 +1,4 @@
+using AdhdEeg.Recordings.Synthetic;
 using System.Globalization;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Sections;
@@ -13,20 +14,27 @@ public sealed class SignalSectionTests : IDisposable
     [Fact]
     public void Spectra_peak_at_the_signal_s_frequency_with_its_power()
     {
-        var blocks = Build(new MadeRun());
+        var blocks = Build(new MadeRun("covariance", "report.scalp_hz=15"));
 
         // A sine of amplitude 10 has a power of 50, which a Hann window spreads over 1.5 Hz.
         var controlDb = 10 * Math.Log10(50 / 1.5);
         var doublingDb = 20 * Math.Log10(2);
         var spectra = blocks.Figure("spectra");
-        Assert.Equal(controlDb, spectra.CsvValue("Control,2,15"), tolerance: 0.1);
-        Assert.Equal(controlDb + doublingDb / 4, spectra.CsvValue("ADHD,1,15"), tolerance: 0.1);
+        Assert.Equal(controlDb, spectra.CsvValues("Control,2,15")[0], tolerance: 0.1);
+        Assert.Equal(controlDb + doublingDb / 4, spectra.CsvValues("ADHD,1,15")[0], tolerance: 0.1);
         Assert.Equal(2 * 48, spectra.CsvLines().Length);
 
         var map = blocks.Figure("scalp-power");
         Assert.Equal("Power at 15 Hz", map.Title);
         Assert.Equal(doublingDb, map.CsvValue("F3"), tolerance: 0.001);
         Assert.Equal(0, map.CsvValue("P4"), tolerance: 0.001);
+
+        // Every subject of a class is alike, so the band that holds the sine differs for certain at F3.
+        var bands = blocks.Figure("scalp-bands");
+        Assert.Equal(doublingDb, bands.CsvValues("Beta,F3")[0], tolerance: 0.001);
+        Assert.InRange(bands.CsvValue("Beta,F3"), 0, 0.05);
+        Assert.Equal(0, bands.CsvValues("Beta,P4")[0], tolerance: 0.001);
+        Assert.Equal(5, new Drawing(bands).Pictures.Count - 1);
     }
 
     [Fact]
@@ -56,11 +64,13 @@ public sealed class SignalSectionTests : IDisposable
 
         var figure = Build(run).Figure("mean-spectrograms");
 
-        // In row 11, the controls' mean level is 32 * 0.5 + 8 * 2.5 + 2 * 2 + 11 = 51, or a fifth of the 60 dB.
+        // In row 11, the controls' mean level is 32 * 1 + 8 * 2.5 + 2 * 2 + 11 = 67, of 255 for 60 dB.
+        const double belowPeakDb = 60 * (67 / 255.0 - 1);
         Assert.Equal("Mean spectrograms of imf2 by class", figure.Title);
-        Assert.Equal(-48, figure.CsvValue("Control,11,0"));
-        Assert.Equal(-36, figure.CsvValue("ADHD,11,0"));
-        Assert.Equal(12, figure.CsvValue("ADHD − Control,11,0"));
+        Assert.Equal(MadeCohort.ControlTopDb + belowPeakDb, figure.CsvValue("Control,11,0"), tolerance: 1e-3);
+
+        // The images of ADHD are 12 dB nearer to their peaks, which are 15 dB lower.
+        Assert.Equal(-3, figure.CsvValue("ADHD − Control,11,0"), tolerance: 1e-3);
     }
 
     [Fact]
@@ -71,6 +81,10 @@ public sealed class SignalSectionTests : IDisposable
         Assert.Equal(
             "The cohort's transversal pairs are F3-F4, P3-P4. The cohort's longitudinal pairs are F3-P3, F4-P4.",
             Assert.Single(blocks.Paragraphs())
+        );
+        Assert.Equal(
+            ["F3-F4,transversal,true", "P3-P4,transversal,true", "F3-P3,longitudinal,false", "F4-P4,longitudinal,false"],
+            blocks.Figure("pairs").CsvLines()
         );
         var rows = blocks.Table("The pairs that differ most, starting with P3-P4.").Rows;
         Assert.Equal(["P3-P4", "F3-F4"], rows.Select(row => row[0]));
@@ -90,7 +104,7 @@ public sealed class SignalSectionTests : IDisposable
         var blocks = Build(run);
 
         // F3 is in row 2 and column 2 of the grid, and P4 in row 6 and column 6.
-        Assert.Equal(["maps", "spectra", "scalp-power"], blocks.FigureNames());
+        Assert.Equal(["maps", "spectra", "spectra-difference", "scalp-bands", "scalp-power"], blocks.FigureNames());
         var figure = blocks.Figure("maps");
         Assert.Equal(1, figure.CsvValue("ADHD,activity,2,2"));
         Assert.Equal(0, figure.CsvValue("ADHD,activity,6,6"));
@@ -132,6 +146,21 @@ public sealed class SignalSectionTests : IDisposable
         var recurrence = blocks.Figure("recurrence");
         Assert.Equal(0, recurrence.CsvValue("ADHD: kid-a,0,64"));
         Assert.Equal(Math.PI * Math.PI / 8, recurrence.CsvValue("Control: kid-e,0,96"), tolerance: 0.01);
+    }
+
+    [Fact]
+    public void Electrodes_adjoin_those_beside_them_and_themselves_in_the_next_map()
+    {
+        var electrodes = SyntheticOptions.TenTwenty.ToList();
+        var cz = electrodes.IndexOf("Cz");
+
+        var neighbours = ElectrodeNeighbours.InMaps(electrodes, maps: 2);
+
+        var inSameMap = neighbours[cz].Where(point => point < electrodes.Count).Select(point => electrodes[point]);
+        Assert.Superset(new HashSet<string> { "Fz", "C3", "C4", "Pz" }, inSameMap.ToHashSet());
+        Assert.Empty(inSameMap.Intersect(["Fp1", "T7", "O2"]));
+        Assert.Equal([electrodes.Count + cz], neighbours[cz].Where(point => point >= electrodes.Count));
+        Assert.All(neighbours.Index(), point => Assert.All(point.Item, other => Assert.Contains(point.Index, neighbours[other])));
     }
 
     [Fact]

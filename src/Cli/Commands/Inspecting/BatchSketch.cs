@@ -27,7 +27,7 @@ internal sealed class BatchSketch(BatchFindings batches, BatchPicture picture)
         var map = Map();
         var distances = Distances();
         var edge = new string('-', Columns);
-        var columnLetters = string.Concat(Enumerable.Range(0, Columns).Select(column => LetterAt(column, Columns)));
+        var columnLetters = string.Concat(Enumerable.Range(0, Columns).Select(LetterAbove));
         yield return $" {"Map of the subjects".PadRight(Columns)}     Distances in recording order";
         yield return $"+{edge}+   +{(batches.Groups.Count > 0 ? columnLetters : edge)}+";
         for (var row = 0; row < Rows; row++)
@@ -57,7 +57,12 @@ internal sealed class BatchSketch(BatchFindings batches, BatchPicture picture)
 
     private char LetterOf(MappedSubject subject) => _letters.GetValueOrDefault(subject.Name, 'o');
 
-    private char LetterAt(int cell, int cells) => LetterOf(picture.Subjects[SubjectsIn(cell, cells).First()]);
+    /// <summary>The commonest letter among a column's subjects.</summary>
+    private char LetterAbove(int column)
+    {
+        var letters = SubjectsIn(column, Columns).CountBy(subject => LetterOf(picture.Subjects[subject]));
+        return letters.MaxBy(letter => letter.Value).Key;
+    }
 
     private char[][] Map()
     {

@@ -9,6 +9,8 @@ namespace AdhdEeg.Reports.Sections.Cohort;
 /// <summary>The first table of a clinical paper: the analysed subjects' characteristics, by class.</summary>
 internal sealed class ParticipantsTable
 {
+    private static readonly string[] Leading = ["age", "sex", "gender"];
+
     private readonly ReportInput _input;
 
     /// <summary>The subjects of each column of the table: each class, and then all.</summary>
@@ -41,7 +43,8 @@ internal sealed class ParticipantsTable
     private IEnumerable<string[]> Rows()
     {
         yield return ["Subjects", .. _groups.Select(group => Number(group.Count))];
-        foreach (var row in ShownColumns.Descriptive(_input).SelectMany(RowsOf))
+        var columns = ShownColumns.Descriptive(_input).OrderByDescending(column => Leading.Contains(column.Name));
+        foreach (var row in columns.SelectMany(RowsOf))
             yield return row;
 
         var participants = _input.Participants;

@@ -26,7 +26,7 @@ internal sealed class SpectrumFigures(ReportInput input, SubjectSpectra spectra)
     {
         var method =
             "The spectra have one cluster-based permutation test over subjects, and the maps by band have another: "
-            + $"Student's t, a threshold at p = 0.05, and {Number(ClusterTest.Shuffles)} shuffles. "
+            + $"the F statistic, a threshold at p = 0.05, and {Number(ClusterTest.Shuffles)} shuffles. "
             + "A significant cluster says that the classes differ, and not where the difference begins or ends.";
         var hasBatches = input.Summary.Batches is { Groups.Count: > 0 };
         var warning = hasBatches ? " The tests take no notice of the batches, so a difference may be theirs." : "";
@@ -83,13 +83,18 @@ internal sealed class SpectrumFigures(ReportInput input, SubjectSpectra spectra)
 
     private string DescribeClusters()
     {
-        string Describe(Cluster cluster) =>
-            $"{Frequency(cluster)} (higher in {input.ClassName(isAdhd: cluster.Mass > 0)}, {PStatement(cluster.P)})";
+        string Describe(Cluster cluster) => $"{Frequency(cluster)} ({Direction(cluster)}, {PStatement(cluster.P)})";
 
         if (_classes.Significant.Any())
             return $"Significant: {List(_classes.Significant.Select(Describe))}.";
         var nearest = _classes.Clusters is [var heaviest, ..] ? $" The heaviest is {Describe(heaviest)}." : "";
         return $"No cluster is significant.{nearest}";
+    }
+
+    private string Direction(Cluster cluster)
+    {
+        var higher = cluster.Points.Select(point => input.ClassName(isAdhd: _classes.TValues[point] > 0)).Distinct();
+        return $"higher in {string.Join(", then in ", higher)}";
     }
 
     private Series Line(string name, Pen pen, Func<int, Estimate> estimateAt)
