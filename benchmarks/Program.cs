@@ -14,6 +14,8 @@ var benchmarks = new Dictionary<string, Action<Rig>>
     ["study-size"] = ScaleBenchmarks.StudySize,
     ["tenfold"] = ScaleBenchmarks.Tenfold,
     ["many"] = ClusterBenchmarks.ManyRecordings,
+    ["batches"] = BatchBenchmarks.Cost,
+    ["verdicts"] = BatchBenchmarks.Verdicts,
     ["long"] = ScaleBenchmarks.LongRecording,
 };
 

@@ -66,9 +66,9 @@ internal static class Wording
             _ => throw new ArgumentException($"The baseline {baseline.Name} has no label.", nameof(baseline)),
         };
 
-    /// <summary>A line may break before the range, and not within it.</summary>
+    /// <summary>Kept on one line.</summary>
     private static string WithRange(string value, string? range) =>
         range is null
             ? value
-            : $"{value} ({range.Replace("–", $"{WordJoiner}–{WordJoiner}", StringComparison.Ordinal)})";
+            : $"{value}{NoBreakSpace}({range.Replace("–", $"{WordJoiner}–{WordJoiner}", StringComparison.Ordinal)})";
 }

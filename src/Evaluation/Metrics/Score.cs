@@ -33,7 +33,7 @@ public sealed record Score(
     public double MajorityRate { get; init; }
 
     /// <summary>
-    /// From resampling subjects, or Newcombe's where every resample gives the same. The AUC over examples has none.
+    /// From resampling subjects, widened to Newcombe's where that says too little. The AUC over examples has none.
     /// </summary>
     public Interval? AucInterval { get; init; }
 
@@ -140,14 +140,10 @@ public sealed record Score(
         }
 
         var interval = IntervalOf(BootstrapIntervals.Accuracy, accuracy, count)!;
-        var aucInterval = bootstrap.GetValueOrDefault(BootstrapIntervals.Auc);
-        if (aucInterval is not null && aucInterval.Low == aucInterval.High)
-            aucInterval = Interval.Newcombe(auc!.Value, meanCounts.Positives, meanCounts.Negatives);
-
         return new Score(protocol, level, count, accuracy, interval, auc)
         {
             Bootstrap = bootstrap,
-            AucInterval = aucInterval,
+            AucInterval = IntervalOfAuc(auc, bootstrap.GetValueOrDefault(BootstrapIntervals.Auc), meanCounts),
             MajorityRate = Math.Max(adhdShare, 1 - adhdShare),
             Sensitivity = meanCounts.Sensitivity,
             SensitivityInterval = IntervalOf(
@@ -176,6 +172,19 @@ public sealed record Score(
 
     internal static bool PredictsOneClass(LabelledScore[] scores) =>
         scores.DistinctBy(score => score.Predicted).Count() == 1;
+
+    /// <summary>Resamples of a small class, or of classes that do not overlap, vary less than new subjects would.</summary>
+    private static Interval? IntervalOfAuc(double? auc, Interval? resampled, Confusion counts)
+    {
+        const int FewestToResample = 10;
+
+        if (auc is null || resampled is null)
+            return null;
+        var smallerClass = Math.Round(Math.Min(counts.Positives, counts.Negatives));
+        if (smallerClass >= FewestToResample && resampled.Low < resampled.High)
+            return resampled;
+        return resampled.Covering(Interval.Newcombe(auc.Value, counts.Positives, counts.Negatives));
+    }
 
     private static double MeanSquaredError(LabelledScore[] scores) =>
         scores.Average(score => Math.Pow(score.Probability - (score.IsAdhd ? 1 : 0), 2));

@@ -60,7 +60,7 @@ internal static class Page
                 ["kind"] = "figure",
                 ["name"] = figure.Name,
                 ["title"] = figure.Title,
-                ["caption"] = figure.Caption,
+                ["caption"] = figure.Caption.Replace(" %", $"{Wording.NoBreakSpace}%", StringComparison.Ordinal),
                 ["width"] = figure.Drawing.Width < Svg.FullWidth ? "half" : "wide",
                 ["svg"] = figure.Drawing.ToMarkup(figure.Title),
                 ["csv"] = Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.Csv)),

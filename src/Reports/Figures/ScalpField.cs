@@ -17,6 +17,7 @@ internal sealed record Topography(string Heading, double[] Values)
 internal sealed class ScalpField
 {
     private const int PicturePixels = 96;
+    private const byte ClearLevel = 0;
 
     /// <summary>The scalp is left blank further than this from every electrode, in radians.</summary>
     private const double Reach = 0.62;
@@ -95,11 +96,17 @@ internal sealed class ScalpField
 
     private void Draw(Svg svg, Head head, Topography map, ColourMap colours, Axis scale)
     {
-        // Level 0 is clear, so no value takes it.
-        byte LevelOf(double[]? weights) =>
-            weights is null
-                ? (byte)0
-                : Math.Max((byte)1, ColourMap.Level(scale.Position(TensorPrimitives.Dot<double>(weights, map.Values))));
+        var lowest = map.Values.Min();
+        var highest = map.Values.Max();
+        byte LevelOf(double[]? weights)
+        {
+            if (weights is null)
+                return ClearLevel;
+
+            // A spline overshoots where electrodes are few, which would show more than was measured anywhere.
+            var value = Math.Clamp(TensorPrimitives.Dot<double>(weights, map.Values), lowest, highest);
+            return Math.Max((byte)(ClearLevel + 1), ColourMap.Level(scale.Position(value)));
+        }
 
         head.Draw(svg);
         svg.Picture(

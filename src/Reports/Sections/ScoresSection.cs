@@ -9,7 +9,8 @@ internal static class ScoresSection
     public static IEnumerable<Block> Build(ReportInput input)
     {
         var summary = input.Summary;
-        yield return MetricsTable.Build(input);
+        foreach (var table in MetricsTable.Build(input))
+            yield return table;
         if (summary.Cells.Count > 1)
             yield return SweepTable.Build(input);
 

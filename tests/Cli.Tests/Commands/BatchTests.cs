@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using AdhdEeg.Cli.Tests.Harness;
-using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Signal;
 
@@ -31,13 +31,19 @@ public sealed class BatchTests : IDisposable
             };
 
         var groups = run["batches"]!["groups"]!.AsArray();
-        var misplaced = groups.Sum(group => group!["subjects"].Texts().Count(subject => BatchOf(subject) != (string)group["name"]!));
+        var misplaced = groups.Sum(group =>
+            group!["subjects"].Texts().Count(subject => BatchOf(subject) != (string)group["name"]!)
+        );
         Assert.Equal(3, groups.Count);
         Assert.InRange(misplaced, 0, 3);
         Assert.Equal(0.79, (double)run["batchScores"]!["aucWithin"]!, 0.06);
         Assert.Equal(0.39, (double)run["headline"]!["auc"]!, 0.06);
         Assert.Equal(["subject-wise", "subject-wise", "across-batches", "across-batches"], Protocols(run));
-        Assert.EndsWith("on unseen batches. This score is probably not about ADHD.", (string)run["verdict"]!, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "on unseen batches. This score is probably not about ADHD.",
+            (string)run["verdict"]!,
+            StringComparison.Ordinal
+        );
         Assert.Contains("batch", run.FlaggedFactors());
 
         var inspected = await _lab.Json("inspect", PublicCohort);
@@ -61,7 +67,9 @@ public sealed class BatchTests : IDisposable
     public async Task A_clinical_study_leaves_subjects_out_on_purpose_keeps_no_dates_and_ends_in_its_verdict()
     {
         WriteClinic();
-        var settings = Lab.Set("cohort.labels=labels.csv cohort.exclude=s002 evaluate.batch_by=site evaluate.order_by=seen evaluate.outcomes=symptoms");
+        var settings = Lab.Set(
+            "cohort.labels=labels.csv cohort.exclude=s002 evaluate.batch_by=site evaluate.order_by=seen evaluate.outcomes=symptoms"
+        );
         string[] command = ["run", "clinic", "--method", "covariance", "--set", "evaluate.folds=2", .. settings];
 
         var text = (await _lab.Run(command)).Output;
@@ -73,7 +81,9 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(["batch"], run.FlaggedFactors().Except(["seen"]));
         Assert.Equal("s002", (string)Assert.Single(run["excludedOnPurpose"]!.AsArray())!["subject"]!);
         Assert.Equal(15, (int)run["outcomes"]![0]!["n"]!);
-        Assert.All(_lab.Files("", "*.json").Append((string)run["report"]!), file => Assert.DoesNotContain("1999-", File.ReadAllText(file), StringComparison.Ordinal));
+        Assert.All(_lab.Files("", "*.json").Append((string)run["report"]!), file =>
+            Assert.DoesNotContain("1999-", File.ReadAllText(file), StringComparison.Ordinal)
+        );
 
         // The dataset's ranks are not mistaken for a change to the table.
         Assert.Empty((await _lab.Json("train", (string)run["dataset"]!))["warnings"]!.AsArray());
@@ -90,17 +100,40 @@ public sealed class BatchTests : IDisposable
         Assert.Matches(@"A: north +8 +0 +s001 +s008", text);
         Assert.Contains("+AAAAAAAAAAAAAAAABBBBBBBBBBBBBBBB+", text, StringComparison.Ordinal);
         Assert.Contains("id=\"batch-distances\"", File.ReadAllText(_lab["batches.html"]), StringComparison.Ordinal);
-        Assert.Contains("Did you mean site?", await _lab.Refusal([.. inspect, "evaluate.batch_by=sits"]), StringComparison.Ordinal);
-        Assert.Contains("has no subject s099", await _lab.Refusal([.. inspect, "cohort.exclude=s099"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "Did you mean site?",
+            await _lab.Refusal([.. inspect, "evaluate.batch_by=sits"]),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "has no subject s099",
+            await _lab.Refusal([.. inspect, "cohort.exclude=s099"]),
+            StringComparison.Ordinal
+        );
     }
 
-    private static IEnumerable<string> Protocols(JsonNode run) => run["results"]!.AsArray().Select(result => (string)result!["protocol"]!);
+    private static IEnumerable<string> Protocols(JsonNode run) =>
+        run["results"]!.AsArray().Select(result => (string)result!["protocol"]!);
 
     /// <summary>Each of two sites has one class.</summary>
     private void WriteClinic()
     {
-        _lab.Cohort(new SyntheticOptions { SubjectsPerClass = 8, Seconds = 5, Electrodes = ["F3", "F4", "O1"] }, "clinic");
-        var rows = Enumerable.Range(1, 16).Select(number => number <= 8 ? $"s{number:000},ADHD,north,1999-01-{number:00},{30 + number}" : $"s{number:000},control,south,1999-01-{number:00},{number}");
+        _lab.Cohort(
+            new SyntheticOptions
+            {
+                SubjectsPerClass = 8,
+                Seconds = 5,
+                Electrodes = ["F3", "F4", "O1"],
+            },
+            "clinic"
+        );
+        var rows = Enumerable
+            .Range(1, 16)
+            .Select(number =>
+                number <= 8
+                    ? $"s{number:000},ADHD,north,1999-01-{number:00},{30 + number}"
+                    : $"s{number:000},control,south,1999-01-{number:00},{number}"
+            );
         File.WriteAllLines(_lab["clinic/labels.csv"], ["id,group,site,seen,symptoms", .. rows]);
     }
 }

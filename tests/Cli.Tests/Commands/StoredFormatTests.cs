@@ -51,7 +51,11 @@ public sealed class StoredFormatTests : IDisposable
         var run = (string)_expected["run"]!;
         var final = Assert.Single(_lab.Files($"runs/{run}/units/final", "result*"));
         await _lab.Json("report", run);
-        Assert.Contains("which adhdeeg resume adds", File.ReadAllText(_lab.Store.PathOf($"runs/{run}/report.html")), StringComparison.Ordinal);
+        Assert.Contains(
+            "which adhdeeg resume adds",
+            File.ReadAllText(_lab.Store.PathOf($"runs/{run}/report.html")),
+            StringComparison.Ordinal
+        );
 
         var resumed = await _lab.Json("resume", run);
 

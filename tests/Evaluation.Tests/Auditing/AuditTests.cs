@@ -23,7 +23,8 @@ public class AuditTests
     [Fact]
     public void Unrelated_factors_are_seldom_flagged()
     {
-        static bool IsFlagged(int seed) => Audit.Of(Cohort(seed, confounded: false), new()).Any(finding => finding.Flagged);
+        static bool IsFlagged(int seed) =>
+            Audit.Of(Cohort(seed, confounded: false), new()).Any(finding => finding.Flagged);
 
         Assert.InRange(Enumerable.Range(0, Cohorts).Count(IsFlagged), 0, 4);
     }
@@ -59,7 +60,10 @@ public class AuditTests
     public void What_siblings_share_is_seldom_flagged_once_families_are_shuffled_whole()
     {
         static bool IsFlagged(int seed, string? groupBy) =>
-            Audit.Of(Siblings(seed), new() { GroupBy = groupBy }).Single(finding => finding.Factor == "recording length").Flagged;
+            Audit
+                .Of(Siblings(seed), new() { GroupBy = groupBy })
+                .Single(finding => finding.Factor == "recording length")
+                .Flagged;
 
         var seeds = Enumerable.Range(0, Cohorts).ToList();
         Assert.InRange(seeds.Count(seed => IsFlagged(seed, groupBy: null)), 5, Cohorts);
@@ -78,7 +82,11 @@ public class AuditTests
     [Fact]
     public void A_column_of_batches_is_audited_as_the_batch()
     {
-        var audit = CohortAudit.Of(Cohort(seed: 1, confounded: true), new() { BatchBy = "site" }, CancellationToken.None);
+        var audit = CohortAudit.Of(
+            Cohort(seed: 1, confounded: true),
+            new() { BatchBy = "site" },
+            CancellationToken.None
+        );
 
         var flagged = audit.Findings.Where(finding => finding.Flagged).Select(finding => finding.Factor);
         Assert.Equal(["sample rate", "batch"], flagged);

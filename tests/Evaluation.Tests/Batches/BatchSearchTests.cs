@@ -101,12 +101,20 @@ public class BatchSearchTests
     public void A_named_column_gives_the_batches_and_may_coincide_with_the_classes()
     {
         var cohort = Cohort(seed: 1, batchEffect: 0, classEffect: 0, subjects: 20)
-            .ConvertAll(each => each with { Columns = Cells("site", each.Diagnosis == Diagnosis.Adhd ? "Site 10" : "Site 9") });
+            .ConvertAll(each =>
+                each with
+                {
+                    Columns = Cells("site", each.Diagnosis == Diagnosis.Adhd ? "Site 10" : "Site 9"),
+                }
+            );
 
         var batches = Search(cohort, new() { BatchBy = "site" });
 
         Assert.Equal(["Site 9 0 10", "Site 10 10 0"], batches.Groups.Select(Describe));
-        Assert.EndsWith("Each site holds one class, so batch and diagnosis cannot be separated.", BatchWording.Describe(batches));
+        Assert.EndsWith(
+            "Each site holds one class, so batch and diagnosis cannot be separated.",
+            BatchWording.Describe(batches)
+        );
     }
 
     [Fact]
@@ -121,7 +129,8 @@ public class BatchSearchTests
     [Fact]
     public void Identical_signatures_or_too_few_find_nothing()
     {
-        var alike = Cohort(seed: 1, batchEffect: 0, classEffect: 0, subjects: 20).ConvertAll(each => each with { Signature = [1, 1] });
+        var alike = Cohort(seed: 1, batchEffect: 0, classEffect: 0, subjects: 20)
+            .ConvertAll(each => each with { Signature = [1, 1] });
 
         Assert.Equal(1, Search(alike).P);
         Assert.Null(Search(alike[..3]).P);
@@ -130,7 +139,13 @@ public class BatchSearchTests
     [Fact]
     public void The_map_keeps_the_distances_of_signatures_that_lie_in_a_plane()
     {
-        float[][] corners = [[0, 0, 7], [4, 0, 7], [0, 3, 7], [4, 3, 7]];
+        float[][] corners =
+        [
+            [0, 0, 7],
+            [4, 0, 7],
+            [0, 3, 7],
+            [4, 3, 7],
+        ];
 
         var picture = BatchPicture.Of([.. corners.Select(corner => new SubjectSignature("", IsAdhd: true, corner))]);
 
@@ -146,7 +161,8 @@ public class BatchSearchTests
 
     private static Dictionary<string, string> Cells(string column, string cell) => new() { [column] = cell };
 
-    private static List<int> Renumber<T>(T[] clusters) => [.. clusters.Select(cluster => Array.IndexOf(clusters, cluster))];
+    private static List<int> Renumber<T>(T[] clusters) =>
+        [.. clusters.Select(cluster => Array.IndexOf(clusters, cluster))];
 
     /// <summary>Four consecutive batches, each four fifths one class. An effect of 1 is as large as the noise.</summary>
     private static List<AuditedRecording> Cohort(int seed, double batchEffect, double classEffect, int subjects = 80)
@@ -164,10 +180,17 @@ public class BatchSearchTests
             var batch = 4 * subject / subjects;
             var isAdhd = (subject % 5 == 2) == (batch % 2 == 1);
             var parts = Draw("noise", subject).Zip(Draw("batch", batch), Draw("class", 0));
-            var signature = parts.Select(part => (float)(part.First + batchEffect * part.Second + (isAdhd ? classEffect * part.Third : 0)));
+            var signature = parts.Select(part =>
+                (float)(part.First + batchEffect * part.Second + (isAdhd ? classEffect * part.Third : 0))
+            );
             var diagnosis = isAdhd ? Diagnosis.Adhd : Diagnosis.Control;
             var survey = new RecordingSurvey("EDF", 128, 60, []);
-            recordings.Add(new($"s{subject + 1}", diagnosis, survey, new Dictionary<string, string>()) { Signature = [.. signature] });
+            recordings.Add(
+                new($"s{subject + 1}", diagnosis, survey, new Dictionary<string, string>())
+                {
+                    Signature = [.. signature],
+                }
+            );
         }
 
         return recordings;

@@ -37,7 +37,15 @@ public class ClusterTestTests
     [Fact]
     public void Values_that_do_not_vary_make_no_cluster()
     {
-        var test = new ClusterTest([[1.0], [1.0], [1.0], [1.0]], ClusterTest.InARow(1));
+        var test = new ClusterTest(
+            [
+                [1.0],
+                [1.0],
+                [1.0],
+                [1.0],
+            ],
+            ClusterTest.InARow(1)
+        );
 
         Assert.Empty(test.Run([true, true, false, false], Grouping.Ungrouped([0, 1, 2, 3]), seed: 1));
     }

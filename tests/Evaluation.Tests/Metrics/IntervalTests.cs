@@ -9,7 +9,15 @@ public class IntervalTests
     {
         var subjects = Enumerable.Range(0, 8).Select(at => new LabelledScore(at, IsAdhd: at < 3, at < 3 ? 0.9 : 0.1));
 
-        var score = Score.Of("", Score.Subjects, [[.. subjects]], resamples: 200, seed: 1);
+        var score = Score.Of(
+            "",
+            Score.Subjects,
+            [
+                [.. subjects],
+            ],
+            resamples: 200,
+            seed: 1
+        );
 
         // Wilson's lower end for n of n is n / (n + z²).
         Assert.Equal(3 / (3 + 3.8415), score.SensitivityInterval!.Low, 1e-4);

@@ -46,11 +46,26 @@ public class BatchFoldsTests
     [Fact]
     public void A_quick_run_of_a_network_fits_three_models_however_many_batches_there_are()
     {
-        int[][] six = [[0, 6], [1, 7], [2, 8], [3, 9], [4, 10], [5, 11]];
+        int[][] six =
+        [
+            [0, 6],
+            [1, 7],
+            [2, 8],
+            [3, 9],
+            [4, 10],
+            [5, 11],
+        ];
 
         var quick = Plan(new() { Quick = true }, six).BatchFolds;
 
-        Assert.Equal([[0, 3, 6, 9], [1, 4, 7, 10], [2, 5, 8, 11]], quick.Usable.Select(fold => fold.Test));
+        Assert.Equal(
+            [
+                [0, 3, 6, 9],
+                [1, 4, 7, 10],
+                [2, 5, 8, 11],
+            ],
+            quick.Usable.Select(fold => fold.Test)
+        );
         Assert.True(quick.IsCapped);
         Assert.Equal(6, Plan(new(), six).BatchFolds.Usable.Count);
         Assert.Equal(6, Plan(new() { Method = "covariance", Quick = true }, six).BatchFolds.Usable.Count);
@@ -69,7 +84,11 @@ public class BatchFoldsTests
     public void Balancing_keeps_all_of_the_smaller_class_and_as_many_of_the_other()
     {
         var examples = Enumerable.Range(0, 10).ToArray();
-        var labelled = new LabelledExamples([.. examples.Select(at => new Example(at, 0))], [.. examples.Select(at => at < 3)], examples);
+        var labelled = new LabelledExamples(
+            [.. examples.Select(at => new Example(at, 0))],
+            [.. examples.Select(at => at < 3)],
+            examples
+        );
 
         var balanced = labelled.Balanced(new SeededRandom(1));
 
@@ -79,7 +98,12 @@ public class BatchFoldsTests
     private static RunPlan Plan(StudyRequest request, params int[][] batches)
     {
         static Batch BatchOf(int[] subjects, int number) =>
-            new($"{number}", [.. subjects.Select(subject => $"s{subject}")], subjects.Count(each => each < 6), subjects.Count(each => each >= 6));
+            new(
+                $"{number}",
+                [.. subjects.Select(subject => $"s{subject}")],
+                subjects.Count(each => each < 6),
+                subjects.Count(each => each >= 6)
+            );
 
         var run = RunPlan.Define(request.Resolve(), MadeDatasets.Of(6, 6), testCohort: null, program: "", now: default);
         return new RunPlan(run, new BatchFindings(RecordingOrder.ByNames) { Groups = [.. batches.Select(BatchOf)] });

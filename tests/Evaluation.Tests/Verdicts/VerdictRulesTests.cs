@@ -7,11 +7,20 @@ namespace AdhdEeg.Evaluation.Tests.Verdicts;
 public class VerdictRulesTests
 {
     private static readonly Score Good = ScoreOf(accuracy: 0.77, auc: 0.86);
-    private static readonly Batch[] Mixed = [new("A", [], Adhd: 20, Controls: 10), new("B", [], Adhd: 10, Controls: 20)];
+    private static readonly Batch[] Mixed =
+    [
+        new("A", [], Adhd: 20, Controls: 10),
+        new("B", [], Adhd: 10, Controls: 20),
+    ];
     private static readonly BatchFindings Nothing = new(RecordingOrder.ByNames) { P = 0.4 };
 
     [Theory]
-    [InlineData(0.37, 0.39, VerdictKind.DoesNotCarryOver, "but 37 % on unseen batches. This score is probably not about ADHD.")]
+    [InlineData(
+        0.37,
+        0.39,
+        VerdictKind.DoesNotCarryOver,
+        "but 37 % on unseen batches. This score is probably not about ADHD."
+    )]
     [InlineData(0.75, 0.82, VerdictKind.CarriesOver, "and 75 % on unseen batches. The score carries over.")]
     [InlineData(0.55, 0.82, VerdictKind.CarriesOver, "with an AUC of 0.82, but its threshold must be set anew.")]
     [InlineData(0.66, 0.70, VerdictKind.PartlyCarriesOver, "carries over: the AUC falls from 0.86 to 0.70.")]
@@ -29,7 +38,10 @@ public class VerdictRulesTests
     public void A_weak_test_across_batches_proves_nothing_either_way()
     {
         var wide = WithBatches(ScoreOf(0.7, auc: 0.7, halfWidth: 0.25));
-        var fewPairs = WithBatches(ScoreOf(1, auc: 1)) with { TestedBatches = [new("A", [], 2, 30), new("B", [], 30, 0)] };
+        var fewPairs = WithBatches(ScoreOf(1, auc: 1)) with
+        {
+            TestedBatches = [new("A", [], 2, 30), new("B", [], 30, 0)],
+        };
 
         Assert.Equal(VerdictKind.Unproven, wide.Decide().Kind);
         Assert.Equal(VerdictKind.Unproven, fewPairs.Decide().Kind);
@@ -39,7 +51,12 @@ public class VerdictRulesTests
     public void A_score_that_carries_over_is_still_doubted_where_the_confounds_do_as_well()
     {
         Assert.Equal(VerdictKind.Confounded, (WithBatches(Good) with { ConfoundsDoAsWell = true }).Decide().Kind);
-        Assert.Equal(VerdictKind.Confounded, new VerdictRules(Good, Nothing) { ConfoundsDoAsWell = true }.Decide().Kind);
+        Assert.Equal(
+            VerdictKind.Confounded,
+            new VerdictRules(Good, Nothing) { ConfoundsDoAsWell = true }
+                .Decide()
+                .Kind
+        );
     }
 
     [Fact]

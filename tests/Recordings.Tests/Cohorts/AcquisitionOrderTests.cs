@@ -6,7 +6,12 @@ namespace AdhdEeg.Recordings.Tests.Cohorts;
 
 public sealed class AcquisitionOrderTests : IDisposable
 {
-    private static readonly SyntheticOptions Tiny = new() { SubjectsPerClass = 2, Seconds = 1, Electrodes = ["Fz"] };
+    private static readonly SyntheticOptions Tiny = new()
+    {
+        SubjectsPerClass = 2,
+        Seconds = 1,
+        Electrodes = ["Fz"],
+    };
 
     private readonly TempFolder _folder = new();
 
@@ -32,7 +37,10 @@ public sealed class AcquisitionOrderTests : IDisposable
     {
         var headers = SyntheticCohort.Write(_folder.Path, Tiny with { Format = SyntheticFormat.BrainVision });
         foreach (var (header, day) in headers.Zip([20, 11, 14, 12]))
-            File.WriteAllText(Path.ChangeExtension(header, ".vmrk"), $"[Marker Infos]\nMk1=New Segment,,1,1,0,202403{day}093000000000\n");
+            File.WriteAllText(
+                Path.ChangeExtension(header, ".vmrk"),
+                $"[Marker Infos]\nMk1=New Segment,,1,1,0,202403{day}093000000000\n"
+            );
 
         Assert.Equal("4 1 3 2", Ranks());
     }
@@ -40,10 +48,19 @@ public sealed class AcquisitionOrderTests : IDisposable
     [Fact]
     public void BIDS_tables_of_scans_or_sessions_give_the_order()
     {
-        File.WriteAllText(_folder["participants.tsv"], "participant_id\tgroup\nsub-1\tADHD\nsub-2\tcontrol\nsub-3\tcontrol\n");
+        File.WriteAllText(
+            _folder["participants.tsv"],
+            "participant_id\tgroup\nsub-1\tADHD\nsub-2\tcontrol\nsub-3\tcontrol\n"
+        );
         for (var number = 1; number <= 3; number++)
-            EdfWriter.Write(_folder[$"sub-{number}/ses-a/eeg/sub-{number}_ses-a_eeg.edf"], SyntheticCohort.Subject(Tiny, number, adhd: false));
-        File.WriteAllText(_folder["sub-1/ses-a/sub-1_ses-a_scans.tsv"], "filename\tacq_time\nanat/x.nii\t1900-01-01T00:00:00\neeg/sub-1_ses-a_eeg.edf\t2021-05-01T10:00:00.5Z\n");
+            EdfWriter.Write(
+                _folder[$"sub-{number}/ses-a/eeg/sub-{number}_ses-a_eeg.edf"],
+                SyntheticCohort.Subject(Tiny, number, adhd: false)
+            );
+        File.WriteAllText(
+            _folder["sub-1/ses-a/sub-1_ses-a_scans.tsv"],
+            "filename\tacq_time\nanat/x.nii\t1900-01-01T00:00:00\neeg/sub-1_ses-a_eeg.edf\t2021-05-01T10:00:00.5Z\n"
+        );
         File.WriteAllText(_folder["sub-2/sub-2_sessions.tsv"], "session_id\tacq_time\nses-a\t2020-05-01T10:00:00\n");
         Assert.Equal("  ", Ranks());
 

@@ -10,7 +10,15 @@ public sealed class NamedExclusionsTests : IDisposable
     /// <summary>The table gives s003 no class, and lacks s004.</summary>
     public NamedExclusionsTests()
     {
-        SyntheticCohort.Write(_folder.Path, new() { SubjectsPerClass = 3, Seconds = 1, Electrodes = ["Fz"] });
+        SyntheticCohort.Write(
+            _folder.Path,
+            new()
+            {
+                SubjectsPerClass = 3,
+                Seconds = 1,
+                Electrodes = ["Fz"],
+            }
+        );
         File.WriteAllText(_folder["labels.csv"], "id,group\ns001,ADHD\ns002,ADHD\ns003,\ns005,control\ns006,control\n");
     }
 

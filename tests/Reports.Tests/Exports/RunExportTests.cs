@@ -114,13 +114,21 @@ public sealed class RunExportTests : IDisposable
 
         Export(new MadeRun { ChangeFit = LoseFirstSubject });
 
-        Assert.Equal(["kid-a,ADHD,,,", "kid-b,ADHD,0.75,,"], Rows("subjects.csv").Order(StringComparer.Ordinal).Take(2));
+        Assert.Equal(
+            ["kid-a,ADHD,,,", "kid-b,ADHD,0.75,,"],
+            Rows("subjects.csv").Order(StringComparer.Ordinal).Take(2)
+        );
     }
 
     [Theory]
     [InlineData(false, "table_class,\"code, old\",z", "3b,'=1+1,-0.5", 0)]
     [InlineData(true, "table_class,z", "3b,-0.5", 9)]
-    public void Subjects_have_their_batch_every_model_s_score_and_their_cells(bool anonymise, string names, string cells, int row)
+    public void Subjects_have_their_batch_every_model_s_score_and_their_cells(
+        bool anonymise,
+        string names,
+        string cells,
+        int row
+    )
     {
         var run = new MadeRun("covariance", "evaluate.batch_by=class", "evaluate.baselines=true").WithColumns(
             ("class", "3b|3b|4a|4a|3b|3b|3b|4a|4a|4a"),
@@ -132,10 +140,13 @@ public sealed class RunExportTests : IDisposable
         RunExport.Write(run.Store(_store), _export.Path, anonymise);
 
         var lines = File.ReadAllLines(_export["subjects.csv"]);
-        const string Scores = "probability,batch,probability_across_batches,baseline_covariance,baseline_theta_beta,baseline_confounds";
+        const string Scores =
+            "probability,batch,probability_across_batches,baseline_covariance,baseline_theta_beta,baseline_confounds";
         Assert.Equal($"subject,class,{Scores},{names}", lines[0]);
         Assert.EndsWith($",ADHD,0.875,3b,0.125,0.125,0.125,0.125,{cells}", lines[1 + row], StringComparison.Ordinal);
-        Assert.Contains(Rows("metrics.csv"), line => line.StartsWith("batch 4a,across-batches,subject,5,", StringComparison.Ordinal));
+        Assert.Contains(Rows("metrics.csv"), line =>
+            line.StartsWith("batch 4a,across-batches,subject,5,", StringComparison.Ordinal)
+        );
     }
 
     [Theory]

@@ -11,7 +11,14 @@ public class IntervalChartTests
         IntervalRow[] rows =
         [
             new("model", Value: 80, Low: 60, High: 100, "80 %", Palette.Main),
-            new("a label that is long enough to need a second line, and keeps its end", Value: 20, Low: 0, High: 40, "20 %", new Pen("red")),
+            new(
+                "a label that is long enough to need a second line, and keeps its end",
+                Value: 20,
+                Low: 0,
+                High: 40,
+                "20 %",
+                new Pen("red")
+            ),
         ];
 
         var drawing = new Drawing(IntervalChart.Draw(rows, Axis.Between("", 0, 100), reference: 40, "chance"));

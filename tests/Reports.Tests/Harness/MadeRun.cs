@@ -34,11 +34,13 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
 
     /// <summary>Gives each subject a row of the labels table, from columns that have a cell for each in turn.</summary>
     public MadeRun WithColumns(params (string Name, string Cells)[] columns) =>
-        WithRecordings((recording, index) =>
-        {
-            var cells = columns.Select(column => KeyValuePair.Create(column.Name, column.Cells.Split('|')[index]));
-            return recording with { Columns = cells.Where(cell => cell.Value != "").ToDictionary() };
-        });
+        WithRecordings(
+            (recording, index) =>
+            {
+                var cells = columns.Select(column => KeyValuePair.Create(column.Name, column.Cells.Split('|')[index]));
+                return recording with { Columns = cells.Where(cell => cell.Value != "").ToDictionary() };
+            }
+        );
 
     public ReportInput Input(TempFolder folder, bool anonymise = false) => new(Store(folder), anonymise);
 
@@ -52,7 +54,11 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
         var testCohort = study.Evaluate.TestCohort is null ? null : cohort.Store("clinic-2", MadeCohort.TestSubjects);
         var created = new DateTimeOffset(2024, 3, 9, 12, 0, 0, TimeSpan.Zero);
         var run = new Run("clinic-run", created, Program: "1.2.3", study, dataset, testCohort);
-        var audit = CohortAudit.Of([.. dataset.Recordings.Select(WithSignature)], study.Evaluate, CancellationToken.None);
+        var audit = CohortAudit.Of(
+            [.. dataset.Recordings.Select(WithSignature)],
+            study.Evaluate,
+            CancellationToken.None
+        );
         var plan = new RunPlan(run, audit.Batches);
 
         var results = new RunResults(new RunFolder(store, run.Id), plan, audit);
@@ -79,7 +85,10 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
 
     /// <summary>The signatures go to and fro, so that they show no drift.</summary>
     private static AuditedRecording WithSignature(DatasetRecording recording, int index) =>
-        AuditedRecording.Of(recording) with { Signature = [3 * (index % 2), 0.1f * index] };
+        AuditedRecording.Of(recording) with
+        {
+            Signature = [3 * (index % 2), 0.1f * index],
+        };
 
     private static string KeyOf(string setting) => setting.Split('=')[0];
 
@@ -92,7 +101,10 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
             UnitKind.Setup => new SetupResult(Threads: 3, Device: "cpu", [.. plan.Cells.Select(_ => (double?)null)]),
             UnitKind.Fold => Fit(unit, plan.Protocols.Split(unit.Repeat, unit.Fold, validationShare: 0).Test),
             UnitKind.Audit => results.Audit!,
-            UnitKind.AcrossBatches => Fit(unit with { Cell = 1 }, plan.BatchFolds.Usable[unit.Fold].Test) with { Cell = 0 },
+            UnitKind.AcrossBatches => Fit(unit with { Cell = 1 }, plan.BatchFolds.Usable[unit.Fold].Test) with
+            {
+                Cell = 0,
+            },
             UnitKind.Published => Fit(unit, everyone),
             UnitKind.Final => Fit(unit, plan.Participants.TestCohort) with { Weights = StoreWeights(unit, results) },
             UnitKind.Baseline => new BaselineResult([Reversed(Predict(everyone))], Inputs: ["age", "site"]),

@@ -39,16 +39,34 @@ public sealed class PaperTests : IDisposable
     [Fact]
     public void The_flow_accounts_for_every_recording_with_its_reasons_grouped()
     {
-        Exclusion[] faults = [new("a", "it is truncated: x"), new("b", "it is too short: 2 s"), new("c", "it is damaged: y")];
+        Exclusion[] faults =
+        [
+            new("a", "it is truncated: x"),
+            new("b", "it is too short: 2 s"),
+            new("c", "it is damaged: y"),
+        ];
         var run = new MadeRun
         {
-            ChangeDataset = dataset => dataset with { Excluded = faults, ExcludedOnPurpose = [new("d", "")], NotChosen = 5 },
+            ChangeDataset = dataset =>
+                dataset with
+                {
+                    Excluded = faults,
+                    ExcludedOnPurpose = [new("d", "")],
+                    NotChosen = 5,
+                },
         };
 
         var flow = ParticipantsSection.Build(run.Input(_folder)).Figure("flow");
 
         Assert.Equal(
-            ["found,19", "of another task or session,5", "left out on purpose,1", "could not be read,2", "had too little signal,1", "analysed,10"],
+            [
+                "found,19",
+                "of another task or session,5",
+                "left out on purpose,1",
+                "could not be read,2",
+                "had too little signal,1",
+                "analysed,10",
+            ],
             flow.CsvLines()
         );
         Assert.Contains("13 recordings eligible", new Drawing(flow).Texts);
@@ -61,20 +79,28 @@ public sealed class PaperTests : IDisposable
         var pattern = new float[50];
         pattern[10 + 4] = -0.5f;
         pattern[10 + 6] = 0.75f;
-        var run = new MadeRun { ChangeFit = (unit, fit) => unit.Kind == UnitKind.Final ? fit with { Patterns = pattern } : fit };
+        var run = new MadeRun
+        {
+            ChangeFit = (unit, fit) => unit.Kind == UnitKind.Final ? fit with { Patterns = pattern } : fit,
+        };
 
         List<Block> blocks = [.. LearningSection.Build(run.Input(_folder))];
 
-        Assert.Equal(["4-8 Hz,F4,-0.5"], blocks.Figure("patterns").CsvLines().Where(line => !line.EndsWith(",0", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["4-8 Hz,F4,-0.5"],
+            blocks.Figure("patterns").CsvLines().Where(line => !line.EndsWith(",0", StringComparison.Ordinal))
+        );
         Assert.Equal(0.75 / Math.Sqrt(3), blocks.Figure("pair-patterns").CsvValue("4-8 Hz,P4"), 1e-6);
         Assert.Equal(0, blocks.Figure("pair-patterns").CsvValue("4-8 Hz,F3"));
-        Assert.Equal("4-8 Hz|eeg|F4-P4|0.75", blocks.Table("The features with the strongest").Lines()[1]);
+        Assert.Equal("covariance|4-8 Hz|eeg|F4-P4|0.75", blocks.Table("The features with the strongest").Lines()[1]);
     }
 
     [Fact]
     public void A_network_s_methods_give_its_task_layers_optimiser_and_validation()
     {
-        var run = new MadeRun("emd-cnn", "train.batch_size=32").WithRecordings((recording, _) => recording with { Task = "rest" });
+        var run = new MadeRun("emd-cnn", "train.batch_size=32").WithRecordings(
+            (recording, _) => recording with { Task = "rest" }
+        );
 
         var methods = MethodsParagraph.Write(run.Input(_folder));
 

@@ -1,9 +1,9 @@
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Store;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Reports.Tests.Harness;
+using AdhdEeg.Store;
 
 namespace AdhdEeg.Reports.Tests.Sections;
 
@@ -56,12 +56,16 @@ public sealed class ResultSectionTests : IDisposable
     {
         var input = new MadeRun("covariance", "evaluate.baselines=true").Input(_folder);
         var own = Predictions.Join([.. input.FirstRepeatFolds.Select(fold => fold.Test)]);
-        input.Results.Folder.Unit("baseline-covariance").WriteResult(new Lease(2, 1), new BaselineResult([own], Inputs: []));
+        input
+            .Results.Folder.Unit("baseline-covariance")
+            .WriteResult(new Lease(2, 1), new BaselineResult([own], Inputs: []));
 
         List<Block> blocks = [.. ResultSection.Build(new ReportInput(input.Results, anonymise: false))];
 
         Assert.EndsWith("would score 60.0 %.", blocks.Paragraphs(ParagraphStyle.Lead)[0], StringComparison.Ordinal);
-        Assert.DoesNotContain(Accuracies(blocks), row => row.StartsWith("Baseline: covariance", StringComparison.Ordinal));
+        Assert.DoesNotContain(Accuracies(blocks), row =>
+            row.StartsWith("Baseline: covariance", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

@@ -15,14 +15,22 @@ public sealed class ScoresSectionTests : IDisposable
     [Fact]
     public void Each_metric_is_under_its_heading()
     {
-        var lines = Build(new MadeRun()).Table("All metrics, with ADHD as the positive class").Lines();
+        var blocks = Build(new MadeRun());
+        var lines = blocks.Table("The main metrics, with ADHD as the positive class").Lines();
 
         // 3 true positives, 1 false negative, 2 false positives and 4 true negatives. The squared errors sum to 1.828.
-        Assert.Equal("Protocol|Of|Accuracy|AUC|Sens.|Spec.|Larger class|Bal.|Prec.|FDR|F1|Brier", lines[0]);
+        Assert.Equal("Protocol|Of|Accuracy|AUC|Sensitivity|Specificity", lines[0]);
         Assert.StartsWith("Subject-wise|10 subjects|70.0 (39.7–89.2)|0.792 (0.", lines[1], StringComparison.Ordinal);
-        Assert.EndsWith("|75.0 (30.1–95.4)|66.7 (30.0–90.3)|60.0|70.8|60.0|40.0|0.67|0.183", lines[1], StringComparison.Ordinal);
+        Assert.EndsWith("|75.0 (30.1–95.4)|66.7 (30.0–90.3)", lines[1], StringComparison.Ordinal);
         Assert.StartsWith("Subject-wise|30 examples|70.0 (", lines[2], StringComparison.Ordinal);
         Assert.Equal(3, lines.Count);
+        Assert.Equal(
+            [
+                "Protocol|Of|Larger class|Balanced accuracy|Precision|FDR|F1|Brier",
+                "Subject-wise|10 subjects|60.0|70.8|60.0|40.0|0.67|0.183",
+            ],
+            blocks.Table("Further metrics").Lines()[..2]
+        );
     }
 
     [Fact]
@@ -92,10 +100,18 @@ public sealed class ScoresSectionTests : IDisposable
         var run = new MadeRun("covariance", "evaluate.repeats=2")
         {
             ChangeFit = (unit, fit) =>
-                unit.Repeat == 1 ? fit with { Test = fit.Test with { Probabilities = new float[fit.Test.Probabilities.Length] } } : fit,
+                unit.Repeat == 1
+                    ? fit with
+                    {
+                        Test = fit.Test with { Probabilities = new float[fit.Test.Probabilities.Length] },
+                    }
+                    : fit,
         };
 
-        Assert.Equal(["ADHD,ADHD,0", "ADHD,Control,4", "Control,ADHD,0", "Control,Control,6"], Build(run).Figure("confusion").CsvLines());
+        Assert.Equal(
+            ["ADHD,ADHD,0", "ADHD,Control,4", "Control,ADHD,0", "Control,Control,6"],
+            Build(run).Figure("confusion").CsvLines()
+        );
     }
 
     [Fact]
@@ -109,8 +125,16 @@ public sealed class ScoresSectionTests : IDisposable
         var rows = Build(run).Table("Subject-wise scores by subgroup").Lines().Skip(1);
 
         Assert.Equal(
-            ["Sex: F|2|2|50.0", "Sex: M|2|4|83.3", "Age: under 10|3|3|100.0", "Age: 10 and over|1|2|0.0", "Age: (not given)|0|1|100.0"],
-            rows.Select(row => row[..row.IndexOf(" (", row.IndexOf('|', StringComparison.Ordinal), StringComparison.Ordinal)])
+            [
+                "Sex: F|2|2|50.0",
+                "Sex: M|2|4|83.3",
+                "Age: under 10|3|3|100.0",
+                "Age: 10 and over|1|2|0.0",
+                "Age: (not given)|0|1|100.0",
+            ],
+            rows.Select(row =>
+                row[..row.IndexOf(" (", row.IndexOf('|', StringComparison.Ordinal), StringComparison.Ordinal)]
+            )
         );
     }
 
@@ -139,7 +163,10 @@ public sealed class ScoresSectionTests : IDisposable
 
         // The ranks' squared differences sum to 80 over the nine, and rho = 1 - 6 * 80 / (9 * 80).
         var rows = blocks.Table("The subject-wise probability against each outcome").Rows;
-        Assert.Equal(["All 9 0.33", "ADHD 4 1.00", "Control 5 -1.00"], rows.Select(row => $"{row[1]} {row[2]} {row[3]}"));
+        Assert.Equal(
+            ["All 9 0.33", "ADHD 4 1.00", "Control 5 -1.00"],
+            rows.Select(row => $"{row[1]} {row[2]} {row[3]}")
+        );
         Assert.Equal(9, blocks.Figure("outcome-1").CsvLines().Length);
         Assert.Equal("a,kid-b,0.75", blocks.Figure("outcome-2").CsvLines()[0]);
     }

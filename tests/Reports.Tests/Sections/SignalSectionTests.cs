@@ -1,5 +1,5 @@
-using AdhdEeg.Recordings.Synthetic;
 using System.Globalization;
+using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Reports.Sections.Signals;
@@ -83,7 +83,12 @@ public sealed class SignalSectionTests : IDisposable
             Assert.Single(blocks.Paragraphs())
         );
         Assert.Equal(
-            ["F3-F4,transversal,true", "P3-P4,transversal,true", "F3-P3,longitudinal,false", "F4-P4,longitudinal,false"],
+            [
+                "F3-F4,transversal,true",
+                "P3-P4,transversal,true",
+                "F3-P3,longitudinal,false",
+                "F4-P4,longitudinal,false",
+            ],
             blocks.Figure("pairs").CsvLines()
         );
         var rows = blocks.Table("The pairs that differ most, starting with P3-P4.").Rows;
@@ -160,7 +165,9 @@ public sealed class SignalSectionTests : IDisposable
         Assert.Superset(new HashSet<string> { "Fz", "C3", "C4", "Pz" }, inSameMap.ToHashSet());
         Assert.Empty(inSameMap.Intersect(["Fp1", "T7", "O2"]));
         Assert.Equal([electrodes.Count + cz], neighbours[cz].Where(point => point >= electrodes.Count));
-        Assert.All(neighbours.Index(), point => Assert.All(point.Item, other => Assert.Contains(point.Index, neighbours[other])));
+        Assert.All(neighbours.Index(), point =>
+            Assert.All(point.Item, other => Assert.Contains(point.Index, neighbours[other]))
+        );
     }
 
     [Fact]

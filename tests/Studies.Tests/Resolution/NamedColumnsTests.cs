@@ -17,7 +17,11 @@ public class NamedColumnsTests
     [Theory]
     [InlineData("evaluate.order_by=when", "01/02/2024|02/01/2024", "could start with the day or with the month")]
     [InlineData("evaluate.order_by=when", "spring|autumn", "holds something other than numbers")]
-    [InlineData("evaluate.batch_by=wehn", "a|b", "evaluate.batch_by: the cohort has no column wehn. Did you mean when?")]
+    [InlineData(
+        "evaluate.batch_by=wehn",
+        "a|b",
+        "evaluate.batch_by: the cohort has no column wehn. Did you mean when?"
+    )]
     [InlineData("evaluate.outcomes=score", "1|2", "evaluate.outcomes: the cohort has no column score.")]
     [InlineData("evaluate.subgroups=when:9", "a|b", "cannot be cut into bands")]
     [InlineData("evaluate.subgroups=when", "2024-03-09|2024-03-10", "holds dates")]

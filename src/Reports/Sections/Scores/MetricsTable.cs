@@ -5,41 +5,28 @@ using static AdhdEeg.Studies.Prose;
 
 namespace AdhdEeg.Reports.Sections.Scores;
 
-/// <summary>Every metric, with a row for each protocol at each level and for each baseline.</summary>
+/// <summary>Every metric in two tables, with a row for each protocol at each level and for each baseline.</summary>
 internal static class MetricsTable
 {
-    private static readonly string[] Header =
-    [
-        "Protocol",
-        "Of",
-        "Accuracy",
-        "AUC",
-        "Sens.",
-        "Spec.",
-        "Larger class",
-        "Bal.",
-        "Prec.",
-        "FDR",
-        "F1",
-        "Brier",
-    ];
-
-    public static Table Build(ReportInput input)
+    public static IEnumerable<Table> Build(ReportInput input)
     {
-        List<string[]> rows = [];
-        foreach (var score in input.Summary.HeadlineFirst)
-        {
-            var warning = score.Leak is null ? "" : " (leaks)";
-            rows.Add(Row(Capitalise(score.Protocol) + warning, score));
-        }
+        List<(string Name, Score Score)> rows =
+        [
+            .. input.Summary.HeadlineFirst.Select(score => (NameOf(score), score)),
+        ];
+        rows.AddRange(input.Summary.OtherBaselines.Select(baseline => (BaselineLabel(baseline), baseline.Score)));
 
-        foreach (var baseline in input.Summary.OtherBaselines)
-            rows.Add(Row(BaselineLabel(baseline), baseline.Score));
-
-        var caption =
-            $"All metrics, with {input.Labels.Adhd} as the positive class. "
-            + "Shares are in percent, and brackets hold 95 % intervals.";
-        return new Table(caption, Header, rows);
+        yield return new Table(
+            $"The main metrics, with {input.Labels.Adhd} as the positive class. "
+                + "Shares are in percent, and brackets hold 95 % intervals.",
+            ["Protocol", "Of", "Accuracy", "AUC", "Sensitivity", "Specificity"],
+            [.. rows.Select(row => Row(row.Name, row.Score, MainCells))]
+        );
+        yield return new Table(
+            "Further metrics",
+            ["Protocol", "Of", "Larger class", "Balanced accuracy", "Precision", "FDR", "F1", "Brier"],
+            [.. rows.Select(row => Row(row.Name, row.Score, FurtherCells))]
+        );
     }
 
     /// <summary>A share in percent, without the sign, which the caption gives once.</summary>
@@ -56,16 +43,22 @@ internal static class MetricsTable
             ShareWithInterval(score.Specificity, score.SpecificityInterval),
         ];
 
-    private static string[] Row(string name, Score score) =>
+    private static string[] FurtherCells(Score score) =>
         [
-            score.Trouble is { } trouble ? $"{name}, {trouble}" : name,
-            $"{Number(score.N)}{NoBreakSpace}{score.Level}s",
-            .. MainCells(score),
             ShareCell(score.MajorityRate),
             ShareCell(score.BalancedAccuracy),
             ShareCell(score.Precision),
             ShareCell(score.FalseDiscoveryRate),
             Fixed(score.F1, 2),
             Fixed(score.Brier, 3),
+        ];
+
+    private static string NameOf(Score score) => Capitalise(score.Protocol) + (score.Leak is null ? "" : " (leaks)");
+
+    private static string[] Row(string name, Score score, Func<Score, string[]> cells) =>
+        [
+            score.Trouble is { } trouble ? $"{name}, {trouble}" : name,
+            $"{Number(score.N)}{NoBreakSpace}{score.Level}s",
+            .. cells(score),
         ];
 }

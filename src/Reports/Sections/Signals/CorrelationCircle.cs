@@ -1,7 +1,8 @@
+using System.Numerics.Tensors;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
-using MathNet.Numerics.Statistics;
+using AdhdEeg.Store.Datasets;
 
 namespace AdhdEeg.Reports.Sections.Signals;
 
@@ -9,28 +10,21 @@ namespace AdhdEeg.Reports.Sections.Signals;
 internal static class CorrelationCircle
 {
     private const int MaxChords = 25;
+    private const int SegmentsPerRecording = 30;
     private const double CentreX = 170;
     private const double CentreY = 160;
     private const double Radius = 125;
     private const double LabelRadius = 144;
 
-    public static Figure Build(
-        IReadOnlyList<string> electrodes,
-        IReadOnlyList<SampledSegment> adhd,
-        IReadOnlyList<SampledSegment> control,
-        ClassLabels labels
-    )
+    public static Figure Build(ReportInput input)
     {
-        List<Pair> pairs = [];
-        for (var first = 0; first < electrodes.Count; first++)
-        {
-            for (var second = 0; second < first; second++)
-            {
-                var inAdhd = MeanCorrelation(adhd, first, second);
-                var inControl = MeanCorrelation(control, first, second);
-                pairs.Add(new Pair(first, second, inAdhd, inControl));
-            }
-        }
+        var electrodes = input.Electrodes;
+        var labels = input.Labels;
+        var adhd = MeanCorrelations(input, Diagnosis.Adhd);
+        var control = MeanCorrelations(input, Diagnosis.Control);
+        var pairs = PairsOf(electrodes.Count)
+            .Select((pair, at) => new Pair(pair.First, pair.Second, adhd[at], control[at]))
+            .ToList();
 
         var csvRows = pairs.Select(pair =>
             new object?[] { electrodes[pair.First], electrodes[pair.Second], pair.InAdhd, pair.InControl }
@@ -39,21 +33,41 @@ internal static class CorrelationCircle
             Name: "connectivity",
             Title: "Connectivity circle",
             Caption: $"The {MaxChords} pairs whose mean correlation differs most, "
-                + $"as {labels.Adhd} less {labels.Control}.",
+                + $"as {labels.Adhd} less {labels.Control}, from up to {SegmentsPerRecording} segments of each recording.",
             Draw(electrodes, pairs),
             Csv.Text("first,second,adhd,control", csvRows)
         );
     }
 
-    /// <summary>A flat channel has no correlation, so such a segment is left out.</summary>
-    private static double MeanCorrelation(IReadOnlyList<SampledSegment> segments, int first, int second)
+    private static IEnumerable<(int First, int Second)> PairsOf(int electrodes) =>
+        from first in Enumerable.Range(0, electrodes)
+        from second in Enumerable.Range(0, first)
+        select (first, second);
+
+    /// <summary>Each pair's mean over a class's recordings, which have the same weight.</summary>
+    private static double[] MeanCorrelations(ReportInput input, Diagnosis diagnosis)
     {
-        var correlations = segments.Select(segment => Pearson(segment.Electrode(first), segment.Electrode(second)));
-        return correlations.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        double[] OfRecording(DatasetRecording recording) =>
+            Elementwise.Mean(SignalSample.Segments(input, recording, SegmentsPerRecording).Select(Correlations));
+
+        return Elementwise.Mean(SignalSample.Recordings(input.Dataset, diagnosis).Select(OfRecording));
     }
 
-    private static double Pearson(float[] first, float[] second) =>
-        Correlation.Pearson(first.Select(value => (double)value), second.Select(value => (double)value));
+    /// <summary>Pearson's r of each pair: the cosine between the centred signals. A flat channel gives NaN.</summary>
+    private static double[] Correlations(SampledSegment segment)
+    {
+        var centred = Enumerable.Range(0, segment.ElectrodeCount).Select(segment.Electrode).ToList();
+        foreach (var signal in centred)
+            TensorPrimitives.Subtract(signal, TensorPrimitives.Average<float>(signal), signal);
+
+        var pairs = PairsOf(centred.Count);
+        return
+        [
+            .. pairs.Select(pair =>
+                (double)TensorPrimitives.CosineSimilarity(centred[pair.First], centred[pair.Second])
+            ),
+        ];
+    }
 
     private static Svg Draw(IReadOnlyList<string> electrodes, List<Pair> pairs)
     {

@@ -10,7 +10,6 @@ namespace AdhdEeg.Reports.Sections.Signals;
 /// <summary>The mean scalp map of each channel feature, with one class's above the other's.</summary>
 internal sealed class MapGallery(ReportInput input)
 {
-    private const int SegmentsPerRecording = 2;
     private const int CellsPerMap = ScalpGrid.Side * ScalpGrid.Side;
 
     /// <summary>The side of a map's embedded picture, which the browser stretches to <see cref="MapSize"/>.</summary>
@@ -28,6 +27,9 @@ internal sealed class MapGallery(ReportInput input)
     private readonly ScalpGrid _grid = new(input.Electrodes);
     private readonly IReadOnlyList<string> _features = ModelInputs.Features(input.Study.Model)
         ?? ChannelFeatureSettings.All;
+
+    /// <summary>The features are computed again here, and the nonlinear ones are slow.</summary>
+    private int SegmentsPerRecording => _features.Intersect(ChannelFeatureSettings.Nonlinear).Any() ? 4 : 30;
 
     public static IEnumerable<Block> Build(ReportInput input)
     {
@@ -50,7 +52,8 @@ internal sealed class MapGallery(ReportInput input)
         return new Figure(
             Name: "maps",
             Title: "Mean scalp maps by class",
-            Caption: "The nose is at the top and the left ear on the left. "
+            Caption: $"From up to {SegmentsPerRecording} segments of each recording. "
+                + "The nose is at the top and the left ear on the left. "
                 + "The network sees single segments' maps, in jet.",
             Draw(classes),
             Csv.Text("class,feature,row,column,value", classes.SelectMany(CsvRows))

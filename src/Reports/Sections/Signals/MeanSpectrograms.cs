@@ -47,7 +47,8 @@ internal sealed class MeanSpectrograms
         return HeatmapChart.Create(
             name: "mean-spectrograms",
             title: $"Mean spectrograms of {_componentName} by class",
-            caption: "The mean in decibels over the model's electrodes, with each image at its own true level. "
+            caption: $"The mean in decibels over the model's electrodes and up to {SignalSample.MaxRecordingsPerClass} "
+                + "recordings of each class, with each image at its own true level. "
                 + $"Power more than {Prose.Number(_input.Study.Extract.Spectrogram.RangeDb)} dB below an image's peak "
                 + "counts as that much below.",
             x: SpectrogramFigures.TimeAxis(_input.Study),

@@ -44,7 +44,7 @@ internal static class PairDiagram
         return new Figure(
             Name: "pairs",
             Title: "The pairs of electrodes",
-            Caption: "The model learns from those with a solid line. The dashed ones are measured and not used.",
+            Caption: "The model learns from those with a solid line. A dashed one is measured and not used.",
             svg,
             Csv.Text("pair,set,used", rows)
         );
@@ -62,7 +62,9 @@ internal static class PairDiagram
     {
         var from = head.PixelOf(first);
         var to = head.PixelOf(second);
-        var side = from.X + to.X > 2 * head.Bounds.MiddleX + 1 ? -1 : 1;
+        var isOnTheRight = from.X + to.X > 2 * head.Bounds.MiddleX + 1;
+        var isAcrossTheBack = Math.Min(from.Y, to.Y) > head.Bounds.MiddleY + 1;
+        var side = isOnTheRight || isAcrossTheBack ? -1 : 1;
         for (var step = 0; step <= ArcSteps; step++)
         {
             var along = (double)step / ArcSteps;

@@ -23,7 +23,7 @@ internal sealed record SampledSegment(DatasetRecording Recording, int Index, flo
 /// <summary>Chooses the few signals that figures use, so that a report's time does not grow with the cohort.</summary>
 internal static class SignalSample
 {
-    private const int MaxRecordingsPerClass = 80;
+    public const int MaxRecordingsPerClass = 80;
 
     public static IReadOnlyList<DatasetRecording> Recordings(Dataset dataset, Diagnosis diagnosis)
     {

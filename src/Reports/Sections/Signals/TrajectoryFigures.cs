@@ -20,17 +20,12 @@ internal static class TrajectoryFigures
         if (input.Results.Final.Details.Embedding is { } embedding)
             yield return Embedding(ReadPoints(embedding), input.Labels);
 
-        var adhd = OneSegmentPerRecording(input, Diagnosis.Adhd);
-        var control = OneSegmentPerRecording(input, Diagnosis.Control);
-        yield return CorrelationCircle.Build(input.Electrodes, adhd, control, input.Labels);
-        yield return RecurrencePlots(input, adhd[0], control[0]);
+        yield return CorrelationCircle.Build(input);
+        yield return RecurrencePlots(input, OneSegment(input, Diagnosis.Adhd), OneSegment(input, Diagnosis.Control));
     }
 
-    private static List<SampledSegment> OneSegmentPerRecording(ReportInput input, Diagnosis diagnosis)
-    {
-        var recordings = SignalSample.Recordings(input.Dataset, diagnosis);
-        return [.. recordings.Select(recording => SignalSample.MiddleSegment(input, recording))];
-    }
+    private static SampledSegment OneSegment(ReportInput input, Diagnosis diagnosis) =>
+        SignalSample.MiddleSegment(input, SignalSample.Recordings(input.Dataset, diagnosis)[0]);
 
     /// <summary>Each point is stored as three numbers: x, y, and 1 for ADHD or 0 for a control.</summary>
     private static List<EmbeddedPoint> ReadPoints(float[] embedding) =>
