@@ -1,5 +1,7 @@
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store;
 
 namespace AdhdEeg.Benchmarks;
@@ -53,9 +55,19 @@ internal static class GpuBenchmarks
 
     private static RunResults Train(Rig rig, string[] settings)
     {
-        var arguments = settings.SelectMany(setting => (string[])["--set", setting]);
+        string[] withoutBatches = [.. settings, $"cohort.labels={WriteOneBatch(rig)}", "evaluate.batch_by=batch"];
+        var arguments = withoutBatches.SelectMany(setting => (string[])["--set", setting]);
         var trained = rig.Adhdeeg(["train", Path.GetFileName(rig.Cohort), .. arguments]);
         return RunResults.Finished(new StoreFolder(rig["store"]), (string)trained.Json["run"]!);
+    }
+
+    /// <summary>A labels table with everyone in one batch, so that no folds across batches join the timed fits.</summary>
+    private static string WriteOneBatch(Rig rig)
+    {
+        var cohort = CohortScanner.Scan(rig.Cohort, new CohortSettings(), DataRoots.Anywhere);
+        var rows = cohort.Recordings.Select(recording => $"{recording.Subject},{recording.Diagnosis},one");
+        File.WriteAllLines(rig["labels.csv"], ["subject,class,batch", .. rows]);
+        return rig["labels.csv"];
     }
 
     /// <summary>

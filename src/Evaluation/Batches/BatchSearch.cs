@@ -8,7 +8,8 @@ namespace AdhdEeg.Evaluation.Batches;
 /// <summary>Looks for groups of subjects who were recorded alike. docs/batches.md explains the method.</summary>
 internal sealed class BatchSearch
 {
-    private const int FewestSubjects = 4;
+    /// <summary>Fewer have so few orders that no p could be significant.</summary>
+    private const int FewestSubjects = 8;
 
     /// <summary>Time and memory grow with the square of this, so a larger cohort is tested on an even sample.</summary>
     private const int MostSubjectsTested = 2000;

@@ -1,4 +1,6 @@
 using AdhdEeg.Extraction.Preparing;
+using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Loading;
 using AdhdEeg.Studies.Settings;
@@ -53,6 +55,31 @@ public class StepTableTests
             foreach (var key in SettingChanges.KeysOf(step))
                 Assert.Contains($"`{key.Name["prepare.".Length..]}`", cells[1], StringComparison.Ordinal);
         }
+    }
+
+    [Fact]
+    public void No_cleaning_step_touches_the_signal_in_which_batches_are_looked_for()
+    {
+        var survey = new RecordingSurvey(
+            "EDF",
+            128,
+            60,
+            [new(new("Fz", "Fz", ChannelKind.Eeg, 128, 7680, true), 0, 1)]
+        );
+        var cleaning = StepTable.All.SkipWhile(step => step != SegmentStep.Descriptor).Skip(1).ToList();
+        var prepare = new PrepareSettings
+        {
+            RegressEog = true,
+            Interpolate = true,
+            Reference = "average",
+            RejectMicrovolts = 100,
+            SameSeconds = 10,
+            Normalise = "channel",
+        };
+        var cleaned = new StepSettings(prepare, new Preparation(128, 50, ["Fz"]), Seed: 1);
+
+        Assert.Empty(cleaning.Except(StepTable.On(cleaned)));
+        Assert.Empty(cleaning.Intersect(StepTable.On(UncleanedSignal.For(survey, cleaned))));
     }
 
     [Fact]
