@@ -19,7 +19,7 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public async Task The_public_cohort_has_three_batches_and_its_score_does_not_carry_over()
     {
-        var run = await _lab.Json("run", PublicCohort, "--method", "covariance", "--set", "evaluate.repeats=1");
+        var run = await _lab.Json("run", PublicCohort, "--method", "covariance");
 
         // The files' numbers give the batches: up to 60, up to 151, and beyond.
         static string BatchOf(string subject) =>
@@ -81,8 +81,9 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(["batch"], run.FlaggedFactors().Except(["seen"]));
         Assert.Equal("s002", (string)Assert.Single(run["excludedOnPurpose"]!.AsArray())!["subject"]!);
         Assert.Equal(15, (int)run["outcomes"]![0]!["n"]!);
-        Assert.All(_lab.Files("", "*.json").Append((string)run["report"]!), file =>
-            Assert.DoesNotContain("1999-", File.ReadAllText(file), StringComparison.Ordinal)
+        Assert.All(
+            Directory.GetFiles(_lab.Store.Root, "*.json", SearchOption.AllDirectories).Append((string)run["report"]!),
+            file => Assert.DoesNotContain("1999-", File.ReadAllText(file), StringComparison.Ordinal)
         );
 
         // The dataset's ranks are not mistaken for a change to the table.
