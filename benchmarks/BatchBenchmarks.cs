@@ -60,11 +60,9 @@ internal static class BatchBenchmarks
             .AsArray()
             .Select(batch => batch!["subjects"]!.AsArray().Count);
         var seconds = TimeSearch((int)inspected["subjects"]);
+        var ratio = inspected.Seconds / (inspected.Seconds - seconds);
         Rig.Show(what, $"inspect: {inspected}, and finds batches of {string.Join(", ", batches)}");
-        Rig.Show(
-            "",
-            $"the search: {seconds:0.00} s, so inspect takes {inspected.Seconds / (inspected.Seconds - seconds):0.00} times as long"
-        );
+        Rig.Show("", $"the search: {seconds:0.00} s, so inspect takes {ratio:0.00} times as long");
     }
 
     /// <summary>

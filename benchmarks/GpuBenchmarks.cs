@@ -61,7 +61,9 @@ internal static class GpuBenchmarks
         return RunResults.Finished(new StoreFolder(rig["store"]), (string)trained.Json["run"]!);
     }
 
-    /// <summary>A labels table with everyone in one batch, so that no folds across batches join the timed fits.</summary>
+    /// <summary>
+    /// A labels table with everyone in one batch, so that no folds across batches join the timed fits.
+    /// </summary>
     private static string WriteOneBatch(Rig rig)
     {
         var cohort = CohortScanner.Scan(rig.Cohort, new CohortSettings(), DataRoots.Anywhere);

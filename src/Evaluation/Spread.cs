@@ -1,6 +1,8 @@
 namespace AdhdEeg.Evaluation;
 
-/// <summary>Thins out long lists, which keeps the time of a test or a figure bounded whatever the cohort's size.</summary>
+/// <summary>
+/// Thins out long lists, which keeps the time of a test or a figure bounded whatever the cohort's size.
+/// </summary>
 public static class Spread
 {
     /// <summary>At most <paramref name="limit"/> items at even steps, from the first to the last.</summary>

@@ -67,8 +67,9 @@ internal static class Wording
         };
 
     /// <summary>Kept on one line.</summary>
-    private static string WithRange(string value, string? range) =>
-        range is null
-            ? value
-            : $"{value}{NoBreakSpace}({range.Replace("–", $"{WordJoiner}–{WordJoiner}", StringComparison.Ordinal)})";
+    private static string WithRange(string value, string? range)
+    {
+        var unbreakable = range?.Replace("–", $"{WordJoiner}–{WordJoiner}", StringComparison.Ordinal);
+        return range is null ? value : $"{value}{NoBreakSpace}({unbreakable})";
+    }
 }

@@ -69,7 +69,9 @@ internal sealed class Bench : IDisposable
     public Inputs InputsOf(Dataset dataset) =>
         new(Store, dataset.Recordings, dataset.Preparation.Electrodes, dataset.Study);
 
-    /// <summary>Builds the cohort, and does a run's units: all but the report, or the opening ones and one kind.</summary>
+    /// <summary>
+    /// Builds the cohort, and does a run's units: all but the report, or the opening ones and one kind.
+    /// </summary>
     public RunResults Train(Study study, UnitKind? only = null) => Train(Build(study), only);
 
     /// <summary>The same on a dataset that is built, with its own study.</summary>

@@ -36,7 +36,9 @@ public sealed record BatchFindings(string Order)
     /// <summary>The column that <c>evaluate.batch_by</c> names, or null.</summary>
     public string? Column { get; init; }
 
-    /// <summary>Whether only the prepared segments could be searched, after cleaning or with fewer electrodes.</summary>
+    /// <summary>
+    /// Whether only the prepared segments could be searched, after cleaning or with fewer electrodes.
+    /// </summary>
     public bool AfterCleaning { get; init; }
 
     public bool Drifts => P < SignificanceLevel;

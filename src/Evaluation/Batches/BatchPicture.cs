@@ -41,7 +41,9 @@ public sealed record BatchPicture(IReadOnlyList<MappedSubject> Subjects, IReadOn
         return places;
     }
 
-    /// <summary>Power iteration: any vector that the covariance multiplies often enough turns to that direction.</summary>
+    /// <summary>
+    /// Power iteration: any vector that the covariance multiplies often enough turns to that direction.
+    /// </summary>
     private static float[] FirstComponent(List<float[]> rows)
     {
         var direction = new float[rows[0].Length];

@@ -7,7 +7,9 @@ internal readonly record struct Breaks(int Observed, double ByChance)
     /// <summary>Groups are clear enough to be named from this kappa on.</summary>
     public const double LeastKappa = 0.5;
 
-    /// <summary>Agreement corrected for chance, as Cohen's is. Where each chain is one group, the order shows nothing.</summary>
+    /// <summary>
+    /// Agreement corrected for chance, as Cohen's is. Where each chain is one group, the order shows nothing.
+    /// </summary>
     public double Kappa => ByChance > 0 ? 1 - Observed / ByChance : 0;
 
     public bool AreClear => Kappa >= LeastKappa;

@@ -7,7 +7,9 @@ internal sealed class Clusters
 {
     private const int MostGroups = 6;
 
-    /// <summary>A smaller cluster is a few odd recordings, and no batch. They join the nearest that is larger.</summary>
+    /// <summary>
+    /// A smaller cluster is a few odd recordings, and no batch. They join the nearest that is larger.
+    /// </summary>
     private const int SmallestGroup = 4;
 
     /// <summary>The group of each subject who is in a large enough cluster, by name.</summary>

@@ -29,7 +29,9 @@ internal sealed class DiagnosisDirection
             TensorPrimitives.Divide<float>(_direction, length, _direction);
     }
 
-    /// <summary>The signature with nothing left along this direction. The subject's own class has no part in that.</summary>
+    /// <summary>
+    /// The signature with nothing left along this direction. The subject's own class has no part in that.
+    /// </summary>
     public SubjectSignature RemoveFrom(SubjectSignature subject)
     {
         var along = TensorPrimitives.Dot<float>(subject.Values, _direction);

@@ -173,7 +173,9 @@ public sealed record Score(
     internal static bool PredictsOneClass(LabelledScore[] scores) =>
         scores.DistinctBy(score => score.Predicted).Count() == 1;
 
-    /// <summary>Resamples of a small class, or of classes that do not overlap, vary less than new subjects would.</summary>
+    /// <summary>
+    /// Resamples of a small class, or of classes that do not overlap, vary less than new subjects would.
+    /// </summary>
     private static Interval? IntervalOfAuc(double? auc, Interval? resampled, Confusion counts)
     {
         const int FewestToResample = 10;

@@ -75,7 +75,9 @@ public sealed class RunPlan
 
     public bool HasNetwork => Cells.Any(cell => cell.Study.Model.Descriptor.IsNetwork);
 
-    /// <summary>The protocol that leads wherever the run is shown: the hardest that was run, whatever it scores.</summary>
+    /// <summary>
+    /// The protocol that leads wherever the run is shown: the hardest that was run, whatever it scores.
+    /// </summary>
     public string HeadlineProtocol
     {
         get

@@ -12,7 +12,9 @@ public sealed record SetupResult(int Threads, string Device, IReadOnlyList<doubl
     /// <summary>Pairs of recordings, by their indexes in the run, that are of two subjects and look alike.</summary>
     public IReadOnlyList<int[]> LookAlikes { get; init; } = [];
 
-    /// <summary>The audit, in a stored run that has no audit unit. One that lacks both is audited when it is read.</summary>
+    /// <summary>
+    /// The audit, in a stored run that has no audit unit. One that lacks both is audited when it is read.
+    /// </summary>
     public IReadOnlyList<AuditFinding>? AuditFindings { get; init; }
 
     /// <summary>The release of libtorch, such as 2.10, since weights depend on it. A stored run may lack it.</summary>

@@ -35,7 +35,9 @@ public sealed record SubgroupScore(string Column, string Name, int Adhd, int Con
         return scores;
     }
 
-    /// <summary>Those that the study names or else the usual ones, after any column whose groups are left out.</summary>
+    /// <summary>
+    /// Those that the study names or else the usual ones, after any column whose groups are left out.
+    /// </summary>
     private static IEnumerable<(TableColumn Column, IReadOnlyList<double> Edges)> ColumnsOf(RunPlan plan)
     {
         var settings = plan.Run.Study.Evaluate;
@@ -57,7 +59,8 @@ public sealed record SubgroupScore(string Column, string Name, int Adhd, int Con
         var usual = settings.Subgroups.Count > 0 ? [] : UsualColumns.Select(plan.Participants.Column);
         foreach (var column in usual.OfType<TableColumn>())
         {
-            if (column != groups && column.Levels.Count > 1 && (column.IsQuantity || CanBeShown(column)))
+            var isUsable = column.IsQuantity || (column.StrayText is null && CanBeShown(column));
+            if (isUsable && column != groups && column.Levels.Count > 1)
                 yield return (column, []);
         }
     }

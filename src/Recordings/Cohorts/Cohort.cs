@@ -54,7 +54,9 @@ public sealed record Cohort(string Root, IReadOnlyList<CohortRecording> Recordin
     /// </summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
-    /// <summary>The recordings of subjects that <see cref="CohortSettings.Exclude"/> names. They are no fault.</summary>
+    /// <summary>
+    /// The recordings of subjects that <see cref="CohortSettings.Exclude"/> names. They are no fault.
+    /// </summary>
     public IReadOnlyList<Exclusion> ExcludedOnPurpose { get; init; } = [];
 
     /// <summary>How many recordings are of another task or session than the study chooses.</summary>

@@ -248,7 +248,9 @@ internal sealed class LabelsTable
     private static string WithoutExtension(string subject) =>
         RecordingFiles.IsRecording(subject) ? Path.GetFileNameWithoutExtension(subject.Replace('\\', '/')) : subject;
 
-    /// <summary>A name without what may differ between two spellings of it: case, an extension and BIDS's sub-.</summary>
+    /// <summary>
+    /// A name without what may differ between two spellings of it: case, an extension and BIDS's sub-.
+    /// </summary>
     public static string KeyOf(string subject)
     {
         var key = SubjectNames.Fold(WithoutExtension(subject));

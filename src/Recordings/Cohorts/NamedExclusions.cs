@@ -16,7 +16,9 @@ public static class NamedExclusions
         throw new InputException(Key, $"the cohort has no subject {unknown}. {advice}");
     }
 
-    /// <summary>Takes the named subjects out of the recordings, and out of those that are left out for a fault.</summary>
+    /// <summary>
+    /// Takes the named subjects out of the recordings, and out of those that are left out for a fault.
+    /// </summary>
     internal static List<Exclusion> Take(
         List<CohortRecording> recordings,
         List<Exclusion> faulty,
@@ -35,7 +37,9 @@ public static class NamedExclusions
     private static Exclusion AsExclusion(CohortRecording recording) =>
         new(recording.Path, Reason: "") { Subject = recording.Subject, Diagnosis = recording.Diagnosis };
 
-    /// <summary>A recording without a label has no subject, so the names of its file and folders stand for one.</summary>
+    /// <summary>
+    /// A recording without a label has no subject, so the names of its file and folders stand for one.
+    /// </summary>
     private static bool Names(string name, Exclusion exclusion)
     {
         string[] candidates = exclusion.Subject is { } subject

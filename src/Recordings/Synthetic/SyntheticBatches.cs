@@ -13,7 +13,9 @@ internal sealed class SyntheticBatches(SyntheticOptions options)
 
     private int Subjects => 2 * options.SubjectsPerClass;
 
-    /// <summary>Whether each subject has ADHD, in the order of their numbers. Without batches, ADHD comes first.</summary>
+    /// <summary>
+    /// Whether each subject has ADHD, in the order of their numbers. Without batches, ADHD comes first.
+    /// </summary>
     public List<bool> Classes()
     {
         var numbers = Enumerable.Range(1, Subjects);

@@ -56,7 +56,9 @@ internal static class RunTables
         }
     }
 
-    /// <summary>A row for each score: the run's own, and then those of cells, baselines, batches and subgroups.</summary>
+    /// <summary>
+    /// A row for each score: the run's own, and then those of cells, baselines, batches and subgroups.
+    /// </summary>
     public static IEnumerable<object?[]> Metrics(RunSummary summary)
     {
         List<object?[]> rows = [.. summary.Results.Select(score => MetricsRow("headline", score))];

@@ -9,7 +9,9 @@ namespace AdhdEeg.Reports.Figures;
 /// </summary>
 internal sealed class Head
 {
-    /// <summary>How far out the lowest electrodes lie, as a share of the radius. That keeps their marks inside.</summary>
+    /// <summary>
+    /// How far out the lowest electrodes lie, as a share of the radius. That keeps their marks inside.
+    /// </summary>
     private const double OuterRing = 140.0 / 164;
 
     private static readonly Pen Outline = new(Palette.Grey, Width: 1.5);
@@ -18,7 +20,9 @@ internal sealed class Head
     private readonly double _y;
     private readonly double _radius;
 
-    /// <param name="electrodes">Those that must fit. The outer ring is the equator, unless one lies lower still.</param>
+    /// <param name="electrodes">
+    /// Those that must fit. The outer ring is the equator, unless one lies lower still.
+    /// </param>
     public Head(double x, double y, double radius, IEnumerable<string> electrodes)
     {
         _x = x;

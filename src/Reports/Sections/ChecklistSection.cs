@@ -3,7 +3,9 @@ using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Sections;
 
-/// <summary>The 27 items of the TRIPOD+AI guideline, with what this report supplies and what a paper must add.</summary>
+/// <summary>
+/// The 27 items of the TRIPOD+AI guideline, with what this report supplies and what a paper must add.
+/// </summary>
 internal static class ChecklistSection
 {
     private const string Nothing = Wording.Missing;

@@ -17,7 +17,9 @@ internal sealed class PatternMaps(
     bool namesExtractor
 )
 {
-    /// <summary>A figure for the features of single electrodes, and one for those of pairs, where there are any.</summary>
+    /// <summary>
+    /// A figure for the features of single electrodes, and one for those of pairs, where there are any.
+    /// </summary>
     public IEnumerable<Figure> Build()
     {
         var single = Cells(electrodesOfFeature: 1, summarise: pattern => pattern.Average());

@@ -19,8 +19,9 @@ public static class CausalModels
             Sentence = study =>
                 ModelSentence.Of(
                     study,
-                    $"a network of two causal convolutions of {filters} and {2 * filters} filters that span {steps} steps, "
-                        + "each with a ReLU and layer normalisation, then the mean over time and a dense layer"
+                    $"a network of two causal convolutions of {filters} and {2 * filters} filters "
+                        + $"that span {steps} steps, each with a ReLU and layer normalisation, "
+                        + "then the mean over time and a dense layer"
                 ),
             InputSentence = study =>
                 "Each time point was mapped to two dimensions by t-SNE "

@@ -15,8 +15,9 @@ public static class Cnn3dModel
             Sentence = study =>
                 ModelSentence.OfOneElectrode(
                     study,
-                    "a three-dimensional network with the components as its depth: convolutions of 32, 64 and 64 filters "
-                        + "with ReLUs, max pooling after the first two, and a dense layer of 64 units"
+                    "a three-dimensional network with the components as its depth: "
+                        + "convolutions of 32, 64 and 64 filters with ReLUs, "
+                        + "max pooling after the first two, and a dense layer of 64 units"
                 ),
             DefaultComponents = ["imf1", "imf2", "imf3"],
             CheckStudy = CheckDepth,

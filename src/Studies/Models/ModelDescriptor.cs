@@ -22,7 +22,9 @@ public sealed record ModelDescriptor
     /// </summary>
     public bool FitsInCompany { get; init; }
 
-    /// <summary>Its sentences for the report's Methods paragraph: what it is, with its settings, and what it reads.</summary>
+    /// <summary>
+    /// Its sentences for the report's Methods paragraph: what it is, with its settings, and what it reads.
+    /// </summary>
     public required Func<Study, string> Sentence { get; init; }
 
     /// <summary>Where it transforms its input, the sentence that stands in place of its extractor's.</summary>
@@ -73,7 +75,9 @@ public sealed record ModelDescriptor
     /// <summary>Whether its loss always gives the two classes equal weight.</summary>
     public bool BalancesClasses { get; init; }
 
-    /// <summary>Whether it can balance its classes by weights. Any other model needs equal numbers of examples.</summary>
+    /// <summary>
+    /// Whether it can balance its classes by weights. Any other model needs equal numbers of examples.
+    /// </summary>
     public bool CanWeighClasses => BalancesClasses || IsNetwork;
 
     /// <summary>Whether <c>model.selection</c> applies to it.</summary>

@@ -29,7 +29,8 @@ public static class SpectrogramModels
             Sentence = study =>
                 ModelSentence.OfOneElectrode(
                     study,
-                    "a network of four 3 × 3 convolutions of 32, 64, 128 and 256 filters, each with a ReLU and 2 × 2 max pooling, "
+                    "a network of four 3 × 3 convolutions of 32, 64, 128 and 256 filters, "
+                        + "each with a ReLU and 2 × 2 max pooling, "
                         + "and dense layers of 512 and 256 units with dropouts of 0.5 and 0.3"
                 ),
         };
@@ -60,7 +61,8 @@ public static class SpectrogramModels
             Sentence = study =>
                 ModelSentence.Of(
                     study,
-                    "a network of a 1 × 1 and a 3 × 3 convolution of 16 filters each, with batch normalisation and ELUs, "
+                    "a network of a 1 × 1 and a 3 × 3 convolution of 16 filters each, "
+                        + "with batch normalisation and ELUs, "
                         + "then the mean over time in 16 bands, a dropout of 0.5 and a dense layer"
                 ) + " It saw a segment's images together, on one scale of decibels for each recording.",
         };

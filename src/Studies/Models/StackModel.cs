@@ -15,7 +15,8 @@ public static class StackModel
                     study,
                     "an L2 logistic regression for each kind of features "
                         + $"(C = {Prose.Number(study.Model.C ?? DefaultMemberC)}), and a second one that weighs them "
-                        + $"(C = {Prose.Number(study.Model.StackC)}), fitted on five inner folds of the training subjects"
+                        + $"(C = {Prose.Number(study.Model.StackC)}), "
+                        + "fitted on five inner folds of the training subjects"
                 ),
             Settings = ["model.c", "model.stack_c"],
             IsEnsemble = true,

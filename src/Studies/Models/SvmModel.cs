@@ -13,7 +13,8 @@ public static class SvmModel
             Sentence = study =>
                 ModelSentence.Of(
                     study,
-                    $"a support vector machine with a {(study.Model.Kernel == "linear" ? "linear" : "Gaussian")} kernel "
+                    "a support vector machine with a "
+                        + (study.Model.Kernel == "linear" ? "linear kernel " : "Gaussian kernel ")
                         + $"(C = {Prose.Number(study.Model.C ?? DefaultC)}), and a sigmoid for its probabilities"
                 ),
             Settings = ["model.c", "model.kernel"],

@@ -16,12 +16,12 @@ public static class DateColumn
 
     private static readonly string[] TimeForms = ["", " H:mm", " H:mm:ss.FFFFFFFK", "'T'H:mm", "'T'H:mm:ss.FFFFFFFK"];
 
+    private static readonly string[] AllForms = WithTimes([.. DayForms.SelectMany(forms => forms)]);
+
     /// <summary>Whether any cell is a date. No such column is shown, since a date can identify a child.</summary>
-    public static bool HoldsAny(TableColumn column)
-    {
-        var formats = WithTimes([.. DayForms.SelectMany(forms => forms)]);
-        return column.Levels.Any(cell => Parse(cell, formats) is not null);
-    }
+    public static bool HoldsAny(TableColumn column) => !column.HoldsOnlyNumbers && column.Levels.Any(IsDate);
+
+    internal static bool IsDate(string cell) => Parse(cell, AllForms) is not null;
 
     /// <summary>Each way to read all the cells. 03/04/2020 has two, unless another cell rules one out.</summary>
     internal static IEnumerable<List<DateTime?>> Readings(TableColumn column)

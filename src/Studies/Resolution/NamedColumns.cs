@@ -39,12 +39,14 @@ public static class NamedColumns
 
     private static void CheckOutcome(TableColumn column)
     {
+        RefuseStrayText("evaluate.outcomes", column);
         if (!column.IsQuantity)
             RequireCategories("evaluate.outcomes", column);
     }
 
     private static void CheckSubgroups(SubgroupRequest request, TableColumn column)
     {
+        RefuseStrayText("evaluate.subgroups", column);
         if (request.Edges.Count > 0 && !column.HoldsOnlyNumbers)
         {
             throw new StudyException(
@@ -55,6 +57,16 @@ public static class NamedColumns
 
         if (request.Edges.Count == 0 && !column.IsQuantity)
             RequireCategories("evaluate.subgroups", column);
+    }
+
+    /// <summary>One such cell would turn a number into dozens of categories.</summary>
+    private static void RefuseStrayText(string key, TableColumn column)
+    {
+        if (column.StrayText is not { } cell)
+            return;
+        throw new StudyException(
+            $"{key}: the column {column.Name} has '{cell}' among its numbers. Correct or empty it."
+        );
     }
 
     private static void RequireCategories(string key, TableColumn column)

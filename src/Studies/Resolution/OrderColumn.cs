@@ -25,9 +25,12 @@ public static class OrderColumn
         if (orders.Count > 0 && orders.TrueForAll(order => order.SequenceEqual(orders[0])))
             return orders[0];
 
+        var odd = column.StrayText
+            ?? column.Levels.FirstOrDefault(cell => !DateColumn.IsDate(cell))
+            ?? column.Levels[0];
         var problem =
             orders.Count == 0
-                ? "holds something other than numbers, or dates in one form"
+                ? $"has '{odd}', and must hold only numbers, or dates in one form"
                 : "has dates that could start with the day or with the month";
         throw new StudyException(
             $"evaluate.order_by: the column {column.Name} {problem}. Write numbers, or dates as 2024-03-09."

@@ -38,6 +38,17 @@ public sealed class TableColumn
     /// <summary>Whether it measures something, as age does and a site's number does not.</summary>
     public bool IsQuantity { get; }
 
+    /// <summary>A cell such as "#VALUE!" in a column that is mostly of numbers, or null.</summary>
+    public string? StrayText
+    {
+        get
+        {
+            var texts = Levels.Where(level => ParseNumber(level) is null).ToList();
+            var numbers = Levels.Count - texts.Count;
+            return numbers > 2 * texts.Count ? texts.FirstOrDefault() : null;
+        }
+    }
+
     /// <summary>Each cell as a number, or null.</summary>
     public IReadOnlyList<double?> Numbers => field ??= [.. Cells.Select(ParseNumber)];
 

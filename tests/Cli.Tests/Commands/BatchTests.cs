@@ -68,7 +68,8 @@ public sealed class BatchTests : IDisposable
     {
         WriteClinic();
         var settings = Lab.Set(
-            "cohort.labels=labels.csv cohort.exclude=s002 evaluate.batch_by=site evaluate.order_by=seen evaluate.outcomes=symptoms"
+            "cohort.labels=labels.csv cohort.exclude=s002 "
+                + "evaluate.batch_by=site evaluate.order_by=seen evaluate.outcomes=symptoms"
         );
         string[] command = ["run", "clinic", "--method", "covariance", "--set", "evaluate.folds=2", .. settings];
 

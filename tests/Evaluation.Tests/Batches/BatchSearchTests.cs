@@ -164,7 +164,9 @@ public class BatchSearchTests
     private static List<int> Renumber<T>(T[] clusters) =>
         [.. clusters.Select(cluster => Array.IndexOf(clusters, cluster))];
 
-    /// <summary>Four consecutive batches, each four fifths one class. An effect of 1 is as large as the noise.</summary>
+    /// <summary>
+    /// Four consecutive batches, each four fifths one class. An effect of 1 is as large as the noise.
+    /// </summary>
     private static List<AuditedRecording> Cohort(int seed, double batchEffect, double classEffect, int subjects = 80)
     {
         float[] Draw(string what, int number)

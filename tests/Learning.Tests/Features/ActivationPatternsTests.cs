@@ -6,7 +6,9 @@ namespace AdhdEeg.Learning.Tests.Features;
 
 public class ActivationPatternsTests
 {
-    /// <summary>The example of Haufe et al.: the second feature holds only the noise that the first one has too.</summary>
+    /// <summary>
+    /// The example of Haufe et al.: the second feature holds only the noise that the first one has too.
+    /// </summary>
     [Fact]
     public void A_feature_that_only_cancels_noise_has_a_large_weight_and_no_pattern()
     {

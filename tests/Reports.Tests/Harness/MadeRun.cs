@@ -113,7 +113,9 @@ internal sealed record MadeRun(string Method = "covariance", params string[] Set
         };
     }
 
-    /// <summary>The first cell of a sweep gives each subject's own probability, and any other the opposite, as across batches.</summary>
+    /// <summary>
+    /// The first cell of a sweep gives each subject's own probability, and any other the opposite, as across batches.
+    /// </summary>
     private FoldResult Fit(Unit unit, IEnumerable<int> testSubjects)
     {
         var predictions = unit.Cell == 0 ? Predict(testSubjects) : Reversed(Predict(testSubjects));

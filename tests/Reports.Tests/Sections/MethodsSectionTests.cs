@@ -20,7 +20,8 @@ public sealed class MethodsSectionTests : IDisposable
             "We analysed 4 electrodes of 4 ",
             "cut into 30 segments of 2 s",
             "covariance",
-            "The model (logistic) was a logistic regression with equally weighted classes and an L2 penalty (C = 0.001)",
+            "The model (logistic) was a logistic regression with equally weighted classes "
+                + "and an L2 penalty (C = 0.001)",
             "a separate one of 4 subjects.",
             "Scaling was fitted on training subjects alone.",
             "are Wilson's, and the others come from resampling the subjects 100 times.",

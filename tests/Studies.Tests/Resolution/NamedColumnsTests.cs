@@ -16,7 +16,8 @@ public class NamedColumnsTests
 
     [Theory]
     [InlineData("evaluate.order_by=when", "01/02/2024|02/01/2024", "could start with the day or with the month")]
-    [InlineData("evaluate.order_by=when", "spring|autumn", "holds something other than numbers")]
+    [InlineData("evaluate.order_by=when", "2024-03-09|soon", "has 'soon', and must hold only numbers")]
+    [InlineData("evaluate.outcomes=when", "31|12|#VALUE!|25", "has '#VALUE!' among its numbers")]
     [InlineData(
         "evaluate.batch_by=wehn",
         "a|b",

@@ -36,7 +36,8 @@ internal static class RocFigure
         return LineChart.Create(
             name: "roc",
             title: "ROC",
-            caption: $"Subject-wise, {over}. The band is a 95 % interval at each specificity, from resampling subjects.",
+            caption: $"Subject-wise, {over}. "
+                + "The band is a 95 % interval at each specificity, from resampling subjects.",
             x: Axis.ZeroToOne("1 − specificity"),
             y: Axis.ZeroToOne("Sensitivity"),
             [ScoreFigures.Diagonal, Line("Examples", byExample, new Pen(Palette.Grey, Width: 1.2)), subjects]

@@ -16,13 +16,17 @@ internal readonly record struct Estimate(double Value, Interval Interval)
     }
 }
 
-/// <summary>Each class's mean at some points, such as frequencies, and the clusters of points where they differ.</summary>
+/// <summary>
+/// Each class's mean at some points, such as frequencies, and the clusters of points where they differ.
+/// </summary>
 internal sealed class ClassDifference
 {
     private readonly List<double[]> _subjects;
     private readonly bool[] _isAdhd;
 
-    /// <param name="subjects">Each subject's values. One that is missing takes the mean of all, which favours no class.</param>
+    /// <param name="subjects">
+    /// Each subject's values. One that is missing takes the mean of all, which favours no class.
+    /// </param>
     public ClassDifference(
         List<double[]> subjects,
         bool[] isAdhd,

@@ -33,7 +33,8 @@ internal static class CorrelationCircle
             Name: "connectivity",
             Title: "Connectivity circle",
             Caption: $"The {MaxChords} pairs whose mean correlation differs most, "
-                + $"as {labels.Adhd} less {labels.Control}, from up to {SegmentsPerRecording} segments of each recording.",
+                + $"as {labels.Adhd} less {labels.Control}, "
+                + $"from up to {SegmentsPerRecording} segments of each recording.",
             Draw(electrodes, pairs),
             Csv.Text("first,second,adhd,control", csvRows)
         );

@@ -12,7 +12,9 @@ internal static class PairDiagram
     private const double DiscRadius = 13;
     private const int ArcSteps = 16;
 
-    /// <summary>How far an arc bows out, as a share of its length. That takes it round the electrodes between.</summary>
+    /// <summary>
+    /// How far an arc bows out, as a share of its length. That takes it round the electrodes between.
+    /// </summary>
     private const double Bow = 0.13;
 
     private static readonly Pen Used = new(Palette.Navy, Width: 2.2);

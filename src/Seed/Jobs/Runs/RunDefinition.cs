@@ -38,7 +38,9 @@ internal sealed class RunDefinition(JobContext job)
 
     private static string Stem(Dataset dataset, int length) => dataset.Name[..Math.Min(dataset.Name.Length, length)];
 
-    /// <summary>The hash is in the ids of stored runs, so a key that format 1 lacked counts only when it is set.</summary>
+    /// <summary>
+    /// The hash is in the ids of stored runs, so a key that format 1 lacked counts only when it is set.
+    /// </summary>
     private static string HashBuildSettings(Study study)
     {
         var settings = JsonSerializer.SerializeToNode(
