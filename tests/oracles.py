@@ -16,7 +16,7 @@ import numpy as np
 import openpyxl
 import torch
 import torchvision
-from scipy import io, signal, stats
+from scipy import io, signal, sparse, stats
 from scipy.cluster import hierarchy
 from scipy.spatial.distance import cdist
 from sklearn import discriminant_analysis, ensemble, linear_model, manifold, metrics, neighbors, svm, tree
@@ -152,10 +152,12 @@ def groups():
     values = values.round(3)
 
     def cluster_test(shape):
-        classes = [values[:12].reshape(12, *shape), values[12:].reshape(14, *shape)]
-        adjacency = mne.stats.combine_adjacency(*shape)
-        f, clusters, ps, _ = mne.stats.permutation_cluster_test(classes, adjacency=adjacency, n_permutations=50000, seed=1)
-        found = [dict(points=sorted(np.ravel_multi_index(at, shape)), mass=f[at].sum(), p=p) for at, p in zip(clusters, ps)]
+        # The points stand twice, the second time negated, so that one tail holds the clusters of both directions.
+        both = np.hstack([values, -values])
+        adjacency = sparse.block_diag([mne.stats.combine_adjacency(*shape)] * 2)
+        settings = dict(stat_fun=mne.stats.ttest_ind_no_p, tail=1, threshold=stats.t.ppf(0.975, 24), t_power=2)
+        t, clusters, ps, _ = mne.stats.permutation_cluster_test([both[:12], both[12:]], adjacency=adjacency, n_permutations=50000, seed=1, **settings)
+        found = [dict(points=sorted(at % 24), mass=(t[at] ** 2).sum(), p=p) for (at,), p in zip(clusters, ps)]
         return sorted(found, key=lambda cluster: -cluster["mass"])
 
     save("Evaluation", "groups", points=points, cuts=cuts, values=values, row=cluster_test((24,)), grid=cluster_test((4, 6)))

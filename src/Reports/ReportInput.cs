@@ -1,6 +1,7 @@
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
+using AdhdEeg.Evaluation.Subgroups;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store;
@@ -20,7 +21,9 @@ internal sealed class ReportInput
 {
     public ReportInput(RunResults results, bool anonymise)
     {
-        Summary = new RunSummary(results);
+        var columns = anonymise ? ShownColumns.Descriptive(results.Plan) : ShownColumns.All(results.Plan);
+        Columns = [.. columns];
+        Summary = new RunSummary(anonymise ? WithSafeBatchNames(results) : results);
         Names = new Naming(anonymise, results.Plan.Participants.Recordings);
         FirstRepeatFolds = results.Folds(Summary.Best.Index, repeat: 0);
     }
@@ -33,6 +36,12 @@ internal sealed class ReportInput
 
     /// <summary>The best cell's folds in the first repeat of the cross-validation.</summary>
     public IReadOnlyList<FoldResult> FirstRepeatFolds { get; }
+
+    /// <summary>The columns of the labels table whose cells may be shown.</summary>
+    public IReadOnlyList<TableColumn> Columns { get; }
+
+    /// <summary>The run's subgroups, without any whose names an anonymised report must not show.</summary>
+    public IReadOnlyList<SubgroupScore> Subgroups => [.. Summary.Subgroups.Where(each => MayShow(each.Column))];
 
     /// <summary>What each unit of the run stored.</summary>
     public RunResults Results => Summary.Stored;
@@ -67,7 +76,19 @@ internal sealed class ReportInput
     /// <summary>A published protocol is shown at the level that it splits by: subjects or examples.</summary>
     public string PublishedLevel => Study.Evaluate.Published.Split == "subject-folds" ? Score.Subjects : Score.Examples;
 
+    public bool MayShow(string column) => !Names.IsAnonymous || Columns.Any(shown => shown.Name == column);
+
     public string ClassName(bool isAdhd) => Labels.Of(Classes.From(isAdhd));
 
     public string SubjectName(LabelledScore score) => Names.Subject(Participants.Subjects[score.Subject].Name);
+
+    /// <summary>Batches are numbered if they take their names from a column that must not be shown.</summary>
+    private RunResults WithSafeBatchNames(RunResults results)
+    {
+        if (results.Audit is not { Batches.Column: { } name } audit || Columns.Any(column => column.Name == name))
+            return results;
+        var numbered = audit.Batches.Groups.Select((batch, index) => batch with { Name = $"{index + 1}" });
+        var batches = audit.Batches with { Groups = [.. numbered] };
+        return new RunResults(results.Folder, new RunPlan(results.Plan.Run, batches), audit with { Batches = batches });
+    }
 }

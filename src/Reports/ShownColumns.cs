@@ -1,34 +1,45 @@
+using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Studies.Resolution;
 
 namespace AdhdEeg.Reports;
 
-/// <summary>Which columns of the labels table a report or an export may show. None shows a column of dates.</summary>
+/// <summary>
+/// Which columns of the labels table a report or an export may show. None shows dates, or the order of recording.
+/// </summary>
 internal static class ShownColumns
 {
     private const int MostCategories = 25;
 
-    /// <summary>Whole numbers from here on that no two subjects share are taken for record numbers.</summary>
+    /// <summary>
+    /// A category's values describe groups if they have this many subjects on average, or are very few.
+    /// </summary>
+    private const int SubjectsPerCategory = 5;
+
+    private const int FewCategories = 4;
+
+    /// <summary>Whole numbers from here on that few subjects share are taken for record numbers.</summary>
     private const double SmallestRecordNumber = 1000;
 
+    public static IEnumerable<TableColumn> All(RunPlan plan)
+    {
+        var order = OrderColumn.NameIn(plan.Run.Study.Evaluate);
+        return plan.Participants.Columns.Where(column => column.Name != order && !DateColumn.HoldsAny(column));
+    }
+
     /// <summary>Those that describe groups of subjects, and so can be summed up, and kept when anonymising.</summary>
-    public static IEnumerable<TableColumn> Descriptive(ReportInput input) => All(input).Where(Describes);
+    public static IEnumerable<TableColumn> Descriptive(RunPlan plan) => All(plan).Where(Describes);
 
-    public static IEnumerable<TableColumn> ForExport(ReportInput input) =>
-        input.Names.IsAnonymous ? Descriptive(input) : All(input);
-
-    private static IEnumerable<TableColumn> All(ReportInput input) =>
-        input.Participants.Columns.Where(column => !DateColumn.HoldsAny(column));
-
-    /// <summary>Names, notes and record numbers belong to single subjects.</summary>
+    /// <summary>Names, notes and record numbers belong to single subjects or families.</summary>
     private static bool Describes(TableColumn column)
     {
         var filled = column.Cells.Count(cell => cell is not null);
+        var values = column.Levels.Count;
+        var areMostlyShared = 2 * values <= filled;
         if (!column.IsQuantity)
-            return column.Levels.Count <= Math.Min(MostCategories, filled / 2);
+            return areMostlyShared && values <= Math.Clamp(filled / SubjectsPerCategory, FewCategories, MostCategories);
 
-        var areLargeAndWhole = column
-            .Numbers.OfType<double>()
-            .All(number => double.IsInteger(number) && number >= SmallestRecordNumber);
-        return !areLargeAndWhole || column.Levels.Count < filled;
+        var numbers = column.Numbers.OfType<double>();
+        var areLargeAndWhole = numbers.All(number => double.IsInteger(number) && number >= SmallestRecordNumber);
+        return !areLargeAndWhole || values * SubjectsPerCategory <= filled;
     }
 }

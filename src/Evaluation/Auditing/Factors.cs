@@ -11,6 +11,9 @@ public static class Factors
     /// <summary>The name of the factor that holds each subject's batch, whether it was found or named.</summary>
     public const string Batch = "batch";
 
+    /// <summary>The name of the factor of batches that were found beside named ones.</summary>
+    public const string HiddenBatch = "hidden batch";
+
     /// <summary>Each factor has one value a subject, in the order that the subjects first appear.</summary>
     public static IReadOnlyList<Factor> Of(
         IReadOnlyList<AuditedRecording> recordings,
@@ -40,11 +43,12 @@ public static class Factors
         columns.RemoveAll(column => settings.Outcomes.Contains(column.Name, StringComparer.OrdinalIgnoreCase));
         if (batches is { Groups.Count: > 0 })
         {
-            var batchOf = batches.BySubject();
-            var names = subjects.ConvertAll(subject => batchOf.GetValueOrDefault(subject.Key));
-            factors.Add(new Factor(Batch, Numbers: null, names));
+            factors.Add(OfBatches(Batch, batches.Groups));
             columns.RemoveAll(column => column.Name == batches.Column);
         }
+
+        if (batches is { Hidden.Count: > 0 })
+            factors.Add(OfBatches(HiddenBatch, batches.Hidden));
 
         // The table may have a column of batches that the study does not name, beside those that were found.
         var hasBatches = factors.Exists(factor => factor.Name == Batch);
@@ -52,6 +56,16 @@ public static class Factors
             factors.Add(FromColumn(hasBatches && column.Name == Batch ? "the column batch" : column.Name, column));
 
         return factors.FindAll(factor => factor.Numbers is null || factor.Numbers.Any(number => number is not null));
+
+        Factor OfBatches(string name, IReadOnlyList<Batch> groups)
+        {
+            var batchOf = Batches.Batch.BySubject(groups);
+            return new Factor(
+                name,
+                Numbers: null,
+                subjects.ConvertAll(subject => batchOf.GetValueOrDefault(subject.Key))
+            );
+        }
 
         Factor Mean(string name, Func<AuditedRecording, double?> value) =>
             new(name, subjects.ConvertAll(subject => subject.Average(value)), Categories: null);

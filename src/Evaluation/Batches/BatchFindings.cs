@@ -9,6 +9,18 @@ public sealed record Batch(string Name, IReadOnlyList<string> Subjects, int Adhd
 {
     [JsonIgnore]
     public bool HasBothClasses => Adhd > 0 && Controls > 0;
+
+    internal static Dictionary<string, string> BySubject(IEnumerable<Batch> batches)
+    {
+        var names = new Dictionary<string, string>();
+        foreach (var batch in batches)
+        {
+            foreach (var subject in batch.Subjects)
+                names[subject] = batch.Name;
+        }
+
+        return names;
+    }
 }
 
 /// <summary>What the search for hidden batches found. Its properties are keys of the JSON.</summary>
@@ -43,20 +55,23 @@ public sealed record BatchFindings(string Order)
 
     public bool Drifts => P < SignificanceLevel;
 
+    /// <summary>
+    /// The p of the same test within the batches that <see cref="Column"/> names, or null without one.
+    /// </summary>
+    public double? PWithin { get; init; }
+
+    /// <summary>Whether the named batches leave a drift unexplained.</summary>
+    public bool DriftsWithin => PWithin < SignificanceLevel;
+
+    /// <summary>
+    /// The batches that were found, where the named ones leave a drift unexplained. They are a confound.
+    /// </summary>
+    public IReadOnlyList<Batch> Hidden { get; init; } = [];
+
     /// <summary>Whether there are batches, and each holds only one class.</summary>
     [JsonIgnore]
     public bool CoincideWithClasses => Groups.Count > 0 && !Groups.Any(batch => batch.HasBothClasses);
 
     /// <summary>The name of each subject's batch, by the subject's name. One who is in none is absent.</summary>
-    public Dictionary<string, string> BySubject()
-    {
-        var names = new Dictionary<string, string>();
-        foreach (var batch in Groups)
-        {
-            foreach (var subject in batch.Subjects)
-                names[subject] = batch.Name;
-        }
-
-        return names;
-    }
+    public Dictionary<string, string> BySubject() => Batch.BySubject(Groups);
 }

@@ -41,30 +41,36 @@ internal sealed class BatchSearch
 
     private bool CanTest => _ordered.Count >= FewestSubjects;
 
+    private IReadOnlyList<SubjectSignature> Sample => field ??= Spread.Evenly(_ordered, MostSubjectsTested);
+
+    private DistanceMatrix Distances => field ??= new DistanceMatrix([.. Sample.Select(subject => subject.Values)]);
+
     /// <summary>Null with too few subjects or electrodes.</summary>
     public BatchPicture? Picture() => CanTest ? BatchPicture.Of(_ordered) : null;
 
     /// <summary>The test always runs. Batches that the study names take the place of any that it finds.</summary>
     public BatchFindings Run(CancellationToken cancellation)
     {
-        var findings = CanTest ? FindHidden(cancellation) : new BatchFindings(_order.Source);
+        var found = CanTest ? FindHidden(cancellation) : new BatchFindings(_order.Source);
         if (_settings.BatchBy is not { } name)
-            return findings;
+            return found;
+
         var column = new TableColumn(name, _subjects.Select(subject => subject.Columns));
-        return findings with { Column = column.Name, Groups = NamedBy(column) };
+        var named = found with { Column = column.Name, Groups = NamedBy(column) };
+        if (!CanTest)
+            return named;
+
+        // The column may name something other than what the signal follows.
+        var batchOf = named.BySubject();
+        var chains = Chains.By(Sample.Select(subject => (subject.IsAdhd, batchOf.GetValueOrDefault(subject.Name))));
+        named = named with { PWithin = DriftTest.Run(chains, Distances, cancellation).P };
+        return named.DriftsWithin ? named with { Hidden = found.Groups } : named;
     }
 
     private static SubjectSignature MeanSignature(IGrouping<string, AuditedRecording> subject)
     {
         var mean = SubjectSignature.Mean([.. subject.Select(recording => recording.Signature!)]);
         return new SubjectSignature(subject.Key, subject.First().Diagnosis == Diagnosis.Adhd, mean);
-    }
-
-    /// <summary>Clusters the subjects again, with the effect of the diagnosis taken out.</summary>
-    private static Clusters WithoutDiagnosis(IReadOnlyList<SubjectSignature> subjects, Chains chains)
-    {
-        var adjusted = subjects.Select(new DiagnosisDirection(subjects).RemoveFrom).ToList();
-        return Clusters.Best(adjusted, new DistanceMatrix(adjusted.ConvertAll(subject => subject.Values)), chains);
     }
 
     private static Batch Describe(string name, List<AuditedRecording> members)
@@ -75,20 +81,22 @@ internal sealed class BatchSearch
 
     private BatchFindings FindHidden(CancellationToken cancellation)
     {
-        var sample = Spread.Evenly(_ordered, MostSubjectsTested);
-        var distances = new DistanceMatrix([.. sample.Select(subject => subject.Values)]);
-        var chains = new Chains([.. sample.Select(subject => subject.IsAdhd)]);
-        var test = DriftTest.Run(chains, distances, cancellation);
+        var chains = Chains.By(Sample.Select(subject => subject.IsAdhd));
+        var test = DriftTest.Run(chains, Distances, cancellation);
         var findings = new BatchFindings(_order.Source) { P = test.P, Z = test.Z };
-        var clusters = Clusters.Best(sample, distances, chains);
-        if (findings.Drifts && WithoutDiagnosis(sample, chains) is { WithinClasses.AreClear: true } adjusted)
-        {
-            if (!clusters.WithinClasses.AreClear || adjusted.OverBothClasses.Margin > clusters.OverBothClasses.Margin)
-                clusters = adjusted;
-        }
+
+        var clusters = Clusters.Best(Sample, Distances, chains);
+        if (findings.Drifts)
+            clusters = Clusters.Clearer(clusters, ClusterWithoutDiagnosis(chains));
 
         var areNamed = findings.Drifts && clusters.WithinClasses.AreClear;
         return findings with { Kappa = clusters.WithinClasses.Kappa, Groups = areNamed ? Lettered(clusters) : [] };
+    }
+
+    private Clusters ClusterWithoutDiagnosis(Chains chains)
+    {
+        var adjusted = Sample.Select(new DiagnosisDirection(Sample).RemoveFrom).ToList();
+        return Clusters.Best(adjusted, new DistanceMatrix(adjusted.ConvertAll(subject => subject.Values)), chains);
     }
 
     /// <summary>A batch takes its letter from the place of its middle subject, which a stray one cannot move.</summary>

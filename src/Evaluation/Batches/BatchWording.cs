@@ -5,6 +5,8 @@ namespace AdhdEeg.Evaluation.Batches;
 /// <summary>What the search for batches found, in the same words for every command and the report.</summary>
 public static class BatchWording
 {
+    internal const string Inseparable = "Each batch holds one class, so batch and diagnosis cannot be separated.";
+
     /// <summary>Says whether there are batches, on what evidence, and in which order.</summary>
     public static string Describe(BatchFindings batches)
     {
@@ -21,7 +23,7 @@ public static class BatchWording
 
         sentences.Add(DescribeTest(batches));
         if (batches.CoincideWithClasses)
-            sentences.Add(Inseparable(batches));
+            sentences.Add(Inseparable);
         if (batches.AfterCleaning)
             sentences.Add("Only the prepared signal could be searched. adhdeeg inspect searches it before cleaning.");
         return string.Join(' ', sentences);
@@ -36,13 +38,18 @@ public static class BatchWording
             var column => $"the order of the column {column}",
         };
 
-    internal static string Inseparable(BatchFindings batches) =>
-        $"Each {batches.Column ?? "batch"} holds one class, so batch and diagnosis cannot be separated.";
-
     private static string DescribeTest(BatchFindings batches)
     {
         if (batches.P is not { } p)
             return "There are too few subjects or electrodes to look for hidden batches.";
+
+        if (batches.DriftsWithin)
+        {
+            var hidden = batches.Hidden.Count > 0 ? $", and falls into {batches.Hidden.Count} hidden batches" : "";
+            var drift = Invariant($"the signal drifts with {Order(batches)} (p = {batches.PWithin:0.####})");
+            return $"Even where that column is the same, {drift}{hidden}. "
+                + "Unset evaluate.batch_by to test across what is found.";
+        }
 
         var evidence = Invariant($"p = {p:0.####}, kappa {batches.Kappa:0.00}");
         if (!batches.Drifts)
@@ -52,7 +59,7 @@ public static class BatchWording
         }
 
         if (batches.Column is not null)
-            return $"The signal also drifts with {Order(batches)} ({evidence}).";
+            return $"The signal drifts with {Order(batches)} ({evidence}), but not within those batches.";
         if (batches.Groups.Count == 0)
             return $"The signal drifts with {Order(batches)}, and falls into no clear batches ({evidence}).";
         return $"The signals fall into {batches.Groups.Count} hidden batches, which follow {Order(batches)} "

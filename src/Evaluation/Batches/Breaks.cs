@@ -15,8 +15,9 @@ internal readonly record struct Breaks(int Observed, double ByChance)
     public bool AreClear => Kappa >= LeastKappa;
 
     /// <summary>
-    /// The breaks that could be added before kappa fell below its limit. Splitting a group raises this just if the
-    /// split itself follows the order. Kappa would not do, since it also rises when two true batches are joined.
+    /// How many more breaks there could be, with the groups still clear. It ranks clusterings: splitting a group
+    /// raises it only if the two parts are clear themselves. Kappa cannot rank them, since joining two true batches
+    /// removes a break, and so may raise it.
     /// </summary>
     public double Margin => (Kappa - LeastKappa) * ByChance;
 }

@@ -6,21 +6,23 @@ namespace AdhdEeg.Evaluation.Batches;
 /// </summary>
 internal sealed class Chains
 {
-    /// <param name="isAdhd">The class of the subjects 0 to n - 1, who are in the order of recording.</param>
-    public Chains(IReadOnlyList<bool> isAdhd)
-    {
-        var classes = Enumerable.Range(0, isAdhd.Count).GroupBy(subject => isAdhd[subject]);
-        ByClass = [.. classes.Select(members => members.ToArray())];
-    }
+    private Chains(IEnumerable<int[]> chains) => All = [.. chains];
 
-    public IReadOnlyList<int[]> ByClass { get; }
+    public IReadOnlyList<int[]> All { get; }
+
+    /// <summary>A chain for each value of the subjects 0 to n - 1, who are in the order of recording.</summary>
+    public static Chains By<T>(IEnumerable<T> values) =>
+        new(values.Index().GroupBy(subject => subject.Item, subject => subject.Index).Select(chain => chain.ToArray()));
 
     /// <summary>One chain of all the subjects, whatever their classes.</summary>
-    public static Chains OfEveryone(int subjects) => new(new bool[subjects]);
+    public static Chains OfEveryone(int subjects) =>
+        new([
+            [.. Enumerable.Range(0, subjects)],
+        ]);
 
     /// <param name="groups">Each subject's group.</param>
     public Breaks CountBreaks(IReadOnlyList<int> groups) =>
-        new(ByClass.Sum(chain => ObservedBreaks(chain, groups)), ByClass.Sum(chain => ExpectedBreaks(chain, groups)));
+        new(All.Sum(chain => ObservedBreaks(chain, groups)), All.Sum(chain => ExpectedBreaks(chain, groups)));
 
     private static int ObservedBreaks(int[] chain, IReadOnlyList<int> groups) =>
         chain.Zip(chain.Skip(1)).Count(link => groups[link.First] != groups[link.Second]);

@@ -51,6 +51,16 @@ internal sealed class Clusters
             ?? candidates.MaxBy(each => each.WithinClasses.Kappa)!;
     }
 
+    /// <summary>Of two clear clusterings, the one that better follows everyone's order. The first wins a tie.</summary>
+    public static Clusters Clearer(Clusters first, Clusters second)
+    {
+        if (!second.WithinClasses.AreClear)
+            return first;
+        if (!first.WithinClasses.AreClear)
+            return second;
+        return second.OverBothClasses.Margin > first.OverBothClasses.Margin ? second : first;
+    }
+
     /// <summary>A subject who was not clustered takes the group with the nearest centre.</summary>
     public int GroupOf(SubjectSignature subject)
     {

@@ -15,8 +15,8 @@ internal sealed record DriftTest(double P, double Z)
 
     public static DriftTest Run(Chains chains, DistanceMatrix distances, CancellationToken cancellation)
     {
-        var observed = chains.ByClass.Sum(chain => Length(chain, distances));
-        var shuffledChains = chains.ByClass.Select(chain => chain.ToArray()).ToList();
+        var observed = chains.All.Sum(chain => Length(chain, distances));
+        var shuffledChains = chains.All.Select(chain => chain.ToArray()).ToList();
         var random = SeededRandom.Derive(0, "batches");
         var lengths = new double[Shuffles];
         for (var shuffle = 0; shuffle < Shuffles; shuffle++)

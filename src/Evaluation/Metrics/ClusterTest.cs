@@ -5,9 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace AdhdEeg.Evaluation.Metrics;
 
-/// <summary>Adjoining points at each of which the classes differ.</summary>
+/// <summary>Adjoining points at which the classes differ in one direction.</summary>
 /// <param name="Points">Their indexes, ascending.</param>
-/// <param name="Mass">The sum of their F values, which are the squares of Student's t.</param>
+/// <param name="Mass">The sum of the squares of their t values. Squares let a narrow, strong effect count.</param>
 public sealed record Cluster(IReadOnlyList<int> Points, double Mass)
 {
     /// <summary>How often a shuffle's heaviest cluster was as heavy.</summary>
@@ -18,7 +18,8 @@ public sealed record Cluster(IReadOnlyList<int> Points, double Mass)
 
 /// <summary>
 /// The cluster-based permutation test of Maris and Oostenveld (2007), between the classes. It is MNE's
-/// <c>permutation_cluster_test</c> with its defaults: the F statistic, and a threshold at p = 0.05.
+/// <c>permutation_cluster_test</c> with its defaults, except that a cluster never joins points which differ in
+/// opposite directions.
 /// </summary>
 public sealed class ClusterTest
 {
@@ -121,16 +122,17 @@ public sealed class ClusterTest
         return clusters;
     }
 
-    /// <summary>Takes every point that can be reached through points beyond the threshold.</summary>
+    /// <summary>Takes every point that can be reached through points beyond the threshold on the same side.</summary>
     private Cluster Grow(int start, double[] t, bool[] isTaken)
     {
+        var sign = Math.Sign(t[start]);
         List<int> points = [start];
         isTaken[start] = true;
         for (var next = 0; next < points.Count; next++)
         {
             foreach (var neighbour in _neighbours[points[next]])
             {
-                if (isTaken[neighbour] || Math.Abs(t[neighbour]) <= _threshold)
+                if (isTaken[neighbour] || sign * t[neighbour] <= _threshold)
                     continue;
                 isTaken[neighbour] = true;
                 points.Add(neighbour);

@@ -33,7 +33,7 @@ public sealed record Score(
     public double MajorityRate { get; init; }
 
     /// <summary>
-    /// From resampling subjects, widened to Newcombe's where that says too little. The AUC over examples has none.
+    /// From resampling subjects, widened to cover Newcombe's. The AUC over examples has none.
     /// </summary>
     public Interval? AucInterval { get; init; }
 
@@ -174,19 +174,10 @@ public sealed record Score(
         scores.DistinctBy(score => score.Predicted).Count() == 1;
 
     /// <summary>
-    /// Resamples of a small class, or of classes that do not overlap, vary less than new subjects would.
+    /// Resamples of a small class, or of classes that hardly overlap, vary less than new subjects would.
     /// </summary>
-    private static Interval? IntervalOfAuc(double? auc, Interval? resampled, Confusion counts)
-    {
-        const int FewestToResample = 10;
-
-        if (auc is null || resampled is null)
-            return null;
-        var smallerClass = Math.Round(Math.Min(counts.Positives, counts.Negatives));
-        if (smallerClass >= FewestToResample && resampled.Low < resampled.High)
-            return resampled;
-        return resampled.Covering(Interval.Newcombe(auc.Value, counts.Positives, counts.Negatives));
-    }
+    private static Interval? IntervalOfAuc(double? auc, Interval? resampled, Confusion counts) =>
+        auc is null ? null : resampled?.Covering(Interval.Newcombe(auc.Value, counts.Positives, counts.Negatives));
 
     private static double MeanSquaredError(LabelledScore[] scores) =>
         scores.Average(score => Math.Pow(score.Probability - (score.IsAdhd ? 1 : 0), 2));

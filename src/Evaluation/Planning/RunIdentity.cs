@@ -1,4 +1,6 @@
 using System.IO.Hashing;
+using AdhdEeg.Evaluation.Auditing;
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Recordings;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
@@ -6,6 +8,7 @@ using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Identity;
 using AdhdEeg.Studies.Loading;
+using AdhdEeg.Studies.Resolution;
 
 namespace AdhdEeg.Evaluation.Planning;
 
@@ -77,6 +80,8 @@ public static class RunIdentity
             hash = StoreJson.Hash(new { hash, inputs });
         if (revisions.Count > 0)
             hash = StoreJson.Hash(new { hash, revisions });
+        if (AcquisitionOrder(study, dataset) is { } order)
+            hash = StoreJson.Hash(new { hash, order });
 
         var id = $"{Stem(dataset.Name, study.Method)}-{hash[..HashDigits]}";
         return new Run(id, now, program, study, dataset, testCohort) { InputHashes = inputs, Revisions = revisions };
@@ -87,6 +92,21 @@ public static class RunIdentity
     {
         var stem = dataset.EndsWith(method, StringComparison.Ordinal) ? dataset : $"{dataset}-{method}";
         return stem.Length > LongestStem ? stem[..LongestStem] : stem;
+    }
+
+    /// <summary>
+    /// The subjects by their acquisition times, where those decide the batches and their names would not.
+    /// </summary>
+    private static IReadOnlyList<string>? AcquisitionOrder(Study study, Dataset dataset)
+    {
+        if (study.Evaluate.OrderBy is not null)
+            return null;
+        var recordings = dataset.Recordings.Select(AuditedRecording.Of).ToList();
+        var used = RecordingOrder.Of(recordings, study.Evaluate).Subjects;
+        var byNames = RecordingOrder
+            .Of(recordings, study.Evaluate with { OrderBy = OrderColumn.SubjectNames })
+            .Subjects;
+        return used.SequenceEqual(byNames) ? null : used;
     }
 
     private static string HashStudyAndData(Study study, Dataset dataset, Dataset? testCohort)

@@ -13,11 +13,15 @@ public static class Bands
     /// <summary>A number with more values than this is cut into thirds, unless the study gives the edges.</summary>
     private const int MostValuesKeptApart = 4;
 
+    /// <summary>Whether a column is a number with many values, unlike a sex that is coded 1 and 2.</summary>
+    public static bool AreNeededFor(TableColumn column) =>
+        column.IsQuantity && column.Levels.Count > MostValuesKeptApart;
+
     /// <summary>The subgroups that have anyone, and lastly any subjects whose cell is blank.</summary>
     /// <param name="edges">Where to cut a number, ascending. A band includes its lower edge.</param>
     public static List<Subgroup> Of(TableColumn column, IReadOnlyList<double> edges)
     {
-        if (edges.Count == 0 && column.IsQuantity && column.Levels.Count > MostValuesKeptApart)
+        if (edges.Count == 0 && AreNeededFor(column))
             edges = Thirds(column);
         var subgroups = edges.Count > 0 ? Cut(column, edges) : ByCategory(column);
         var blank = new Subgroup(TableColumn.NotGiven, Where(column.Cells, cell => cell is null));

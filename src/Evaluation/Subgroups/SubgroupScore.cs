@@ -36,15 +36,14 @@ public sealed record SubgroupScore(string Column, string Name, int Adhd, int Con
     }
 
     /// <summary>
-    /// Those that the study names or else the usual ones, after any column whose groups are left out.
+    /// Those that the study names or else the usual ones, after a column of sites that are left out.
     /// </summary>
     private static IEnumerable<(TableColumn Column, IReadOnlyList<double> Edges)> ColumnsOf(RunPlan plan)
     {
         var settings = plan.Run.Study.Evaluate;
         var requests = settings.Subgroups.Select(SubgroupRequest.Parse).ToList();
-        var leavesGroupsOut = plan.Protocols.LeavesOneOut || plan.Protocols.Grouping.Kind == GroupingKind.Sites;
-        var groups = leavesGroupsOut && settings.GroupBy is { } name ? plan.Participants.Column(name) : null;
-        if (groups is not null && CanBeShown(groups))
+        var groups = settings.GroupBy is { } name ? plan.Participants.Column(name) : null;
+        if (groups is not null && AreSites(groups, plan) && CanBeShown(groups))
         {
             yield return (groups.AsCategories(), []);
             requests.RemoveAll(request => request.Column == groups.Name);
@@ -64,6 +63,10 @@ public sealed record SubgroupScore(string Column, string Name, int Adhd, int Con
                 yield return (column, []);
         }
     }
+
+    /// <summary>Sites may be too many or too small to be resampled as sites, and their name then tells.</summary>
+    private static bool AreSites(TableColumn groups, RunPlan plan) =>
+        plan.Protocols.Grouping.Kind == GroupingKind.Sites || groups.Name is "site" or "centre" or "center";
 
     private static bool CanBeShown(TableColumn column) =>
         column.Levels.Count <= NamedColumns.MostLevels && !DateColumn.HoldsAny(column);

@@ -1,6 +1,7 @@
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Studies.Resolution;
 using static System.FormattableString;
 
 namespace AdhdEeg.Evaluation.Summaries;
@@ -19,14 +20,15 @@ public static class Caveats
     private static readonly string[] NeverOutcomes = ["age", "sex", "gender", "site", "dataset", Factors.Batch];
 
     /// <summary>The warnings of the factors that the audit flagged.</summary>
-    /// <param name="columns">The names of the labels table's columns.</param>
+    /// <param name="columns">The labels table's columns.</param>
     public static IEnumerable<string> AuditFlags(
         IEnumerable<AuditFinding> findings,
         ClassLabels classes,
-        IEnumerable<string> columns
+        IEnumerable<TableColumn> columns
     )
     {
-        var mayBeOutcomes = columns.Except(NeverOutcomes).ToHashSet();
+        var undated = columns.Where(column => !DateColumn.HoldsAny(column));
+        var mayBeOutcomes = undated.Select(column => column.Name).Except(NeverOutcomes).ToHashSet();
         foreach (var finding in findings.Where(finding => finding.Flagged))
         {
             var auc = finding.Auc is null ? "" : Invariant($"AUC {finding.Auc:0.00}, ");

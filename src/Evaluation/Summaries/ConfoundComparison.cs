@@ -24,12 +24,12 @@ public sealed record ConfoundComparison(
 
     public string Describe()
     {
-        static string Signed(double value) => Invariant($"{value:+0.00;-0.00;0.00}");
+        static string Signed(double value) => Invariant($"{value:+0.000;-0.000;0.000}");
 
         var outcome = Beats ? "beats" : "does not beat";
         var interval = $"{Signed(AucInterval.Low)} to {Signed(AucInterval.High)}";
         return $"On unseen children the model {outcome} the confounds alone ({Prose.List(Inputs)}): "
-            + Invariant($"an AUC of {ModelAuc:0.00} against {ConfoundsAuc:0.00}, ")
+            + Invariant($"an AUC of {ModelAuc:0.000} against {ConfoundsAuc:0.000}, ")
             + $"a difference of {Signed(AucDifference)} (95 % interval {interval}).";
     }
 

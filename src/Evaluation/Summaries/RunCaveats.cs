@@ -74,8 +74,7 @@ public sealed class RunCaveats
 
     private IEnumerable<string> OnAudit()
     {
-        var columns = Plan.Participants.Columns.Select(column => column.Name);
-        return Caveats.AuditFlags(_summary.AuditFindings, Plan.Run.Dataset.Classes, columns);
+        return Caveats.AuditFlags(_summary.AuditFindings, Plan.Run.Dataset.Classes, Plan.Participants.Columns);
     }
 
     private IEnumerable<string> OnBatches()
@@ -93,6 +92,12 @@ public sealed class RunCaveats
             + "they say nothing about a further batch.";
         if (folds.IsCapped)
             yield return "This quick run left out several batches at a time, so each model learnt from fewer.";
+        if (Plan.Protocols.LeavesOneOut && Plan.Run.Study.Evaluate.GroupBy is not null)
+        {
+            yield return "Leaving a group out balances the classes by dropping subjects, and the test across batches "
+                + "keeps them all. So the two can differ on the same children.";
+        }
+
         if (Plan.Cells.Count > 1)
             yield return "The cell that was tested across batches was picked on all subjects, which flatters it.";
     }

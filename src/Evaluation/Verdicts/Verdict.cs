@@ -24,7 +24,7 @@ public enum VerdictKind
     /// <summary>Nothing else speaks against the score, but the model does not beat the confounds.</summary>
     Confounded,
 
-    /// <summary>The signal follows the order of recording, without clear batches.</summary>
+    /// <summary>The signal follows the order of recording in a way that no test was run across.</summary>
     Drift,
 
     /// <summary>No batches were found, which excludes nothing.</summary>

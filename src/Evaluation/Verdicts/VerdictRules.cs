@@ -36,7 +36,7 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
     private string OnUnseenChildren => $"{Percent(SubjectWise)} on unseen children";
 
     private string ConfoundsSentence =>
-        $"The confounds alone do about as well, so this score may not be about {Topic}.";
+        $"The confounds alone do as well or better, so this score may not be about {Topic}.";
 
     public static bool IsAboveChance(Score score) => score.AucInterval?.Low > ChanceAuc;
 
@@ -68,12 +68,20 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
     {
         var (kind, conclusion) = Judge(harder, smallerClass);
         var isFall = kind != VerdictKind.Chance && SubjectWise.Accuracy - harder.Accuracy > SmallFallOfAccuracy;
-        var text = $"{OnUnseenChildren}, {(isFall ? "but" : "and")} {Percent(harder)} on {where}. {conclusion}";
+        var scores = $"{OnUnseenChildren}, {(isFall ? "but" : "and")} {Percent(harder)} on {where}.";
+        if (kind is not (VerdictKind.CarriesOver or VerdictKind.PartlyCarriesOver))
+            return new Verdict(kind, $"{scores} {conclusion}");
 
-        // A confound such as age carries over from batch to batch too.
-        if (ConfoundsDoAsWell && kind is VerdictKind.CarriesOver or VerdictKind.PartlyCarriesOver)
-            return new Verdict(VerdictKind.Confounded, $"{text} {ConfoundsSentence}");
-        return new Verdict(kind, text);
+        // What the named batches do not part carries over from one to the next, and so does a confound such as age.
+        if (harder == AcrossBatches && Batches is { DriftsWithin: true })
+        {
+            var drift = $"The signal drifts within those batches too, so this score may not be about {Topic}.";
+            return new Verdict(VerdictKind.Drift, $"{scores} {drift}");
+        }
+
+        return ConfoundsDoAsWell
+            ? new Verdict(VerdictKind.Confounded, $"{scores} {ConfoundsSentence}")
+            : new Verdict(kind, $"{scores} {conclusion}");
     }
 
     private (VerdictKind Kind, string Conclusion) Judge(Score harder, double smallerClass)
@@ -138,11 +146,11 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
         Batches switch
         {
             null => "The run was finished before the test for hidden batches, which adhdeeg resume adds.",
-            { CoincideWithClasses: true } => BatchWording.Inseparable(Batches),
+            { CoincideWithClasses: true } => BatchWording.Inseparable,
             { Groups.Count: > 0 } when AcrossBatches is { Auc: not null } across =>
                 $"Across the batches of its own cohort, it scores {Percent(across)}.",
             { Groups.Count: > 0 } => "No batch with both classes could be left out, since the others lack a class.",
-            { P: null } => "The cohort is too small to look for hidden batches.",
+            { P: null } => "There are too few subjects or electrodes to look for hidden batches.",
             { Drifts: true } => "The signal drifts with the order of recording, so the score may partly be about that.",
             _ => "No hidden batches were found, which excludes nothing.",
         };

@@ -142,7 +142,7 @@ internal sealed class Baselines(RunResults results, CancellationToken cancellati
     private List<Factor> Confounds()
     {
         var flagged = results.AuditFindings.Where(finding => finding.Flagged).Select(finding => finding.Factor);
-        var wanted = flagged.Concat(Demographics).ToHashSet();
+        var wanted = flagged.Concat(Demographics).Append(Factors.HiddenBatch).ToHashSet();
         if (Plan.Batches is { Groups.Count: > 0 })
             wanted.Add(Factors.Batch);
         return [.. results.AuditedFactors().Where(factor => wanted.Contains(factor.Name))];

@@ -50,7 +50,7 @@ public sealed class RunExport
         var subjects = new SubjectsTable(_input);
         WriteTable("subjects.csv", subjects.Header, subjects.Rows());
         WriteTable("folds.csv", RunTables.FoldsHeader, RunTables.Folds(_input));
-        WriteTable("metrics.csv", RunTables.MetricsHeader, RunTables.Metrics(_input.Summary));
+        WriteTable("metrics.csv", RunTables.MetricsHeader, RunTables.Metrics(_input));
     }
 
     private void WriteFigures()

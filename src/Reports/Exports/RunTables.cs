@@ -1,7 +1,6 @@
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Exports;
@@ -59,8 +58,9 @@ internal static class RunTables
     /// <summary>
     /// A row for each score: the run's own, and then those of cells, baselines, batches and subgroups.
     /// </summary>
-    public static IEnumerable<object?[]> Metrics(RunSummary summary)
+    public static IEnumerable<object?[]> Metrics(ReportInput input)
     {
+        var summary = input.Summary;
         List<object?[]> rows = [.. summary.Results.Select(score => MetricsRow("headline", score))];
         if (summary.Cells.Count > 1)
         {
@@ -75,7 +75,7 @@ internal static class RunTables
             rows.AddRange(scores.OfType<Score>().Select(score => MetricsRow($"batch {batch.Name}", score)));
         }
 
-        rows.AddRange(summary.Subgroups.Select(each => MetricsRow($"subgroup {each.Column} {each.Name}", each.Score)));
+        rows.AddRange(input.Subgroups.Select(each => MetricsRow($"subgroup {each.Column} {each.Name}", each.Score)));
         return rows;
     }
 

@@ -28,7 +28,7 @@ internal sealed class SubjectsTable
         AddProbabilities("probability_across_batches", LabelledScore.BySubject(acrossBatches));
         foreach (var baseline in input.Summary.Baselines)
             AddProbabilities(Csv.ColumnName($"baseline {baseline.Name}"), baseline.MeanSubjects);
-        foreach (var column in ShownColumns.ForExport(input))
+        foreach (var column in input.Columns)
             AddCells(column);
     }
 

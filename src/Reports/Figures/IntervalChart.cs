@@ -11,13 +11,16 @@ internal static class IntervalChart
     private const double RowHeight = 28;
     private const double TopMargin = 24;
     private const double BottomMargin = 48;
-    private const double MaxLabelWidth = 330;
+    private const double MaxLabelWidth = 300;
+
+    /// <summary>Room for labels in bold or in capitals.</summary>
+    private const double WideLetters = 1.15;
 
     public static Svg Draw(IReadOnlyList<IntervalRow> rows, Axis scale, double reference, string referenceLabel)
     {
         var labels = rows.Select(row => Svg.Wrap(row.Label, MaxLabelWidth)).ToList();
         var rowAxis = Axis.Categories([.. rows.Select(row => row.Label)], downwards: true);
-        var leftMargin = labels.SelectMany(lines => lines).Max(Svg.TextWidth) + 12;
+        var leftMargin = labels.SelectMany(lines => lines).Max(Svg.TextWidth) * WideLetters + 12;
         var rightMargin = rows.Max(row => Svg.TextWidth(row.Text)) + 24;
         var rowHeight = Math.Max(RowHeight, labels.Max(lines => lines.Count) * Svg.LineHeight + 4);
         var box = new Box(leftMargin, TopMargin, Svg.FullWidth - leftMargin - rightMargin, rows.Count * rowHeight);

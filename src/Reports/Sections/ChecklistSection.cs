@@ -83,7 +83,7 @@ internal static class ChecklistSection
 
     private static Item Fairness(ReportInput input)
     {
-        var columns = input.Summary.Subgroups.Select(subgroup => subgroup.Column).Distinct().ToList();
+        var columns = input.Subgroups.Select(subgroup => subgroup.Column).Distinct().ToList();
         return columns.Count > 0
             ? new("Fairness", $"Scores by {Prose.List(columns)}", "What was done about any difference")
             : new(
@@ -95,7 +95,7 @@ internal static class ChecklistSection
 
     private static Item[] Results(ReportInput input)
     {
-        var describesSubjects = ShownColumns.Descriptive(input).Any();
+        var describesSubjects = ShownColumns.Descriptive(input.Plan).Any();
         var acrossBatches = input.Plan.BatchFolds.Usable.Count > 0 ? ", and scores across batches" : "";
         return
         [

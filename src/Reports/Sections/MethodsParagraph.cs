@@ -120,6 +120,7 @@ internal static class MethodsParagraph
         var resamples = Number(input.Study.Evaluate.Bootstrap);
         yield return $"Intervals of accuracy, sensitivity and specificity over subjects are Wilson's{widened}, "
             + $"and the others come from resampling {sampling.Resampled} {resamples} times.";
+        yield return "Those of the AUC were widened to cover Newcombe's.";
 
         if (input.Summary.Permutation is { } test)
         {
@@ -146,8 +147,10 @@ internal static class MethodsParagraph
         if (batches.Groups.Count == 0)
             yield break;
         yield return batches.Column is null
-            ? $"Ward's clustering of those covariances gave {batches.Groups.Count} batches."
-            : $"Each {batches.Column} was taken as one of {batches.Groups.Count} recording batches.";
+            ? $"Ward's clustering of those covariances gave {batches.Groups.Count} batches. It was tried with and "
+                + "without the direction in which neighbours of unlike class differ, and the closer fit "
+                + "to the order was kept."
+            : $"The column {batches.Column} gave {batches.Groups.Count} recording batches.";
 
         var folds = input.Plan.BatchFolds;
         if (folds.Usable.Count == 0)
@@ -162,12 +165,12 @@ internal static class MethodsParagraph
         var summary = input.Summary;
         if (summary.AgainstConfounds is { } confounds)
         {
-            yield return $"Its AUC was compared with that of a logistic regression on {List(confounds.Inputs)} alone, "
-                + "on the same folds and resamples.";
+            yield return $"Its subject-wise AUC was compared with that of a logistic regression "
+                + $"on {List(confounds.Inputs)} alone, on the same folds and resamples.";
         }
 
-        if (summary.Subgroups.Count > 0)
-            yield return $"Scores are also given by {List(summary.Subgroups.Select(each => each.Column).Distinct())}.";
+        if (input.Subgroups.Count > 0)
+            yield return $"Scores are also given by {List(input.Subgroups.Select(each => each.Column).Distinct())}.";
         if (summary.Outcomes.Count > 0)
         {
             var outcomes = List(summary.Outcomes.Select(outcome => outcome.Column).Distinct());

@@ -35,7 +35,7 @@ internal static class BreakdownText
         foreach (var batch in scores.ByBatch)
         {
             rows.Add([
-                batch.Name,
+                Shorten(batch.Name),
                 Invariant($"{batch.Adhd}"),
                 Invariant($"{batch.Controls}"),
                 ReplyText.Percent(batch.SubjectWise.Accuracy),
@@ -61,7 +61,13 @@ internal static class BreakdownText
         foreach (var (column, name, adhd, controls, score) in subgroups)
         {
             var auc = ReplyText.Auc(score.Auc, score.AucInterval);
-            rows.Add([$"{column} {name}", Invariant($"{adhd}"), Invariant($"{controls}"), Accuracy(score), auc]);
+            rows.Add([
+                Shorten($"{column} {name}"),
+                Invariant($"{adhd}"),
+                Invariant($"{controls}"),
+                Accuracy(score),
+                auc,
+            ]);
         }
 
         return ReplyText.Table(rows);
@@ -83,6 +89,15 @@ internal static class BreakdownText
         }
 
         return ReplyText.Table(rows);
+    }
+
+    /// <summary>A long name would push the figures out of the window. The report and the JSON have it whole.</summary>
+    private static string Shorten(string name)
+    {
+        const int Longest = 28;
+
+        var letters = name.EnumerateRunes().ToList();
+        return letters.Count > Longest ? $"{string.Concat(letters.Take(Longest - 1))}…" : name;
     }
 
     /// <summary>A small group may be given one class by a sound model, so it is not said to have collapsed.</summary>

@@ -19,7 +19,11 @@ public static class DateColumn
     private static readonly string[] AllForms = WithTimes([.. DayForms.SelectMany(forms => forms)]);
 
     /// <summary>Whether any cell is a date. No such column is shown, since a date can identify a child.</summary>
-    public static bool HoldsAny(TableColumn column) => !column.HoldsOnlyNumbers && column.Levels.Any(IsDate);
+    /// <remarks>A number such as 20240309 counts only where all the column's numbers could be dates.</remarks>
+    public static bool HoldsAny(TableColumn column) =>
+        column.HoldsOnlyNumbers
+            ? column.Levels.Count > 0 && column.Levels.All(cell => Parse(cell, ["yyyyMMdd"]) is not null)
+            : column.Levels.Any(IsDate);
 
     internal static bool IsDate(string cell) => Parse(cell, AllForms) is not null;
 

@@ -39,14 +39,14 @@ public static class NamedColumns
 
     private static void CheckOutcome(TableColumn column)
     {
-        RefuseStrayText("evaluate.outcomes", column);
+        RequireShowable("evaluate.outcomes", column);
         if (!column.IsQuantity)
-            RequireCategories("evaluate.outcomes", column);
+            RequireFewLevels("evaluate.outcomes", column);
     }
 
     private static void CheckSubgroups(SubgroupRequest request, TableColumn column)
     {
-        RefuseStrayText("evaluate.subgroups", column);
+        RequireShowable("evaluate.subgroups", column);
         if (request.Edges.Count > 0 && !column.HoldsOnlyNumbers)
         {
             throw new StudyException(
@@ -56,26 +56,18 @@ public static class NamedColumns
         }
 
         if (request.Edges.Count == 0 && !column.IsQuantity)
-            RequireCategories("evaluate.subgroups", column);
+            RequireFewLevels("evaluate.subgroups", column);
     }
 
-    /// <summary>One such cell would turn a number into dozens of categories.</summary>
-    private static void RefuseStrayText(string key, TableColumn column)
+    private static void RequireShowable(string key, TableColumn column)
     {
-        if (column.StrayText is not { } cell)
-            return;
-        throw new StudyException(
-            $"{key}: the column {column.Name} has '{cell}' among its numbers. Correct or empty it."
-        );
-    }
-
-    private static void RequireCategories(string key, TableColumn column)
-    {
+        var start = $"{key}: the column {column.Name}";
         if (DateColumn.HoldsAny(column))
-            throw new StudyException(
-                $"{key}: the column {column.Name} holds dates, which no report shows. Leave it out."
-            );
-        RequireFewLevels(key, column);
+            throw new StudyException($"{start} holds dates, which no report shows. Leave it out.");
+
+        // One such cell would turn a number into dozens of categories.
+        if (column.StrayText is { } cell)
+            throw new StudyException($"{start} has '{cell}' among its numbers. Correct or empty it.");
     }
 
     private static void RequireFewLevels(string key, TableColumn column)

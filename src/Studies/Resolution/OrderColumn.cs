@@ -43,7 +43,7 @@ public static class OrderColumn
         if (NameIn(settings) is not { } name)
             return cohort;
         var column = new TableColumn(name, cohort.Recordings.Select(recording => recording.Columns));
-        if (column.HoldsOnlyNumbers)
+        if (!DateColumn.HoldsAny(column))
             return cohort;
 
         CohortRecording WithRank(CohortRecording recording, int? rank)

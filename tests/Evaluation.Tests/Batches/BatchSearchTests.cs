@@ -26,7 +26,7 @@ public class BatchSearchTests
     [Fact]
     public void Kappa_counts_neighbours_of_one_class_and_allows_for_chance()
     {
-        var chains = new Chains([true, false, true, false, true, false, true, false]);
+        var chains = Chains.By([true, false, true, false, true, false, true, false]);
 
         // Each chain has three links, and a shuffle would keep one of them within a group.
         Assert.Equal((4 - 2) / (6.0 - 2), chains.CountBreaks([0, 0, 0, 0, 1, 1, 1, 1]).Kappa);
@@ -112,9 +112,23 @@ public class BatchSearchTests
 
         Assert.Equal(["Site 9 0 10", "Site 10 10 0"], batches.Groups.Select(Describe));
         Assert.EndsWith(
-            "Each site holds one class, so batch and diagnosis cannot be separated.",
+            "Each batch holds one class, so batch and diagnosis cannot be separated.",
             BatchWording.Describe(batches)
         );
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(20, false)]
+    public void A_named_column_that_misses_the_true_batches_leaves_them_a_confound(int runLength, bool misses)
+    {
+        var cohort = Cohort(seed: 1, batchEffect: 1, classEffect: 0)
+            .Select((each, at) => each with { Columns = Cells("operator", $"{at / runLength % 4}") });
+
+        var audit = CohortAudit.Of([.. cohort], new() { BatchBy = "operator" }, CancellationToken.None);
+
+        Assert.Equal(misses, audit.Batches.DriftsWithin);
+        Assert.Equal(misses, audit.Findings.Any(finding => finding is { Factor: "hidden batch", Flagged: true }));
     }
 
     [Fact]

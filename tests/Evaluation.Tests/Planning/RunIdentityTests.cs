@@ -64,4 +64,18 @@ public class RunIdentityTests
         var study = new StudyRequest { Method = method, Set = settings }.Resolve();
         return RunPlan.Define(study, MadeDatasets.Of(4, 4), testCohort: null, program: "", now: default);
     }
+
+    [Fact]
+    public void Acquisition_times_change_the_id_only_where_they_change_the_order()
+    {
+        static string IdWith(Func<int, int?> rankOf)
+        {
+            var dataset = MadeDatasets.Of(3, 3);
+            var ranked = dataset.Recordings.Select((recording, at) => recording with { AcquisitionRank = rankOf(at) });
+            return RunPlan.Define(dataset.Study, dataset with { Recordings = [.. ranked] }, null, "", default).Id;
+        }
+
+        Assert.Equal(IdWith(_ => null), IdWith(at => at));
+        Assert.NotEqual(IdWith(_ => null), IdWith(at => 100 - at));
+    }
 }

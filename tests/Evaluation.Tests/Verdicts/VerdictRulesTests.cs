@@ -60,6 +60,17 @@ public class VerdictRulesTests
     }
 
     [Fact]
+    public void A_score_across_named_batches_proves_nothing_while_the_signal_drifts_within_them()
+    {
+        var rules = WithBatches(Good);
+
+        var verdict = (rules with { Batches = rules.Batches! with { Column = "operator", PWithin = 1e-4 } }).Decide();
+
+        Assert.Equal(VerdictKind.Drift, verdict.Kind);
+        Assert.DoesNotContain("carries over", verdict.Text);
+    }
+
+    [Fact]
     public void A_score_at_chance_is_said_to_be_so_with_or_without_batches()
     {
         var chance = ScoreOf(0.52, auc: 0.55);
@@ -87,7 +98,7 @@ public class VerdictRulesTests
         var verdict = new VerdictRules(Good, sites).Decide();
 
         Assert.Equal(VerdictKind.Inseparable, verdict.Kind);
-        Assert.Contains("Each site holds one class, so batch and diagnosis cannot be separated.", verdict.Text);
+        Assert.Contains("Each batch holds one class, so batch and diagnosis cannot be separated.", verdict.Text);
     }
 
     [Fact]

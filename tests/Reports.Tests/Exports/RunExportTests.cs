@@ -173,6 +173,31 @@ public sealed class RunExportTests : IDisposable
     }
 
     [Fact]
+    public void An_anonymised_export_shows_no_surname_or_date_whichever_key_names_its_column()
+    {
+        string[] settings =
+        [
+            "evaluate.split=leave-one-out",
+            "evaluate.group_by=family",
+            "evaluate.batch_by=family",
+            "evaluate.subgroups=family",
+            "evaluate.outcomes=family",
+            "evaluate.order_by=visit",
+        ];
+        var run = new MadeRun("covariance", settings).WithColumns(
+            ("family", "Ash|Birch|Cedar|Elm|Ash|Birch|Cedar|Elm|Fir|Fir"),
+            ("visit", "20210119|20210119|20210119|20210119|20210119|20210120|20210120|20210120|20210120|20210120")
+        );
+
+        var files = RunExport.Write(run.Store(_store), _export.Path, anonymise: true);
+
+        var texts = files.Where(file => !file.EndsWith(".svg", StringComparison.Ordinal)).Select(File.ReadAllText);
+        Assert.All(texts, text => Assert.DoesNotMatch("Birch|Cedar|20210119", text));
+        Assert.DoesNotContain("Cedar", File.ReadAllText(_export["figures/batch-map.svg"]), StringComparison.Ordinal);
+        Assert.Contains(Rows("metrics.csv"), row => row.StartsWith("batch 5,", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Damaged_weights_are_not_exported()
     {
         var results = new MadeRun().Store(_store);

@@ -30,6 +30,6 @@ public class IntervalChartTests
         Assert.Equal([(X("80"), 42)], drawing.Dots(Palette.Navy));
         Assert.Equal(X("40"), X("chance"));
         Assert.Equal("600", drawing.Text("model").Get("font-weight"));
-        Assert.Null(drawing.Text("line, and keeps its end").Get("font-weight"));
+        Assert.Null(drawing.Text("second line, and keeps its end").Get("font-weight"));
     }
 }

@@ -15,11 +15,12 @@ public sealed class PaperTests : IDisposable
     public void The_participants_are_summed_up_by_class_without_dates_names_or_record_numbers()
     {
         var run = new MadeRun().WithColumns(
-            ("sex", "M|M|M|F|M|M|M|F|F|f"),
+            ("sex", "2|2|2|1|2|2|2|1|1|1"),
             ("age", "8|10|12||7|8|9|10|11|12"),
             ("born", "2015-01-01|2015-01-01|2015-01-01|2015-01-01||||||"),
             ("initials", "a|b|c|d|e|f|g|h|i|j"),
-            ("record", "9001|9002|9003|9004|9005|9006|9007|9008|9009|9010")
+            ("dob", "20150101|20150101|20150102|20150102|20150103|20150103||||"),
+            ("record", "9001|9001|9003|9004|9005|9006|9007|9008|9009|9010")
         );
 
         Assert.Equal(
@@ -28,8 +29,8 @@ public sealed class PaperTests : IDisposable
                 "Subjects|4|6|10",
                 "Age|10.0 (2.0), 8 to 12|9.5 (1.9), 7 to 12|9.7 (1.8), 7 to 12",
                 "Age: (not given)|1 (25.0 %)|0 (0.0 %)|1 (10.0 %)",
-                "Sex: F|1 (25.0 %)|3 (50.0 %)|4 (40.0 %)",
-                "Sex: M|3 (75.0 %)|3 (50.0 %)|6 (60.0 %)",
+                "Sex: 1|1 (25.0 %)|3 (50.0 %)|4 (40.0 %)",
+                "Sex: 2|3 (75.0 %)|3 (50.0 %)|6 (60.0 %)",
                 "Recorded time (s)|6.00 (0.00), 6 to 6|6.00 (0.00), 6 to 6|6.00 (0.00), 6 to 6",
             ],
             ParticipantsSection.Build(run.Input(_folder)).Table("The participants").Lines()

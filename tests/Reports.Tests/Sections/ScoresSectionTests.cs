@@ -141,13 +141,13 @@ public sealed class ScoresSectionTests : IDisposable
     [Fact]
     public void Leaving_a_site_out_names_each_site()
     {
-        var run = new MadeRun("covariance", "evaluate.split=leave-one-out", "evaluate.group_by=clinic").WithColumns(
-            ("clinic", "1|2|3|5|1|2|3|5|8|8")
+        var run = new MadeRun("covariance", "evaluate.split=leave-one-out", "evaluate.group_by=site").WithColumns(
+            ("site", "1|2|3|5|1|2|3|5|8|8")
         );
 
         var names = Build(run).Table("Subject-wise scores by subgroup").Rows.Select(row => row[0]);
 
-        Assert.Equal(["Clinic: 1", "Clinic: 2", "Clinic: 3", "Clinic: 5", "Clinic: 8"], names);
+        Assert.Equal(["Site: 1", "Site: 2", "Site: 3", "Site: 5", "Site: 8"], names);
     }
 
     [Fact]

@@ -138,7 +138,7 @@ internal sealed class CohortDescription(
 
         string[] header = ["audit", "AUC", "p (Holm)", ""];
         var table = ReplyText.Table([header, .. audit.Findings.Select(AuditRow)]);
-        var columns = Kept.SelectMany(kept => kept.Recording.Columns.Keys);
+        var columns = TableColumn.All([.. Kept.Select(kept => kept.Recording.Columns)]);
         var flags = Caveats.AuditFlags(audit.Findings, Classes, columns);
         return ["", table, .. flags];
     }

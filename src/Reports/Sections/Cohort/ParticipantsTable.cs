@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Subgroups;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Studies.Resolution;
 using MathNet.Numerics.Statistics;
@@ -43,7 +44,7 @@ internal sealed class ParticipantsTable
     private IEnumerable<string[]> Rows()
     {
         yield return ["Subjects", .. _groups.Select(group => Number(group.Count))];
-        var columns = ShownColumns.Descriptive(_input).OrderByDescending(column => Leading.Contains(column.Name));
+        var columns = ShownColumns.Descriptive(_input.Plan).OrderByDescending(column => Leading.Contains(column.Name));
         foreach (var row in columns.SelectMany(RowsOf))
             yield return row;
 
@@ -58,9 +59,10 @@ internal sealed class ParticipantsTable
     private IEnumerable<string[]> RowsOf(TableColumn column)
     {
         var name = Capitalise(column.Name);
-        if (column.IsQuantity)
+        var isSummarised = Bands.AreNeededFor(column);
+        if (isSummarised)
             yield return NumberRow(name, subject => column.Numbers[subject]);
-        foreach (var level in column.IsQuantity ? [] : column.Levels)
+        foreach (var level in isSummarised ? [] : column.Levels)
             yield return CountRow($"{name}: {level}", subject => column.Categories[subject] == level);
         if (column.Cells.Contains(null))
             yield return CountRow($"{name}: {TableColumn.NotGiven}", subject => column.Cells[subject] is null);

@@ -26,7 +26,8 @@ internal static class OutcomeBlocks
         }
 
         var scored = input.Summary.ScoredSubjects.Where(subject => !subject.Unanswered).ToList();
-        foreach (var (index, column) in OutcomeCorrelation.ColumnsOf(input.Plan).Index())
+        var columns = OutcomeCorrelation.ColumnsOf(input.Plan).Where(column => input.MayShow(column.Name));
+        foreach (var (index, column) in columns.Index())
         {
             var name = $"outcome-{index + 1}";
             yield return column.IsQuantity

@@ -11,7 +11,7 @@ internal static class SubgroupBlocks
 {
     public static IEnumerable<Block> Build(ReportInput input)
     {
-        var subgroups = input.Summary.Subgroups;
+        var subgroups = input.Subgroups;
         if (subgroups.Count == 0)
             yield break;
 

@@ -102,7 +102,9 @@ internal sealed class PowerMaps
         if (chosenHz is null)
         {
             map = new Topography(map.Heading, map.Values);
-            note = "The classes differ most here, so no test is shown. report.scalp_hz chooses another frequency.";
+            note =
+                "This frequency was picked for having the largest difference, so it is not tested. "
+                + "report.scalp_hz chooses another frequency.";
         }
 
         var rows = _names.Zip(map.Values, (electrode, value) => new object?[] { electrode, value });

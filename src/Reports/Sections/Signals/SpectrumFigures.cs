@@ -25,8 +25,8 @@ internal sealed class SpectrumFigures(ReportInput input, SubjectSpectra spectra)
     private static Paragraph DescribeTests(ReportInput input)
     {
         var method =
-            "The spectra have one cluster-based permutation test over subjects, and the maps by band have another: "
-            + $"the F statistic, a threshold at p = 0.05, and {Number(ClusterTest.Shuffles)} shuffles. "
+            "Each figure that marks clusters has its own cluster-based permutation test over subjects, "
+            + $"with Student's t, a threshold at p = 0.05, and {Number(ClusterTest.Shuffles)} shuffles. "
             + "A significant cluster says that the classes differ, and not where the difference begins or ends.";
         var hasBatches = input.Summary.Batches is { Groups.Count: > 0 };
         var warning = hasBatches ? " The tests take no notice of the batches, so a difference may be theirs." : "";
@@ -91,11 +91,8 @@ internal sealed class SpectrumFigures(ReportInput input, SubjectSpectra spectra)
         return $"No cluster is significant.{nearest}";
     }
 
-    private string Direction(Cluster cluster)
-    {
-        var higher = cluster.Points.Select(point => input.ClassName(isAdhd: _classes.TValues[point] > 0)).Distinct();
-        return $"higher in {string.Join(", then in ", higher)}";
-    }
+    private string Direction(Cluster cluster) =>
+        $"higher in {input.ClassName(isAdhd: _classes.TValues[cluster.Points[0]] > 0)}";
 
     private Series Line(string name, Pen pen, Func<int, Estimate> estimateAt)
     {
