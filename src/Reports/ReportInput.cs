@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
@@ -87,8 +88,7 @@ internal sealed class ReportInput
     {
         if (results.Audit is not { Batches.Column: { } name } audit || Columns.Any(column => column.Name == name))
             return results;
-        var numbered = audit.Batches.Groups.Select((batch, index) => batch with { Name = $"{index + 1}" });
-        var batches = audit.Batches with { Groups = [.. numbered] };
+        var batches = audit.Batches with { Groups = Batch.Numbered(audit.Batches.Groups) };
         return new RunResults(results.Folder, new RunPlan(results.Plan.Run, batches), audit with { Batches = batches });
     }
 }

@@ -10,17 +10,25 @@ public sealed record Batch(string Name, IReadOnlyList<string> Subjects, int Adhd
     [JsonIgnore]
     public bool HasBothClasses => Adhd > 0 && Controls > 0;
 
-    internal static Dictionary<string, string> BySubject(IEnumerable<Batch> batches)
+    /// <summary>The index of each subject's batch, by the subject's name. One who is in none is absent.</summary>
+    public static Dictionary<string, int> IndexBySubject(IReadOnlyList<Batch> batches)
     {
-        var names = new Dictionary<string, string>();
-        foreach (var batch in batches)
+        var indexes = new Dictionary<string, int>();
+        foreach (var (index, batch) in batches.Index())
         {
             foreach (var subject in batch.Subjects)
-                names[subject] = batch.Name;
+                indexes[subject] = index;
         }
 
-        return names;
+        return indexes;
     }
+
+    /// <summary>The same batches, with numbers in place of names that must not be shown.</summary>
+    public static List<Batch> Numbered(IEnumerable<Batch> batches) =>
+        [.. batches.Select((batch, index) => batch with { Name = $"{index + 1}" })];
+
+    internal static Dictionary<string, string> BySubject(IReadOnlyList<Batch> batches) =>
+        IndexBySubject(batches).ToDictionary(subject => subject.Key, subject => batches[subject.Value].Name);
 }
 
 /// <summary>What the search for hidden batches found. Its properties are keys of the JSON.</summary>

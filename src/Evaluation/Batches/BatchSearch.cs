@@ -131,7 +131,7 @@ internal sealed class BatchSearch
 
         // A date can identify a child, so such batches are numbered.
         if (DateColumn.HoldsAny(column))
-            batches = [.. batches.Select((batch, index) => batch with { Name = $"{index + 1}" })];
+            batches = Batch.Numbered(batches);
         return batches.Count > 1 ? batches : [];
     }
 }

@@ -6,6 +6,7 @@ namespace AdhdEeg.Evaluation.Batches;
 public static class BatchWording
 {
     internal const string Inseparable = "Each batch holds one class, so batch and diagnosis cannot be separated.";
+    internal const string TooFew = "There are too few subjects or electrodes to look for hidden batches.";
 
     /// <summary>Says whether there are batches, on what evidence, and in which order.</summary>
     public static string Describe(BatchFindings batches)
@@ -41,7 +42,7 @@ public static class BatchWording
     private static string DescribeTest(BatchFindings batches)
     {
         if (batches.P is not { } p)
-            return "There are too few subjects or electrodes to look for hidden batches.";
+            return TooFew;
 
         if (batches.DriftsWithin)
         {

@@ -10,7 +10,7 @@ public sealed record BatchFold(IReadOnlyList<Batch> LeftOut, IReadOnlyList<int> 
 public sealed class BatchFolds
 {
     private readonly Participants _participants;
-    private readonly Dictionary<string, int> _batchOfSubject = [];
+    private readonly Dictionary<string, int> _batchOfSubject;
     private readonly bool _keepsFamiliesWhole;
 
     /// <param name="mostFolds">With more batches than this, a fold leaves several out.</param>
@@ -18,11 +18,7 @@ public sealed class BatchFolds
     {
         _participants = participants;
         _keepsFamiliesWhole = grouping == GroupingKind.Families;
-        foreach (var (index, batch) in batches.Index())
-        {
-            foreach (var subject in batch.Subjects)
-                _batchOfSubject[subject] = index;
-        }
+        _batchOfSubject = Batch.IndexBySubject(batches);
 
         var splitter = new SubjectSplitter(participants.Subjects);
         var dealt = batches.Index().GroupBy(batch => batch.Index % mostFolds, batch => batch.Item);

@@ -150,7 +150,7 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
             { Groups.Count: > 0 } when AcrossBatches is { Auc: not null } across =>
                 $"Across the batches of its own cohort, it scores {Percent(across)}.",
             { Groups.Count: > 0 } => "No batch with both classes could be left out, since the others lack a class.",
-            { P: null } => "There are too few subjects or electrodes to look for hidden batches.",
+            { P: null } => BatchWording.TooFew,
             { Drifts: true } => "The signal drifts with the order of recording, so the score may partly be about that.",
             _ => "No hidden batches were found, which excludes nothing.",
         };

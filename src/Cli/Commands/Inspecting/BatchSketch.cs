@@ -15,7 +15,7 @@ internal sealed class BatchSketch(BatchFindings batches, BatchPicture picture)
 
     private const string Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-    private readonly Dictionary<string, char> _letters = LettersBySubject(batches);
+    private readonly Dictionary<string, int> _batchOf = Batch.IndexBySubject(batches.Groups);
 
     private int Count => picture.Subjects.Count;
 
@@ -36,18 +36,6 @@ internal sealed class BatchSketch(BatchFindings batches, BatchPicture picture)
         yield return $" {"Alike subjects lie together.".PadRight(Columns)}     # is near, and blank is far.";
     }
 
-    private static Dictionary<string, char> LettersBySubject(BatchFindings batches)
-    {
-        var letters = new Dictionary<string, char>();
-        foreach (var (index, batch) in batches.Groups.Index())
-        {
-            foreach (var subject in batch.Subjects)
-                letters[subject] = LetterOf(index);
-        }
-
-        return letters;
-    }
-
     /// <summary>Which of so many cells a value falls in, between the lowest and the highest of all.</summary>
     private static int CellOf(float value, List<float> all, int cells)
     {
@@ -55,7 +43,8 @@ internal sealed class BatchSketch(BatchFindings batches, BatchPicture picture)
         return range > 0 ? Math.Min(cells - 1, (int)((value - all.Min()) / range * cells)) : 0;
     }
 
-    private char LetterOf(MappedSubject subject) => _letters.GetValueOrDefault(subject.Name, 'o');
+    private char LetterOf(MappedSubject subject) =>
+        _batchOf.TryGetValue(subject.Name, out var batch) ? LetterOf(batch) : 'o';
 
     /// <summary>The commonest letter among a column's subjects.</summary>
     private char LetterAbove(int column)

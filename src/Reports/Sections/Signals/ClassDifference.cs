@@ -23,6 +23,7 @@ internal sealed class ClassDifference
 {
     private readonly List<double[]> _subjects;
     private readonly bool[] _isAdhd;
+    private readonly Lazy<List<Cluster>> _clusters;
 
     /// <param name="subjects">
     /// Each subject's values. One that is missing takes the mean of all, which favours no class.
@@ -43,13 +44,13 @@ internal sealed class ClassDifference
 
         var test = new ClusterTest(_subjects, neighbours);
         TValues = test.TValues(isAdhd);
-        Clusters = test.Run(isAdhd, grouping, seed);
+        _clusters = new(() => test.Run(isAdhd, grouping, seed));
     }
 
     public double[] TValues { get; }
 
-    /// <summary>The heaviest first.</summary>
-    public IReadOnlyList<Cluster> Clusters { get; }
+    /// <summary>The heaviest first. The shuffles run only when these are asked for.</summary>
+    public IReadOnlyList<Cluster> Clusters => _clusters.Value;
 
     public IEnumerable<Cluster> Significant => Clusters.Where(cluster => cluster.IsSignificant);
 

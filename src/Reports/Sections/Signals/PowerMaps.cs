@@ -9,6 +9,9 @@ namespace AdhdEeg.Reports.Sections.Signals;
 internal sealed class PowerMaps
 {
     private const string ScaleTitle = "Difference (dB)";
+    private const string UntestedNote =
+        "This frequency was picked for having the largest difference, so it is not tested. "
+        + "report.scalp_hz chooses another frequency.";
 
     private readonly ReportInput _input;
     private readonly SubjectSpectra _spectra;
@@ -97,15 +100,10 @@ internal sealed class PowerMaps
         double[] Levels(double[][] subject) => [.. _placed.Select(electrode => subject[electrode][hertz - 1])];
 
         var classes = _spectra.Compare(Levels, ElectrodeNeighbours.InMaps(_names, maps: 1));
-        var map = MapOf(classes, index: 0, heading: "");
-        var note = DescribeClusters(classes);
-        if (chosenHz is null)
-        {
-            map = new Topography(map.Heading, map.Values);
-            note =
-                "This frequency was picked for having the largest difference, so it is not tested. "
-                + "report.scalp_hz chooses another frequency.";
-        }
+        var map = chosenHz is null
+            ? new Topography(Heading: "", Differences(classes, index: 0))
+            : MapOf(classes, index: 0, heading: "");
+        var note = chosenHz is null ? UntestedNote : DescribeClusters(classes);
 
         var rows = _names.Zip(map.Values, (electrode, value) => new object?[] { electrode, value });
         return new Figure(
@@ -137,9 +135,12 @@ internal sealed class PowerMaps
     private Topography MapOf(ClassDifference classes, int index, string heading)
     {
         var first = index * _names.Count;
-        var electrodes = Enumerable.Range(0, _names.Count).ToArray();
+        var electrodes = Enumerable.Range(0, _names.Count);
         var marked = electrodes.Where(electrode => classes.ClusterAt(first + electrode) is { IsSignificant: true });
-        var differences = Array.ConvertAll(electrodes, electrode => classes.Difference(first + electrode).Value);
-        return new Topography(heading, differences) { Marked = marked.ToHashSet() };
+        return new Topography(heading, Differences(classes, index)) { Marked = marked.ToHashSet() };
     }
+
+    /// <summary>The difference at each electrode of one map.</summary>
+    private double[] Differences(ClassDifference classes, int index) =>
+        [.. Enumerable.Range(index * _names.Count, _names.Count).Select(point => classes.Difference(point).Value)];
 }
