@@ -18,6 +18,9 @@ internal sealed record StoredChannel(int Index, string? Label, double? RateHz, l
 
     /// <summary>The kind, where the file states one apart from the label.</summary>
     public ChannelKind? Kind { get; init; }
+
+    /// <summary>Whether the file itself marks it as bad.</summary>
+    public bool MarkedBad { get; init; }
 }
 
 /// <summary>What the reader of a format finds in a file.</summary>

@@ -41,7 +41,8 @@ internal sealed class FileRecording : Recording
                         )
                         {
                             MarkedBad =
-                                source.BadChannels?.Contains(labels[i], StringComparer.OrdinalIgnoreCase) == true,
+                                channel.MarkedBad
+                                || source.BadChannels?.Contains(labels[i], StringComparer.OrdinalIgnoreCase) == true,
                         }
                 ),
             ]
