@@ -22,14 +22,16 @@ public static class RecordingFiles
         [".mat"] = new(ReadMat),
         [".csv"] = new(TableReader.Read),
         [".tsv"] = new(TableReader.Read),
+        [".txt"] = new(TableReader.Read),
+        [".easy"] = new(TableReader.Read),
     };
 
     /// <summary>
     /// Whether a file of this name is one to open, and not a companion such as .eeg or .fdt, or macOS's "._" twin of a
-    /// file.
+    /// file. The name may end in .gz.
     /// </summary>
     public static bool IsRecording(string fileName) =>
-        Formats.ContainsKey(Path.GetExtension(fileName))
+        Formats.ContainsKey(InputFile.ExtensionOf(fileName))
         && !Path.GetFileName(fileName.Replace('\\', '/')).StartsWith("._", StringComparison.Ordinal);
 
     /// <summary>Reads the header, and leaves the samples to be read on demand.</summary>

@@ -33,8 +33,8 @@ internal sealed class RecordingHash
 
     public void AddFile(InputFile file)
     {
-        Add(file.Length);
-        using var stream = file.OpenForwards();
+        Add(file.Stored.Length);
+        using var stream = file.Stored.OpenForwards();
         _hash.Append(stream);
     }
 

@@ -19,7 +19,6 @@ internal static class UnreadFormats
         (".dap", "Curry's"),
         (".eeg", "Nihon Kohden's, or BrainVision's without its .vhdr"),
         (".fdt", "EEGLAB's without its .set"),
-        (".easy", "Enobio's"),
         (".nedf", "Enobio's"),
         (".trc", "Micromed's"),
         (".e", "Nicolet's"),
@@ -54,7 +53,7 @@ internal static class UnreadFormats
         "fiducials",
     ];
 
-    private static readonly string[] Compressions = [".gz", ".bz2", ".xz", ".zst"];
+    private static readonly string[] Compressions = [".bz2", ".xz", ".zst"];
 
     /// <summary>
     /// Why a file or folder of this name cannot be used, and what to do. Null if it is not known as a recording.

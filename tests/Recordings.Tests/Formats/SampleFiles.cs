@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using AdhdEeg.Recordings.Synthetic;
 
 namespace AdhdEeg.Recordings.Tests.Formats;
@@ -46,6 +47,21 @@ internal static class SampleFiles
             actual.SelectMany(channel => channel),
             1e-6
         );
+
+    public static byte[] Packed(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+            gzip.Write(bytes);
+        return packed.ToArray();
+    }
+
+    /// <summary>Writes a file's .gz beside it, and returns that one's path.</summary>
+    public static string Pack(string path)
+    {
+        File.WriteAllBytes(path + ".gz", Packed(File.ReadAllBytes(path)));
+        return path + ".gz";
+    }
 
     public static void Edit(string path, Func<string, string> change) =>
         File.WriteAllText(path, change(File.ReadAllText(path)));

@@ -8,11 +8,22 @@ internal abstract class InputFile(string path)
 
     public string Name => NameOf(Path);
 
-    public string Stem => System.IO.Path.GetFileNameWithoutExtension(Name);
+    public string Stem => StemOf(Name);
 
-    public string Extension => System.IO.Path.GetExtension(Name).ToLowerInvariant();
+    public string Extension => ExtensionOf(Name);
 
     public abstract long Length { get; }
+
+    public virtual bool IsEmpty => Length == 0;
+
+    /// <summary>The file as it lies on disk or in its archive, where this one is what that unpacks to.</summary>
+    public virtual InputFile Stored => this;
+
+    /// <summary>A path's last name without its extension and without .gz.</summary>
+    public static string StemOf(string path) => System.IO.Path.GetFileNameWithoutExtension(UnpackedName(path));
+
+    /// <summary>A path's extension in lower case. That of <c>x.csv.gz</c> is <c>.csv</c>.</summary>
+    public static string ExtensionOf(string path) => System.IO.Path.GetExtension(UnpackedName(path)).ToLowerInvariant();
 
     /// <summary>
     /// Finds a source's file for <paramref name="use"/>, and turns a failure to read it into an
@@ -31,7 +42,8 @@ internal abstract class InputFile(string path)
                 );
             if (source.Entry is { } entry)
                 file = ArchiveFile.Find(file, entry);
-            return file.Length != 0 ? use(file) : throw file.Fault("it is empty. Copy or export it again.");
+            file = GzipFile.Unpack(file);
+            return file.IsEmpty ? throw file.Fault("it is empty. Copy or export it again.") : use(file);
         }
         catch (Exception error) when (IsReadFailure(error))
         {
@@ -92,6 +104,9 @@ internal abstract class InputFile(string path)
         );
 
     protected abstract InputFile? FindSibling(string name);
+
+    private static string UnpackedName(string path) =>
+        GzipFile.HasEnding(path) ? NameOf(path)[..^GzipFile.Ending.Length] : NameOf(path);
 
     private static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
 }
