@@ -69,8 +69,15 @@ public static partial class ElectrodeNames
     /// <summary>
     /// The 10-10 name of a scalp, ear or mastoid electrode, or null for a bipolar pair or any other label.
     /// </summary>
-    public static string? Resolve(string label) =>
-        Words(label) is [var first, .. var rest] && rest.All(Suffixes.Contains) ? Known.GetValueOrDefault(first) : null;
+    public static string? Resolve(string label) => Known.GetValueOrDefault(Stem(label) ?? "");
+
+    /// <summary>As <see cref="Resolve"/>, but null for an ear or a mastoid.</summary>
+    internal static string? ResolveOnScalp(string label) =>
+        Resolve(label) is { } electrode && !Ears.Contains(electrode) ? electrode : null;
+
+    /// <summary>A label in capitals, without prefix, padding or reference suffix. Null if it says more.</summary>
+    internal static string? Stem(string label) =>
+        Words(label) is [var first, .. var rest] && rest.All(Suffixes.Contains) ? first : null;
 
     /// <summary>What the label says the channel measures, or null if it does not say.</summary>
     public static ChannelKind? KindOf(string label)

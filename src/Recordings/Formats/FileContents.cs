@@ -21,6 +21,9 @@ internal sealed record StoredChannel(int Index, string? Label, double? RateHz, l
 
     /// <summary>Whether the file itself marks it as bad.</summary>
     public bool MarkedBad { get; init; }
+
+    /// <summary>Whether it is a clock or a counter, which a list of channel names may leave out.</summary>
+    public bool KeepsTime { get; init; }
 }
 
 /// <summary>What the reader of a format finds in a file.</summary>
@@ -31,4 +34,10 @@ internal sealed record FileContents(string Format, IReadOnlyList<StoredChannel> 
     public IReadOnlyList<double> BreakSeconds { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>
+    /// Whether the channels' rate was worked out from times. A given rate then overrules it, and the reader counts the
+    /// seconds of markers and gaps at the given rate.
+    /// </summary>
+    public bool RateIsInferred { get; init; }
 }

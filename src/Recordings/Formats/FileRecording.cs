@@ -1,6 +1,3 @@
-using AdhdEeg.Recordings.Electrodes;
-using static System.FormattableString;
-
 namespace AdhdEeg.Recordings.Formats;
 
 /// <summary>
@@ -21,39 +18,15 @@ internal sealed class FileRecording : Recording
             throw file.Fault("it holds no samples. Copy or export it again.");
 
         var warnings = contents.Warnings.ToList();
-        var labels = Labels(source);
-        var kinds = stored
-            .Select((channel, i) => source.Kinds?.TryGetValue(labels[i], out var kind) == true ? kind : channel.Kind)
-            .ToList();
-        var names = ChannelNaming.Identify(labels, kinds, warnings);
-        var header = new RecordingHeader(
-            contents.Format,
-            [
-                .. stored.Select(
-                    (channel, i) =>
-                        new Channel(
-                            labels[i],
-                            names[i].Electrode,
-                            names[i].Kind,
-                            Rate(channel, source),
-                            channel.Samples,
-                            channel.InMicrovolts
-                        )
-                        {
-                            MarkedBad =
-                                channel.MarkedBad
-                                || source.BadChannels?.Contains(labels[i], StringComparer.OrdinalIgnoreCase) == true,
-                        }
-                ),
-            ]
+        var channels = new ChannelList(file, contents, source).Describe(
+            channel => SampleRates.Choose(file, contents, channel.RateHz, source.RateHz),
+            warnings
         );
+        if (SampleRates.Disagreement(contents, source.RateHz) is { } disagreement)
+            warnings.Add(disagreement);
 
-        var rate = header.RateHz;
+        var header = new RecordingHeader(contents.Format, channels);
         var seconds = header.Seconds;
-        if (source.RateHz is { } given && Math.Abs(given - rate) > 1e-3 * rate)
-            warnings.Add(
-                Invariant($"The file's own sample rate of {rate:G6} Hz is used, not the {given:G6} Hz given for it.")
-            );
         Header = header with
         {
             Annotations =
@@ -117,38 +90,5 @@ internal sealed class FileRecording : Recording
             return;
         foreach (ref var sample in samples)
             sample = (sample * gain) + offset;
-    }
-
-    private IReadOnlyList<string> Labels(RecordingSource source)
-    {
-        var stored = _contents.Channels;
-        if (source.Labels is not { Count: > 0 } given || stored.Any(channel => channel.Label is not null))
-            return
-            [
-                .. stored.Select((channel, i) => string.IsNullOrWhiteSpace(channel.Label) ? Unnamed(i) : channel.Label),
-            ];
-        return given.Count == stored.Count
-            ? given
-            : throw _file.Fault(
-                $"it has {stored.Count} channels, but {given.Count} are named for it. "
-                    + "List them all in cohort.channels, in stored order."
-            );
-    }
-
-    /// <summary>
-    /// An EEGLAB dataset without locations gets the names that MNE gives it, so that notes made there still apply.
-    /// </summary>
-    private string Unnamed(int index) => _contents.Format == "EEGLAB" ? $"EEG {index:000}" : $"Ch{index + 1}";
-
-    private double Rate(StoredChannel channel, RecordingSource source)
-    {
-        var rate = channel.RateHz
-            ?? source.RateHz
-            ?? throw _file.Fault("it does not name its sample rate. Set cohort.sample_rate, in Hz.");
-        return rate is >= ReaderLimits.MinRateHz and <= ReaderLimits.MaxRateHz
-            ? rate
-            : throw _file.Fault(
-                Invariant($"a sample rate of {rate:G6} Hz is not possible. Correct its header, or cohort.sample_rate.")
-            );
     }
 }
