@@ -14,6 +14,7 @@ internal sealed class AcquisitionOrder(IReadOnlyList<CohortFile> files, DataRoot
     private readonly ILookup<string, CohortFile> _tablesByFolder = files
         .Where(file => file.Has("_scans.tsv") || file.Has("_sessions.tsv"))
         .ToLookup(file => file.Folder);
+    private readonly Dictionary<CohortFile, SmallTable?> _tables = [];
 
     /// <summary>The recordings with their ranks, or as they are where the cohort gives no times.</summary>
     public List<CohortRecording> Rank(List<CohortRecording> recordings)
@@ -85,19 +86,29 @@ internal sealed class AcquisitionOrder(IReadOnlyList<CohortFile> files, DataRoot
     /// <summary>The time of the recording whose path from the table's folder has these steps.</summary>
     private DateTime? InTable(CohortFile file, string[] steps)
     {
-        var table = SmallTable.Read(file.Source, roots, row => row.Any(name => ColumnNames.Key(name) == TimeColumn));
-        if (table is null)
+        if (Read(file) is not { } table)
             return null;
 
         // A table may list a BrainVision recording by any of its three files.
-        var stem = Path.GetFileNameWithoutExtension(steps[^1]);
+        var stem = InputFile.StemOf(steps[^1]);
         var row = table.Rows.FirstOrDefault(row =>
-            Path.GetFileNameWithoutExtension(table.Cell(row, "filename")) == stem
-            || table.Cell(row, "sessionid") == steps[0]
+            InputFile.StemOf(table.Cell(row, "filename")) == stem || table.Cell(row, "sessionid") == steps[0]
         );
         var cell = row is null ? "" : table.Cell(row, TimeColumn);
         string[] formats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd"];
         var style = DateTimeStyles.AdjustToUniversal;
         return DateTime.TryParseExact(cell, formats, CultureInfo.InvariantCulture, style, out var time) ? time : null;
+    }
+
+    /// <summary>Reads each table once, since it lists all of a subject's recordings.</summary>
+    private SmallTable? Read(CohortFile file)
+    {
+        if (!_tables.TryGetValue(file, out var table))
+        {
+            table = SmallTable.Read(file.Source, roots, row => row.Any(name => ColumnNames.Key(name) == TimeColumn));
+            _tables[file] = table;
+        }
+
+        return table;
     }
 }

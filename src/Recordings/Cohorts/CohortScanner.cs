@@ -33,24 +33,33 @@ public sealed class CohortScanner
     }
 
     /// <summary>
-    /// How to open one loose file. What had to be assumed is added to <paramref name="assumptions"/>.
+    /// How to open one loose file, with what any BIDS sidecars say of it. What had to be assumed is added to
+    /// <paramref name="assumptions"/>.
     /// </summary>
-    public static RecordingSource SourceOf(string file, CohortSettings settings, ICollection<string> assumptions) =>
-        PublicCohort.Complete(WithSettings(new RecordingSource(file), settings), "", DataRoots.Anywhere, assumptions);
+    /// <exception cref="InputException">Its content has not been fetched, or a sidecar cannot be read.</exception>
+    public static RecordingSource SourceOf(string file, CohortSettings settings, ICollection<string> assumptions)
+    {
+        var source = WithSettings(new RecordingSource(Path.TrimEndingDirectorySeparator(file)), settings);
+        UnfetchedFiles.Require(source, DataRoots.Anywhere);
+        source = Sidecars.OfLooseFile(source, assumptions);
+        return PublicCohort.Complete(source, "", DataRoots.Anywhere, assumptions);
+    }
 
     /// <summary>Whether a path is a folder, an archive or a table of several subjects, and not one recording.</summary>
+    /// <exception cref="InputException">It is a table that cannot be read.</exception>
     public static bool IsCohort(string path, CohortSettings settings)
     {
+        if (Directory.Exists(path))
+            return !CohortFiles.IsRecordingFolder(path);
         var file = new CohortFile(Path.GetFileName(path), new RecordingSource(path));
-        return Directory.Exists(path)
-            || file.Has(".zip")
-            || (
-                file.IsTable
-                && InputFile.Use(file.Source, DataRoots.Anywhere, table =>
-                    LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn)
-                )
-                    is { Count: > 1 }
-            );
+        if (!file.IsTable && !file.IsText)
+            return file.Has(".zip");
+
+        UnfetchedFiles.Require(file.Source, DataRoots.Anywhere);
+        var recordings = InputFile.Use(file.Source, DataRoots.Anywhere, table =>
+            LongTable.Scan(table, settings.SubjectColumn, settings.ClassColumn)
+        );
+        return recordings is { Count: > 1 };
     }
 
     /// <summary>
@@ -73,22 +82,16 @@ public sealed class CohortScanner
     {
         var files = new CohortFiles(_roots, _notes).List(_root);
         var tables = LabelsFiles.Find(_root, files, _settings, _roots);
-        var others = files.FindAll(file => !tables.Exists(table => table.FullPath == file.FullPath));
-        var found = new RecordingFinder(_settings, _roots, _notes).Find(others, hasLabelsTable: tables.Count > 0);
+        var raw = RawDataset.Of(files, _roots, _notes);
+        var others = raw.FindAll(file => !tables.Exists(table => table.FullPath == file.FullPath));
+        var finder = new RecordingFinder(_settings, _roots, _notes, hasLabelsTable: tables.Count > 0);
+        var found = WithSidecars(finder.Find(others), files);
         if (found.Count == 0)
-        {
-            throw _notes.Excluded is [var first, ..]
-                ? new InputException(File.Exists(_root) ? _root : Path.Join(_root, first.Path), first.Reason)
-                : new InputException(
-                    _root,
-                    "it holds no recordings. "
-                        + "They are .vhdr, .edf, .bdf, .set, .mat, .csv or .tsv files, in folders or zip archives."
-                );
-        }
+            throw NoRecordings();
 
         var labelled =
             tables.Count > 0
-                ? new TableLabels(_settings, _roots, _notes).Apply(tables, found)
+                ? new TableLabels(_settings, _roots, _notes, others).Apply(tables, found)
                 : WithoutTable(found, files);
         List<CohortRecording> recordings =
         [
@@ -97,18 +100,45 @@ public sealed class CohortScanner
                 .ThenBy(recording => recording.Path, StringComparer.Ordinal)
                 .Select(Completed),
         ];
-        var contrast = ContrastOf(recordings);
+        var contrast = new ContrastCheck(_root, _settings, _notes).Of(recordings);
         var onPurpose = NamedExclusions.Take(recordings, _notes.Excluded, _settings);
         NoteGrouping(recordings);
         return new Cohort(_root, new AcquisitionOrder(files, _roots).Rank(recordings), _notes.Excluded)
         {
             ExcludedOnPurpose = onPurpose,
             NotChosen = _notes.NotChosen,
-            Assumptions = [.. _notes.Assumptions.Distinct()],
+            Assumptions = [.. _notes.PassedOver.Concat(_notes.Assumptions).Distinct()],
             Warnings = [.. _notes.Warnings.Distinct()],
             Contrast = contrast,
             Generated = files.Exists(file => file.Name == GeneratedMarker),
         };
+    }
+
+    private InputException NoRecordings()
+    {
+        if (_notes.Excluded is [var first, ..])
+            return new InputException(File.Exists(_root) ? _root : Path.Join(_root, first.Path), first.Reason);
+
+        const string Cause =
+            "it holds no recordings. They are files such as .edf, .bdf, .vhdr, .set, .fif, .mat or .csv, "
+            + "in folders or zip archives.";
+        return new InputException(_root, string.Join(' ', [Cause, .. _notes.PassedOver, .. _notes.Warnings]));
+    }
+
+    /// <summary>The recordings with what the study and their sidecars say of them.</summary>
+    private List<FoundRecording> WithSidecars(List<FoundRecording> found, List<CohortFile> files)
+    {
+        var sidecars = new Sidecars(files, _roots);
+        var completed = new List<FoundRecording>();
+        foreach (var each in found)
+        {
+            var file = each.File with { Source = WithSettings(each.File.Source, _settings) };
+            _notes.Try(file, () => completed.Add(each with { File = file with { Source = sidecars.Complete(file) } }));
+        }
+
+        if (sidecars.Doubt is { } doubt)
+            _notes.Warnings.Add(doubt);
+        return completed;
     }
 
     private List<CohortRecording> WithoutTable(List<FoundRecording> found, List<CohortFile> files)
@@ -131,10 +161,7 @@ public sealed class CohortScanner
             );
         }
 
-        var datasets = files
-            .Where(file => file.Name == "dataset_description.json")
-            .Select(file => file.Folder)
-            .ToList();
+        var datasets = files.Where(file => file.Name == BidsNames.Description).Select(file => file.Folder).ToList();
         var byFolders = FolderLabels.Apply(_root, loose, datasets, _classes, _notes);
         return [.. byFolders, .. RowLabels.Apply(rows, _classes, _notes)];
     }
@@ -142,68 +169,9 @@ public sealed class CohortScanner
     private CohortRecording Completed(CohortRecording recording) =>
         recording with
         {
-            Source = PublicCohort.Complete(
-                WithSettings(recording.Source, _settings),
-                recording.Subject,
-                _roots,
-                _notes.Assumptions
-            ),
+            Source = PublicCohort.Complete(recording.Source, recording.Subject, _roots, _notes.Assumptions),
             Task = Tasks.Of(recording.Path, recording.Source),
         };
-
-    private Contrast? ContrastOf(List<CohortRecording> recordings)
-    {
-        CheckClass("cohort.adhd", _settings.Adhd, Diagnosis.Adhd, recordings);
-        CheckClass("cohort.control", _settings.Control, Diagnosis.Control, recordings);
-        if (!_classes.IsContrast)
-            return null;
-
-        if (_settings.Adhd.Intersect(_settings.Control, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
-        {
-            var problem = $"it names '{both}', as cohort.adhd does. Keep it in one of them.";
-            throw new InputException("cohort.control", problem);
-        }
-
-        foreach (var other in _notes.Outside.Keys)
-        {
-            var unnumbered = other.TrimEnd([.. "0123456789-_ "]);
-            if (Choices.NearMiss(unnumbered, [.. _settings.Adhd, .. _settings.Control]) is not { } named)
-                continue;
-            _notes.Warnings.Add(
-                $"The class '{other}' is outside the contrast, though it is nearly '{named}'. "
-                    + "If it is that class, correct it, or add it to cohort.adhd or cohort.control."
-            );
-        }
-
-        var contrast = new Contrast(
-            string.Join('+', _settings.Adhd),
-            string.Join('+', _settings.Control),
-            _notes.Outside
-        );
-        _notes.Assumptions.Add(contrast.Describe());
-        return contrast;
-    }
-
-    /// <exception cref="InputException">The class has nobody while others have, as after a typing mistake.</exception>
-    private void CheckClass(string key, IReadOnlyList<string> names, Diagnosis own, List<CohortRecording> recordings)
-    {
-        var hasAnyone =
-            recordings.Exists(recording => recording.Diagnosis == own)
-            || _notes.Excluded.Exists(each => each.Diagnosis == own);
-        if (_notes.Outside.Count > 0 && !hasAnyone)
-        {
-            var advice = Choices.Advice(names[0], _notes.Outside.Keys);
-            throw new InputException(key, $"no recording of {_root} is in the class '{names[0]}'. {advice}");
-        }
-
-        var contrary = names.FirstOrDefault(name => ClassNames.Usual.Of(name) is { } usual && usual != own);
-        if (_classes.IsContrast || contrary is null)
-            return;
-        _notes.Warnings.Add(
-            $"{key} pools '{contrary}' with any class of a usual name. "
-                + "To compare two classes alone, set both cohort.adhd and cohort.control."
-        );
-    }
 
     private void NoteGrouping(List<CohortRecording> recordings)
     {

@@ -1,3 +1,5 @@
+using AdhdEeg.Recordings.Formats;
+
 namespace AdhdEeg.Recordings.Cohorts;
 
 /// <summary>The subjects that <c>cohort.exclude</c> leaves out on purpose.</summary>
@@ -44,7 +46,7 @@ public static class NamedExclusions
     {
         string[] candidates = exclusion.Subject is { } subject
             ? [subject]
-            : [.. CohortFile.FoldersOf(exclusion.Path), Path.GetFileNameWithoutExtension(exclusion.Path)];
+            : [.. CohortFile.FoldersOf(exclusion.Path), InputFile.StemOf(exclusion.Path)];
         return candidates.Any(candidate => LabelsTable.KeyOf(candidate) == LabelsTable.KeyOf(name));
     }
 }

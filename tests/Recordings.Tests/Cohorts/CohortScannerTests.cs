@@ -108,6 +108,7 @@ public sealed class CohortScannerTests : IDisposable
     [Theory]
     [InlineData("id,group\n1,ADHD\n2,ADHD\n3,HC", "1/1.edf|1/2.edf|2/1.edf|3/1.edf|3/2.edf", "1+ 1+ 2+ 3- 3-")]
     [InlineData("file,subject,group\nx.edf,ali,ADHD\ny.edf,ali,ADHD\nz,ece,HC", "x.edf|y.edf|z.edf", "ali+ ali+ ece-")]
+    [InlineData("file,participants_ID,group\nx,ali,ADHD\ny,ali,ADHD\nz,ece,HC", "x.edf|y.edf|z.edf", "ali+ ali+ ece-")]
     [InlineData("id,group\na,ADHD\nb,HC\nc,HC", "ADHD/a.edf|Control/a.edf|Control/b.edf|ADHD/c.edf", "b- c-")]
     public void A_table_matches_folders_or_its_own_column_of_files(string table, string files, string expected)
     {

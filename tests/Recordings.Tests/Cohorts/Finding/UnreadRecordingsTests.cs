@@ -13,10 +13,11 @@ public sealed class UnreadRecordingsTests : IDisposable
 
     [Theory]
     [InlineData("ADHD/c.gdf", "ADHD/c.gdf")]
-    [InlineData("ADHD/c_raw.fif|Control/d.CNT|Control/e.xdf", "ADHD/c_raw.fif|Control/d.CNT|Control/e.xdf")]
-    [InlineData("ADHD/c.mff/signal1.bin|ADHD/c.mff/info.xml", "ADHD/c.mff")]
+    [InlineData("ADHD/c.cdt|Control/d.TRC|Control/e.xdf", "ADHD/c.cdt|Control/d.TRC|Control/e.xdf")]
+    [InlineData("ADHD/c.mefd/Fz.timd/Fz.tdat|ADHD/c.mefd/notes.csv", "ADHD/c.mefd")]
     [InlineData("ADHD/c.eeg|ADHD/c.vmrk|Control/d.fdt", "ADHD/c.eeg|Control/d.fdt")]
-    [InlineData("ADHD/c.edf.gz", "ADHD/c.edf.gz")]
+    [InlineData("ADHD/c.edf.xz", "ADHD/c.edf.xz")]
+    [InlineData("ADHD/c.gdf|ADHD/c.txt", "ADHD/c.gdf")]
     [InlineData("Control/a.gdf", "Control/a.gdf")]
     [InlineData("ADHD/s1/rest.edf|ADHD/s2/rest.gdf", "ADHD/s2/rest.gdf")]
     [InlineData("ADHD/a.gdf|Control/raw/b_raw.fif|originals/ADHD/A.cnt|Control/b.edf.gz", "")]
@@ -35,11 +36,11 @@ public sealed class UnreadRecordingsTests : IDisposable
     }
 
     [Fact]
-    public void A_text_file_counts_where_its_columns_are_electrodes()
+    public void An_asc_file_counts_where_its_columns_are_electrodes()
     {
-        _cohort.Write("ADHD/c.txt", "Fz\tCz\n1\t2\n3\t4\n");
-        _cohort.Write("ADHD/a_events.txt", "onset\tcode\n1\t2\n3\t4\n");
-        Assert.Equal("ADHD/c.txt", LeftOut(_cohort.Scan(Readable)));
+        _cohort.Write("ADHD/c.asc", "Fz\tCz\n1\t2\n3\t4\n");
+        _cohort.Write("ADHD/a_events.asc", "onset\tcode\n1\t2\n3\t4\n");
+        Assert.Equal("ADHD/c.asc", LeftOut(_cohort.Scan(Readable)));
     }
 
     [Fact]

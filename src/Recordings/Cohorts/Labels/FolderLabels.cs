@@ -70,6 +70,7 @@ internal static partial class FolderLabels
             .. files.Select(file =>
             {
                 var folders = file.Folders;
+                var stem = OpenBciNames.Plain(file.Stem);
                 bool IsClassFolder(int at) =>
                     names.Of(folders[at]) is not null && !mixed.Contains(string.Join('/', folders[..(at + 1)]));
                 var level = Enumerable.Range(0, folders.Length).FirstOrDefault(IsClassFolder, -1);
@@ -77,12 +78,12 @@ internal static partial class FolderLabels
                     return null;
                 if (level < 0)
                 {
-                    var byName = names.OfFile(file.Stem) ?? rootClass;
-                    return byName is { } diagnosis ? new PlacedFile(diagnosis, [], file.Stem) : null;
+                    var byName = names.OfFile(stem) ?? rootClass;
+                    return byName is { } diagnosis ? new PlacedFile(diagnosis, [], stem) : null;
                 }
 
                 var below = folders[level..].Where(folder => names.Of(folder) is null || IsNumbered(folder));
-                return new PlacedFile(names.Of(folders[level])!.Value, [.. below], file.Stem);
+                return new PlacedFile(names.Of(folders[level])!.Value, [.. below.Select(OpenBciNames.Plain)], stem);
             }),
         ];
     }

@@ -1,7 +1,16 @@
 namespace AdhdEeg.Recordings.Cohorts;
 
 /// <summary>Labels each recording from the nearest labels table above it.</summary>
-internal sealed class TableLabels(CohortSettings settings, DataRoots roots, CohortNotes notes)
+/// <param name="settings">The study's names of columns and classes.</param>
+/// <param name="roots">What may be read.</param>
+/// <param name="notes">Takes what is left out, and why.</param>
+/// <param name="cohortFiles">All that the cohort holds, whether or not it is a recording.</param>
+internal sealed class TableLabels(
+    CohortSettings settings,
+    DataRoots roots,
+    CohortNotes notes,
+    List<CohortFile> cohortFiles
+)
 {
     /// <summary>The column that says which dataset a subject is from, where a cohort has several.</summary>
     private const string DatasetColumn = "dataset";
@@ -12,7 +21,7 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     {
         // Under a table of everyone's classes, a dataset's own may hold only ages and the like.
         bool IsNested(CohortFile table) => tables.Exists(other => other != table && table.IsUnder(other.Folder));
-        var labelling = tables.FindAll(table => !IsNested(table) || LabelsTable.HasClasses(table, settings, roots));
+        var labelling = tables.FindAll(table => !IsNested(table) || LabelsReader.HasClasses(table, settings, roots));
         var byTable = found.ToLookup(each => NearestAbove(each.File, labelling));
         var used = labelling.FindAll(byTable.Contains);
         List<FoundRecording> elsewhere = [.. byTable[null]];
@@ -38,7 +47,7 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
     /// Its derivatives, and folders such as baseline and followup, hold the same children.
     /// </summary>
     private static string DatasetOf(CohortFile table) =>
-        BidsLayout.StudyOf(table.Folders.Where(folder => !SubjectNames.IsSitting(folder)));
+        RawDataset.StudyOf(table.Folders.Where(folder => !SubjectNames.IsSitting(folder)));
 
     private static CohortRecording Qualified(CohortRecording recording, string dataset)
     {
@@ -106,7 +115,23 @@ internal sealed class TableLabels(CohortSettings settings, DataRoots roots, Coho
         return FolderLabels.Disambiguate([.. recordings], notes);
     }
 
-    private LabelsTable Read(CohortFile table) => LabelsTable.Read(table, settings, roots, notes);
+    /// <summary>Reads a table, and spells its subjects as their BIDS folders do.</summary>
+    private LabelsTable Read(CohortFile table)
+    {
+        var labels = LabelsReader.Read(table, settings, roots, notes);
+        var below = cohortFiles.FindAll(file => file.IsUnder(table.Folder));
+        var dataset = below.Exists(file => BidsNames.IsSubject(file.Stem)) ? below : cohortFiles;
+        var spellings = PaddedNumbers.Spellings(labels.Subjects.Select(label => label.Subject), dataset);
+        if (spellings.Count == 0)
+            return labels;
+
+        var (written, folder) = spellings.First();
+        notes.Warnings.Add(
+            $"{written} in {labels.Name} is taken to be {folder}{CohortNotes.AndLikewise(spellings.Count - 1)}. "
+                + "Write the subjects there as the folders do."
+        );
+        return labels.Respelled(spellings);
+    }
 
     private void LeaveOut(IEnumerable<FoundRecording> found, string reason) =>
         notes.Excluded.AddRange(found.Select(each => new Exclusion(each.File.Path, reason)));
