@@ -69,6 +69,7 @@ internal sealed class RecordingDescription(
             SampleRate = surveyed.Channel.RateHz,
             surveyed.Channel.Samples,
             surveyed.Channel.InMicrovolts,
+            surveyed.Channel.MarkedBad,
             surveyed.Flat,
             surveyed.Clipped,
             surveyed.Noisy,

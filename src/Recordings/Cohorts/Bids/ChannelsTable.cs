@@ -1,4 +1,5 @@
 using AdhdEeg.Recordings.Electrodes;
+using AdhdEeg.Recordings.Formats;
 
 namespace AdhdEeg.Recordings.Cohorts;
 
@@ -11,8 +12,8 @@ internal sealed class ChannelsTable(SmallTable table)
     [
         .. table.Rows.Select(row => new Row(
             table.Cell(row, "name"),
-            ChannelTypes.Parse(table.Cell(row, "type")),
-            table.Cell(row, "status").Equals("bad", StringComparison.OrdinalIgnoreCase)
+            ChannelTypes.Parse(ColumnNames.Key(table.Cell(row, "type"))),
+            ColumnNames.Key(table.Cell(row, "status")) == "bad"
         )),
     ];
 

@@ -13,11 +13,18 @@ internal sealed class EventsTable(SmallTable table, string path)
     /// <summary>What EEGLAB, MNE and BrainVision call a gap, as <see cref="ColumnNames.Key"/> writes it.</summary>
     private static readonly string[] GapNames = [Boundary, "edgeboundary", "badboundary", "newsegment"];
 
+    private readonly NumberColumn _onsets = new(table.Rows.Select(row => table.Cell(row, "onset")));
+    private readonly NumberColumn _durations = new(table.Rows.Select(row => table.Cell(row, "duration")));
+
     /// <summary>A marker for each row's trial_type, and one for its value.</summary>
-    /// <exception cref="InputException">A time is not a number.</exception>
+    /// <exception cref="InputException">A time is not a number, or could be either of two.</exception>
     public List<Annotation> Markers()
     {
-        RequireOneDecimalMark();
+        if ((_onsets.Doubtful ?? _durations.Doubtful) is { } time)
+            throw new InputException(
+                path,
+                $"the comma in its time '{time}' could be decimal or part thousands. Write times as in 1250.5."
+            );
         return [.. table.Rows.SelectMany(MarkersOf)];
     }
 
@@ -25,7 +32,7 @@ internal sealed class EventsTable(SmallTable table, string path)
 
     private IEnumerable<Annotation> MarkersOf(string[] row)
     {
-        if (Seconds(row, "onset") is not { } onset)
+        if (Seconds(row, "onset", _onsets) is not { } onset)
             return [];
 
         string[] cells = [table.Cell(row, "trialtype"), table.Cell(row, "value")];
@@ -37,29 +44,16 @@ internal sealed class EventsTable(SmallTable table, string path)
             return others.Prepend(Boundary).Select(name => new Annotation(onset, 0, name));
         }
 
-        var duration = Seconds(row, "duration") ?? 0;
+        var duration = Seconds(row, "duration", _durations) ?? 0;
         return names.DefaultIfEmpty(cells[1]).Select(name => new Annotation(onset, duration, name));
     }
 
-    private double? Seconds(string[] row, string column)
+    private double? Seconds(string[] row, string column, NumberColumn numbers)
     {
         var cell = table.Cell(row, column);
         if (SmallTable.IsBlank(cell))
             return null;
-        return Numbers.Parse(cell)
+        return Numbers.Parse(numbers.Plain(cell))
             ?? throw new InputException(path, $"its {column} '{cell}' is not a number. Give it in seconds, as in 2.5.");
-    }
-
-    /// <summary>Beside 2.5, the time 1,250 could be over a thousand seconds or just over one.</summary>
-    private void RequireOneDecimalMark()
-    {
-        var times = table.Rows.SelectMany(row => new[] { table.Cell(row, "onset"), table.Cell(row, "duration") });
-        string? FirstWith(char mark) => times.FirstOrDefault(time => time.Contains(mark, StringComparison.Ordinal));
-        if (FirstWith(',') is { } withComma && FirstWith('.') is { } withPoint)
-            throw new InputException(
-                path,
-                $"its times have both a comma ('{withComma}') and a point ('{withPoint}'). "
-                    + "Write them with a decimal point, and no mark between thousands."
-            );
     }
 }

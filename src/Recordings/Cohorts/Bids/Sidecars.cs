@@ -5,6 +5,8 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// <summary>Finds the channels.tsv and events.tsv of a BIDS recording, and adds what they say to its source.</summary>
 internal sealed class Sidecars(IReadOnlyList<CohortFile> files, DataRoots roots)
 {
+    private const string Applied = "What BIDS's channels.tsv and events.tsv say of a file is applied.";
+
     private readonly ILookup<string, CohortFile> _tablesByFolder = files
         .Where(file => file.Has(".tsv"))
         .ToLookup(file => file.Folder);
@@ -20,7 +22,7 @@ internal sealed class Sidecars(IReadOnlyList<CohortFile> files, DataRoots roots)
 
     /// <summary>The source of a file that is named by itself, with the sidecars that lie around it on disk.</summary>
     /// <exception cref="InputException">A sidecar cannot be read.</exception>
-    public static RecordingSource OfLooseFile(RecordingSource source, ICollection<string> doubts)
+    public static RecordingSource OfLooseFile(RecordingSource source, ICollection<string> notes)
     {
         var recording = new CohortFile(WithSlashes(Path.GetFullPath(source.Path)), source);
         if (!BidsNames.IsSubject(recording.Stem))
@@ -31,8 +33,10 @@ internal sealed class Sidecars(IReadOnlyList<CohortFile> files, DataRoots roots)
             .Select(path => new CohortFile(WithSlashes(path), new RecordingSource(path)));
         var sidecars = new Sidecars([.. files], DataRoots.Anywhere);
         var completed = sidecars.Complete(recording);
+        if (completed != source && !notes.Contains(Applied))
+            notes.Add(Applied);
         if (sidecars.Doubt is { } doubt)
-            doubts.Add(doubt);
+            notes.Add(doubt);
         return completed;
     }
 

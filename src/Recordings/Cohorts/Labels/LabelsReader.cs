@@ -10,6 +10,7 @@ internal sealed partial class LabelsReader
     private readonly ClassNames _names;
     private readonly IReadOnlyList<string> _header;
     private readonly List<string[]> _rows;
+    private readonly List<NumberColumn> _numbers;
     private readonly int _subjectColumn;
     private readonly int _classColumn;
 
@@ -23,6 +24,13 @@ internal sealed partial class LabelsReader
         _header = table.Header;
         _subjectColumn = SubjectColumns(_header, settings).First();
         _rows = [.. table.Rows.Where(row => row[_subjectColumn] != "")];
+        if (_rows.Count == 0)
+            throw new InputException(
+                file.FullPath,
+                $"its column {_header[_subjectColumn]} is empty. List the subjects."
+            );
+
+        _numbers = [.. _header.Select((_, column) => new NumberColumn(_rows.Select(row => row[column])))];
         _classColumn = ChooseClassColumn([.. ColumnNames.ClassColumns(_header, settings.ClassColumn)], notes);
         _fileColumn = ColumnNames.FileColumns(_header).FirstOrDefault(column => column != _subjectColumn, -1);
     }
@@ -36,7 +44,7 @@ internal sealed partial class LabelsReader
     {
         var table = SmallTable.Read(file.Source, roots, row => IsHeader(row, settings))
             ?? throw new InputException(file.FullPath, HeaderProblem(file, settings, roots));
-        return new LabelsReader(file, table, settings, notes).Read();
+        return new LabelsReader(file, table, settings, notes).Read(notes);
     }
 
     /// <summary>The columns that may name the subject, likeliest first. One of files is the last resort.</summary>
@@ -74,13 +82,15 @@ internal sealed partial class LabelsReader
 
     private static string NameOf(string column) => column.Replace('İ', 'i').ToLowerInvariant();
 
-    /// <summary>A cell, with a decimal point in place of a decimal comma.</summary>
-    private static string Plain(string cell) =>
-        cell.Contains(',', StringComparison.Ordinal) && Numbers.Parse(cell) is not null ? cell.Replace(',', '.') : cell;
-
-    private LabelsTable Read()
+    private LabelsTable Read(CohortNotes notes)
     {
         RequireClearClasses();
+        foreach (var (name, numbers) in _header.Zip(_numbers).Where(column => column.Second.Doubtful is not null))
+            notes.Warnings.Add(
+                $"In the column {name} of {_file.Name}, {numbers.Doubtful} is read with a decimal comma. "
+                    + "If the comma parts thousands, take it out."
+            );
+
         var subjects = _rows.GroupBy(row => LabelsTable.KeyOf(row[_subjectColumn])).Select(same => LabelOf([.. same]));
         return new LabelsTable(_file.Path, Owners(), subjects)
         {
@@ -177,7 +187,7 @@ internal sealed partial class LabelsReader
         {
             var isTaken = column == _subjectColumn || column == _classColumn || column == _fileColumn;
             if (!isTaken && name != "" && !SmallTable.IsBlank(row[column]))
-                cells.TryAdd(NameOf(name), Plain(row[column]));
+                cells.TryAdd(NameOf(name), _numbers[column].Plain(row[column]));
         }
 
         return cells;

@@ -157,7 +157,8 @@ internal sealed partial class ClassNames(CohortSettings settings)
         || Fold(mapped) == Fold(Packaging().Replace(name, ""))
         || (Numbers.Parse(mapped) is { } number && number == Numbers.Parse(name));
 
-    private static string Fold(string name) => name.Trim().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
+    private static string Fold(string name) =>
+        SubjectNames.Narrow(name).Trim().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
     private static IEnumerable<string> WordsOf(string name) =>
         Word().Matches(Humps().Replace(name, " ")).Select(word => Fold(word.Value));

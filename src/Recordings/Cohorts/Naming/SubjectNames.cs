@@ -108,13 +108,26 @@ internal static partial class SubjectNames
         const string Accented = "çğıöşüâäàáãåéèêëíìîïñóòôõúùûý";
         const string Plain = "cgiosuaaaaaaeeeeiiiinoooouuuy";
         return string.Concat(
-            name.Trim()
+            Narrow(name)
+                .Trim()
                 .Replace('İ', 'i')
                 .ToLowerInvariant()
                 .Where(letter => letter is < '\u0300' or > '\u036f')
                 .Select(letter =>
                     Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : letter
                 )
+        );
+    }
+
+    /// <summary>A text with ASCII in place of the full-width letters and digits of East Asian keyboards.</summary>
+    public static string Narrow(string text)
+    {
+        const char First = '\uff01';
+        const char Last = '\uff5e';
+        if (!text.AsSpan().ContainsAnyInRange(First, Last))
+            return text;
+        return string.Concat(
+            text.Select(letter => letter is >= First and <= Last ? (char)(letter - First + '!') : letter)
         );
     }
 

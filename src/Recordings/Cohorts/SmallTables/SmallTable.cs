@@ -61,12 +61,15 @@ internal sealed class SmallTable(IReadOnlyList<string> header, IReadOnlyList<str
             yield return parser.Record!;
     }
 
-    /// <summary>The rows that are not empty, without the spaces and invisible marks around their cells.</summary>
+    /// <summary>The rows that hold something, without the spaces and invisible marks around their cells.</summary>
     private static List<string[]> Tidy(IEnumerable<string[]> rows)
     {
-        static string Trimmed(string cell) => cell.Trim().Trim('\u200b', '\ufeff', '\u001a');
+        static string Trimmed(string cell) => SubjectNames.Narrow(cell).Trim().Trim('\0', '\u200b', '\ufeff', '\u001a');
 
-        return [.. rows.Select(row => Array.ConvertAll(row, Trimmed)).Where(row => row.Any(cell => cell != ""))];
+        // A table that was copied from Markdown has a line of backticks above and below it.
+        static bool IsContent(string cell) => cell != "" && !cell.StartsWith("```", StringComparison.Ordinal);
+
+        return [.. rows.Select(row => Array.ConvertAll(row, Trimmed)).Where(row => row.Any(IsContent))];
     }
 
     /// <summary>The table below the first row that is a header, or null.</summary>

@@ -85,7 +85,7 @@ public sealed class SidecarsTests : IDisposable
     [Theory]
     [InlineData("00:00:02\t0", "onset '00:00:02' is not a number")]
     [InlineData("2\t1 s", "duration '1 s' is not a number")]
-    [InlineData("1,250\t0.5", "both a comma")]
+    [InlineData("1,250\t0.5", "could be decimal or part thousands")]
     public void A_time_that_is_not_clear_is_refused(string times, string cause)
     {
         _cohort.Write(Events, $"onset\tduration\ttrial_type\n{times}\tgo\n");
