@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using static System.FormattableString;
 
 namespace AdhdEeg.Studies;
@@ -8,10 +9,20 @@ namespace AdhdEeg.Studies;
 /// <param name="Electrodes">The scalp channels, by name, in the order that every array has them.</param>
 public sealed record Preparation(double? RateHz, double? MainsHz, IReadOnlyList<string> Electrodes)
 {
+    /// <summary>A second frequency to notch, where the cohort was recorded under two mains.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SecondMainsHz { get; init; }
+
+    /// <summary>Every frequency that is notched.</summary>
+    public IReadOnlyList<double> NotchesHz() => [.. new[] { MainsHz, SecondMainsHz }.OfType<double>()];
+
+    /// <summary>Such as "50 Hz and 60 Hz".</summary>
+    public string DescribeNotches() => Prose.List(NotchesHz().Select(hertz => Invariant($"{hertz} Hz")));
+
     public string Describe()
     {
         var rate = RateHz is null ? "Native rates" : Invariant($"{RateHz:G6} Hz");
-        var notch = MainsHz is null ? "no notch" : Invariant($"notch at {MainsHz} Hz");
+        var notch = MainsHz is null ? "no notch" : $"notch at {DescribeNotches()}";
         return $"{rate}, {notch}, {Electrodes.Count} electrodes: {string.Join(' ', Electrodes)}";
     }
 }

@@ -21,6 +21,12 @@ public sealed record AuditedRecording(
     /// <summary>The entries off the diagonal of each band's log covariance, where they have been measured.</summary>
     public float[]? Signature { get; init; }
 
+    /// <summary>Its blinks and muscle before any cleaning, where they have been measured.</summary>
+    public Artefacts? Artefacts { get; init; }
+
+    /// <summary>How many components ICA removed, known once it is prepared.</summary>
+    public int? RemovedComponents { get; init; }
+
     public static AuditedRecording Of(DatasetRecording recording)
     {
         var prepared = recording.Prepared.Summary;
@@ -28,6 +34,7 @@ public sealed record AuditedRecording(
         return new(recording.Subject, recording.Diagnosis, recording.Survey, recording.Columns, rejectedShare)
         {
             AcquisitionRank = recording.AcquisitionRank,
+            RemovedComponents = prepared.RemovedComponents?.Count,
         };
     }
 }

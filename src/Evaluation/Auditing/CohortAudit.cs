@@ -1,3 +1,4 @@
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Studies.Settings;
 
@@ -7,6 +8,9 @@ namespace AdhdEeg.Evaluation.Auditing;
 /// <param name="Picture">Null where the cohort is too small to be tested for batches.</param>
 public sealed record CohortAudit(IReadOnlyList<AuditFinding> Findings, BatchFindings Batches, BatchPicture? Picture)
 {
+    /// <summary>Those of each recording in turn, since only its signal gives them. A stored audit may have none.</summary>
+    public IReadOnlyList<Artefacts?> Artefacts { get; init; } = [];
+
     public static CohortAudit Of(
         IReadOnlyList<AuditedRecording> recordings,
         EvaluateSettings settings,
@@ -15,6 +19,9 @@ public sealed record CohortAudit(IReadOnlyList<AuditFinding> Findings, BatchFind
     {
         var search = new BatchSearch(recordings, settings);
         var batches = search.Run(cancellation);
-        return new CohortAudit(Audit.Of(recordings, settings, batches), batches, search.Picture());
+        return new CohortAudit(Audit.Of(recordings, settings, batches), batches, search.Picture())
+        {
+            Artefacts = [.. recordings.Select(recording => recording.Artefacts)],
+        };
     }
 }

@@ -14,6 +14,9 @@ public static class Factors
     /// <summary>The name of the factor of batches that were found beside named ones.</summary>
     public const string HiddenBatch = "hidden batch";
 
+    public const string BlinkRate = "blink rate";
+    public const string MusclePower = "muscle power";
+
     /// <summary>Each factor has one value a subject, in the order that the subjects first appear.</summary>
     public static IReadOnlyList<Factor> Of(
         IReadOnlyList<AuditedRecording> recordings,
@@ -35,6 +38,9 @@ public static class Factors
             new Factor("file format", Numbers: null, Categories: subjects.ConvertAll(JoinFormats)),
             Mean("missing channels", recording => electrodes - CountUsableElectrodes(recording.Survey)),
             Mean("rejected share", recording => recording.RejectedShare),
+            Mean(BlinkRate, recording => recording.Artefacts?.BlinksPerMinute),
+            Mean(MusclePower, recording => recording.Artefacts?.MuscleDb),
+            Mean("removed components", recording => recording.RemovedComponents),
         ];
 
         var columns = TableColumn.All(subjects.ConvertAll(subject => subject.First().Columns));

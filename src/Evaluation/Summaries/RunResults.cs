@@ -130,7 +130,13 @@ public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audi
         return report is { Audited: true } ? folder.Unit(new Unit(UnitKind.Audit).Id).ReadResult<CohortAudit>() : null;
     }
 
-    private List<AuditedRecording> AuditedRecordings() => [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of)];
+    private List<AuditedRecording> AuditedRecordings()
+    {
+        AuditedRecording WithArtefacts(AuditedRecording recording, int index) =>
+            recording with { Artefacts = audit?.Artefacts.ElementAtOrDefault(index) };
+
+        return [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of).Select(WithArtefacts)];
+    }
 
     private List<FoldResult> NestedFolds(int repeat) =>
         ReadFolds(plan.Protocols.Folds, fold => new Unit(UnitKind.Fold, BestInnerCell(repeat, fold), repeat, fold));

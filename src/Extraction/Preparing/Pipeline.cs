@@ -1,3 +1,5 @@
+using AdhdEeg.Extraction.Quality;
+using AdhdEeg.Store.Datasets;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Preparing;
@@ -28,6 +30,16 @@ internal sealed class Pipeline(string path, ContinuousSignal signal, Cancellatio
         }
     }
 
+    /// <summary>The signal without the band-pass, in which noise above the band can be seen.</summary>
+    public ContinuousSignal Wideband
+    {
+        get => field ?? Signal;
+        set;
+    }
+
+    /// <summary>Sees each segment as it is cut and as it is kept, once it has been started.</summary>
+    public CleaningWatch Watch { get; } = new();
+
     public SegmentStream Segments
     {
         get => _segments ?? throw new InvalidOperationException("A step on segments must come after they are cut.");
@@ -46,21 +58,32 @@ internal sealed class Pipeline(string path, ContinuousSignal signal, Cancellatio
     /// <summary>The electrodes that are interpolated.</summary>
     public IReadOnlyList<string> Interpolated { get; set; } = [];
 
+    /// <inheritdoc cref="PreparationSummary.BadChannels"/>
+    public IReadOnlyDictionary<string, string>? BadChannels { get; set; }
+
+    /// <summary>What ICA removes. Null without ICA.</summary>
+    public IReadOnlyList<ComponentMap>? RemovedComponents { get; set; }
+
+    /// <inheritdoc cref="PreparationSummary.RejectionLimit"/>
+    public double? RejectionLimit { get; set; }
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>The median deviation of a channel-segment in the latest pass over the recording.</summary>
     public double Amplitude => _deviations.Median();
 
+    public void BeginSegments(SegmentStream cut) => Segments = Watch.Before(cut);
+
     /// <summary>
-    /// Measures <see cref="Amplitude"/> on the segments as they are now, unless an earlier step asked for that. A step
-    /// that changes the signal's unit calls this first.
+    /// Measures <see cref="Amplitude"/> on the segments as they are now and shows them to the watch, unless an earlier
+    /// step asked for that. A step that changes the signal's unit calls this first.
     /// </summary>
-    public void MeasureAmplitudeHere()
+    public void EndCleaning()
     {
         if (_deviations is not null)
             return;
         _deviations = [];
-        Segments = Segments with { Items = Measure(Segments, _deviations) };
+        Segments = Watch.After(Segments with { Items = Measure(Segments, _deviations) });
     }
 
     private static IEnumerable<Segment> Measure(SegmentStream segments, List<double> deviations)

@@ -1,3 +1,4 @@
+using AdhdEeg.Extraction.Quality;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store.Datasets;
@@ -14,13 +15,27 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
     /// Hands the segments to <paramref name="emit"/> in order, a part at a time. A block is valid only in that call.
     /// </summary>
     /// <exception cref="InputException">The recording lacks what a step needs, or too little is left.</exception>
-    public PreparationSummary Run(Action<SegmentBlock> emit, CancellationToken cancellation)
-    {
-        if (Suitability.Problem(survey, settings.Prepare, settings.Cohort) is { } problem)
-            throw new InputException(path, problem);
+    public PreparationSummary Run(Action<SegmentBlock> emit, CancellationToken cancellation) =>
+        Run(ApplySteps(cancellation), emit);
 
+    /// <summary>Does as <see cref="Run(Action{SegmentBlock}, CancellationToken)"/>, and looks at the cleaning too.</summary>
+    public RecordingQuality RunAndWatch(Action<SegmentBlock> emit, CancellationToken cancellation)
+    {
         var pipeline = ApplySteps(cancellation);
-        pipeline.MeasureAmplitudeHere();
+        var recorder = pipeline.Watch.Start(settings.Prepare, pipeline.Interpolated);
+        var summary = Run(pipeline, emit);
+        return new RecordingQuality(summary, recorder.Artefacts(), recorder.Picture(pipeline.RemovedComponents ?? []));
+    }
+
+    /// <summary>Blinks and muscle alone, for which the start of a long recording is enough.</summary>
+    public Artefacts MeasureArtefacts(CancellationToken cancellation)
+    {
+        var segments = ApplySteps(cancellation).Segments;
+        return ArtefactMeter.Measure(segments, settings.Prepare);
+    }
+
+    private PreparationSummary Run(Pipeline pipeline, Action<SegmentBlock> emit)
+    {
         var segments = pipeline.Segments;
 
         using var blocks = new BlockFiller(settings.Cohort.Electrodes, segments.Samples, segments.RateHz, emit);
@@ -40,6 +55,9 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
             Rejected = pipeline.Rejected,
             BadSeconds = pipeline.BadSeconds,
             Interpolated = pipeline.Interpolated,
+            BadChannels = pipeline.BadChannels,
+            RemovedComponents = pipeline.RemovedComponents?.Select(map => map.Component).ToList(),
+            RejectionLimit = pipeline.RejectionLimit,
             Amplitude = pipeline.Amplitude,
             Warnings = pipeline.Warnings,
         };
@@ -47,6 +65,9 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
 
     private Pipeline ApplySteps(CancellationToken cancellation)
     {
+        if (Suitability.Problem(survey, settings.Prepare, settings.Cohort) is { } problem)
+            throw new InputException(path, problem);
+
         var steps = StepTable.On(settings).Select(step => StepImplementations.Table[step]).ToList();
 
         var channels = new ChannelChoice(path, survey);
@@ -56,6 +77,7 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
         var pipeline = new Pipeline(path, new ContinuousSignal(recording, survey, channels.Indexes), cancellation);
         foreach (var step in steps)
             step.Apply(pipeline, settings);
+        pipeline.EndCleaning();
         return pipeline;
     }
 
@@ -63,8 +85,9 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
     {
         var left = Invariant($"{kept} whole segments of {settings.Prepare.SegmentSeconds:0.##} s");
         var cause = $"it is too short: {left} are left between its gaps and bad spans";
+        var advice = settings.Prepare.FindsRejectionLimit ? Rejection.AdviceForFoundLimit : Rejection.Advice;
         return rejected > 0
-            ? new InputException(path, $"{cause}, after {rejected} were rejected. {Rejection.Advice}")
+            ? new InputException(path, $"{cause}, after {rejected} were rejected. {advice}")
             : new InputException(path, $"{cause}. Choose a longer span, or remove it from the cohort.");
     }
 }

@@ -14,6 +14,15 @@ internal readonly record struct Segment(double StartSeconds, double[] Values, in
     public void AddToRow(int row, ReadOnlySpan<double> source, double weight) =>
         TensorPrimitives.MultiplyAdd(source, weight, Row(row), Row(row));
 
+    /// <summary>The largest peak-to-peak amplitude among the first so many rows.</summary>
+    public double PeakToPeak(int rows)
+    {
+        var largest = 0.0;
+        for (var row = 0; row < rows; row++)
+            largest = Math.Max(largest, TensorPrimitives.Max<double>(Row(row)) - TensorPrimitives.Min<double>(Row(row)));
+        return largest;
+    }
+
     public double Variance(int row)
     {
         ReadOnlySpan<double> values = Row(row);

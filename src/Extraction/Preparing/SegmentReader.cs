@@ -45,6 +45,19 @@ internal sealed class SegmentReader
     /// <summary>The number of samples in each stretch that is long enough for a segment.</summary>
     public IReadOnlyList<long> Lengths => _stretches.ConvertAll(stretch => stretch.Samples);
 
+    /// <summary>The starts of segments that follow one another, from the start of each stretch.</summary>
+    public List<SegmentStart> ConsecutiveStarts()
+    {
+        var starts = new List<SegmentStart>();
+        foreach (var (stretch, length) in Lengths.Index())
+        {
+            for (long start = 0; start + _samples <= length; start += _samples)
+                starts.Add(new SegmentStart(stretch, start));
+        }
+
+        return starts;
+    }
+
     /// <summary>The segments at <paramref name="starts"/>, which are in order of time.</summary>
     public SegmentStream Read(IReadOnlyList<SegmentStart> starts, CancellationToken cancellation)
     {

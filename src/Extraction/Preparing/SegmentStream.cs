@@ -22,8 +22,23 @@ internal sealed record SegmentStream(
 
     public int ScalpRows { get; } = Rows.Count(row => row.Kind == ChannelKind.Eeg);
 
+    public List<string> ScalpNames => [.. Rows.Take(ScalpRows).Select(row => row.Name)];
+
     /// <summary>The rows that hold channels of a kind.</summary>
     public int[] RowsOf(ChannelKind kind) => [.. Enumerable.Range(0, Rows.Count).Where(row => Rows[row].Kind == kind)];
+
+    /// <summary>The same segments with only the rows that <paramref name="keep"/> accepts.</summary>
+    public SegmentStream Only(Func<SegmentRow, bool> keep)
+    {
+        int[] kept = [.. Enumerable.Range(0, Rows.Count).Where(row => keep(Rows[row]))];
+        return new SegmentStream([.. kept.Select(row => Rows[row])], Samples, RateHz, Through(CloseUp).Items);
+
+        void CloseUp(Segment segment)
+        {
+            foreach (var (place, row) in kept.Index())
+                segment.Row(row).CopyTo(segment.Row(place));
+        }
+    }
 
     /// <summary>The same segments, each after <paramref name="action"/> has seen it, and perhaps changed it.</summary>
     public SegmentStream Through(Action<Segment> action)

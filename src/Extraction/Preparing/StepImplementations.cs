@@ -11,8 +11,10 @@ internal static class StepImplementations
     public static IReadOnlyDictionary<StepDescriptor, IStep> Table { get; } =
         new Dictionary<StepDescriptor, IStep>
         {
+            [BadChannelsStep.Descriptor] = new DropBadChannels(),
             [BandPassStep.Descriptor] = new BandPass(),
             [ElectrodesStep.Descriptor] = new ChooseElectrodes(),
+            [IcaStep.Descriptor] = new RemoveComponents(),
             [InterpolateStep.Descriptor] = new Interpolate(),
             [NormaliseStep.Descriptor] = new Normalise(),
             [NotchStep.Descriptor] = new NotchMains(),

@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Extraction.Preparing;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Recordings;
@@ -43,19 +44,31 @@ public static class PrepareStage
         void AddPart(SegmentBlock block) =>
             parts.Add(writes.AddPart(folder, parts.Count, block.Segments, block.Arrays));
 
+        var path = planned.Source.Path;
         var settings = new StepSettings(plan.Study, plan.Preparation!);
-        var summary = new Preparer(planned.Source.Path, recording, survey, settings).Run(AddPart, cancellation);
-        var prepared = new PreparedRecording(summary, new ArraySet(planned.PreparedKey, parts));
-        if (!UncleanedSignal.IsPreparedBy(plan.Study.Prepare))
-        {
-            var uncleaned = UncleanedSignal.For(survey, settings);
-            var profile = Profiler.OfFile(planned.Source.Path, recording, survey, uncleaned, cancellation);
-            var signature = new StoredSignature(profile.Signature, string.Join(' ', uncleaned.Cohort.Electrodes));
-            prepared = prepared with { Signature = signature.Write(writes, folder, parts.Count) };
-        }
+        var named = LabelMatching.Apply(survey, settings.Cohort.Electrodes);
+        var preparer = new Preparer(path, recording, named, settings);
+        var prepared = UncleanedSignal.IsPreparedBy(plan.Study.Prepare) ? Prepare() : PrepareAndKeepWhatWasBefore();
 
         SurveyStage.RequireUnchanged(planned.Source, planned.Hash, roots);
         writes.Add(ContentKeys.Index(folder), prepared);
         return prepared;
+
+        PreparedRecording Prepare() => new(preparer.Run(AddPart, cancellation), new ArraySet(planned.PreparedKey, parts));
+
+        // Cleaned segments no longer show what the audit and the quality page need.
+        PreparedRecording PrepareAndKeepWhatWasBefore()
+        {
+            var quality = preparer.RunAndWatch(AddPart, cancellation);
+            var uncleaned = UncleanedSignal.For(named, settings);
+            var profile = Profiler.OfFile(path, recording, named, uncleaned, cancellation);
+            var signature = new StoredSignature(profile.Signature, string.Join(' ', uncleaned.Cohort.Electrodes));
+            return new PreparedRecording(quality.Summary, new ArraySet(planned.PreparedKey, parts))
+            {
+                Signature = signature.Write(writes, folder, parts.Count),
+                Artefacts = quality.Artefacts,
+                Picture = quality.Picture.Write(writes, folder, parts.Count + 1),
+            };
+        }
     }
 }

@@ -86,7 +86,7 @@ internal sealed class PredictionWarnings(RunResults results)
     private string? HasOtherHum(DatasetRecording recording)
     {
         var mainsHz = Mains.Detect([recording.Survey]);
-        if (mainsHz is null || mainsHz == Training.Preparation.MainsHz)
+        if (mainsHz is null || Training.Preparation.NotchesHz().Contains(mainsHz.Value))
             return null;
         return Invariant($"It hums at {mainsHz} Hz, which the training data's preparation does not notch.");
     }

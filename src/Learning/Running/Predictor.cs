@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Extraction.Stages;
@@ -78,10 +79,11 @@ public sealed class Predictor(RunResults results)
     private void RequireSuitable(RecordingSource source, Study study)
     {
         using var file = RecordingFiles.Open(source, DataRoots.Anywhere);
-        var eeg = file.Header.Channels.Where(channel => channel.Kind == ChannelKind.Eeg);
+        var channels = LabelMatching.Apply(file.Header.Channels, Preparation.Electrodes);
+        var eeg = channels.Where(channel => channel.Kind == ChannelKind.Eeg);
         var usable = eeg.Where(channel => Preparation.Electrodes.Contains(channel.Name)).ToList();
         var missing = Preparation.Electrodes.Except(usable.Select(channel => channel.Name)).ToList();
-        var canInterpolate = study.Prepare.Interpolate && usable.Count > 0;
+        var canInterpolate = study.Prepare.Interpolates && usable.Count > 0;
         if (missing.Count > 0 && !canInterpolate)
         {
             throw new InputException(

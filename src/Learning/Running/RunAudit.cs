@@ -1,3 +1,4 @@
+using AdhdEeg.Extraction.Quality;
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
@@ -14,18 +15,21 @@ internal sealed class RunAudit(RunResults results, CancellationToken cancellatio
     public CohortAudit Run()
     {
         var stored = StoredSignatures();
-        var signatures = stored ?? SignaturesOfSegments();
-        var recordings = Dataset.Recordings.Select(AuditedRecording.Of);
-        var withSignatures = recordings.Zip(signatures, (recording, signature) =>
-            recording with
-            {
-                Signature = signature,
-            }
-        );
-        var audit = CohortAudit.Of([.. withSignatures], results.Plan.Run.Study.Evaluate, cancellation);
+        var signatures = (stored ?? SignaturesOfSegments()).ToList();
+        AuditedRecording[] recordings = [.. Dataset.Recordings.Select(AuditedRecording.Of)];
+        var quality = new StoredQuality(results.Folder.Store, Dataset);
+        Cores.For(recordings.Length, Complete, cancellation);
 
+        var audit = CohortAudit.Of(recordings, results.Plan.Run.Study.Evaluate, cancellation);
         var afterCleaning = stored is null && !UncleanedSignal.IsPreparedBy(Dataset.Study.Prepare);
         return audit with { Batches = audit.Batches with { AfterCleaning = afterCleaning } };
+
+        void Complete(int index) =>
+            recordings[index] = recordings[index] with
+            {
+                Signature = signatures[index],
+                Artefacts = quality.ArtefactsOf(Dataset.Recordings[index].Prepared),
+            };
     }
 
     /// <summary>Null unless every recording has one, and all are of the same electrodes.</summary>

@@ -17,6 +17,18 @@ public sealed record PreparationSummary(double RateHz, int Segments)
     /// <summary>The electrodes that were interpolated.</summary>
     public IReadOnlyList<string> Interpolated { get; init; } = [];
 
+    /// <summary>Why each electrode that the search for bad channels replaced was bad. Null without that search.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? BadChannels { get; init; }
+
+    /// <summary>What ICA removed. Null without ICA.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<RemovedComponent>? RemovedComponents { get; init; }
+
+    /// <summary>The peak-to-peak amplitude above which segments were dropped. Null where there was no limit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? RejectionLimit { get; init; }
+
     /// <summary>The median deviation of a prepared channel-segment, before any normalisation.</summary>
     public double Amplitude { get; init; }
 
@@ -32,6 +44,14 @@ public sealed record PreparedRecording(PreparationSummary Summary, ArraySet Sign
     /// </summary>
     public Part? Signature { get; init; }
 
+    /// <summary>Blinks and muscle before the cleaning. Like the signature, it is stored only where that is needed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Artefacts? Artefacts { get; init; }
+
+    /// <summary>What the quality page draws of the cleaning, wherever <see cref="Artefacts"/> is stored.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Part? Picture { get; init; }
+
     [JsonIgnore]
-    public IEnumerable<Part> Parts => Signature is null ? Signal.Parts : Signal.Parts.Append(Signature);
+    public IEnumerable<Part> Parts => Signal.Parts.Concat(new[] { Signature, Picture }.OfType<Part>());
 }

@@ -28,6 +28,10 @@ public sealed record CohortResolution(
         if (kept.Count < surveyed.Count)
             warnings.Add(CohortWarnings.Repeated(surveyed.Except(kept)));
 
+        var renamed = MatchLabels(kept, earlier?.Electrodes ?? Suitability.NamedElectrodes(settings));
+        if (renamed.Count > 0 && settings.Electrodes.Count == 0)
+            warnings.Add(CohortWarnings.MatchedByLabel(renamed));
+
         // Recordings that cannot be used at all go first, so that they have no part in the decision.
         excluded.AddRange(Exclude(kept, survey => Suitability.Problem(survey, settings, earlier)));
         var preparation = earlier ?? PreparationChoice.Decide(kept.ConvertAll(recording => recording.Survey), settings);
@@ -42,6 +46,23 @@ public sealed record CohortResolution(
 
         warnings.AddRange(CohortWarnings.Find(kept, preparation, settings));
         return new CohortResolution(preparation, kept, excluded, warnings);
+    }
+
+    /// <summary>Applies <see cref="LabelMatching"/> in place, and returns the recordings that it changed.</summary>
+    private static List<SurveyedRecording> MatchLabels(List<SurveyedRecording> kept, IReadOnlyList<string> electrodes)
+    {
+        var changed = new List<SurveyedRecording>();
+        for (var index = 0; index < kept.Count; index++)
+        {
+            var matched = LabelMatching.Apply(kept[index].Survey, electrodes);
+            if (ReferenceEquals(matched, kept[index].Survey))
+                continue;
+
+            kept[index] = kept[index] with { Survey = matched };
+            changed.Add(kept[index]);
+        }
+
+        return changed;
     }
 
     /// <summary>Removes the recordings that have a problem from <paramref name="kept"/>, and says why.</summary>

@@ -11,6 +11,9 @@ internal static class CohortWarnings
 {
     private const int MostPathsNamed = 4;
 
+    /// <summary>Units lie a thousandfold apart, and children's amplitudes about tenfold.</summary>
+    private const double UnitStep = 100;
+
     public static string Repeated(IEnumerable<SurveyedRecording> repeats) =>
         $"These files repeat another file of the same subject, and are used once: {SomePaths(repeats)}.";
 
@@ -18,14 +21,18 @@ internal static class CohortWarnings
     {
         if (settings.Mains != "auto")
             return null;
-        var humHz = Mains.Detect(kept.Select(recording => recording.Survey));
-        if (humHz is null || humHz == earlier.MainsHz)
+        var humsHz = PreparationChoice.HumsHz(kept.ConvertAll(recording => recording.Survey));
+        if (humsHz.Except(earlier.NotchesHz()).ToList() is not [var humHz, ..])
             return null;
 
         var notch = earlier.MainsHz?.ToString(CultureInfo.InvariantCulture) ?? "off";
         return Invariant($"The recordings now hum at {humHz} Hz, which conflicts with the notch decided before ")
             + $"({notch}). Build with --resolve to decide again.";
     }
+
+    public static string MatchedByLabel(IEnumerable<SurveyedRecording> recordings) =>
+        $"Channels are matched by their labels, as they were decided before, in {SomePaths(recordings)}. "
+        + "These files are now read with other names or kinds of channel. Build with --resolve to use those.";
 
     /// <summary>The warnings on the recordings that are kept.</summary>
     public static IEnumerable<string> Find(
@@ -38,7 +45,9 @@ internal static class CohortWarnings
         [
             DroppedElectrodes(kept, preparation, settings),
             NoStandardNames(kept, preparation),
+            TwoMains(kept, preparation),
             MissingUnits(kept),
+            MixedUnits(kept),
             MarkedBad(kept, preparation, settings),
             .. CopiesOfEachOther(kept),
             .. FromSurveys(kept),
@@ -69,6 +78,33 @@ internal static class CohortWarnings
             + "Name them with cohort.channels.";
     }
 
+    private static string? TwoMains(List<SurveyedRecording> kept, Preparation preparation)
+    {
+        var counts = kept.CountBy(recording => Mains.Detect([recording.Survey]) ?? 0).ToDictionary();
+        if (preparation.SecondMainsHz is null || !counts.TryGetValue(50, out var at50) || !counts.TryGetValue(60, out var at60))
+            return null;
+
+        return $"The recordings hum at 50 Hz ({at50} of them) and at 60 Hz ({at60}), so both are notched for everyone.";
+    }
+
+    /// <summary>Looks for the widest step between the amplitudes in order, and names the recordings below it.</summary>
+    private static string? MixedUnits(List<SurveyedRecording> kept)
+    {
+        var ascending = kept.Where(each => each.Survey.Amplitude > 0).OrderBy(each => each.Survey.Amplitude).ToList();
+        var steps = ascending.Zip(ascending.Skip(1), (lower, higher) => higher.Survey.Amplitude / lower.Survey.Amplitude).ToList();
+        if (steps.Count == 0 || steps.Max() < UnitStep)
+            return null;
+
+        var below = steps.IndexOf(steps.Max()) + 1;
+        var (smaller, larger) = (ascending[..below], ascending[below..]);
+        var factor = larger[larger.Count / 2].Survey.Amplitude / smaller[smaller.Count / 2].Survey.Amplitude;
+        var roundFactor = Prose.Number(Math.Pow(10, Math.Round(Math.Log10(factor))));
+        var (few, relation) = smaller.Count <= larger.Count ? (smaller, "smaller") : (larger, "larger");
+        return $"The amplitude of these recordings is about {roundFactor} times {relation} than that of the others, "
+            + $"as between volts, millivolts and microvolts: {SomePaths(few)}. Save all in one unit, or set "
+            + "prepare.normalise.";
+    }
+
     private static string? MissingUnits(List<SurveyedRecording> kept)
     {
         var unitless = kept.FindAll(recording =>
@@ -85,7 +121,7 @@ internal static class CohortWarnings
         bool IsUsedThoughBad(ChannelSurvey channel) =>
             channel.Channel.MarkedBad && preparation.Electrodes.Contains(channel.Channel.Name);
         var marked = kept.FindAll(recording => recording.Survey.Channels.Any(IsUsedThoughBad));
-        if (marked.Count == 0 || settings.Interpolate)
+        if (marked.Count == 0 || settings.Interpolates)
             return null;
         return $"Channels that the study marked as bad are used as they are, in {SomePaths(marked)}. "
             + "Set prepare.interpolate to replace them.";

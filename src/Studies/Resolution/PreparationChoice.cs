@@ -15,20 +15,34 @@ internal static class PreparationChoice
         var electrodes =
             settings.Electrodes.Count > 0
                 ? Suitability.NamedElectrodes(settings)
-                : CommonElectrodes(surveys, settings.Interpolate);
+                : CommonElectrodes(surveys, settings.Interpolates);
         double? rateHz = settings.Rate switch
         {
             "native" => null,
             "auto" => AutomaticRateHz(surveys, settings, electrodes),
             var number => double.Parse(number, CultureInfo.InvariantCulture),
         };
-        double? mainsHz = settings.Mains switch
+        double[] notchesHz = settings.Mains switch
         {
-            "off" => null,
-            "auto" => Mains.Detect(surveys),
-            var number => double.Parse(number, CultureInfo.InvariantCulture),
+            "off" => [],
+            "auto" => HumsHz(surveys),
+            "both" => [50, 60],
+            var number => [double.Parse(number, CultureInfo.InvariantCulture)],
         };
-        return new Preparation(rateHz, mainsHz, electrodes);
+        return new Preparation(rateHz, notchesHz is [var first, ..] ? first : null, electrodes)
+        {
+            SecondMainsHz = notchesHz is [_, var second] ? second : null,
+        };
+    }
+
+    /// <summary>The commoner mains frequency, and the other one too if the rest of the cohort hums at it.</summary>
+    public static double[] HumsHz(List<RecordingSurvey> surveys)
+    {
+        if (Mains.Detect(surveys) is not { } commonerHz)
+            return [];
+
+        var rest = surveys.Where(survey => Mains.Detect([survey]) != commonerHz);
+        return Mains.Detect(rest) is { } otherHz ? [.. new[] { commonerHz, otherHz }.Order()] : [commonerHz];
     }
 
     /// <summary>The lowest sample rate among a recording's channels for these electrodes.</summary>

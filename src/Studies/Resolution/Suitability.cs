@@ -59,7 +59,7 @@ public static class Suitability
     )
     {
         var missing = wanted.Except(used.Select(channel => channel.Channel.Name)).ToList();
-        var canInterpolate = settings.Interpolate && used.Count > 0;
+        var canInterpolate = settings.Interpolates && used.Count > 0;
         if (missing.Count == 0 || canInterpolate)
             return null;
         return $"it lacks the electrodes {string.Join(' ', missing)}. "
@@ -68,7 +68,7 @@ public static class Suitability
 
     private static string? HasUndefinedSamples(List<ChannelSurvey> used, PrepareSettings settings)
     {
-        bool WillBeReplaced(ChannelSurvey channel) => channel.Channel.MarkedBad && settings.Interpolate;
+        bool WillBeReplaced(ChannelSurvey channel) => channel.Channel.MarkedBad && settings.Interpolates;
         if (used.Find(channel => channel.NonFinite > 0 && !WillBeReplaced(channel)) is not { } broken)
             return null;
         return $"channel {broken.Channel.Label} has {broken.NonFinite} NaN or infinite samples. "

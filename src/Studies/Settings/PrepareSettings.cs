@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using AdhdEeg.Studies.Steps;
@@ -5,11 +6,16 @@ using AdhdEeg.Studies.Steps;
 namespace AdhdEeg.Studies.Settings;
 
 /// <summary>
-/// How a recording becomes clean segments: the <c>[prepare]</c> section. Each setting belongs to one step of
-/// <see cref="StepTable"/>.
+/// How a recording becomes clean segments: the <c>[prepare]</c> section. Each setting but
+/// <see cref="Clean"/> belongs to one step of <see cref="StepTable"/>.
 /// </summary>
 public sealed record PrepareSettings
 {
+    public const string NoCleaning = "off";
+    public const string StandardCleaning = "standard";
+
+    private static readonly string[] OnlyEyes = [IcaStep.Eye];
+
     [
         Description(
             "The cohort's one rate in Hz. auto is its lowest rate, at most 256; native keeps each recording's own."
@@ -18,7 +24,7 @@ public sealed record PrepareSettings
     ]
     public string Rate { get; init; } = "auto";
 
-    [Description("The mains frequency to notch. auto decides once for the cohort."), OneOf("auto", "50", "60", "off")]
+    [Description("The mains frequency to notch. auto decides once for the cohort."), OneOf("auto", "50", "60", "both", "off")]
     public string Mains { get; init; } = "auto";
 
     [Description("The notch's quality factor."), Range(1.0, 1000.0)]
@@ -89,4 +95,35 @@ public sealed record PrepareSettings
 
     [Description("Replace bad and missing channels by spherical-spline interpolation.")]
     public bool Interpolate { get; init; }
+
+    [
+        Description("standard turns on bad_channels, ica and auto_reject, except where one of them is set to false."),
+        OneOf(NoCleaning, StandardCleaning)
+    ]
+    public string Clean { get; init; } = NoCleaning;
+
+    [Description("Find channels that are unlike their neighbours or noisy, and interpolate. Unset follows clean.")]
+    public bool? BadChannels { get; init; }
+
+    [Description("Remove artefacts by independent component analysis. Unset follows clean.")]
+    public bool? Ica { get; init; }
+
+    [Description("The kinds of component that ICA removes."), OneOf(IcaStep.Eye, IcaStep.Muscle, IcaStep.Heart)]
+    public IReadOnlyList<string> IcaRemove { get; init; } = OnlyEyes;
+
+    [Description("Drop segments above a limit that is found from each recording. Unset follows clean.")]
+    public bool? AutoReject { get; init; }
+
+    [JsonIgnore]
+    public bool FindsBadChannels => BadChannels ?? Clean == StandardCleaning;
+
+    [JsonIgnore]
+    public bool UsesIca => Ica ?? Clean == StandardCleaning;
+
+    [JsonIgnore]
+    public bool FindsRejectionLimit => AutoReject ?? Clean == StandardCleaning;
+
+    /// <summary>The bad channels that are found must be replaced too.</summary>
+    [JsonIgnore]
+    public bool Interpolates => Interpolate || FindsBadChannels;
 }

@@ -8,7 +8,7 @@ public static class InterpolateStep
         {
             Name = "interpolate",
             Settings = ["prepare.interpolate"],
-            IsOn = settings => settings.Prepare.Interpolate,
+            IsOn = settings => settings.Prepare.Interpolates,
             KeyPart = FirstKeyForm.HoldsAll,
             Wording = StepWording.Clause(_ => "completed by spherical splines where a channel was bad or missing"),
         };

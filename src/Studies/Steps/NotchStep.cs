@@ -11,11 +11,11 @@ public static class NotchStep
             Name = "notch",
             Settings = ["prepare.mains", "prepare.notch_quality"],
             IsOn = settings => settings.Cohort.MainsHz is not null,
-            KeyPart = FirstKeyForm.HoldsAll,
+            KeyPart = settings => settings.Cohort.SecondMainsHz,
             Wording = StepWording.Clause(Describe),
             Needs = [new(["prepare.notch_quality"], "a notch", study => study.Prepare.Mains != "off")],
         };
 
     private static string Describe(StepSettings settings) =>
-        $"notched at {Number(settings.Cohort.MainsHz!.Value)} Hz (Q = {Number(settings.Prepare.NotchQuality)})";
+        $"notched at {settings.Cohort.DescribeNotches()} (Q = {Number(settings.Prepare.NotchQuality)})";
 }

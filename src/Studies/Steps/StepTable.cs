@@ -13,6 +13,8 @@ public static class StepTable
         BandPassStep.Descriptor,
         // This cuts it, and those after it work on the segments.
         SegmentStep.Descriptor,
+        BadChannelsStep.Descriptor,
+        IcaStep.Descriptor,
         RegressEogStep.Descriptor,
         InterpolateStep.Descriptor,
         ReferenceStep.Descriptor,

@@ -34,7 +34,7 @@ public static class UncleanedSignal
         // An electrode that the recording lacks must still be interpolated.
         if (Suitability.Problem(survey, uncleaned.Prepare, uncleaned.Cohort) is null)
             return uncleaned;
-        return uncleaned with { Prepare = uncleaned.Prepare with { Interpolate = settings.Prepare.Interpolate } };
+        return uncleaned with { Prepare = uncleaned.Prepare with { Interpolate = settings.Prepare.Interpolates } };
     }
 
     private static PrepareSettings WithoutCleaning(PrepareSettings prepare)
@@ -45,6 +45,10 @@ public static class UncleanedSignal
         {
             BandPass = prepare.BandPass && passesEveryBand,
             MaxSegments = null,
+            Clean = PrepareSettings.NoCleaning,
+            BadChannels = WithoutTrue(prepare.BadChannels),
+            Ica = WithoutTrue(prepare.Ica),
+            AutoReject = WithoutTrue(prepare.AutoReject),
             RegressEog = false,
             Interpolate = false,
             Reference = ReferenceStep.Recorded,
@@ -53,4 +57,7 @@ public static class UncleanedSignal
             Normalise = NormaliseStep.Off,
         };
     }
+
+    /// <summary>A switch that is off or unset stays as it is, so that a study without cleaning is unchanged.</summary>
+    private static bool? WithoutTrue(bool? setting) => setting == true ? false : setting;
 }

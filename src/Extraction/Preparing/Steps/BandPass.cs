@@ -10,6 +10,7 @@ internal sealed class BandPass : IStep
     {
         var prepare = settings.Prepare;
         var filter = Butterworth.BandPass(prepare.FilterOrder, prepare.LowHz, prepare.HighHz, pipeline.Signal.RateHz);
+        pipeline.Wideband = pipeline.Signal;
         pipeline.Signal = pipeline.Signal.WithFilter(filter) with { FiltersRemoveMean = true };
     }
 }

@@ -13,24 +13,12 @@ internal sealed class CutSegments : IStep
         var reader = new SegmentReader(pipeline.Signal, samples);
         var starts = prepare.RandomSegments is { } count
             ? Draw(reader.Lengths, samples, count, settings.Seed)
-            : Consecutive(reader.Lengths, samples);
+            : reader.ConsecutiveStarts();
 
         // With same_seconds, the first clean segments are kept and not a spread. KeepSameLength applies the cap then.
         if (prepare is { MaxSegments: { } most, SameSeconds: null })
             starts = [.. EvenSpread.Indexes(starts.Count, most).Select(index => starts[index])];
-        pipeline.Segments = reader.Read(starts, pipeline.Cancellation);
-    }
-
-    private static List<SegmentStart> Consecutive(IReadOnlyList<long> lengths, int samples)
-    {
-        var starts = new List<SegmentStart>();
-        foreach (var (stretch, length) in lengths.Index())
-        {
-            for (long start = 0; start + samples <= length; start += samples)
-                starts.Add(new SegmentStart(stretch, start));
-        }
-
-        return starts;
+        pipeline.BeginSegments(reader.Read(starts, pipeline.Cancellation));
     }
 
     /// <summary>

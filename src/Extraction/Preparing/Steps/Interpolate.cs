@@ -11,11 +11,13 @@ namespace AdhdEeg.Extraction.Preparing.Steps;
 /// </summary>
 internal sealed class Interpolate : IStep
 {
-    private const int FewestKnown = 4;
+    public const int FewestKnown = 4;
 
     public void ChooseChannels(ChannelChoice channels, StepSettings settings)
     {
-        channels.Remove(IsReplaced);
+        // The search for bad channels drops these itself, after the quality page has seen them.
+        if (!settings.Prepare.FindsBadChannels)
+            channels.Remove(IsReplaced);
 
         // The steps before this one cannot read a recording that has no channel left, so it is refused here.
         var scalp = channels.Channels.Where(channel => channel.Kind == ChannelKind.Eeg);
@@ -26,7 +28,7 @@ internal sealed class Interpolate : IStep
     {
         var input = pipeline.Segments;
         var electrodes = settings.Cohort.Electrodes;
-        var present = input.Rows.Take(input.ScalpRows).Select(row => row.Name).ToList();
+        var present = input.ScalpNames;
         RequireEnough(pipeline.Path, present, electrodes);
         pipeline.Interpolated = [.. electrodes.Except(present)];
 
@@ -40,7 +42,7 @@ internal sealed class Interpolate : IStep
     }
 
     /// <summary>A bad channel without a position cannot be estimated, and is used as it is.</summary>
-    private static bool IsReplaced(ChannelSurvey survey)
+    public static bool IsReplaced(ChannelSurvey survey)
     {
         var channel = survey.Channel;
         var isBad = survey.Flat || survey.Noisy || survey.Clipped || channel.MarkedBad;

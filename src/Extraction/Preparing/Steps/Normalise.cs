@@ -13,7 +13,7 @@ internal sealed class Normalise : IStep
     public void Apply(Pipeline pipeline, StepSettings settings)
     {
         var scales = FitScales(pipeline.Segments, settings.Prepare.Normalise);
-        pipeline.MeasureAmplitudeHere();
+        pipeline.EndCleaning();
         pipeline.Segments = pipeline.Segments.Through(segment => Scale(segment, scales));
     }
 

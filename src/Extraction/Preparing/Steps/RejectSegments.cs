@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using AdhdEeg.Extraction.Preparing.Cleaning;
 using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Preparing.Steps;
@@ -8,7 +8,8 @@ internal sealed class RejectSegments : IStep
 {
     public void Apply(Pipeline pipeline, StepSettings settings)
     {
-        if (!pipeline.Signal.Channels.First().InMicrovolts)
+        var given = settings.Prepare.RejectMicrovolts;
+        if (given is not null && !pipeline.Signal.Channels.First().InMicrovolts)
         {
             pipeline.Warnings.Add(
                 "The file names no unit, so prepare.reject_microvolts is applied to its numbers as they are stored."
@@ -16,8 +17,12 @@ internal sealed class RejectSegments : IStep
         }
 
         var segments = pipeline.Segments;
-        var limit = settings.Prepare.RejectMicrovolts!.Value;
-        pipeline.Segments = segments with { Items = KeepWithin(limit, segments, pipeline) };
+        var found = settings.Prepare.FindsRejectionLimit ? RejectionLimit.Find(segments) : null;
+
+        // The lower of the two holds.
+        pipeline.RejectionLimit = new[] { given, found }.Min();
+        if (pipeline.RejectionLimit is { } limit)
+            pipeline.Segments = segments with { Items = KeepWithin(limit, segments, pipeline) };
     }
 
     private static IEnumerable<Segment> KeepWithin(double limit, SegmentStream segments, Pipeline pipeline)
@@ -26,22 +31,10 @@ internal sealed class RejectSegments : IStep
         pipeline.Rejected = 0;
         foreach (var segment in segments.Items)
         {
-            if (Exceeds(segment, segments.ScalpRows, limit))
+            if (segment.PeakToPeak(segments.ScalpRows) > limit)
                 pipeline.Rejected++;
             else
                 yield return segment;
         }
-    }
-
-    private static bool Exceeds(Segment segment, int scalpRows, double limit)
-    {
-        for (var row = 0; row < scalpRows; row++)
-        {
-            ReadOnlySpan<double> values = segment.Row(row);
-            if (TensorPrimitives.Max(values) - TensorPrimitives.Min(values) > limit)
-                return true;
-        }
-
-        return false;
     }
 }

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Figures;
 using static AdhdEeg.Reports.Wording;
@@ -70,7 +71,8 @@ internal static class AuditBlocks
         {
             "sample rate" => "Hz",
             "recording length" => "s",
-            "mains hum" => "dB",
+            "mains hum" or Factors.MusclePower => "dB",
+            Factors.BlinkRate => "a minute",
             "amplitude" => input.IsInMicrovolts ? "µV" : "file's unit",
             _ => null,
         };

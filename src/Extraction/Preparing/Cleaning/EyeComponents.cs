@@ -1,0 +1,69 @@
+using System.Numerics;
+
+namespace AdhdEeg.Extraction.Preparing.Cleaning;
+
+/// <summary>
+/// Tells blinks and eye movements. They are slow, and they either follow an EOG channel or have the map that the eyes'
+/// place gives.
+/// </summary>
+internal static class EyeComponents
+{
+    private const int SlowUpToHz = 5;
+    private const double LeastSlowShare = 0.3;
+    private const double LeastEogCorrelation = 0.6;
+    private const double LeastBlinkMatch = 0.8;
+
+    /// <summary>Blinks are rare and large. A rhythm that happens to lie at the front is not.</summary>
+    private const double LeastBlinkKurtosis = 3.5;
+
+    /// <summary>Glances need not be rare, so their map and their slowness must be clearer.</summary>
+    private const double LeastGlanceMatch = 0.85;
+
+    private const double LeastGlanceSlowShare = 0.5;
+
+    /// <summary>With fewer electrodes, any difference between left and right would look like a glance.</summary>
+    private const int FewestElectrodesForGlances = 8;
+
+    /// <summary>An eye's field falls by a factor of e over this angle, in radians.</summary>
+    private const double FallOff = 0.55;
+
+    /// <summary>An electrode sees blinks if they are this large there. At Fp1 they are 0.87, and at F3 0.3.</summary>
+    private const double LeastBlinkField = 0.25;
+
+    // Where blinks and glances are largest, on the right. Both lie 15 degrees below the equator.
+    private static readonly Vector3 AboveEye = Place(degreesRightOfNose: 22);
+    private static readonly Vector3 BesideEye = Place(degreesRightOfNose: 48);
+
+    public static bool SeesBlinks(Vector3 electrode) => BlinkField(electrode) >= LeastBlinkField;
+
+    public static bool Matches(Component component, IReadOnlyList<float[]> eog)
+    {
+        var slowShare = component.Power(0, SlowUpToHz);
+        if (slowShare < LeastSlowShare)
+            return false;
+        if (component.CorrelationWith(eog) >= LeastEogCorrelation)
+            return true;
+        if (!component.Map.Any(each => SeesBlinks(each.Position)))
+            return false;
+
+        var blinks = component.MatchWith(BlinkField) >= LeastBlinkMatch && component.Kurtosis >= LeastBlinkKurtosis;
+        var canTellGlances = component.Map.Count >= FewestElectrodesForGlances && slowShare >= LeastGlanceSlowShare;
+        return blinks || (canTellGlances && component.MatchWith(GlanceField) >= LeastGlanceMatch);
+    }
+
+    private static double BlinkField(Vector3 electrode) => Field(AboveEye, electrode) + Field(AboveEye, Mirror(electrode));
+
+    private static double GlanceField(Vector3 electrode) => Field(BesideEye, electrode) - Field(BesideEye, Mirror(electrode));
+
+    private static double Field(Vector3 source, Vector3 electrode) =>
+        Math.Exp(-Math.Acos(Math.Clamp(Vector3.Dot(source, electrode), -1, 1)) / FallOff);
+
+    private static Vector3 Mirror(Vector3 point) => point with { X = -point.X };
+
+    private static Vector3 Place(float degreesRightOfNose)
+    {
+        var (right, forwards) = float.SinCosPi(degreesRightOfNose / 180);
+        var (down, outwards) = float.SinCosPi(15f / 180);
+        return new Vector3(outwards * right, outwards * forwards, -down);
+    }
+}

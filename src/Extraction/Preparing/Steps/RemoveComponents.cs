@@ -1,0 +1,112 @@
+using System.Numerics.Tensors;
+using AdhdEeg.Extraction.Preparing.Cleaning;
+using AdhdEeg.Extraction.Quality;
+using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Electrodes;
+using AdhdEeg.Signal.Components;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Studies.Steps;
+
+namespace AdhdEeg.Extraction.Preparing.Steps;
+
+/// <summary>Fits ICA on a high-passed copy of the recording, and subtracts the components that are artefacts.</summary>
+internal sealed class RemoveComponents : IStep
+{
+    private const int FewestElectrodes = 4;
+
+    /// <summary>With fewer samples than this for each weight that is fitted, the components are not to be trusted.</summary>
+    private const int FewestSamplesPerWeight = 5;
+
+    // These bound the copy, and so the time and memory of the fit.
+    private const int MostSamples = 1 << 17;
+    private const int MostValues = 1 << 24;
+
+    public void ChooseChannels(ChannelChoice channels, StepSettings settings)
+    {
+        var kinds = IcaStep.KindsOf(settings.Prepare);
+        foreach (var kind in kinds)
+            channels.Add(ArtefactRule.Table[kind].Witness, channel => !channel.Flat);
+
+        var electrodes = channels.Channels.Count(channel => channel.Kind == ChannelKind.Eeg);
+        if (electrodes < FewestElectrodes)
+            throw new InputException(channels.Path, $"ICA needs {FewestElectrodes} electrodes, and it has {electrodes}. Turn prepare.ica off.");
+
+        if (kinds.Contains(IcaStep.Eye) && !channels.Channels.Any(SeesEyes))
+        {
+            throw new InputException(
+                channels.Path,
+                "eye components cannot be told without an EOG channel or a frontal electrode with a 10-20 name. "
+                    + "Name its channels with cohort.channels, or turn prepare.ica off."
+            );
+        }
+    }
+
+    public void Apply(Pipeline pipeline, StepSettings settings)
+    {
+        var segments = pipeline.Segments;
+        var signals = ReadCopy(pipeline);
+        pipeline.RemovedComponents = [];
+
+        // The mastoids are cleaned too, or a reference to them would bring the artefacts back.
+        var mixedRows = segments.ScalpRows + segments.RowsOf(ChannelKind.Mastoid).Length;
+        if (mixedRows == 0 || signals[0].Length == 0)
+            return;
+
+        var ica = Ica.Fit(signals[..mixedRows], settings.Seed, pipeline.Cancellation);
+        if (!ica.Converged || signals[0].Length < FewestSamplesPerWeight * mixedRows * mixedRows)
+            pipeline.Warnings.Add("A recording is too short or too featureless for ICA to be sure of its components.");
+
+        var kinds = new Dictionary<int, string>();
+        for (var index = 0; index < ica.Maps.Count; index++)
+        {
+            var component = new Component(ica.Source(index, signals), MapOf(ica, index, segments), segments.RateHz);
+            if (IcaStep.KindsOf(settings.Prepare).FirstOrDefault(kind => IsOfKind(component, kind)) is { } found)
+                kinds.Add(index, found);
+        }
+
+        pipeline.RemovedComponents = [.. kinds.Select(kind => Describe(ica, kind.Key, kind.Value, segments))];
+        pipeline.Segments = segments.Through(segment => Subtract(segment, ica, kinds.Keys));
+
+        bool IsOfKind(Component component, string kind)
+        {
+            var rule = ArtefactRule.Table[kind];
+            return rule.Matches(component, Array.ConvertAll(segments.RowsOf(rule.Witness), row => signals[row]));
+        }
+    }
+
+    private static bool SeesEyes(Channel channel) =>
+        channel.Kind == ChannelKind.Eog || (Montage.Position(channel.Name) is { } place && EyeComponents.SeesBlinks(place));
+
+    /// <summary>A signal for each row that the segments still have.</summary>
+    private static float[][] ReadCopy(Pipeline pipeline)
+    {
+        var segments = pipeline.Segments;
+        var mostSeconds = (int)(Math.Min(MostSamples, MostValues / Math.Max(1, segments.Rows.Count)) / segments.RateHz);
+        var windows = FittingCopy.Read(pipeline.Signal, mostSeconds, pipeline.Cancellation);
+        return FittingCopy.Join(windows.Only(segments.Rows.Contains));
+    }
+
+    private static Dictionary<string, double> MapOf(Ica ica, int component, SegmentStream segments) =>
+        segments.ScalpNames.Zip(ica.Maps[component]).ToDictionary();
+
+    private static ComponentMap Describe(Ica ica, int component, string kind, SegmentStream segments)
+    {
+        static double Variance(double[] map) => TensorPrimitives.SumOfSquares<double>(map);
+
+        var share = Variance(ica.Maps[component]) / ica.Maps.Sum(Variance);
+        return new ComponentMap(new RemovedComponent(kind, share), MapOf(ica, component, segments));
+    }
+
+    /// <summary>No filter passes another component's map, so they can be taken out one after another.</summary>
+    private static void Subtract(Segment segment, Ica ica, IEnumerable<int> components)
+    {
+        foreach (var component in components)
+        {
+            var source = new double[segment.Samples];
+            foreach (var (row, weight) in ica.Filters[component].Index())
+                TensorPrimitives.MultiplyAdd<double>(segment.Row(row), weight, source, source);
+            foreach (var (row, weight) in ica.Maps[component].Index())
+                segment.AddToRow(row, source, -weight);
+        }
+    }
+}
