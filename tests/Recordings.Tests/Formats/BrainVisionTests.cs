@@ -134,6 +134,23 @@ public sealed class BrainVisionTests : IDisposable
         Assert.Equal([1.5], Read(Header).Header.BreakSeconds);
     }
 
+    [Theory]
+    [InlineData("MARKERBASED", "MULTIPLEXED")]
+    [InlineData("FIXTIME", "VECTORIZED")]
+    public void Segments_are_stretches_though_no_marker_says_so(string type, string orientation)
+    {
+        var values = orientation == "VECTORIZED" ? Vectorised(0, 300) : Multiplexed(0, 300);
+        File.WriteAllBytes(_folder["s1.eeg"], [.. values.SelectMany(value => BitConverter.GetBytes((float)value))]);
+        Edit(Header, text =>
+            text.Swap("MULTIPLEXED", $"{orientation}\nSegmentationType={type}\nSegmentDataPoints=100")
+        );
+        AssertSamples(Read(Header).Samples);
+        Assert.Equal([1, 2], Read(Header).Header.BreakSeconds);
+
+        File.AppendAllText(_folder["s1.vmrk"], "Mk3=New Segment,,101,1,0\n");
+        Assert.Equal([1, 2], Read(Header).Header.BreakSeconds);
+    }
+
     [Fact]
     public void Limits_are_refused_before_anything_is_allocated()
     {

@@ -18,6 +18,19 @@ internal static class SampleFiles
                 ),
         ];
 
+    /// <summary>Some of the samples, with all channels of one instant together.</summary>
+    public static List<double> Multiplexed(int start, int count)
+    {
+        var samples = Samples;
+        return [.. Enumerable.Range(start, count).SelectMany(time => samples.Select(channel => channel[time]))];
+    }
+
+    /// <summary>Some of the samples, one channel after another.</summary>
+    public static List<double> Vectorised(int start, int count) =>
+        [.. Samples.SelectMany(channel => channel.Skip(start).Take(count))];
+
+    public static string Hash(string path) => RecordingFiles.Hash(new RecordingSource(path), DataRoots.Anywhere);
+
     public static Waveforms Made(double rateHz = 100) => Waveforms.Of(Labels, rateHz, Samples);
 
     public static (RecordingHeader Header, double[][] Samples) Read(string path, double? rateHz = null) =>

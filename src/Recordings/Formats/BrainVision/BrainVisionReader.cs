@@ -21,6 +21,22 @@ internal sealed class BrainVisionReader
             throw file.Fault("it is not a BrainVision header: it has no [Common Infos]. Export it again.");
     }
 
+    public bool IsSegmented => SegmentSamples is not null || HasSegmentHeaders;
+
+    public List<string> Labels => [.. _header["Channel Infos"].Select(entry => BrainVisionText.Fields(entry.Value)[0])];
+
+    private bool HasSegmentHeaders => Number(Binary, "SegmentHeaderSize", 0) > 0;
+
+    /// <summary>The length of each segment, where the header says that the signal is cut into equal ones.</summary>
+    private long? SegmentSamples
+    {
+        get
+        {
+            var isSegmented = Word(Common, "SegmentationType", "") != "NOTSEGMENTED";
+            return isSegmented && (long)Number(Common, "SegmentDataPoints", 0) is > 0 and var length ? length : null;
+        }
+    }
+
     public IEnumerable<InputFile> Companions() => new[] { FindData(), FindMarkers() }.OfType<InputFile>();
 
     public FileContents Read()
@@ -29,6 +45,8 @@ internal sealed class BrainVisionReader
             throw _file.Fault("it holds spectra or complex values, not a signal. Export the continuous recording.");
         if (Word(Common, "Averaged", "NO") == "YES")
             throw _file.Fault("it holds an average of epochs. Export the continuous recording.");
+        if (HasSegmentHeaders)
+            throw _file.Fault("its segments have headers of their own. Export it without them.");
         var count = ReaderLimits.CheckChannels(_file, (long)Number(Common, "NumberOfChannels"));
         var rateHz = 1e6 / Number(Common, "SamplingInterval");
 
@@ -46,9 +64,19 @@ internal sealed class BrainVisionReader
         )
         {
             Annotations = annotations,
-            BreakSeconds = breaks,
+            BreakSeconds = [.. breaks, .. SegmentStarts(layout.Samples).Select(start => start / rateHz)],
             Warnings = _warnings,
         };
+    }
+
+    /// <summary>The first sample of each segment, which a marker file need not mark.</summary>
+    private IEnumerable<long> SegmentStarts(long samples)
+    {
+        if (SegmentSamples is not { } length)
+            yield break;
+        ReaderLimits.CheckAnnotations(_file, samples / length);
+        for (var start = length; start < samples; start += length)
+            yield return start;
     }
 
     private StoredChannel Describe(int index, double rateHz)

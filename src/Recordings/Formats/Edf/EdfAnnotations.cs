@@ -23,8 +23,7 @@ internal static class EdfAnnotations
             * header.RecordSeconds
             / header.Signals.Where(signal => !signal.HoldsAnnotations).Max(signal => signal.RecordSamples);
         var notes = new List<Annotation>();
-        var clocks = new List<double>();
-        var starts = new List<double>();
+        var timeline = new Timeline();
         for (long record = 0; record < header.Records; record++)
         {
             var lists = signals.SelectMany(signal => ListsOf(file, stream, header, record, signal)).ToList();
@@ -32,41 +31,19 @@ internal static class EdfAnnotations
             var clock = lists is [(var onset, _, ["", ..]), ..] ? onset : (double?)null;
             if (
                 record == 0
-                || (header.Discontinuous && Math.Abs(clock - clocks[^1] - (stored - starts[^1]) ?? 0) > tolerance)
+                || (header.Discontinuous && Math.Abs(clock - stored - timeline.LeadSeconds ?? 0) > tolerance)
             )
-            {
-                clocks.Add(clock ?? 0);
-                starts.Add(stored);
-            }
+                timeline.StartStretch(clock ?? 0, stored);
 
             notes.AddRange(
                 lists.SelectMany(list =>
                     list.Texts.Where(text => text != "").Select(text => new Annotation(list.Onset, list.Duration, text))
                 )
             );
-            ReaderLimits.CheckAnnotations(file, notes.Count + starts.Count);
+            ReaderLimits.CheckAnnotations(file, notes.Count + timeline.Stretches);
         }
 
-        double StoredTime(double clock)
-        {
-            var found = clocks.BinarySearch(clock);
-            var stretch = found >= 0 ? found : Math.Max(0, ~found - 1);
-            return Math.Min(
-                starts[stretch] + clock - clocks[stretch],
-                stretch + 1 < starts.Count ? starts[stretch + 1] : double.MaxValue
-            );
-        }
-
-        return (
-            [
-                .. notes.Select(note => new Annotation(
-                    StoredTime(note.OnsetSeconds),
-                    Math.Max(0, StoredTime(note.OnsetSeconds + note.DurationSeconds) - StoredTime(note.OnsetSeconds)),
-                    note.Text
-                )),
-            ],
-            starts[1..]
-        );
+        return (notes.ConvertAll(timeline.Place), timeline.BreakSeconds);
     }
 
     private static IEnumerable<(double Onset, double Duration, string[] Texts)> ListsOf(

@@ -17,6 +17,15 @@ internal sealed record EdfSignal(
 )
 {
     public bool HoldsAnnotations => Label.EndsWith("DF Annotations", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>One stored step in the signal's unit. Null where its ranges give none.</summary>
+    public double? Gain =>
+        (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin) is { } gain && gain != 0 && double.IsFinite(gain)
+            ? gain
+            : null;
+
+    /// <summary>A stored number in the signal's unit, for a signal that has a <see cref="Gain"/>.</summary>
+    public double Physical(double stored) => PhysicalMin!.Value + (stored - DigitalMin!.Value) * Gain!.Value;
 }
 
 /// <summary>The header of an EDF, EDF+ or BDF file, without its names and dates.</summary>

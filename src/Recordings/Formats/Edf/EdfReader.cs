@@ -21,14 +21,13 @@ internal static class EdfReader
             [
                 .. signals.Select(signal => Describe(signal.Index, signal.Item, header, warnings)),
             ];
-            return new FileContents(
-                header.Encoding.Type == SampleType.Int24 ? "BDF" : "EDF",
-                channels,
-                new EdfSamples(stream, header)
-            )
+            var samples = new EdfSamples(stream, header);
+            var (triggers, pauses) = BiosemiStatus.Read(header, samples, warnings);
+            var format = header.Encoding.Type == SampleType.Int24 ? "BDF" : "EDF";
+            return new FileContents(format, new EdfPadding(header, samples).Drop(channels, warnings), samples)
             {
-                Annotations = annotations,
-                BreakSeconds = breaks,
+                Annotations = [.. annotations, .. triggers],
+                BreakSeconds = [.. breaks, .. pauses],
                 Warnings = warnings,
             };
         });
@@ -41,8 +40,7 @@ internal static class EdfReader
             signal.RecordSamples / header.RecordSeconds,
             signal.RecordSamples * header.Records
         );
-        var gain = (signal.PhysicalMax - signal.PhysicalMin) / (signal.DigitalMax - signal.DigitalMin) ?? 0;
-        if (gain == 0 || !double.IsFinite(gain))
+        if (signal.Gain is not { } gain)
         {
             warnings.Add(
                 $"Channel '{signal.Label}' has no usable range between its minimum and maximum, so it is not analysed."
@@ -51,7 +49,7 @@ internal static class EdfReader
         }
 
         var unit = Voltages.Microvolts(signal.Unit);
-        var offset = signal.PhysicalMin!.Value - signal.DigitalMin!.Value * gain;
+        var offset = signal.Physical(0);
         return channel with
         {
             Gain = gain * (unit ?? 1),
