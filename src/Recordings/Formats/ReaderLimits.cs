@@ -15,7 +15,7 @@ public static class ReaderLimits
     /// <summary>Markers in a recording.</summary>
     public const int Annotations = 1_000_000;
 
-    /// <summary>Levels of structs and cells in a MAT file.</summary>
+    /// <summary>Levels of structs and cells in a MAT file, of blocks in a FIF file, and of XML.</summary>
     public const int Nesting = 32;
 
     /// <summary>Levels of zip archives.</summary>
@@ -38,6 +38,18 @@ public static class ReaderLimits
     /// <summary>The fastest sample rate.</summary>
     public const double MaxRateHz = 1e6;
 
+    /// <summary>The bytes of one XML file of an MFF recording.</summary>
+    internal const int XmlBytes = 64 << 20;
+
+    /// <summary>The bytes of a channel's long name in a FIF file. A longer one gives way to the short name.</summary>
+    internal const int LabelBytes = 1024;
+
+    /// <summary>The files of a split FIF recording.</summary>
+    internal const int Parts = 100;
+
+    /// <summary>The blocks of an MFF signal, or the runs of equal buffers of a FIF recording.</summary>
+    internal const int Blocks = 1_000_000;
+
     internal static int CheckChannels(InputFile file, long count) =>
         count switch
         {
@@ -53,6 +65,12 @@ public static class ReaderLimits
                 $"it would unpack from {packedBytes} to {bytes:F0} bytes, and the limit is "
                     + $"{UnpackedBytes >> 30} GiB or {PackingRatio} times the packed size. Store it uncompressed."
             );
+    }
+
+    internal static void CheckBlocks(InputFile file, long count)
+    {
+        if (count > Blocks)
+            throw file.Fault($"its samples lie in more blocks than the limit of {Blocks}. Export a shorter recording.");
     }
 
     internal static void CheckAnnotations(InputFile file, long count)

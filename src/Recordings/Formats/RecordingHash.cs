@@ -8,14 +8,11 @@ namespace AdhdEeg.Recordings.Formats;
 /// </summary>
 internal sealed class RecordingHash
 {
-    /// <summary>Raise this when a reader would give other samples, names or markers for the same bytes.</summary>
-    private const int ReaderVersion = 1;
-
     private readonly XxHash128 _hash = new();
 
-    public RecordingHash(RecordingSource source, string extension)
+    public RecordingHash(RecordingSource source, string extension, int revision)
     {
-        Add(ReaderVersion);
+        Add(revision);
         Add(extension);
         Add(source.RateHz ?? 0);
         AddAll(source.Labels, Add);

@@ -12,14 +12,35 @@ internal static class StartTimes
     /// <summary>EDF's years run from 1985 to 2084, and an anonymised file has their first day.</summary>
     private static readonly DateTime EdfEpoch = new(1985, 1, 1, 0, 0, 0, DateTimeKind.Unspecified);
 
+    /// <summary>The day to which MNE moves a recording when it anonymises it.</summary>
+    private static readonly DateTime AnonymousFifDay = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Unspecified);
+
     /// <summary>Null for another format, and for a time that is absent or is no time.</summary>
     public static DateTime? Read(InputFile file) =>
         file.Extension switch
         {
             ".edf" or ".bdf" => InEdf(file),
             ".vhdr" => InBrainVision(file),
+            ".fif" => InFif(file),
+            ".raw" or ".egi" => InEgiRaw(file),
+            ".mff" => MffTimes.Start(file)?.DateTime,
             _ => null,
         };
+
+    private static DateTime? InFif(InputFile file)
+    {
+        using var stream = file.Open();
+        if (new FifHeader(new FifTags(file, stream)).UnixSeconds is not (> 0 and var seconds))
+            return null;
+        var time = DateTime.UnixEpoch.AddSeconds(seconds);
+        return time.Date == AnonymousFifDay ? null : time;
+    }
+
+    private static DateTime? InEgiRaw(InputFile file)
+    {
+        using var stream = file.OpenForwards();
+        return Parse(new EgiRawHeader(file, stream).StartText, "yyyy M d H m s");
+    }
 
     private static DateTime? InEdf(InputFile file)
     {

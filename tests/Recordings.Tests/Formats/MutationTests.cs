@@ -19,6 +19,19 @@ public class MutationTests
     [InlineData("float32.mat", "float32.mat")]
     [InlineData("v73-rows.mat", "v73-rows.mat")]
     [InlineData("boundary.set", "boundary.set")]
+    [InlineData("s.bdf", "s.bdf")]
+    [InlineData("s.edf.gz", "s.edf.gz")]
+    [InlineData("s_raw.fif", "s_raw.fif")]
+    [InlineData("s_raw.fif", "s_raw-1.fif")]
+    [InlineData("s-epo.fif", "s-epo.fif")]
+    [InlineData("continuous.raw", "continuous.raw")]
+    [InlineData("segmented.raw", "segmented.raw")]
+    [InlineData("s.mff", "s.mff/signal1.bin")]
+    [InlineData("s.mff", "s.mff/epochs.xml")]
+    [InlineData("s.mff", "s.mff/info1.xml")]
+    [InlineData("s.mff", "s.mff/Events_ECI.xml")]
+    [InlineData("short.cnt", "short.cnt")]
+    [InlineData("long.cnt", "long.cnt")]
     [InlineData("cohort.zip", "cohort.zip")]
     [InlineData("labels.xlsx", "labels.xlsx")]
     [InlineData("labels.tsv", "labels.tsv")]
@@ -124,5 +137,35 @@ public class MutationTests
         File.WriteAllText(folder["labels.tsv"], "subject\tgroup\tnote\n007\tADHD\t\"a, b\"\n008\tControl\t\n");
         foreach (var name in (string[])["float32.mat", "v73-rows.mat", "boundary.set", "labels.xlsx"])
             File.Copy(Oracle.PathOf(name), folder[name]);
+        File.WriteAllBytes(folder["s.edf.gz"], WithComment(SampleFiles.Packed(File.ReadAllBytes(folder["s.edf"]))));
+        WriteFif(folder);
+        WriteDevicesFormats(folder);
+    }
+
+    /// <summary>A comment is the one part of a .gz file that its checksum does not cover.</summary>
+    private static byte[] WithComment(byte[] packed) =>
+        [.. packed[..3], 0x10, .. packed[4..10], .. Enumerable.Repeat((byte)'c', 200), 0, .. packed[10..]];
+
+    private static void WriteFif(TempFolder folder)
+    {
+        var notes = MadeFif.Annotations([0.5, 2], [1, 2], "BAD:EDGE boundary");
+        var skip = MadeFif.Number(301, 1);
+        var data = MadeFif.Block(102, MadeFif.Buffer(0), skip, MadeFif.Buffer(100), MadeFif.NextPart("s_raw-1.fif"));
+        File.WriteAllBytes(folder["s_raw.fif"], MadeFif.Measurement(MadeFif.Info(), notes, data));
+        File.WriteAllBytes(folder["s_raw-1.fif"], MadeFif.Raw(MadeFif.PreviousPart("s_raw.fif"), MadeFif.Buffer(200)));
+        File.WriteAllBytes(folder["s-epo.fif"], MadeFif.Epochs());
+    }
+
+    private static void WriteDevicesFormats(TempFolder folder)
+    {
+        int[] padded = [.. Enumerable.Range(0, 300).Select(time => time < 280 ? 1000 + time : 0)];
+        int[] status = [.. Enumerable.Range(0, 300).Select(time => time / 50 * 0x8001)];
+        MadeEdf.Write(folder["s.bdf"], new MadeSignal("Fz", 100, padded), new MadeSignal("Status", 100, status));
+        File.WriteAllBytes(folder["continuous.raw"], MadeEgiRaw.Bytes(4));
+        File.WriteAllBytes(folder["segmented.raw"], MadeEgiRaw.Bytes(3));
+        MadeMff.Write(folder["s.mff"]);
+        MadeMff.AddPhysiology(folder["s.mff"], 299);
+        File.WriteAllBytes(folder["short.cnt"], new MadeCnt(2) { BlockSamples = 20 }.Bytes());
+        File.WriteAllBytes(folder["long.cnt"], new MadeCnt(4).Bytes());
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ArchiveFile : InputFile
 
     public override long Length { get; }
 
+    /// <summary>The start of its entry's name, up to and with the last slash.</summary>
+    private string Folder => _entry.Replace('\\', '/')[..^Name.Length];
+
     /// <summary>Finds an entry. One in an inner archive is named as <c>inner.zip/entry</c>.</summary>
     public static ArchiveFile Find(InputFile archive, string name, int level = 1)
     {
@@ -78,9 +81,17 @@ internal sealed class ArchiveFile : InputFile
         }
     }
 
+    public override IEnumerable<string> SiblingNames()
+    {
+        var folder = Folder;
+        using var zip = OpenArchive(_archive);
+        var below = zip.Entries.Select(NameOf).Where(name => name.StartsWith(folder, StringComparison.Ordinal));
+        return [.. below.Select(name => name[folder.Length..]).Where(name => name != "" && !name.Contains('/'))];
+    }
+
     protected override InputFile? FindSibling(string name)
     {
-        var wanted = _entry.Replace('\\', '/')[..^Name.Length] + name;
+        var wanted = Folder + name;
         using var zip = OpenArchive(_archive);
         var match = zip
             .Entries.Where(entry => wanted.Equals(NameOf(entry), StringComparison.OrdinalIgnoreCase))

@@ -32,14 +32,18 @@ internal sealed class DiskFile : InputFile
             ? new MemoryStream()
             : new FileStream(_target.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
+    public override IEnumerable<string> SiblingNames()
+    {
+        var folder = System.IO.Path.GetDirectoryName(Path) is { Length: > 0 } named ? named : ".";
+        return new DirectoryInfo(_roots.Check(folder)).EnumerateFiles().Select(file => file.Name);
+    }
+
     protected override InputFile? FindSibling(string name)
     {
         var folder = System.IO.Path.GetDirectoryName(Path);
         if (Find(System.IO.Path.Join(folder, name), _roots) is { } exact)
             return exact;
-        var match = Directory
-            .EnumerateFiles(_roots.Check(string.IsNullOrEmpty(folder) ? "." : folder))
-            .Select(System.IO.Path.GetFileName)
+        var match = SiblingNames()
             .Where(other => name.Equals(other, StringComparison.OrdinalIgnoreCase))
             .Min(StringComparer.Ordinal);
         return match is null ? null : Find(System.IO.Path.Join(folder, match), _roots);

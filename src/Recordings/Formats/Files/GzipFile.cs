@@ -51,6 +51,8 @@ internal sealed class GzipFile : InputFile
 
     public override Stream OpenForwards() => new Unpacking(this);
 
+    public override IEnumerable<string> SiblingNames() => _packed.SiblingNames();
+
     protected override InputFile? FindSibling(string name) =>
         (_packed.Sibling(name) ?? _packed.Sibling(name + Ending)) is { } sibling ? Unpack(sibling) : null;
 

@@ -33,16 +33,7 @@ internal abstract class InputFile(string path)
     {
         try
         {
-            InputFile file = DiskFile.Find(source.Path, roots)
-                ?? throw new InputException(
-                    source.Path,
-                    Directory.Exists(source.Path)
-                        ? "it is a folder. Name the files in it."
-                        : "there is no such file. Check the path."
-                );
-            if (source.Entry is { } entry)
-                file = ArchiveFile.Find(file, entry);
-            file = GzipFile.Unpack(file);
+            var file = RecordingFolder.Find(source, roots) ?? FindFile(source, roots);
             return file.IsEmpty ? throw file.Fault("it is empty. Copy or export it again.") : use(file);
         }
         catch (Exception error) when (IsReadFailure(error))
@@ -65,6 +56,9 @@ internal abstract class InputFile(string path)
         NameOf(name) is var own && own.Trim('.', ' ').Length > 0 && own.Length < 256 && !own.Any(char.IsControl)
             ? FindSibling(own)
             : null;
+
+    /// <summary>The names of the files in the same folder, in no order.</summary>
+    public abstract IEnumerable<string> SiblingNames();
 
     public byte[] ReadAll(int limit)
     {
@@ -104,6 +98,18 @@ internal abstract class InputFile(string path)
         );
 
     protected abstract InputFile? FindSibling(string name);
+
+    private static InputFile FindFile(RecordingSource source, DataRoots roots)
+    {
+        InputFile file = DiskFile.Find(source.Path, roots)
+            ?? throw new InputException(
+                source.Path,
+                Directory.Exists(source.Path)
+                    ? "it is a folder. Name the files in it."
+                    : "there is no such file. Check the path."
+            );
+        return GzipFile.Unpack(source.Entry is { } entry ? ArchiveFile.Find(file, entry) : file);
+    }
 
     private static string UnpackedName(string path) =>
         GzipFile.HasEnding(path) ? NameOf(path)[..^GzipFile.Ending.Length] : NameOf(path);
