@@ -259,6 +259,37 @@ def small_networks():
             save("Learning", name, shapes=shapes, logits=network(examples.permute(0, 3, 1, 2))[:, 0].tolist())
 
 
+def trials_and_times(samples, dataset):
+    """The same samples as EEGLAB's epochs, as FieldTrip's trials, and beside a vector of times."""
+
+    def write(name, **variables):
+        io.savemat(fixture("Recordings", name), variables, appendmat=False, do_compression=True)
+
+    def cells(items):
+        array = np.empty(len(items), dtype=object)
+        for index, item in enumerate(items):
+            array[index] = item
+        return array
+
+    events = np.array([("go", 21.0), ("stop", 241.0)], dtype=[("type", "O"), ("latency", "O")])
+    epochs = dict(dataset, pnts=100.0, trials=3.0, xmin=-0.1, event=events)
+    write("epochs.set", EEG=dict(epochs, data=dataset["data"].reshape(3, 100, 3, order="F")))
+    write("epochs-apart.set", EEG=dict(epochs, data="epochs-apart.fdt"))
+
+    trials = np.split(samples.T.astype(float), [100, 160], axis=1)
+    times = [(np.arange(trial.shape[1]) - 20) / 200 for trial in trials]
+    raw = dict(label=cells(["Fz", "Cz", "Pz"]), trial=cells(trials), time=cells(times), trialinfo=[[7.0], [8.0], [7.0]])
+    sensors = dict(label=cells(["Fz", "Cz", "Pz"]), tra=np.ones((3, 400)))
+    write("trials.mat", rest=dict(raw, elec=sensors))
+    events = np.array(
+        [("trigger", 1021.0, 5.0), ("trigger", 1500.0, 6.0), ("response", 3011.0, np.empty(0))],
+        dtype=[("type", "O"), ("sample", "O"), ("value", "O")],
+    )
+    origins = [[1001.0, 1100.0], [2001.0, 2060.0], [3001.0, 3140.0]]
+    write("trials-events.mat", **raw, fsample=200.0, sampleinfo=origins, cfg=dict(previous=dict(event=events)))
+    write("time-vector.mat", eeg=samples, time_ms=5.0 * np.arange(300) + 1000 * (np.arange(300) >= 200))
+
+
 def other_writers():
     """Sample t of channel c is (t * (c + 3)) % 101, which the tests compute again."""
     samples = np.outer(np.arange(300), np.arange(3) + 3) % 101
@@ -274,6 +305,8 @@ def other_writers():
     events = np.array([("go", 11.0, 0.0), ("boundary", 100.5, 50.0)], dtype=[("type", "O"), ("latency", "O"), ("duration", "O")])
     dataset = dict(nbchan=3.0, srate=200.0, pnts=300.0, trials=1.0, data=samples.T.astype("float32"), chanlocs=channels, event=events)
     io.savemat(fixture("Recordings", "boundary.set"), {"EEG": dataset}, appendmat=False)
+
+    trials_and_times(samples, dataset)
 
     book = openpyxl.Workbook()
     for row in [["Attention study"], [], ["Subject", "Group", "Age"], [7, "ADHD", 8.5], ["012", "Control", 9], ["x3", "HC", 10]]:

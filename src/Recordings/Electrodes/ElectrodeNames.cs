@@ -113,8 +113,9 @@ public static partial class ElectrodeNames
             .Replace('İ', 'I')
             .ToUpperInvariant()
             .TrimStart(Separators);
-        return text[(text.StartsWith("EEG", StringComparison.Ordinal) ? 3 : 0)..]
+        var words = text[(text.StartsWith("EEG", StringComparison.Ordinal) ? 3 : 0)..]
             .Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        return words is ["RAW", _, ..] ? words[1..] : words;
     }
 
     [GeneratedRegex(@"EOG|^(LOC|ROC|EYE.*|[HV]EO[LRU]?|(LO|IO|SO)[12]?)$")]

@@ -9,24 +9,42 @@ internal sealed partial class NumberedCap
     private const double LeastSharePresent = 0.875;
 
     private readonly HashSet<string> _holders;
+    private readonly bool _hasVertex;
 
     public NumberedCap(IReadOnlyList<string> labels)
     {
         var numbered = labels.Select(HolderOf).OfType<string>().ToHashSet();
-        _holders = InBanks(numbered);
-        var electrodes = labels.Count(label => !IsHolder(label) && ElectrodeNames.Resolve(label) is not null);
-        if (_holders.Count <= electrodes)
-            _holders.Clear();
-        Layout = CapLayouts.BioSemi.FirstOrDefault(Fits);
+        var sensors = numbered.Where(holder => holder[0] == 'E').ToHashSet();
+        var banks = InBanks(numbered);
+        var electrodes = labels.Count(label =>
+            ElectrodeNames.Resolve(label) is not null && !banks.Contains(HolderOf(label) ?? "")
+        );
+        if (banks.Count > electrodes)
+        {
+            _holders = banks;
+            Layout = CapLayouts.BioSemi.FirstOrDefault(layout => Fits(banks, layout));
+        }
+        else
+        {
+            Layout = CapLayouts.HydroCel.FirstOrDefault(layout => Fits(sensors, layout));
+            _holders = Layout is null ? [] : sensors;
+        }
+
+        _hasVertex = Layout is not null && _holders == sensors;
     }
 
     /// <summary>Null where the holders are not those of a known cap.</summary>
     public CapLayout? Layout { get; }
 
-    public bool IsHolder(string label) => HolderOf(label) is { } holder && _holders.Contains(holder);
+    public bool IsHolder(string label) => IsVertex(label) || _holders.Contains(HolderOf(label) ?? "");
 
     /// <summary>The 10-10 electrode at which a holder lies, or null.</summary>
-    public string? ElectrodeOf(string label) => Layout?.Electrodes.GetValueOrDefault(HolderOf(label) ?? "");
+    public string? ElectrodeOf(string label) =>
+        IsVertex(label) ? "Cz" : Layout?.Electrodes.GetValueOrDefault(HolderOf(label) ?? "");
+
+    /// <summary>EGI's software may name the reference where it would otherwise number it.</summary>
+    private bool IsVertex(string label) =>
+        _hasVertex && label.Trim().ToUpperInvariant() is "VREF" or "VERTEX REFERENCE";
 
     /// <summary>The 10-10 system has no A3 or A4. Caps that do have them go on through the alphabet.</summary>
     private static HashSet<string> InBanks(HashSet<string> numbered)
@@ -41,10 +59,13 @@ internal sealed partial class NumberedCap
     }
 
     /// <summary>Without its last holder, a cap cannot be told from a slightly smaller one of another maker.</summary>
-    private bool Fits(CapLayout layout) =>
-        _holders.IsSubsetOf(layout.Holders)
-        && _holders.Count >= LeastSharePresent * layout.Holders.Count
-        && _holders.Contains(layout.Holders[^1]);
+    private static bool Fits(HashSet<string> holders, CapLayout layout)
+    {
+        var required = layout.Holders.Count - layout.OptionalAtEnd;
+        return holders.IsSubsetOf(layout.Holders)
+            && holders.Count >= LeastSharePresent * required
+            && layout.Holders.Skip(required - 1).Any(holders.Contains);
+    }
 
     private static string? HolderOf(string label)
     {

@@ -24,6 +24,13 @@ internal static class SampleRates
         return Math.Abs(rate - whole) <= RoundingError * rate ? whole : rate;
     }
 
+    /// <summary>A rate that was worked out from rounded times, made whole if it nearly is.</summary>
+    public static double Tidy(double rateHz)
+    {
+        var whole = Math.Round(rateHz);
+        return Math.Abs(rateHz - whole) < 5e-4 * rateHz ? whole : rateHz;
+    }
+
     /// <summary>What to say where the two rates differ, or null.</summary>
     public static string? Disagreement(FileContents contents, double? givenHz)
     {

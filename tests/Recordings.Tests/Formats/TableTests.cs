@@ -76,14 +76,13 @@ public sealed class TableTests : IDisposable
         );
 
     [Fact]
-    public void A_tables_own_time_and_units_count_even_with_a_time_missing_and_another_rate_given()
+    public void A_tables_own_time_and_units_count_even_with_a_time_missing()
     {
         var (header, samples) = Read(
-            Write("time|Fz|Cz|Pz\ns|mV|mV|mV\n", time => time == 99 ? "|" : Invariant($"{time / 128.0}|")),
-            256
+            Write("time|Fz|Cz|Pz\ns|mV|mV|mV\n", time => time == 99 ? "|" : Invariant($"{time / 128.0}|"))
         );
         AssertSamples(samples, 250);
-        Assert.Equal((128, 1), (header.RateHz, header.Warnings.Count));
+        Assert.Equal((128, 0), (header.RateHz, header.Warnings.Count));
     }
 
     [Fact]
@@ -92,6 +91,31 @@ public sealed class TableTests : IDisposable
             [0.8],
             Read(Write("time_ms|Fz|Cz|Pz\n", time => $"{4 * time + (time >= 200 ? 5000 : 0)}|")).Header.BreakSeconds
         );
+
+    [Theory]
+    [InlineData("time,Fz,Cz\n,1,2\n", "Fz Cz")]
+    [InlineData("time,left,right\n0,,2\n", "left right")]
+    [InlineData("time,left,right\n0,,\n", "left right")]
+    [InlineData("0,1,\n", "Ch1 Ch2")]
+    public void An_empty_cell_in_the_first_row_loses_no_channel(string start, string labels)
+    {
+        var rows = Enumerable.Range(1, 99).Select(row => Invariant($"{row / 100.0},{Samples[0][row]},{row % 7}\n"));
+        File.WriteAllText(_folder["s1.csv"], start + string.Concat(rows));
+        var (header, _) = Read(_folder["s1.csv"]);
+        Assert.Equal(labels.Split(' '), header.Channels.Select(channel => channel.Label));
+        Assert.Equal((100, 100), (header.RateHz, header.Samples));
+    }
+
+    [Theory]
+    [InlineData("Sampling rate: 200 Hz\nFz|Cz|Pz\n", 200)]
+    [InlineData("# fs = 0.5 kHz\n# Fz|Cz|Pz\n", 500)]
+    [InlineData("Sample rate (Hz)|256\nFz|Cz|Pz\n", 256)]
+    public void A_note_above_the_names_may_state_the_rate(string top, double rateHz)
+    {
+        var (header, _) = Read(Write(top, _ => ""));
+        Assert.Equal(rateHz, header.RateHz);
+        Assert.Equal(Labels, header.Channels.Select(channel => channel.Label));
+    }
 
     [Fact]
     public void A_row_with_a_cell_missing_is_named()

@@ -24,18 +24,20 @@ internal static class EeglabReader
 
     public static FileContents Read(InputFile file, MatStruct eeg)
     {
-        if (eeg["trials"].Number is > 1 and var trials)
-            throw file.Fault(Invariant($"it is already cut into {trials} epochs. Export the continuous recording."));
+        var epochs = eeg["trials"].Number is > 1 and var trials ? (long)Math.Min(trials, int.MaxValue) : 1;
+        ReaderLimits.CheckAnnotations(file, epochs);
         var count = ReaderLimits.CheckChannels(file, (long)(eeg["nbchan"].Number ?? 0));
         var rateHz = eeg["srate"].Number ?? throw file.Damaged("it has no sample rate");
         var warnings = new List<string>();
-        var (samples, reader) = OpenSamples(file, eeg, count, warnings);
+        var (samples, reader) = OpenSamples(file, eeg, count, epochs, warnings);
         var labels = Column(eeg, "chanlocs", "labels");
         var types = Column(eeg, "chanlocs", "type");
         if (labels.Count != 0 && labels.Count != count)
             throw file.Damaged($"it names {labels.Count} channels, and has {count}");
 
+        // Latencies count on through the epochs, which are stored end to end.
         var events = Events(file, eeg, rateHz);
+        var epochStarts = Enumerable.Range(1, (int)epochs - 1).Select(epoch => epoch * (samples / epochs) / rateHz);
         List<StoredChannel> channels =
         [
             .. Enumerable
@@ -53,7 +55,7 @@ internal static class EeglabReader
         return new FileContents("EEGLAB", channels, reader)
         {
             Annotations = events,
-            BreakSeconds = [.. events.Where(IsBoundary).Select(note => note.OnsetSeconds)],
+            BreakSeconds = [.. events.Where(IsBoundary).Select(note => note.OnsetSeconds), .. epochStarts],
             Warnings = warnings,
         };
     }
@@ -95,18 +97,25 @@ internal static class EeglabReader
         InputFile file,
         MatStruct eeg,
         int channels,
+        long epochs,
         List<string> warnings
     )
     {
         if (eeg["data"] is MatNumbers matrix)
         {
-            return matrix.Shape[0] == channels && matrix.Shape.Skip(2).All(length => length == 1)
-                ? (matrix.Count / channels, matrix.Open(channels, channelsFirst: true))
-                : throw file.Damaged($"its data is {string.Join(" x ", matrix.Shape)}, and it has {channels} channels");
+            var shape = string.Join(" x ", matrix.Shape);
+            if (matrix.Shape[0] != channels)
+                throw file.Damaged($"its data is {shape}, and it has {channels} channels");
+            var length = matrix.Count / channels;
+            var epochLength =
+                matrix.Shape.Length > 2 || epochs == 1 ? matrix.Shape.ElementAtOrDefault(1) : eeg["pnts"].Number;
+            if (epochLength * epochs != length)
+                throw file.Damaged($"its data is {shape}, and it has {epochs} epochs");
+            return (length, matrix.Open(channels, channelsFirst: true));
         }
 
         var data = FindData(file, eeg["data"].Text ?? throw file.Damaged("it has no data"), warnings);
-        var samples = eeg["pnts"].Number is >= 0 and < 1e12 and var points
+        var samples = eeg["pnts"].Number * epochs is >= 0 and < 1e12 and var points
             ? (long)points
             : throw file.Damaged("it has no length");
         if (data.Length != samples * channels * sizeof(float))

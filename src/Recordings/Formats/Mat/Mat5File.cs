@@ -10,6 +10,11 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
     private const uint Compressed = 15;
     private long _metadataBytes;
 
+    /// <summary>It holds only zlib's small state, which is freed with this object.</summary>
+    private Unpacking? _paused;
+
+    private sealed record Unpacking(long Variable, Stream Unpacked, long FilePosition, long UnpackedBytes);
+
     public InputFile File => file;
 
     public bool BigEndian => bigEndian;
@@ -69,8 +74,9 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
         var cursor = new Mat5Cursor(file, unpacked, bigEndian);
         var variable = cursor.Next(long.MaxValue);
         ReaderLimits.CheckUnpacked(file, variable.Bytes, packedBytes);
+        var isChecked = false;
         var result = new Mat5Parser(this, cursor, (data, layout) =>
-            new MatrixReader(() => UnpackArray(start, variable, data), layout)
+            new MatrixReader(() => isChecked ? UnpackPart(start, data) : UnpackArray(start, variable, data), layout)
         ).ReadArray(variable);
 
         // A bare array is checked when it is read. Anything else has been used already, so its checksum is due now.
@@ -78,9 +84,30 @@ internal sealed class Mat5File(InputFile file, Stream stream, bool bigEndian)
         {
             cursor.SkipTo(variable.End);
             VerifyChecksum(unpacked);
+            isChecked = true;
         }
 
         return result;
+    }
+
+    /// <summary>
+    /// Goes on from the last part that was unpacked, if it can. Many trials, read in order, then cost one pass.
+    /// </summary>
+    private Stream UnpackPart(long start, Mat5Element data)
+    {
+        var place = _paused;
+        _paused = null;
+        if (place is null || place.Variable != start || place.UnpackedBytes > data.Start)
+        {
+            place?.Unpacked.Dispose();
+            place = new Unpacking(start, Unpack(start), start, 0);
+        }
+
+        stream.Position = place.FilePosition;
+        place.Unpacked.Skip(data.Start - place.UnpackedBytes);
+        var samples = Spool.Copy(place.Unpacked, data.Bytes);
+        _paused = place with { FilePosition = stream.Position, UnpackedBytes = data.End };
+        return samples;
     }
 
     private Stream UnpackArray(long start, Mat5Element variable, Mat5Element data)

@@ -53,7 +53,8 @@ internal static class Mat73Numbers
         var axes = Enumerable.Range(0, shape.Length).Where(axis => shape[axis] > 1).ToList();
         var rows = axes.Count > 1 ? shape[axes[0]] : 1;
         var columns = shape[axes[^1]];
-        var rowStep = Math.Max(1, BlockElements / columns);
+        var rowLength = shape.Aggregate(1UL, (product, length) => product * length) / rows;
+        var rowStep = Math.Max(1, BlockElements / rowLength);
         var columnStep = Math.Min(columns, BlockElements);
         for (ulong row = 0; row < rows; row += rowStep)
         {

@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+
 namespace AdhdEeg.Recordings.Formats;
 
 /// <summary>
 /// Finds the one matrix of samples in a MAT file, and a rate and channel names if they are stored with it.
 /// </summary>
-internal static class MatReader
+internal static partial class MatReader
 {
     /// <summary>
     /// A matrix with a shorter side than this on both axes is taken for settings or positions when a longer one exists.
@@ -43,12 +45,14 @@ internal static class MatReader
         "labels",
         "label",
     ];
-    private static readonly string[] TimeNames = ["t", "time", "times", "timestamps"];
 
     private sealed record Variable(string Path, string Key, MatValue Value);
 
     public static FileContents Read(InputFile file, MatStruct contents, RecordingSource source)
     {
+        if (FieldTripReader.Find(file, contents) is { } trials)
+            return FieldTripReader.Read(file, trials, source);
+
         var variables = Flatten(contents, "", Levels).ToList();
         var data = FindData(file, variables);
         var matrix = (MatNumbers)data.Value;
@@ -80,16 +84,22 @@ internal static class MatReader
             .ToList();
         if (rates.Count > 1 && source.RateHz is null)
             throw file.Fault("it names several sample rates. Set cohort.sample_rate, in Hz.");
-        double? rate = rates is [var only] ? only : null;
-        return new FileContents(
-            "MAT",
-            [
-                .. Enumerable
-                    .Range(0, channels)
-                    .Select(i => new StoredChannel(i, labels?[i].Trim(), rate, matrix.Count / channels)),
-            ],
-            matrix.Open(channels, channelsFirst)
-        );
+        var timing = new Timing(rates is [var only] ? only : null, source.RateHz);
+        var samples = new SampleColumns(matrix.Open(channels, channelsFirst), matrix.Count / channels);
+        try
+        {
+            var warnings = new List<string>();
+            var sorted = Sort(samples, channels, labels, source, warnings);
+            FollowTimeVectors(timing, variables, data, samples.Rows);
+            timing.Follow(samples, sorted);
+            var stored = sorted.ConvertAll(column => column.ToChannel(timing.OwnHz, samples.Rows));
+            return timing.Complete(new FileContents("MAT", stored, samples.Reader) { Warnings = warnings });
+        }
+        catch
+        {
+            samples.Reader.Dispose();
+            throw;
+        }
     }
 
     /// <summary>The name and shape of the matrix that <see cref="Read"/> would take, without its samples.</summary>
@@ -101,12 +111,57 @@ internal static class MatReader
             return (data.Path, ((MatNumbers)data.Value).Shape);
         });
 
+    /// <summary>The channels with their roles. A matrix may be a device's table, saved without its names.</summary>
+    private static List<Column> Sort(
+        SampleColumns samples,
+        int channels,
+        IReadOnlyList<string>? labels,
+        RecordingSource source,
+        List<string> warnings
+    )
+    {
+        var names = Enumerable.Range(0, channels).Select(i => labels?[i].Trim());
+        var columns = names.Select((name, i) => new Column(i, name, Column.RoleByName(name))).ToList();
+        if (labels is not null || source.Labels?.Count == channels)
+            return ColumnSorter.Sort(samples, columns, source.Labels, warnings);
+
+        var start = samples with { Rows = Math.Min(samples.Rows, FewSamples) };
+        var profiles = ColumnProfile.Of(start, columns.Select(column => column.Index));
+        var looks = columns.ConvertAll(column => profiles[column.Index].Look);
+        if (Dialect.Recognise(".mat", "", looks) is not { } dialect)
+            return ColumnSorter.Sort(samples, columns, source.Labels, warnings);
+        if (source.Labels is null)
+            warnings.Add(dialect.Assumption);
+        return [.. columns.Zip(dialect.RolesByPlace(looks, null)!, (column, role) => column with { Role = role })];
+    }
+
+    private static void FollowTimeVectors(Timing timing, List<Variable> variables, Variable data, long samples)
+    {
+        foreach (var variable in variables.Where(variable => variable != data && IsTimeVector(variable)))
+        {
+            var vector = (MatNumbers)variable.Value;
+            if (vector.Count != samples)
+                continue;
+            using var reader = vector.Open(1, channelsFirst: true);
+            var times = new SampleColumns(reader, samples).Values(0);
+            timing.FollowClock(times, new Column(0, variable.Key, ColumnRole.Clock));
+        }
+    }
+
+    private static bool IsTimeVector(Variable variable) =>
+        variable.Value is MatNumbers { IsVector: true } && TimeName().IsMatch(variable.Key);
+
+    /// <summary>FieldTrip's structs for the positions of sensors.</summary>
+    private static bool DescribesSensors(Variable variable) =>
+        variable.Path.Split('.').SkipLast(1).Any(parent => parent is "grad" or "elec");
+
     private static Variable FindData(InputFile file, List<Variable> variables)
     {
         static long Longest(Variable variable) => ((MatNumbers)variable.Value).Shape.Max();
 
         var arrays = variables
-            .Where(variable => variable.Value is MatNumbers { Count: > 1 } && !TimeNames.Contains(variable.Key))
+            .Where(variable => variable.Value is MatNumbers { Count: > 1 })
+            .Where(variable => !IsTimeVector(variable) && !DescribesSensors(variable))
             .ToList();
         arrays = Prefer(arrays, array => Longest(array) >= FewSamples);
         arrays = Prefer(arrays, array => ((MatNumbers)array.Value).Count > Longest(array));
@@ -144,4 +199,7 @@ internal static class MatReader
                     var value => [new Variable(prefix + field, key, value)],
                 };
             });
+
+    [GeneratedRegex(@"^(eeg)?(t|ts|times?|timestamps?)(vec|vector|axis|points)?(s|secs?|seconds|ms|msec|us)?$")]
+    private static partial Regex TimeName();
 }

@@ -26,20 +26,20 @@ internal sealed class MatNumbers(long[] shape, Func<int, long, bool, ISampleRead
 
     public long Count { get; } = shape.Aggregate(1L, (count, length) => count * length);
 
-    public override double? Number
-    {
-        get
-        {
-            if (Count != 1)
-                return null;
-            Span<double> value = [0];
-            using var reader = Open(1, channelsFirst: true);
-            reader.Read([0], 0, 1, value);
-            return value[0];
-        }
-    }
+    public override double? Number => Count == 1 ? First(1)[0] : null;
+
+    public bool IsVector => Count == Shape.Max();
 
     public ISampleReader Open(int channels, bool channelsFirst) => open(channels, Count / channels, channelsFirst);
+
+    /// <summary>Its first numbers, in stored order.</summary>
+    public double[] First(int most)
+    {
+        var values = new double[Math.Min(Count, most)];
+        using var reader = Open(1, channelsFirst: true);
+        reader.Read([0], 0, values.Length, values);
+        return values;
+    }
 }
 
 internal sealed class MatText(string[] rows) : MatValue

@@ -78,6 +78,13 @@ internal static partial class ColumnNames
 
     public static bool IsTime(string name) => Time().IsMatch(Key(name));
 
+    /// <summary>Whether a column is of motion, contact quality, band power or the like.</summary>
+    public static bool IsSensor(string name) => Sensor().IsMatch(name);
+
+    /// <summary>Whether a column is one that lists of events and logs of trials have.</summary>
+    public static bool IsOfEvents(string name) =>
+        Key(name) is "onset" or "duration" or "trialtype" or "rt" or "reactiontime" or "responsetime";
+
     /// <summary>Whether a column counts rows, or says something of the subject. Neither is a channel.</summary>
     public static bool IsBookkeeping(string name) =>
         Bookkeeping().IsMatch(Key(name))
@@ -98,4 +105,12 @@ internal static partial class ColumnNames
         @"^(|index|idx|n|no|nr|row|frame|samples?(index|no|number|nr)?|unnamed\d*|date(time)?|age|sex|gender|site)$"
     )]
     private static partial Regex Bookkeeping();
+
+    [GeneratedRegex(
+        @"(?<![a-z])((low|high|mid)?(delta|theta|alpha|beta|gamma)|pow(er)?|psd|attention|meditation"
+            + @"|(raw)?cq|eq|hsi|(signal|contact)?quality|imp(edance)?|resistance|battery\w*|validation"
+            + @"|(acc|accel|accelerometer|gyro|gyroscope|mag|magnetometer)[xyz]?|[ag][xyz])(?![a-z])",
+        RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Sensor();
 }

@@ -1,5 +1,3 @@
-using AdhdEeg.Recordings.Electrodes;
-
 namespace AdhdEeg.Recordings.Formats;
 
 /// <summary>One recording in a table that holds many.</summary>
@@ -104,17 +102,7 @@ internal static class LongTable
     }
 
     /// <summary>Whether a table's columns are channels, and not facts about subjects or events.</summary>
-    public static bool HoldsSamples(TableLayout layout) =>
-        layout.Header is not { } header
-        || header.Any(name => ElectrodeNames.KindOf(name) == ChannelKind.Eeg)
-        || header
-            .Where(
-                (name, column) =>
-                    !ColumnNames.IsBookkeeping(name)
-                    && name.Any(char.IsDigit)
-                    && TableLayout.IsNumber(layout.FirstRow[column])
-            )
-            .Count() >= 2;
+    public static bool HoldsSamples(TableLayout layout) => SampleEvidence.IsConvincing(layout);
 
     private sealed record Group(string[] Keys, long Start)
     {

@@ -1,0 +1,92 @@
+using static System.FormattableString;
+
+namespace AdhdEeg.Recordings.Formats;
+
+/// <summary>Works out a recording's rate and gaps from what its file states, its clocks and its counters.</summary>
+/// <param name="statedHz">The rate that the file states.</param>
+/// <param name="givenHz">The rate that the study gives.</param>
+internal sealed class Timing(double? statedHz, double? givenHz)
+{
+    private const double SlowestEegHz = 20;
+
+    /// <summary>A clock that is off the stated rate by more than this share is worth a warning.</summary>
+    private const double Agreement = 0.05;
+
+    private readonly HashSet<long> _gaps = [];
+    private ClockReading? _clock;
+
+    /// <summary>The rate that the file states, or else the one that its times show.</summary>
+    public double? OwnHz => statedHz ?? _clock?.RateHz;
+
+    /// <summary>The rate that the recording will have.</summary>
+    public double? UsedHz => statedHz ?? givenHz ?? _clock?.RateHz;
+
+    public void AddGaps(IEnumerable<long> rows) => _gaps.UnionWith(rows);
+
+    /// <summary>Follows the first clock that gives a rate, those named as one first, and the first counter.</summary>
+    public void Follow(SampleColumns samples, List<Column> columns)
+    {
+        var clocks = columns.Where(column => column.Role == ColumnRole.Clock);
+        foreach (var clock in clocks.OrderByDescending(column => ColumnNames.IsTime(column.Name ?? "")))
+            FollowClock(samples.Values(clock.Index), clock);
+        if (columns.Find(column => column.Role == ColumnRole.Counter) is not { } counter)
+            return;
+        var skips = Skips(samples.Values(counter.Index)).Take(ReaderLimits.Annotations).ToList();
+        if (skips.Count <= samples.Rows / ClockReading.RowsToAGap)
+            AddGaps(skips);
+    }
+
+    public void FollowClock(IEnumerable<double> times, Column column)
+    {
+        if (_clock?.RateHz is not null || ClockReading.Of(times, column, statedHz ?? givenHz) is not { } reading)
+            return;
+        if (_clock is null || reading.RateHz is not null)
+            _clock = reading;
+    }
+
+    /// <summary>The contents with their gaps, and with any doubt about their rate.</summary>
+    public FileContents Complete(FileContents contents)
+    {
+        var gaps = _gaps.Concat(_clock?.Gaps ?? []);
+        return contents with
+        {
+            RateIsInferred = statedHz is null,
+            BreakSeconds = UsedHz is { } rateHz ? [.. gaps.Select(row => row / rateHz)] : [],
+            Warnings = Doubt() is { } doubt ? [.. contents.Warnings, doubt] : contents.Warnings,
+        };
+    }
+
+    private string? Doubt()
+    {
+        if (_clock?.RateHz is not { } shownHz)
+            return null;
+        if (shownHz < SlowestEegHz)
+            return Invariant($"Its times show {shownHz:G3} rows a second, which is too few for EEG. ")
+                + "Check that the device was set to save every sample.";
+        if (statedHz is { } stated && Math.Abs(shownHz - stated) > Agreement * stated)
+            return Invariant($"It states a sample rate of {stated:G6} Hz, which is used, but its times show ")
+                + Invariant($"{shownHz:G4} Hz. Samples may have been lost.");
+        if (_clock.InBursts && statedHz is null && givenHz is null)
+            return "Its samples were stamped in bursts, so the sample rate is an average. "
+                + "If it is not the device's, set cohort.sample_rate.";
+        return null;
+    }
+
+    /// <summary>
+    /// The rows before which a counter skips numbers. It may fall at any time, as it wraps. Some devices go on from
+    /// zero at another number than one.
+    /// </summary>
+    private static IEnumerable<long> Skips(IEnumerable<double> counts)
+    {
+        const int LongestStep = 2;
+        var last = double.NaN;
+        var row = 0L;
+        foreach (var count in counts)
+        {
+            if (count - last > LongestStep && last != 0)
+                yield return row;
+            last = count;
+            row++;
+        }
+    }
+}
