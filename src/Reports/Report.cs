@@ -5,6 +5,7 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Reports.Document;
+using AdhdEeg.Reports.Quality;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Store;
 
@@ -13,20 +14,22 @@ namespace AdhdEeg.Reports;
 /// <summary>Writes a run's report: one HTML file that opens offline.</summary>
 public static class Report
 {
-    /// <summary>Stores the report in the run's folder. This is a run's last unit, so it finishes the run.</summary>
+    /// <summary>Stores the report and the quality page. This is a run's last unit, so it finishes the run.</summary>
     public static void Store(RunResults results, Lease lease)
     {
         var folder = results.Folder;
-        var html = Html(results, anonymise: false);
+        var html = Html(results, anonymise: false, folder.QualityFileName);
+        folder.Store.WriteBytes(folder.QualityName, Encoding.UTF8.GetBytes(RunQuality.Html(results, anonymise: false)));
         folder.Store.WriteBytes(folder.ReportName, Encoding.UTF8.GetBytes(html));
 
         var unit = folder.Unit(new Unit(UnitKind.Report).Id);
         unit.WriteResult(lease, new ReportResult(folder.ReportName, Audited: results.Audit is not null));
     }
 
-    public static string Html(RunResults results, bool anonymise)
+    /// <param name="qualityPage">The name of the file beside the report that has <see cref="RunQuality"/>'s page.</param>
+    public static string Html(RunResults results, bool anonymise, string? qualityPage = null)
     {
-        var input = new ReportInput(results, anonymise);
+        var input = new ReportInput(results, anonymise) { QualityPage = qualityPage };
         var run = input.Run;
         var method = run.Study.Method;
         var model = input.Study.Model.Name;

@@ -35,6 +35,9 @@ internal sealed class ReportInput
     /// <summary>Every name of a subject, file or dataset goes through this, so that it can be anonymised.</summary>
     public Naming Names { get; }
 
+    /// <summary>The name of the quality page's file, where one lies beside the report.</summary>
+    public string? QualityPage { get; init; }
+
     /// <summary>The best cell's folds in the first repeat of the cross-validation.</summary>
     public IReadOnlyList<FoldResult> FirstRepeatFolds { get; }
 

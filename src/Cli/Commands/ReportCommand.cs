@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using AdhdEeg.Reports;
+using AdhdEeg.Reports.Quality;
 using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Cli.Commands;
@@ -14,7 +15,7 @@ internal static class ReportCommand
 
     public static Command Create()
     {
-        var command = new Command("report", "Writes a finished run's report again.")
+        var command = new Command("report", "Writes a finished run's report and quality page again.")
         {
             Switches.Run,
             Target,
@@ -29,15 +30,36 @@ internal static class ReportCommand
     {
         var results = Switches.FindRun(parsed, parsed.GetRequiredValue(Switches.Run));
         var anonymise = parsed.GetValue(Switches.Anonymise);
-        var html = Report.Html(results, anonymise);
-        var target = parsed.GetValue(Target);
-        var path = target is null ? SaveWithRun(results.Folder, html, anonymise) : OutputFiles.Save(target, html);
-        return new Output(parsed).Show($"Report: {path}", new { Run = results.Folder.Id, Report = path });
+        var run = results.Folder;
+        var qualityHtml = RunQuality.Html(results, anonymise);
+        string report;
+        string quality;
+        if (parsed.GetValue(Target) is { } target)
+        {
+            var qualityName = $"{Path.GetFileNameWithoutExtension(target)}-quality.html";
+            report = OutputFiles.Save(target, Report.Html(results, anonymise, qualityName));
+            quality = OutputFiles.Save(Path.Join(Path.GetDirectoryName(report), qualityName), qualityHtml);
+        }
+        else
+        {
+            var qualityName = anonymise ? "report-anonymised-quality.html" : run.QualityFileName;
+            var reportName = anonymise ? "report-anonymised.html" : Path.GetFileName(run.ReportName);
+            report = SaveWithRun(run, reportName, Report.Html(results, anonymise, qualityName));
+            quality = SaveWithRun(run, qualityName, qualityHtml);
+        }
+
+        var paths = new
+        {
+            Run = run.Id,
+            Report = report,
+            Quality = quality,
+        };
+        return new Output(parsed).Show($"Report: {report}\nQuality page: {quality}", paths);
     }
 
-    private static string SaveWithRun(RunFolder run, string html, bool isAnonymised)
+    private static string SaveWithRun(RunFolder run, string fileName, string html)
     {
-        var name = isAnonymised ? $"runs/{run.Id}/report-anonymised.html" : run.ReportName;
+        var name = $"runs/{run.Id}/{fileName}";
         run.Store.WriteBytes(name, Encoding.UTF8.GetBytes(html));
         return run.Store.PathOf(name);
     }

@@ -27,7 +27,7 @@ internal sealed class RemoteCommand
         _arguments = new BoundArguments(Command, definition.Arguments, switchesToo: true);
         if (definition.Job == JobUse.Starts)
             Command.Add(Wait);
-        if (definition is { Palette: "run", Name: "report" })
+        if (definition is { Palette: "run", Name: "report" or "quality" })
             Command.Add(Target);
         Command.SetAction(Run);
     }
@@ -42,10 +42,11 @@ internal sealed class RemoteCommand
     }
 
     /// <summary>The name comes from the network, so it is checked before it becomes a path.</summary>
-    private static string DefaultReportPath(JobOutcome outcome)
+    private string DefaultReportPath(JobOutcome outcome)
     {
         var run = outcome.Json!.Value.GetProperty("run").GetString()!;
-        return $"{StoreName.Check(run)}.html";
+        var suffix = _definition.Name == "quality" ? "-quality" : "";
+        return $"{StoreName.Check(run)}{suffix}.html";
     }
 
     private async Task<int> Run(ParseResult parsed, CancellationToken cancellation)

@@ -1,5 +1,5 @@
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Evaluation.Batches;
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Evaluation.Auditing;

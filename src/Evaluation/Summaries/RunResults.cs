@@ -133,7 +133,10 @@ public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audi
     private List<AuditedRecording> AuditedRecordings()
     {
         AuditedRecording WithArtefacts(AuditedRecording recording, int index) =>
-            recording with { Artefacts = audit?.Artefacts.ElementAtOrDefault(index) };
+            recording with
+            {
+                Artefacts = audit?.Artefacts.ElementAtOrDefault(index),
+            };
 
         return [.. plan.Run.Dataset.Recordings.Select(AuditedRecording.Of).Select(WithArtefacts)];
     }

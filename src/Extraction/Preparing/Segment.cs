@@ -19,7 +19,10 @@ internal readonly record struct Segment(double StartSeconds, double[] Values, in
     {
         var largest = 0.0;
         for (var row = 0; row < rows; row++)
-            largest = Math.Max(largest, TensorPrimitives.Max<double>(Row(row)) - TensorPrimitives.Min<double>(Row(row)));
+            largest = Math.Max(
+                largest,
+                TensorPrimitives.Max<double>(Row(row)) - TensorPrimitives.Min<double>(Row(row))
+            );
         return largest;
     }
 

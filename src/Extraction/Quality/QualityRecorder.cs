@@ -34,7 +34,12 @@ internal sealed class QualityRecorder
     private (Excerpt? Excerpt, float Change, float Amplitude) _kept;
     private (Excerpt? Excerpt, float Amplitude) _rejected;
 
-    public QualityRecorder(SegmentStream before, SegmentStream after, PrepareSettings prepare, IReadOnlyList<string> interpolated)
+    public QualityRecorder(
+        SegmentStream before,
+        SegmentStream after,
+        PrepareSettings prepare,
+        IReadOnlyList<string> interpolated
+    )
     {
         _before = before;
         _after = after;

@@ -1,4 +1,3 @@
-using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Extraction.Preparing;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Recordings;
@@ -7,6 +6,7 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Stages;
@@ -54,7 +54,8 @@ public static class PrepareStage
         writes.Add(ContentKeys.Index(folder), prepared);
         return prepared;
 
-        PreparedRecording Prepare() => new(preparer.Run(AddPart, cancellation), new ArraySet(planned.PreparedKey, parts));
+        PreparedRecording Prepare() =>
+            new(preparer.Run(AddPart, cancellation), new ArraySet(planned.PreparedKey, parts));
 
         // Cleaned segments no longer show what the audit and the quality page need.
         PreparedRecording PrepareAndKeepWhatWasBefore()

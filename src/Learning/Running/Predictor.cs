@@ -1,4 +1,3 @@
-using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Extraction.Stages;
@@ -6,6 +5,7 @@ using AdhdEeg.Recordings;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Resolution;
 using static System.FormattableString;
 
 namespace AdhdEeg.Learning.Running;

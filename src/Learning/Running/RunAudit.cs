@@ -1,7 +1,7 @@
-using AdhdEeg.Extraction.Quality;
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
+using AdhdEeg.Extraction.Quality;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies.Steps;
 

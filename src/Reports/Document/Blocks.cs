@@ -32,6 +32,9 @@ internal enum ParagraphStyle
 /// <summary>Running text.</summary>
 internal sealed record Paragraph(string Text, ParagraphStyle Style = ParagraphStyle.Body) : Block;
 
+/// <summary>A sentence that starts with a link to a file beside the page.</summary>
+internal sealed record Link(string Text, string FileName, string Rest) : Block;
+
 /// <summary>Text whose spacing matters, folded away under its title.</summary>
 internal sealed record Listing(string Title, string Text) : Block;
 

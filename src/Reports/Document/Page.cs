@@ -1,8 +1,5 @@
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Unicode;
 using AdhdEeg.Reports.Figures;
-using Fluid;
 using TemplateValues = System.Collections.Generic.Dictionary<string, object>;
 
 namespace AdhdEeg.Reports.Document;
@@ -10,30 +7,25 @@ namespace AdhdEeg.Reports.Document;
 /// <summary>Fills <c>report.liquid</c> with sections, which gives one HTML file that needs nothing else.</summary>
 internal static class Page
 {
-    private static readonly Lazy<IFluidTemplate> Template = new(LoadTemplate);
+    private static readonly Template Whole = new("report.liquid");
 
     public static string Render(string title, string subtitle, IEnumerable<Section> sections)
     {
         var shown = sections.Where(section => section.Blocks.Count > 0);
-        var context = new TemplateContext();
-        context.SetValue("title", title);
-        context.SetValue("subtitle", subtitle);
-        context.SetValue("sections", shown.Select(SectionValues).ToList());
-
-        // Markup is escaped, while letters of every alphabet stay as they are.
-        return Template.Value.Render(context, HtmlEncoder.Create(UnicodeRanges.All));
-    }
-
-    private static IFluidTemplate LoadTemplate()
-    {
-        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.liquid")!);
-        return new FluidParser().Parse(reader.ReadToEnd());
+        return Whole.Render(
+            new()
+            {
+                ["title"] = title,
+                ["subtitle"] = subtitle,
+                ["sections"] = shown.Select(SectionValues).ToList(),
+            }
+        );
     }
 
     private static TemplateValues SectionValues(Section section) =>
         new() { ["title"] = section.Title, ["blocks"] = section.Blocks.Select(BlockValues).ToList() };
 
-    private static TemplateValues BlockValues(Block block) =>
+    public static TemplateValues BlockValues(Block block) =>
         block switch
         {
             Paragraph paragraph => new()
@@ -41,6 +33,13 @@ internal static class Page
                 ["kind"] = "paragraph",
                 ["text"] = paragraph.Text,
                 ["style"] = CssClass(paragraph.Style),
+            },
+            Link link => new()
+            {
+                ["kind"] = "link",
+                ["text"] = link.Text,
+                ["rest"] = link.Rest,
+                ["address"] = Uri.EscapeDataString(link.FileName),
             },
             Listing listing => new()
             {

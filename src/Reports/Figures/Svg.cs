@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using static System.FormattableString;
 
 namespace AdhdEeg.Reports.Figures;
 
@@ -85,6 +86,22 @@ internal sealed class Svg(double width, double height)
 
         if (commands.Length > 0)
             Add($"""<path d="{commands}" fill="{fill}" stroke-linejoin="round"{Stroke(pen)}/>""");
+    }
+
+    /// <summary>
+    /// A line through evenly spaced points, in few bytes: each is written as a step from the last, in half pixels.
+    /// </summary>
+    /// <param name="ys">They must be finite.</param>
+    public void Trace(double left, double right, IReadOnlyList<double> ys, Pen pen)
+    {
+        if (ys.Count < 2)
+            return;
+
+        var halves = ys.Select(y => (int)Math.Round(2 * y)).ToList();
+        var steps = halves.Zip(halves.Skip(1), (from, to) => Invariant($"1 {to - from}"));
+        var scale = Invariant($"translate({Pixels(left)}) scale({(right - left) / (ys.Count - 1):0.#####} 0.5)");
+        Add(Invariant($"""<path d="M0 {halves[0]}l{string.Join(' ', steps)}" transform="{scale}" """));
+        Add($"""vector-effect="non-scaling-stroke" fill="none" stroke-linejoin="round"{Stroke(pen)}/>""");
     }
 
     /// <summary>A translucent polygon, which leaves what is under it in view.</summary>

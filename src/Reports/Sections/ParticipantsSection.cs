@@ -20,6 +20,7 @@ internal static class ParticipantsSection
         "Rejected",
         "Marked bad (s)",
         "Channels interpolated",
+        "Components removed",
         "Recordings left out",
     ];
 
@@ -60,6 +61,7 @@ internal static class ParticipantsSection
             Number(tally.Rejected),
             Number(Math.Round(tally.BadSeconds)),
             Number(tally.InterpolatedChannels),
+            Number(tally.RemovedComponents),
             Number(tally.Excluded),
         ];
 

@@ -28,6 +28,7 @@ public static class Catalogue
         RunCommands.List,
         RunCommands.Show,
         RunCommands.Report,
+        RunCommands.Quality,
         RunCommands.Resume,
         JobCommands.List,
         JobCommands.Show,

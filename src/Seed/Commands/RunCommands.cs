@@ -1,5 +1,6 @@
 using System.Text;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
@@ -42,7 +43,14 @@ internal static class RunCommands
         new("run", "show", "Gives a finished run's scores.", [Run], call => call.OnDisk(() => ShowScores(call)));
 
     public static CommandDefinition Report =>
-        new("run", "report", "Downloads a finished run's report.", [Run], call => call.OnDisk(() => Download(call)));
+        new("run", "report", "Downloads a finished run's report.", [Run], call =>
+            call.OnDisk(() => DownloadReport(call))
+        );
+
+    public static CommandDefinition Quality =>
+        new("run", "quality", "Downloads a finished run's quality page, which its report links to.", [Run], call =>
+            call.OnDisk(() => DownloadQuality(call))
+        );
 
     public static CommandDefinition Resume =>
         new(
@@ -88,10 +96,26 @@ internal static class RunCommands
         return new CommandReply(outcome with { ExitCode = ExitCodes.Done });
     }
 
-    private static CommandReply Download(CommandCall call)
+    private static CommandReply DownloadReport(CommandCall call)
     {
         var folder = FinishedRun(call).Folder;
-        var html = Encoding.UTF8.GetString(folder.Store.ReadBytes(folder.ReportName));
+        return Download(folder, folder.ReportName);
+    }
+
+    private static CommandReply DownloadQuality(CommandCall call)
+    {
+        var folder = FinishedRun(call).Folder;
+        if (!folder.Store.Exists(folder.QualityName))
+            throw new InputException(
+                folder.Id,
+                "the run has no quality page. Make one with adhdeeg report, on its store."
+            );
+        return Download(folder, folder.QualityName);
+    }
+
+    private static CommandReply Download(RunFolder folder, string name)
+    {
+        var html = Encoding.UTF8.GetString(folder.Store.ReadBytes(name));
         return CommandReply.Of("", new { Run = folder.Id }) with { File = html };
     }
 }

@@ -125,10 +125,14 @@ internal static class DatasetReply
         return Invariant($"Dataset {dataset.Name}, version {dataset.Version}: {string.Join(", ", sizes)}");
     }
 
-    private static string ClassLine(ClassTally tally) =>
-        Invariant($"  {tally.Class}: {tally.Subjects} subjects, {tally.Segments:N0} segments kept, ")
-        + Invariant($"{tally.Rejected} rejected, {tally.BadSeconds:0.#} s marked bad, ")
-        + Invariant($"{tally.Excluded} recordings left out");
+    private static string ClassLine(ClassTally tally)
+    {
+        var channels = tally.InterpolatedChannels > 0 ? $"{tally.InterpolatedChannels} channels interpolated, " : "";
+        var components = tally.RemovedComponents > 0 ? $"{tally.RemovedComponents} components removed, " : "";
+        return Invariant($"  {tally.Class}: {tally.Subjects} subjects, {tally.Segments:N0} segments kept, ")
+            + Invariant($"{tally.Rejected} rejected, {tally.BadSeconds:0.#} s marked bad, ")
+            + Invariant($"{channels}{components}{tally.Excluded} recordings left out");
+    }
 
     private static IEnumerable<string> ChangeLines(DatasetChanges changes)
     {

@@ -44,7 +44,10 @@ internal static class BlockProducts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void MixTile(Lanes weights, Lanes input, nint inputRows, Lanes output)
     {
-        Pair first = default, second = default, third = default, fourth = default;
+        Pair first = default,
+            second = default,
+            third = default,
+            fourth = default;
         for (nint source = 0; source < inputRows; source++)
         {
             var samples = new Pair(input[source * Length], input[source * Length + Lanes.Width]);
@@ -63,7 +66,10 @@ internal static class BlockProducts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTile(Lanes left, Lanes right, Lanes sums, nint sumsStride)
     {
-        Pair first = default, second = default, third = default, fourth = default;
+        Pair first = default,
+            second = default,
+            third = default,
+            fourth = default;
         for (nint at = 0; at < Length; at += Lanes.Width)
         {
             var columns = new Pair(right[at], right[Length + at]);

@@ -30,7 +30,9 @@ internal sealed record Whitening(double[] Means, Matrix<double> Forward, Matrix<
         if (kept.Count == 0)
             return null;
 
-        var axes = kept.ConvertAll(index => (Direction: eigen.EigenVectors.Column(index), Size: Math.Sqrt(variances[index])));
+        var axes = kept.ConvertAll(index =>
+            (Direction: eigen.EigenVectors.Column(index), Size: Math.Sqrt(variances[index]))
+        );
         var forward = Matrix<double>.Build.DenseOfRowVectors(axes.Select(axis => axis.Direction / axis.Size));
         var backward = Matrix<double>.Build.DenseOfColumnVectors(axes.Select(axis => axis.Direction * axis.Size));
         return new Whitening(means, forward, backward);

@@ -14,6 +14,9 @@ public sealed record ClassTally(
     int Excluded
 )
 {
+    /// <summary>The independent components that were taken out of its recordings.</summary>
+    public int RemovedComponents { get; init; }
+
     /// <summary>The tally of the ADHD class, and then that of the controls.</summary>
     public static IReadOnlyList<ClassTally> Of(Dataset dataset) =>
         [Count(dataset, Diagnosis.Adhd), Count(dataset, Diagnosis.Control)];
@@ -31,6 +34,9 @@ public sealed record ClassTally(
             BadSeconds: summaries.Sum(summary => summary.BadSeconds),
             InterpolatedChannels: summaries.Sum(summary => summary.Interpolated.Count),
             Excluded: dataset.Excluded.Count(exclusion => exclusion.Diagnosis == diagnosis)
-        );
+        )
+        {
+            RemovedComponents = summaries.Sum(summary => summary.RemovedComponents?.Count ?? 0),
+        };
     }
 }

@@ -81,7 +81,11 @@ internal static class CohortWarnings
     private static string? TwoMains(List<SurveyedRecording> kept, Preparation preparation)
     {
         var counts = kept.CountBy(recording => Mains.Detect([recording.Survey]) ?? 0).ToDictionary();
-        if (preparation.SecondMainsHz is null || !counts.TryGetValue(50, out var at50) || !counts.TryGetValue(60, out var at60))
+        if (
+            preparation.SecondMainsHz is null
+            || !counts.TryGetValue(50, out var at50)
+            || !counts.TryGetValue(60, out var at60)
+        )
             return null;
 
         return $"The recordings hum at 50 Hz ({at50} of them) and at 60 Hz ({at60}), so both are notched for everyone.";
@@ -91,7 +95,9 @@ internal static class CohortWarnings
     private static string? MixedUnits(List<SurveyedRecording> kept)
     {
         var ascending = kept.Where(each => each.Survey.Amplitude > 0).OrderBy(each => each.Survey.Amplitude).ToList();
-        var steps = ascending.Zip(ascending.Skip(1), (lower, higher) => higher.Survey.Amplitude / lower.Survey.Amplitude).ToList();
+        var steps = ascending
+            .Zip(ascending.Skip(1), (lower, higher) => higher.Survey.Amplitude / lower.Survey.Amplitude)
+            .ToList();
         if (steps.Count == 0 || steps.Max() < UnitStep)
             return null;
 

@@ -1,6 +1,6 @@
-using System.Text.Json.Serialization;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Studies.Settings;
@@ -24,7 +24,10 @@ public sealed record PrepareSettings
     ]
     public string Rate { get; init; } = "auto";
 
-    [Description("The mains frequency to notch. auto decides once for the cohort."), OneOf("auto", "50", "60", "both", "off")]
+    [
+        Description("The mains frequency to notch. auto decides once for the cohort."),
+        OneOf("auto", "50", "60", "both", "off")
+    ]
     public string Mains { get; init; } = "auto";
 
     [Description("The notch's quality factor."), Range(1.0, 1000.0)]

@@ -23,6 +23,9 @@ public static class StepTable
         NormaliseStep.Descriptor,
     ];
 
+    /// <summary>Whether any step that works on the segments is on.</summary>
+    public static bool Cleans(StepSettings settings) => On(settings)[^1] != SegmentStep.Descriptor;
+
     /// <summary>The steps that are on, in order.</summary>
     public static IReadOnlyList<StepDescriptor> On(StepSettings settings) =>
         [.. All.Where(step => step.IsOn(settings))];

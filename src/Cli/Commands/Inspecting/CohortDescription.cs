@@ -19,6 +19,9 @@ internal sealed class CohortDescription(
 {
     private const int MostFaultyListed = 20;
 
+    /// <summary>The path of the quality page, if one was written.</summary>
+    public string? QualityPage { get; init; }
+
     private Cohort Cohort => inspected.Cohort;
 
     private IReadOnlyList<SurveyedRecording> Kept => inspected.Resolution.Kept;
@@ -38,6 +41,7 @@ internal sealed class CohortDescription(
             .. FaultyChannels(),
             .. AuditFindings(),
             .. BatchDescription.Lines(audit, Classes),
+            .. QualityPage is null ? [] : new[] { "", $"Quality page: {QualityPage}" },
         ];
         var json = ReplyText.Json(Json(warnings));
         return new JobOutcome(ExitCode(), string.Join('\n', lines), json) { Warnings = [.. warnings, .. leftOut] };
@@ -58,7 +62,7 @@ internal sealed class CohortDescription(
             finding.Flagged ? "FLAGGED" : "",
         ];
 
-    private static object RecordingJson(SurveyedRecording kept) =>
+    private object RecordingJson(SurveyedRecording kept, int index) =>
         new
         {
             kept.Recording.Path,
@@ -70,6 +74,8 @@ internal sealed class CohortDescription(
             kept.Survey.Seconds,
             kept.Survey.Hum50Db,
             kept.Survey.Hum60Db,
+            audit.Artefacts[index]?.BlinksPerMinute,
+            audit.Artefacts[index]?.MuscleDb,
             kept.Recording.Columns,
             Faults = ChannelFaults.ByChannel(kept.Survey),
         };
@@ -163,6 +169,7 @@ internal sealed class CohortDescription(
             Cohort.Assumptions,
             warnings,
             Cohort.Generated,
+            Report = QualityPage,
             Details = Kept.Select(RecordingJson),
         };
     }

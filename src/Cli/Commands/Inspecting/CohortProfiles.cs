@@ -1,8 +1,10 @@
 using AdhdEeg.Cli.Terminal;
 using AdhdEeg.Evaluation.Auditing;
+using AdhdEeg.Extraction.Preparing;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Resolution;
 using AdhdEeg.Studies.Steps;
@@ -18,11 +20,14 @@ internal sealed class CohortProfiles
     /// <summary>A profile for each recording, which is null where it cannot be prepared.</summary>
     private readonly SignalProfile?[] _profiles;
 
+    private readonly Artefacts?[] _artefacts;
+
     private CohortProfiles(CohortResolution cohort, Study study)
     {
         _recordings = cohort.Kept;
         _study = study;
         _profiles = new SignalProfile?[_recordings.Count];
+        _artefacts = new Artefacts?[_recordings.Count];
     }
 
     /// <summary>Reads a sample of each recording's uncleaned signal, and shows its progress.</summary>
@@ -41,15 +46,16 @@ internal sealed class CohortProfiles
     }
 
     public CohortAudit Audit(CancellationToken cancellation) =>
-        CohortAudit.Of([.. _recordings.Zip(_profiles, ForAudit)], _study.Evaluate, cancellation);
+        CohortAudit.Of([.. _recordings.Select(ForAudit)], _study.Evaluate, cancellation);
 
-    private static AuditedRecording ForAudit(SurveyedRecording surveyed, SignalProfile? profile)
+    private AuditedRecording ForAudit(SurveyedRecording surveyed, int index)
     {
         var recording = surveyed.Recording;
         return new AuditedRecording(recording.Subject, recording.Diagnosis, surveyed.Survey, recording.Columns)
         {
             AcquisitionRank = recording.AcquisitionRank,
-            Signature = profile?.Signature,
+            Signature = _profiles[index]?.Signature,
+            Artefacts = _artefacts[index],
         };
     }
 
@@ -88,7 +94,9 @@ internal sealed class CohortProfiles
         try
         {
             using var file = RecordingFiles.Open(source, DataRoots.Anywhere);
-            _profiles[index] = Profiler.OfFile(source.Path, file, _recordings[index].Survey, settings, cancellation);
+            var survey = _recordings[index].Survey;
+            _profiles[index] = Profiler.OfFile(source.Path, file, survey, settings, cancellation);
+            _artefacts[index] = new Preparer(source.Path, file, survey, settings).MeasureArtefacts(cancellation);
         }
         catch (InputException)
         {

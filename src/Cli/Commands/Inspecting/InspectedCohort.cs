@@ -60,7 +60,7 @@ internal sealed record InspectedCohort(Cohort Cohort, CohortResolution Resolutio
         return new SurveyedRecording(recording, hash, Surveyor.Survey(opened, cancellation));
     }
 
-    private static Exclusion Exclude(CohortRecording recording, InputException error) =>
+    public static Exclusion Exclude(CohortRecording recording, InputException error) =>
         new(recording.Path, recording.Source.WithoutOwnPath(error.Message))
         {
             Subject = recording.Subject,

@@ -58,7 +58,11 @@ internal sealed class BadChannelSearch
     /// <summary>The bad channels, worst first.</summary>
     /// <param name="signal">The recording without its band-pass.</param>
     /// <param name="knownBad">Electrodes that are neither tested nor compared with.</param>
-    public static List<BadChannel> Run(ContinuousSignal signal, ICollection<string> knownBad, CancellationToken cancellation)
+    public static List<BadChannel> Run(
+        ContinuousSignal signal,
+        ICollection<string> knownBad,
+        CancellationToken cancellation
+    )
     {
         bool IsTested(SegmentRow row) =>
             row.Kind == ChannelKind.Eeg && Montage.Position(row.Name) is not null && !knownBad.Contains(row.Name);
@@ -84,7 +88,9 @@ internal sealed class BadChannelSearch
         // Rounding lets a tie go the same way on any CPU.
         double Nearness(int other) => Math.Round(Vector3.Dot(positions[row], positions[other]), 3);
 
-        var near = Enumerable.Range(0, positions.Count).Where(other => other != row && Nearness(other) >= NeighbourCosine);
+        var near = Enumerable
+            .Range(0, positions.Count)
+            .Where(other => other != row && Nearness(other) >= NeighbourCosine);
         return [.. near.OrderByDescending(Nearness).Take(MostNeighbours)];
     }
 
@@ -121,7 +127,10 @@ internal sealed class BadChannelSearch
 
     private IEnumerable<BadChannel> FindNoisy()
     {
-        float[] noisiness = [.. _noiseSizes.Zip(_signalSizes, (noise, signal) => (float)(noise.Median() / signal.Median()))];
+        float[] noisiness =
+        [
+            .. _noiseSizes.Zip(_signalSizes, (noise, signal) => (float)(noise.Median() / signal.Median())),
+        ];
         var (usual, deviation) = Peaks.Background(noisiness);
         var limit = Math.Max(usual + NoiseDeviations * deviation, NoiseFactor * usual);
         foreach (var (electrode, own) in _electrodes.Zip(noisiness))

@@ -51,9 +51,11 @@ internal static class EyeComponents
         return blinks || (canTellGlances && component.MatchWith(GlanceField) >= LeastGlanceMatch);
     }
 
-    private static double BlinkField(Vector3 electrode) => Field(AboveEye, electrode) + Field(AboveEye, Mirror(electrode));
+    private static double BlinkField(Vector3 electrode) =>
+        Field(AboveEye, electrode) + Field(AboveEye, Mirror(electrode));
 
-    private static double GlanceField(Vector3 electrode) => Field(BesideEye, electrode) - Field(BesideEye, Mirror(electrode));
+    private static double GlanceField(Vector3 electrode) =>
+        Field(BesideEye, electrode) - Field(BesideEye, Mirror(electrode));
 
     private static double Field(Vector3 source, Vector3 electrode) =>
         Math.Exp(-Math.Acos(Math.Clamp(Vector3.Dot(source, electrode), -1, 1)) / FallOff);

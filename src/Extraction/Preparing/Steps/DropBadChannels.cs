@@ -31,7 +31,9 @@ internal sealed class DropBadChannels : IStep
             pipeline.Warnings.Add("A recording has more bad channels than can be interpolated, so some of them stay.");
 
         pipeline.BadChannels = reasons;
-        pipeline.Segments = pipeline.Segments.Only(row => row.Kind != ChannelKind.Eeg || !reasons.ContainsKey(row.Name));
+        pipeline.Segments = pipeline.Segments.Only(row =>
+            row.Kind != ChannelKind.Eeg || !reasons.ContainsKey(row.Name)
+        );
     }
 
     private static string ReasonFor(ChannelSurvey channel) =>

@@ -29,7 +29,10 @@ internal sealed class RemoveComponents : IStep
 
         var electrodes = channels.Channels.Count(channel => channel.Kind == ChannelKind.Eeg);
         if (electrodes < FewestElectrodes)
-            throw new InputException(channels.Path, $"ICA needs {FewestElectrodes} electrodes, and it has {electrodes}. Turn prepare.ica off.");
+            throw new InputException(
+                channels.Path,
+                $"ICA needs {FewestElectrodes} electrodes, and it has {electrodes}. Turn prepare.ica off."
+            );
 
         if (kinds.Contains(IcaStep.Eye) && !channels.Channels.Any(SeesEyes))
         {
@@ -75,7 +78,8 @@ internal sealed class RemoveComponents : IStep
     }
 
     private static bool SeesEyes(Channel channel) =>
-        channel.Kind == ChannelKind.Eog || (Montage.Position(channel.Name) is { } place && EyeComponents.SeesBlinks(place));
+        channel.Kind == ChannelKind.Eog
+        || (Montage.Position(channel.Name) is { } place && EyeComponents.SeesBlinks(place));
 
     /// <summary>A signal for each row that the segments still have.</summary>
     private static float[][] ReadCopy(Pipeline pipeline)

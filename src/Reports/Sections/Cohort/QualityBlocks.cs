@@ -13,6 +13,9 @@ internal static class QualityBlocks
 
     public static IEnumerable<Block> Build(ReportInput input)
     {
+        if (input.QualityPage is { } page)
+            yield return new Link("The quality page", page, "shows each child's signal, and what was removed from it.");
+
         var faulty = input.Dataset.Recordings.Where(HasFaultyChannel).ToList();
         var faultSentence =
             faulty.Count == 0
