@@ -47,7 +47,7 @@ public static class ReaderLimits
     /// <summary>The files of a split FIF recording.</summary>
     internal const int Parts = 100;
 
-    /// <summary>The blocks of an MFF signal, or the runs of equal buffers of a FIF recording.</summary>
+    /// <summary>The blocks of an MFF or Neuroscan signal, or the runs of equal buffers of a FIF recording.</summary>
     internal const int Blocks = 1_000_000;
 
     internal static int CheckChannels(InputFile file, long count) =>

@@ -84,6 +84,14 @@ public sealed class MffTests : IDisposable
     }
 
     [Fact]
+    public void An_older_net_gets_a_warning()
+    {
+        const string Older = "<EEG><sensorLayoutName>Geodesic Sensor Net 128 2.1</sensorLayoutName></EEG>";
+        Edit(Path.Join(Mff, "info1.xml"), text => text.Swap("<EEG/>", Older));
+        Assert.Contains("cohort.channels", Assert.Single(Read(Mff).Header.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Events_that_miss_the_recording_get_a_warning()
     {
         Edit(Path.Join(Mff, "info.xml"), text => text.Swap("2021", "1000"));

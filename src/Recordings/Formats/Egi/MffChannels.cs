@@ -32,6 +32,14 @@ internal static class MffChannels
         }
     }
 
+    /// <summary>EGI's older nets have the same labels as its HydroCel nets, at other places on the head.</summary>
+    public static string? NetWarning(XElement info) =>
+        info.All("sensorLayoutName").FirstOrDefault()?.Value is { } net
+        && net.StartsWith("Geodesic Sensor Net", StringComparison.OrdinalIgnoreCase)
+            ? "Its net is an older Geodesic Sensor Net, whose sensors do not lie where a HydroCel's do. "
+                + "Name its electrodes with cohort.channels."
+            : null;
+
     /// <summary>The sensors of the physiological box. Its signal may have a further channel, which is none.</summary>
     public static IEnumerable<StoredChannel> OfPhysiology(InputFile folder, MffSignal signal, MffSignal net)
     {

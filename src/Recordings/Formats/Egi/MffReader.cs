@@ -40,6 +40,8 @@ internal static class MffReader
             var net = OpenSignal(folder, number, files);
             if (net.EndsEarly)
                 warnings.Add($"Its signal{number}.bin ends early. The whole blocks that it has are read.");
+            if (MffChannels.NetWarning(info) is { } doubt)
+                warnings.Add(doubt);
             var physiology = OpenPhysiology(folder, net, files, warnings);
             var sensors = physiology is null ? [] : MffChannels.OfPhysiology(folder, physiology, net);
 

@@ -3,6 +3,7 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>What a FIF tag holds. The numbers are those of the FIFF dictionary.</summary>
 internal enum FifKind
 {
+    None = 0,
     FileId = 100,
     BlockStart = 104,
     BlockEnd = 105,

@@ -35,7 +35,9 @@ internal sealed class FifTags(InputFile file, Stream stream)
         for (long position = 0; position != NoNextTag && position + HeaderBytes <= length; )
         {
             var (tag, next) = ReadHeader(position, blocks.Count > 0 ? blocks.Peek() : FifBlock.None);
-            if (tag.Position + tag.Bytes > length)
+
+            // A recording that crashed ends in part of a tag, or in zeros.
+            if (tag.Position + tag.Bytes > length || tag.Kind == FifKind.None)
                 break;
             if (tag.Kind == FifKind.BlockStart)
             {

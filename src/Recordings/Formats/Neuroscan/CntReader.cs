@@ -49,6 +49,7 @@ internal static class CntReader
 
         var first = new MatrixLayout(encoding, count, channelBytes / encoding.Bytes, Multiplexed: false);
         var blockBytes = (long)channelBytes * count;
+        ReaderLimits.CheckBlocks(file, dataBytes / blockBytes);
         for (long offset = 0; offset + blockBytes <= dataBytes; offset += blockBytes)
             blocks.Add(stream, first with { Offset = header.Bytes + offset });
         return blocks;
