@@ -24,11 +24,14 @@ internal sealed class CompanionFiles(IEnumerable<CohortFile> files, DataRoots ro
         {
             ".vhdr" or ".set" or ".edf" or ".bdf" or ".mat" or ".mff" => null,
             ".fdt" => ".set",
-            ".fif" => ".fif",
+            ".fif" => IsNumbered(file.Stem) ? ".fif" : null,
             _ => ".vhdr",
         };
         return owner is not null && PartsIn(file.Folder, owner).Contains(file.Name);
     }
+
+    /// <summary>Whether a name ends as MNE ends a later part of a split recording, such as s01-1.</summary>
+    private static bool IsNumbered(string stem) => stem.Split('-') is [_, .., [>= '0' and <= '9', ..]];
 
     private static List<string> NamedIn(InputFile file)
     {

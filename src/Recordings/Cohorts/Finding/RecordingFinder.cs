@@ -42,7 +42,7 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         }
 
         var found = candidates.SelectMany(candidate => candidate.Recordings).ToList();
-        return _choice.Among(found).FindAll(IsFetched);
+        return WithContent(_choice.Among(found));
     }
 
     /// <summary>The files that hold recordings, or that may and cannot be read.</summary>
@@ -105,8 +105,21 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         return candidates.FindAll(candidate => !twins.ContainsKey(candidate.File));
     }
 
-    private bool IsFetched(FoundRecording found) =>
-        found.Rows is not null || notes.Try(found.File, () => UnfetchedFiles.Require(found.File.Source, roots));
+    /// <summary>Leaves out the recordings whose content has not been fetched.</summary>
+    private List<FoundRecording> WithContent(List<FoundRecording> found)
+    {
+        var archives = found.Select(each => each.File.Source).Where(source => source.Entry is not null);
+        var whole = archives
+            .Select(source => source.Path)
+            .Distinct()
+            .Where(archive => !UnfetchedFiles.MayBeIn(archive, roots))
+            .ToHashSet();
+        return found.FindAll(each =>
+            each.Rows is not null
+            || whole.Contains(each.File.Source.Path)
+            || notes.Try(each.File, () => UnfetchedFiles.Require(each.File.Source, roots))
+        );
+    }
 
     /// <summary>A file in a format that is read, with its recordings or the reason why they are not known.</summary>
     private sealed record Candidate(CohortFile File, List<FoundRecording> Recordings, InputException? Fault = null)

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using AdhdEeg.Recordings.Formats;
@@ -36,6 +37,23 @@ internal static partial class UnfetchedFiles
         {
             if (Absence(part, roots) is { } ofPart)
                 throw new InputException(path, $"its file {Path.GetFileName(part.Entry ?? part.Path)} {ofPart}");
+        }
+    }
+
+    /// <summary>Whether an archive may hold a pointer. One pass is much quicker than asking of each entry.</summary>
+    public static bool MayBeIn(string archive, DataRoots roots)
+    {
+        try
+        {
+            return InputFile.Use(new RecordingSource(archive), roots, file =>
+            {
+                using var zip = new ZipArchive(file.Open());
+                return zip.Entries.Any(MayBePointer);
+            });
+        }
+        catch (InputException)
+        {
+            return true;
         }
     }
 
@@ -85,11 +103,25 @@ internal static partial class UnfetchedFiles
                 ? InAnnex
                 : $"is a link to {target}, which is not there. Fetch that file, or mend the link.";
 
-        // An unlocked annex file holds its key, and so does a link that went through a zip archive or Windows.
-        var text = ShortText(source, roots) ?? "";
+        return AbsenceIn(ShortText(source, roots) ?? "");
+    }
+
+    /// <summary>An unlocked annex file holds its key, and so does a link that went through zip or Windows.</summary>
+    private static string? AbsenceIn(string text)
+    {
         if (AnnexObject().IsMatch(text))
             return InAnnex;
         return text.StartsWith(LfsPointerStart, StringComparison.Ordinal) ? InLfs : null;
+    }
+
+    private static bool MayBePointer(ZipArchiveEntry entry)
+    {
+        if (entry.Length > MaxPointerBytes)
+            return entry.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
+        using var stream = entry.Open();
+        var start = new byte[entry.Length];
+        stream.ReadExactly(start);
+        return AbsenceIn(Encoding.UTF8.GetString(start)) is not null;
     }
 
     /// <summary>The other files that a recording may consist of, whether or not they exist.</summary>

@@ -25,10 +25,15 @@ internal sealed class SmallTable(IReadOnlyList<string> header, IReadOnlyList<str
     /// </summary>
     public static SmallTable? Read(RecordingSource source, DataRoots roots, Func<string[], bool> isHeader)
     {
-        UnfetchedFiles.Require(source, roots);
-        return InputFile.Use(source, roots, file =>
-            Readings(file).Select(reading => Below(file, reading, isHeader)).FirstOrDefault(table => table is not null)
+        // A link must be judged before it is opened. A pointer opens, and has no header.
+        if (source.Entry is null)
+            UnfetchedFiles.Require(source, roots);
+        var table = InputFile.Use(source, roots, file =>
+            Readings(file).Select(reading => Below(file, reading, isHeader)).FirstOrDefault(each => each is not null)
         );
+        if (table is null)
+            UnfetchedFiles.Require(source, roots);
+        return table;
     }
 
     /// <summary>Whether a cell says that its value is missing.</summary>

@@ -66,7 +66,9 @@ public sealed class RecordingFinderTests : IDisposable
 
     [Theory]
     [InlineData("{0}.csv.gz")]
-    [InlineData("{0}_raw.edf.gz")]
+    [InlineData("{0}_raw.fif")]
+    [InlineData("{0}_raw.fif.gz")]
+    [InlineData("{0}_20200215_091500.mff/signal1.bin")]
     [InlineData("20200215091500_{0}.easy")]
     [InlineData("OpenBCI-RAW-{0}.txt")]
     [InlineData("BrainFlow-RAW_{0}_0.csv")]
@@ -90,6 +92,8 @@ public sealed class RecordingFinderTests : IDisposable
     [InlineData("ADHD/c.csv", "ADHD/c.csv.gz")]
     [InlineData("ADHD/c.csv", "ADHD/c.txt")]
     [InlineData("ADHD/c.edf", "ADHD/c.easy")]
+    [InlineData("ADHD/c.edf", "ADHD/c.raw")]
+    [InlineData("ADHD/c.mat", "ADHD/c_raw.fif")]
     [InlineData("ADHD/c.vhdr", "ADHD/c.set")]
     [InlineData("edf/ADHD/c.edf", "raw/ADHD/c.txt")]
     [InlineData("ADHD/OpenBCI-RAW-c.txt", "ADHD/BrainFlow-RAW_c_0.csv")]
@@ -104,6 +108,18 @@ public sealed class RecordingFinderTests : IDisposable
         var cohort = _cohort.Scan(Others);
         Assert.Equal(("a+ b- c+", used), (Subjects(cohort), cohort.Recordings[2].Path));
         Assert.Contains($"{used} and not {twin}", Assert.Single(cohort.Assumptions), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_mff_folder_is_one_recording_on_disk_and_in_an_archive()
+    {
+        _cohort.Write("ADHD/c.mff/history.csv", Samples);
+        var cohort = _cohort.Scan($"{Others}|ADHD/c.mff/signal1.bin|ADHD/c.mff/info.xml");
+        Assert.Equal(("a+ b- c+", _cohort["ADHD/c.mff"]), (Subjects(cohort), cohort.Recordings[2].Source.Path));
+
+        var zipped = _cohort.ScanZipped();
+        Assert.Equal(("a+ b- c+", "ADHD/c.mff"), (Subjects(zipped), zipped.Recordings[2].Source.Entry));
+        Assert.False(CohortScanner.IsCohort(_cohort["ADHD/c.mff"] + "/", new CohortSettings()));
     }
 
     [Fact]

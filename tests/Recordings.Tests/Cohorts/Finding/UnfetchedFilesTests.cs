@@ -23,10 +23,12 @@ public sealed class UnfetchedFilesTests : IDisposable
     [InlineData("ADHD/c.vhdr", "ADHD/c.vmrk")]
     [InlineData("ADHD/c.vhdr", "ADHD/old name.eeg")]
     [InlineData("ADHD/c.set", "ADHD/c.fdt")]
+    [InlineData("ADHD/c.mff", "ADHD/c.mff/signal1.bin")]
     [InlineData("ADHD/sub-c.edf", "ADHD/sub-c_events.tsv")]
     public void A_link_or_a_pointer_without_its_content_says_to_fetch_it(string recording, string absent)
     {
-        _cohort.Write(recording, "[Common Infos]\nDataFile=old name.eeg\n");
+        if (!absent.StartsWith(recording, StringComparison.Ordinal))
+            _cohort.Write(recording, "[Common Infos]\nDataFile=old name.eeg\n");
         File.Delete(_cohort[absent]);
         File.CreateSymbolicLink(_cohort[absent], AnnexLink);
         AssertSays("datalad get", recording, absent);
