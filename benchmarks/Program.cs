@@ -16,6 +16,8 @@ var benchmarks = new Dictionary<string, Action<Rig>>
     ["many"] = ClusterBenchmarks.ManyRecordings,
     ["batches"] = BatchBenchmarks.Cost,
     ["verdicts"] = BatchBenchmarks.Verdicts,
+    ["ica"] = CleaningBenchmarks.AgainstMne,
+    ["cleaning"] = CleaningBenchmarks.Cost,
     ["long"] = ScaleBenchmarks.LongRecording,
 };
 

@@ -14,6 +14,7 @@ SAMPLES = 640
 ELECTRODES = 19
 STACK = 6  # A segment and five modes
 BAND = slice(1, 51)  # 1 to 50 Hz
+SAME_ICA = {"ortho": False, "extended": True, "tol": 1e-4}
 
 
 def microseconds(work, items):
@@ -155,7 +156,58 @@ def tsne(path, steps, limit_seconds):
     return {"seconds": time.perf_counter() - started, "finished": not worker.is_alive()}
 
 
+def read_signal(folder, index):
+    """A recording for MNE, and what AdhdEeg removed from its Fp1 and Fp2."""
+    import mne
+    import numpy as np
+
+    mne.set_log_level("ERROR")
+    rows = np.fromfile(f"{folder}/{index}", np.float32).reshape(ELECTRODES + 1, -1).astype(float)
+    names = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2".split()
+    return mne.io.RawArray(1e-6 * rows[:-1], mne.create_info(names, RATE_HZ, "eeg")), rows[-1]
+
+
+def fit_picard(raw, **settings):
+    from mne.preprocessing import ICA
+
+    return ICA(method="picard", fit_params=settings, random_state=0).fit(raw)
+
+
+def ica_times(folder, indexes):
+    """Each variant's seconds, on one thread or on all, whichever is faster."""
+    from threadpoolctl import threadpool_limits
+
+    raws = [read_signal(folder, index)[0] for index in indexes.split(",")]
+    fit_picard(raws[0])
+
+    def seconds(threads, settings):
+        with threadpool_limits(threads):
+            started = time.perf_counter()
+            for raw in raws:
+                fit_picard(raw, **settings)
+            return time.perf_counter() - started
+
+    variants = {"its default Picard": {}, "extended Infomax at our tolerance": SAME_ICA}
+    return {name: min(seconds(1, settings), seconds(None, settings)) for name, settings in variants.items()}
+
+
+def ica_matches(folder, count):
+    """How well what AdhdEeg removed from each recording correlates with MNE's components."""
+    import numpy as np
+
+    eyes, nearest = [], []
+    for index in range(int(count)):
+        raw, removed = read_signal(folder, index)
+        ica = fit_picard(raw, **SAME_ICA)
+        sources = ica.get_sources(raw).get_data()
+        correlations = np.abs(np.corrcoef(removed, sources)[0, 1:]) if removed.any() else np.zeros(len(sources))
+        _, scores = ica.find_bads_eog(raw, ch_name=["Fp1", "Fp2"])
+        eyes.append(correlations[np.abs(scores).max(axis=0).argmax()])
+        nearest.append(correlations.max())
+    return {"MNE's eye component": eyes, "the nearest of MNE's": nearest}
+
+
 if __name__ == "__main__":
-    tasks = {"kernels": kernels, "images": images, "training": training, "gpu": gpu, "tsne": tsne}
+    tasks = {task.__name__: task for task in (kernels, images, training, gpu, tsne, ica_times, ica_matches)}
     task = tasks[sys.argv[2]]
     print(json.dumps(task(*sys.argv[3:])))

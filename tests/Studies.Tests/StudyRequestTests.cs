@@ -30,7 +30,7 @@ public class StudyRequestTests
     [InlineData("train.epoch=3", "Did you mean train.epochs")]
     [InlineData("model.name=desing1", "Did you mean design1")]
     [InlineData("model.epochs=3", "Did you mean train.epochs")]
-    [InlineData("prepare.ica=true", "no key prepare.ica. [prepare] has rate, mains,")]
+    [InlineData("prepare.asr=true", "no key prepare.asr. [prepare] has rate, mains,")]
     [InlineData("model.name=xgboost", "\"xgboost\". Choose from design1, design2,")]
     [InlineData("train.epochs=0", "from 1")]
     [InlineData("train.learning_rate=0,5", "point for decimals")]

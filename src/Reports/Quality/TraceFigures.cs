@@ -37,9 +37,11 @@ internal sealed class TraceFigures(CleaningPicture picture, PreparationSummary s
     public Figure Kept()
     {
         var excerpt = picture.Kept;
-        var isChanged = excerpt.Before.Zip(excerpt.After!).Any(pair => !pair.First.SequenceEqual(pair.Second));
-        return isChanged
-            ? Draw("kept", "The kept segment that the cleaning changed most", excerpt, excerpt.Before)
+        var changed = excerpt
+            .Before.Zip(excerpt.After!, (before, after) => LookAlike(before, after) ? [] : before)
+            .ToArray();
+        return changed.Any(trace => trace.Length > 0)
+            ? Draw("kept", "The kept segment that the cleaning changed most", excerpt, changed)
             : Draw("kept", "The largest of the kept segments", excerpt, before: null);
     }
 
@@ -81,6 +83,13 @@ internal sealed class TraceFigures(CleaningPicture picture, PreparationSummary s
                 svg.Trace(box.Left, box.Right, [.. ys], pen);
             }
         }
+    }
+
+    /// <summary>Whether two traces lie within half a pixel of each other.</summary>
+    private bool LookAlike(float[] first, float[] second)
+    {
+        var halfPixel = Spacing / RowHeight / 2;
+        return first.Zip(second).All(pair => Math.Abs(pair.First - pair.Second) < halfPixel);
     }
 
     private string Label(string electrode)

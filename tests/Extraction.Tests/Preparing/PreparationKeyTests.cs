@@ -89,6 +89,10 @@ public class PreparationKeyTests
             },
             cohort with
             {
+                SecondMainsHz = 60,
+            },
+            cohort with
+            {
                 Electrodes = ["Fz"],
             },
         ];
@@ -99,12 +103,30 @@ public class PreparationKeyTests
     }
 
     [Fact]
-    public void The_seed_is_in_the_key_only_where_segments_are_drawn()
+    public void The_seed_is_in_the_key_only_where_something_is_drawn()
     {
         var plain = new Study();
         var drawn = plain with { Prepare = plain.Prepare with { RandomSegments = 3 } };
         Assert.Equal(Key(plain), Key(plain with { Seed = 2 }));
         Assert.NotEqual(Key(drawn), Key(drawn with { Seed = 2 }));
+
+        var withIca = plain with { Prepare = plain.Prepare with { Ica = true } };
+        Assert.NotEqual(Key(withIca), Key(withIca with { Seed = 2 }));
+    }
+
+    [Fact]
+    public void Standard_cleaning_is_its_three_steps_and_each_can_be_turned_off()
+    {
+        static string KeyOf(params string[] settings) => Key(new StudyRequest { Set = settings }.Resolve());
+
+        Assert.Equal(
+            KeyOf("prepare.bad_channels=true", "prepare.ica=true", "prepare.auto_reject=true"),
+            KeyOf("prepare.clean=standard")
+        );
+        Assert.Equal(
+            KeyOf("prepare.ica=true"),
+            KeyOf("prepare.clean=standard", "prepare.bad_channels=false", "prepare.auto_reject=false")
+        );
     }
 
     [Fact]

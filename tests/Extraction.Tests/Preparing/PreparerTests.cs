@@ -1,8 +1,6 @@
 using System.Numerics.Tensors;
-using AdhdEeg.Extraction.Preparing;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Electrodes;
-using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Recordings.Synthetic;
 using AdhdEeg.Signal.Filters;
 using AdhdEeg.Store.Datasets;
@@ -10,6 +8,7 @@ using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
 using AdhdEeg.Studies.Steps;
 using MathNet.Numerics.Statistics;
+using static AdhdEeg.Extraction.Tests.Preparing.Prepared;
 
 namespace AdhdEeg.Extraction.Tests.Preparing;
 
@@ -48,6 +47,22 @@ public class PreparerTests
         using var recording = new MadeRecording("Fz", RateHz, 20, (_, time) => 300 + Wave(0.2, time));
         var segment = Prepare(recording, Usual with { BandPass = false }).Segments[1];
         Oracle.Close(WaveSegment(0.2, gain: 1), segment, 0.01);
+    }
+
+    [Fact]
+    public void Under_two_mains_both_are_notched()
+    {
+        using var recording = new MadeRecording("Fz", 256, 20, (_, time) =>
+            Wave(10, time) + Wave(50, time) + Wave(60, time)
+        );
+        var cohort = new Preparation(256, MainsHz: 50, ["Fz"]) { SecondMainsHz = 60 };
+
+        var segment = Prepare(recording, new StepSettings(Usual with { BandPass = false }, cohort, Seed: 1)).Segments[
+            1
+        ];
+
+        double[] expected = [.. Enumerable.Range(0, 5 * 256).Select(at => Wave(10, at / 256.0))];
+        Oracle.Close(expected, segment, 0.01);
     }
 
     [Fact]
@@ -186,29 +201,4 @@ public class PreparerTests
 
     private static IEnumerable<double> Deviations(float[] segment) =>
         segment.Chunk(Samples).Select(electrode => electrode.PopulationStandardDeviation());
-
-    private static Prepared Prepare(
-        Recording recording,
-        PrepareSettings prepare,
-        IReadOnlyList<string>? electrodes = null
-    )
-    {
-        var scalp = recording.Header.Channels.Where(channel => channel.Kind == ChannelKind.Eeg);
-        var cohort = new Preparation(RateHz, MainsHz: 50, electrodes ?? [.. scalp.Select(channel => channel.Name)]);
-        var settings = new StepSettings(prepare, cohort, Seed: 1);
-
-        var starts = new List<double>();
-        var segments = new List<float[]>();
-        void Collect(SegmentBlock block)
-        {
-            starts.AddRange(block.StartSeconds);
-            for (var segment = 0; segment < block.Segments; segment++)
-                segments.Add(block.Segment(segment).ToArray());
-        }
-
-        var preparer = new Preparer("made.edf", recording, Surveyor.Survey(recording), settings);
-        return new Prepared(preparer.Run(Collect, CancellationToken.None), starts, segments);
-    }
-
-    private sealed record Prepared(PreparationSummary Summary, List<double> Starts, List<float[]> Segments);
 }

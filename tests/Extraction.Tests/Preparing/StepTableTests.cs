@@ -28,7 +28,9 @@ public class StepTableTests
         var keys = StudyKey.All.Where(key => key.IsUnder("prepare."));
         Assert.Equal(Names(keys), Names(StepTable.All.SelectMany(SettingChanges.KeysOf)));
 
-        static string[] Names(IEnumerable<StudyKey> keys) => [.. keys.Select(key => key.Name).Order()];
+        // This one turns several steps on.
+        static string[] Names(IEnumerable<StudyKey> keys) =>
+            [.. keys.Select(key => key.Name).Where(name => name != "prepare.clean").Order()];
     }
 
     [Fact]
@@ -69,6 +71,8 @@ public class StepTableTests
         var cleaning = StepTable.All.SkipWhile(step => step != SegmentStep.Descriptor).Skip(1).ToList();
         var prepare = new PrepareSettings
         {
+            Clean = "standard",
+            Ica = true,
             RegressEog = true,
             Interpolate = true,
             Reference = "average",

@@ -77,6 +77,104 @@ public class CohortResolutionTests
         Assert.Equal(!interpolate, warned);
     }
 
+    [Theory]
+    [InlineData("50 50 0 0", "50")]
+    [InlineData("60 60 60 0", "60")]
+    [InlineData("60 60 60 50", "50 60")]
+    [InlineData("50 50 60 60", "50 60")]
+    public void Every_mains_that_occurs_is_notched_for_everyone(string hums, string notches)
+    {
+        var cohort = hums.Split(' ')
+            .Select(
+                (hum, index) =>
+                    Surveyed(index, survey =>
+                        survey with
+                        {
+                            Hum50Db = hum == "50" ? 20 : 0,
+                            Hum60Db = hum == "60" ? 20 : 0,
+                        }
+                    )
+            );
+
+        var resolution = CohortResolution.Of([.. cohort], new PrepareSettings());
+
+        Assert.Equal(notches, string.Join(' ', resolution.Preparation.NotchesHz()));
+        Assert.Equal(
+            notches == "50 60",
+            resolution.Warnings.Any(warning => warning.Contains("both are notched", StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public void A_rebuild_keeps_one_notch_and_says_that_a_second_mains_has_come()
+    {
+        SurveyedRecording[] cohort =
+        [
+            Surveyed(0, survey => survey with { Hum50Db = 20 }),
+            Surveyed(1, survey => survey with { Hum60Db = 20 }),
+        ];
+
+        var resolution = CohortResolution.Of(cohort, new PrepareSettings(), new Preparation(256, 50, ["Fz"]));
+
+        Assert.Equal([50], resolution.Preparation.NotchesHz());
+        Assert.Contains("now hum at 60 Hz", Assert.Single(resolution.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(
+        new[] { 20, 2e-5, 35, 12 },
+        "about 1,000,000 times smaller than that of the others, as between volts, millivolts and microvolts: s1."
+    )]
+    [InlineData(new[] { 0.02, 0.03, 25 }, "about 1,000 times larger")]
+    [InlineData(new[] { 5.0, 20, 300, 0 }, null)]
+    public void Recordings_in_another_unit_are_named(double[] amplitudes, string? expected)
+    {
+        var cohort = amplitudes.Select(
+            (amplitude, index) => Surveyed(index, survey => survey with { Amplitude = amplitude })
+        );
+
+        var warnings = CohortResolution.Of([.. cohort], new PrepareSettings()).Warnings;
+
+        if (expected is null)
+            Assert.Empty(warnings);
+        else
+            Assert.Contains(expected, Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_rebuild_finds_its_stored_electrodes_by_their_labels_and_says_so()
+    {
+        // The holder that is labelled C3 is not the electrode C3, which is in holder D19.
+        (string Label, string Electrode)[] cap = [("A3", "CPz"), ("C3", "F2"), ("D19", "C3"), ("D20", "C5")];
+        var channels = cap.Select(each => ScalpChannel(each.Electrode, 256))
+            .Zip(cap, (scalp, each) => scalp with { Channel = scalp.Channel with { Label = each.Label } });
+        SurveyedRecording[] cohort = [Surveyed(0, survey => survey with { Channels = [.. channels] })];
+
+        var rebuilt = CohortResolution.Of(
+            cohort,
+            new PrepareSettings(),
+            new Preparation(256, null, ["A3", "C3", "D19"])
+        );
+        var renewed = CohortResolution.Of(
+            cohort,
+            new PrepareSettings(),
+            new Preparation(256, null, ["F2", "C3", "CPz"])
+        );
+
+        Assert.Equal(["A3", "C3", "D19", "C5"], Names(rebuilt));
+        Assert.Contains(rebuilt.Warnings, warning => warning.Contains("--resolve", StringComparison.Ordinal));
+        Assert.Equal(["CPz", "F2", "C3", "C5"], Names(renewed));
+
+        static IEnumerable<string> Names(CohortResolution resolution) =>
+            resolution.Kept.Single().Survey.Channels.Select(channel => channel.Channel.Name);
+    }
+
+    private static SurveyedRecording Surveyed(int number, Func<RecordingSurvey, RecordingSurvey> change)
+    {
+        var recording = Recording($"s{number}", 256, "Fz");
+        return recording with { Survey = change(recording.Survey) };
+    }
+
     private static SurveyedRecording Recording(string name, double rateHz, string electrodes)
     {
         var recording = new CohortRecording(name, name, Diagnosis.Adhd, new RecordingSource(name));

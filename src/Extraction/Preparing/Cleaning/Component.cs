@@ -24,11 +24,11 @@ internal sealed class Component(float[] source, IReadOnlyDictionary<string, doub
             .Select(weight => (Montage.Position(weight.Key)!.Value, weight.Value)),
     ];
 
-    /// <summary>It is 3 for Gaussian noise, and more for a signal of rare, large events.</summary>
-    public double Kurtosis => source.Average(sample => (double)sample * sample * sample * sample);
-
     /// <summary>The density at 0 Hz, 1 Hz, and so on.</summary>
     private float[] Spectrum => field ??= MeasureSpectrum();
+
+    /// <summary>The third is its skewness, and the fourth its kurtosis. For Gaussian noise they are 0 and 3.</summary>
+    public double Moment(int order) => source.Average(sample => Math.Pow(sample, order));
 
     /// <summary>The power from one whole frequency to another, both included. All of it is about 1.</summary>
     public double Power(int fromHz, int toHz) => Spectrum.Take(fromHz..(toHz + 1)).Sum();

@@ -13,11 +13,12 @@ internal static class EyeComponents
     private const double LeastEogCorrelation = 0.6;
     private const double LeastBlinkMatch = 0.8;
 
-    /// <summary>Blinks are rare and large. A rhythm that happens to lie at the front is not.</summary>
-    private const double LeastBlinkKurtosis = 3.5;
+    // Blinks are rare and large, or at least all go one way. Slow brain activity at the front is neither.
+    private const double LeastBlinkKurtosis = 5;
+    private const double LeastBlinkSkewness = 0.5;
 
     /// <summary>Glances need not be rare, so their map and their slowness must be clearer.</summary>
-    private const double LeastGlanceMatch = 0.85;
+    private const double LeastGlanceMatch = 0.9;
 
     private const double LeastGlanceSlowShare = 0.5;
 
@@ -46,7 +47,9 @@ internal static class EyeComponents
         if (!component.Map.Any(each => SeesBlinks(each.Position)))
             return false;
 
-        var blinks = component.MatchWith(BlinkField) >= LeastBlinkMatch && component.Kurtosis >= LeastBlinkKurtosis;
+        var hasEvents =
+            component.Moment(4) >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
+        var blinks = hasEvents && component.MatchWith(BlinkField) >= LeastBlinkMatch;
         var canTellGlances = component.Map.Count >= FewestElectrodesForGlances && slowShare >= LeastGlanceSlowShare;
         return blinks || (canTellGlances && component.MatchWith(GlanceField) >= LeastGlanceMatch);
     }
