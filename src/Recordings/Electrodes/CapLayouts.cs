@@ -69,8 +69,7 @@ internal static class CapLayouts
     ];
 
     /// <summary>
-    /// EGI's own equivalents (Luu and Ferree, 2005, and the nets' sensor maps). They are approximate: on a standard
-    /// head, a sensor lies up to 3 cm from its electrode.
+    /// EGI's equivalents. They are approximate: on a standard head, a sensor lies up to 3 cm from its electrode.
     /// </summary>
     public static IReadOnlyList<CapLayout> HydroCel { get; } =
     [

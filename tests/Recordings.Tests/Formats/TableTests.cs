@@ -117,6 +117,34 @@ public sealed class TableTests : IDisposable
         Assert.Equal(Labels, header.Channels.Select(channel => channel.Label));
     }
 
+    [Theory]
+    [InlineData("1,303.68")]
+    [InlineData("1.303,68")]
+    [InlineData("1 303,68")]
+    [InlineData("1,303")]
+    [InlineData("(12.5)")]
+    [InlineData("12.5-")]
+    public void A_number_written_for_display_is_refused_and_not_passed_over(string number)
+    {
+        var rows = Enumerable.Range(0, 99).Select(row => row % 10 == 9 ? "809;809\n" : $"{number};{number}\n");
+        File.WriteAllText(_folder["s1.csv"], "left;right\n" + string.Concat(rows));
+        Assert.Contains("plain numbers", Refusal(_folder["s1.csv"], 128), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_typographic_minus_is_a_minus()
+    {
+        File.WriteAllText(_folder["s1.csv"], "Fz;Cz\n−1,5;−2\n3;4\n");
+        Assert.Equal([-1.5, 3], Read(_folder["s1.csv"], 128).Samples[0]);
+    }
+
+    [Fact]
+    public void A_row_of_totals_is_no_sample()
+    {
+        File.AppendAllText(Write("Index|Fz|Cz|Pz\n", time => $"{time}|"), "Total,1,2,3\n");
+        Assert.Contains("row 301", Refusal(_folder["s1.csv"], 128), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_row_with_a_cell_missing_is_named()
     {

@@ -1,24 +1,25 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace AdhdEeg.Recordings.Formats;
 
 /// <summary>The first cells of one column of a table.</summary>
-internal sealed class CellColumn
+internal sealed partial class CellColumn
 {
     private const int FewCodes = 10;
 
     public CellColumn(IReadOnlyList<string> cells)
     {
-        var numbers = cells.Select(NumberIn).ToList();
         var filled = cells.Count(cell => !IsMissing(cell));
-        var texts = cells.Where((cell, row) => !IsMissing(cell) && double.IsNaN(numbers[row])).ToList();
+        var texts = cells.Where(cell => cell != "" && !TableLayout.IsNumber(cell)).ToList();
         var mostlyText = 2 * texts.Count > filled;
         IsEmpty = filled == 0;
         HoldsNumbers = !IsEmpty && !mostlyText;
         HoldsTimesOfDay = mostlyText && 2 * texts.Count(TimesOfDay.IsTime) > filled;
         var distinct = cells.Distinct().Count();
         NeverRepeats = cells.Count > 1 && distinct == cells.Count;
-        Profile = ColumnProfile.Of(numbers);
+        Profile = ColumnProfile.Of(cells.Select(NumberIn));
+        GroupsThousands = HoldsNumbers && HasThousands(cells);
         HoldsFewCodes = distinct <= FewCodes && Profile.HoldsWholeNumbers;
     }
 
@@ -36,9 +37,26 @@ internal sealed class CellColumn
     /// <summary>Whether it takes a few whole values, as a column of conditions or answers does.</summary>
     public bool HoldsFewCodes { get; }
 
+    /// <summary>Whether whole numbers such as 809 stand among such as 1,303, which is then no fraction.</summary>
+    public bool GroupsThousands { get; }
+
     public ColumnProfile Profile { get; }
 
     public ColumnLook Look => HoldsTimesOfDay ? ColumnLook.WallClock : Profile.Look;
+
+    private static bool HasThousands(IReadOnlyList<string> cells)
+    {
+        var hundreds = cells.Count(Hundreds().IsMatch);
+        var thousands = cells.Count(Thousands().IsMatch);
+        var small = cells.Count(cell => cell.TrimStart('-').Length <= 2);
+        return hundreds >= 3 && thousands > 0 && hundreds + thousands + small == cells.Count;
+    }
+
+    [GeneratedRegex("^-?[0-9]{3}$")]
+    private static partial Regex Hundreds();
+
+    [GeneratedRegex("^-?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Thousands();
 
     private static double NumberIn(string cell) =>
         Numbers.TryParseSample(Encoding.UTF8.GetBytes(cell), out var number) ? number : double.NaN;

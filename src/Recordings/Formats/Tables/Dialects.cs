@@ -35,10 +35,10 @@ internal static class Dialects
             MarkerNames = "^MARKER(_HARDWARE)?$",
             IgnoresClocks = true,
         },
-        new("Mind Monitor") { Signature = "RAW_TP9", EegNames = "^RAW_" },
+        new("Mind Monitor") { Signature = "RAW[_ ]TP9", EegNames = "^RAW[_ ]" },
         new("muselsl")
         {
-            Signature = @"timestamps\W+TP9\W+AF7\W+AF8\W+TP10\W+Right AUX",
+            Signature = @"timestamps\W+TP9\W+AF7\W+AF8\W+TP10",
             EegNames = @"^(TP|AF)\d+$",
             MarkerNames = "^Marker",
         },

@@ -12,6 +12,8 @@ internal sealed record TableColumn(int Cell, Column Column, bool IsStrict);
 /// <summary>Chooses the columns of a table that hold numbers or times.</summary>
 internal static partial class TableColumns
 {
+    public const string PlainNumbersAdvice = "Save it with plain numbers, such as -1234.5.";
+
     public static List<TableColumn> Choose(InputFile file, TableLayout layout, RecordingSource source)
     {
         var roles = layout.Dialect?.Layout is null ? RolesByName(layout, source) : RolesByPlace(file, layout, source);
@@ -24,12 +26,14 @@ internal static partial class TableColumns
             var isTimeOfDay = cells.HoldsTimesOfDay && !isElectrode;
             if (cells.HoldsText && !isElectrode)
                 continue;
+            if (cells.GroupsThousands)
+                throw file.Fault($"its column {cell + 1} parts the thousands of its numbers. {PlainNumbersAdvice}");
             var column = new Column(columns.Count, name, isTimeOfDay ? ColumnRole.Clock : role)
             {
                 Microvolts = microvolts ?? (role == ColumnRole.Eeg ? layout.Dialect?.Microvolts : null),
                 IsTimeOfDay = isTimeOfDay,
             };
-            var isStrict = isElectrode || (cells.HoldsNumbers && role is ColumnRole.Signal or ColumnRole.Clock);
+            var isStrict = isElectrode || (cells.HoldsNumbers && role is not (ColumnRole.Sensor or ColumnRole.Marker));
             columns.Add(new TableColumn(cell, column, isStrict));
         }
 

@@ -43,6 +43,9 @@ internal sealed partial record TableLayout(
     public List<ColumnLook>? Looks =>
         Header is null || IsNumbered ? [.. PlacedColumns.Select(column => Columns[column].Look)] : null;
 
+    /// <summary>A wrong delimiter leaves numbers joined together, as text.</summary>
+    private int NumbersLessTexts => FirstRows[^1].Count(IsNumber) - FirstRows[^1].Count(IsName);
+
     private string Notes { get; init; } = "";
 
     /// <summary>Null where no row of numbers is near its start.</summary>
@@ -59,11 +62,12 @@ internal sealed partial record TableLayout(
                 break;
         }
 
-        // A comma is tried after the delimiters that go with decimal commas.
-        var layouts = "\t;|, "u8.ToArray().Select(delimiter => Judge(delimiter, lines)).OfType<TableLayout>().ToList();
-        var layout = layouts.Find(each => each.Width > 1 && each.Header is not null)
-            ?? layouts.Find(each => each.Width > 1)
-            ?? layouts.FirstOrDefault();
+        // Where all else is equal, a comma comes after the delimiters that go with decimal commas.
+        var layout = "\t;|, "u8
+            .ToArray()
+            .Select(delimiter => Judge(delimiter, lines))
+            .OfType<TableLayout>()
+            .MaxBy(each => (each.Width > 1, each.NumbersLessTexts, each.Header is not null));
         if (layout?.Width > ReaderLimits.Channels)
             throw file.Fault(
                 $"it has {layout.Width} columns, and the limit is {ReaderLimits.Channels}. "
@@ -72,7 +76,9 @@ internal sealed partial record TableLayout(
         return layout?.WithColumns().WithDialect(file.Extension);
     }
 
-    public static bool IsNumber(string cell) => Numbers.TryParseSample(Encoding.UTF8.GetBytes(cell), out _);
+    /// <summary>Whether a cell is meant as a number, even in a form that is then refused.</summary>
+    public static bool IsNumber(string cell) =>
+        Numbers.TryParseSample(Encoding.UTF8.GetBytes(cell), out _) || Numbers.IsForDisplay(cell);
 
     private bool IsEmptyMargin(int column) =>
         Columns.Take(column + 1).All(each => each.IsEmpty) || Columns.Skip(column).All(each => each.IsEmpty);

@@ -1,10 +1,13 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace AdhdEeg.Recordings.Formats;
 
 /// <summary>Turns the chosen columns of a table, or of one recording's rows in it, into a matrix of numbers.</summary>
 internal sealed class TableParser
 {
+    private static readonly string[] SummaryWords = ["total", "sum", "mean", "average"];
+
     private readonly InputFile _file;
     private readonly TableLayout _layout;
     private readonly List<TableColumn> _columns;
@@ -77,6 +80,8 @@ internal sealed class TableParser
     {
         if (cells.Length < _neededCells)
             throw WrongWidth(cells.Length);
+        if (IsSummary(line[cells[0]]))
+            throw _file.Fault($"row {_count + 1} of its samples sums up the others. Remove that row.");
         if (IsDevicesEvent(line, cells))
             return false;
         if (cells.Length > _layout.Width && HasSurplus(line, cells[_layout.Width..]))
@@ -112,9 +117,23 @@ internal sealed class TableParser
             else if (column.IsTimeOfDay)
                 row[i] = _clocks[i].Next(RowCutter.Text(cell));
             else if (!Numbers.TryParseSample(cell, out row[i]) && isStrict)
-                throw _file.Damaged($"row {_count + 1} of its samples has text in column {place + 1}");
+                throw NotANumber(RowCutter.Text(cell), place);
             _hasNumber[i] |= !double.IsNaN(row[i]);
         }
+    }
+
+    private InputException NotANumber(string text, int cell) =>
+        Numbers.IsForDisplay(text)
+            ? _file.Fault($"row {_count + 1} of its samples has '{text}'. {TableColumns.PlainNumbersAdvice}")
+            : _file.Damaged($"row {_count + 1} of its samples has text in column {cell + 1}");
+
+    /// <summary>Whether a row starts as one that a spreadsheet's user adds below the samples.</summary>
+    private static bool IsSummary(ReadOnlySpan<byte> firstCell)
+    {
+        foreach (var word in SummaryWords)
+            if (Ascii.EqualsIgnoreCase(firstCell.TrimEnd((byte)':'), word))
+                return true;
+        return false;
     }
 
     private InputException WrongWidth(int cells) =>
