@@ -81,7 +81,8 @@ public static class RecordingFiles
         var contents = FormatOf(file).Read(file, source);
         try
         {
-            return new FileRecording(file, contents, source);
+            var gaps = contents.BreakSeconds.Concat(SidecarGaps.Of(source));
+            return new FileRecording(file, contents with { BreakSeconds = [.. gaps] }, source);
         }
         catch
         {

@@ -44,7 +44,7 @@ internal static class Revisions
         var names = labels.Count > 0 ? labels : given;
         if (NumbersHolders(names) || names.Any(name => name.Contains("RAW", StringComparison.OrdinalIgnoreCase)))
             return true;
-        if (source.Annotations?.Any(note => note.Text.Equals("boundary", StringComparison.OrdinalIgnoreCase)) == true)
+        if (SidecarGaps.Of(source).Any())
             return true;
         return labels.Count > 0 && given.Count > 0 && isRenamed();
     }

@@ -152,6 +152,20 @@ public sealed class BrainVisionTests : IDisposable
     }
 
     [Fact]
+    public void Segments_that_nothing_places_get_a_warning()
+    {
+        Edit(Header, text => text.Swap("MULTIPLEXED", "MULTIPLEXED\nSegmentationType=MARKERBASED"));
+        Assert.Contains("segmented", Assert.Single(Read(Header).Header.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_sidecars_boundary_is_a_gap()
+    {
+        var source = new RecordingSource(Header) { Annotations = [new(0.5, 0, "go"), new(2, 0, "boundary")] };
+        Assert.Equal([2], Read(source).Header.BreakSeconds);
+    }
+
+    [Fact]
     public void Limits_are_refused_before_anything_is_allocated()
     {
         Edit(Header, text => text.Swap("NumberOfChannels=3", "NumberOfChannels=2000000000"));

@@ -21,9 +21,11 @@ internal sealed class BrainVisionReader
             throw file.Fault("it is not a BrainVision header: it has no [Common Infos]. Export it again.");
     }
 
-    public bool IsSegmented => SegmentSamples is not null || HasSegmentHeaders;
+    public bool IsSegmented => SegmentSamples is not null || HasSegmentHeaders || IsCutByRule;
 
     public List<string> Labels => [.. _header["Channel Infos"].Select(entry => BrainVisionText.Fields(entry.Value)[0])];
+
+    private bool IsCutByRule => Word(Common, "SegmentationType", "") is "MARKERBASED" or "FIXTIME";
 
     private bool HasSegmentHeaders => Number(Binary, "SegmentHeaderSize", 0) > 0;
 
@@ -56,6 +58,11 @@ internal sealed class BrainVisionReader
         List<StoredChannel> channels = [.. Enumerable.Range(0, count).Select(index => Describe(index, rateHz))];
         var data = FindData();
         var (annotations, breaks) = FindMarkers() is { } markers ? BrainVisionMarkers.Read(markers, rateHz) : ([], []);
+        if (IsCutByRule && SegmentSamples is null && !breaks.Exists(time => time > 0))
+            _warnings.Add(
+                "Its header says that it is segmented, but neither SegmentDataPoints nor a New Segment marker says "
+                    + "where. It is read as one stretch."
+            );
         var (layout, open) = Locate(data, count);
         return new FileContents(
             "BrainVision",
