@@ -21,7 +21,7 @@ internal sealed partial record TableLayout(
     public int Width => FirstRows[0].Length;
 
     /// <summary>The first cells of each column.</summary>
-    public IReadOnlyList<CellColumn> Columns { get; private init; } = [];
+    public IReadOnlyList<CellColumn> Columns => JudgedColumns.Value;
 
     /// <summary>Whether its header only numbers the columns, as writers do that have no names for them.</summary>
     public bool IsNumbered { get; private init; }
@@ -46,6 +46,9 @@ internal sealed partial record TableLayout(
     /// <summary>A wrong delimiter leaves numbers joined together, as text.</summary>
     private int NumbersLessTexts => FirstRows[^1].Count(IsNumber) - FirstRows[^1].Count(IsName);
 
+    /// <summary>A long table's header is looked up for each of its recordings, mostly without its columns.</summary>
+    private Lazy<CellColumn[]> JudgedColumns { get; init; } = new([]);
+
     private string Notes { get; init; } = "";
 
     /// <summary>Null where no row of numbers is near its start.</summary>
@@ -63,8 +66,10 @@ internal sealed partial record TableLayout(
         }
 
         // Where all else is equal, a comma comes after the delimiters that go with decimal commas.
+        // A tab is always tried, since a single column has no delimiter.
         var layout = "\t;|, "u8
             .ToArray()
+            .Where(delimiter => delimiter == '\t' || lines.Exists(line => line.Bytes.Contains(delimiter)))
             .Select(delimiter => Judge(delimiter, lines))
             .OfType<TableLayout>()
             .MaxBy(each => (each.Width > 1, each.NumbersLessTexts, each.Header is not null));
@@ -86,7 +91,7 @@ internal sealed partial record TableLayout(
     private TableLayout WithColumns()
     {
         var columns = Enumerable.Range(0, Width).Select(column => FirstRows.Select(row => row[column]).ToList());
-        return this with { Columns = [.. columns.Select(cells => new CellColumn(cells))] };
+        return this with { JudgedColumns = new(() => [.. columns.Select(cells => new CellColumn(cells))]) };
     }
 
     private TableLayout WithDialect(string extension)
