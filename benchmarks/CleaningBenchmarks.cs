@@ -28,8 +28,8 @@ internal static class CleaningBenchmarks
         foreach (var (index, channels) in before.Index())
         {
             // Fp1 and Fp2 are the first two electrodes.
-            var removed = channels[0]
-                .Select((_, at) => channels[0][at] + channels[1][at] - after[index][0][at] - after[index][1][at]);
+            float RemovedAt(int electrode, int at) => channels[electrode][at] - after[index][electrode][at];
+            var removed = channels[0].Select((_, at) => RemovedAt(0, at) + RemovedAt(1, at));
             float[] rows = [.. channels.SelectMany(channel => channel), .. removed];
             File.WriteAllBytes(rig[$"signals/{index}"], MemoryMarshal.AsBytes<float>(rows));
         }
@@ -40,9 +40,9 @@ internal static class CleaningBenchmarks
         var ours = clock.Elapsed.TotalSeconds;
         Rig.Show($"ICA of {Recordings} recordings, on one core", $"{ours:0.00} s");
 
-        var peer = rig.Peers("ica_times", rig["signals"], string.Join(',', chosen)).Json.AsObject();
-        foreach (var (name, seconds) in peer)
-            Rig.Show($"MNE, {name}", $"{(double)seconds!:0.00} s: {(double)seconds / ours:0.0} times");
+        var peer = rig.Peers("ica_times", rig["signals"], string.Join(',', chosen));
+        foreach (var (name, _) in peer.Json.AsObject())
+            Rig.Show($"MNE, {name}", $"{peer[name]:0.00} s: {peer[name] / ours:0.0} times");
 
         var matches = rig.Peers("ica_matches", rig["signals"], $"{before.Count}").Json;
         foreach (var (name, correlations) in matches.AsObject())

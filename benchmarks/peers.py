@@ -192,19 +192,27 @@ def ica_times(folder, indexes):
 
 
 def ica_matches(folder, count):
-    """How well what AdhdEeg removed from each recording correlates with MNE's components."""
+    """How well what AdhdEeg removed from each recording correlates with the component that MNE takes for the eyes."""
+    import mne
     import numpy as np
 
-    eyes, nearest = [], []
+    by_electrodes, by_difference = [], []
     for index in range(int(count)):
         raw, removed = read_signal(folder, index)
         ica = fit_picard(raw, **SAME_ICA)
         sources = ica.get_sources(raw).get_data()
         correlations = np.abs(np.corrcoef(removed, sources)[0, 1:]) if removed.any() else np.zeros(len(sources))
+
         _, scores = ica.find_bads_eog(raw, ch_name=["Fp1", "Fp2"])
-        eyes.append(correlations[np.abs(scores).max(axis=0).argmax()])
-        nearest.append(correlations.max())
-    return {"MNE's eye component": eyes, "the nearest of MNE's": nearest}
+        by_electrodes.append(correlations[np.abs(scores).max(axis=0).argmax()])
+
+        # Against the average, Fp1 and Fp2 no longer carry the movements of the reference electrodes.
+        signal = raw.get_data()
+        forehead = signal[:2].mean(axis=0) - signal.mean(axis=0)
+        raw.add_channels([mne.io.RawArray(forehead[None], mne.create_info(["EOG"], RATE_HZ, "eog"))])
+        _, scores = ica.find_bads_eog(raw)
+        by_difference.append(correlations[np.abs(scores).argmax()])
+    return {"MNE's by Fp1 and Fp2": by_electrodes, "MNE's by their mean less the average": by_difference}
 
 
 if __name__ == "__main__":

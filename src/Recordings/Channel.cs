@@ -27,7 +27,9 @@ public enum ChannelKind
 
 /// <summary>One signal of a recording.</summary>
 /// <param name="Label">The label as the file has it.</param>
-/// <param name="Electrode">Its 10-20 name, or null for a bipolar pair or an unknown label.</param>
+/// <param name="Electrode">
+/// Its 10-10 name, or another name that a cap or the user gave it. Null for a bipolar pair or an unknown label.
+/// </param>
 /// <param name="Kind">What it measures.</param>
 /// <param name="RateHz">Its own sample rate.</param>
 /// <param name="Samples">Its own length.</param>

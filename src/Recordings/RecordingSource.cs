@@ -18,10 +18,10 @@ public sealed record RecordingSource(string Path)
     /// <summary>The rows, where the file is a table of many recordings.</summary>
     public TableRows? Rows { get; init; }
 
-    /// <summary>The sample rate, for a file that names none.</summary>
+    /// <summary>The sample rate, for a file that states none. It overrules a rate that times only imply.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary>The channel labels in stored order, for a file that names none.</summary>
+    /// <summary>Names in stored order, for the channels that the file does not name as scalp electrodes.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
 
     /// <summary>Channel kinds by label, from a sidecar file. They override what the label suggests.</summary>

@@ -8,12 +8,12 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// </summary>
 public sealed record CohortSettings
 {
-    /// <summary>Sample rate in Hz, for files that name none.</summary>
-    [Description("Sample rate in Hz, for files that name none."), Range(1.0, 1e6)]
+    /// <summary>Sample rate in Hz, for files that state none. It overrules a column of times.</summary>
+    [Description("Sample rate in Hz, for files that state none. It overrules a column of times."), Range(1.0, 1e6)]
     public double? SampleRate { get; init; }
 
-    /// <summary>Channel labels in stored order, for files that name none.</summary>
-    [Description("Channel labels in stored order, for files that name none.")]
+    /// <summary>Channel names in stored order, for files that do not name their electrodes.</summary>
+    [Description("Channel names in stored order, for files that do not name their electrodes.")]
     public IReadOnlyList<string> Channels { get; init; } = [];
 
     /// <summary>

@@ -1,5 +1,6 @@
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Cohorts;
+using AdhdEeg.Recordings.Electrodes;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
@@ -62,7 +63,8 @@ internal sealed class RecordingDescription(
         new
         {
             surveyed.Channel.Label,
-            surveyed.Channel.Electrode,
+            Electrode = ElectrodeNames.Resolve(surveyed.Channel.Electrode ?? ""),
+            surveyed.Channel.Name,
             surveyed.Channel.Kind,
             surveyed.Mean,
             surveyed.Sd,

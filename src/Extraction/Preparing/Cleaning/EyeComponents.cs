@@ -17,6 +17,10 @@ internal static class EyeComponents
     private const double LeastBlinkKurtosis = 5;
     private const double LeastBlinkSkewness = 0.5;
 
+    // A component as spiky as this is hardly the brain's, so its map may be rougher. One loose Fp1 matches by 0.6.
+    private const double ArtefactKurtosis = 10;
+    private const double LeastArtefactMatch = 0.7;
+
     /// <summary>Glances need not be rare, so their map and their slowness must be clearer.</summary>
     private const double LeastGlanceMatch = 0.9;
 
@@ -47,12 +51,22 @@ internal static class EyeComponents
         if (!component.Map.Any(each => SeesBlinks(each.Position)))
             return false;
 
-        var hasEvents =
-            component.Moment(4) >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
-        var blinks = hasEvents && component.MatchWith(BlinkField) >= LeastBlinkMatch;
-        var canTellGlances = component.Map.Count >= FewestElectrodesForGlances && slowShare >= LeastGlanceSlowShare;
-        return blinks || (canTellGlances && component.MatchWith(GlanceField) >= LeastGlanceMatch);
+        return IsBlinks(component) || (slowShare >= LeastGlanceSlowShare && HasGlancesMap(component));
     }
+
+    private static bool IsBlinks(Component component)
+    {
+        var match = component.MatchWith(BlinkField);
+        var kurtosis = component.Moment(4);
+        if (kurtosis >= ArtefactKurtosis)
+            return match >= LeastArtefactMatch;
+
+        var hasEvents = kurtosis >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
+        return hasEvents && match >= LeastBlinkMatch;
+    }
+
+    private static bool HasGlancesMap(Component component) =>
+        component.Map.Count >= FewestElectrodesForGlances && component.MatchWith(GlanceField) >= LeastGlanceMatch;
 
     private static double BlinkField(Vector3 electrode) =>
         Field(AboveEye, electrode) + Field(AboveEye, Mirror(electrode));
