@@ -77,7 +77,10 @@ internal static class PredictCommand
 
     private static JobOutcome Describe(Run run, Result result)
     {
-        var text = result.Predictions.Count == 0 ? "" : string.Join('\n', result.Notes.Prepend(Table(run, result)));
+        var cleaned = result.Predictions.Where(prediction => prediction.Cleaning is not null);
+        var cleaning = cleaned.Select(prediction => $"{prediction.Path}: {prediction.Cleaning}");
+        var text =
+            result.Predictions.Count == 0 ? "" : string.Join('\n', [Table(run, result), .. cleaning, .. result.Notes]);
         var errors = result.Excluded.Select(exclusion => $"{exclusion.Path}: {exclusion.Reason}");
         return new JobOutcome(ExitCodeOf(result), text, ReplyText.Json(result))
         {

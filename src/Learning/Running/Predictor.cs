@@ -4,6 +4,7 @@ using AdhdEeg.Extraction.Stages;
 using AdhdEeg.Recordings;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Resolution;
 using static System.FormattableString;
@@ -11,7 +12,11 @@ using static System.FormattableString;
 namespace AdhdEeg.Learning.Running;
 
 /// <summary>One recording's probability of ADHD: the mean over its examples.</summary>
-public sealed record Prediction(string Path, double Probability, int Examples, IReadOnlyList<string> Warnings);
+public sealed record Prediction(string Path, double Probability, int Examples, IReadOnlyList<string> Warnings)
+{
+    /// <summary>What was taken out of the recording first, in a sentence. Null where that was nothing.</summary>
+    public string? Cleaning { get; init; }
+}
 
 /// <summary>Scores new recordings with a run's final model, prepared exactly as its training data was.</summary>
 public sealed class Predictor(RunResults results)
@@ -49,12 +54,33 @@ public sealed class Predictor(RunResults results)
             var profile = new Profiler(Preparation).Of(store, recording.Prepared, cancellation);
             var warnings = _warnings.About(recording, profile, cancellation);
             var mean = probabilities.Average(probability => (double)probability);
-            return new Prediction(source.Path, mean, probabilities.Length, warnings);
+            return new Prediction(source.Path, mean, probabilities.Length, warnings)
+            {
+                Cleaning = DescribeCleaning(recording.Prepared.Summary),
+            };
         }
         finally
         {
             scratch.Delete(recursive: true);
         }
+    }
+
+    private static string? DescribeCleaning(PreparationSummary summary)
+    {
+        var sentences = new List<string>();
+        if (summary.RemovedComponents is { Count: > 0 } components)
+        {
+            var counts = components.CountBy(component => component.Kind);
+            sentences.Add(
+                $"ICA removed {Prose.List(counts.Select(kind => Prose.Count(kind.Value, $"{kind.Key} component")))}."
+            );
+        }
+
+        if (summary.Rejected > 0)
+            sentences.Add(
+                $"Rejection dropped {summary.Rejected} of its {summary.Rejected + summary.Segments} segments."
+            );
+        return sentences.Count > 0 ? string.Join(' ', sentences) : null;
     }
 
     /// <summary>Extracts only what the model reads, and runs on whatever device this machine has.</summary>

@@ -73,6 +73,12 @@ public sealed record SyntheticOptions
     /// <summary>The typical amplitude of hum in controls.</summary>
     public double ControlHumMicrovolts { get; init; } = 4;
 
+    /// <summary>Scales the blinks. At 1 they are 60-120 µV at the eyes, which is small beside the background.</summary>
+    public double BlinkSize { get; init; } = 1;
+
+    /// <summary>How many times as often the ADHD class blinks as the controls do.</summary>
+    public double AdhdBlinkFactor { get; init; } = 1;
+
     /// <summary>Scales how far subjects differ in gain, slope and rhythms. At 0 all have the same traits.</summary>
     public double IndividualDifferences { get; init; } = 1;
 

@@ -22,7 +22,7 @@ internal sealed class SyntheticSubject
     }
 
     /// <summary>
-    /// Draws a subject. The class decides the hum's size and the planted difference, and nothing else.
+    /// Draws a subject. The class decides the hum's size, the rate of blinks and the planted difference, and nothing else.
     /// </summary>
     public static double[][] Draw(SyntheticOptions options, SyntheticCap cap, BaseGrid grid, int number, bool adhd)
     {
@@ -32,7 +32,7 @@ internal sealed class SyntheticSubject
         );
         subject.AddRhythm(hertz: 10, widthHz: 0.6, microvolts: 9, "O1", "O2");
         subject.AddRhythm(hertz: 20, widthHz: 2.5, microvolts: 3, "C3", "C4");
-        subject.AddBlinks();
+        subject.AddBlinks(adhd ? options.AdhdBlinkFactor : 1);
         subject.AddHum(adhd ? options.AdhdHumMicrovolts : options.ControlHumMicrovolts);
         if (options.Difference == PlantedDifference.Coupling)
             subject.AddPairSources(shared: adhd);
@@ -74,15 +74,15 @@ internal sealed class SyntheticSubject
             Spread(source, channel => size * _cap.Reach(centre, channel));
     }
 
-    /// <summary>Bumps about 0.3 s long, at random times five seconds apart on average.</summary>
-    private void AddBlinks()
+    /// <summary>Bumps about 0.3 s long, at random times. At a factor of 1 they are five seconds apart on average.</summary>
+    private void AddBlinks(double rateFactor)
     {
         var blinks = new double[_grid.Length];
-        var meanGapSeconds = 5 * Factor(0.3);
+        var meanGapSeconds = 5 * Factor(0.3) / rateFactor;
         var width = 0.07 * _grid.RateHz;
         for (var peak = Gap(); peak < blinks.Length; peak += Gap())
         {
-            var height = _random.NextDouble(60, 120);
+            var height = _options.BlinkSize * _random.NextDouble(60, 120);
             for (var i = (int)Math.Max(0, peak - 6 * width); i < Math.Min(blinks.Length, peak + 6 * width); i++)
                 blinks[i] += height * Bell((i - peak) / width);
         }

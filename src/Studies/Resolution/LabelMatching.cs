@@ -29,11 +29,8 @@ public static class LabelMatching
 
     private static List<Channel> ByLabel(IReadOnlyList<Channel> channels, IReadOnlyList<string> electrodes)
     {
-        // A channel that is known to be of the ears, eyes, heart or muscles was never taken for the scalp's.
-        var candidates = channels.Where(each =>
-            each.Kind is ChannelKind.Eeg or ChannelKind.Other or ChannelKind.Trigger
-        );
-        var chosen = candidates.Where(each => electrodes.Contains(each.Label)).DistinctBy(each => each.Label).ToList();
+        // Any kind counts, since a sensor may have been taken for the scalp's when the names were stored.
+        var chosen = channels.Where(each => electrodes.Contains(each.Label)).DistinctBy(each => each.Label).ToList();
         return [.. channels.Select(Rename)];
 
         Channel Rename(Channel channel)

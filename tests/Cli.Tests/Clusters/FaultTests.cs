@@ -160,6 +160,10 @@ public sealed class FaultTests : IDisposable
         await frozen.Process.Exits(1);
         var report = await cluster.Json("run", "report", (string)run.Json["run"]!);
         Assert.Equal(File.ReadAllText((string)run.Json["report"]!), File.ReadAllText((string)report["report"]!));
+        var quality = (string)(await cluster.Json("run", "quality", (string)run.Json["run"]!))["report"]!;
+        Assert.Contains("<h1>Quality of", File.ReadAllText(quality), StringComparison.Ordinal);
+        var link = $"href=\"{Path.GetFileName(quality)}\"";
+        Assert.Contains(link, File.ReadAllText((string)report["report"]!), StringComparison.Ordinal);
     }
 
     private static async Task AssertWhole(Child build)

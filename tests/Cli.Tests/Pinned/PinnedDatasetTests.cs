@@ -55,6 +55,8 @@ public sealed class PinnedDatasetTests : IDisposable
     [InlineData("normalise-channel", "prepare.normalise=channel")]
     [InlineData("normalise-recording", "prepare.normalise=recording")]
     [InlineData("interpolate", "prepare.interpolate=true")]
+    [InlineData("mains-both", "prepare.mains=both prepare.rate=200")]
+    [InlineData("clean-standard", "prepare.clean=standard")]
     [InlineData("together", PinnedCohorts.AllCleaning + " prepare.reference=average prepare.same_seconds=10")]
     [InlineData("together-mastoids", PinnedCohorts.AllCleaning + " prepare.reference=linked-mastoids")]
     public async Task A_preparation_setting_gives_its_keys_and_digest(string name, string settings)

@@ -14,8 +14,8 @@ internal sealed class RemoveComponents : IStep
 {
     private const int FewestElectrodes = 4;
 
-    /// <summary>With fewer samples than this for each weight that is fitted, the components are not to be trusted.</summary>
-    private const int FewestSamplesPerWeight = 5;
+    /// <summary>With fewer samples than this for each weight that is fitted, components are often mixed.</summary>
+    private const int FewestSamplesPerWeight = 20;
 
     // These bound the copy, and so the time and memory of the fit.
     private const int MostSamples = 1 << 17;
@@ -56,8 +56,13 @@ internal sealed class RemoveComponents : IStep
             return;
 
         var ica = Ica.Fit(signals[..mixedRows], settings.Seed, pipeline.Cancellation);
-        if (!ica.Converged || signals[0].Length < FewestSamplesPerWeight * mixedRows * mixedRows)
-            pipeline.Warnings.Add("A recording is too short or too featureless for ICA to be sure of its components.");
+        var enoughSamples = Math.Min(FewestSamplesPerWeight * mixedRows * mixedRows, MostSamples / 2);
+        if (signals[0].Length < enoughSamples)
+            pipeline.Warnings.Add(
+                "A recording is short for ICA on so many electrodes, so small artefacts may stay in."
+            );
+        else if (!ica.Converged)
+            pipeline.Warnings.Add("ICA did not settle on a recording, so its components are less sure.");
 
         var kinds = new Dictionary<int, string>();
         for (var index = 0; index < ica.Maps.Count; index++)
