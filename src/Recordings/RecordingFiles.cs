@@ -81,8 +81,7 @@ public static class RecordingFiles
         var contents = FormatOf(file).Read(file, source);
         try
         {
-            var gaps = contents.BreakSeconds.Concat(SidecarGaps.Of(source));
-            return new FileRecording(file, contents with { BreakSeconds = [.. gaps] }, source);
+            return new FileRecording(file, SidecarGaps.AddTo(contents, source), source);
         }
         catch
         {

@@ -22,9 +22,9 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
     public RecordingQuality RunAndWatch(Action<SegmentBlock> emit, CancellationToken cancellation)
     {
         var pipeline = ApplySteps(cancellation);
-        var recorder = pipeline.Watch.Start(settings.Prepare, pipeline.Interpolated);
+        var (meter, recorder) = pipeline.Watch.Start(settings.Prepare, pipeline.Interpolated);
         var summary = Run(pipeline, emit);
-        return new RecordingQuality(summary, recorder.Artefacts(), recorder.Picture(pipeline.RemovedComponents ?? []));
+        return new RecordingQuality(summary, meter.Result(), recorder.Picture(pipeline.RemovedComponents ?? []));
     }
 
     /// <summary>Blinks and muscle alone, for which the start of a long recording is enough.</summary>

@@ -12,11 +12,12 @@ internal sealed class CleaningWatch
     private SegmentStream? _before;
     private SegmentStream? _after;
     private QualityRecorder? _recorder;
+    private ArtefactMeter? _meter;
 
     public SegmentStream Before(SegmentStream segments)
     {
         _before = segments;
-        return segments.Through(segment => _recorder?.AddCut(segment));
+        return segments.Through(segment => _meter?.Add(segment)).Through(segment => _recorder?.AddCut(segment));
     }
 
     public SegmentStream After(SegmentStream segments)
@@ -26,6 +27,13 @@ internal sealed class CleaningWatch
     }
 
     /// <param name="interpolated">Electrodes that are drawn, however many there are to choose from.</param>
-    public QualityRecorder Start(PrepareSettings prepare, IReadOnlyList<string> interpolated) =>
+    public (ArtefactMeter Meter, QualityRecorder Recorder) Start(
+        PrepareSettings prepare,
+        IReadOnlyList<string> interpolated
+    )
+    {
+        _meter = new ArtefactMeter(_before!, prepare);
         _recorder = new QualityRecorder(_before!, _after!, prepare, interpolated);
+        return (_meter, _recorder);
+    }
 }

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using AdhdEeg.Extraction.Preparing;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Extraction.Quality;
@@ -23,9 +22,11 @@ internal sealed class QualityRecorder
     private readonly int[] _rowsBefore;
     private readonly int[] _rowsAfter;
     private readonly int _stride;
-    private readonly ArtefactMeter _artefacts;
     private readonly MeanSpectra _spectraBefore;
-    private readonly MeanSpectra _spectraAfter;
+
+    /// <summary>Null where nothing lies between before and after.</summary>
+    private readonly MeanSpectra? _spectraAfter;
+
     private readonly List<SegmentAmplitude> _amplitudes = [];
 
     /// <summary>The segment that was cut last, until it is known to be kept or rejected.</summary>
@@ -47,16 +48,14 @@ internal sealed class QualityRecorder
         _rowsBefore = Array.ConvertAll(_electrodes, before.ScalpNames.IndexOf);
         _rowsAfter = Array.ConvertAll(_electrodes, after.ScalpNames.IndexOf);
         _stride = Math.Max(1, (int)(before.RateHz / TraceRateHz));
-        _artefacts = new ArtefactMeter(before, prepare);
         var topHz = Math.Min((int)prepare.HighHz, TraceRateHz);
         _spectraBefore = new MeanSpectra(before, _rowsBefore, topHz);
-        _spectraAfter = new MeanSpectra(after, _rowsAfter, topHz);
+        _spectraAfter = ReferenceEquals(before, after) ? null : new MeanSpectra(after, _rowsAfter, topHz);
     }
 
     public void AddCut(Segment segment)
     {
         RejectPending();
-        _artefacts.Add(segment);
         _spectraBefore.Add(segment);
         _amplitudes.Add(new(segment.StartSeconds, (float)segment.PeakToPeak(_before.ScalpRows), After: null));
         _pending = new Excerpt(segment.StartSeconds, Traces(segment, _rowsBefore), After: null);
@@ -64,7 +63,7 @@ internal sealed class QualityRecorder
 
     public void AddKept(Segment segment)
     {
-        _spectraAfter.Add(segment);
+        _spectraAfter?.Add(segment);
         var amplitude = (float)segment.PeakToPeak(_after.ScalpRows);
         _amplitudes[^1] = _amplitudes[^1] with { After = amplitude };
 
@@ -76,8 +75,6 @@ internal sealed class QualityRecorder
             _kept = (excerpt, change, amplitude);
     }
 
-    public Artefacts Artefacts() => _artefacts.Result();
-
     /// <summary>It needs one kept segment or more.</summary>
     public CleaningPicture Picture(IReadOnlyList<ComponentMap> components)
     {
@@ -86,7 +83,7 @@ internal sealed class QualityRecorder
             _electrodes,
             _before.RateHz / _stride,
             _spectraBefore.Means,
-            _spectraAfter.Means,
+            (_spectraAfter ?? _spectraBefore).Means,
             _amplitudes,
             _kept.Excerpt!,
             _rejected.Excerpt,

@@ -30,7 +30,7 @@ internal sealed class PredictionWarnings(RunResults results)
             HasOtherHum(recording),
             IsUnfamiliar(profile, cancellation),
         ];
-        return [.. recording.Survey.Warnings, .. doubts.OfType<string>()];
+        return [.. recording.Survey.Warnings, .. recording.Prepared.Summary.Warnings, .. doubts.OfType<string>()];
     }
 
     private static bool InMicrovolts(DatasetRecording recording) =>

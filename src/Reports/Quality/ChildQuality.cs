@@ -17,14 +17,14 @@ internal sealed record ChildQuality(
 {
     public double KeptSeconds => SegmentSeconds * Recordings.Sum(recording => recording.Summary.Segments);
 
-    /// <summary>Of the segments that were cut. It is all of them for a child who was left out.</summary>
-    public double RejectedShare
+    /// <summary>Of the segments that were cut. Null for a child who was left out.</summary>
+    public double? RejectedShare
     {
         get
         {
             var rejected = Recordings.Sum(recording => recording.Summary.Rejected);
             var kept = Recordings.Sum(recording => recording.Summary.Segments);
-            return kept == 0 ? 1 : (double)rejected / (rejected + kept);
+            return kept == 0 ? null : (double)rejected / (rejected + kept);
         }
     }
 
@@ -63,7 +63,7 @@ internal sealed record ChildQuality(
         [
             .. names
                 .Select(Child)
-                .OrderByDescending(child => child.RejectedShare)
+                .OrderByDescending(child => child.RejectedShare ?? 1)
                 .ThenByDescending(child => child.BadChannels.Count)
                 .ThenByDescending(child => child.Amplitude)
                 .ThenBy(child => child.Name, StringComparer.Ordinal),

@@ -80,7 +80,8 @@ public sealed class QualityPage(string cohort, ClassLabels classes, StepSettings
         var text = value switch
         {
             double number when column.Decimals is { } decimals => Fixed(number, decimals),
-            double number => number.ToString("G3", CultureInfo.InvariantCulture),
+            double number and >= 1 => Fixed(number, 1),
+            double number => number.ToString("G2", CultureInfo.InvariantCulture),
             _ => value as string ?? Missing,
         };
         return new()
@@ -115,7 +116,7 @@ public sealed class QualityPage(string cohort, ClassLabels classes, StepSettings
     }
 
     /// <param name="Value">A text, a double, or null where it is not known.</param>
-    /// <param name="Decimals">Null gives three digits, for a number in any unit.</param>
+    /// <param name="Decimals">Null keeps two digits of a small number, which may be in any unit.</param>
     private sealed record Column(string Name, Func<ChildQuality, object?> Value, bool IsText = false, int? Decimals = 0)
     {
         /// <summary>Names to show after the value.</summary>

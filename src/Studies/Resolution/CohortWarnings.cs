@@ -9,8 +9,6 @@ namespace AdhdEeg.Studies.Resolution;
 /// <summary>What a user should know about a cohort's recordings, though none is left out for it.</summary>
 internal static class CohortWarnings
 {
-    private const int MostPathsNamed = 4;
-
     /// <summary>Units lie a thousandfold apart, and children's amplitudes about tenfold.</summary>
     private const double UnitStep = 100;
 
@@ -50,7 +48,7 @@ internal static class CohortWarnings
             MixedUnits(kept),
             MarkedBad(kept, preparation, settings),
             .. CopiesOfEachOther(kept),
-            .. FromSurveys(kept),
+            .. RecordingWarnings.Gather(kept.Select(each => (each.Recording.Path, each.Survey.Warnings))),
         ];
         return warnings.OfType<string>();
     }
@@ -139,20 +137,6 @@ internal static class CohortWarnings
             yield return $"These recordings are copies of each other: {SomePaths(group.Select(index => kept[index]))}.";
     }
 
-    /// <summary>Each warning of the surveys once, with the recordings that have it.</summary>
-    private static IEnumerable<string> FromSurveys(List<SurveyedRecording> kept)
-    {
-        var recordingsByWarning = kept.SelectMany(recording =>
-                recording.Survey.Warnings.Select(warning => (warning, recording))
-            )
-            .GroupBy(pair => pair.warning, pair => pair.recording);
-        return recordingsByWarning.Select(recordings => $"{SomePaths(recordings)}: {recordings.Key}");
-    }
-
-    private static string SomePaths(IEnumerable<SurveyedRecording> recordings)
-    {
-        var paths = recordings.Select(recording => recording.Recording.Path).ToList();
-        var more = paths.Count > MostPathsNamed ? $" and {paths.Count - MostPathsNamed} more" : "";
-        return string.Join(", ", paths.Take(MostPathsNamed)) + more;
-    }
+    private static string SomePaths(IEnumerable<SurveyedRecording> recordings) =>
+        RecordingWarnings.SomePaths(recordings.Select(recording => recording.Recording.Path));
 }

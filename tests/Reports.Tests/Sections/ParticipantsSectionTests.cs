@@ -26,7 +26,7 @@ public sealed class ParticipantsSectionTests : IDisposable
 
         var rows = Build(run).Table("What was kept").Lines()[1..];
 
-        Assert.Equal(["ADHD|4|4|12|20|1,202|8|0|0", "Control|6|6|18|30|1,802|12|0"], rows);
+        Assert.Equal(["ADHD|4|4|12|20|1,202|8|0|0", "Control|6|6|18|30|1,802|12|0|0"], rows);
     }
 
     [Theory]

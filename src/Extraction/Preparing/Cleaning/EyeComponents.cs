@@ -13,6 +13,9 @@ internal static class EyeComponents
     private const double LeastEogCorrelation = 0.6;
     private const double LeastBlinkMatch = 0.8;
 
+    /// <summary>The range of an eye's map, as a share of its largest weight.</summary>
+    private const double LeastMapRange = 0.5;
+
     // Blinks are rare and large, or at least all go one way. Slow brain activity at the front is neither.
     private const double LeastBlinkKurtosis = 5;
     private const double LeastBlinkSkewness = 0.5;
@@ -48,10 +51,17 @@ internal static class EyeComponents
             return false;
         if (component.CorrelationWith(eog) >= LeastEogCorrelation)
             return true;
-        if (!component.Map.Any(each => SeesBlinks(each.Position)))
+        if (!component.Map.Any(each => SeesBlinks(each.Position)) || IsAlikeEverywhere(component))
             return false;
 
         return IsBlinks(component) || (slowShare >= LeastGlanceSlowShare && HasGlancesMap(component));
+    }
+
+    /// <summary>A correlation ignores scale, so the faintest slope on such a map could pass for the eyes'.</summary>
+    private static bool IsAlikeEverywhere(Component component)
+    {
+        var weights = component.Map.Select(each => each.Weight).ToList();
+        return weights.Max() - weights.Min() < LeastMapRange * weights.Max(Math.Abs);
     }
 
     private static bool IsBlinks(Component component)

@@ -28,7 +28,7 @@ internal sealed class DropBadChannels : IStep
         foreach (var bad in found.Take(room))
             reasons.Add(bad.Electrode, bad.Reason);
         if (found.Count > room)
-            pipeline.Warnings.Add("A recording has more bad channels than can be interpolated, so some of them stay.");
+            pipeline.Warnings.Add("More channels are bad than can be interpolated, so some of them stay.");
 
         pipeline.BadChannels = reasons;
         pipeline.Segments = pipeline.Segments.Only(row =>

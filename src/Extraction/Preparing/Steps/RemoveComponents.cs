@@ -59,10 +59,10 @@ internal sealed class RemoveComponents : IStep
         var enoughSamples = Math.Min(FewestSamplesPerWeight * mixedRows * mixedRows, MostSamples / 2);
         if (signals[0].Length < enoughSamples)
             pipeline.Warnings.Add(
-                "A recording is short for ICA on so many electrodes, so small artefacts may stay in."
+                "The recording is short for ICA on so many electrodes, so small artefacts may stay in."
             );
         else if (!ica.Converged)
-            pipeline.Warnings.Add("ICA did not settle on a recording, so its components are less sure.");
+            pipeline.Warnings.Add("ICA did not settle, so its components are less sure.");
 
         var kinds = new Dictionary<int, string>();
         for (var index = 0; index < ica.Maps.Count; index++)

@@ -121,7 +121,9 @@ internal sealed class DatasetBuilder
         List<string> damaged
     )
     {
-        var recordingWarnings = recordings.SelectMany(recording => recording.Prepared.Summary.Warnings).Distinct();
+        var recordingWarnings = RecordingWarnings.Gather(
+            recordings.Select(each => (each.Path, each.Prepared.Summary.Warnings))
+        );
         List<string> warnings = [.. cohort.Warnings, .. resolution.Warnings, .. recordingWarnings];
         if (_order.Warning is not null)
             warnings.Insert(0, _order.Warning);

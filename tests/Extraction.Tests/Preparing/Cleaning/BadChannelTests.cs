@@ -52,7 +52,7 @@ public class BadChannelTests
 
         Assert.Equal(4, summary.Interpolated.Count);
         Assert.Contains(
-            "more bad channels than can be interpolated",
+            "More channels are bad than can be interpolated",
             Assert.Single(summary.Warnings),
             StringComparison.Ordinal
         );

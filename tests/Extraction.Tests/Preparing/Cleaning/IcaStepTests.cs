@@ -40,6 +40,15 @@ public class IcaStepTests
     }
 
     [Fact]
+    public void A_jolt_of_the_reference_is_not_taken_for_the_eyes()
+    {
+        var head = new MadeHead(seed: 11);
+        head.Add(head.Blinks(perMinute: 5), electrode => 3 + 0.1 * MadeHead.BlinkShare(electrode));
+
+        Assert.Empty(Kinds(Run(head, Eyes)));
+    }
+
+    [Fact]
     public void Glances_go_too()
     {
         var head = new MadeHead(seed: 5);
