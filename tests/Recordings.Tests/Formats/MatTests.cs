@@ -26,6 +26,14 @@ public class MatTests
         Assert.Equal([0.5], header.BreakSeconds);
     }
 
+    [Fact]
+    public void A_gap_that_a_sidecar_repeats_counts_once()
+    {
+        Annotation[] boundaries = [new(0.25, 0, "boundary"), new(0.4999, 0, "boundary")];
+        var source = new RecordingSource(Oracle.PathOf("boundary.set")) { Annotations = boundaries };
+        Assert.Equal([0.25, 0.5], Read(source).Header.BreakSeconds);
+    }
+
     [Theory]
     [InlineData("epochs.set")]
     [InlineData("epochs-apart.set")]
