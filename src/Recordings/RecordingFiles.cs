@@ -57,17 +57,17 @@ public static class RecordingFiles
     /// A hex XxHash128 of all that decides what <see cref="Open"/> gives. Moving the files does not change it.
     /// </summary>
     /// <exception cref="InputException">A file is missing, unreadable or outside <paramref name="roots"/>.</exception>
-    public static string Hash(RecordingSource source, DataRoots roots) => InputFile.Use(source, roots, file =>
+    public static string Hash(RecordingSource source, DataRoots roots) =>
+        InputFile.Use(source, roots, file => HashFile(file, source, FormatOf(file).Examine(file, source)));
+
+    /// <summary>The hashes that a recording had under the earlier revisions of its format.</summary>
+    /// <exception cref="InputException">A file is missing, unreadable or outside <paramref name="roots"/>.</exception>
+    public static IReadOnlyList<string> EarlierHashes(RecordingSource source, DataRoots roots) =>
+        InputFile.Use(source, roots, file =>
         {
             var makeup = FormatOf(file).Examine(file, source);
-            var hash = new RecordingHash(source, file.Extension, makeup.Revision);
-            if (source.Rows is { } rows)
-                hash.AddRows(file, rows);
-            else
-                hash.AddFile(file);
-            foreach (var companion in makeup.Companions)
-                hash.AddFile(companion);
-            return hash.Finish();
+            var revisions = Enumerable.Range(Revisions.First, makeup.Revision - Revisions.First);
+            return revisions.Select(revision => HashFile(file, source, makeup with { Revision = revision })).ToList();
         });
 
     /// <summary>The names of the other files that belong to a recording.</summary>
@@ -75,6 +75,18 @@ public static class RecordingFiles
         InputFile.Use(source, roots, file =>
             FormatOf(file).Examine(file, source).Companions.Select(companion => companion.Name).ToList()
         );
+
+    private static string HashFile(InputFile file, RecordingSource source, Makeup makeup)
+    {
+        var hash = new RecordingHash(source, file.Extension, makeup.Revision);
+        if (source.Rows is { } rows)
+            hash.AddRows(file, rows);
+        else
+            hash.AddFile(file);
+        foreach (var companion in makeup.Companions)
+            hash.AddFile(companion);
+        return hash.Finish();
+    }
 
     private static FileRecording OpenFile(InputFile file, RecordingSource source)
     {

@@ -59,13 +59,24 @@ internal static class InspectCommand
 
     private static Pages PagesAskedFor(ParseResult parsed, string cohort)
     {
-        var named = parsed.GetValue(QualityPage);
-        var isBare = parsed.GetResult(QualityPage) is not null && named is null;
-        if (!isBare)
-            return new Pages(named, parsed.GetValue(Out));
+        var output = parsed.GetValue(Out);
+        if (parsed.GetResult(QualityPage) is null)
+            return new Pages(Quality: null, Batches: output);
+        if (parsed.GetValue(QualityPage) is { } named)
+            return new Pages(Quality: RequireReplaceable(named), Batches: output);
 
+        // A bare --report writes to --out, as every command that writes one file does.
         var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cohort)));
-        return new Pages(parsed.GetValue(Out) ?? $"{name}-quality.html", Batches: null);
+        return new Pages(Quality: output ?? $"{name}-quality.html", Batches: null);
+    }
+
+    /// <summary>A recording or a table that follows --report by mistake must not be lost.</summary>
+    private static string RequireReplaceable(string page)
+    {
+        var isHtml = Path.GetExtension(page).StartsWith(".htm", StringComparison.OrdinalIgnoreCase);
+        if (File.Exists(page) && !isHtml)
+            throw new InputException(page, "--report would replace it with the quality page. Name an .html file.");
+        return page;
     }
 
     private static async Task<JobOutcome> InspectCohort(

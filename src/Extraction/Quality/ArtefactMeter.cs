@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using AdhdEeg.Extraction.Preparing;
+using AdhdEeg.Extraction.Preparing.Cleaning;
 using AdhdEeg.Signal.Features;
 using AdhdEeg.Signal.Filters;
 using AdhdEeg.Store.Datasets;
@@ -30,7 +31,7 @@ internal sealed class ArtefactMeter
     /// <summary>These give the forehead less the rest of the scalp, which cancels a movement that all share.</summary>
     private readonly double[]? _blinkWeights;
 
-    private readonly List<float> _blinkSignal = [];
+    private readonly List<float[]> _blinkSegments = [];
     private readonly MeanSpectra? _spectra;
     private double _seconds;
 
@@ -76,7 +77,7 @@ internal sealed class ArtefactMeter
         foreach (var (row, weight) in _blinkWeights.Index())
             TensorPrimitives.MultiplyAdd<double>(segment.Row(row), weight, signal, signal);
         _lowPass.Apply(signal, signal.Length);
-        _blinkSignal.AddRange(Array.ConvertAll(signal, sample => (float)sample));
+        _blinkSegments.Add(Array.ConvertAll(signal, sample => (float)sample));
     }
 
     public Artefacts Result() => new(BlinksPerMinute(), MuscleDb());
@@ -84,13 +85,16 @@ internal sealed class ArtefactMeter
     /// <summary>A blink is a positive peak that stands out from the recording's own background, whatever its unit.</summary>
     private double? BlinksPerMinute()
     {
-        if (_blinkSignal.Count == 0)
+        if (_blinkSegments.Count == 0)
             return null;
 
-        float[] signal = [.. _blinkSignal];
+        // Silent segments would lower the background, and then any wave would count.
+        var levels = _blinkSegments.ConvertAll(segment => Peaks.Background(segment).Deviation);
+        var floor = Silence.Floor(levels);
+        float[] signal = [.. _blinkSegments.Where((_, index) => levels[index] >= floor).SelectMany(segment => segment)];
         var (median, deviation) = Peaks.Background(signal);
         var blinks = Peaks.Find(signal, median + BlinkDeviations * deviation, (int)(BlinkSeconds * _rateHz));
-        return blinks.Count * 60 / _seconds;
+        return blinks.Count * 60 * _rateHz / signal.Length;
     }
 
     private double? MuscleDb()

@@ -1,5 +1,6 @@
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
+using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
@@ -19,11 +20,16 @@ internal sealed class PredictionWarnings(RunResults results)
 
     private Dataset Training => results.Plan.Run.Dataset;
 
-    public List<string> About(DatasetRecording recording, SignalProfile profile, CancellationToken cancellation)
+    public List<string> About(
+        RecordingSource source,
+        DatasetRecording recording,
+        SignalProfile profile,
+        CancellationToken cancellation
+    )
     {
         string?[] doubts =
         [
-            WasTrainedOn(recording),
+            WasTrainedOn(source, recording),
             HasOtherUnit(recording),
             HasOtherAmplitude(recording),
             IsInterpolated(recording),
@@ -43,9 +49,11 @@ internal sealed class PredictionWarnings(RunResults results)
         return $"These electrodes were bad or missing, and are interpolated: {string.Join(' ', electrodes)}.";
     }
 
-    private string? WasTrainedOn(DatasetRecording recording)
+    private string? WasTrainedOn(RecordingSource source, DatasetRecording recording)
     {
-        var sameFile = Training.Recordings.FirstOrDefault(trained => trained.SourceHash == recording.SourceHash);
+        // The run may have been trained when the file's format had an earlier revision.
+        string[] hashes = [recording.SourceHash, .. RecordingFiles.EarlierHashes(source, DataRoots.Anywhere)];
+        var sameFile = Training.Recordings.FirstOrDefault(trained => hashes.Contains(trained.SourceHash));
         var seen = sameFile ?? FindCopy(recording);
         if (seen is null)
             return null;

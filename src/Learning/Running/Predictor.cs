@@ -52,7 +52,7 @@ public sealed class Predictor(RunResults results)
             }
 
             var profile = new Profiler(Preparation).Of(store, recording.Prepared, cancellation);
-            var warnings = _warnings.About(recording, profile, cancellation);
+            var warnings = _warnings.About(source, recording, profile, cancellation);
             var mean = probabilities.Average(probability => (double)probability);
             return new Prediction(source.Path, mean, probabilities.Length, warnings)
             {

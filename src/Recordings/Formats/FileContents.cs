@@ -40,4 +40,7 @@ internal sealed record FileContents(string Format, IReadOnlyList<StoredChannel> 
     /// seconds of markers and gaps at the given rate.
     /// </summary>
     public bool RateIsInferred { get; init; }
+
+    /// <summary>Whether it has a column of times, which may have been too unclear to give a rate.</summary>
+    public bool HasTimes { get; init; }
 }

@@ -14,8 +14,9 @@ internal static class SampleRates
     /// <summary>A rate that the file states comes first, then the given one, then one that was inferred.</summary>
     public static double Choose(InputFile file, FileContents contents, double? ownHz, double? givenHz)
     {
+        var orTimes = contents.HasTimes ? " Or give the unit of its times in their name, as in time_ms." : "";
         var rate = (contents.RateIsInferred ? givenHz ?? ownHz : ownHz ?? givenHz)
-            ?? throw file.Fault("it does not name its sample rate. Set cohort.sample_rate, in Hz.");
+            ?? throw file.Fault($"it does not name its sample rate. Set cohort.sample_rate, in Hz.{orTimes}");
         if (rate is not (>= ReaderLimits.MinRateHz and <= ReaderLimits.MaxRateHz))
             throw file.Fault(
                 Invariant($"a sample rate of {rate:G6} Hz is not possible. Correct its header, or cohort.sample_rate.")

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AdhdEeg.Recordings.Quality;
 
 /// <summary>One channel's level and faults. Levels are in microvolts where the unit is known.</summary>
@@ -26,6 +28,10 @@ public sealed record RecordingSurvey(
     IReadOnlyList<ChannelSurvey> Channels
 )
 {
+    /// <summary>The longest time between its gaps. Null where it has none, or they were not looked at.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LongestStretchSeconds { get; init; }
+
     /// <summary>How many markers it has.</summary>
     public int Annotations { get; init; }
 

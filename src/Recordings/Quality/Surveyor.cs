@@ -48,6 +48,7 @@ public static class Surveyor
             [.. header.Channels.Zip(levels, (channel, level) => Judge(channel, level, typicalSd))]
         )
         {
+            LongestStretchSeconds = LongestStretchSeconds(header),
             Annotations = header.Annotations.Count,
             Hum50Db = Median(passes.SelectMany(pass => pass.Hum50?.Decibels ?? [])),
             Hum60Db = Median(passes.SelectMany(pass => pass.Hum60?.Decibels ?? [])),
@@ -55,6 +56,15 @@ public static class Surveyor
             Fingerprint = passes.MaxBy(pass => pass.ScalpChannels)!.Sketch.Encode(),
             Warnings = header.Warnings,
         };
+    }
+
+    private static double? LongestStretchSeconds(RecordingHeader header)
+    {
+        if (header.BreakSeconds.Count == 0)
+            return null;
+        var starts = header.BreakSeconds.Prepend(0);
+        var ends = header.BreakSeconds.Append(header.Seconds);
+        return starts.Zip(ends, (start, end) => end - start).Max();
     }
 
     private static ChannelSurvey Judge(Channel channel, ChannelLevels levels, double typicalSd)

@@ -31,6 +31,9 @@ internal sealed record ChildQuality(
     /// <summary>Those that were replaced, and those with a fault that were not.</summary>
     public IReadOnlyList<string> BadChannels => [.. Recordings.SelectMany(BadChannelsOf).Distinct()];
 
+    /// <summary>Null for a child who was left out.</summary>
+    public int? BadChannelCount => Recordings.Count > 0 ? BadChannels.Count : null;
+
     public int? RemovedComponents => Sum(Recordings.Select(recording => recording.Summary.RemovedComponents?.Count));
 
     public double? RemovedShare =>

@@ -29,7 +29,7 @@ public sealed class QualityPage(string cohort, ClassLabels classes, StepSettings
             new("Class", child => child.Diagnosis is { } diagnosis ? classes.Of(diagnosis) : null, IsText: true),
             new("Kept (s)", child => child.KeptSeconds),
             new("Rejected (%)", child => 100 * child.RejectedShare),
-            new("Bad channels", child => (double)child.BadChannels.Count) { Detail = child => child.BadChannels },
+            new("Bad channels", child => (double?)child.BadChannelCount) { Detail = child => child.BadChannels },
             new("Components removed", child => (double?)child.RemovedComponents),
             new("Their variance (%)", child => 100 * child.RemovedShare),
             new("Blinks a minute", child => child.BlinksPerMinute, Decimals: 1),

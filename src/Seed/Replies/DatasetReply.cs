@@ -3,6 +3,7 @@ using AdhdEeg.Seed.Jobs.Building;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Replies;
@@ -127,7 +128,10 @@ internal static class DatasetReply
 
     private static string ClassLine(ClassTally tally)
     {
-        var channels = tally.InterpolatedChannels > 0 ? $"{tally.InterpolatedChannels} channels interpolated, " : "";
+        var channels =
+            tally.InterpolatedChannels > 0
+                ? $"{Prose.Count(tally.InterpolatedChannels, "channel")} interpolated, "
+                : "";
         var components = tally.RemovedComponents > 0 ? $"{tally.RemovedComponents} components removed, " : "";
         return Invariant($"  {tally.Class}: {tally.Subjects} subjects, {tally.Segments:N0} segments kept, ")
             + Invariant($"{tally.Rejected} rejected, {tally.BadSeconds:0.#} s marked bad, ")

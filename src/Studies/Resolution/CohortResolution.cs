@@ -28,9 +28,9 @@ public sealed record CohortResolution(
         if (kept.Count < surveyed.Count)
             warnings.Add(CohortWarnings.Repeated(surveyed.Except(kept)));
 
-        var renamed = MatchLabels(kept, earlier?.Electrodes ?? Suitability.NamedElectrodes(settings));
-        if (renamed.Count > 0 && settings.Electrodes.Count == 0)
-            warnings.Add(CohortWarnings.MatchedByLabel(renamed));
+        var matchingWarnings = MatchLabels(kept, earlier?.Electrodes ?? Suitability.NamedElectrodes(settings));
+        if (settings.Electrodes.Count == 0)
+            warnings.AddRange(matchingWarnings);
 
         // Recordings that cannot be used at all go first, so that they have no part in the decision.
         excluded.AddRange(Exclude(kept, survey => Suitability.Problem(survey, settings, earlier)));
@@ -48,22 +48,33 @@ public sealed record CohortResolution(
         return new CohortResolution(preparation, kept, excluded, warnings);
     }
 
-    /// <summary>Applies <see cref="LabelMatching"/> in place, and returns the recordings that it changed.</summary>
-    private static List<SurveyedRecording> MatchLabels(List<SurveyedRecording> kept, IReadOnlyList<string> electrodes)
+    /// <summary>Applies <see cref="LabelMatching"/> in place, and returns warnings of what it changed.</summary>
+    private static List<string> MatchLabels(List<SurveyedRecording> kept, IReadOnlyList<string> electrodes)
     {
         var changed = new List<SurveyedRecording>();
+        var offTheScalp = new SortedSet<string>(StringComparer.Ordinal);
         for (var index = 0; index < kept.Count; index++)
         {
-            var matched = LabelMatching.Apply(kept[index].Survey, electrodes);
-            if (ReferenceEquals(matched, kept[index].Survey))
+            var survey = kept[index].Survey;
+            var matched = LabelMatching.Apply(survey, electrodes);
+            if (ReferenceEquals(matched, survey))
                 continue;
 
+            offTheScalp.UnionWith(ScalpLabels(matched).Except(ScalpLabels(survey)));
             kept[index] = kept[index] with { Survey = matched };
             changed.Add(kept[index]);
         }
 
-        return changed;
+        var warnings = new List<string>();
+        if (changed.Count > 0)
+            warnings.Add(CohortWarnings.MatchedByLabel(changed));
+        if (offTheScalp.Count > 0)
+            warnings.Add(CohortWarnings.NoLongerEeg(offTheScalp));
+        return warnings;
     }
+
+    private static IEnumerable<string> ScalpLabels(RecordingSurvey survey) =>
+        Suitability.Scalp(survey).Select(channel => channel.Channel.Label);
 
     /// <summary>Removes the recordings that have a problem from <paramref name="kept"/>, and says why.</summary>
     private static List<Exclusion> Exclude(List<SurveyedRecording> kept, Func<RecordingSurvey, string?> problem)

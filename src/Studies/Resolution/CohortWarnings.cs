@@ -32,6 +32,10 @@ internal static class CohortWarnings
         $"Channels are matched by their labels, as they were decided before, in {SomePaths(recordings)}. "
         + "These files are now read with other names or kinds of channel. Build with --resolve to use those.";
 
+    public static string NoLongerEeg(IEnumerable<string> labels) =>
+        $"These channels are used as decided before, but they are not scalp EEG: {string.Join(' ', labels)}. "
+        + "Build with --resolve to leave them out.";
+
     /// <summary>The warnings on the recordings that are kept.</summary>
     public static IEnumerable<string> Find(
         List<SurveyedRecording> kept,
@@ -60,8 +64,9 @@ internal static class CohortWarnings
     )
     {
         var recorded = kept.SelectMany(recording => Suitability.Scalp(recording.Survey))
-            .Select(channel => channel.Channel.Name);
-        var dropped = recorded.Except(preparation.Electrodes).Order(Montage.Order).ToList();
+            .CountBy(channel => channel.Channel.Name);
+        var lackedBySome = recorded.Where(name => name.Value < kept.Count).Select(name => name.Key);
+        var dropped = lackedBySome.Except(preparation.Electrodes).Order(Montage.Order).ToList();
         if (dropped.Count == 0 || settings.Electrodes.Count > 0)
             return null;
         return $"Not every recording has {string.Join(' ', dropped)}, "

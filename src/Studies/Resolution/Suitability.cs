@@ -30,6 +30,7 @@ public static class Suitability
         var wanted = preparation?.Electrodes ?? (settings.Electrodes.Count > 0 ? NamedElectrodes(settings) : null);
         var used = wanted is null ? scalp : scalp.FindAll(channel => wanted.Contains(channel.Channel.Name));
         return TooShort(survey, settings)
+            ?? TrialsTooShort(survey, settings)
             ?? LacksElectrodes(used, wanted ?? [], settings)
             ?? HasUndefinedSamples(used, settings)
             ?? IsFlat(used)
@@ -50,6 +51,18 @@ public static class Suitability
             ? Invariant($"it is too short: {survey.Seconds:0.##} s, and {needed:0.##} s are needed. ")
                 + "Remove it from the cohort."
             : null;
+    }
+
+    private static string? TrialsTooShort(RecordingSurvey survey, PrepareSettings settings)
+    {
+        // Resampling may round a stretch up, so one that falls short by very little is tried.
+        const double MarginSeconds = 0.02;
+        if (survey.LongestStretchSeconds is not { } longest || longest >= settings.SegmentSeconds - MarginSeconds)
+            return null;
+        return Invariant($"it is too short between its gaps: {longest:0.##} s at most, and a segment is ")
+            + Invariant(
+                $"{settings.SegmentSeconds:0.##} s. Lower prepare.segment_seconds, or remove it from the cohort."
+            );
     }
 
     private static string? LacksElectrodes(

@@ -17,7 +17,8 @@ public static class RejectStep
     {
         const string Found =
             "a peak-to-peak limit that was found for each recording, by the criterion of autoreject's global "
-            + "threshold (Jas et al., 2017)";
+            + "threshold (Jas et al., 2017). Those with under a tenth of the recording's median amplitude were "
+            + "rejected too";
         if (settings.Prepare.RejectMicrovolts is not { } microvolts)
             return $"Segments were rejected above {Found}.";
 

@@ -1,9 +1,7 @@
-using System.Collections.Concurrent;
 using System.Xml.Linq;
 using AdhdEeg.Cli.Tests.Harness;
 using AdhdEeg.Recordings;
 using AdhdEeg.Recordings.Synthetic;
-using Microsoft.Playwright;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Tests.Commands;
@@ -103,32 +101,20 @@ public sealed class OddNameTests : IDisposable
         Assert.All(files, file => Assert.DoesNotMatch(PrivateWords, File.ReadAllText(file)));
     }
 
-    private static async Task AssertBrowserShows(string report)
-    {
-        var options = new BrowserTypeLaunchOptions { ExecutablePath = TestEnvironment.Program("chromium") };
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(options);
-        var page = await browser.NewPageAsync();
-
-        // Loading the page must cause nothing but the request for the page itself.
-        var events = new ConcurrentQueue<string>();
-        page.PageError += (_, error) => events.Enqueue(error);
-        page.Console += (_, message) => events.Enqueue(message.Text);
-        page.Dialog += (_, dialog) => events.Enqueue(dialog.Message);
-        page.Request += (_, request) => events.Enqueue(request.Url);
-        var address = new Uri(report).AbsoluteUri;
-        await page.GotoAsync(address);
-        Assert.Equal([address], events);
-
-        foreach (var figure in Figures)
+    private static Task AssertBrowserShows(string report) => Browser.Open(report, async (page, events) =>
         {
-            var box = await page.Locator($"#{figure} > svg").BoundingBoxAsync();
-            Assert.True(box!.Height > 100, $"The figure {figure} is not drawn.");
-        }
+            // Loading the page must cause nothing but the request for the page itself.
+            Assert.Equal([Browser.AddressOf(report)], events);
 
-        var tooltips = await page.Locator("#subjects title").AllTextContentsAsync();
-        Assert.Contains(tooltips, tooltip => tooltip.StartsWith(ScriptName, StringComparison.Ordinal));
-        var download = await page.RunAndWaitForDownloadAsync(() => page.Locator("#roc a.svg").ClickAsync());
-        Assert.Equal("svg", XDocument.Load(await download.PathAsync()).Root!.Name.LocalName);
-    }
+            foreach (var figure in Figures)
+            {
+                var box = await page.Locator($"#{figure} > svg").BoundingBoxAsync();
+                Assert.True(box!.Height > 100, $"The figure {figure} is not drawn.");
+            }
+
+            var tooltips = await page.Locator("#subjects title").AllTextContentsAsync();
+            Assert.Contains(tooltips, tooltip => tooltip.StartsWith(ScriptName, StringComparison.Ordinal));
+            var download = await page.RunAndWaitForDownloadAsync(() => page.Locator("#roc a.svg").ClickAsync());
+            Assert.Equal("svg", XDocument.Load(await download.PathAsync()).Root!.Name.LocalName);
+        });
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using AdhdEeg.Cli.Tests.Harness;
 using AdhdEeg.Recordings.Synthetic;
 using Microsoft.Playwright;
@@ -57,6 +56,17 @@ public sealed class QualityPageTests : IDisposable
     }
 
     [Fact]
+    public async Task It_does_not_replace_a_file_that_is_no_page()
+    {
+        WriteCohort();
+        File.WriteAllText(_lab["labels.tsv"], "kept");
+
+        await _lab.Run(["inspect", "cohort", "--report", "labels.tsv"], exitCode: 2);
+
+        Assert.Equal("kept", File.ReadAllText(_lab["labels.tsv"]));
+    }
+
+    [Fact]
     public async Task A_report_links_to_it_and_an_anonymised_one_has_no_names()
     {
         WriteCohort();
@@ -80,27 +90,11 @@ public sealed class QualityPageTests : IDisposable
     }
 
     /// <summary>Nothing may go wrong on the page, and it may load nothing but files.</summary>
-    private static async Task Browse(string file, Func<IPage, Task> use)
-    {
-        var options = new BrowserTypeLaunchOptions { ExecutablePath = TestEnvironment.Program("chromium") };
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(options);
-        var page = await browser.NewPageAsync();
-        var events = new ConcurrentQueue<string>();
-        page.PageError += (_, error) => events.Enqueue(error);
-        page.Console += (_, message) => events.Enqueue(message.Text);
-        page.Dialog += (_, dialog) => events.Enqueue(dialog.Message);
-        page.Request += (_, request) => events.Enqueue(request.Url);
-
-        await page.GotoAsync(
-            new UriBuilder("file", "") { Path = file }
-                .Uri
-                .AbsoluteUri
-        );
-        await use(page);
-
-        Assert.All(events, happened => Assert.Matches(@"^file:.*\.html$", happened));
-    }
+    private static Task Browse(string file, Func<IPage, Task> use) => Browser.Open(file, async (page, events) =>
+        {
+            await use(page);
+            Assert.All(events, happened => Assert.Matches(@"^file:.*\.html$", happened));
+        });
 
     /// <summary>Eight sound children, one who is named like markup and moves, and one who is too short.</summary>
     private void WriteCohort()

@@ -100,6 +100,15 @@ public class PreparerTests
     }
 
     [Fact]
+    public void A_code_that_a_table_wrote_with_a_point_is_the_same_marker()
+    {
+        Annotation[] markers = [new(3, 0, "10"), new(7, 0, "1.0")];
+        using var recording = new MadeRecording("Fz", RateHz, 20, (_, time) => Wave(10, time), markers);
+
+        Assert.Equal([7, 12], Prepare(recording, Usual with { FromMarker = "1" }).Starts);
+    }
+
+    [Fact]
     public void A_cap_spreads_the_segments_unless_everyone_gets_the_same_length()
     {
         using var recording = new MadeRecording("Fz", RateHz, 40, (_, time) => Wave(10, time));

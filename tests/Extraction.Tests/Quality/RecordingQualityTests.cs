@@ -4,6 +4,7 @@ using static AdhdEeg.Extraction.Tests.Preparing.Prepared;
 
 namespace AdhdEeg.Extraction.Tests.Quality;
 
+[Trait("Fits", "LargeIca")]
 public class RecordingQualityTests
 {
     private static readonly PrepareSettings Standard = new() { Clean = "standard" };
@@ -20,6 +21,23 @@ public class RecordingQualityTests
 
         Assert.InRange(artefacts.BlinksPerMinute!.Value, 0.8 * perMinute, 1.2 * perMinute);
         Assert.Equal(artefacts, Prepare(recording, new PrepareSettings()).Quality.Artefacts);
+    }
+
+    [Fact]
+    public void A_spell_without_signal_does_not_change_the_blink_rate()
+    {
+        var head = new MadeHead(seed: 1);
+        var blinks = head.Blinks(perMinute: 12);
+        var background = head.Background("Fp1");
+        using var recording = new MadeRecording("Fp1 Cz", MadeHead.RateHz, MadeHead.Seconds, (channel, time) =>
+        {
+            var at = (int)Math.Round(time * MadeHead.RateHz);
+            return channel == 0 && time < 65 ? blinks[at] + 8 * background[at] : 0;
+        });
+
+        var artefacts = Prepare(recording, new PrepareSettings()).Quality.Artefacts;
+
+        Assert.InRange(artefacts.BlinksPerMinute!.Value, 9, 15);
     }
 
     [Fact]

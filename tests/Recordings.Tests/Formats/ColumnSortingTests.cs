@@ -73,6 +73,11 @@ public sealed class ColumnSortingTests : IDisposable
     [Theory]
     [InlineData("AccX")]
     [InlineData("Gyroscope Z")]
+    [InlineData("LinAccX")]
+    [InlineData("X")]
+    [InlineData("Pitch")]
+    [InlineData("quat_w")]
+    [InlineData("MOT.Q0")]
     [InlineData("Fz_alpha")]
     [InlineData("lowBeta")]
     [InlineData("Impedance Cz")]
@@ -81,7 +86,36 @@ public sealed class ColumnSortingTests : IDisposable
     public void A_named_sensor_is_not_on_the_scalp(string name)
     {
         var path = _table.Write($"left,right,{name}\n", row => $"{Eeg(row, 3)}");
-        Assert.Equal("left right", ScalpNames(Read(path, 250).Header));
+        var header = Read(path, 250).Header;
+        Assert.Equal("left right", ScalpNames(header));
+        Assert.Empty(header.Annotations);
+    }
+
+    [Fact]
+    public void A_name_outside_a_numbered_series_is_asked_about()
+    {
+        var path = _table.Write("ch1,ch2,ch3,wobble\n", row => $"{Eeg(row, 4)}");
+        var warning = Assert.Single(Read(path, 250).Header.Warnings);
+        Assert.Contains("not named like the others: wobble.", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_channel_that_only_drifts_is_asked_about_and_a_list_keeps_it()
+    {
+        var path = _table.Write("time,ch1,ch2,ch3\n", row => $"{row / 250.0},{Eeg(row, 2)},{row * 40.5}");
+        Assert.Contains("not taken for EEG: ch3.", Assert.Single(Read(path).Header.Warnings), StringComparison.Ordinal);
+
+        var listed = new RecordingSource(path) { Labels = ["Fz", "Cz", "Pz"] };
+        Assert.Equal("Fz Cz Pz", ScalpNames(Read(listed).Header));
+    }
+
+    [Theory]
+    [InlineData("7", "0")]
+    [InlineData("eyes closed", "")]
+    public void A_column_of_markers_gives_markers(string marker, string rest)
+    {
+        var path = _table.Write("Fz,Cz,marker\n", row => $"{Eeg(row, 2)},{(row / 2 is 250 or 625 ? marker : rest)}");
+        Assert.Equal([new(2, 0, marker), new(5, 0, marker)], Read(path, 250).Header.Annotations);
     }
 
     [Theory]

@@ -100,9 +100,12 @@ public sealed class DialectTests : IDisposable
     public void Mind_monitor_has_events_in_rows_that_are_no_samples()
     {
         const string Top = "TimeStamp,Alpha_TP9,RAW_TP9,RAW_AF7,AUX_RIGHT,Elements\n";
-        string Event(int row) => row % 100 == 0 ? $"{Stamp(row, 256)},,,,,/muse/elements/blink\n" : "";
+        string Event(int row) => row > 0 && row % 100 == 0 ? $"{Stamp(row, 256)},,,,,/muse/elements/blink\n" : "";
         var path = _table.Write(Top, row => $"{Event(row)}{Stamp(row, 256)},0.5,{Eeg(row, 3)}");
-        Assert.Equal("TP9 AF7", ScalpNames(AssertEeg(path, 2, 256)));
+        var header = AssertEeg(path, 2, 256);
+        Assert.Equal("TP9 AF7", ScalpNames(header));
+        Assert.Equal((Rows / 100) - 1, header.Annotations.Count);
+        Assert.Equal(new Annotation(100 / 256.0, 0, "/muse/elements/blink"), header.Annotations[0]);
     }
 
     [Fact]

@@ -29,8 +29,12 @@ public sealed class RevisionTests : IDisposable
     [InlineData("EDF", "529b77a365294bf1eda5e6952fbf930a")]
     [InlineData("MAT", "200806739e1aaf15ab11c8cddd5c6b43")]
     [InlineData("table", "105671a0bd368dcc502d67d079821e32")]
-    public void A_recording_that_may_yield_something_else_gets_another(string kind, string first) =>
-        Assert.NotEqual(first, RecordingFiles.Hash(Make(kind), DataRoots.Anywhere));
+    public void A_recording_that_may_yield_something_else_gets_another(string kind, string first)
+    {
+        var source = Make(kind);
+        Assert.NotEqual(first, RecordingFiles.Hash(source, DataRoots.Anywhere));
+        Assert.Equal([first], RecordingFiles.EarlierHashes(source, DataRoots.Anywhere));
+    }
 
     private RecordingSource Make(string kind) =>
         kind switch

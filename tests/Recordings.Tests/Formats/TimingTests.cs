@@ -32,6 +32,7 @@ public sealed class TimingTests : IDisposable
     [InlineData("time", 1.6e15, 1e6)]
     [InlineData("time", 1.6e18, 1e9)]
     [InlineData("time_us", 0, 1e6)]
+    [InlineData("Time (min)", 0, 1 / 60.0)]
     [InlineData("time", 43831, 1 / 86400.0)]
     public void Times_in_any_usual_unit_give_the_rate(string name, double start, double perSecond) =>
         AssertTiming(Timed(row => start + (perSecond * row / 256), name), 256);
@@ -87,6 +88,7 @@ public sealed class TimingTests : IDisposable
     public void Stamps_that_jitter_or_stall_and_catch_up_show_no_gap()
     {
         AssertTiming(Timed(row => 1.6e9 + (row / 250.0) + (Noise(row, 0) / 10_000)), 250);
+        AssertTiming(Timed(row => 51234 + (row / 250.0) + (Noise(row, 0) / 10_000), "lsl_timestamp"), 250);
         AssertTiming(Timed(row => 1.6e9 + ((row is > 1000 and < 1050 ? 1050 : row) / 250.0)), 250);
     }
 
@@ -121,6 +123,39 @@ public sealed class TimingTests : IDisposable
     [InlineData("pkg", 100, 12)]
     public void A_counter_that_wraps_is_no_gap_and_no_channel(string name, int period, int rowsEach) =>
         AssertTiming(Timed(row => row / rowsEach % period, name, givenHz: 250), 250);
+
+    [Theory]
+    [InlineData("Sample Index", 100_000)]
+    [InlineData("sample", 256)]
+    [InlineData("counter", 256)]
+    public void Numbers_that_a_counter_skips_are_a_gap_also_across_its_wrap(string name, int period)
+    {
+        int Lost(int row) => (row >= 1000 ? 60 : 0) + (row >= 3100 ? 5 : 0);
+        AssertTiming(Timed(row => (row + Lost(row)) % period, name, givenHz: 250), 250, 1000, 3100);
+    }
+
+    [Fact]
+    public void A_new_trial_is_a_gap_unless_the_times_go_on()
+    {
+        AssertTiming(Timed(row => row / 2000, "trial", givenHz: 250), 250, 2000, 4000);
+        AssertTiming(Timed(row => FormattableString.Invariant($"{row / 250.0};{row / 32}"), "time;Epoch"), 250);
+    }
+
+    [Fact]
+    public void Single_samples_that_were_lost_get_a_warning_and_rounded_times_do_not()
+    {
+        var header = Timed(row => (row + (row / 50)) / 250.0, "time");
+        Assert.Contains("single samples were lost", Assert.Single(header.Warnings), StringComparison.Ordinal);
+        foreach (var rateHz in new[] { 128, 256, 300, 512, 800, 1024 })
+            Assert.Empty(Timed(row => Math.Round((double)row / rateHz, 3), "time").Warnings);
+    }
+
+    [Fact]
+    public void Times_of_unknown_unit_ask_for_it_or_for_the_rate()
+    {
+        var error = Assert.Throws<InputException>(() => Timed(row => 4 * row, "Time"));
+        Assert.Contains("time_ms", error.Cause, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData(249.99999999999997, 250)]

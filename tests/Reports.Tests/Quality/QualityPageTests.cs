@@ -37,7 +37,7 @@ public sealed partial class QualityPageTests : IDisposable
 
         var csv = Encoding.UTF8.GetString(Convert.FromBase64String(CsvLink().Match(html).Groups[1].Value));
         Assert.Equal(
-            ["gone,Control,0,,0,,,,,", "'=twice,ADHD,150,25,0,,,15,,7", "calm,ADHD,50,0,0,,,4,,7"],
+            ["gone,Control,0,,,,,,,", "'=twice,ADHD,150,25,0,,,15,,7", "calm,ADHD,50,0,0,,,4,,7"],
             csv.TrimEnd().Split('\n').Skip(1)
         );
     }

@@ -9,6 +9,7 @@ public class IcaTests
     private const int Samples = 10_007;
 
     [Theory]
+    [Trait("Fits", "LargeIca")]
     [InlineData(2, 1)]
     [InlineData(7, 2)]
     [InlineData(19, 3)]

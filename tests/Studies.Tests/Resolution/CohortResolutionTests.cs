@@ -169,6 +169,37 @@ public class CohortResolutionTests
             resolution.Kept.Single().Survey.Channels.Select(channel => channel.Channel.Name);
     }
 
+    [Fact]
+    public void A_rebuild_names_the_stored_channels_that_are_no_longer_taken_for_eeg()
+    {
+        var signal = ScalpChannel("Ch2", 256);
+        var clock = signal with { Channel = new Channel("Ch1", null, ChannelKind.Other, 256, Seconds * 256, false) };
+        SurveyedRecording[] cohort = [Surveyed(0, survey => survey with { Channels = [clock, signal] })];
+
+        var rebuilt = CohortResolution.Of(cohort, new PrepareSettings(), new Preparation(256, null, ["Ch1", "Ch2"]));
+
+        Assert.Contains(rebuilt.Warnings, warning => warning.Contains("not scalp EEG: Ch1.", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_rebuild_does_not_say_that_some_lack_an_electrode_that_all_have()
+    {
+        SurveyedRecording[] cohort = [Recording("a", 256, "Fz Cz"), Recording("b", 256, "Fz Cz")];
+
+        Assert.Empty(CohortResolution.Of(cohort, new PrepareSettings(), new Preparation(256, null, ["Fz"])).Warnings);
+    }
+
+    [Fact]
+    public void Trials_that_are_shorter_than_a_segment_are_left_out_with_the_setting_to_change()
+    {
+        SurveyedRecording[] cohort = [Surveyed(0, survey => survey with { LongestStretchSeconds = 2 })];
+
+        var exclusion = Assert.Single(CohortResolution.Of(cohort, new PrepareSettings()).Excluded);
+
+        Assert.Contains("Lower prepare.segment_seconds", exclusion.Reason, StringComparison.Ordinal);
+        Assert.Empty(CohortResolution.Of(cohort, new PrepareSettings { SegmentSeconds = 2 }).Excluded);
+    }
+
     private static SurveyedRecording Surveyed(int number, Func<RecordingSurvey, RecordingSurvey> change)
     {
         var recording = Recording($"s{number}", 256, "Fz");

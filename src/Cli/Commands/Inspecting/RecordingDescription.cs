@@ -106,7 +106,7 @@ internal sealed class RecordingDescription(
     {
         var length = Invariant($"{header.Samples:N0} samples at {header.RateHz:G6} Hz ({header.Seconds:0.##} s)");
         return $"{path}: {header.Format}, {header.Channels.Count} channels, {length}, "
-            + $"{header.Annotations.Count} markers, {header.BreakSeconds.Count} gaps.";
+            + $"{Prose.Count(header.Annotations.Count, "marker")}, {Prose.Count(header.BreakSeconds.Count, "gap")}.";
     }
 
     private object Json() =>

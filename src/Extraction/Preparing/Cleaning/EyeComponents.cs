@@ -8,6 +8,12 @@ namespace AdhdEeg.Extraction.Preparing.Cleaning;
 /// </summary>
 internal static class EyeComponents
 {
+    /// <summary>Fewer electrodes with a position give no map at all.</summary>
+    public const int FewestElectrodesForAMap = 4;
+
+    /// <summary>With fewer, any difference between left and right would look like a glance.</summary>
+    public const int FewestElectrodesForAFineMap = 8;
+
     private const int SlowUpToHz = 5;
     private const double LeastSlowShare = 0.3;
     private const double LeastEogCorrelation = 0.6;
@@ -29,8 +35,8 @@ internal static class EyeComponents
 
     private const double LeastGlanceSlowShare = 0.5;
 
-    /// <summary>With fewer electrodes, any difference between left and right would look like a glance.</summary>
-    private const int FewestElectrodesForGlances = 8;
+    /// <summary>A map of few electrodes matches a blink's by chance, so it must match better.</summary>
+    private const double LeastCoarseBlinkMatch = 0.9;
 
     /// <summary>An eye's field falls by a factor of e over this angle, in radians.</summary>
     private const double FallOff = 0.55;
@@ -42,7 +48,9 @@ internal static class EyeComponents
     private static readonly Vector3 AboveEye = Place(degreesRightOfNose: 22);
     private static readonly Vector3 BesideEye = Place(degreesRightOfNose: 48);
 
-    public static bool SeesBlinks(Vector3 electrode) => BlinkField(electrode) >= LeastBlinkField;
+    /// <summary>Whether a map on these electrodes can show the eyes.</summary>
+    public static bool CanBeMapped(IReadOnlyList<Vector3> electrodes) =>
+        electrodes.Count >= FewestElectrodesForAMap && electrodes.Any(each => BlinkField(each) >= LeastBlinkField);
 
     public static bool Matches(Component component, IReadOnlyList<float[]> eog)
     {
@@ -51,10 +59,13 @@ internal static class EyeComponents
             return false;
         if (component.CorrelationWith(eog) >= LeastEogCorrelation)
             return true;
-        if (!component.Map.Any(each => SeesBlinks(each.Position)) || IsAlikeEverywhere(component))
+        if (!CanBeMapped([.. component.Map.Select(each => each.Position)]) || IsAlikeEverywhere(component))
             return false;
+        if (component.Map.Count < FewestElectrodesForAFineMap)
+            return HasEvents(component) && component.MatchWith(BlinkField) >= LeastCoarseBlinkMatch;
 
-        return IsBlinks(component) || (slowShare >= LeastGlanceSlowShare && HasGlancesMap(component));
+        var isGlances = slowShare >= LeastGlanceSlowShare && component.MatchWith(GlanceField) >= LeastGlanceMatch;
+        return isGlances || IsBlinks(component);
     }
 
     /// <summary>A correlation ignores scale, so the faintest slope on such a map could pass for the eyes'.</summary>
@@ -66,17 +77,12 @@ internal static class EyeComponents
 
     private static bool IsBlinks(Component component)
     {
-        var match = component.MatchWith(BlinkField);
-        var kurtosis = component.Moment(4);
-        if (kurtosis >= ArtefactKurtosis)
-            return match >= LeastArtefactMatch;
-
-        var hasEvents = kurtosis >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
-        return hasEvents && match >= LeastBlinkMatch;
+        var leastMatch = component.Moment(4) >= ArtefactKurtosis ? LeastArtefactMatch : LeastBlinkMatch;
+        return HasEvents(component) && component.MatchWith(BlinkField) >= leastMatch;
     }
 
-    private static bool HasGlancesMap(Component component) =>
-        component.Map.Count >= FewestElectrodesForGlances && component.MatchWith(GlanceField) >= LeastGlanceMatch;
+    private static bool HasEvents(Component component) =>
+        component.Moment(4) >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
 
     private static double BlinkField(Vector3 electrode) =>
         Field(AboveEye, electrode) + Field(AboveEye, Mirror(electrode));

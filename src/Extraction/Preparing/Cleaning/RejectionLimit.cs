@@ -9,33 +9,52 @@ namespace AdhdEeg.Extraction.Preparing.Cleaning;
 /// its expected square is known: the summed power of the k kept segments, over k². One more segment lowers that unless
 /// it has about twice their mean power, so a clean recording loses nothing.
 /// </remarks>
-internal static class RejectionLimit
+/// <param name="PeakToPeak">Null where no segment is worth dropping for its size.</param>
+/// <param name="SilentBelow">The level below which a segment holds no EEG. See <see cref="Silence"/>.</param>
+internal sealed record RejectionLimit(double? PeakToPeak, double SilentBelow)
 {
-    /// <summary>Null where no segment is worth dropping.</summary>
-    public static double? Find(SegmentStream segments)
+    public static RejectionLimit Find(SegmentStream segments)
     {
-        var rows = Enumerable.Range(0, segments.ScalpRows).ToArray();
-        var quietestFirst = segments
-            .Items.Select(segment => (PeakToPeak: segment.PeakToPeak(rows.Length), Power: rows.Sum(segment.Variance)))
-            .OrderBy(segment => segment.PeakToPeak)
-            .ToList();
+        var sizes = segments.Items.Select(segment => SegmentSize.Of(segment, segments.ScalpRows)).ToList();
 
+        // Silent segments would make all the others look too large.
+        var floor = Silence.Floor(sizes.Select(size => size.Level));
+        var quietestFirst = sizes.Where(size => size.Level >= floor).OrderBy(size => size.PeakToPeak).ToList();
+
+        var kept = BestCount(quietestFirst);
+        if (kept == quietestFirst.Count)
+            return new RejectionLimit(PeakToPeak: null, floor);
+        return new RejectionLimit((quietestFirst[kept - 1].PeakToPeak + quietestFirst[kept].PeakToPeak) / 2, floor);
+    }
+
+    /// <summary>How many segments to keep for the least error. At least half stay.</summary>
+    private static int BestCount(List<SegmentSize> quietestFirst)
+    {
         var errors = new List<double>();
         var summedPower = 0.0;
-        foreach (var (index, segment) in quietestFirst.Index())
+        foreach (var (index, size) in quietestFirst.Index())
         {
-            summedPower += segment.Power;
+            summedPower += size.Power;
             errors.Add(summedPower / Math.Pow(index + 1, 2));
         }
 
-        // Half always stay. A few segments in which the amplifier was off would otherwise be all that is kept.
-        var kept = errors.Count;
+        var best = errors.Count;
         for (var count = errors.Count - 1; 2 * count >= errors.Count && count > 0; count--)
         {
-            if (errors[count - 1] < errors[kept - 1])
-                kept = count;
+            if (errors[count - 1] < errors[best - 1])
+                best = count;
         }
 
-        return kept == errors.Count ? null : (quietestFirst[kept - 1].PeakToPeak + quietestFirst[kept].PeakToPeak) / 2;
+        return best;
+    }
+
+    private readonly record struct SegmentSize(double PeakToPeak, double Power, double Level)
+    {
+        public static SegmentSize Of(Segment segment, int rows) =>
+            new(
+                segment.PeakToPeak(rows),
+                Enumerable.Range(0, rows).Sum(segment.Variance),
+                Silence.LevelOf(segment, rows)
+            );
     }
 }

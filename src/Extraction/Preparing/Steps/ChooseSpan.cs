@@ -89,7 +89,10 @@ internal sealed class ChooseSpan : IStep
         return [Fold(note.Text), Fold(withoutType)];
     }
 
-    /// <summary>The text in capitals and without spaces.</summary>
-    private static string Fold(string text) =>
-        string.Concat(text.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+    /// <summary>The text in capitals and without spaces. A table may write the code 1 as 1.0.</summary>
+    private static string Fold(string text)
+    {
+        var folded = string.Concat(text.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+        return folded.Split('.') is [var code, "0"] && code.All(char.IsAsciiDigit) ? code : folded;
+    }
 }

@@ -3,7 +3,10 @@ using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Preparing.Steps;
 
-/// <summary>Drops and counts the segments in which an electrode's peak-to-peak amplitude exceeds a limit.</summary>
+/// <summary>
+/// Drops and counts the segments in which an electrode's peak-to-peak amplitude exceeds a limit. Where the limit is
+/// found from the recording, silent segments go too.
+/// </summary>
 internal sealed class RejectSegments : IStep
 {
     public void Apply(Pipeline pipeline, StepSettings settings)
@@ -20,18 +23,29 @@ internal sealed class RejectSegments : IStep
         var found = settings.Prepare.FindsRejectionLimit ? RejectionLimit.Find(segments) : null;
 
         // The lower of the two holds.
-        pipeline.RejectionLimit = new[] { given, found }.Min();
-        if (pipeline.RejectionLimit is { } limit)
-            pipeline.Segments = segments with { Items = KeepWithin(limit, segments, pipeline) };
+        var limit = new[] { given, found?.PeakToPeak }.Min();
+        pipeline.RejectionLimit = limit;
+        pipeline.Segments = segments with { Items = Without(IsRejected, segments, pipeline) };
+
+        bool IsRejected(Segment segment) => IsTooLarge(segment) || IsSilent(segment);
+
+        bool IsTooLarge(Segment segment) => segment.PeakToPeak(segments.ScalpRows) > limit;
+
+        bool IsSilent(Segment segment) =>
+            found is not null && Silence.LevelOf(segment, segments.ScalpRows) < found.SilentBelow;
     }
 
-    private static IEnumerable<Segment> KeepWithin(double limit, SegmentStream segments, Pipeline pipeline)
+    private static IEnumerable<Segment> Without(
+        Predicate<Segment> isRejected,
+        SegmentStream segments,
+        Pipeline pipeline
+    )
     {
         // A later step may read the segments to be fitted, and only the last pass counts.
         pipeline.Rejected = 0;
         foreach (var segment in segments.Items)
         {
-            if (segment.PeakToPeak(segments.ScalpRows) > limit)
+            if (isRejected(segment))
                 pipeline.Rejected++;
             else
                 yield return segment;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using AdhdEeg.Extraction.Preparing.Cleaning;
 using AdhdEeg.Extraction.Quality;
@@ -28,18 +29,25 @@ internal sealed class RemoveComponents : IStep
             channels.Add(ArtefactRule.Table[kind].Witness, channel => !channel.Flat);
 
         var electrodes = channels.Channels.Count(channel => channel.Kind == ChannelKind.Eeg);
+        var electrodesAreChosen = settings.Prepare.Electrodes.Count > 0;
         if (electrodes < FewestElectrodes)
-            throw new InputException(
-                channels.Path,
-                $"ICA needs {FewestElectrodes} electrodes, and it has {electrodes}. Turn prepare.ica off."
-            );
-
-        if (kinds.Contains(IcaStep.Eye) && !channels.Channels.Any(SeesEyes))
         {
+            var advice = electrodesAreChosen ? "Add some to prepare.electrodes, or turn" : "Turn";
             throw new InputException(
                 channels.Path,
-                "eye components cannot be told without an EOG channel or a frontal electrode with a 10-20 name. "
-                    + "Name its channels with cohort.channels, or turn prepare.ica off."
+                $"ICA needs {FewestElectrodes} electrodes, and the study uses {electrodes}. {advice} prepare.ica off."
+            );
+        }
+
+        if (kinds.Contains(IcaStep.Eye) && !SeesEyes([.. channels.Channels]))
+        {
+            var advice = electrodesAreChosen
+                ? "Add one to prepare.electrodes"
+                : "Name its channels with cohort.channels";
+            throw new InputException(
+                channels.Path,
+                "eye components cannot be told without an EOG channel, or a frontal electrode among "
+                    + $"{EyeComponents.FewestElectrodesForAMap} with 10-20 names. {advice}, or turn prepare.ica off."
             );
         }
     }
@@ -72,6 +80,11 @@ internal sealed class RemoveComponents : IStep
                 kinds.Add(index, found);
         }
 
+        if (kinds.Count > 0 && segments.ScalpRows < EyeComponents.FewestElectrodesForAFineMap)
+            pipeline.Warnings.Add(
+                "With so few electrodes, a component that ICA removes holds much brain activity too."
+            );
+
         pipeline.RemovedComponents = [.. kinds.Select(kind => Describe(ica, kind.Key, kind.Value, segments))];
         pipeline.Segments = segments.Through(segment => Subtract(segment, ica, kinds.Keys));
 
@@ -82,9 +95,12 @@ internal sealed class RemoveComponents : IStep
         }
     }
 
-    private static bool SeesEyes(Channel channel) =>
-        channel.Kind == ChannelKind.Eog
-        || (Montage.Position(channel.Name) is { } place && EyeComponents.SeesBlinks(place));
+    private static bool SeesEyes(List<Channel> channels)
+    {
+        var scalp = channels.Where(channel => channel.Kind == ChannelKind.Eeg);
+        var positions = scalp.Select(channel => Montage.Position(channel.Name)).OfType<Vector3>().ToList();
+        return channels.Exists(channel => channel.Kind == ChannelKind.Eog) || EyeComponents.CanBeMapped(positions);
+    }
 
     /// <summary>A signal for each row that the segments still have.</summary>
     private static float[][] ReadCopy(Pipeline pipeline)

@@ -15,8 +15,14 @@ internal sealed record ClockReading(double? RateHz, List<long> Gaps, bool InBurs
     /// <summary>Late samples must have caught up within this time. Otherwise some were lost.</summary>
     private const double CatchUpSeconds = 2;
 
+    /// <summary>Where bursts are far apart, they have this many bursts to catch up in.</summary>
+    private const int CatchUpBursts = 4;
+
     /// <summary>The rates of amplifiers. A computer's clock shows them only roughly.</summary>
     private static readonly int[] UsualRatesHz = [125, 128, 200, 220, 250, 256, 300, 500, 512, 1000, 1024, 2000, 2048];
+
+    /// <summary>Whether single samples are missing here and there, which lowers the rate and makes no gap.</summary>
+    public bool SkipsSamples { get; init; }
 
     /// <param name="times">The times, which are enumerated several times.</param>
     /// <param name="column">The column that they are from.</param>
@@ -43,7 +49,10 @@ internal sealed record ClockReading(double? RateHz, List<long> Gaps, bool InBurs
             return null;
         var isComputers = rhythm.Wait is not null || column.IsTimeOfDay || ClockUnits.OfUnixTime(origin) is not null;
         var rateHz = isComputers ? NearestUsual(1 / step) : SampleRates.Tidy(1 / step);
-        return new ClockReading(unit is null ? null : rateHz, gaps, rhythm.Wait is not null);
+        return new ClockReading(unit is null ? null : rateHz, gaps, rhythm.Wait is not null)
+        {
+            SkipsSamples = ClockRhythm.SkipsSamples(steps),
+        };
     }
 
     private static double NearestUsual(double rateHz)
@@ -55,8 +64,7 @@ internal sealed record ClockReading(double? RateHz, List<long> Gaps, bool InBurs
     /// <summary>The jumps that the clock does not make up for, or null if there are too many.</summary>
     private static List<long>? FindGaps(IEnumerable<double> seconds, ClockRhythm rhythm)
     {
-        var patienceRows = Math.Max(CatchUpSeconds, 4 * rhythm.Wait ?? 0) / rhythm.Step;
-        var caughtUp = rhythm.Wait is null ? rhythm.Tolerance : rhythm.Tolerance / 3;
+        var patienceRows = Math.Max(CatchUpSeconds, CatchUpBursts * (rhythm.Wait ?? 0)) / rhythm.Step;
         var gaps = new List<long>();
         var jumps = new List<long>();
         var expected = double.NaN;
@@ -67,7 +75,7 @@ internal sealed record ClockReading(double? RateHz, List<long> Gaps, bool InBurs
             var time = double.IsFinite(stamp) ? stamp : expected;
             if (Math.Abs(time - expected) > rhythm.Tolerance)
                 jumps.Add(row);
-            if (Math.Abs(time - expectedWithoutJumps) <= caughtUp)
+            if (Math.Abs(time - expectedWithoutJumps) <= rhythm.CaughtUp)
                 jumps.Clear();
             if (jumps.Count > 0 && row - jumps[0] > patienceRows)
             {

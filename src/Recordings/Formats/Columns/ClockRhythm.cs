@@ -29,6 +29,22 @@ internal sealed record ClockRhythm(double Step, double? Wait, double Tolerance)
     /// <summary>A computer may stamp a sample this late without having lost any.</summary>
     private const double ArrivalSeconds = 0.1;
 
+    /// <summary>
+    /// How near its expected time a stamp must be to show that no sample was lost. Among bursts the tolerance is one
+    /// and a half waits, and this is half a wait, so that a whole burst that is missing is not forgiven.
+    /// </summary>
+    public double CaughtUp => Wait is null ? Tolerance : Tolerance / 3;
+
+    /// <summary>Whether an exact clock takes a double step now and then. Rounded times do so far more often.</summary>
+    public static bool SkipsSamples(IEnumerable<double> steps)
+    {
+        var forward = Forward(steps);
+        var usual = Median(forward);
+        double ShareNear(double size) =>
+            forward.Count(step => Math.Abs(step - size) < 0.01 * usual) / (double)forward.Length;
+        return ShareNear(usual) > 0.9 && ShareNear(2 * usual) > 0.002;
+    }
+
     /// <summary>The mean of the forward steps without the longest few. It is not finite if there are too few.</summary>
     public static double MeanStep(IEnumerable<double> steps)
     {
@@ -75,13 +91,21 @@ internal sealed record ClockRhythm(double Step, double? Wait, double Tolerance)
         if (waits.Length == 0)
             return null;
 
-        var mean = forward.Average();
         var runRows = (double)forward.Length / waits.Length;
-        var stepsAtKnownRate = Math.Abs((median * knownHz ?? 0) - 1) < 0.05;
-        var waitsFillMostTime = waits.Sum() > forward.Sum() / 2;
+        if (runRows < ShortRunRows)
+            return MedianByTime(waits);
+
+        // Long runs are the trials of a recording, if their samples are as far apart as the rate says.
+        if (knownHz is { } rateHz && Math.Abs((median * rateHz) - 1) < 0.05)
+            return null;
+
+        // They are also trials if they fill most of the time.
+        if (waits.Sum() <= forward.Sum() / 2)
+            return null;
+
+        var mean = forward.Average();
         var runsAreHurried = runRows * mean < ShortRunSeconds || median < HurriedShare * mean;
-        var isBursty = runRows < ShortRunRows || (waitsFillMostTime && runsAreHurried && !stepsAtKnownRate);
-        return isBursty ? MedianByTime(waits) : null;
+        return runsAreHurried ? MedianByTime(waits) : null;
     }
 
     /// <summary>The steps that do not go back, in ascending order and without the longest few.</summary>

@@ -34,6 +34,8 @@ internal static partial class ClockUnits
             return 1e-6;
         if (unit["nano"].Success)
             return 1e-9;
+        if (unit["minute"].Success)
+            return 60;
 
         // A larger step shows a count of ticks that happens to be as large as a Unix time.
         if (OfUnixTime(firstTime) is { } unix && unix * step < 1.5)
@@ -57,6 +59,9 @@ internal static partial class ClockUnits
         return units.FirstOrDefault(unit => Math.Abs((unit * usualStep * rate) - 1) < 0.1, 1 / (rate * meanStep));
     }
 
-    [GeneratedRegex(@"(?<milli>ms$|msec|milli)|(?<micro>[uµμ]s(ec)?$|micro)|(?<nano>(time|stamp)ns$|nano)")]
+    [GeneratedRegex(
+        @"(?<milli>ms$|msec|milli)|(?<micro>[uµμ]s(ec)?$|micro)|(?<nano>(time|stamp)ns$|nano)"
+            + "|(?<minute>min(s|utes?)?$)"
+    )]
     private static partial Regex Unit();
 }

@@ -5,11 +5,6 @@ namespace AdhdEeg.Recordings.Formats;
 /// <summary>Finds out from their numbers what the columns hold whose names do not say.</summary>
 internal static class ColumnSorter
 {
-    /// <summary>No electrode's signal is this many times larger or smaller than its neighbours'.</summary>
-    private const double OddScale = 50;
-
-    private const int MostColumnsNamed = 8;
-
     /// <summary>The columns with their roles.</summary>
     /// <param name="samples">Their numbers.</param>
     /// <param name="columns">The columns, with the roles that their names give.</param>
@@ -22,8 +17,7 @@ internal static class ColumnSorter
         List<string> warnings
     )
     {
-        var listed = given?.Count == columns.Count ? given : null;
-        var inDoubt = columns.Where((column, i) => IsInDoubt(column, listed?[i])).ToList();
+        var inDoubt = columns.Where(IsInDoubt).Except(ListedAsElectrodes(columns, given)).ToList();
         var profiles = ColumnProfile.Of(samples, inDoubt.Select(column => column.Index));
         var roles = inDoubt.ToDictionary(column => column.Index, column => RoleOf(column, profiles[column.Index]));
         var sorted = columns.ConvertAll(column =>
@@ -38,12 +32,19 @@ internal static class ColumnSorter
             return columns;
         SetAsideUnusedTriggers(sorted, profiles);
         if (given is null)
-            warnings.AddRange(Doubts(columns, sorted, profiles));
+            warnings.AddRange(new ColumnDoubts(columns, sorted, profiles).Warnings());
         return sorted;
     }
 
-    private static bool IsInDoubt(Column column, string? listedName) =>
-        column.Role == ColumnRole.Signal && ElectrodeNames.Resolve(column.Name ?? listedName ?? "") is null;
+    private static bool IsInDoubt(Column column) =>
+        column.Role == ColumnRole.Signal && ElectrodeNames.Resolve(column.Name ?? "") is null;
+
+    /// <summary>The list counts here where it names every column, or all but those that are named as clocks.</summary>
+    private static IEnumerable<Column> ListedAsElectrodes(List<Column> columns, IReadOnlyList<string>? given)
+    {
+        var listed = given?.Count == columns.Count ? columns : columns.FindAll(column => !column.KeepsTime);
+        return given?.Count == listed.Count ? listed.Where((_, i) => ElectrodeNames.Resolve(given[i]) is not null) : [];
+    }
 
     private static ColumnRole RoleOf(Column column, ColumnProfile profile)
     {
@@ -77,37 +78,5 @@ internal static class ColumnSorter
         for (var i = lastSignal + 1; i < columns.Count; i++)
             if (IsIdle(columns[i]))
                 columns[i] = columns[i] with { Role = ColumnRole.Marker };
-    }
-
-    private static IEnumerable<string> Doubts(
-        List<Column> before,
-        List<Column> after,
-        Dictionary<int, ColumnProfile> profiles
-    )
-    {
-        var setAside = after
-            .Where((column, i) => column.Role != before[i].Role && !column.KeepsTime && column.Name is null)
-            .ToList();
-        if (setAside.Count > 0)
-            yield return $"These columns hold codes or steps, and are not taken for EEG: {Describe(setAside)}. "
-                + "If one is an electrode, name every column with cohort.channels.";
-
-        var signals = after.FindAll(column =>
-            column is { Role: ColumnRole.Signal, Name: null }
-            && profiles.GetValueOrDefault(column.Index)?.IsSignal == true
-        );
-        var sizes = signals.Select(column => profiles[column.Index].MeanChange).Order().ToList();
-        var odd = signals.FindAll(column =>
-            profiles[column.Index].MeanChange / sizes[sizes.Count / 2] is > OddScale or < 1 / OddScale
-        );
-        if (odd.Count > 0)
-            yield return "These columns differ greatly in size from the rest, and may be other sensors: "
-                + $"{Describe(odd)}. Say which columns are electrodes with cohort.channels.";
-    }
-
-    private static string Describe(List<Column> columns)
-    {
-        var first = string.Join(", ", columns.Take(MostColumnsNamed).Select(column => column.Index + 1));
-        return columns.Count > MostColumnsNamed ? $"{first} and {columns.Count - MostColumnsNamed} more" : first;
     }
 }

@@ -14,12 +14,20 @@ internal sealed class Timing(double? statedHz, double? givenHz)
 
     private readonly HashSet<long> _gaps = [];
     private ClockReading? _clock;
+    private bool _hasTimes;
 
     /// <summary>The rate that the file states, or else the one that its times show.</summary>
     public double? OwnHz => statedHz ?? _clock?.RateHz;
 
     /// <summary>The rate that the recording will have.</summary>
     public double? UsedHz => statedHz ?? givenHz ?? _clock?.RateHz;
+
+    /// <summary>A warning, where a file's times do not fit the rate that it states.</summary>
+    public static string? Disagreement(double statedHz, double shownHz) =>
+        Math.Abs(shownHz - statedHz) > Agreement * statedHz
+            ? Invariant($"It states a sample rate of {statedHz:G6} Hz, which is used, but its times show ")
+                + Invariant($"{shownHz:G4} Hz. Samples may have been lost.")
+            : null;
 
     public void AddGaps(IEnumerable<long> rows) => _gaps.UnionWith(rows);
 
@@ -29,15 +37,13 @@ internal sealed class Timing(double? statedHz, double? givenHz)
         var clocks = columns.Where(column => column.Role == ColumnRole.Clock);
         foreach (var clock in clocks.OrderByDescending(column => ColumnNames.IsTime(column.Name ?? "")))
             FollowClock(samples.Values(clock.Index), clock);
-        if (columns.Find(column => column.Role == ColumnRole.Counter) is not { } counter)
-            return;
-        var skips = Skips(samples.Values(counter.Index)).Take(ReaderLimits.Annotations).ToList();
-        if (skips.Count <= samples.Rows / ClockReading.RowsToAGap)
-            AddGaps(skips);
+        if (columns.Find(column => column.Role == ColumnRole.Counter) is { } counter)
+            AddGaps(CounterGaps.Find(samples.Values(counter.Index), samples.Rows));
     }
 
     public void FollowClock(IEnumerable<double> times, Column column)
     {
+        _hasTimes = true;
         if (_clock?.RateHz is not null || ClockReading.Of(times, column, statedHz ?? givenHz) is not { } reading)
             return;
         if (_clock is null || reading.RateHz is not null)
@@ -51,6 +57,7 @@ internal sealed class Timing(double? statedHz, double? givenHz)
         return contents with
         {
             RateIsInferred = statedHz is null,
+            HasTimes = _hasTimes,
             BreakSeconds = UsedHz is { } rateHz ? [.. gaps.Select(row => row / rateHz)] : [],
             Warnings = Doubt() is { } doubt ? [.. contents.Warnings, doubt] : contents.Warnings,
         };
@@ -63,30 +70,14 @@ internal sealed class Timing(double? statedHz, double? givenHz)
         if (shownHz < SlowestEegHz)
             return Invariant($"Its times show {shownHz:G3} rows a second, which is too few for EEG. ")
                 + "Check that the device was set to save every sample.";
-        if (statedHz is { } stated && Math.Abs(shownHz - stated) > Agreement * stated)
-            return Invariant($"It states a sample rate of {stated:G6} Hz, which is used, but its times show ")
-                + Invariant($"{shownHz:G4} Hz. Samples may have been lost.");
-        if (_clock.InBursts && statedHz is null && givenHz is null)
-            return "Its samples were stamped in bursts, so the sample rate is an average. "
-                + "If it is not the device's, set cohort.sample_rate.";
-        return null;
-    }
+        if (statedHz is { } stated)
+            return Disagreement(stated, shownHz);
+        if (givenHz is not null)
+            return null;
 
-    /// <summary>
-    /// The rows before which a counter skips numbers. It may fall at any time, as it wraps. Some devices go on from
-    /// zero at another number than one.
-    /// </summary>
-    private static IEnumerable<long> Skips(IEnumerable<double> counts)
-    {
-        const int LongestStep = 2;
-        var last = double.NaN;
-        var row = 0L;
-        foreach (var count in counts)
-        {
-            if (count - last > LongestStep && last != 0)
-                yield return row;
-            last = count;
-            row++;
-        }
+        const string Advice = "so the sample rate is an average. If it is not the device's, set cohort.sample_rate.";
+        if (_clock.InBursts)
+            return $"Its samples were stamped in bursts, {Advice}";
+        return _clock.SkipsSamples ? $"Its times show that single samples were lost, {Advice}" : null;
     }
 }

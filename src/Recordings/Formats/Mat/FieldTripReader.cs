@@ -38,7 +38,9 @@ internal static class FieldTripReader
 
         var times = Cells(data["time"]);
         var statedHz = data["fsample"].Number;
-        var ownHz = statedHz ?? RateOfTimes(times);
+        var shownHz = RateOfTimes(times);
+        var ownHz = statedHz ?? shownHz;
+        var doubt = statedHz is null || shownHz is null ? null : Timing.Disagreement(statedHz.Value, shownHz.Value);
         var usedHz = statedHz ?? source.RateHz ?? ownHz;
         var kinds = KindsByLabel(data);
         var stored = labels.Select(
@@ -50,6 +52,7 @@ internal static class FieldTripReader
         {
             RateIsInferred = statedHz is null,
             Annotations = annotations,
+            Warnings = doubt is null ? [] : [doubt],
             BreakSeconds = usedHz is { } rateHz ? [.. starts.Select(start => start / rateHz)] : [],
         };
     }

@@ -76,6 +76,8 @@ internal static partial class ColumnNames
     public static bool IsSitting(string name) =>
         Key(name) is "session" or "ses" or "sessionid" or "task" or "run" or "visit" or "trial" or "epoch";
 
+    public static bool IsSampleNumber(string name) => SampleNumber().IsMatch(Key(name));
+
     public static bool IsTime(string name) => Time().IsMatch(Key(name));
 
     /// <summary>Whether a column is of motion, contact quality, band power or the like.</summary>
@@ -87,7 +89,8 @@ internal static partial class ColumnNames
 
     /// <summary>Whether a column counts rows, or says something of the subject. Neither is a channel.</summary>
     public static bool IsBookkeeping(string name) =>
-        Bookkeeping().IsMatch(Key(name))
+        IsSampleNumber(name)
+        || Bookkeeping().IsMatch(Key(name))
         || Subjects.Contains(Key(name))
         || Classes.Contains(Key(name))
         || IsSitting(name);
@@ -96,20 +99,22 @@ internal static partial class ColumnNames
         keys.SelectMany(key => Enumerable.Range(0, header.Count).Where(column => Key(header[column]) == key));
 
     [GeneratedRegex(
-        @"^(t|times?|timestamps?|zeit|zaman|elapsed(time)?|latency)(in)?(s|secs?"
-            + @"|seconds?|ms|msec|milliseconds?|us|\d+hz)?$|^(s|secs?|seconds|ms|milliseconds)$"
+        @"^(t|times?|(lsl|unix|local)?timestamps?|zeit|zaman|elapsed(time)?|latency)(in)?(s|secs?"
+            + @"|seconds?|ms|msec|milliseconds?|us|min|minutes?|\d+hz)?$|^(s|secs?|seconds|ms|milliseconds)$"
     )]
     private static partial Regex Time();
 
-    [GeneratedRegex(
-        @"^(|index|idx|n|no|nr|row|frame|samples?(index|no|number|nr)?|unnamed\d*|date(time)?|age|sex|gender|site)$"
-    )]
+    [GeneratedRegex(@"^(|index|idx|n|no|nr|row|frame|samples?(index|no|number|nr)?|unnamed\d*)$")]
+    private static partial Regex SampleNumber();
+
+    [GeneratedRegex("^(date(time)?|age|sex|gender|site)$")]
     private static partial Regex Bookkeeping();
 
     [GeneratedRegex(
         @"(?<![a-z])((low|high|mid)?(delta|theta|alpha|beta|gamma)|pow(er)?|psd|attention|meditation"
             + @"|(raw)?cq|eq|hsi|(signal|contact)?quality|imp(edance)?|resistance|battery\w*|validation"
-            + @"|(acc|accel|accelerometer|gyro|gyroscope|mag|magnetometer)[xyz]?|[ag][xyz])(?![a-z])",
+            + @"|pitch|roll|yaw|quat(ernion)?[wxyz]?|mot(ion)?|^[xyz]$"
+            + @"|((lin(ear)?)?acc(el|eleration|elerometer)?|gyro|gyroscope|mag|magnetometer)[xyz]?|[ag][xyz])(?![a-z])",
         RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Sensor();

@@ -35,7 +35,12 @@ internal static class Dialects
             MarkerNames = "^MARKER(_HARDWARE)?$",
             IgnoresClocks = true,
         },
-        new("Mind Monitor") { Signature = "RAW[_ ]TP9", EegNames = "^RAW[_ ]" },
+        new("Mind Monitor")
+        {
+            Signature = "RAW[_ ]TP9",
+            EegNames = "^RAW[_ ]",
+            MarkerNames = "^Elements$",
+        },
         new("muselsl")
         {
             Signature = @"timestamps\W+TP9\W+AF7\W+AF8\W+TP10",

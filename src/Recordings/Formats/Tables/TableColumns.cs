@@ -33,12 +33,16 @@ internal static partial class TableColumns
                 Microvolts = microvolts ?? (role == ColumnRole.Eeg ? layout.Dialect?.Microvolts : null),
                 IsTimeOfDay = isTimeOfDay,
             };
-            var isStrict = isElectrode || (cells.HoldsNumbers && role is not (ColumnRole.Sensor or ColumnRole.Marker));
+            var mayHoldText = role is ColumnRole.Sensor or ColumnRole.Marker or ColumnRole.Counter;
+            var isStrict = isElectrode || (cells.HoldsNumbers && !mayHoldText);
             columns.Add(new TableColumn(cell, column, isStrict));
         }
 
         return columns;
     }
+
+    public static ColumnRole RoleByName(TableLayout layout, string name) =>
+        layout.Dialect?.RoleByName(name) ?? Column.RoleByName(name);
 
     private static IEnumerable<(int Cell, ColumnRole Role)> RolesByName(TableLayout layout, RecordingSource source)
     {
@@ -51,8 +55,11 @@ internal static partial class TableColumns
                 continue;
             }
 
-            var role = layout.Dialect?.RoleByName(name) ?? Column.RoleByName(name);
-            var isBookkeeping = ColumnNames.IsBookkeeping(name) || source.Rows?.Keys.ContainsKey(name) == true;
+            var role = RoleByName(layout, name);
+            var isKey = source.Rows?.Keys.ContainsKey(name) == true;
+            if (!isKey && CountsSamples(layout, cell))
+                role = ColumnRole.Counter;
+            var isBookkeeping = isKey || ColumnNames.IsBookkeeping(name);
             if (isBookkeeping && role != ColumnRole.Counter && !layout.Columns[cell].HoldsTimesOfDay)
                 continue;
 
@@ -61,6 +68,12 @@ internal static partial class TableColumns
                 yield return (cell, role);
         }
     }
+
+    /// <summary>Whether a column numbers the samples, and so shows where some are missing.</summary>
+    private static bool CountsSamples(TableLayout layout, int cell) =>
+        layout is { Dialect: null, IsNumbered: false, Header: { } header }
+        && ColumnNames.IsSampleNumber(header[cell])
+        && layout.Columns[cell].Profile.Counts;
 
     private static IEnumerable<(int Cell, ColumnRole Role)> RolesByPlace(
         InputFile file,

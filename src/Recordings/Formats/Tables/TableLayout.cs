@@ -26,6 +26,9 @@ internal sealed partial record TableLayout(
     /// <summary>Whether its header only numbers the columns, as writers do that have no names for them.</summary>
     public bool IsNumbered { get; private init; }
 
+    /// <summary>The names after the <see cref="Header"/>, of cells that only the rows of events have.</summary>
+    public IReadOnlyList<string> FurtherNames { get; private init; } = [];
+
     /// <summary>The row just above the samples, which may give their units.</summary>
     public IReadOnlyList<string>? Units { get; private init; }
 
@@ -128,8 +131,14 @@ internal sealed partial record TableLayout(
         var isNumbered = NumbersColumns(rows[first]) && full[^1] > first;
         var header = isNumbered ? Numbered(rows[first]) : FindHeader(rows[..first], rows[first], usual, delimiter);
         var samples = full.FindAll(row => row >= (isNumbered ? first + 1 : first));
-        return new TableLayout(delimiter, header, samples.ConvertAll(row => rows[row]), lines[samples[0]].Start)
+        return new TableLayout(
+            delimiter,
+            header?[..width],
+            samples.ConvertAll(row => rows[row]),
+            lines[samples[0]].Start
+        )
         {
+            FurtherNames = header?[width..] ?? [],
             IsNumbered = isNumbered,
             Units = rows.ElementAtOrDefault(first - 1),
             Notes = string.Join('\n', lines.Take(first).Select(line => TextDecoding.DecodeNarrow(line.Bytes))),
@@ -170,7 +179,7 @@ internal sealed partial record TableLayout(
         // R leaves out the name of its row numbers.
         if (header?.Length == width - 1)
             header = firstRow[^1] == "" ? [.. header, ""] : ["", .. header];
-        return header?[..width];
+        return header;
     }
 
     private static bool IsName(string cell) => cell != "" && !IsNumber(cell);

@@ -26,6 +26,7 @@ internal sealed class TableParser
         _layout = layout;
         _columns = columns;
         _rows = rows;
+        Events = new TableEvents(layout, columns);
         var header = layout.Header?.ToList() ?? [];
         _keys = [.. rows?.Keys.Select(key => (header.IndexOf(key.Key), key.Value)) ?? []];
         if (_keys.Exists(key => key.Cell < 0))
@@ -37,6 +38,8 @@ internal sealed class TableParser
         var filled = columns.Where(each => each.IsStrict || !layout.Columns[each.Cell].IsEmpty);
         _neededCells = filled.Select(each => each.Cell).Concat(_keys.Select(key => key.Cell)).Append(0).Max() + 1;
     }
+
+    public TableEvents Events { get; }
 
     /// <summary>The rows before which the same subject did something else, such as another task.</summary>
     public HashSet<long> Pauses { get; } = [];
@@ -66,6 +69,7 @@ internal sealed class TableParser
             else if (IsSample(line, cells))
             {
                 ParseRow(line, cells, row);
+                Events.See(line, cells, _count);
                 spool.Append(MemoryMarshal.AsBytes(row.AsSpan()));
                 _count++;
             }
@@ -83,7 +87,12 @@ internal sealed class TableParser
         if (IsSummary(line[cells[0]]))
             throw _file.Fault($"row {_count + 1} of its samples sums up the others. Remove that row.");
         if (IsDevicesEvent(line, cells))
+        {
+            if (Matches(line, cells, _keys))
+                Events.See(line, cells, _count);
             return false;
+        }
+
         if (cells.Length > _layout.Width && HasSurplus(line, cells[_layout.Width..]))
             throw WrongWidth(cells.Length);
         if (Matches(line, cells, _keys))

@@ -1,5 +1,4 @@
 using AdhdEeg.Recordings.Electrodes;
-using static System.FormattableString;
 
 namespace AdhdEeg.Recordings.Formats;
 
@@ -31,12 +30,12 @@ internal static class TableReader
                 warnings.Add(layout.Dialect.Assumption);
 
             var timing = new Timing(layout.StatedRateHz, source.RateHz);
-            timing.AddGaps(parser.Pauses);
+            timing.AddGaps(parser.Pauses.Concat(parser.Events.Seams));
             timing.Follow(samples, columns);
             var channels = Channels(columns, source).Select(column => column.ToChannel(timing.OwnHz, samples.Rows));
             var contents = new FileContents("CSV", [.. channels], samples.Reader)
             {
-                Annotations = layout.Dialect is null ? [] : Markers(file, samples, columns, timing.UsedHz),
+                Annotations = timing.UsedHz is { } rateHz ? parser.Events.Markers(samples, columns, rateHz) : [],
                 Warnings = warnings,
             };
             return timing.Complete(contents);
@@ -65,26 +64,5 @@ internal static class TableReader
             return numeric.Where(column => !column.KeepsTime);
         var skipsFirst = numeric is [{ KeepsTime: true }, ..] && source.Labels?.Count != numeric.Count;
         return numeric.Skip(skipsFirst ? 1 : 0);
-    }
-
-    /// <summary>A marker is where a column of codes changes to a code other than zero.</summary>
-    private static List<Annotation> Markers(InputFile file, SampleColumns samples, List<Column> columns, double? rateHz)
-    {
-        var markers = new List<Annotation>();
-        foreach (var column in columns.Where(column => column.Role == ColumnRole.Marker && rateHz is not null))
-        {
-            var last = 0.0;
-            var row = 0L;
-            foreach (var code in samples.Values(column.Index))
-            {
-                if (double.IsFinite(code) && code != 0 && code != last)
-                    markers.Add(new Annotation(row / rateHz!.Value, 0, Invariant($"{code}")));
-                ReaderLimits.CheckAnnotations(file, markers.Count);
-                last = code;
-                row++;
-            }
-        }
-
-        return markers;
     }
 }

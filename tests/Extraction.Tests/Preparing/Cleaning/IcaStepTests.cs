@@ -5,6 +5,7 @@ using static AdhdEeg.Extraction.Tests.Preparing.Prepared;
 
 namespace AdhdEeg.Extraction.Tests.Preparing.Cleaning;
 
+[Trait("Fits", "LargeIca")]
 public class IcaStepTests
 {
     private static readonly PrepareSettings Plain = new();
@@ -111,6 +112,33 @@ public class IcaStepTests
         var few = Run(head, Eyes with { MaxSegments = 1 });
 
         Assert.Equal(all.Segments[all.Starts.IndexOf(few.Starts[0])], few.Segments[0]);
+    }
+
+    [Fact]
+    public void With_few_electrodes_it_warns_that_brain_activity_goes_too()
+    {
+        var head = new MadeHead(seed: 12);
+        using var recording = head.Add(head.Blinks(perMinute: 15), MadeHead.BlinkShare).Record();
+
+        var cleaned = Prepare(recording, Eyes, electrodes: ["Fp1", "Fp2", "T7", "T8"]);
+
+        Assert.Equal(["eye"], Kinds(cleaned));
+        Assert.Contains("so few electrodes", Assert.Single(cleaned.Summary.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Fp1 Cz Pz")]
+    [InlineData("C3 C4 O1 O2")]
+    public void Where_the_study_chose_the_electrodes_it_says_to_add_some(string labels)
+    {
+        using var recording = new MadeHead(seed: 12).Record();
+        var chosen = labels.Split(' ');
+
+        var error = Assert.Throws<InputException>(() =>
+            Prepare(recording, Eyes with { Electrodes = chosen }, electrodes: chosen)
+        );
+
+        Assert.Contains("to prepare.electrodes", error.Cause, StringComparison.Ordinal);
     }
 
     [Theory]

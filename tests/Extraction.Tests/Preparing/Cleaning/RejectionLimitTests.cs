@@ -32,12 +32,18 @@ public class RejectionLimitTests
         Assert.Equal((0, null), (summary.Rejected, summary.RejectionLimit));
     }
 
-    [Fact]
-    public void A_spell_without_signal_does_not_make_the_signal_look_too_large()
+    [Theory]
+    [InlineData(15, 0)]
+    [InlineData(25, 0)]
+    [InlineData(25, 0.02)]
+    public void A_spell_without_signal_goes_and_the_signal_stays(int silentSeconds, double gain)
     {
-        using var recording = Made((channel, time) => Waves(channel, time) * (time < 15 ? 1e-3 : 1));
+        using var recording = Made((channel, time) => Waves(channel, time) * (time < silentSeconds ? gain : 1));
 
-        Assert.Equal(0, Prepare(recording, Automatic).Summary.Rejected);
+        var prepared = Prepare(recording, Automatic);
+
+        Assert.Equal(silentSeconds, prepared.Starts[0]);
+        Assert.Equal(silentSeconds / 5, prepared.Summary.Rejected);
     }
 
     [Fact]
