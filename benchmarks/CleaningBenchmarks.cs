@@ -72,14 +72,9 @@ internal static class CleaningBenchmarks
         var all = correlations.Select(correlation => (double)correlation!).ToList();
         var some = chosen.ConvertAll(index => all[index]);
         var listed = string.Join(' ', some.Select(correlation => $"{correlation:0.00}"));
-        Rig.Show(
-            $"What we remove, against {name}",
-            $"{some.Count(each => each > Alike)} of {some.Count} above {Alike}: {listed}"
-        );
-        Rig.Show(
-            "",
-            $"{all.Count(each => each > Alike)} of all {all.Count}. Nothing is removed from {all.Count(each => each == 0)}"
-        );
+        Rig.Show($"Against {name}", $"{some.Count(each => each > Alike)} of {some.Count} above {Alike}: {listed}");
+        var untouched = all.Count(each => each == 0);
+        Rig.Show("", $"{all.Count(each => each > Alike)} of all {all.Count}. Nothing is removed from {untouched}");
     }
 
     /// <summary>Each recording's electrodes, with their prepared segments joined end to end.</summary>

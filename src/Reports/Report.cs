@@ -26,7 +26,9 @@ public static class Report
         unit.WriteResult(lease, new ReportResult(folder.ReportName, Audited: results.Audit is not null));
     }
 
-    /// <param name="qualityPage">The name of the file beside the report that has <see cref="RunQuality"/>'s page.</param>
+    /// <param name="qualityPage">
+    /// The name of the file beside the report that has <see cref="RunQuality"/>'s page.
+    /// </param>
     public static string Html(RunResults results, bool anonymise, string? qualityPage = null)
     {
         var input = new ReportInput(results, anonymise) { QualityPage = qualityPage };

@@ -8,7 +8,9 @@ namespace AdhdEeg.Evaluation.Auditing;
 /// <param name="Picture">Null where the cohort is too small to be tested for batches.</param>
 public sealed record CohortAudit(IReadOnlyList<AuditFinding> Findings, BatchFindings Batches, BatchPicture? Picture)
 {
-    /// <summary>Those of each recording in turn, since only its signal gives them. A stored audit may have none.</summary>
+    /// <summary>
+    /// Those of each recording in turn, since only its signal gives them. A stored audit may have none.
+    /// </summary>
     public IReadOnlyList<Artefacts?> Artefacts { get; init; } = [];
 
     public static CohortAudit Of(

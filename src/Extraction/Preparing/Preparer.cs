@@ -18,7 +18,9 @@ public sealed class Preparer(string path, Recording recording, RecordingSurvey s
     public PreparationSummary Run(Action<SegmentBlock> emit, CancellationToken cancellation) =>
         Run(ApplySteps(cancellation), emit);
 
-    /// <summary>Does as <see cref="Run(Action{SegmentBlock}, CancellationToken)"/>, and looks at the cleaning too.</summary>
+    /// <summary>
+    /// Does as <see cref="Run(Action{SegmentBlock}, CancellationToken)"/>, and looks at the cleaning too.
+    /// </summary>
     public RecordingQuality RunAndWatch(Action<SegmentBlock> emit, CancellationToken cancellation)
     {
         var pipeline = ApplySteps(cancellation);

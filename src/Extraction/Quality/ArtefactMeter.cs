@@ -82,7 +82,9 @@ internal sealed class ArtefactMeter
 
     public Artefacts Result() => new(BlinksPerMinute(), MuscleDb());
 
-    /// <summary>A blink is a positive peak that stands out from the recording's own background, whatever its unit.</summary>
+    /// <summary>
+    /// A blink is a positive peak that stands out from the recording's own background, whatever its unit.
+    /// </summary>
     private double? BlinksPerMinute()
     {
         if (_blinkSegments.Count == 0)

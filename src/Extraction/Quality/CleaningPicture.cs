@@ -19,7 +19,9 @@ public sealed record Excerpt(double StartSeconds, float[][] Before, float[][]? A
 /// <summary>What the quality page draws of one recording. Its size hardly grows with the recording's.</summary>
 /// <param name="Electrodes">Those that have traces and spectra.</param>
 /// <param name="RateHz">The rate of the traces.</param>
-/// <param name="SpectraBefore">Each electrode's mean density at 1 Hz, 2 Hz and so on, or none if it was not read.</param>
+/// <param name="SpectraBefore">
+/// Each electrode's mean density at 1 Hz, 2 Hz and so on, or none if it was not read.
+/// </param>
 /// <param name="SpectraAfter">The same, over the segments that were kept.</param>
 /// <param name="Amplitudes">Every segment's, in order of time.</param>
 /// <param name="Kept">The kept segment that the cleaning changed most, or else the largest.</param>

@@ -22,7 +22,8 @@ internal sealed class SyntheticSubject
     }
 
     /// <summary>
-    /// Draws a subject. The class decides the hum's size, the rate of blinks and the planted difference, and nothing else.
+    /// Draws a subject. The class decides the hum's size, the rate of blinks and the planted difference, and
+    /// nothing else.
     /// </summary>
     public static double[][] Draw(SyntheticOptions options, SyntheticCap cap, BaseGrid grid, int number, bool adhd)
     {
@@ -74,7 +75,9 @@ internal sealed class SyntheticSubject
             Spread(source, channel => size * _cap.Reach(centre, channel));
     }
 
-    /// <summary>Bumps about 0.3 s long, at random times. At a factor of 1 they are five seconds apart on average.</summary>
+    /// <summary>
+    /// Bumps about 0.3 s long, at random times. At a factor of 1 they are five seconds apart on average.
+    /// </summary>
     private void AddBlinks(double rateFactor)
     {
         var blinks = new double[_grid.Length];

@@ -49,7 +49,8 @@ public sealed class QualityFigures(IReadOnlyList<string> electrodes)
     private static IEnumerable<string> Sentences(RecordingSurvey survey, PreparationSummary summary)
     {
         var cut = Prose.Count(summary.Segments + summary.Rejected, "segment");
-        yield return $"It lasts {Fixed(survey.Seconds, 0)} s, and {Prose.Number(summary.Segments)} of its {cut} are kept.";
+        var kept = Prose.Number(summary.Segments);
+        yield return $"It lasts {Fixed(survey.Seconds, 0)} s, and {kept} of its {cut} are kept.";
 
         string WithReason(string electrode) =>
             summary.BadChannels?.GetValueOrDefault(electrode) is { } reason ? $"{electrode} ({reason})" : electrode;

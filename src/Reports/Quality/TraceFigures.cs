@@ -7,7 +7,9 @@ using static AdhdEeg.Reports.Wording;
 
 namespace AdhdEeg.Reports.Quality;
 
-/// <summary>A recording's traces before and after the cleaning, one electrode under another and all on one scale.</summary>
+/// <summary>
+/// A recording's traces before and after the cleaning, one electrode under another and all on one scale.
+/// </summary>
 internal sealed class TraceFigures(CleaningPicture picture, PreparationSummary summary, string unit)
 {
     private const double RowHeight = 19;

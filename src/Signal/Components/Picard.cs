@@ -15,7 +15,9 @@ internal sealed class Picard(TanhKernel kernel)
     private const int MostIterations = 500;
     private const int MostHalvings = 10;
 
-    /// <summary>After these the signs stay, since a source that is all but Gaussian could change its sign for ever.</summary>
+    /// <summary>
+    /// After these the signs stay, since a source that is all but Gaussian could change its sign for ever.
+    /// </summary>
     private const int IterationsWithFreeSigns = 200;
 
     private readonly SearchDirections _directions = new();

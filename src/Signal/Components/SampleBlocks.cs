@@ -8,7 +8,9 @@ namespace AdhdEeg.Signal.Components;
 /// </summary>
 internal sealed class SampleBlocks
 {
-    /// <summary>A whole number of pairs of vectors. With a power of two, the rows would compete for cache lines.</summary>
+    /// <summary>
+    /// A whole number of pairs of vectors. With a power of two, the rows would compete for cache lines.
+    /// </summary>
     public const int Length = 240;
 
     private readonly AlignedFloats _values;

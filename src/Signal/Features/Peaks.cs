@@ -30,7 +30,9 @@ public static class Peaks
         return peaks;
     }
 
-    /// <summary>The median, and the deviation that the median distance from it implies. Outliers sway neither.</summary>
+    /// <summary>
+    /// The median, and the deviation that the median distance from it implies. Outliers sway neither.
+    /// </summary>
     public static (double Median, double Deviation) Background(ReadOnlySpan<float> signal)
     {
         var values = signal.ToArray();

@@ -17,7 +17,9 @@ public sealed record PreparationSummary(double RateHz, int Segments)
     /// <summary>The electrodes that were interpolated.</summary>
     public IReadOnlyList<string> Interpolated { get; init; } = [];
 
-    /// <summary>Why each electrode that the search for bad channels replaced was bad. Null without that search.</summary>
+    /// <summary>
+    /// Why each electrode that the search for bad channels replaced was bad. Null without that search.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? BadChannels { get; init; }
 
@@ -44,7 +46,9 @@ public sealed record PreparedRecording(PreparationSummary Summary, ArraySet Sign
     /// </summary>
     public Part? Signature { get; init; }
 
-    /// <summary>Blinks and muscle before the cleaning. Like the signature, it is stored only where that is needed.</summary>
+    /// <summary>
+    /// Blinks and muscle before the cleaning. Like the signature, it is stored only where that is needed.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Artefacts? Artefacts { get; init; }
 

@@ -20,7 +20,9 @@ public sealed class RunFolder(StoreFolder store, string id)
 
     public string ReportName => $"runs/{Id}/report.html";
 
-    /// <summary>The report links to this name. It holds the id, so that the link still works after a download.</summary>
+    /// <summary>
+    /// The report links to this name. It holds the id, so that the link still works after a download.
+    /// </summary>
     public string QualityFileName => $"{Id}-quality.html";
 
     public string QualityName => $"runs/{Id}/{QualityFileName}";

@@ -12,7 +12,9 @@ internal static class FittingCopy
     private const double HighPassHz = 1;
     private const int FilterOrder = 4;
 
-    /// <summary>A long recording is sampled in runs of this many windows, which are long enough to show a rhythm.</summary>
+    /// <summary>
+    /// A long recording is sampled in runs of this many windows, which are long enough to show a rhythm.
+    /// </summary>
     private const int WindowsInARun = 20;
 
     public static SegmentStream Read(ContinuousSignal signal, int mostSeconds, CancellationToken cancellation)

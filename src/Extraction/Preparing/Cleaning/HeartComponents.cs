@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Preparing.Cleaning;
 
-/// <summary>Tells the heart. It follows an ECG channel, or has sharp peaks at the regular intervals of a pulse.</summary>
+/// <summary>
+/// Tells the heart. It follows an ECG channel, or has sharp peaks at the regular intervals of a pulse.
+/// </summary>
 internal static class HeartComponents
 {
     private const double LeastEcgCorrelation = 0.6;

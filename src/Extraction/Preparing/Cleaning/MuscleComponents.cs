@@ -12,7 +12,9 @@ internal static class MuscleComponents
     private const int BandWidthHz = 15;
     private const int SlowFromHz = 5;
 
-    /// <summary>The power at 25-40 Hz over that at 5-20 Hz. It is 1 for white noise, and a third for 1/f noise.</summary>
+    /// <summary>
+    /// The power at 25-40 Hz over that at 5-20 Hz. It is 1 for white noise, and a third for 1/f noise.
+    /// </summary>
     private const double LeastFastRatio = 0.7;
 
     private const double LeastEmgCorrelation = 0.6;

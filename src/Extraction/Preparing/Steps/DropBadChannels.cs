@@ -6,10 +6,14 @@ using AdhdEeg.Studies.Steps;
 
 namespace AdhdEeg.Extraction.Preparing.Steps;
 
-/// <summary>Takes the bad channels out of the segments, so that ICA does not see them and interpolation replaces them.</summary>
+/// <summary>
+/// Takes the bad channels out of the segments, so that ICA does not see them and interpolation replaces them.
+/// </summary>
 internal sealed class DropBadChannels : IStep
 {
-    /// <summary>The search drops no more once this share is gone, since splines need good electrodes all round.</summary>
+    /// <summary>
+    /// The search drops no more once this share is gone, since splines need good electrodes all round.
+    /// </summary>
     private const double MostShare = 0.25;
 
     public void Apply(Pipeline pipeline, StepSettings settings)

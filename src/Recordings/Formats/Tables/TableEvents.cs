@@ -39,7 +39,9 @@ internal sealed class TableEvents
             watched.See(line, cells, sample);
     }
 
-    /// <summary>Those that are words, which were seen in the rows, and those that are codes among the numbers.</summary>
+    /// <summary>
+    /// Those that are words, which were seen in the rows, and those that are codes among the numbers.
+    /// </summary>
     public List<Annotation> Markers(SampleColumns samples, List<Column> columns, double rateHz)
     {
         var words = _markers.SelectMany(marker => marker.Changes).Where(change => !TableLayout.IsNumber(change.Text));

@@ -162,7 +162,9 @@ public class IcaStepTests
     private static IEnumerable<string> Kinds(Prepared prepared) =>
         prepared.Summary.RemovedComponents!.Select(each => each.Kind);
 
-    /// <summary>Nine tenths of the artefact's power must go, and less brain activity than that may go with it.</summary>
+    /// <summary>
+    /// Nine tenths of the artefact's power must go, and less brain activity than that may go with it.
+    /// </summary>
     private static void AssertRemoved(Prepared truth, Prepared before, Prepared after, string electrode)
     {
         double[] ErrorOf(Prepared prepared) =>
