@@ -26,6 +26,9 @@ internal readonly record struct Segment(double StartSeconds, double[] Values, in
         return largest;
     }
 
+    /// <summary>The variance of each of the first so many rows.</summary>
+    public double[] Variances(int rows) => [.. Enumerable.Range(0, rows).Select(Variance)];
+
     public double Variance(int row)
     {
         ReadOnlySpan<double> values = Row(row);

@@ -17,12 +17,14 @@ public static class RejectStep
     {
         const string Found =
             "a peak-to-peak limit that was found for each recording, by the criterion of autoreject's global "
-            + "threshold (Jas et al., 2017). Those with under a tenth of the recording's median amplitude were "
-            + "rejected too";
+            + "threshold (Jas et al., 2017)";
+        const string Silent = "Those with under a tenth of the recording's median amplitude were rejected too.";
         if (settings.Prepare.RejectMicrovolts is not { } microvolts)
-            return $"Segments were rejected above {Found}.";
+            return $"Segments were rejected above {Found}. {Silent}";
 
         var given = $"Segments above {Prose.Number(microvolts)} µV peak to peak were rejected";
-        return settings.Prepare.FindsRejectionLimit ? $"{given}, and so were those above {Found}." : $"{given}.";
+        return settings.Prepare.FindsRejectionLimit
+            ? $"{given}, and so were those above {Found}. {Silent}"
+            : $"{given}.";
     }
 }

@@ -61,11 +61,8 @@ internal static class EyeComponents
             return true;
         if (!CanBeMapped([.. component.Map.Select(each => each.Position)]) || IsAlikeEverywhere(component))
             return false;
-        if (component.Map.Count < FewestElectrodesForAFineMap)
-            return HasEvents(component) && component.MatchWith(BlinkField) >= LeastCoarseBlinkMatch;
 
-        var isGlances = slowShare >= LeastGlanceSlowShare && component.MatchWith(GlanceField) >= LeastGlanceMatch;
-        return isGlances || IsBlinks(component);
+        return IsBlinks(component) || IsGlances(component, slowShare);
     }
 
     /// <summary>A correlation ignores scale, so the faintest slope on such a map could pass for the eyes'.</summary>
@@ -77,12 +74,22 @@ internal static class EyeComponents
 
     private static bool IsBlinks(Component component)
     {
-        var leastMatch = component.Moment(4) >= ArtefactKurtosis ? LeastArtefactMatch : LeastBlinkMatch;
-        return HasEvents(component) && component.MatchWith(BlinkField) >= leastMatch;
+        var match = component.MatchWith(BlinkField);
+        var kurtosis = component.Moment(4);
+        var hasEvents = kurtosis >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
+        if (!hasEvents)
+            return false;
+        if (!HasFineMap(component))
+            return match >= LeastCoarseBlinkMatch;
+        return match >= (kurtosis >= ArtefactKurtosis ? LeastArtefactMatch : LeastBlinkMatch);
     }
 
-    private static bool HasEvents(Component component) =>
-        component.Moment(4) >= LeastBlinkKurtosis || Math.Abs(component.Moment(3)) >= LeastBlinkSkewness;
+    private static bool IsGlances(Component component, double slowShare) =>
+        HasFineMap(component)
+        && slowShare >= LeastGlanceSlowShare
+        && component.MatchWith(GlanceField) >= LeastGlanceMatch;
+
+    private static bool HasFineMap(Component component) => component.Map.Count >= FewestElectrodesForAFineMap;
 
     private static double BlinkField(Vector3 electrode) =>
         Field(AboveEye, electrode) + Field(AboveEye, Mirror(electrode));

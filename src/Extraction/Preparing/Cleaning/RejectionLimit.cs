@@ -50,11 +50,10 @@ internal sealed record RejectionLimit(double? PeakToPeak, double SilentBelow)
 
     private readonly record struct SegmentSize(double PeakToPeak, double Power, double Level)
     {
-        public static SegmentSize Of(Segment segment, int rows) =>
-            new(
-                segment.PeakToPeak(rows),
-                Enumerable.Range(0, rows).Sum(segment.Variance),
-                Silence.LevelOf(segment, rows)
-            );
+        public static SegmentSize Of(Segment segment, int rows)
+        {
+            var variances = segment.Variances(rows);
+            return new SegmentSize(segment.PeakToPeak(rows), variances.Sum(), Silence.LevelOf(variances));
+        }
     }
 }

@@ -9,8 +9,7 @@ internal static class Silence
     private const double Share = 0.1;
 
     /// <summary>The median of the electrodes' deviations, so that one loose electrode does not count.</summary>
-    public static double LevelOf(Segment segment, int scalpRows) =>
-        Math.Sqrt(Enumerable.Range(0, scalpRows).Select(segment.Variance).Median());
+    public static double LevelOf(double[] variances) => Math.Sqrt(variances.Median());
 
     /// <summary>The level below which a segment is silent, from the levels of all of a recording's segments.</summary>
     public static double Floor(IEnumerable<double> levels) => Share * levels.Median();

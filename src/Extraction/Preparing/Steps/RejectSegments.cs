@@ -29,10 +29,10 @@ internal sealed class RejectSegments : IStep
 
         bool IsRejected(Segment segment) => IsTooLarge(segment) || IsSilent(segment);
 
-        bool IsTooLarge(Segment segment) => segment.PeakToPeak(segments.ScalpRows) > limit;
+        bool IsTooLarge(Segment segment) => limit is not null && segment.PeakToPeak(segments.ScalpRows) > limit;
 
         bool IsSilent(Segment segment) =>
-            found is not null && Silence.LevelOf(segment, segments.ScalpRows) < found.SilentBelow;
+            found is not null && Silence.LevelOf(segment.Variances(segments.ScalpRows)) < found.SilentBelow;
     }
 
     private static IEnumerable<Segment> Without(

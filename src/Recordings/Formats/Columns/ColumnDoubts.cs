@@ -20,7 +20,7 @@ internal sealed class ColumnDoubts(List<Column> before, List<Column> after, Dict
     public IEnumerable<string> Warnings()
     {
         if (SetAside() is [_, ..] setAside)
-            yield return $"These columns hold codes, steps or a steady rise, and are not taken for EEG: "
+            yield return "These columns hold codes, steps or a steady rise, and are not taken for EEG: "
                 + $"{Describe(setAside)}. If one is an electrode, name every column with cohort.channels.";
         if (OfOddSize() is [_, ..] odd)
             yield return "These columns differ greatly in size from the rest, and may be other sensors: "
