@@ -118,6 +118,18 @@ public sealed class ColumnSortingTests : IDisposable
         Assert.Equal([new(2, 0, marker), new(5, 0, marker)], Read(path, 250).Header.Annotations);
     }
 
+    [Fact]
+    public void More_markers_than_the_limit_are_refused()
+    {
+        var withOneMarker = "1,2,0\n2,1,0\n1,2,7\n2,1,0\n3,3,0\n";
+        var rows = Enumerable.Repeat(withOneMarker, ReaderLimits.Annotations + 1);
+        File.WriteAllText(_folder["many.csv"], "Fz,Cz,marker\n" + string.Concat(rows));
+
+        var error = Assert.Throws<InputException>(() => Read(_folder["many.csv"], 250));
+
+        Assert.Contains("more markers than the limit", error.Cause, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", "{1},{2}", true)]
     [InlineData("", "{1}", true)]

@@ -100,10 +100,12 @@ public sealed class DialectTests : IDisposable
     public void Mind_monitor_has_events_in_rows_that_are_no_samples()
     {
         const string Top = "TimeStamp,Alpha_TP9,RAW_TP9,RAW_AF7,AUX_RIGHT,Elements\n";
-        string Event(int row) => row > 0 && row % 100 == 0 ? $"{Stamp(row, 256)},,,,,/muse/elements/blink\n" : "";
+        string Event(int row) => row % 100 == 0 ? $"{Stamp(row, 256)},,,,,/muse/elements/blink\n" : "";
         var path = _table.Write(Top, row => $"{Event(row)}{Stamp(row, 256)},0.5,{Eeg(row, 3)}");
         var header = AssertEeg(path, 2, 256);
         Assert.Equal("TP9 AF7", ScalpNames(header));
+
+        // The event above the first sample is among the notes, and gives no marker.
         Assert.Equal((Rows / 100) - 1, header.Annotations.Count);
         Assert.Equal(new Annotation(100 / 256.0, 0, "/muse/elements/blink"), header.Annotations[0]);
     }
@@ -123,6 +125,14 @@ public sealed class DialectTests : IDisposable
             $"{1.6e9 + (row / 256.0):F3},{Eeg(row, 5)}"
         );
         AssertEeg(path, 4, 256);
+    }
+
+    [Fact]
+    public void Text_in_a_devices_counter_is_damage()
+    {
+        var path = _table.Write(OldOpenBci, row => $"{(row == 700 ? "x" : row % 256)}, {Eeg(row, 11)}");
+        var error = Assert.Throws<InputException>(() => Read(path));
+        Assert.Contains("row 701 of its samples has text in column 1", error.Cause, StringComparison.Ordinal);
     }
 
     [Fact]

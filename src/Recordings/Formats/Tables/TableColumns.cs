@@ -33,7 +33,9 @@ internal static partial class TableColumns
                 Microvolts = microvolts ?? (role == ColumnRole.Eeg ? layout.Dialect?.Microvolts : null),
                 IsTimeOfDay = isTimeOfDay,
             };
-            var mayHoldText = role is ColumnRole.Sensor or ColumnRole.Marker or ColumnRole.Counter;
+
+            // A device always writes its counter. A spreadsheet's row numbers may have anything among them.
+            var mayHoldText = role is ColumnRole.Sensor or ColumnRole.Marker || CountsSamples(layout, cell);
             var isStrict = isElectrode || (cells.HoldsNumbers && !mayHoldText);
             columns.Add(new TableColumn(cell, column, isStrict));
         }

@@ -54,7 +54,6 @@ internal sealed class TableEvents
     /// <summary>Where a column changes to a code other than zero. There are none if it changes too often.</summary>
     private static List<(long Row, string Text)> Codes(SampleColumns samples, Column column)
     {
-        var most = Math.Min(ReaderLimits.Annotations, samples.Rows / FewestRowsToAMarker);
         var codes = new List<(long, string)>();
         var last = 0.0;
         var row = 0L;
@@ -62,12 +61,12 @@ internal sealed class TableEvents
         {
             if (double.IsFinite(code) && code != 0 && code != last)
                 codes.Add((row, Invariant($"{code}")));
-            if (codes.Count > most)
-                return [];
             last = code;
             row++;
+            if (codes.Count > ReaderLimits.Annotations)
+                break;
         }
 
-        return codes;
+        return codes.Count > row / FewestRowsToAMarker ? [] : codes;
     }
 }

@@ -32,10 +32,12 @@ internal static class TableReader
             var timing = new Timing(layout.StatedRateHz, source.RateHz);
             timing.AddGaps(parser.Pauses.Concat(parser.Events.Seams));
             timing.Follow(samples, columns);
+            var markers = timing.UsedHz is { } rateHz ? parser.Events.Markers(samples, columns, rateHz) : [];
+            ReaderLimits.CheckAnnotations(file, markers.Count);
             var channels = Channels(columns, source).Select(column => column.ToChannel(timing.OwnHz, samples.Rows));
             var contents = new FileContents("CSV", [.. channels], samples.Reader)
             {
-                Annotations = timing.UsedHz is { } rateHz ? parser.Events.Markers(samples, columns, rateHz) : [],
+                Annotations = markers,
                 Warnings = warnings,
             };
             return timing.Complete(contents);
