@@ -18,8 +18,7 @@ public static class Choices
         var all = choices.ToList();
         if (all.Count == 0)
             return "There is none to choose from.";
-        var more = all.Count > MostListed ? $" and {all.Count - MostListed} more" : "";
-        return $"Choose from {string.Join(", ", all.Take(MostListed))}{more}.";
+        return $"Choose from {Listing.Some(all, MostListed)}.";
     }
 
     /// <summary>

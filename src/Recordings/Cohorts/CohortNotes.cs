@@ -40,8 +40,4 @@ internal sealed class CohortNotes
 
     /// <summary>What follows an example, where there are others.</summary>
     public static string AndLikewise(int others) => others > 0 ? $", and likewise for {others} more" : "";
-
-    /// <summary>The first few names, and how many more there are.</summary>
-    public static string Some(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(8)) + (names.Count > 8 ? $" and {names.Count - 8} more" : "");
 }

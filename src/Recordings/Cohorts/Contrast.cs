@@ -13,7 +13,7 @@ public sealed record Contrast(string Adhd, string Control, IReadOnlyDictionary<s
         var total = Outside.Values.Sum();
         if (total == 0)
             return compared;
-        var classes = CohortNotes.Some([.. Outside.Select(other => $"{other.Key} ({other.Value})")]);
+        var classes = Listing.Some([.. Outside.Select(other => $"{other.Key} ({other.Value})")]);
         return $"{compared} {total} {(total == 1 ? "recording is" : "recordings are")} outside it: {classes}.";
     }
 }

@@ -35,7 +35,7 @@ public static partial class Tasks
             .ToList();
         if (counts.Count < 2)
             return null;
-        var listed = CohortNotes.Some([.. counts.Select(task => $"{task.Key} ({task.Value})")]);
+        var listed = Listing.Some([.. counts.Select(task => $"{task.Key} ({task.Value})")]);
         return $"Recordings of {counts.Count} tasks are pooled: {listed}. cohort.task chooses one.";
     }
 

@@ -100,6 +100,14 @@ public sealed class ColumnSortingTests : IDisposable
     }
 
     [Fact]
+    public void A_warning_names_eight_columns_and_counts_the_rest()
+    {
+        var path = _table.Write("ch1,ch2,ch3,qa,qb,qc,qd,qe,qf,qg,qh,qi,qj\n", row => $"{Eeg(row, 13)}");
+        var warning = Assert.Single(Read(path, 250).Header.Warnings);
+        Assert.Contains(": qa, qb, qc, qd, qe, qf, qg, qh and 2 more.", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_channel_that_only_drifts_is_asked_about_and_a_list_keeps_it()
     {
         var path = _table.Write("time,ch1,ch2,ch3\n", row => $"{row / 250.0},{Eeg(row, 2)},{row * 40.5}");

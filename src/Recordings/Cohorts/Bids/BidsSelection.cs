@@ -69,7 +69,7 @@ internal sealed class BidsSelection(List<CohortFile> files, CohortNotes notes)
         }
 
         if (extras.Count > 0)
-            notes.Warnings.Add($"These are passed over, since they do not end in _eeg: {CohortNotes.Some(extras)}.");
+            notes.Warnings.Add($"These are passed over, since they do not end in _eeg: {Listing.Some(extras)}.");
         return [.. misnamed];
     }
 

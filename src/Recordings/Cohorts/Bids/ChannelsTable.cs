@@ -38,7 +38,7 @@ internal sealed class ChannelsTable(SmallTable table)
         var placed = _rows.Zip(places, (row, place) => place < 0 ? row : row with { Name = names[place] }).ToList();
         var lost = _rows.Where((row, index) => places[index] < 0 && (row.IsBad || row.Kind == ChannelKind.Eeg));
         List<string> lostNames = [.. lost.Select(row => row.Name)];
-        var doubt = lostNames.Count == 0 ? null : $"lists {CohortNotes.Some(lostNames)}, which its recording lacks";
+        var doubt = lostNames.Count == 0 ? null : $"lists {Listing.Some(lostNames)}, which its recording lacks";
         return (WithMarks(source, placed), doubt);
     }
 

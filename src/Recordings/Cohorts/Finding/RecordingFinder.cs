@@ -63,7 +63,7 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         if (passed.Count > 0)
             notes.Warnings.Add(
                 "These tables hold no channels, so they are not read as recordings: "
-                    + $"{CohortNotes.Some(passed)}. To label subjects from one, name it with cohort.labels."
+                    + $"{Listing.Some(passed)}. To label subjects from one, name it with cohort.labels."
             );
         return candidates.FindAll(candidate => !candidate.IsEmpty);
     }

@@ -77,7 +77,7 @@ internal sealed partial class LabelsReader
             return $"it has no header with a column of subjects and one of classes. {Remedy}";
         return ColumnNames.Missing(table.Header, settings.SubjectColumn, settings.ClassColumn)
             ?? "it has no header with a column of subjects, such as id, and one of classes, such as group. "
-                + $"Its columns are {CohortNotes.Some(table.Header)}. {Remedy}";
+                + $"Its columns are {Listing.Some(table.Header)}. {Remedy}";
     }
 
     private static string NameOf(string column) => column.Replace('İ', 'i').ToLowerInvariant();

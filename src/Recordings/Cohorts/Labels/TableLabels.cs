@@ -155,7 +155,7 @@ internal sealed class TableLabels(
         var matched = found.Zip(Match(labels, found), (each, label) => (each.File, Label: label)).ToList();
         if (matched.TrueForAll(entry => entry.Label is null))
         {
-            var examples = CohortNotes.Some([.. labels.Subjects.Select(label => label.Subject).Take(3)]);
+            var examples = Listing.Some([.. labels.Subjects.Select(label => label.Subject).Take(3)]);
             throw new InputException(
                 labels.Name,
                 $"none of its subjects ({examples}) "
@@ -196,7 +196,7 @@ internal sealed class TableLabels(
         var listed = labels.Subjects.Where(label => label.Outside is null).Select(label => label.Subject);
         var unused = listed.Except(matched.Select(entry => entry.Label?.Subject ?? "")).ToList();
         if (unused.Count > 0)
-            notes.Warnings.Add($"{labels.Name} has a label and no recording for {CohortNotes.Some(unused)}.");
+            notes.Warnings.Add($"{labels.Name} has a label and no recording for {Listing.Some(unused)}.");
         return labels.ListsOnlyFiles ? JoinVisits(recordings) : recordings;
     }
 
@@ -212,7 +212,7 @@ internal sealed class TableLabels(
             .ToList();
         if (overruled.Count == 0)
             return;
-        var subjects = CohortNotes.Some(overruled);
+        var subjects = Listing.Some(overruled);
         notes.Warnings.Add($"{labels.Name} and the folders give two labels to {subjects}. The table's is used.");
     }
 

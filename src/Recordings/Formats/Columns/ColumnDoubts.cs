@@ -11,7 +11,6 @@ internal sealed class ColumnDoubts(List<Column> before, List<Column> after, Dict
     /// <summary>No electrode's signal is this many times larger or smaller than its neighbours'.</summary>
     private const double OddScale = 50;
 
-    private const int MostColumnsNamed = 8;
     private const int SmallestSeries = 3;
 
     /// <summary>The longest series of numbered names, such as ch1, ch2 and ch3. It may be empty.</summary>
@@ -39,12 +38,8 @@ internal sealed class ColumnDoubts(List<Column> before, List<Column> after, Dict
         return series?.Count() >= SmallestSeries ? [.. series] : [];
     }
 
-    private static string Describe(List<Column> columns)
-    {
-        var names = columns.Take(MostColumnsNamed).Select(column => column.Name ?? $"{column.Index + 1}");
-        var first = string.Join(", ", names);
-        return columns.Count > MostColumnsNamed ? $"{first} and {columns.Count - MostColumnsNamed} more" : first;
-    }
+    private static string Describe(List<Column> columns) =>
+        Listing.Some(columns.ConvertAll(column => column.Name ?? $"{column.Index + 1}"));
 
     /// <summary>A clock without a name is plain to see. One that is named like the electrodes may be a drift.</summary>
     private List<Column> SetAside()
