@@ -27,9 +27,12 @@ internal sealed class BoundArguments
         }
     }
 
-    /// <summary>The catalogue's entry for a command.</summary>
-    public static CommandDefinition Definition(string palette, string name) =>
-        Catalogue.Commands.Single(command => command.Palette == palette && command.Name == name);
+    /// <summary>The catalogue's entry for a local command. No list shows its job, so it takes no purpose.</summary>
+    public static CommandDefinition Definition(string palette, string name)
+    {
+        var definition = Catalogue.Commands.Single(command => command.Palette == palette && command.Name == name);
+        return definition with { Arguments = [.. definition.Arguments.Except([Catalogue.Purpose])] };
+    }
 
     /// <summary>The values of each argument that was given. A file's are its path and its text.</summary>
     public Dictionary<string, string[]> Read(ParseResult parsed)
@@ -51,13 +54,15 @@ internal sealed class BoundArguments
 
     private static string[] ReadFile(string path) => [path, TextFiles.Read(path, MaxFileBytes)];
 
-    private static Argument<string?> AddPositional(Command command, CommandArgument argument, bool isRequired)
+    private static Argument AddPositional(Command command, CommandArgument argument, bool isRequired)
     {
-        var positional = new Argument<string?>(argument.Name)
-        {
-            Description = argument.Description,
-            Arity = isRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
-        };
+        var isRepeated = argument.Kind == ArgumentKind.Repeated;
+        Argument positional = isRepeated ? new Argument<string[]>(argument.Name) : new Argument<string?>(argument.Name);
+        positional.Description = argument.Description;
+        positional.Arity = new ArgumentArity(
+            isRequired ? 1 : 0,
+            isRepeated ? ArgumentArity.ZeroOrMore.MaximumNumberOfValues : 1
+        );
         positional.Validators.Add(RefuseSwitch);
         command.Add(positional);
         return positional;
@@ -66,7 +71,7 @@ internal sealed class BoundArguments
     /// <summary>Otherwise a mistyped switch would be taken for the value.</summary>
     private static void RefuseSwitch(ArgumentResult result)
     {
-        if (result.Tokens is [var token] && token.Value.StartsWith("--", StringComparison.Ordinal))
+        if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } token)
             result.AddError($"'{token.Value}' is not known here.");
     }
 
@@ -86,13 +91,13 @@ internal sealed class BoundArguments
     }
 
     /// <summary>An argument of the catalogue, and the one or two ways to give it.</summary>
-    private sealed record Binding(CommandArgument Argument, Argument<string?>? Positional, Option? Switch)
+    private sealed record Binding(CommandArgument Argument, Argument? Positional, Option? Switch)
     {
         public List<string> Values(ParseResult parsed)
         {
             var values = new List<string>();
-            if (Positional is not null && parsed.GetValue(Positional) is { } value)
-                values.Add(value);
+            if (Positional is not null && parsed.GetResult(Positional) is { } words)
+                values.AddRange(words.Tokens.Select(token => token.Value));
 
             if (Switch is Option<bool> flag)
             {

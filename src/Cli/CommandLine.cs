@@ -7,6 +7,7 @@ using AdhdEeg.Cli.Remote;
 using AdhdEeg.Clustering.Hosting;
 using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli;
 
@@ -27,7 +28,7 @@ internal static partial class CommandLine
         var isRemote = arguments.Length > 0 && Endpoint().IsMatch(arguments[0]);
         var parsed = isRemote
             ? Parse(RemoteCommands.Root(arguments[0]), arguments[1..])
-            : Parse(LocalRoot(), arguments);
+            : Parse(LocalRoot(arguments), arguments);
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             await Console.Error.WriteLineAsync(Output.Plain($"{UsageErrors.Explain(parsed)} See --help."));
@@ -38,13 +39,17 @@ internal static partial class CommandLine
     }
 
     /// <summary>It goes by the command's name alone, since parsing takes longer than a restart.</summary>
-    private static bool MayLoadLibtorch(string[] arguments)
-    {
-        string[] words = [.. arguments.SkipWhile(word => word.StartsWith('-'))];
-        return words
+    private static bool MayLoadLibtorch(string[] arguments) =>
+        CommandWords(arguments)
             is ["demo" or "run" or "train" or "resume" or "predict" or "doctor", ..]
                 or ["node", "trainer", ..];
-    }
+
+    private static string[] CommandWords(string[] arguments) => [.. arguments.SkipWhile(word => word.StartsWith('-'))];
+
+    /// <summary>A cohort may be named "remove" too, and is then followed by no other name.</summary>
+    private static bool RemovesRun(string[] arguments) =>
+        CommandWords(arguments) is ["run", "remove", .. var rest]
+        && (!Path.Exists("remove") || (rest is [var next, ..] && !next.StartsWith('-')));
 
     private static ParseResult Parse(Command root, string[] arguments)
     {
@@ -59,8 +64,11 @@ internal static partial class CommandLine
         return root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
-    private static RootCommand LocalRoot()
+    private static RootCommand LocalRoot(string[] arguments)
     {
+        if (RemovesRun(arguments))
+            return new RootCommand { Switches.Json, Switches.Verbose, StoreCommands.CreateRunRemoval() };
+
         const string Description =
             "Turns children's EEG recordings into ADHD classifiers, for research. It is not a diagnostic device.\n"
             + "To command a running cluster: adhdeeg HOST:PORT help";

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using AdhdEeg.Cli.Terminal;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli;
@@ -63,7 +63,7 @@ internal sealed class Output(ParseResult parsed)
     }
 
     /// <summary>Shows a success, as text or as JSON, and returns its exit code.</summary>
-    public int Show<T>(string text, T json) => Show(new JobOutcome(ExitCodes.Done, text, ReplyText.Json(json)));
+    public int Show<T>(string text, T json) => Show(ReplyText.Done(text, json));
 
     /// <summary>Shows the outcome of a job that is not a command's last. It keeps out of the JSON's way.</summary>
     public void ShowInterim(JobOutcome outcome)

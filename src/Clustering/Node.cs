@@ -55,8 +55,26 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
     /// <summary>Why the node is not ready for work, or null.</summary>
     public string? Unready =>
         StoreRefused || IsUp
-            ? StoreProblem
+            ? SeedShortage ?? StoreProblem
             : $"This node is not up in a cluster. It needs {SeedFinder.Majority(options)} of the seeds.";
+
+    /// <summary>
+    /// Why this seed must start no job, or null. Seeds that leave one by one take no majority with them, so those that
+    /// are left could otherwise work beside a new cluster of the others.
+    /// </summary>
+    public string? SeedShortage
+    {
+        get
+        {
+            if (options.Embedded || !IsUp || !Has(Roles.Seed))
+                return null;
+
+            var state = Cluster.Get(System).State;
+            var seeds = state.Members.Except(state.Unreachable).Count(IsVotingSeed);
+            var majority = SeedFinder.Majority(options);
+            return seeds >= majority ? null : $"This seed sees {seeds} of the {majority} seeds that make a majority.";
+        }
+    }
 
     internal bool IsUp =>
         _system is not null && Cluster.Get(_system) is { IsTerminated: false, SelfMember.Status: MemberStatus.Up };
@@ -86,4 +104,7 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
         Disk.Dispose();
         Compute.Dispose();
     }
+
+    private static bool IsVotingSeed(Member member) =>
+        member.HasRole(Roles.Seed) && member.Status is MemberStatus.Joining or MemberStatus.Up;
 }

@@ -3,7 +3,7 @@ using Prometheus;
 
 namespace AdhdEeg.Clustering;
 
-/// <summary>What a node shows to Prometheus. docs/cluster.md says which role sets each.</summary>
+/// <summary>What a node shows to Prometheus. docs/monitoring.md says which role sets each.</summary>
 public sealed class NodeMetrics
 {
     private static readonly TimeSpan RateWindow = TimeSpan.FromSeconds(10);
@@ -37,7 +37,7 @@ public sealed class NodeMetrics
         );
         LastRebuild = factory.CreateGauge(
             "adhdeeg_last_good_rebuild_timestamp_seconds",
-            "When each dataset's current version was published.",
+            "When the current version of each dataset in the nightly set was published.",
             "dataset"
         );
         Unreachable = factory.CreateCounter(
@@ -45,6 +45,23 @@ public sealed class NodeMetrics
             "How often this node has seen another marked unreachable."
         );
         Coordinating = factory.CreateGauge("adhdeeg_coordinator", "1 on the seed that holds the job coordinator.");
+
+        DamagedFiles = factory.CreateGauge(
+            "adhdeeg_damaged_files",
+            "Damaged files that the last verification of the store could not mend."
+        );
+        Ready = factory.CreateGauge("adhdeeg_ready", "1 while this node is ready for work.");
+        Nodes = factory.CreateGauge("adhdeeg_nodes", "The members that this node sees as up.", "role");
+
+        // Zero would mean a full store, so these two are absent until they are known.
+        var untilKnown = new GaugeConfiguration { SuppressInitialValue = true };
+        StoreFree = factory.CreateGauge("adhdeeg_store_free_bytes", "The room left on the store's volume.", untilKnown);
+        StoreSize = factory.CreateGauge("adhdeeg_store_size_bytes", "The size of the store's volume.", untilKnown);
+
+        var memory = factory.CreateGauge("adhdeeg_memory_bytes", "The working set of this node's process.");
+        var memoryLimit = factory.CreateGauge("adhdeeg_memory_limit_bytes", "The memory that .NET may use here.");
+        _registry.AddBeforeCollectCallback(() => memory.Set(Environment.WorkingSet));
+        _registry.AddBeforeCollectCallback(() => memoryLimit.Set(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes));
 
         // A labelled series is absent until it is first used, and an alert cannot see a rise from nothing.
         Backlog.WithLabels("recordings").Set(0);
@@ -78,6 +95,16 @@ public sealed class NodeMetrics
     public Counter Unreachable { get; }
 
     public Gauge Coordinating { get; }
+
+    public Gauge DamagedFiles { get; }
+
+    public Gauge Ready { get; }
+
+    public Gauge Nodes { get; }
+
+    public Gauge StoreFree { get; }
+
+    public Gauge StoreSize { get; }
 
     public Task WriteTo(Stream destination, CancellationToken cancellation) =>
         _registry.CollectAndExportAsTextAsync(destination, cancellation);

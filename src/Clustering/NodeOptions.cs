@@ -82,8 +82,9 @@ public sealed class NodeOptions
     [Description("How long this node tries to join before it exits. It warns after a quarter of that.")]
     public double JoinSeconds { get; set; } = 120;
 
+    /// <remarks>With its default options, NFS may go on saying "no such file" for 60 seconds.</remarks>
     [Description("How long a file that another node wrote may take to appear in the store.")]
-    public double StoreLagSeconds { get; set; } = 30;
+    public double StoreLagSeconds { get; set; } = 90;
 
     [Description("text or json.")]
     public string LogFormat { get; set; } = "text";

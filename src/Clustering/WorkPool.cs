@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace AdhdEeg.Clustering;
 
 /// <summary>
@@ -8,19 +6,23 @@ namespace AdhdEeg.Clustering;
 /// </summary>
 public sealed class WorkPool(string name, int threads) : IDisposable
 {
-    private readonly BlockingCollection<Action> _queue = [];
+    private readonly FairQueue _queue = new();
     private bool _started;
 
     public int Threads => threads;
 
     /// <summary>Runs <paramref name="work"/> in its turn, unless it is cancelled by then.</summary>
-    public Task<T> Run<T>(Func<T> work, CancellationToken cancellation = default)
+    public Task<T> Run<T>(Func<T> work, CancellationToken cancellation = default) =>
+        RunFor(job: "", work, cancellation);
+
+    /// <summary>The same for work of one job, which shares the threads fairly with other jobs.</summary>
+    public Task<T> RunFor<T>(string job, Func<T> work, CancellationToken cancellation)
     {
         if (!Interlocked.Exchange(ref _started, true))
             StartThreads();
 
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _queue.Add(() => Complete(result, work, cancellation), CancellationToken.None);
+        _queue.Add(job, () => Complete(result, work, cancellation));
         return result.Task;
     }
 
@@ -37,7 +39,7 @@ public sealed class WorkPool(string name, int threads) : IDisposable
     }
 
     /// <summary>Takes no more work. The threads end once they have done what is queued.</summary>
-    public void Dispose() => _queue.CompleteAdding();
+    public void Dispose() => _queue.Close();
 
     private static void Complete<T>(TaskCompletionSource<T> result, Func<T> work, CancellationToken cancellation)
     {
@@ -55,12 +57,6 @@ public sealed class WorkPool(string name, int threads) : IDisposable
     private void StartThreads()
     {
         for (var i = 0; i < threads; i++)
-            new Thread(Drain) { Name = name, IsBackground = true }.UnsafeStart();
-    }
-
-    private void Drain()
-    {
-        foreach (var work in _queue.GetConsumingEnumerable())
-            work();
+            new Thread(_queue.Drain) { Name = name, IsBackground = true }.UnsafeStart();
     }
 }

@@ -6,8 +6,14 @@ namespace AdhdEeg.Messages;
 public interface IJobCommand : IMessage;
 
 /// <summary>Starts the job that a stored request describes, or joins an unfinished one that equals it.</summary>
+/// <param name="SubmittedBy">Who asks for it.</param>
+/// <param name="Purpose">What they say that it is for.</param>
 [MessagePackObject]
-public sealed record SubmitJob([property: Key(0)] string Request) : IJobCommand;
+public sealed record SubmitJob(
+    [property: Key(0)] string Request,
+    [property: Key(1)] string? SubmittedBy = null,
+    [property: Key(2)] string? Purpose = null
+) : IJobCommand;
 
 /// <summary>Asks where a job stands.</summary>
 [MessagePackObject]

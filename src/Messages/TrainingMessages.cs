@@ -3,12 +3,14 @@ using MessagePack;
 namespace AdhdEeg.Messages;
 
 /// <summary>Gives a trainer one unit of a run, under a lease that outranks every earlier one.</summary>
+/// <param name="IsErrand">Whether it is a whole job instead, such as an export. The run is then that job's id.</param>
 [MessagePackObject]
 public sealed record Assignment(
     [property: Key(0)] string Run,
     [property: Key(1)] string Unit,
     [property: Key(2)] long Term,
-    [property: Key(3)] int Attempt
+    [property: Key(3)] int Attempt,
+    [property: Key(4)] bool IsErrand = false
 ) : IMessage;
 
 /// <summary>Tells a trainer to stop a unit that is no longer its own.</summary>

@@ -63,3 +63,8 @@ public sealed record ExtractPart(
 /// <param name="Files">The part's file for each extractor of the study, in the study's order.</param>
 [MessagePackObject]
 public sealed record PartExtracted([property: Key(0)] string[] Files) : IMessage;
+
+/// <summary>Tells an entity that its work is no longer wanted. If this is lost, the entity stops in a while.</summary>
+/// <param name="Entity">The id of the entity that has the work.</param>
+[MessagePackObject]
+public sealed record WithdrawWork([property: Key(0)] string Entity) : IMessage;

@@ -1,4 +1,5 @@
 using AdhdEeg.Clustering;
+using AdhdEeg.Messages;
 using AdhdEeg.Store;
 
 namespace AdhdEeg.PreprocessNode;
@@ -11,13 +12,17 @@ internal static class Computing
     /// </summary>
     public static async Task<T> ComputeAndCommit<T>(
         this Node node,
+        IWork request,
         Func<PendingWrites, T> work,
         CancellationToken cancellation
     )
     {
         using var writes = new PendingWrites(node.Store);
-        var result = await node.Compute.Run(() => work(writes), cancellation);
+        var result = await node.Compute.RunFor(JobOf(request), () => work(writes), cancellation);
         await node.Disk.Run(writes.Commit, CancellationToken.None);
         return result;
     }
+
+    /// <summary>A job keeps all its plans in one folder, which stands for it here.</summary>
+    private static string JobOf(IWork request) => Path.GetDirectoryName(request.Plan) ?? "";
 }

@@ -39,7 +39,7 @@ internal sealed class SegmentActor : WorkEntity
         }
 
         // Files that the store had already are named in the answer, but are not counted as this node's work.
-        var extracted = await _node.ComputeAndCommit(Run, cancellation);
+        var extracted = await _node.ComputeAndCommit(work, Run, cancellation);
         _node.Metrics.Parts.Inc(extracted.Written.Count);
         _node.Metrics.Images.Inc(extracted.Written.Sum(part => part.Counts.GetValueOrDefault(Part.Images)));
         return new PartExtracted(extracted.Files);

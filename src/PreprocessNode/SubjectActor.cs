@@ -31,6 +31,7 @@ internal sealed class SubjectActor : WorkEntity
         var plan = await _plans.Read(work.Plan);
         var source = plan.Recordings[work.Recording].Source;
         var hash = await _node.ComputeAndCommit(
+            work,
             writes => SurveyStage.Run(Store, source, plan.Full, _node.Roots, writes, cancellation),
             cancellation
         );
@@ -47,6 +48,7 @@ internal sealed class SubjectActor : WorkEntity
             return new RecordingPrepared(Reused: true);
 
         prepared ??= await _node.ComputeAndCommit(
+            work,
             writes => PrepareStage.Run(Store, plan, recording, _node.Roots, writes, cancellation),
             cancellation
         );

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Summaries;
@@ -19,8 +18,8 @@ public static class Report
     {
         var folder = results.Folder;
         var html = Html(results, anonymise: false, folder.QualityFileName);
-        folder.Store.WriteBytes(folder.QualityName, Encoding.UTF8.GetBytes(RunQuality.Html(results, anonymise: false)));
-        folder.Store.WriteBytes(folder.ReportName, Encoding.UTF8.GetBytes(html));
+        folder.Store.WritePage(folder.QualityName, RunQuality.Html(results, anonymise: false));
+        folder.Store.WritePage(folder.ReportName, html);
 
         var unit = folder.Unit(new Unit(UnitKind.Report).Id);
         unit.WriteResult(lease, new ReportResult(folder.ReportName, Audited: results.Audit is not null));

@@ -1,8 +1,8 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Clustering.Hosting;
-using AdhdEeg.Seed.Commands;
 using AdhdEeg.Seed.Coordination;
+using AdhdEeg.Seed.Web;
 using Akka.Actor;
 
 namespace AdhdEeg.Seed;
@@ -14,6 +14,7 @@ public static class SeedRole
         builder
             .AddRole(Roles.Seed)
             .AddRoutes(routes => CommandEndpoint.Map(routes, builder.Node))
+            .AddRoutes(routes => ReadingRoutes.Map(routes, builder.Node))
             .AddCoordinator(() => PrepareCoordinator(builder.Node));
 
     private static Props PrepareCoordinator(Node node)

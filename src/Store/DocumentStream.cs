@@ -1,53 +1,46 @@
+using System.IO.Hashing;
 using System.Text;
 
 namespace AdhdEeg.Store;
 
 /// <summary>
-/// Passes a JSON object on to a file as it is serialised, with <c>formatVersion</c> as its first key. A large manifest
-/// is never whole in memory.
+/// Passes a JSON object on to a file as it is serialised, with <c>formatVersion</c> and <c>checksum</c> as its first
+/// keys. A large manifest is never whole in memory.
 /// </summary>
-internal sealed class DocumentStream(StagedFile file) : Stream
+internal sealed class DocumentStream(StagedFile file) : StagedStream(file)
 {
-    public override bool CanRead => false;
+    private static readonly byte[] BeforeChecksum = Encoding.UTF8.GetBytes(
+        $"{{\"formatVersion\":{StoreJson.FormatVersion},\"checksum\":\""
+    );
 
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => true;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
-
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+    private readonly XxHash128 _hash = new();
 
     /// <summary>
     /// The serialiser writes only after a whole value, so its first bytes show whether the object is empty.
     /// </summary>
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        if (file.Length > 0)
+        if (File.Length > 0)
         {
-            file.Append(buffer.ToArray());
+            HashAndWrite(buffer);
             return;
         }
 
         if (buffer.Length < 2 || buffer[0] != '{')
             throw new ArgumentException("A stored document is a JSON object.", nameof(buffer));
-        var separator = buffer[1] == '}' ? "" : ",";
-        var opening = Encoding.UTF8.GetBytes($"{{\"formatVersion\":{StoreJson.FormatVersion}{separator}");
-        byte[] bytes = [.. opening, .. buffer[1..]];
-        file.Append(bytes);
+
+        HashAndWrite(BeforeChecksum);
+        File.Append(new byte[DocumentHeader.ChecksumDigits]);
+        HashAndWrite(buffer[1] == '}' ? "\""u8 : "\","u8);
+        HashAndWrite(buffer[1..]);
     }
 
-    public override void Flush() { }
+    /// <summary>Fills in the checksum, which covers every byte but its own digits.</summary>
+    public void Seal() => File.Overwrite(BeforeChecksum.Length, DocumentHeader.DigitsOf(_hash));
 
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
+    private void HashAndWrite(ReadOnlySpan<byte> bytes)
+    {
+        _hash.Append(bytes);
+        base.Write(bytes);
+    }
 }

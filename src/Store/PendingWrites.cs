@@ -20,7 +20,7 @@ public sealed class PendingWrites(StoreFolder store) : IDisposable
         var slash = name.LastIndexOf('/');
         var file = Stage(name[..slash]);
         StoreJson.Encode(document, file);
-        _written.Add((file, name[(slash + 1)..]));
+        _written.Add((file, name));
     }
 
     /// <summary>Writes arrays as the part with a given number, whose name then ends in their checksum.</summary>
@@ -28,10 +28,10 @@ public sealed class PendingWrites(StoreFolder store) : IDisposable
     {
         var file = Stage(folder);
         var hash = arrays.WriteTo(file.Append);
-        var name = Checksum.NameOf(Part.Stem(number), hash);
+        var name = $"{folder}/{Checksum.NameOf(Part.Stem(number), hash)}";
         _written.Add((file, name));
 
-        var part = new Part($"{folder}/{name}", segments, file.Length, new Dictionary<string, long>(arrays.Counts));
+        var part = new Part(name, segments, file.Length, new Dictionary<string, long>(arrays.Counts));
         _parts.Add(part);
         return part;
     }
@@ -40,10 +40,19 @@ public sealed class PendingWrites(StoreFolder store) : IDisposable
     public void Commit()
     {
         foreach (var (file, name) in _written)
-            file.Commit(name);
+        {
+            if (!IsStoredAlready(name))
+                file.Commit(Path.GetFileName(name));
+        }
     }
 
     public void Dispose() => _staged.ForEach(file => file.Dispose());
+
+    /// <summary>An equal part is left alone. A trainer may have it open, and on NFS would lose its handle.</summary>
+    private bool IsStoredAlready(string name) =>
+        name.EndsWith(Checksum.Extension, StringComparison.Ordinal)
+        && store.Exists(name)
+        && Checksum.Holds(store, name);
 
     private StagedFile Stage(string folder)
     {

@@ -33,6 +33,10 @@ public sealed class StagedFile : IDisposable
         Length += bytes.Length;
     }
 
+    /// <summary>Replaces bytes that were appended.</summary>
+    internal void Overwrite(long position, byte[] bytes) =>
+        StoreException.Guard(Folder, () => RandomAccess.Write(_handle, bytes, position));
+
     /// <summary>Flushes to disk, and takes <paramref name="name"/> in place of any file that has it.</summary>
     public void Commit(string name)
     {

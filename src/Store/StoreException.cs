@@ -7,8 +7,14 @@ public sealed class StoreException(string path, string cause, Exception? inner =
     /// <summary>Whether the file was read, and its contents are wrong.</summary>
     public bool Damaged { get; private init; }
 
+    /// <summary>Whether the volume or the user's quota has no room left.</summary>
+    public bool OutOfSpace => InnerException is IOException error && SystemErrors.IsOutOfSpace(error);
+
     public static StoreException Damage(string path, string cause, Exception? inner = null) =>
-        new(path, $"the file is damaged: {cause} Run verify, then build again.", inner) { Damaged = true };
+        Damage(path, cause, advice: "Run verify, which says how to mend it.", inner);
+
+    public static StoreException Damage(string path, string cause, string advice, Exception? inner = null) =>
+        new(path, $"the file is damaged: {cause} {advice}", inner) { Damaged = true };
 
     /// <summary>Runs a file operation, and gives its failure as the store's.</summary>
     public static T Guard<T>(string path, Func<T> operation)
@@ -21,8 +27,9 @@ public sealed class StoreException(string path, string cause, Exception? inner =
         {
             // The runtime's message ends in the path, which this one starts with.
             var reason = error.Message.Split(" : '")[0].TrimEnd('.');
-            var cause = $"the store cannot be used: {reason}. Check its free space and permissions.";
-            throw new StoreException(path, cause, error);
+            var isFull = error is IOException failure && SystemErrors.IsOutOfSpace(failure);
+            var advice = isFull ? "Make room with prune." : "Check its free space and permissions.";
+            throw new StoreException(path, $"the store cannot be used: {reason}. {advice}", error);
         }
     }
 

@@ -25,6 +25,26 @@ public sealed class StoreFolder(string root)
 
     public bool Exists(string name) => File.Exists(PathOf(name));
 
+    /// <summary>When a file or a folder was last written. One that is not there gives a time long past.</summary>
+    public DateTimeOffset WrittenAt(string name) => File.GetLastWriteTimeUtc(PathOf(name));
+
+    /// <summary>Text that changes whenever a file is written again, for a cache to check itself by.</summary>
+    public string VersionOf(string name) =>
+        new FileInfo(PathOf(name)) is { Exists: true } file ? $"{name} {file.Length} {file.LastWriteTimeUtc:O}" : "";
+
+    /// <summary>The store names of a folder's files, in order.</summary>
+    public IEnumerable<string> FileNames(string folder) => Files(folder).Select(file => $"{folder}/{file.Name}");
+
+    /// <summary>The size of a file, or of all that is in a folder. What is not there has none.</summary>
+    public long SizeOf(string name)
+    {
+        if (new FileInfo(PathOf(name)) is { Exists: true } file)
+            return file.Length;
+
+        var ofFiles = List(name, folder => folder.EnumerateFiles()).Sum(inner => inner.Exists ? inner.Length : 0);
+        return ofFiles + Folders(name).Where(IsPlainName).Sum(inner => SizeOf($"{name}/{inner}"));
+    }
+
     /// <summary>
     /// The files of a folder in order, without those still being written. A folder that does not exist has none.
     /// </summary>
@@ -36,21 +56,18 @@ public sealed class StoreFolder(string root)
         [.. List(folder, directory => directory.EnumerateDirectories()).Select(inner => inner.Name)];
 
     /// <summary>Opens a file that is known to have been written.</summary>
-    public SafeFileHandle Open(string name)
+    internal OpenFile Open(string name)
     {
         var path = PathOf(name);
-        return Await(name, () => StoreException.Guard(path, () => TryOpen(path)));
+        return new OpenFile(path, () => Await(name, () => StoreException.Guard(path, () => TryOpen(path))));
     }
 
     public byte[] ReadBytes(string name)
     {
-        using var stream = new FileStream(Open(name), FileAccess.Read, bufferSize: 0);
-        return StoreException.Guard(PathOf(name), () =>
-        {
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return bytes;
-        });
+        using var file = Open(name);
+        var bytes = new byte[file.Length];
+        file.Fill(bytes, position: 0);
+        return bytes;
     }
 
     public T Read<T>(string name) => StoreJson.Decode<T>(PathOf(name), ReadBytes(name));
@@ -77,6 +94,19 @@ public sealed class StoreFolder(string root)
         file.Commit(Path.GetFileName(path));
     }
 
+    /// <summary>Writes a document that nothing depends on. A store that is full or read-only goes without it.</summary>
+    public void WriteIfPossible<T>(string name, T document)
+    {
+        try
+        {
+            Write(name, document);
+        }
+        catch (StoreException)
+        {
+            // Whatever matters more will meet the same error, and report it.
+        }
+    }
+
     public void WriteBytes(string name, params ReadOnlySpan<ReadOnlyMemory<byte>> pieces)
     {
         var path = PathOf(name);
@@ -96,7 +126,18 @@ public sealed class StoreFolder(string root)
         return StoreException.Guard(path, () => TryCreate(path));
     }
 
-    public void Delete(string name) => StoreException.Guard(PathOf(name), () => File.Delete(PathOf(name)));
+    /// <summary>Deletes a file, or a folder with all that is in it, if it is there.</summary>
+    public void Delete(string name)
+    {
+        var path = PathOf(name);
+        StoreException.Guard(path, () =>
+        {
+            if (Directory.Exists(path))
+                Directory.Delete(path, recursive: true);
+            else if (File.Exists(path))
+                File.Delete(path);
+        });
+    }
 
     /// <summary>Looks until <paramref name="find"/> has a result, for as long as the store may lag.</summary>
     public T Await<T>(string name, Func<T?> find)

@@ -6,7 +6,8 @@ using AdhdEeg.Studies;
 namespace AdhdEeg.Store;
 
 /// <summary>
-/// The JSON of manifests, records and command output. A stored document starts with its <c>formatVersion</c>.
+/// The JSON of manifests, records and command output. A stored document starts with its <c>formatVersion</c>
+/// and its <c>checksum</c>.
 /// </summary>
 public static class StoreJson
 {
@@ -28,13 +29,18 @@ public static class StoreJson
     {
         using var stream = new DocumentStream(file);
         JsonSerializer.Serialize(stream, document, Options);
+        stream.Seal();
     }
 
     internal static T Decode<T>(string path, byte[] bytes)
     {
         try
         {
-            RefuseNewer(path, ReadVersion(bytes));
+            var header = DocumentHeader.Of(bytes);
+            if (!header.Matches(bytes))
+                throw ChecksumMismatch(path, header.Version);
+
+            RefuseNewer(path, header.Version);
             return JsonSerializer.Deserialize<T>(bytes, Options)!;
         }
         catch (JsonException error)
@@ -53,20 +59,10 @@ public static class StoreJson
         );
     }
 
-    /// <summary>Finds the version among the document's top keys, without reading the rest.</summary>
-    private static int ReadVersion(byte[] bytes)
+    /// <summary>The checksum comes first, since one flipped bit can make a version look newer.</summary>
+    private static StoreException ChecksumMismatch(string path, int version)
     {
-        var reader = new Utf8JsonReader(bytes);
-        reader.Read();
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            var isVersion = reader.ValueTextEquals("formatVersion");
-            reader.Read();
-            if (isVersion && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var version))
-                return version;
-            reader.Skip();
-        }
-
-        throw new JsonException("It has no formatVersion.");
+        var claim = version > FormatVersion ? $", and it claims format version {version}" : "";
+        return StoreException.Damage(path, $"its checksum does not match{claim}.");
     }
 }

@@ -13,10 +13,10 @@ namespace AdhdEeg.TrainerNode;
 /// <summary>Finds an assigned unit in the store, and trains it or writes its report.</summary>
 internal sealed class StoredUnits(Node node)
 {
-    private readonly Lock _opening = new();
+    private const int MostRunsKept = 4;
 
-    /// <summary>The last unit's run is kept, because the next unit is usually of the same one.</summary>
-    private RunResults? _lastRun;
+    /// <summary>The latest units' runs are kept, because the next unit is usually of one of them.</summary>
+    private readonly OrderedDictionary<string, RunResults> _latestRuns = [];
 
     /// <inheritdoc cref="RunUnit"/>
     public void Run(Assignment assignment, Action<UnitProgress> show, CancellationToken cancellation)
@@ -36,13 +36,19 @@ internal sealed class StoredUnits(Node node)
     {
         var id = assignment.Run;
         var followsAudit = RunPlan.OpeningUnits.All(unit => unit.Id != assignment.Unit);
-        lock (_opening)
+        lock (_latestRuns)
         {
-            if (_lastRun?.Folder.Id != id)
-                _lastRun = new RunResults(new RunFolder(node.Store, id));
+            // An opening unit may be of a run that was removed, and is now trained anew.
+            var isKept = _latestRuns.Remove(id, out var kept) && followsAudit;
+            var run = isKept ? kept! : RunResults.ToGoOn(new RunFolder(node.Store, id));
             if (followsAudit)
-                _lastRun = _lastRun.WithAudit();
-            return _lastRun;
+                run = run.WithAudit();
+
+            if (_latestRuns.Count == MostRunsKept)
+                _latestRuns.RemoveAt(0);
+
+            _latestRuns.Add(id, run);
+            return run;
         }
     }
 }

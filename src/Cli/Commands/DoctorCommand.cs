@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;

@@ -1,22 +1,16 @@
 using System.CommandLine;
-using AdhdEeg.Cli.Terminal;
-using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
-using AdhdEeg.Reports.Exports;
-using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
-using static System.FormattableString;
+using AdhdEeg.TrainerNode.Errands;
 
 namespace AdhdEeg.Cli.Commands;
 
 /// <summary><c>export</c>: a dataset's images, or a run's results, as plain files.</summary>
 internal static class ExportCommand
 {
-    private const string SmallSize = "64x64";
-    private const string PublishedSize = "683x539";
-
     private static readonly Argument<string> Name = new("name")
     {
         Description =
@@ -26,9 +20,9 @@ internal static class ExportCommand
     private static readonly Option<string?> Target = Switches.Out("The folder to write. The default is NAME-export.");
     private static readonly Option<string> Size = new Option<string>("--size")
     {
-        Description = $"The pictures' size. {PublishedSize} is the main study's.",
-        DefaultValueFactory = _ => SmallSize,
-    }.AcceptOnlyFromAmong(SmallSize, PublishedSize);
+        Description = $"The pictures' size. {OutputChoice.PublishedPictures} is the main study's.",
+        DefaultValueFactory = _ => OutputChoice.SmallPictures,
+    }.AcceptOnlyFromAmong(OutputChoice.SmallPictures, OutputChoice.PublishedPictures);
     private static readonly Option<string[]> Components = new("--component")
     {
         Description = "A component to write, such as eeg or imf1. Repeat it for more. The default is all.",
@@ -63,10 +57,15 @@ internal static class ExportCommand
     {
         var store = Switches.StoreOf(parsed);
         var name = parsed.GetRequiredValue(Name);
-        if (StoreName.IsValid(name) && new StoredDatasets(store).Find(name) is { } dataset)
-            return await ExportImages(parsed, dataset, TargetFolder(parsed, name), cancellation);
-        RefuseUnknownName(store, name);
-        return ExportRun(parsed, name);
+        var isDataset = StoreName.IsValid(name) && new StoredDatasets(store).Versions(name).Count > 0;
+        if (!isDataset)
+            RefuseUnknownName(store, name);
+
+        var outcome = await LocalErrand.Run(
+            context => isDataset ? ExportImages(parsed, name, context) : ExportRun(parsed, name, context),
+            cancellation
+        );
+        return new Output(parsed).Show(outcome);
     }
 
     private static string TargetFolder(ParseResult parsed, string name) =>
@@ -83,63 +82,28 @@ internal static class ExportCommand
         throw new InputException(name, $"the store {store.Root} has no such dataset or run. {advice}");
     }
 
-    private static int ExportRun(ParseResult parsed, string name)
+    private static JobOutcome ExportRun(ParseResult parsed, string name, ErrandContext context)
     {
         var results = Switches.FindRun(parsed, name);
-        var folder = TargetFolder(parsed, results.Folder.Id);
         if (parsed.GetValue(DryRun))
             throw new InputException(name, "it is a run, and --dry-run is for a dataset's pictures.");
-        var anonymise = parsed.GetValue(Switches.Anonymise);
-        var files = OutputFiles.Guard(folder, () => RunExport.Write(results, folder, anonymise));
-        return new Output(parsed).Show($"Wrote {files.Count} files to {folder}", new { folder, files });
+
+        return new Exporting(TargetFolder(parsed, results.Folder.Id), ReadChoice(parsed), context).WriteRun(results);
     }
 
-    private static async Task<int> ExportImages(
-        ParseResult parsed,
-        Dataset dataset,
-        string folder,
-        CancellationToken cancellation
-    )
+    private static JobOutcome ExportImages(ParseResult parsed, string name, ErrandContext context)
     {
-        var choice = ChooseImages(parsed);
-        var export = new ImageExport(Switches.StoreOf(parsed), dataset, choice);
-        var json = new
-        {
-            Folder = folder,
-            Images = export.Count,
-            EstimatedBytes = export.EstimateBytes(),
-            DryRun = parsed.GetValue(DryRun),
-        };
-        var pictures = Invariant($"{json.Images:N0} pictures");
-        var amount = $"{pictures} of {choice.Width} x {choice.Height}, about {ReplyText.Size(json.EstimatedBytes)}";
-        var output = new Output(parsed);
-        if (json.DryRun)
-            return output.Show($"Would write {amount}.", json);
-
-        await Console.Error.WriteLineAsync($"Writing {amount}.");
-        var written = await ProgressDisplay.DuringLocalWork(show => OutputFiles.Guard(folder, () => Write(show)));
-        return output.Show($"Wrote {pictures} to {written}", json);
-
-        string Write(Action<JobProgress> show)
-        {
-            void ShowFraction(double fraction) =>
-                show(new JobProgress("exporting", Detail: "", fraction, Waiting: null, Notice: null));
-
-            export.Write(folder, ShowFraction, cancellation);
-            return folder;
-        }
+        var store = Switches.StoreOf(parsed);
+        var exporting = new Exporting(TargetFolder(parsed, name), ReadChoice(parsed), context);
+        return exporting.WriteImages(store, new StoredDatasets(store).Current(name), parsed.GetValue(DryRun));
     }
 
-    private static ImageChoice ChooseImages(ParseResult parsed)
-    {
-        var segments = parsed.GetValue(Segments) ?? int.MaxValue;
-        if (segments < 1)
-            throw new InputException(Segments.Name, "it takes a number from 1.");
-        var (width, height) = parsed.GetValue(Size) == SmallSize ? (64, 64) : (683, 539);
-        return new ImageChoice(parsed.GetValue(Components) ?? [], width, height)
+    private static OutputChoice ReadChoice(ParseResult parsed) =>
+        new()
         {
-            Segments = segments,
             Anonymise = parsed.GetValue(Switches.Anonymise),
+            PictureSize = parsed.GetRequiredValue(Size),
+            Components = parsed.GetValue(Components) ?? [],
+            Segments = parsed.GetValue(Segments),
         };
-    }
 }

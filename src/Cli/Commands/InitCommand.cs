@@ -1,8 +1,9 @@
 using System.CommandLine;
-using AdhdEeg.Cli.Commands.Inspecting;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Studies;
+using AdhdEeg.TrainerNode.Errands;
+using AdhdEeg.TrainerNode.Errands.Inspecting;
 
 namespace AdhdEeg.Cli.Commands;
 
@@ -58,7 +59,9 @@ internal static class InitCommand
             throw new InputException(cohort, "there is no such folder or file. Check the path.");
         try
         {
-            return NotesOn(await InspectedCohort.Survey(cohort, study, cancellation));
+            return NotesOn(
+                await LocalErrand.Run(context => InspectedCohort.Survey(cohort, study, context), cancellation)
+            );
         }
         catch (InputException error)
         {

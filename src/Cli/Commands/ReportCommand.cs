@@ -1,8 +1,9 @@
 using System.CommandLine;
-using System.Text;
 using AdhdEeg.Reports;
 using AdhdEeg.Reports.Quality;
+using AdhdEeg.Store;
 using AdhdEeg.Store.Runs;
+using AdhdEeg.TrainerNode.Errands;
 
 namespace AdhdEeg.Cli.Commands;
 
@@ -60,7 +61,7 @@ internal static class ReportCommand
     private static string SaveWithRun(RunFolder run, string fileName, string html)
     {
         var name = $"runs/{run.Id}/{fileName}";
-        run.Store.WriteBytes(name, Encoding.UTF8.GetBytes(html));
+        run.Store.WritePage(name, html);
         return run.Store.PathOf(name);
     }
 }

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli.Commands;
 
-/// <summary><c>rebuild</c>, <c>verify</c>, <c>prune</c> and <c>list</c>, on a local store.</summary>
+/// <summary>The commands that list a local store and keep it in order.</summary>
 internal static class StoreCommands
 {
     public static IEnumerable<Command> Create() =>
@@ -12,8 +13,22 @@ internal static class StoreCommands
             LocalCommand.Create("rebuild", BoundArguments.Definition("dataset", "rebuild")),
             LocalCommand.Create("verify", BoundArguments.Definition("dataset", "verify")),
             LocalCommand.Create("prune", BoundArguments.Definition("dataset", "prune")),
+            LocalCommand.Create("nightly", BoundArguments.Definition("dataset", "nightly")),
+            CreateGroup("dataset", "Freezes, unfreezes or removes a dataset.", "freeze", "unfreeze", "remove"),
             CreateList(),
         ];
+
+    /// <summary>Stands in for <c>run COHORT</c> where the next word is <c>remove</c>.</summary>
+    public static Command CreateRunRemoval() => CreateGroup("run", "Removes a run.", "remove");
+
+    private static Command CreateGroup(string palette, string description, params string[] names)
+    {
+        var group = new Command(palette, description);
+        foreach (var name in names)
+            group.Add(LocalCommand.Create(name, BoundArguments.Definition(palette, name)));
+
+        return group;
+    }
 
     private static Command CreateList()
     {
@@ -34,7 +49,8 @@ internal static class StoreCommands
             return output.Show(datasets);
         if (runs.Error is not null)
             return output.Show(runs);
-        return output.Show($"{datasets.Text}\n\n{runs.Text}", MergeJson(datasets, runs));
+        var both = ReplyText.Done($"{datasets.Text}\n\n{runs.Text}", MergeJson(datasets, runs));
+        return output.Show(both with { Warnings = [.. datasets.Warnings, .. runs.Warnings] });
     }
 
     private static Dictionary<string, JsonElement> MergeJson(params JobOutcome[] outcomes)

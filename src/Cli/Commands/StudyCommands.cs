@@ -1,6 +1,6 @@
 using System.CommandLine;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli.Commands;
 
@@ -45,7 +45,8 @@ internal static class StudyCommands
 
     private static Command CreateRun()
     {
-        const string Description = "Builds a cohort's dataset, trains, evaluates and writes the report.";
+        const string Description =
+            "Builds a cohort's dataset, trains, evaluates and writes the report. run remove RUN removes a run.";
         var command = new Command("run", Description) { Switches.Store };
         var arguments = new BoundArguments(command, BoundArguments.Definition("dataset", "build").Arguments);
         command.SetAction(Run);

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Recordings;
-using AdhdEeg.Seed.Replies;
 
 namespace AdhdEeg.Cli.Commands;
 
@@ -56,6 +56,7 @@ internal sealed class UpCommand
             [node.Role, $"pid {node.Process.Id}", node.Address, $"http://{node.Endpoint}/metrics"];
 
         var endpoint = nodes[0].Endpoint;
+        var status = $"http://{endpoint}/";
         var table = ReplyText.Table(nodes.Select(Row));
         var described = nodes.Select(node => new
         {
@@ -65,8 +66,13 @@ internal sealed class UpCommand
             node.Endpoint,
         });
         output.Show(
-            $"{table}\nThe cluster is ready. Try: adhdeeg {endpoint} cluster show\nCtrl-C stops it.",
-            new { endpoint, Nodes = described }
+            $"{table}\nThe cluster is ready. Try: adhdeeg {endpoint} cluster show\nStatus page: {status}\nCtrl-C stops it.",
+            new
+            {
+                endpoint,
+                status,
+                Nodes = described,
+            }
         );
     }
 

@@ -7,8 +7,9 @@ using System.Text.Json;
 using AdhdEeg.Clustering.Wire;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Seed.Replies;
+using AdhdEeg.Seed.Web;
 using AdhdEeg.Store;
+using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli.Remote;
 
@@ -31,7 +32,8 @@ internal sealed class ClusterClient : IDisposable
     /// <param name="endpoints">One or more seeds, separated by commas.</param>
     /// <param name="token">The cluster's token, if it has one.</param>
     /// <param name="authority">A PEM file to trust for HTTPS.</param>
-    public ClusterClient(string endpoints, string? token, string? authority)
+    /// <param name="user">Who the cluster is to record as a job's submitter.</param>
+    public ClusterClient(string endpoints, string? token, string? authority, string user)
     {
         _seeds = [.. endpoints.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(ParseAddress)];
         if (token is not null && !token.All(IsVisibleAscii))
@@ -46,6 +48,7 @@ internal sealed class ClusterClient : IDisposable
         if (authority is not null)
             handler.SslOptions.CertificateChainPolicy = MutualTls.Trusting(authority);
         _http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        _http.DefaultRequestHeaders.Add(Access.UserHeader, Uri.EscapeDataString(user));
         if (!string.IsNullOrEmpty(token))
             _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", token);
     }
@@ -54,13 +57,17 @@ internal sealed class ClusterClient : IDisposable
     public bool IsLocal => _seeds[0].IsLoopback;
 
     /// <summary>
-    /// Sends a first command. A seed that answers but is not ready is given time. An address where nothing answers is
-    /// tried once.
+    /// Sends a first command. A seed that answers but is not ready is given time.
     /// </summary>
+    /// <param name="waits">
+    /// Whether an address where nothing answers is given time too. A new pod's first connections are often refused,
+    /// until the network policy has caught up with it.
+    /// </param>
     public async Task<CommandReply> Start(
         string palette,
         string command,
         IReadOnlyDictionary<string, string[]> arguments,
+        bool waits,
         CancellationToken cancellation
     )
     {
@@ -68,10 +75,17 @@ internal sealed class ClusterClient : IDisposable
         for (var tries = 1; ; tries++)
         {
             var reply = await Send(palette, command, arguments, cancellation);
-            var givesUp = _hasReachedASeed ? clock.Elapsed > ReadyTimeout : tries >= _seeds.Count;
+            var isPatient = waits || _hasReachedASeed;
+            var givesUp = isPatient ? clock.Elapsed > ReadyTimeout : tries >= _seeds.Count;
             if (!reply.Unavailable || givesUp)
                 return reply;
-            if (_hasReachedASeed)
+
+            if (tries == _seeds.Count)
+                await Console.Error.WriteLineAsync(
+                    Output.Plain($"{reply.Outcome.Error}\nTrying again for {ReadyTimeout.TotalSeconds} s.")
+                );
+
+            if (isPatient)
                 await Task.Delay(BetweenTries, cancellation);
         }
     }
@@ -91,6 +105,27 @@ internal sealed class ClusterClient : IDisposable
         if (reply.Unavailable)
             _currentSeed = (_currentSeed + 1) % _seeds.Count;
         return reply;
+    }
+
+    /// <summary>Copies what the current seed serves at a route.</summary>
+    /// <exception cref="InvalidOperationException">The seed refuses, or the connection is lost.</exception>
+    public async Task Fetch(string route, Stream destination, CancellationToken cancellation)
+    {
+        // The route comes from the network, and the token must go to this seed alone.
+        var address = new UriBuilder(_seeds[_currentSeed]) { Path = route }.Uri;
+        try
+        {
+            using var response = await _http.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            if (!response.IsSuccessStatusCode)
+                throw new InvalidOperationException(await response.Content.ReadAsStringAsync(cancellation));
+
+            await using var body = await response.Content.ReadAsStreamAsync(cancellation);
+            await body.CopyToAsync(destination, cancellation);
+        }
+        catch (Exception error) when (error is HttpRequestException or HttpIOException)
+        {
+            throw new InvalidOperationException($"{address}: the download failed: {error.Message} Try again.", error);
+        }
     }
 
     public void Dispose() => _http.Dispose();

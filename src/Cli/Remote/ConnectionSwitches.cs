@@ -7,6 +7,7 @@ namespace AdhdEeg.Cli.Remote;
 internal static class ConnectionSwitches
 {
     private const string TokenVariable = "ADHDEEG_TOKEN";
+    private const string UserVariable = "ADHDEEG_USER";
     private const int MaxTokenFileBytes = 4096;
 
     public static Option<string?> TokenFile { get; } =
@@ -31,7 +32,10 @@ internal static class ConnectionSwitches
         };
 
     public static ClusterClient CreateClient(string endpoints, ParseResult parsed) =>
-        new(endpoints, ReadToken(parsed)?.Trim(), parsed.GetValue(Authority));
+        new(endpoints, ReadToken(parsed)?.Trim(), parsed.GetValue(Authority), UserName());
+
+    private static string UserName() =>
+        Environment.GetEnvironmentVariable(UserVariable) ?? $"{Environment.UserName}@{Environment.MachineName}";
 
     private static string? ReadToken(ParseResult parsed)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
+using AdhdEeg.TrainerNode.Errands;
 
 namespace AdhdEeg.Cli.Remote;
 
@@ -9,10 +10,12 @@ namespace AdhdEeg.Cli.Remote;
 internal sealed class RemoteCommand
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
-    private static readonly Option<string?> Target = Switches.Out("The file to write. The default is RUN.html.");
+    private static readonly Option<string?> Target = Switches.Out(
+        "The file or the folder to write. The default is named after the run or the dataset."
+    );
     private static readonly Option<bool> Wait = new($"--{SwitchedCommand.Wait.Name}")
     {
-        Description = SwitchedCommand.Wait.Description,
+        Description = "Keeps trying while no seed answers. Follows any job to its end, and exits as it did.",
     };
 
     private readonly string _endpoints;
@@ -25,9 +28,8 @@ internal sealed class RemoteCommand
         _definition = definition;
         Command = new Command(definition.Name, definition.Description);
         _arguments = new BoundArguments(Command, definition.Arguments, switchesToo: true);
-        if (definition.Job == JobUse.Starts)
-            Command.Add(Wait);
-        if (definition is { Palette: "run", Name: "report" or "quality" })
+        Command.Add(Wait);
+        if (definition.Downloads)
             Command.Add(Target);
         Command.SetAction(Run);
     }
@@ -35,10 +37,15 @@ internal sealed class RemoteCommand
     public Command Command { get; }
 
     /// <summary>A cluster on this machine can read a relative path's files, but has its own working folder.</summary>
-    private static void MakeCohortPathAbsolute(Dictionary<string, string[]> arguments)
+    private void MakeDataPathsAbsolute(Dictionary<string, string[]> arguments)
     {
-        if (arguments.GetValueOrDefault("cohort") is [var cohort] && Path.Exists(cohort))
-            arguments["cohort"] = [Path.GetFullPath(cohort)];
+        foreach (var argument in _definition.Arguments.Where(argument => argument.IsDataPath))
+        {
+            if (arguments.TryGetValue(argument.Name, out var paths))
+                arguments[argument.Name] = Array.ConvertAll(paths, path =>
+                    Path.Exists(path) ? Path.GetFullPath(path) : path
+                );
+        }
     }
 
     /// <summary>The name comes from the network, so it is checked before it becomes a path.</summary>
@@ -54,8 +61,14 @@ internal sealed class RemoteCommand
         using var client = ConnectionSwitches.CreateClient(_endpoints, parsed);
         var arguments = _arguments.Read(parsed);
         if (client.IsLocal)
-            MakeCohortPathAbsolute(arguments);
-        var reply = await client.Start(_definition.Palette, _definition.Name, arguments, cancellation);
+            MakeDataPathsAbsolute(arguments);
+        var reply = await client.Start(
+            _definition.Palette,
+            _definition.Name,
+            arguments,
+            parsed.GetValue(Wait),
+            cancellation
+        );
 
         var output = new Output(parsed);
         if (reply.File is { } html)
@@ -66,16 +79,25 @@ internal sealed class RemoteCommand
 
         if (_definition is { Palette: "run", Name: "list" })
             return output.Show(WithAddress(reply.Outcome));
-        if (!FollowsJob(parsed))
-            return output.Show(reply.Outcome);
+        var outcome = FollowsJob(parsed) ? await Follow(client, reply, output, cancellation) : reply.Outcome;
+        var target = _definition.Downloads ? parsed.GetValue(Target) : null;
+        return output.Show(await Downloads.Save(client, outcome, target, cancellation));
+    }
 
+    private static async Task<JobOutcome> Follow(
+        ClusterClient client,
+        CommandReply reply,
+        Output output,
+        CancellationToken cancellation
+    )
+    {
         if (reply.Job is { Outcome: null } job)
         {
             var verb = job.Joined ? "Joined" : "Following";
             await Console.Error.WriteLineAsync($"{verb} job {job.Id}. Ctrl-C leaves it running.");
         }
 
-        return output.Show(await output.Follow(client.Send, reply, PollInterval, cancellation));
+        return await output.Follow(client.Send, reply, PollInterval, cancellation);
     }
 
     private bool FollowsJob(ParseResult parsed) =>

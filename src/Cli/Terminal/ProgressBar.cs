@@ -1,5 +1,5 @@
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Messages;
-using AdhdEeg.Seed.Replies;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Messages;
-using AdhdEeg.Seed.Replies;
 using static System.FormattableString;
 
 namespace AdhdEeg.Cli.Terminal;

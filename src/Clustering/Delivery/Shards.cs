@@ -21,8 +21,8 @@ public sealed class Shards(int count) : IMessageExtractor
     public string? EntityId(object message) =>
         message switch
         {
-            ExtractPart work => $"{IdOfRecording(work)}-{work.Part}",
-            IWork work => IdOfRecording(work),
+            IWork work => EntityOf(work),
+            WithdrawWork withdrawal => withdrawal.Entity,
             _ => null,
         };
 
@@ -56,6 +56,9 @@ public sealed class Shards(int count) : IMessageExtractor
         node.Has(Roles.Preprocess)
             ? ClusterSharding.Get(node.System).ShardRegion(type)
             : ClusterSharding.Get(node.System).StartProxy(type, Roles.Preprocess, For(node));
+
+    internal static string EntityOf(IWork work) =>
+        work is ExtractPart part ? $"{IdOfRecording(work)}-{part.Part}" : IdOfRecording(work);
 
     private static string IdOfRecording(IWork work) => $"{work.Slot}-{work.Plan.Replace('/', '-')}-{work.Recording}";
 

@@ -24,6 +24,7 @@ public abstract class WorkEntity : ReceiveActor
     {
         SetReceiveTimeout(IdleTimeout);
         Receive<ReceiveTimeout>(_ => Passivate());
+        Receive<WithdrawWork>(_ => StopUnlessWantedByAnother());
         Receive<WorkEnded>(ended =>
         {
             _requester.Tell(ended.Answer);
@@ -62,6 +63,13 @@ public abstract class WorkEntity : ReceiveActor
             // After a stop this answer goes nowhere, so work that moves is never charged to its recording.
             return new WorkEnded(Faults.Of(error));
         }
+    }
+
+    /// <summary>A subject actor that has moved withdraws its parts, which its successor may have asked for.</summary>
+    private void StopUnlessWantedByAnother()
+    {
+        if (_requester is null || _requester.Equals(Sender))
+            Passivate();
     }
 
     private sealed record WorkEnded(IMessage Answer);

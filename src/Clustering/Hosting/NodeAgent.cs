@@ -17,6 +17,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
 
     private readonly Node _node;
     private readonly Action _admit;
+    private readonly IActorRef _watch;
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly Stopwatch _coordinatorSilence = Stopwatch.StartNew();
 
@@ -29,6 +30,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     {
         _node = node;
         _admit = admit;
+        _watch = Context.ActorOf(Props.Create<NodeWatch>(node), "watch");
         Receive<ReportDue>(_ => Report());
         Receive<StoreMark>(_ => node.IsUp, LookForMark);
         Receive<MarkLookup>(OnLookup);
@@ -71,6 +73,7 @@ internal sealed class NodeAgent : ReceiveActor, IWithTimers
     private void LookForMark(StoreMark mark)
     {
         _coordinatorSilence.Restart();
+        _watch.Tell(mark);
         if (_isLookingForMark)
             return;
 

@@ -52,6 +52,10 @@ public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audi
         throw new InputException(results.Folder.Id, Unfinished);
     }
 
+    /// <summary>A run that is to be trained on. If its audit is damaged, it opens as it was before that.</summary>
+    public static RunResults ToGoOn(RunFolder folder) =>
+        folder.Unit(new Unit(UnitKind.Audit).Id).IsDone ? new RunResults(folder) : new RunResults(folder, audit: null);
+
     /// <summary>The statistic that cells are chosen by, and that the permutation test compares.</summary>
     public static double SubjectAuc(IEnumerable<LabelledScore[]> repeats) =>
         repeats.Average(examples => new Roc(LabelledScore.BySubject(examples)).Area() ?? ChanceAuc);

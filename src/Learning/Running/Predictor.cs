@@ -19,8 +19,10 @@ public sealed record Prediction(string Path, double Probability, int Examples, I
 }
 
 /// <summary>Scores new recordings with a run's final model, prepared exactly as its training data was.</summary>
-public sealed class Predictor(RunResults results)
+/// <param name="roots">The folders that recordings may be read from. Null allows any.</param>
+public sealed class Predictor(RunResults results, DataRoots? roots = null)
 {
+    private readonly DataRoots _roots = roots ?? DataRoots.Anywhere;
     private readonly PredictionWarnings _warnings = new(results);
 
     private Preparation Preparation => results.Plan.Run.Dataset.Preparation;
@@ -33,6 +35,10 @@ public sealed class Predictor(RunResults results)
         var final = results.Final;
         var study = ForPrediction(results.Plan.Cells[final.Cell].Study);
         RequireSuitable(source, study);
+
+        // Hashing opens every file of the recording, and so refuses any that lies outside the roots.
+        if (roots is not null)
+            RecordingFiles.Hash(source, roots);
 
         // The recording is built in a store of its own, so that the run's store is only read.
         var scratch = Directory.CreateTempSubdirectory("adhdeeg-predict-");
@@ -104,7 +110,7 @@ public sealed class Predictor(RunResults results)
     /// <summary>Refuses a recording whose electrodes or rate cannot give what the model was trained on.</summary>
     private void RequireSuitable(RecordingSource source, Study study)
     {
-        using var file = RecordingFiles.Open(source, DataRoots.Anywhere);
+        using var file = RecordingFiles.Open(source, _roots);
         var channels = LabelMatching.Apply(file.Header.Channels, Preparation.Electrodes);
         var eeg = channels.Where(channel => channel.Kind == ChannelKind.Eeg);
         var usable = eeg.Where(channel => Preparation.Electrodes.Contains(channel.Name)).ToList();

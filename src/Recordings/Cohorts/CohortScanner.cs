@@ -37,12 +37,22 @@ public sealed class CohortScanner
     /// <paramref name="assumptions"/>.
     /// </summary>
     /// <exception cref="InputException">Its content has not been fetched, or a sidecar cannot be read.</exception>
-    public static RecordingSource SourceOf(string file, CohortSettings settings, ICollection<string> assumptions)
+    public static RecordingSource SourceOf(string file, CohortSettings settings, ICollection<string> assumptions) =>
+        SourceOf(file, settings, DataRoots.Anywhere, assumptions);
+
+    /// <summary>The same, reading only under <paramref name="roots"/>.</summary>
+    /// <exception cref="InputException">It or a sidecar cannot be read, or lies outside the roots.</exception>
+    public static RecordingSource SourceOf(
+        string file,
+        CohortSettings settings,
+        DataRoots roots,
+        ICollection<string> assumptions
+    )
     {
         var source = WithSettings(new RecordingSource(Path.TrimEndingDirectorySeparator(file)), settings);
-        UnfetchedFiles.Require(source, DataRoots.Anywhere);
-        source = Sidecars.OfLooseFile(source, assumptions);
-        return PublicCohort.Complete(source, "", DataRoots.Anywhere, assumptions);
+        UnfetchedFiles.Require(source, roots);
+        source = Sidecars.OfLooseFile(source, roots, assumptions);
+        return PublicCohort.Complete(source, "", roots, assumptions);
     }
 
     /// <summary>Whether a path is a folder, an archive or a table of several subjects, and not one recording.</summary>

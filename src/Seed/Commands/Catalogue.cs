@@ -1,6 +1,7 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store;
 using AdhdEeg.Studies.Presets;
 using Akka.Actor;
 
@@ -18,20 +19,32 @@ public static class Catalogue
         ClusterCommands.Leave,
         ClusterCommands.Down,
         ClusterCommands.ShardingStats,
+        ErrandCommands.Inspect,
         DatasetCommands.Build,
         DatasetCommands.Rebuild,
         DatasetCommands.List,
         DatasetCommands.Show,
+        ErrandCommands.ExportDataset,
+        KeepingCommands.Freeze,
+        KeepingCommands.Unfreeze,
+        KeepingCommands.RemoveDataset,
         UpkeepCommands.Verify,
         UpkeepCommands.Prune,
+        UpkeepCommands.Nightly,
         RunCommands.Train,
         RunCommands.List,
         RunCommands.Show,
         RunCommands.Report,
         RunCommands.Quality,
+        RunCommands.Weights,
+        RunCommands.Compare,
+        ErrandCommands.Predict,
+        ErrandCommands.ExportRun,
         RunCommands.Resume,
+        KeepingCommands.RemoveRun,
         JobCommands.List,
         JobCommands.Show,
+        JobCommands.Log,
         JobCommands.Watch,
         JobCommands.Cancel,
         JobCommands.Retry,
@@ -46,9 +59,22 @@ public static class Catalogue
             CommandArgument.Flag("quick", "Caps examples and epochs, for a first look."),
         ];
 
+    /// <summary>Those of them that make sense where nothing is trained.</summary>
+    public static IEnumerable<CommandArgument> InspectingArguments =>
+        StudyArguments.Where(argument => argument.Name != "quick");
+
+    /// <summary>Those that say how to read a file, where a run has settled the rest.</summary>
+    public static IEnumerable<CommandArgument> ReadingArguments =>
+        StudyArguments.Where(argument => argument.Name is "study" or "set");
+
+    /// <summary>What every command that submits a job to a cluster takes.</summary>
+    public static CommandArgument Purpose => new("purpose", "What the job is for, in a few words. job list shows it.");
+
     /// <summary>The catalogue on a seed of this process. A failure comes back as a reply.</summary>
-    public static CommandChannel On(Node node) =>
-        (palette, name, arguments, cancellation) => Run(palette, name, new CommandCall(node, arguments, cancellation));
+    /// <param name="user">Who gives the commands, for jobs to record.</param>
+    public static CommandChannel On(Node node, string? user = null) =>
+        (palette, name, arguments, cancellation) =>
+            Run(palette, name, new CommandCall(node, arguments, cancellation) { User = user });
 
     private static async Task<CommandReply> Run(string palette, string name, CommandCall call)
     {
@@ -56,6 +82,9 @@ public static class Catalogue
         {
             var command = Find(palette, name);
             CheckArguments(command, call.Arguments);
+            if (call.Node.Unready is { } problem && !await WorksUnready(command, call))
+                return CommandReply.NotNow(problem);
+
             return await command.Run(call);
         }
         catch (AskTimeoutException)
@@ -67,6 +96,20 @@ public static class Catalogue
         {
             return new CommandReply(FaultReply.For(error));
         }
+    }
+
+    private static async Task<bool> WorksUnready(CommandDefinition command, CommandCall call)
+    {
+        // A local command waits for its own node.
+        if (call.Node.Options.Embedded)
+            return true;
+
+        // These show why a seed is not ready, so they work as soon as it has started.
+        if (command.Palette == ClusterCommands.Show.Palette)
+            return !call.Node.Coordinator.IsNobody();
+
+        // A full store can itself keep a new coordinator from starting.
+        return command.MakesRoom && await call.OnDisk(() => StoreSpace.HasNoRoom(call.Node.Store));
     }
 
     private static string FullName(CommandDefinition command) => $"{command.Palette} {command.Name}";

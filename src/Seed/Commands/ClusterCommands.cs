@@ -1,7 +1,8 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Recordings;
-using AdhdEeg.Seed.Replies;
+using AdhdEeg.Seed.Listings;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
@@ -41,32 +42,15 @@ internal static class ClusterCommands
     private static Task<CommandReply> ListNodes(CommandCall call)
     {
         var state = ClusterOf(call).State;
-        var seeds = state.Members.Where(member => member.HasRole(Roles.Seed) && member.Status == MemberStatus.Up);
-        var oldestSeed = seeds.Min(Member.AgeOrdering);
-        MemberEntry EntryOf(Member member) =>
-            new(
-                member.Address.ToString(),
-                member.Roles,
-                member.Status.ToString().ToLowerInvariant(),
-                Reachable: !state.Unreachable.Contains(member),
-                Coordinator: member.Equals(oldestSeed)
-            );
-
-        var members = state.Members.Select(EntryOf).ToList();
+        var members = NodeListing.All(state);
         var text = members.Count > 0 ? ReplyText.Table(members.Select(Row)) : call.Node.Unready;
-        return Task.FromResult(CommandReply.Of(text ?? "", new { members, Leader = state.Leader?.ToString() }));
+        var outcome = ReplyText.Done(text ?? "", new { members, Leader = state.Leader?.ToString() });
+        var warnings = call.Node.SeedShortage is { } shortage ? [shortage] : Array.Empty<string>();
+        return Task.FromResult(new CommandReply(outcome with { Warnings = warnings }));
     }
 
-    private static string[] Row(MemberEntry member)
-    {
-        var remark = member switch
-        {
-            { Reachable: false } => "unreachable",
-            { Coordinator: true } => "coordinator",
-            _ => "",
-        };
-        return [member.Address, string.Join('+', member.Roles), member.Status, remark];
-    }
+    private static string[] Row(NodeListing member) =>
+        [member.Address, string.Join('+', member.Roles), member.Status, member.Remark()];
 
     private static Task<CommandReply> AskToLeave(CommandCall call)
     {
@@ -119,14 +103,6 @@ internal static class ClusterCommands
         return entries;
     }
 
-    // The properties of these two are keys of the JSON.
-    private sealed record MemberEntry(
-        string Address,
-        IEnumerable<string> Roles,
-        string Status,
-        bool Reachable,
-        bool Coordinator
-    );
-
+    /// <summary>Its properties are keys of the JSON.</summary>
     private sealed record RegionEntry(string Type, string Address, int Shards, int Entities);
 }

@@ -24,6 +24,9 @@ public sealed record CommandArgument(string Name, string Description, ArgumentKi
     /// <summary>Whether a client may take its value without its switch.</summary>
     public bool Positional { get; init; }
 
+    /// <summary>Whether it names files that the nodes are to read.</summary>
+    public bool IsDataPath { get; init; }
+
     /// <summary>What a command acts on, which must be given and needs no switch.</summary>
     public static CommandArgument Target(string name, string description) =>
         new(name, description) { Required = true, Positional = true };

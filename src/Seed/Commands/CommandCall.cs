@@ -1,6 +1,7 @@
 using System.Globalization;
 using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
+using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies;
 using static System.FormattableString;
 
@@ -15,6 +16,9 @@ public sealed record CommandCall(
 )
 {
     private const double LargestNumber = 1e6;
+
+    /// <inheritdoc cref="JobRecord.SubmittedBy"/>
+    public string? User { get; init; }
 
     /// <summary>The study that <see cref="Catalogue.StudyArguments"/> ask for.</summary>
     public StudyRequest Study => StudyOf(Arguments);
@@ -40,20 +44,22 @@ public sealed record CommandCall(
     /// <summary>The value of a required argument, which the catalogue has checked to be there.</summary>
     public string Required(CommandArgument argument) => Arguments[argument.Name][^1];
 
+    public IReadOnlyList<string> All(CommandArgument argument) => Arguments.GetValueOrDefault(argument.Name) ?? [];
+
     public bool Flag(CommandArgument argument) => IsOn(Arguments.GetValueOrDefault(argument.Name));
 
-    public double Number(CommandArgument argument, double byDefault, double least)
+    /// <summary>The argument's number, or null if it was not given.</summary>
+    public double? Number(CommandArgument argument, double least, double most = LargestNumber)
     {
         if (Optional(argument) is not { } text)
-            return byDefault;
+            return null;
 
         var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        if (isNumber && number >= least && number <= LargestNumber)
+        if (isNumber && number >= least && number <= most)
             return number;
-        throw new InputException(
-            $"--{argument.Name}",
-            Invariant($"it cannot be \"{text}\". It takes a number from {least}.")
-        );
+
+        var range = most < LargestNumber ? Invariant($"from {least} to {most}") : Invariant($"from {least}");
+        throw new InputException($"--{argument.Name}", $"it cannot be \"{text}\". It takes a number {range}.");
     }
 
     /// <summary>Runs work that waits for the store, on the pool that is kept for that.</summary>

@@ -6,7 +6,11 @@ namespace AdhdEeg.Seed.Commands;
 public enum JobUse
 {
     None,
+
+    /// <summary>It answers at once with the job, unless the client waits.</summary>
     Starts,
+
+    /// <summary>The client follows the job, which may be one that the command has started.</summary>
     Watches,
 }
 
@@ -24,6 +28,13 @@ public sealed record CommandDefinition(
 )
 {
     public JobUse Job { get; init; }
+
+    /// <summary>Whether its result may come with files for the client to save.</summary>
+    public bool Downloads { get; init; }
+
+    /// <summary>Whether it frees space, and so must work on a full store.</summary>
+    [JsonIgnore]
+    public bool MakesRoom { get; init; }
 }
 
 /// <summary>Runs a command of the catalogue, in this process or on a seed.</summary>

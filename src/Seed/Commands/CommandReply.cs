@@ -1,4 +1,4 @@
-using AdhdEeg.Seed.Replies;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Seed.Commands;
@@ -16,8 +16,7 @@ public sealed record CommandReply(JobOutcome Outcome)
     public bool Unavailable { get; init; }
 
     /// <summary>A success, as text for people and as JSON for programs.</summary>
-    public static CommandReply Of<T>(string text, T json) =>
-        new(new JobOutcome(ExitCodes.Done, text, ReplyText.Json(json)));
+    public static CommandReply Of<T>(string text, T json) => new(ReplyText.Done(text, json));
 
     public static CommandReply Refusal(int exitCode, string error) => new(JobOutcome.Failure(exitCode, error));
 

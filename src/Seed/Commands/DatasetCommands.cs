@@ -1,5 +1,5 @@
-using AdhdEeg.Clustering;
-using AdhdEeg.Recordings;
+using AdhdEeg.Evaluation.Replies;
+using AdhdEeg.Seed.Listings;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
@@ -16,7 +16,7 @@ internal static class DatasetCommands
         Positional = true,
     };
 
-    private static readonly CommandArgument Existing = CommandArgument.Target("name", "The dataset.");
+    public static readonly CommandArgument Existing = CommandArgument.Target("name", "The dataset.");
 
     private static readonly CommandArgument NewName = new(
         "name",
@@ -26,9 +26,15 @@ internal static class DatasetCommands
     private static readonly CommandArgument Cohort = CommandArgument.Target(
         "cohort",
         "A folder, zip archive or table of recordings."
-    );
+    ) with
+    {
+        IsDataPath = true,
+    };
 
-    private static readonly CommandArgument All = CommandArgument.Flag("all", "Every dataset, which is the default.");
+    private static readonly CommandArgument All = CommandArgument.Flag(
+        "all",
+        "Every dataset that is neither frozen nor derived, which is the default."
+    );
 
     private static readonly CommandArgument Full = CommandArgument.Flag(
         "full",
@@ -40,12 +46,17 @@ internal static class DatasetCommands
         "Decides the cohort's rate, mains and electrodes again."
     );
 
+    private static readonly CommandArgument Force = CommandArgument.Flag(
+        "force",
+        "Publishes even if over half of the recordings, of a class or of one recording is lost."
+    );
+
     public static CommandDefinition Build =>
         new(
             "dataset",
             "build",
             "Builds a dataset from a cohort.",
-            [Cohort, NewName, .. Catalogue.StudyArguments, Full, Resolve],
+            [Cohort, NewName, .. Catalogue.StudyArguments, Full, Resolve, Catalogue.Purpose],
             SubmitBuild
         )
         {
@@ -57,7 +68,7 @@ internal static class DatasetCommands
             "dataset",
             "rebuild",
             "Builds datasets again from their cohorts, computing only what changed.",
-            [OneOrAll, All, Full, Resolve],
+            [OneOrAll, All, Full, Resolve, Force, Catalogue.Purpose],
             SubmitRebuild
         )
         {
@@ -76,15 +87,11 @@ internal static class DatasetCommands
 
     private static Task<CommandReply> SubmitBuild(CommandCall call)
     {
-        // Bad input is refused now, and not by a job that nobody may be watching.
-        var study = call.Study.Resolve();
-        var cohort = FindCohort(call.Required(Cohort), call.Node);
-        if (study.Cohort.Labels is { } labels && Path.IsPathRooted(labels))
-            call.Node.Roots.Check(labels);
+        DataPaths.CheckStudy(call.Study, call.Node);
 
         var request = new JobRequest(JobKind.Build)
         {
-            Cohort = cohort,
+            Cohort = DataPaths.Find(call.Required(Cohort), call.Node),
             Dataset = CheckedName(call, NewName),
             Study = call.Study,
             Full = call.Flag(Full),
@@ -93,35 +100,12 @@ internal static class DatasetCommands
         return JobClient.Submit(call, request);
     }
 
-    /// <summary>The cohort's full path.</summary>
-    private static string FindCohort(string path, Node node)
-    {
-        if (!node.Options.Embedded && !Path.IsPathRooted(path))
-            path = FindUnderRoots(path, node);
-        if (!Path.Exists(node.Roots.Check(path)))
-            throw new InputException(path, "there is no such folder or file. Check the path.");
-        return Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-    }
-
-    /// <summary>
-    /// A cluster's user cannot know a seed's working folder, so a relative path starts from a data root. One that leads
-    /// from the working folder into a root counts too.
-    /// </summary>
-    private static string FindUnderRoots(string path, Node node)
-    {
-        var underEachRoot = node.Options.DataList.Select(root => Path.Join(root, path));
-        if (underEachRoot.FirstOrDefault(Path.Exists) is { } found)
-            return found;
-        if (node.Roots.Allows(path))
-            return path;
-        throw new InputException(path, "none of the data roots has such a folder or file. Check the path.");
-    }
-
     private static Task<CommandReply> SubmitRebuild(CommandCall call)
     {
         var request = new JobRequest(JobKind.Rebuild)
         {
             Dataset = CheckedName(call, OneOrAll),
+            Force = call.Flag(Force),
             Full = call.Flag(Full),
             Resolve = call.Flag(Resolve),
         };
@@ -137,31 +121,30 @@ internal static class DatasetCommands
 
     private static CommandReply ListDatasets(StoreFolder store)
     {
-        var stored = new StoredDatasets(store);
-        var datasets = stored.Names.Select(stored.Find).OfType<Dataset>().Select(EntryOf).ToList();
+        var datasets = DatasetListing.All(store);
         var text = datasets.Count == 0 ? "There are no datasets." : ReplyText.Table(datasets.Select(Row));
-        return CommandReply.Of(text, new { datasets });
+        var warnings = datasets.Select(WarningOf).OfType<string>();
+        return new CommandReply(ReplyText.Done(text, new { datasets }) with { Warnings = [.. warnings] });
     }
 
-    private static Entry EntryOf(Dataset dataset) =>
-        new(dataset.Name, dataset.Version, dataset.Recordings.Count, dataset.Bytes, dataset.Created, dataset.Digest);
+    private static string? WarningOf(DatasetListing dataset) =>
+        dataset is { Nightly: true, Failure: { } failure }
+            ? $"{dataset.Dataset} was not rebuilt. {failure.Cause}"
+            : dataset.Damage;
 
-    private static string[] Row(Entry entry) =>
+    private static string[] Row(DatasetListing dataset)
+    {
+        if (dataset.Damage is not null)
+            return [dataset.Dataset, "-", "-", "-", "-", dataset.Remark()];
+
+        return
         [
-            entry.Dataset,
-            $"version {entry.Version}",
-            $"{entry.Recordings} recordings",
-            ReplyText.Size(entry.Bytes),
-            Invariant($"{entry.Created:u}"),
+            dataset.Dataset,
+            $"version {dataset.Version}",
+            $"{dataset.Recordings} recordings",
+            ReplyText.Size(dataset.Bytes),
+            Invariant($"{dataset.Created:u}"),
+            dataset.Remark(),
         ];
-
-    /// <summary>One dataset of the list. Its properties are keys of the JSON.</summary>
-    private sealed record Entry(
-        string Dataset,
-        int Version,
-        int Recordings,
-        long Bytes,
-        DateTimeOffset Created,
-        string Digest
-    );
+    }
 }

@@ -1,4 +1,7 @@
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Messages;
+using AdhdEeg.Recordings;
+using AdhdEeg.Seed.Listings;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
@@ -9,24 +12,35 @@ namespace AdhdEeg.Seed.Commands;
 /// <summary>The commands that list, follow, cancel and retry jobs.</summary>
 internal static class JobCommands
 {
-    private const int MostListed = 100;
-
     private static readonly CommandArgument Id = CommandArgument.Target("id", "The job.");
 
     public static CommandDefinition List =>
-        new("job", "list", $"Lists the unfinished jobs, and the last {MostListed} others.", [], ListJobs);
+        new("job", "list", $"Lists the unfinished jobs, and the last {JobListing.MostListed} others.", [], ListJobs);
 
     public static CommandDefinition Show => new("job", "show", "Says where a job stands.", [Id], ShowJob);
 
+    public static CommandDefinition Log =>
+        new("job", "log", "Says what has happened to a job, with the trace of any failure.", [Id], call =>
+            call.OnDisk(() => ReadLog(call))
+        );
+
     /// <summary>To a seed this is the same as <see cref="Show"/>. The client repeats it until the job ends.</summary>
     public static CommandDefinition Watch =>
-        new("job", "watch", "Follows a job to its end, and exits as it did.", [Id], ShowJob) { Job = JobUse.Watches };
+        new("job", "watch", "Follows a job to its end, and exits as it did.", [Id], ShowJob)
+        {
+            Job = JobUse.Watches,
+            Downloads = true,
+        };
 
     public static CommandDefinition Cancel =>
         new("job", "cancel", "Stops a job. What it has stored stays, for a retry.", [Id], SendCancel);
 
     public static CommandDefinition Retry =>
-        new("job", "retry", "Starts a failed or cancelled job again.", [Id], SendRetry) { Job = JobUse.Starts };
+        new("job", "retry", "Starts a failed or cancelled job again.", [Id], SendRetry)
+        {
+            Job = JobUse.Starts,
+            Downloads = true,
+        };
 
     private static string CheckedId(CommandCall call) => StoreName.Check(call.Required(Id));
 
@@ -40,31 +54,47 @@ internal static class JobCommands
 
     private static async Task<CommandReply> ListJobs(CommandCall call)
     {
-        var records = await call.OnDisk(() => RecordsToList(call.Node.Store));
-        var views = await Task.WhenAll(records.Select(record => ViewWithProgress(call, record)));
-        var jobs = views.Select(WithoutResult).ToList();
+        var stored = await call.OnDisk(() => JobListing.Read(call.Node.Store));
+        var (jobs, damaged) = await stored.WithProgress(call.Node, call.Cancellation);
+
         var text = jobs.Count == 0 ? "There are no jobs." : ReplyText.Table(jobs.Select(Row));
-        return CommandReply.Of(text, new { jobs });
+        var warnings = damaged.Select(id => $"The record of the job {id} is damaged, so it is not listed.");
+        return new CommandReply(ReplyText.Done(text, new { jobs, damaged }) with { Warnings = [.. warnings] });
     }
 
-    private static List<JobRecord> RecordsToList(StoreFolder store)
+    private static string[] Row(JobView job) =>
+        [job.Id, Invariant($"{job.Submitted:u}"), job.SubmittedBy ?? "-", JobText.Aim(job), JobText.State(job)];
+
+    /// <summary>It reads the store alone, so it also works while the coordinator moves.</summary>
+    private static CommandReply ReadLog(CommandCall call)
     {
-        var clusterJobs = new StoredJobs(store).All.Where(record => !record.Local);
-        var oldestFirst = clusterJobs.OrderBy(record => record.Submitted).ToList();
-        var firstRecent = oldestFirst.Count - MostListed;
-        return [.. oldestFirst.Where((record, index) => !record.IsFinished || index >= firstRecent)];
+        var id = CheckedId(call);
+        var jobs = new StoredJobs(call.Node.Store);
+        var record = jobs.Find(id) ?? throw new InputException(id, "there is no such job. See job list.");
+
+        var job = JobView.Of(record);
+        var submitter = job.SubmittedBy is null ? "" : $" by {job.SubmittedBy}";
+        List<LogEntry> entries =
+        [
+            new(job.Submitted, $"Submitted{submitter}, to {JobText.Aim(job)}."),
+            .. jobs.ReadLog(id),
+        ];
+        if (job.Ended is { } ended)
+            entries.Add(new LogEntry(ended, $"Ended as {JobText.State(job)}. {job.Outcome?.Error}".TrimEnd()));
+
+        var lines = entries.Select(entry => Invariant($"{entry.Time:u} {entry.Text}"));
+        var trace = job.Outcome?.Detail;
+        var text = string.Join('\n', string.IsNullOrEmpty(trace) ? lines : lines.Append(trace));
+        return CommandReply.Of(
+            text,
+            new
+            {
+                id,
+                job.State,
+                entries,
+                job.Outcome?.Error,
+                trace,
+            }
+        );
     }
-
-    private static async Task<JobView> ViewWithProgress(CommandCall call, JobRecord record) =>
-        record.IsFinished ? JobClient.View(record) : await JobClient.Ask(call, new GetJob(record.Id));
-
-    /// <summary>A list keeps only the exit code and the error of each outcome, since a result can be long.</summary>
-    private static JobView WithoutResult(JobView job)
-    {
-        if (job.Outcome is not { } outcome)
-            return job;
-        return job with { Outcome = new JobOutcome(outcome.ExitCode, "") { Error = outcome.Error } };
-    }
-
-    private static string[] Row(JobView job) => [job.Id, Invariant($"{job.Submitted:u}"), JobClient.Describe(job)];
 }

@@ -1,4 +1,5 @@
 using AdhdEeg.Messages;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Seed.Commands;
@@ -17,9 +18,35 @@ public sealed record JobView(
     JobOutcome? Outcome
 )
 {
+    /// <inheritdoc cref="JobRecord.SubmittedBy"/>
+    public string? SubmittedBy { get; init; }
+
+    /// <summary>What it does, such as "train covariance on demo".</summary>
+    public string Description { get; init; } = "";
+
+    /// <inheritdoc cref="JobRecord.Purpose"/>
+    public string? Purpose { get; init; }
+
     /// <inheritdoc cref="JobStatus.Joined"/>
     public bool Joined { get; init; }
 
     /// <inheritdoc cref="JobStatus.Endpoints"/>
     public IReadOnlyList<string> Endpoints { get; init; } = [];
+
+    internal static JobView Of(JobRecord record) =>
+        new(
+            record.Id,
+            record.Request.Kind,
+            record.State,
+            record.Submitted,
+            record.Ended,
+            record.Request.Dataset,
+            Progress: null,
+            record.Outcome
+        )
+        {
+            SubmittedBy = record.SubmittedBy,
+            Description = JobText.Describe(record.Request),
+            Purpose = record.Purpose,
+        };
 }

@@ -1,7 +1,8 @@
-using System.Text;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
@@ -19,17 +20,23 @@ internal static class RunCommands
         "The digest of the version to train on. The default is the current version."
     );
 
-    private static readonly CommandArgument Run = CommandArgument.Target(
+    private static readonly CommandArgument Compared = CommandArgument.Target(
         "run",
-        "The run: its id, any unique part of that, or latest."
-    );
+        "Two or more finished runs. Each is set against the first."
+    ) with
+    {
+        Kind = ArgumentKind.Repeated,
+    };
+
+    public static CommandArgument Run { get; } =
+        CommandArgument.Target("run", "The run: its id, any unique part of that, or latest.");
 
     public static CommandDefinition Train =>
         new(
             "train",
             "start",
             "Trains and evaluates on a built dataset.",
-            [Dataset, Digest, .. Catalogue.StudyArguments],
+            [Dataset, Digest, .. Catalogue.StudyArguments, Catalogue.Purpose],
             SubmitTraining
         )
         {
@@ -45,19 +52,36 @@ internal static class RunCommands
     public static CommandDefinition Report =>
         new("run", "report", "Downloads a finished run's report.", [Run], call =>
             call.OnDisk(() => DownloadReport(call))
-        );
+        )
+        {
+            Downloads = true,
+        };
 
     public static CommandDefinition Quality =>
         new("run", "quality", "Downloads a finished run's quality page, which its report links to.", [Run], call =>
             call.OnDisk(() => DownloadQuality(call))
-        );
+        )
+        {
+            Downloads = true,
+        };
+
+    public static CommandDefinition Weights =>
+        new("run", "weights", "Downloads a finished run's final model, as safetensors.", [Run], call =>
+            call.OnDisk(() => OfferWeights(call))
+        )
+        {
+            Downloads = true,
+        };
+
+    public static CommandDefinition Compare =>
+        new("run", "compare", ComparisonReply.Description, [Compared], call => call.OnDisk(() => CompareRuns(call)));
 
     public static CommandDefinition Resume =>
         new(
             "run",
             "resume",
             "Goes on with an unfinished run, on the study and the data that it started with.",
-            [Run],
+            [Run, Catalogue.Purpose],
             SubmitResumption
         )
         {
@@ -99,7 +123,7 @@ internal static class RunCommands
     private static CommandReply DownloadReport(CommandCall call)
     {
         var folder = FinishedRun(call).Folder;
-        return Download(folder, folder.ReportName);
+        return WithPage(folder, folder.ReportName);
     }
 
     private static CommandReply DownloadQuality(CommandCall call)
@@ -110,12 +134,31 @@ internal static class RunCommands
                 folder.Id,
                 "the run has no quality page. Make one with adhdeeg report, on its store."
             );
-        return Download(folder, folder.QualityName);
+        return WithPage(folder, folder.QualityName);
     }
 
-    private static CommandReply Download(RunFolder folder, string name)
+    private static CommandReply WithPage(RunFolder folder, string name)
     {
-        var html = Encoding.UTF8.GetString(folder.Store.ReadBytes(name));
+        var html = folder.Store.ReadPage(name);
         return CommandReply.Of("", new { Run = folder.Id }) with { File = html };
+    }
+
+    private static CommandReply OfferWeights(CommandCall call)
+    {
+        var run = FinishedRun(call).Folder.Id;
+        var outcome = ReplyText.Done($"Weights: {Download.Place}", new { run, Weights = Download.Place });
+        return new CommandReply(outcome with { Download = Download.OfWeights(run) });
+    }
+
+    private static CommandReply CompareRuns(CommandCall call)
+    {
+        var names = call.All(Compared);
+        if (names.Count < 2)
+            return CommandReply.Refusal(ExitCodes.BadInput, ComparisonReply.TooFew);
+
+        if (names.Count > ComparisonReply.MostRuns)
+            return CommandReply.Refusal(ExitCodes.BadInput, $"compare takes up to {ComparisonReply.MostRuns} runs.");
+
+        return new CommandReply(ComparisonReply.For(names.Select(name => RunResults.Finished(call.Node.Store, name))));
     }
 }

@@ -1,8 +1,6 @@
 using AdhdEeg.Clustering;
-using AdhdEeg.Evaluation.Splitting;
-using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Seed.Replies;
-using AdhdEeg.Store.Runs;
+using AdhdEeg.Evaluation.Replies;
+using AdhdEeg.Seed.Listings;
 using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Commands;
@@ -19,53 +17,38 @@ public static class RunList
 
     internal static CommandReply For(Node node)
     {
-        var entries = RunFolder.All(node.Store).Select(folder => EntryOf(folder, node));
-        var runs = entries.OrderBy(run => run.Created).ToList();
-        return CommandReply.Of(runs.Count == 0 ? "There are no runs." : Text(runs), new { runs });
+        var runs = RunListing.All(node.Store).ConvertAll(run => WithResumeCommand(run, node));
+        var outcome = ReplyText.Done(runs.Count == 0 ? "There are no runs." : Text(runs), new { runs });
+        return new CommandReply(outcome with { Warnings = [.. runs.Select(run => run.Damage).OfType<string>()] });
     }
 
-    private static string Text(List<Entry> runs)
+    private static string Text(List<RunListing> runs)
     {
         var table = ReplyText.Table([Header, .. runs.Select(Row)]);
         var commands = runs.Where(run => run.Resume is not null).Select(run => $"  {run.Resume}").ToList();
         return commands.Count == 0 ? table : $"{table}\n\nTo resume:\n{string.Join('\n', commands)}";
     }
 
-    private static string[] Row(Entry run)
-    {
-        var accuracy = ReplyText.Percent(run.Accuracy);
-        if (run.Protocol == Protocols.TestCohort)
-            accuracy += " on a test cohort";
-        else if (run.Protocol == Protocols.AcrossBatches)
-            accuracy += " across batches";
-        var state = run.Trouble is null ? run.State : $"{run.State}, {run.Trouble}";
-        return [run.Run, run.Method, accuracy, ReplyText.Auc(run.Auc), state, Invariant($"{run.Created:u}")];
-    }
+    private static string[] Row(RunListing run) =>
+        [
+            run.Run,
+            run.Method,
+            run.DescribeAccuracy(),
+            ReplyText.Auc(run.Auc),
+            run.DescribeState(),
+            Invariant($"{run.Created:u}"),
+        ];
 
-    private static Entry EntryOf(RunFolder folder, Node node)
-    {
-        var results = new RunResults(folder);
-        var run = folder.Run;
-        var entry = new Entry(folder.Id, run.Dataset.Name, run.Study.Method, run.Created, results.IsFinished);
-        if (!entry.Finished)
-            return entry with { Resume = ResumeCommand(folder, node) };
-        var headline = results.Headline();
-        return entry with
-        {
-            Protocol = headline.Protocol,
-            Accuracy = headline.Accuracy,
-            Auc = headline.Auc,
-            Trouble = headline.Trouble,
-        };
-    }
+    private static RunListing WithResumeCommand(RunListing run, Node node) =>
+        run is { Finished: false, Damage: null } ? run with { Resume = ResumeCommand(run.Run, node) } : run;
 
-    private static string ResumeCommand(RunFolder folder, Node node)
+    private static string ResumeCommand(string run, Node node)
     {
         if (!node.Options.Embedded)
-            return $"adhdeeg {Address} run resume {folder.Id} --wait";
+            return $"adhdeeg {Address} run resume {run} --wait";
         var isUsualStore = node.Options.Store == new NodeOptions().Store;
         var storeSwitch = isUsualStore ? "" : $" --store {Quoted(node.Options.Store)}";
-        return $"adhdeeg resume {folder.Id}{storeSwitch}";
+        return $"adhdeeg resume {run}{storeSwitch}";
     }
 
     /// <summary>A path as one word of the user's shell.</summary>
@@ -79,21 +62,5 @@ public static class RunList
         // A quote inside single quotes is written by closing them, escaping it, and opening them again.
         var escaped = path.Replace("'", @"'\''", StringComparison.Ordinal);
         return $"'{escaped}'";
-    }
-
-    /// <summary>One run of the list. Its properties are keys of the JSON.</summary>
-    private sealed record Entry(string Run, string Dataset, string Method, DateTimeOffset Created, bool Finished)
-    {
-        public string State => Finished ? "finished" : "unfinished";
-
-        public string? Protocol { get; init; }
-
-        public double? Accuracy { get; init; }
-
-        public double? Auc { get; init; }
-
-        public string? Trouble { get; init; }
-
-        public string? Resume { get; init; }
     }
 }

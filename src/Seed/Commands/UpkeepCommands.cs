@@ -1,23 +1,48 @@
+using AdhdEeg.Seed.Jobs;
+using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
+using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Commands;
 
 /// <summary>The commands that check and tidy the store.</summary>
 internal static class UpkeepCommands
 {
-    private const int DefaultKeep = 3;
-    private const int DefaultGraceHours = 1;
+    private const double SmallestShare = 0.001;
 
-    private static readonly CommandArgument Keep = new(
-        "keep",
-        $"How many versions of each dataset to keep. The default is {DefaultKeep}."
-    );
+    private static readonly JobRequest UsualPrune = new(JobKind.Prune) { Keep = 3, GraceHours = 1 };
 
+    private static readonly JobRequest UsualNight = UsualPrune with
+    {
+        Kind = JobKind.Nightly,
+        Keep = 7,
+        JobDays = 30,
+        DerivedDays = 30,
+        Share = 0.1,
+        Repair = true,
+    };
+
+    private static readonly CommandArgument Keep = new("keep", "How many versions of each dataset to keep.");
     private static readonly CommandArgument GraceHours = new(
         "grace-hours",
-        $"How long removed files stay in the trash. The default is {DefaultGraceHours}."
+        "How long removed files stay in the trash."
     );
-
+    private static readonly CommandArgument JobDays = new(
+        "job-days",
+        "Removes jobs that ended more days ago than this."
+    );
+    private static readonly CommandArgument DerivedDays = new(
+        "derived-days",
+        "Removes datasets that train derived, and has not used for this many days."
+    );
+    private static readonly CommandArgument Share = new(
+        "share",
+        "The share of the files to verify. Each time takes the next such share."
+    );
+    private static readonly CommandArgument Repair = CommandArgument.Flag(
+        "repair",
+        "Computes damaged arrays again, and fails only for what is still damaged."
+    );
     private static readonly CommandArgument DryRun = CommandArgument.Flag(
         "dry-run",
         "Only says what would be removed."
@@ -27,8 +52,8 @@ internal static class UpkeepCommands
         new(
             "dataset",
             "verify",
-            "Checks stored files against their checksums, and sets damaged ones aside for the next build.",
-            [DatasetCommands.OneOrAll],
+            "Checks stored files against their checksums, and says how to mend damaged ones.",
+            [DatasetCommands.OneOrAll, WithDefault(Share, 1), Repair, Catalogue.Purpose],
             SubmitVerify
         )
         {
@@ -40,27 +65,82 @@ internal static class UpkeepCommands
             "dataset",
             "prune",
             "Removes old versions, and arrays that no kept version, run or job uses.",
-            [Keep, GraceHours, DryRun],
+            [.. PruneArguments(UsualPrune), DryRun, Catalogue.Purpose],
             SubmitPrune
         )
         {
             Job = JobUse.Starts,
+            MakesRoom = true,
+        };
+
+    public static CommandDefinition Nightly =>
+        new(
+            "dataset",
+            "nightly",
+            "Does the night's upkeep: prunes, rebuilds, and verifies and repairs a share of the store.",
+            [.. PruneArguments(UsualNight), WithDefault(Share, UsualNight.Share), Catalogue.Purpose],
+            SubmitNight
+        )
+        {
+            Job = JobUse.Starts,
+            MakesRoom = true,
+        };
+
+    private static CommandArgument WithDefault(CommandArgument argument, double? value) =>
+        value is null
+            ? argument
+            : argument with
+            {
+                Description = Invariant($"{argument.Description} The default is {value}."),
+            };
+
+    private static CommandArgument[] PruneArguments(JobRequest usual) =>
+        [
+            WithDefault(Keep, usual.Keep),
+            WithDefault(GraceHours, usual.GraceHours),
+            WithDefault(JobDays, usual.JobDays),
+            WithDefault(DerivedDays, usual.DerivedDays),
+        ];
+
+    private static JobRequest ReadRequest(CommandCall call, JobRequest usual) =>
+        usual with
+        {
+            Keep = (int?)call.Number(Keep, least: 1) ?? usual.Keep,
+            GraceHours = call.Number(GraceHours, least: 0) ?? usual.GraceHours,
+            JobDays = call.Number(JobDays, least: 0) ?? usual.JobDays,
+            DerivedDays = call.Number(DerivedDays, least: 0) ?? usual.DerivedDays,
+            Share = call.Number(Share, SmallestShare, most: 1) ?? usual.Share,
+            DryRun = call.Flag(DryRun),
         };
 
     private static Task<CommandReply> SubmitVerify(CommandCall call)
     {
-        var dataset = DatasetCommands.CheckedName(call, DatasetCommands.OneOrAll);
-        return JobClient.Submit(call, new JobRequest(JobKind.Verify) { Dataset = dataset });
+        var usual = new JobRequest(JobKind.Verify)
+        {
+            Dataset = DatasetCommands.CheckedName(call, DatasetCommands.OneOrAll),
+            Repair = call.Flag(Repair),
+        };
+        return JobClient.Submit(call, ReadRequest(call, usual));
     }
 
-    private static Task<CommandReply> SubmitPrune(CommandCall call)
+    private static async Task<CommandReply> SubmitPrune(CommandCall call)
     {
-        var request = new JobRequest(JobKind.Prune)
-        {
-            Keep = (int)call.Number(Keep, DefaultKeep, least: 1),
-            GraceHours = call.Number(GraceHours, DefaultGraceHours, least: 0),
-            DryRun = call.Flag(DryRun),
-        };
-        return JobClient.Submit(call, request);
+        var request = ReadRequest(call, UsualPrune);
+        var pruned = await PruneIfFull(call, request);
+        return pruned is null ? await JobClient.Submit(call, request) : new CommandReply(pruned);
+    }
+
+    private static async Task<CommandReply> SubmitNight(CommandCall call)
+    {
+        var request = ReadRequest(call, UsualNight);
+        await PruneIfFull(call, request);
+        return await JobClient.Submit(call, request);
+    }
+
+    /// <summary>A full store cannot record a job, so this seed prunes it at once. Any other store gives null.</summary>
+    private static Task<JobOutcome?> PruneIfFull(CommandCall call, JobRequest request)
+    {
+        var store = call.Node.Store;
+        return call.OnDisk(() => StoreSpace.HasNoRoom(store) ? PruneJob.Prune(store, request, ownJob: null) : null);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class CoordinatorActor : ReceiveActor
         Receive<TrainerReport>(PassOnIfUp);
         Receive<CompanySeatsCounted>(seats => Update(_membership with { CompanySeats = seats.Count }));
         Receive<NodeReport>(Hear);
-        Receive<ClusterEvent.IMemberEvent>(change => Follow(change.Member));
+        Receive<ClusterEvent.IMemberEvent>(Follow);
     }
 
     protected override void PreStart() =>
@@ -62,8 +62,9 @@ internal sealed class CoordinatorActor : ReceiveActor
             Sender.Tell(_mark);
     }
 
-    private void Follow(Member member)
+    private void Follow(ClusterEvent.IMemberEvent change)
     {
+        var member = change.Member;
         if (member.Status == MemberStatus.Up)
         {
             Update(_membership.Add(member.Address, member.Roles));
@@ -75,7 +76,11 @@ internal sealed class CoordinatorActor : ReceiveActor
         var isGone = member.Status is MemberStatus.Exiting or MemberStatus.Down or MemberStatus.Removed;
         if (isGone && _membership.IsUp(member.Address))
         {
-            _roster.Tell(new NodeLost(member.Address));
+            var wasOrderly =
+                change
+                is ClusterEvent.MemberExited
+                    or ClusterEvent.MemberRemoved { PreviousStatus: MemberStatus.Exiting };
+            _roster.Tell(new NodeLost(member.Address, wasOrderly));
             Update(_membership.Remove(member.Address));
         }
     }

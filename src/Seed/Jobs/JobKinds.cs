@@ -17,6 +17,10 @@ internal static class JobKinds
             [JobKind.Train] = TrainJob.Run,
             [JobKind.Verify] = VerifyJob.Run,
             [JobKind.Prune] = PruneJob.Run,
+            [JobKind.Nightly] = NightlyJob.Run,
+            [JobKind.Inspect] = job => ErrandJob.Run(job, "inspecting"),
+            [JobKind.Predict] = job => ErrandJob.Run(job, "predicting"),
+            [JobKind.Export] = job => ErrandJob.Run(job, "exporting"),
         };
 
     public static Task<JobOutcome> Run(JobContext job) => All[job.Request.Kind](job);

@@ -1,35 +1,35 @@
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Seed.Replies;
+using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Upkeep;
-using static System.FormattableString;
 
 namespace AdhdEeg.Seed.Jobs;
 
 /// <summary>Removes old versions of datasets, and arrays that nothing uses.</summary>
 internal static class PruneJob
 {
-    public static Task<JobOutcome> Run(JobContext job) => job.Exclusively("store", () => Prune(job));
+    public static Task<JobOutcome> Run(JobContext job) => job.Exclusively("store", () => InTurn(job));
 
-    private static async Task<JobOutcome> Prune(JobContext job)
+    /// <summary>Prunes on the calling thread.</summary>
+    /// <param name="ownJob">The job that asks, or null on a store that is too full to record one.</param>
+    public static JobOutcome Prune(StoreFolder store, JobRequest request, string? ownJob)
+    {
+        var rules = new PruneRules(request.Keep, TimeSpan.FromHours(request.GraceHours))
+        {
+            JobAge = FromDays(request.JobDays),
+            DerivedAge = FromDays(request.DerivedDays),
+            OwnJob = ownJob,
+            DryRun = request.DryRun,
+        };
+        return PruneReply.For(new Pruning(store, rules, DateTimeOffset.UtcNow).Run(), request.GraceHours);
+    }
+
+    private static Task<JobOutcome> InTurn(JobContext job)
     {
         job.Enter("pruning");
-        var request = job.Request;
-        var grace = TimeSpan.FromHours(request.GraceHours);
-        var result = await job.OnDisk(() =>
-            Pruning.Run(job.Store, request.Keep, grace, request.DryRun, DateTimeOffset.UtcNow)
-        );
-        return new JobOutcome(ExitCodes.Done, Describe(result, request.GraceHours), ReplyText.Json(result));
+        return job.OnDisk(() => Prune(job.Store, job.Request, job.Id));
     }
 
-    private static string Describe(PruneResult result, double graceHours)
-    {
-        var verb = result.DryRun ? "Would remove" : "Removed";
-        var size = ReplyText.Size(result.Bytes);
-        var text = $"{verb} {result.Versions} old versions and {result.Folders} folders of arrays, {size}.";
-        var areInTheTrash = !result.DryRun && graceHours > 0 && result.Folders > 0;
-        if (areInTheTrash)
-            text += Invariant($" They stay in the trash until a prune {graceHours} h or more from now.");
-        return text;
-    }
+    private static TimeSpan? FromDays(double? days) => days is null ? null : TimeSpan.FromDays(days.Value);
 }

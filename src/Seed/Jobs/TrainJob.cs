@@ -1,10 +1,12 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Seed.Coordination.Training;
 using AdhdEeg.Seed.Jobs.Runs;
+using AdhdEeg.Seed.Listings;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
@@ -36,6 +38,7 @@ internal static class TrainJob
 
     private static async Task<JobOutcome> Complete(JobContext job, RunFolder folder)
     {
+        job.Log($"The run is {folder.Id}.");
         var results = await job.OnDisk(() => Open(job, folder));
         foreach (var warning in IgnoredSettings.Warnings(folder.Run.Study))
             job.Warn(warning);
@@ -44,15 +47,20 @@ internal static class TrainJob
         var lacksAudit = results.Audit is null;
         if (await job.OnDisk(() => !lacksAudit || !results.IsFinished || RunIdentity.CanGoOn(folder.Run)))
             results = await Train(job, results);
+        await job.OnDisk(() => RunListing.Refresh(results));
         return await job.OnDisk(() => RunReply.For(new RunSummary(results), job.Warnings));
     }
 
     private static RunResults Open(JobContext job, RunFolder folder)
     {
-        var results = new RunResults(folder);
-        if (!results.IsFinished)
+        var results = RunResults.ToGoOn(folder);
+        if (!results.IsFinished || HasDamagedUnit(folder))
             RunIdentity.RequireSameRevisions(folder.Run);
+
         folder.MarkStart(job.NextLease());
+        if (!results.IsFinished)
+            RunListing.Refresh(results);
+
         return results;
     }
 
@@ -67,7 +75,9 @@ internal static class TrainJob
         var results = await job.OnDisk(opened.WithAudit);
         var setup = await job.OnDisk(() => results.Setup);
 
-        var stages = await job.OnDisk(() => MissingLaterUnits(results, isReportCurrent: opened.Audit is not null));
+        var stages = await job.OnDisk(() =>
+            MissingLaterUnits(results, isReportCurrent: opening.Count == 0 && opened.Audit is not null)
+        );
         var units = stages.SelectMany(stage => stage).ToList();
         if (results.Plan.HasNetwork && units.Count > 0)
             SayWhere(job, setup, isResumed: !opening.Exists(unit => unit.Kind == UnitKind.Setup));
@@ -76,14 +86,21 @@ internal static class TrainJob
         return results;
     }
 
-    private static bool IsMissing(RunResults results, Unit unit) => !results.Folder.Unit(unit.Id).IsDone;
+    private static bool IsMissing(RunResults results, Unit unit) => !results.Folder.Unit(unit.Id).IsWhole;
+
+    private static bool HasDamagedUnit(RunFolder folder) =>
+        folder.Units.Any(unit => unit.Results.Any() && !unit.IsWhole);
 
     private static List<List<Unit>> MissingLaterUnits(RunResults results, bool isReportCurrent)
     {
-        bool IsDue(Unit unit) => IsMissing(results, unit) || (unit.Kind == UnitKind.Report && !isReportCurrent);
-
         var later = results.Plan.Stages.Skip(RunPlan.OpeningUnits.Count);
-        return [.. later.Select(stage => stage.Where(IsDue).ToList())];
+        var missing = later.Select(stage => stage.Where(unit => IsMissing(results, unit)).ToList()).ToList();
+
+        // The report is the last stage. It is written again after any unit that was mended, or if it is damaged itself.
+        if (!isReportCurrent || missing.Exists(stage => stage.Count > 0) || !results.Folder.HasWholePages)
+            missing[^1] = [new Unit(UnitKind.Report)];
+
+        return missing;
     }
 
     /// <param name="setup">The timings that weigh the progress, once they are known.</param>

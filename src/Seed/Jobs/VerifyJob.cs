@@ -1,5 +1,6 @@
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Seed.Coordination.Running;
+using AdhdEeg.Seed.Jobs.Building;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
@@ -7,7 +8,7 @@ using AdhdEeg.Store.Upkeep;
 
 namespace AdhdEeg.Seed.Jobs;
 
-/// <summary>Checks stored files against their checksums, and sets damaged ones aside for the next build.</summary>
+/// <summary>Checks stored files against their checksums, and deals with the damaged ones.</summary>
 internal static class VerifyJob
 {
     private const int FilesAtOnce = 2;
@@ -16,38 +17,47 @@ internal static class VerifyJob
 
     private static async Task<JobOutcome> Verify(JobContext job)
     {
-        var (files, damagedManifests) = await job.OnDisk(() => Verification.List(job.Store, job.Request.Dataset));
         job.Enter("verifying");
-        job.Advance(0, files.Count, "files");
-        var checks = await InFlight.Map(
-            files.Count,
+        var inventory = await job.OnDisk(() => Verification.List(job.Store, job.Request.Dataset));
+        var lastRound = await job.OnDisk(() => VerificationRound.Last(job.Store));
+        var checks = await job.OnDisk(() =>
+            ChooseChecks(job.Store, inventory, lastRound.DueNext(job.Request.Share ?? 1))
+        );
+
+        job.Advance(0, checks.Count, "files");
+        var findings = await InFlight.Map(
+            checks.Count,
             window: () => FilesAtOnce,
-            step: (index, _) => job.OnDisk(() => CheckAndSetAside(job.Store, files[index])),
-            onProgress: done => job.Advance(done, files.Count, "files"),
+            step: (index, _) => job.OnDisk(checks[index]),
+            onProgress: done => job.Advance(done, checks.Count, "files"),
             job.Cancellation
         );
-        return Reply(job.Store, files.Count, [.. damagedManifests, .. checks.OfType<DamagedFile>()]);
+
+        var found = inventory.Damaged.Concat(findings.OfType<DamagedFile>());
+        var damaged = await job.OnDisk(() => found.Select(new DamageTriage(job.Store).Handle).ToList());
+        if (job.Request.Repair)
+            damaged = await new ArrayRepair(job, damaged).Run();
+
+        if (job.Request.Dataset is null)
+            await job.OnDisk(() => lastRound.StoreNext(job.Store, damaged));
+
+        return VerifyReply.For(job.Store.Root, inventory.Manifests + checks.Count, damaged, job.Request.Repair);
     }
 
-    private static DamagedFile? CheckAndSetAside(StoreFolder store, string file)
+    /// <summary>A part that is missing or has another size is found at no cost, and so in every round.</summary>
+    private static List<Func<DamagedFile?>> ChooseChecks(
+        StoreFolder store,
+        Inventory inventory,
+        Func<string, bool> isDue
+    )
     {
-        var damage = Verification.Check(store, file);
-        if (damage is not null)
-            Verification.SetAside(store, damage);
-        return damage;
-    }
+        var checks = new List<Func<DamagedFile?>>();
+        foreach (var part in inventory.Parts.Where(part => isDue(part.File) || !part.IsPresent(store)))
+            checks.Add(() => Verification.Check(store, part));
 
-    private static JobOutcome Reply(StoreFolder store, int files, List<DamagedFile> damaged)
-    {
-        var problems = damaged.Select(file => $"{file.File}: {file.Problem}.");
-        var text = string.Join('\n', problems.Append($"Checked {files} files: {damaged.Count} damaged."));
-        var json = ReplyText.Json(new { files, damaged });
-        if (damaged.Count == 0)
-            return new JobOutcome(ExitCodes.Done, text, json);
+        foreach (var file in inventory.Others.Where(isDue))
+            checks.Add(() => Verification.Check(store, file));
 
-        var error =
-            $"{store.Root}: {damaged.Count} files are damaged or missing. "
-            + "The next build or rebuild computes a dataset's files again.";
-        return new JobOutcome(ExitCodes.Failed, text, json) { Error = error };
+        return checks;
     }
 }

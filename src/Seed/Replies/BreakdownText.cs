@@ -1,5 +1,6 @@
 using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Subgroups;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Recordings.Cohorts;

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Seed.Jobs.Building;
 using AdhdEeg.Store.Arrays;
@@ -32,13 +33,23 @@ internal static class DatasetReply
         };
     }
 
-    public static JobOutcome ForRebuilds(List<BuildResult> built, List<FailedRebuild> failed)
+    /// <param name="skipped">The datasets outside the nightly set.</param>
+    public static JobOutcome ForRebuilds(List<BuildResult> built, List<FailedRebuild> failed, List<string> skipped)
     {
-        var isStoreEmpty = built.Count == 0 && failed.Count == 0;
-        var text = isStoreEmpty
-            ? "The store has no datasets to rebuild."
-            : string.Join("\n\n", built.Select(BuildText));
-        var json = ReplyText.Json(new { Datasets = built.Select(Json), Failed = failed });
+        var paragraphs = built.ConvertAll(BuildText);
+        if (skipped.Count > 0)
+            paragraphs.Add($"Frozen or derived, and so left as they are: {FirstFew(skipped)}.");
+
+        var isStoreEmpty = paragraphs.Count == 0 && failed.Count == 0;
+        var text = isStoreEmpty ? "The store has no datasets to rebuild." : string.Join("\n\n", paragraphs);
+        var json = ReplyText.Json(
+            new
+            {
+                Datasets = built.Select(Json),
+                Failed = failed,
+                Skipped = skipped,
+            }
+        );
         var leftRecordingsOut = built.Exists(build => build.Dataset.Excluded.Count > 0);
         var outcome = new JobOutcome(leftRecordingsOut ? ExitCodes.RecordingsLeftOut : ExitCodes.Done, text, json)
         {
@@ -48,7 +59,8 @@ internal static class DatasetReply
             return outcome;
 
         var causes = failed.Select(failure => $"{failure.Dataset} was not rebuilt. {failure.Cause}");
-        return outcome with { ExitCode = ExitCodes.Failed, Error = string.Join('\n', causes) };
+        const string Advice = "If a cohort is gone for good, dataset freeze or dataset remove ends its rebuilds.";
+        return outcome with { ExitCode = ExitCodes.Failed, Error = string.Join('\n', causes.Append(Advice)) };
     }
 
     /// <summary>The dataset's own warnings, and one for each recording that it left out.</summary>
@@ -132,7 +144,8 @@ internal static class DatasetReply
             tally.InterpolatedChannels > 0
                 ? $"{Prose.Count(tally.InterpolatedChannels, "channel")} interpolated, "
                 : "";
-        var components = tally.RemovedComponents > 0 ? $"{tally.RemovedComponents} components removed, " : "";
+        var components =
+            tally.RemovedComponents > 0 ? $"{Prose.Count(tally.RemovedComponents, "component")} removed, " : "";
         return Invariant($"  {tally.Class}: {tally.Subjects} subjects, {tally.Segments:N0} segments kept, ")
             + Invariant($"{tally.Rejected} rejected, {tally.BadSeconds:0.#} s marked bad, ")
             + Invariant($"{channels}{components}{tally.Excluded} recordings left out");

@@ -1,4 +1,5 @@
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Store.Jobs;

@@ -18,7 +18,7 @@ public sealed class ArrayFile : IDisposable
     /// <summary>The shortest header is <c>{}</c>.</summary>
     private const int MinHeaderBytes = 2;
 
-    private readonly SafeFileHandle _handle;
+    private readonly OpenFile _file;
     private readonly string _path;
     private readonly long _dataStart;
     private readonly Dictionary<string, ArrayLayout> _arrays = [];
@@ -26,16 +26,19 @@ public sealed class ArrayFile : IDisposable
 
     /// <summary>Takes over <paramref name="handle"/>. Errors name <paramref name="path"/>.</summary>
     public ArrayFile(SafeFileHandle handle, string path)
+        : this(new OpenFile(path, () => handle)) { }
+
+    private ArrayFile(OpenFile file)
     {
-        _handle = handle;
-        _path = path;
+        _file = file;
+        _path = file.Path;
         try
         {
             _dataStart = ReadHeader();
         }
         catch
         {
-            handle.Dispose();
+            file.Dispose();
             throw;
         }
     }
@@ -45,7 +48,7 @@ public sealed class ArrayFile : IDisposable
     public IReadOnlyDictionary<string, string> Metadata => _metadata;
 
     /// <summary>The file's size.</summary>
-    public long Length => StoreException.Guard(_path, () => RandomAccess.GetLength(_handle));
+    public long Length => _file.Length;
 
     /// <inheritdoc cref="ArrayPack.Counts"/>
     public IReadOnlyDictionary<string, long> Counts =>
@@ -56,7 +59,7 @@ public sealed class ArrayFile : IDisposable
                 pair => long.TryParse(pair.Value, CultureInfo.InvariantCulture, out var count) ? count : 0
             );
 
-    public static ArrayFile Open(StoreFolder store, string name) => new(store.Open(name), store.PathOf(name));
+    public static ArrayFile Open(StoreFolder store, string name) => new(store.Open(name));
 
     public ArrayLayout Layout(string name) =>
         _arrays.GetValueOrDefault(name) ?? throw StoreException.Damage(_path, $"it has no array named {name}.");
@@ -72,7 +75,7 @@ public sealed class ArrayFile : IDisposable
         var bytes = MemoryMarshal.AsBytes(destination);
         if (layout.Type != ArrayLayout.TypeOf<T>() || offset < 0 || offset + bytes.Length > layout.Bytes)
             throw StoreException.Damage(_path, $"its array {name} has another type or size than expected.");
-        Fill(bytes, _dataStart + layout.Offset + offset);
+        _file.Fill(bytes, _dataStart + layout.Offset + offset);
     }
 
     public T[] ReadAll<T>(string name)
@@ -84,7 +87,7 @@ public sealed class ArrayFile : IDisposable
         return values;
     }
 
-    public void Dispose() => _handle.Dispose();
+    public void Dispose() => _file.Dispose();
 
     /// <summary>
     /// A file is the header's length in eight bytes, the header as JSON, and the arrays. Returns where those start.
@@ -92,14 +95,14 @@ public sealed class ArrayFile : IDisposable
     private long ReadHeader()
     {
         Span<byte> prefix = stackalloc byte[sizeof(long)];
-        Fill(prefix, 0);
+        _file.Fill(prefix, 0);
         var headerBytes = BinaryPrimitives.ReadInt64LittleEndian(prefix);
         var afterPrefix = Length - sizeof(long);
         if (headerBytes < MinHeaderBytes || headerBytes > Math.Min(afterPrefix, MaxHeaderBytes))
             throw StoreException.Damage(_path, "it has no safetensors header.");
 
         var header = new byte[headerBytes];
-        Fill(header, sizeof(long));
+        _file.Fill(header, sizeof(long));
         ParseHeader(header);
 
         if (int.TryParse(_metadata.GetValueOrDefault("formatVersion"), CultureInfo.InvariantCulture, out var version))
@@ -148,26 +151,5 @@ public sealed class ArrayFile : IDisposable
         var start = offsets[0].GetInt64();
         var end = offsets[1].GetInt64();
         _arrays[entry.Name] = new ArrayLayout(type, shape, start, end - start);
-    }
-
-    private void Fill(Span<byte> bytes, long position)
-    {
-        while (!bytes.IsEmpty)
-        {
-            int read;
-            try
-            {
-                read = RandomAccess.Read(_handle, bytes, position);
-            }
-            catch (IOException error)
-            {
-                throw new StoreException(_path, $"it cannot be read: {error.Message}", error);
-            }
-
-            if (read == 0)
-                throw StoreException.Damage(_path, "it ends early.");
-            bytes = bytes[read..];
-            position += read;
-        }
     }
 }

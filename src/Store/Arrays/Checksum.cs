@@ -22,8 +22,8 @@ public static class Checksum
     /// <summary>Whether the file's bytes are those that its name promises.</summary>
     public static bool Holds(StoreFolder store, string name)
     {
-        using var stream = new FileStream(store.Open(name), FileAccess.Read, bufferSize: 0);
-        return StoreException.Guard(store.PathOf(name), () => Hash(stream)) == InName(name);
+        using var file = store.Open(name);
+        return Hash(file) == InName(name);
     }
 
     /// <exception cref="StoreException">The file is missing, or its bytes have changed.</exception>
@@ -33,12 +33,18 @@ public static class Checksum
             throw StoreException.Damage(store.PathOf(name), "its checksum does not match.");
     }
 
-    private static string Hash(FileStream stream)
+    private static string Hash(OpenFile file)
     {
         var hash = new XxHash128();
         var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
-        for (var read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
-            hash.Append(buffer.AsSpan(0, read));
+        var length = file.Length;
+        for (long at = 0; at < length; at += BufferBytes)
+        {
+            var slice = buffer.AsSpan(0, (int)Math.Min(BufferBytes, length - at));
+            file.Fill(slice, at);
+            hash.Append(slice);
+        }
+
         ArrayPool<byte>.Shared.Return(buffer);
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }

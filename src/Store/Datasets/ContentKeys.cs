@@ -10,6 +10,8 @@ namespace AdhdEeg.Store.Datasets;
 /// </summary>
 public static class ContentKeys
 {
+    internal const string SurveysRoot = "surveys";
+
     private const string PreparedRoot = "prepared";
     private const string ArraysRoot = "arrays";
 
@@ -29,7 +31,7 @@ public static class ContentKeys
             }
         );
 
-    public static string SurveyName(string sourceHash) => $"surveys/{sourceHash}-v{Surveyor.Version}.json";
+    public static string SurveyName(string sourceHash) => $"{SurveysRoot}/{sourceHash}-v{Surveyor.Version}.json";
 
     public static string PreparedFolder(string key) => $"{PreparedRoot}/{key}";
 

@@ -53,6 +53,13 @@ public sealed record Dataset(
     /// <summary>The dataset whose preparation this one follows, where it is a test cohort.</summary>
     public string? Follows { get; init; }
 
+    /// <summary>The dataset that <c>train</c> was asked for, where it built this one for what that lacked.</summary>
+    public string? DerivedFrom { get; init; }
+
+    /// <summary>Whether <c>train</c> made it for its own use, and would make it again.</summary>
+    [JsonIgnore]
+    public bool IsDerived => DerivedFrom is not null || Follows is not null;
+
     /// <summary>How it differs from the version before.</summary>
     public DatasetChanges Changes { get; init; } = new();
 

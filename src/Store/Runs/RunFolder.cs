@@ -16,26 +16,36 @@ public sealed class RunFolder(StoreFolder store, string id)
 
     public string Id { get; } = StoreName.Check(id);
 
-    public string ManifestName => $"runs/{Id}/run.json";
+    /// <summary>The folder's name in the store.</summary>
+    public string Name => $"runs/{Id}";
 
-    public string ReportName => $"runs/{Id}/report.html";
+    public string ManifestName => $"{Name}/run.json";
+
+    public string ReportName => $"{Name}/report.html";
 
     /// <summary>
     /// The report links to this name. It holds the id, so that the link still works after a download.
     /// </summary>
     public string QualityFileName => $"{Id}-quality.html";
 
-    public string QualityName => $"runs/{Id}/{QualityFileName}";
+    public string QualityName => $"{Name}/{QualityFileName}";
+
+    /// <summary>What a list shows of the run. It can be made again from the rest.</summary>
+    public string ListingName => $"{Name}/listing.json";
 
     public Run Run => _run ??= store.Read<Run>(ManifestName);
 
+    /// <summary>Whether the report is there and whole, and any quality page too. An old run has none.</summary>
+    public bool HasWholePages =>
+        store.HasWholePage(ReportName) && (!store.Exists(QualityName) || store.HasWholePage(QualityName));
+
     /// <summary>The units that have written anything.</summary>
-    public IEnumerable<UnitFolder> Units => store.Folders($"runs/{Id}/units").Select(Unit);
+    public IEnumerable<UnitFolder> Units => store.Folders($"{Name}/units").Select(Unit);
 
     private bool HasManifest => store.Exists(ManifestName);
 
     /// <summary>The name of its highest start mark, or null.</summary>
-    private string? LastStart => Lease.Newest(store, $"runs/{Id}", StartStem).Select(Path.GetFileName).FirstOrDefault();
+    private string? LastStart => Lease.Newest(store, Name, StartStem).Select(Path.GetFileName).FirstOrDefault();
 
     public static IReadOnlyList<RunFolder> All(StoreFolder store) =>
         store
@@ -83,14 +93,16 @@ public sealed class RunFolder(StoreFolder store, string id)
     /// Leaves a mark that a command has started or resumed the run. Leases rise across the store, so the highest is the
     /// latest.
     /// </summary>
-    public bool MarkStart(Lease lease) => store.Claim($"runs/{Id}/{lease.Stamp(StartStem)}");
+    public bool MarkStart(Lease lease) => store.Claim($"{Name}/{lease.Stamp(StartStem)}");
 
-    public UnitFolder Unit(string unit) => new(store, $"runs/{Id}/units", unit);
+    public UnitFolder Unit(string unit) => new(store, $"{Name}/units", unit);
 
     /// <summary>Runs of format 1 have no marks, and came before all that have.</summary>
     private static RunFolder LastStarted(IReadOnlyList<RunFolder> runs)
     {
         var marked = runs.MaxBy(run => run.LastStart ?? "", StringComparer.Ordinal)!;
-        return marked.LastStart is not null ? marked : runs.MaxBy(run => run.Run.Created)!;
+        return marked.LastStart is not null
+            ? marked
+            : runs.MaxBy(run => run.Store.TryRead<Run>(run.ManifestName)?.Created)!;
     }
 }

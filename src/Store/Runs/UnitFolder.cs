@@ -19,28 +19,41 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
     /// <summary>Whether the unit has finished. Its result is the last thing that it writes.</summary>
     public bool IsDone => TryReadResult<object>() is not null;
 
-    /// <summary>The store names of the unit's safetensors files.</summary>
-    public IEnumerable<string> ArrayFiles =>
-        store
-            .Files(_folder)
-            .Where(file => file.Extension == Checksum.Extension)
-            .Select(file => $"{_folder}/{file.Name}");
+    /// <summary>Whether it is done, and the arrays that it stored with its result are whole too.</summary>
+    public bool IsWhole =>
+        Results.FirstOrDefault(IsWholeResult) is { } result
+        && ArraysStoredWith(result).All(name => Checksum.Holds(store, name));
 
-    /// <summary>Stores the result, which marks the unit as done, and drops the checkpoints that led to it.</summary>
+    /// <summary>The store names of its results, whole or not, highest first.</summary>
+    public IEnumerable<string> Results => Lease.Newest(store, _folder, ResultStem);
+
+    /// <summary>The store names of all that it keeps. Checkpoints come and go, and are not among them.</summary>
+    public IEnumerable<string> Files => store.FileNames(_folder).Except(Lease.Newest(store, _folder, CheckpointStem));
+
+    /// <summary>
+    /// Stores the result, which marks the unit as done. It drops the checkpoints that led to it, and any damaged files
+    /// that it replaces.
+    /// </summary>
     public void WriteResult<T>(Lease lease, T result)
     {
+        List<string> replaced = [.. CheckpointsUpTo(lease), .. Results.SelectMany(DamagedFilesOf)];
         store.Write($"{_folder}/{lease.Stamp(ResultStem)}.json", result);
-        foreach (var checkpoint in CheckpointsUpTo(lease))
-            store.Delete(checkpoint);
+        replaced.ForEach(store.Delete);
     }
 
     public T? TryReadResult<T>()
-        where T : class =>
-        Lease.Newest(store, _folder, ResultStem).Select(store.TryRead<T>).FirstOrDefault(result => result is not null);
+        where T : class => Results.Select(store.TryRead<T>).FirstOrDefault(result => result is not null);
 
     /// <summary>The result of a unit that is known to be done.</summary>
+    /// <exception cref="StoreException">It is damaged or missing.</exception>
     public T ReadResult<T>()
-        where T : class => store.Await($"{_folder}/{ResultStem}", TryReadResult<T>);
+        where T : class
+    {
+        // Reading a damaged result says so, and is not waited for.
+        T? Find() => TryReadResult<T>() ?? Results.Select(store.Read<T>).FirstOrDefault();
+
+        return store.Await($"{_folder}/{ResultStem}", Find);
+    }
 
     /// <summary>
     /// Stores a checkpoint. The one before it stays, in case this one is ever damaged; a successor's are never touched.
@@ -78,6 +91,23 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
         }
 
         return null;
+    }
+
+    private bool IsWholeResult(string name) => store.TryRead<object>(name) is not null;
+
+    /// <summary>The arrays that have the same lease as a result, such as a final model's weights.</summary>
+    private IEnumerable<string> ArraysStoredWith(string result)
+    {
+        var lease = Path.GetFileNameWithoutExtension(result)[ResultStem.Length..];
+        return Files.Where(name => name.Contains($"{lease}-", StringComparison.Ordinal));
+    }
+
+    /// <summary>A result with its arrays, if any of them is damaged.</summary>
+    private List<string> DamagedFilesOf(string result)
+    {
+        var arrays = ArraysStoredWith(result).ToList();
+        var isWhole = IsWholeResult(result) && arrays.TrueForAll(name => Checksum.Holds(store, name));
+        return isWhole ? [] : [result, .. arrays];
     }
 
     /// <summary>The checkpoints of this lease and of lower ones, highest first.</summary>

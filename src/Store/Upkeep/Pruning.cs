@@ -1,140 +1,102 @@
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
-using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Store.Upkeep;
 
-/// <summary>What a prune removed, or would remove.</summary>
-/// <param name="DryRun">Whether nothing was changed.</param>
-/// <param name="Versions">Old versions of datasets.</param>
-/// <param name="Folders">Folders of arrays and of prepared signal.</param>
-/// <param name="Bytes">The size of those folders.</param>
-public sealed record PruneResult(bool DryRun, int Versions, int Folders, long Bytes);
-
-/// <summary>Removes what no kept version, run or unfinished job uses.</summary>
-public static class Pruning
+/// <summary>
+/// Removes what no kept version, run or unfinished job uses. It only moves and deletes, so it needs no free space.
+/// </summary>
+public sealed class Pruning(StoreFolder store, PruneRules rules, DateTimeOffset now)
 {
-    /// <summary>After this long, an interrupted local command is given up, and a finished job's plans go.</summary>
-    private static readonly TimeSpan JobLifetime = TimeSpan.FromDays(7);
+    /// <summary>The survey of a recording that builds leave out is in no manifest, and is read every night.</summary>
+    private static readonly TimeSpan UnusedSurveyLifetime = TimeSpan.FromDays(7);
 
-    /// <summary>After this long, a temporary file is taken as left behind by its writer.</summary>
-    private static readonly TimeSpan TemporaryLifetime = TimeSpan.FromDays(1);
+    private readonly StoredDatasets _datasets = new(store);
+    private readonly Housekeeping _housekeeping = new(store, rules, now);
+    private readonly Trash _trash = new(store, now);
 
-    private static readonly string[] FoldersWithTemporaries =
-    [
-        .. ContentKeys.Roots,
-        "surveys",
-        "runs",
-        "jobs",
-        "datasets",
-    ];
-
-    /// <param name="store">The store.</param>
-    /// <param name="keep">How many versions of each dataset stay.</param>
-    /// <param name="grace">How long what is removed stays in the trash.</param>
-    /// <param name="dryRun">Whether only to count.</param>
-    /// <param name="now">The present time.</param>
-    public static PruneResult Run(StoreFolder store, int keep, TimeSpan grace, bool dryRun, DateTimeOffset now)
+    public PruneResult Run()
     {
-        var oldManifests = OldManifests(store, keep);
-        var used = UsedFolders(store, oldManifests, now);
-        var unused = ContentKeys
-            .Roots.SelectMany(root => store.Folders(root).Select(key => $"{root}/{key}"))
-            .Where(folder => !used.Contains(folder))
-            .ToList();
-        var sizes = unused.ToDictionary(folder => folder, folder => store.Files(folder).Sum(file => file.Length));
-        if (!dryRun)
+        var oldJobs = _housekeeping.OldJobs();
+        var oldDatasets = _datasets.Names.Where(IsOldAndDerived).ToList();
+        var oldManifests = _datasets.Names.Except(oldDatasets).SelectMany(OldManifests).ToList();
+        HashSet<string> removed =
+        [
+            .. oldManifests,
+            .. oldDatasets.SelectMany(_datasets.Versions),
+            .. oldJobs.Select(StoredJobs.FolderOf),
+        ];
+
+        var references = References.Read(store, removed.Contains, now);
+        var unreferenced = ArrayFolders().Except(references.Used).ToList();
+        var held = unreferenced.FindAll(references.MayBeUsed);
+        var sizesOfUnused = unreferenced.Except(held).ToDictionary(folder => folder, store.SizeOf);
+
+        if (!rules.DryRun)
         {
-            var trash = new Trash(store, now);
-            foreach (var name in oldManifests.Concat(unused))
-                trash.Take(name);
-
-            // A job may have planned to use some of them since they were listed.
-            var usedNow = UsedFolders(store, ignoredManifests: [], now);
-            trash.Restore(usedNow);
-            unused.RemoveAll(usedNow.Contains);
-
-            trash.Empty(grace);
-            DeleteOldPlans(store, now);
-            StoreException.Guard(store.Root, () => DeleteOldTemporaries(store, now));
+            _housekeeping.Run(oldJobs);
+            var usedNow = Remove([
+                .. oldManifests,
+                .. oldDatasets.Select(StoredDatasets.FolderOf),
+                .. sizesOfUnused.Keys,
+            ]);
+            foreach (var folder in usedNow)
+                sizesOfUnused.Remove(folder);
         }
 
-        return new PruneResult(dryRun, oldManifests.Count, unused.Count, unused.Sum(folder => sizes[folder]));
-    }
-
-    /// <summary>Versions are counted from the current one, which is the newest that can be read.</summary>
-    private static HashSet<string> OldManifests(StoreFolder store, int keep)
-    {
-        var datasets = new StoredDatasets(store);
-        var old = new HashSet<string>();
-        foreach (var name in datasets.Names)
+        return new PruneResult(rules.DryRun, oldManifests.Count, sizesOfUnused.Count, sizesOfUnused.Values.Sum())
         {
-            var fromCurrent = datasets.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null);
-            old.UnionWith(fromCurrent.Skip(keep));
-        }
-
-        return old;
+            Jobs = oldJobs.Count,
+            Datasets = oldDatasets,
+            TrashBytes = _trash.Bytes,
+            Damaged = [.. references.Damaged.Select(manifest => manifest.Name)],
+            HeldBytes = held.Sum(store.SizeOf),
+            LocalBuilds = [.. references.Builds.Where(job => job.Local).Select(job => job.Id)],
+        };
     }
 
-    /// <summary>Jobs are read first, so one that ends meanwhile is seen in the dataset or run that it left.</summary>
-    private static HashSet<string> UsedFolders(StoreFolder store, HashSet<string> ignoredManifests, DateTimeOffset now)
+    private IEnumerable<string> ArrayFolders() =>
+        ContentKeys.Roots.SelectMany(root => store.Folders(root).Select(key => $"{root}/{key}"));
+
+    /// <summary><c>train</c> builds a derived dataset whenever it uses it, so its age is the time since then.</summary>
+    private bool IsOldAndDerived(string name)
     {
-        var used = new HashSet<string>();
-        foreach (var recording in PlannedRecordings(store, now))
+        if (rules.DerivedAge is not { } age || _datasets.IsFrozen(name))
+            return false;
+
+        return _datasets.Versions(name) is [var newest, ..]
+            && now - store.WrittenAt(newest) > age
+            && store.TryRead<Dataset>(newest) is { IsDerived: true };
+    }
+
+    /// <summary>Versions are counted from the newest that can be read.</summary>
+    private IEnumerable<string> OldManifests(string name) =>
+        _datasets.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(rules.Keep);
+
+    /// <summary>Returns what is in use afterwards.</summary>
+    private IReadOnlySet<string> Remove(List<string> names)
+    {
+        foreach (var name in names)
+            _trash.Take(name);
+
+        // A job may have planned to use some of them since they were listed.
+        var references = References.Read(store, isRemoved: _ => false, now);
+        _trash.Restore(references.Used);
+        _trash.Empty(rules.Grace);
+
+        // A build uses surveys before its plan can name them.
+        if (references.Builds.Count == 0)
+            DeleteOldSurveys(references.Used);
+
+        return references.Used;
+    }
+
+    private void DeleteOldSurveys(IReadOnlySet<string> used)
+    {
+        foreach (var survey in store.FileNames(ContentKeys.SurveysRoot).Except(used))
         {
-            used.Add(ContentKeys.PreparedFolder(recording.PreparedKey));
-            used.UnionWith(recording.ArrayKeys.Values.Select(ContentKeys.ArraysFolder));
-        }
-
-        foreach (var recording in KeptDatasets(store, ignoredManifests).SelectMany(dataset => dataset.Recordings))
-        {
-            used.Add(ContentKeys.PreparedFolder(recording.Prepared.Signal.Key));
-            used.UnionWith(recording.Arrays.Values.Select(set => ContentKeys.ArraysFolder(set.Key)));
-        }
-
-        return used;
-    }
-
-    private static IEnumerable<PlannedRecording> PlannedRecordings(StoreFolder store, DateTimeOffset now)
-    {
-        bool IsGivenUp(JobRecord job) => job.Local && now - job.Submitted > JobLifetime;
-
-        var jobs = new StoredJobs(store);
-        return jobs
-            .All.Where(job => !job.IsFinished && !IsGivenUp(job))
-            .SelectMany(job => jobs.Plans(job.Id))
-            .SelectMany(plan => store.TryRead<BuildPlan>(plan)?.Recordings ?? []);
-    }
-
-    private static IEnumerable<Dataset> KeptDatasets(StoreFolder store, HashSet<string> ignoredManifests)
-    {
-        var ofRuns = RunFolder.All(store).SelectMany(folder => new[] { folder.Run.Dataset, folder.Run.TestDataset });
-        var datasets = new StoredDatasets(store);
-        var versions = datasets
-            .Names.SelectMany(datasets.Versions)
-            .Where(manifest => !ignoredManifests.Contains(manifest))
-            .Select(store.TryRead<Dataset>);
-        return ofRuns.Concat(versions).OfType<Dataset>();
-    }
-
-    private static void DeleteOldPlans(StoreFolder store, DateTimeOffset now)
-    {
-        var jobs = new StoredJobs(store);
-        var longFinished = jobs.All.Where(job => job.IsFinished && now - job.Ended > JobLifetime);
-        foreach (var plan in longFinished.SelectMany(job => jobs.Plans(job.Id)))
-            store.Delete(plan);
-    }
-
-    private static void DeleteOldTemporaries(StoreFolder store, DateTimeOffset now)
-    {
-        var temporaries = FoldersWithTemporaries
-            .Select(name => new DirectoryInfo(store.PathOf(name)))
-            .Where(folder => folder.Exists)
-            .SelectMany(folder => folder.EnumerateFiles($".*{StagedFile.Extension}", SearchOption.AllDirectories));
-        foreach (var file in temporaries)
-        {
-            if (now - file.LastWriteTimeUtc > TemporaryLifetime)
-                file.Delete();
+            if (now - store.WrittenAt(survey) > UnusedSurveyLifetime)
+                store.Delete(survey);
         }
     }
 }

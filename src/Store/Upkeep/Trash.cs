@@ -8,20 +8,29 @@ internal sealed class Trash(StoreFolder store, DateTimeOffset now)
 {
     private const string Folder = "trash";
 
-    /// <summary>Each prune has a folder of its own here, whose name starts with its time.</summary>
+    /// <summary>Each removal has a folder of its own here, whose name starts with its time.</summary>
     private readonly string _batch = $"{Folder}/{now.ToUnixTimeSeconds():D12}-{Guid.NewGuid():N}";
 
-    /// <summary>Moves a file or a folder here.</summary>
-    public void Take(string name)
+    /// <summary>The size of all that is here.</summary>
+    public long Bytes => store.SizeOf(Folder);
+
+    /// <summary>
+    /// Moves a file or a folder here, and returns its new name. A store that has no room even for a folder here has it
+    /// deleted instead, and that gives null. No job can have begun to rely on it, since none could store its plan.
+    /// </summary>
+    public string? Take(string name)
     {
-        var from = store.PathOf(name);
-        var to = store.PathOf($"{_batch}/{name}");
-        StoreException.Guard(from, () =>
+        var inTrash = $"{_batch}/{name}";
+        try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-            if (Path.Exists(from))
-                Directory.Move(from, to);
-        });
+            StoreException.Guard(store.PathOf(name), () => Move(store.PathOf(name), store.PathOf(inTrash)));
+            return inTrash;
+        }
+        catch (StoreException error) when (error.OutOfSpace)
+        {
+            store.Delete(name);
+            return null;
+        }
     }
 
     /// <summary>Puts back those of <paramref name="folders"/> that any prune took.</summary>
@@ -46,9 +55,15 @@ internal sealed class Trash(StoreFolder store, DateTimeOffset now)
             var hasTime = long.TryParse(batch.Split('-')[0], CultureInfo.InvariantCulture, out var takenAt);
             if (!hasTime || takenAt > latestExpired)
                 continue;
-            var path = store.PathOf($"{Folder}/{batch}");
-            StoreException.Guard(store.Root, () => Directory.Delete(path, recursive: true));
+            store.Delete($"{Folder}/{batch}");
         }
+    }
+
+    private static void Move(string from, string to)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        if (Path.Exists(from))
+            Directory.Move(from, to);
     }
 
     /// <summary>A file that a job has written there since is left as it is.</summary>

@@ -1,76 +1,100 @@
 using AdhdEeg.Recordings;
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Store.Upkeep;
 
-/// <summary>A file that is missing, or whose bytes are not those that were written.</summary>
-public sealed record DamagedFile(string File, string Problem);
+/// <summary>What there is to verify.</summary>
+/// <param name="Parts">The arrays that the manifests name, each once. These must be there.</param>
+/// <param name="Others">The documents, pages and weights that were found.</param>
+/// <param name="Manifests">How many manifests were read to list those, and so are checked already.</param>
+/// <param name="Damaged">Those of them that cannot be read.</param>
+public sealed record Inventory(
+    IReadOnlyList<Part> Parts,
+    IReadOnlyList<string> Others,
+    int Manifests,
+    IReadOnlyList<DamagedFile> Damaged
+);
 
 /// <summary>Checks stored files against their checksums.</summary>
 public static class Verification
 {
-    /// <summary>
-    /// The parts of every kept version of the datasets, each once. With no name, also the parts and weights of every
-    /// run.
-    /// </summary>
-    /// <returns>The files to check, and the manifests that cannot be read.</returns>
-    /// <exception cref="InputException">There is no such dataset.</exception>
-    public static (IReadOnlyList<string> Files, IReadOnlyList<DamagedFile> Manifests) List(
-        StoreFolder store,
-        string? dataset
-    )
-    {
-        var datasets = new StoredDatasets(store);
-        if (dataset is not null && datasets.Versions(dataset).Count == 0)
-            throw datasets.NoSuchDataset(dataset);
+    private const string WrongChecksum = "its checksum does not match";
+    private const string WrongDocument = "it is not the JSON that was written";
 
-        var parts = new List<string>();
-        var unreadable = new List<DamagedFile>();
-        void AddManifest(string name, Dataset? contents)
+    /// <summary>All that belongs to one dataset, or with no name all that the store holds.</summary>
+    /// <exception cref="InputException">There is no such dataset.</exception>
+    public static Inventory List(StoreFolder store, string? dataset)
+    {
+        var manifests = Manifests(store, dataset);
+        var parts = new Dictionary<string, Part>();
+        var damaged = new List<DamagedFile>();
+        foreach (var manifest in manifests)
         {
-            if (contents is null)
-                unreadable.Add(new DamagedFile(name, "it is not the JSON that was written"));
-            else
-                parts.AddRange(PartFiles(contents));
+            var datasets = manifest.Read(store);
+            if (datasets is null)
+                damaged.Add(new DamagedFile(manifest.Name, WrongDocument));
+
+            var recordings = (datasets ?? []).SelectMany(contents => contents.Recordings);
+            foreach (var part in recordings.SelectMany(recording => recording.AllParts))
+                parts.TryAdd(part.File, part);
         }
 
-        var names = dataset is null ? datasets.Names : [dataset];
-        foreach (var manifest in names.SelectMany(datasets.Versions))
-            AddManifest(manifest, store.TryRead<Dataset>(manifest));
-
-        var runs = dataset is null ? RunFolder.All(store) : [];
-        foreach (var run in runs)
-            AddManifest(run.ManifestName, store.TryRead<Run>(run.ManifestName)?.Dataset);
-
-        var weights = runs.SelectMany(run => run.Units).Where(unit => unit.IsDone).SelectMany(unit => unit.ArrayFiles);
-        return ([.. parts.Union(weights)], unreadable);
+        var indexes = parts.Keys.Select(part => ContentKeys.Index(part[..part.LastIndexOf('/')]));
+        var others = dataset is null ? indexes.Concat(OtherFiles(store)) : indexes;
+        var notManifests = others.Except(manifests.Select(manifest => manifest.Name));
+        return new Inventory([.. parts.Values], [.. notManifests], manifests.Count, damaged);
     }
 
-    /// <summary>What is wrong with a file, or null.</summary>
+    /// <inheritdoc cref="List"/>
+    public static IReadOnlyList<Manifest> Manifests(StoreFolder store, string? dataset)
+    {
+        if (dataset is null)
+            return [.. Manifest.All(store)];
+
+        new StoredDatasets(store).RequireExists(dataset);
+        return [.. Manifest.OfDataset(store, dataset)];
+    }
+
+    /// <summary>What is wrong with a part, or null.</summary>
+    public static DamagedFile? Check(StoreFolder store, Part part) =>
+        store.Exists(part.File) ? Check(store, part.File) : new DamagedFile(part.File, "it is missing");
+
+    /// <summary>What is wrong with a file, or null. One that has been removed meanwhile is not damaged.</summary>
     public static DamagedFile? Check(StoreFolder store, string file)
     {
         if (!store.Exists(file))
-            return new DamagedFile(file, "it is missing");
-        return Checksum.Holds(store, file) ? null : new DamagedFile(file, "its checksum does not match");
-    }
+            return null;
 
-    /// <summary>
-    /// Takes a damaged file out of use, so that the next build computes it again. A prune never puts it back.
-    /// </summary>
-    public static void SetAside(StoreFolder store, DamagedFile damaged)
-    {
-        if (!store.Exists(damaged.File))
-            return;
-        var aside = store.PathOf($"damaged/{damaged.File.Replace('/', '-')}");
-        StoreException.Guard(aside, () =>
+        var problem = Path.GetExtension(file) switch
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(aside)!);
-            File.Move(store.PathOf(damaged.File), aside, overwrite: true);
-        });
+            Checksum.Extension when !Checksum.Holds(store, file) => WrongChecksum,
+            StoredPages.Extension when !store.HasWholePage(file) => WrongChecksum,
+            ".json" when store.TryRead<object>(file) is null => WrongDocument,
+            _ => null,
+        };
+        return problem is not null && store.Exists(file) ? new DamagedFile(file, problem) : null;
     }
 
-    private static IEnumerable<string> PartFiles(Dataset dataset) =>
-        dataset.Recordings.SelectMany(recording => recording.AllParts).Select(part => part.File);
+    private static IEnumerable<string> OtherFiles(StoreFolder store)
+    {
+        var runs = RunFolder.All(store);
+        string[] folders =
+        [
+            ContentKeys.SurveysRoot,
+            "requests",
+            .. new StoredDatasets(store).Names.Select(StoredDatasets.FolderOf),
+            .. runs.Select(run => run.Name),
+            .. new StoredJobs(store).Ids.Select(StoredJobs.FolderOf),
+        ];
+
+        var ofUnits = runs.SelectMany(run => run.Units).SelectMany(unit => unit.Files);
+        return folders.SelectMany(store.FileNames).Concat(ofUnits).Where(HasChecksum);
+    }
+
+    /// <summary>Marks are empty, and a download is an archive that lasts a day.</summary>
+    private static bool HasChecksum(string file) =>
+        Path.GetExtension(file) is Checksum.Extension or StoredPages.Extension or ".json";
 }

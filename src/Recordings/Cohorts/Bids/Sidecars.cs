@@ -22,16 +22,17 @@ internal sealed class Sidecars(IReadOnlyList<CohortFile> files, DataRoots roots)
 
     /// <summary>The source of a file that is named by itself, with the sidecars that lie around it on disk.</summary>
     /// <exception cref="InputException">A sidecar cannot be read.</exception>
-    public static RecordingSource OfLooseFile(RecordingSource source, ICollection<string> notes)
+    public static RecordingSource OfLooseFile(RecordingSource source, DataRoots roots, ICollection<string> notes)
     {
         var recording = new CohortFile(WithSlashes(Path.GetFullPath(source.Path)), source);
         if (!BidsNames.IsSubject(recording.Stem))
             return source;
 
         var files = FoldersAbove(source.Path)
+            .Where(roots.Allows)
             .SelectMany(folder => Directory.GetFiles(folder, "*", new EnumerationOptions()))
             .Select(path => new CohortFile(WithSlashes(path), new RecordingSource(path)));
-        var sidecars = new Sidecars([.. files], DataRoots.Anywhere);
+        var sidecars = new Sidecars([.. files], roots);
         var completed = sidecars.Complete(recording);
         if (completed != source && !notes.Contains(Applied))
             notes.Add(Applied);

@@ -23,7 +23,8 @@ internal sealed record JobSettled(BoardJob Job);
 internal sealed record JoinQueue(int StartNumber, string Resource);
 
 /// <summary>To a job actor: another job has the resource, so this one waits.</summary>
-internal sealed record TurnDelayed(string Resource);
+/// <param name="Holder">The id of that job.</param>
+internal sealed record TurnDelayed(string Resource, string Holder);
 
 /// <summary>To a job actor: the job may write its resource.</summary>
 internal sealed record TurnGranted;

@@ -2,7 +2,6 @@ using AdhdEeg.Clustering;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Store;
-using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using Microsoft.Extensions.Logging;
 
@@ -44,24 +43,5 @@ internal sealed class BoardStore(Node node)
         // Passing over a damaged state here would show a job that has ended as running for ever.
         var highest = _jobs.States(id).First();
         return new RecordedJob(node.Store.Read<JobRecord>(highest), highest);
-    }
-
-    /// <summary>Alerts rest on this metric, so it must not be missing until the next rebuild.</summary>
-    public void ShowLastRebuilds()
-    {
-        var datasets = new StoredDatasets(node.Store);
-        foreach (var name in datasets.Names)
-        {
-            try
-            {
-                if (datasets.Find(name) is { } dataset)
-                    node.Metrics.LastRebuild.WithLabels(name).Set(dataset.Created.ToUnixTimeSeconds());
-            }
-            catch (StoreException error)
-            {
-                // One dataset that cannot be read must not stop the work on the others.
-                node.Log.LogError("{Cause}", error.Message);
-            }
-        }
     }
 }

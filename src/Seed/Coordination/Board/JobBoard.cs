@@ -38,8 +38,15 @@ internal sealed record JobBoard(long Term, bool IsLocal)
     public BoardJob? Find(string id) => Jobs.FindLast(job => job.Record.Id == id);
 
     /// <summary>Starts a job, or joins an unfinished one with an equal request.</summary>
-    public Admission Submit(JobRequest request, DateTimeOffset now) =>
-        JoinOrStart(new JobRecord(NewId(request), request, IsLocal, now));
+    public Admission Submit(
+        JobRequest request,
+        DateTimeOffset now,
+        string? submittedBy = null,
+        string? purpose = null
+    ) =>
+        JoinOrStart(
+            new JobRecord(NewId(request), request, IsLocal, now) { SubmittedBy = submittedBy, Purpose = purpose }
+        );
 
     /// <summary>Starts a job again under its old id, or joins an unfinished one with an equal request.</summary>
     /// <exception cref="InputException">The job cannot be retried.</exception>

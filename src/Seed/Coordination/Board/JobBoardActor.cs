@@ -3,6 +3,7 @@ using AdhdEeg.Messages;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Store.Jobs;
 using Akka.Actor;
+using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.Seed.Coordination.Board;
 
@@ -31,8 +32,10 @@ internal sealed class JobBoardActor : ReceiveActor
         _board = new JobBoard(JobBoard.NoTerm, IsLocal: _node.Options.Embedded);
 
         // Commands. What they need from the store is read on the disk pool, while this actor goes on.
-        Receive<SubmitJob>(submit => ReadAndContinue(() => new RequestRead(_store.ReadRequest(submit.Request))));
-        ReceiveWhenOpen<RequestRead>(read => Admit(_board.Submit(read.Request, DateTimeOffset.UtcNow)));
+        Receive<SubmitJob>(submit =>
+            ReadAndContinue(() => new RequestRead(_store.ReadRequest(submit.Request), submit))
+        );
+        ReceiveWhenOpen<RequestRead>(Submit);
         Receive<RetryJob>(Retry);
         ReceiveWhenOpen<RetryRead>(read => Admit(_board.Retry(read.Record)));
         ReceiveWhenOpen<CancelJob>(Cancel);
@@ -57,8 +60,11 @@ internal sealed class JobBoardActor : ReceiveActor
 
     protected override void PreStart()
     {
-        if (!_board.IsLocal)
-            Context.ActorOf(Props.Create<RecoveryActor>(_node), "recovery");
+        if (_board.IsLocal)
+            return;
+
+        Context.ActorOf(Props.Create<RecoveryActor>(_node), "recovery");
+        Context.ActorOf(Props.Create<StoreMetricsActor>(_node), "metrics");
     }
 
     protected override void PostStop() => _node.Metrics.Coordinating.Set(0);
@@ -110,15 +116,16 @@ internal sealed class JobBoardActor : ReceiveActor
         _isOpen = true;
     }
 
+    /// <summary>A seed without a majority claims none, since that would end the coordinator of the others.</summary>
     private async Task ClaimTerm()
     {
+        if (_node.SeedShortage is { } shortage)
+            throw new InvalidOperationException($"{shortage} It takes up no job until more have joined.");
+
         var (term, mark) = await _node.Disk.Run(_store.ClaimTerm);
         _board = _board with { Term = term };
-        if (mark is null)
-            return;
-
-        Context.Parent.Tell(new StoreMark(mark));
-        await _node.Disk.Run(_store.ShowLastRebuilds);
+        if (mark is not null)
+            Context.Parent.Tell(new StoreMark(mark));
     }
 
     private async Task TakeOverAndConfirm(JobsFound found)
@@ -140,6 +147,9 @@ internal sealed class JobBoardActor : ReceiveActor
                 throw new FaultException(fault);
         }
     }
+
+    private void Submit(RequestRead read) =>
+        Admit(_board.Submit(read.Request, DateTimeOffset.UtcNow, read.Command.SubmittedBy, read.Command.Purpose));
 
     /// <summary>Starts or joins a job, as the board has decided. The job's actor answers the asker.</summary>
     private void Admit(Admission admission)
@@ -230,7 +240,7 @@ internal sealed class JobBoardActor : ReceiveActor
         if (_turns.HolderOf(join.Resource) == join.StartNumber)
             Sender.Tell(new TurnGranted());
         else
-            Sender.Tell(new TurnDelayed(join.Resource));
+            ExplainWaits(join.Resource);
     }
 
     private void PassTurnOn(LeaveQueue leave)
@@ -240,12 +250,25 @@ internal sealed class JobBoardActor : ReceiveActor
 
         var wasItsTurn = _turns.HolderOf(resource) == leave.StartNumber;
         _turns = _turns.Leave(leave.StartNumber);
-        if (wasItsTurn && _turns.HolderOf(resource) is { } next)
-            ActorOf(next).Tell(new TurnGranted());
+        if (!wasItsTurn || _turns.HolderOf(resource) is not { } next)
+            return;
+
+        ActorOf(next).Tell(new TurnGranted());
+        ExplainWaits(resource);
+    }
+
+    private void ExplainWaits(string resource)
+    {
+        var holder = _board.Jobs.Find(job => job.StartNumber == _turns.HolderOf(resource));
+        foreach (var waiting in _turns.WaitingFor(resource))
+            ActorOf(waiting).Tell(new TurnDelayed(resource, holder?.Record.Id ?? "one that is ending"));
     }
 
     private void StopEveryJob(Superseded superseded)
     {
+        if (!_isSuperseded)
+            _node.Log.LogWarning("A later coordinator has taken over the store, so this one stops its jobs.");
+
         _isSuperseded = true;
         TellEveryJob(superseded);
     }
@@ -262,7 +285,7 @@ internal sealed class JobBoardActor : ReceiveActor
             ActorOf(job.StartNumber).Tell(message);
     }
 
-    private sealed record RequestRead(JobRequest Request);
+    private sealed record RequestRead(JobRequest Request, SubmitJob Command);
 
     private sealed record RetryRead(JobRecord Record);
 }

@@ -20,6 +20,10 @@ internal sealed record Turns
     /// <summary>The number of the job that may write the resource, or null if none wants to.</summary>
     public int? HolderOf(string resource) => Queue.Find(request => request.Resource == resource)?.Job;
 
+    /// <summary>The jobs that wait for the resource.</summary>
+    public IEnumerable<int> WaitingFor(string resource) =>
+        Queue.Where(request => request.Resource == resource).Skip(1).Select(request => request.Job);
+
     /// <summary>The resource that a job has or waits for, or null.</summary>
     public string? WantedBy(int job) => Queue.Find(request => request.Job == job)?.Resource;
 

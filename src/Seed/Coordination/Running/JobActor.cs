@@ -25,6 +25,9 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     /// <summary>How often to try again to record an end that the store refused.</summary>
     public static readonly TimeSpan BetweenWrites = TimeSpan.FromSeconds(5);
 
+    /// <summary>How long the log gathers entries before it is written, and between two looks for a majority.</summary>
+    public static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
     private readonly BoardJob _job;
     private readonly RunJob _runJob;
     private readonly Node _node;
@@ -33,6 +36,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     private readonly JobContext _context;
     private RecordedJob _recorded;
     private ProgressState _progress = new();
+    private JobLog _log = new([]);
     private IActorRef _turnAsker = ActorRefs.Nobody;
     private bool _isWorking;
 
@@ -52,19 +56,24 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         Receive<JoinJob>(_ => Sender.Tell(CurrentStatus() with { Joined = true }));
         ReceiveAsync<CancelJob>(_ => Cancel());
         Receive<ClusterCapacity>(changed => _context.Capacity = changed);
-        Receive<TurnDelayed>(delayed => _progress = _progress.WaitFor(delayed.Resource));
+        Receive<TurnDelayed>(delayed =>
+            WaitForTurn($"waiting for another job on the {delayed.Resource}: {delayed.Holder}")
+        );
         ReceiveAsync<TurnGranted>(_ => GiveTurn());
         Receive<Superseded>(_ => _stop.Cancel());
 
         // From the work.
-        Receive<StageEntered>(entered => _progress = _progress.Enter(entered.Stage, entered.NeededRole));
+        Receive<StageEntered>(Enter);
         Receive<StageAdvanced>(advanced => _progress = _progress.Advance(advanced.Detail, advanced.Fraction));
-        Receive<NoticeGiven>(notice => _progress = _progress.Say(notice.Line));
+        Receive<StageDelayed>(delayed => _progress = _progress.Delay(delayed.Reason));
+        Receive<NoticeGiven>(Say);
+        Receive<EventLogged>(logged => Log(logged.Line));
         Receive<RequestTurn>(AskForTurn);
         Receive<EndTurn>(_ => Context.Parent.Tell(new LeaveQueue(job.StartNumber)));
         ReceiveAsync<WorkEnded>(OnWorkEnded);
 
         ReceiveAsync<WriteDue>(_ => RecordEndAgain());
+        ReceiveAsync<LogDue>(_ => WriteLog());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -94,6 +103,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         }
 
         _node.Log.LogInformation("Job {Id} started.", _job.Record.Id);
+        Log($"Taken up by the coordinator of term {_job.Term}.");
         _isWorking = true;
 
         // Starting on the disk pool keeps the work, and all that it awaits, off this actor's dispatcher.
@@ -122,6 +132,33 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         }
     }
 
+    private void Enter(StageEntered entered)
+    {
+        _progress = _progress.Enter(entered.Stage, entered.NeededRole);
+        Log($"Began {entered.Stage}.");
+    }
+
+    private void Say(NoticeGiven notice)
+    {
+        _progress = _progress.Say(notice.Line);
+        Log(notice.Line);
+    }
+
+    private void Log(string line)
+    {
+        _log = _log.With(new LogEntry(DateTimeOffset.UtcNow, line));
+        if (!Timers.IsTimerActive(nameof(LogDue)))
+            Timers.StartSingleTimer(nameof(LogDue), new LogDue(), Pause);
+    }
+
+    private Task WriteLog()
+    {
+        Timers.Cancel(nameof(LogDue));
+        return _node.Disk.Run(() => _recorder.WriteLog(_log));
+    }
+
+    private void WaitForTurn(string reason) => _progress = _progress.Queue(reason);
+
     private void AskForTurn(RequestTurn request)
     {
         _turnAsker = Sender;
@@ -132,6 +169,13 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     {
         if (_stop.IsCancellationRequested)
             return;
+
+        if (_node.SeedShortage is not null)
+        {
+            WaitForTurn("waiting for a majority of the seeds");
+            Timers.StartSingleTimer(nameof(TurnGranted), new TurnGranted(), Pause);
+            return;
+        }
 
         _progress = _progress.Enter("starting");
         try
@@ -181,6 +225,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
 
     private async Task RecordEnd(JobState state, JobOutcome outcome)
     {
+        await WriteLog();
         _recorded = await _node.Disk.Run(() => _recorder.End(_recorded, state, outcome));
         Context.Parent.Tell(new JobEnded(_job with { Record = _recorded.Record }));
     }
@@ -202,4 +247,6 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     private sealed record WorkEnded(JobOutcome Outcome);
 
     private sealed record WriteDue;
+
+    private sealed record LogDue;
 }

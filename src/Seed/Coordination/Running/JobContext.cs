@@ -1,7 +1,7 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Clustering.Delivery;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Seed.Coordination.Training;
-using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
 using Akka.Actor;
@@ -55,6 +55,9 @@ internal sealed class JobContext(
     /// <summary>Tells whoever watches the job, without waiting for its end.</summary>
     public void Say(string line) => actor.Tell(new NoticeGiven(line));
 
+    /// <summary>Keeps a line for <c>job log</c>, which is not worth showing to a watcher.</summary>
+    public void Log(string line) => actor.Tell(new EventLogged(line));
+
     /// <summary>Says a warning now, and keeps it for the outcome.</summary>
     public void Warn(string warning)
     {
@@ -92,6 +95,29 @@ internal sealed class JobContext(
     {
         var order = new TrainingOrder(run, _lastLease, actor, services.TrainerRoster);
         return new UnitSender(services.System, order, progress);
+    }
+
+    /// <summary>Has one trainer do the errand that is stored under this turn's term, and waits for its end.</summary>
+    /// <exception cref="FaultException">It failed.</exception>
+    public async Task SendErrand(string label)
+    {
+        var errand = new QueueUnit(Id, Unit: "errand", _lastLease)
+        {
+            Label = label,
+            IsErrand = true,
+            IsLast = true,
+        };
+
+        var sender = services.System.ActorOf(Props.Create<ErrandActor>(actor, services.TrainerRoster));
+        try
+        {
+            if (await sender.Ask<UnitEnded>(errand, cancellation) is { Fault: { } fault })
+                throw new FaultException(fault);
+        }
+        finally
+        {
+            services.System.Stop(sender);
+        }
     }
 
     /// <summary>Runs work that waits for the store, on the pool that is kept for that.</summary>

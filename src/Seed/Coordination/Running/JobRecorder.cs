@@ -1,6 +1,5 @@
 using AdhdEeg.Clustering;
 using AdhdEeg.Seed.Coordination.Board;
-using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
 using Microsoft.Extensions.Logging;
@@ -14,6 +13,13 @@ internal sealed class JobRecorder(Node node, BoardJob job)
 
     public RecordedJob Write(JobRecord record) => new(record, _jobs.Write(record, job.LeaseFor(record.State)));
 
+    /// <summary>A local command has shown all that a log would hold.</summary>
+    public void WriteLog(JobLog log)
+    {
+        if (!node.Options.Embedded)
+            _jobs.WriteLog(job.Record.Id, job.LeaseFor(JobState.Queued), log);
+    }
+
     /// <summary>Records the job's end. If the store refuses, the job has failed, and the result says why.</summary>
     public RecordedJob End(RecordedJob before, JobState state, JobOutcome outcome)
     {
@@ -21,7 +27,7 @@ internal sealed class JobRecorder(Node node, BoardJob job)
         RecordedJob ended;
         try
         {
-            ended = Write(record);
+            ended = WriteEnd(record);
         }
         catch (StoreException error)
         {
@@ -39,7 +45,7 @@ internal sealed class JobRecorder(Node node, BoardJob job)
     {
         try
         {
-            return Write(ended.Record);
+            return WriteEnd(ended.Record);
         }
         catch (StoreException error)
         {
@@ -55,8 +61,27 @@ internal sealed class JobRecorder(Node node, BoardJob job)
     public long? ClaimTerm()
     {
         var term = Lease.ClaimTerm(node.Store);
-        var isSuperseded = !node.Options.Embedded && _jobs.IsSuperseded(job.Term);
+        var isSuperseded = !node.Options.Embedded && _jobs.LatestCoordinator > job.Term;
         return isSuperseded ? null : term;
+    }
+
+    /// <summary>
+    /// On a full store the job's plans go first. That makes room, and even if the end cannot be recorded, it lets a
+    /// prune remove what the job had written.
+    /// </summary>
+    private RecordedJob WriteEnd(JobRecord ended)
+    {
+        try
+        {
+            return Write(ended);
+        }
+        catch (StoreException error) when (error.OutOfSpace)
+        {
+            foreach (var plan in _jobs.Plans(ended.Id))
+                node.Store.Delete(plan);
+
+            return Write(ended);
+        }
     }
 
     private void Report(JobRecord ended)

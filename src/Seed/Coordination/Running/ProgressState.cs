@@ -24,14 +24,13 @@ internal sealed record ProgressState
     public ProgressState Advance(string detail, double fraction) =>
         this with
         {
-            Shown = Shown with { Detail = detail, Fraction = fraction },
+            Shown = Shown with { Detail = detail, Fraction = fraction, Waiting = null },
         };
 
-    public ProgressState WaitFor(string resource)
-    {
-        var queued = Enter(Queued);
-        return queued with { Shown = queued.Shown with { Waiting = $"waiting for another job on the {resource}" } };
-    }
+    public ProgressState Delay(string reason) => this with { Shown = Shown with { Waiting = reason } };
+
+    /// <summary>The job has no stage while it waits for its turn.</summary>
+    public ProgressState Queue(string reason) => Enter(Queued).Delay(reason);
 
     /// <summary>Adds a line to the notice, unless that would grow too long.</summary>
     public ProgressState Say(string line)

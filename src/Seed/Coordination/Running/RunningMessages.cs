@@ -9,6 +9,12 @@ internal sealed record StageEntered(string Stage, string? NeededRole);
 /// <summary>The work has come this far in its stage.</summary>
 internal sealed record StageAdvanced(string Detail, double Fraction);
 
+/// <summary>The work stands still until it next advances, for a reason such as "waiting for a trainer".</summary>
+internal sealed record StageDelayed(string Reason);
+
+/// <summary>The work has a line for the job's log alone.</summary>
+internal sealed record EventLogged(string Line);
+
 /// <summary>The work has a line for whoever watches the job.</summary>
 internal sealed record NoticeGiven(string Line);
 

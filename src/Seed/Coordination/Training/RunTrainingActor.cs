@@ -24,6 +24,8 @@ internal sealed class RunTrainingActor : ReceiveActor
         Receive<SetupResult>(setup => Show(_progress.WithTimings(setup)));
         Receive<UnitStatus>(status => Show(_progress.With(status)));
         Receive<UnitEnded>(End);
+        Receive<NoticeGiven>(order.Job.Tell);
+        Receive<StageDelayed>(order.Job.Tell);
     }
 
     protected override void PostStop() => _order.Roster.Tell(new WithdrawUnits(), Self);
@@ -31,7 +33,13 @@ internal sealed class RunTrainingActor : ReceiveActor
     private void Queue(Unit unit)
     {
         _askers[unit.Id] = Sender;
-        _order.Roster.Tell(new QueueUnit(_order.Run, unit.Id, _order.LastLease, _progress.Plan.FitsInCompany(unit)));
+        var plan = _progress.Plan;
+        var request = new QueueUnit(_order.Run, unit.Id, _order.LastLease, plan.FitsInCompany(unit))
+        {
+            Label = plan.Describe(unit),
+            IsLast = unit.Kind == UnitKind.Report,
+        };
+        _order.Roster.Tell(request);
     }
 
     private void End(UnitEnded ended)

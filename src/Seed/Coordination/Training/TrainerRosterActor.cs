@@ -5,9 +5,11 @@ using Akka.Actor;
 namespace AdhdEeg.Seed.Coordination.Training;
 
 /// <summary>Keeps the <see cref="TrainerRoster{TActor}"/>, and sends the messages that it asks for.</summary>
-internal sealed class TrainerRosterActor : ReceiveActor
+internal sealed class TrainerRosterActor : ReceiveActor, IWithTimers
 {
-    private readonly TrainerRoster<IActorRef> _roster = new();
+    public static readonly TimeSpan BetweenExplanations = TimeSpan.FromSeconds(1);
+
+    private readonly TrainerRoster<IActorRef> _roster = new(TimeProvider.System);
     private readonly Node _node;
     private int _retriesCounted;
     private int _seatsCounted;
@@ -19,10 +21,16 @@ internal sealed class TrainerRosterActor : ReceiveActor
         Receive<WithdrawUnits>(_ => _roster.Withdraw(Sender));
         Receive<TrainerReport>(report => Send(_roster.Hear(Sender, report)));
         Receive<NodeLost>(LoseTrainers);
+        Receive<ExplanationDue>(_ => Send(_roster.ExplainWaits()));
     }
 
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart() =>
+        Timers.StartPeriodicTimer(nameof(ExplanationDue), new ExplanationDue(), BetweenExplanations);
+
     private void LoseTrainers(NodeLost lost) =>
-        Send(_roster.Lose(_roster.Trainers.Where(trainer => trainer.Path.Address == lost.Node)));
+        Send(_roster.Lose(lost, _roster.Trainers.Where(trainer => trainer.Path.Address == lost.Node)));
 
     private void CountSeats()
     {
@@ -40,4 +48,6 @@ internal sealed class TrainerRosterActor : ReceiveActor
         foreach (var outgoing in messages)
             outgoing.To.Tell(outgoing.Message);
     }
+
+    private sealed record ExplanationDue;
 }

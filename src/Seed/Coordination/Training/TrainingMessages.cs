@@ -11,13 +11,24 @@ namespace AdhdEeg.Seed.Coordination.Training;
 /// </summary>
 /// <param name="After">A lease that those of the unit's assignments must outrank.</param>
 /// <param name="FitsInCompany">Whether a GPU can train it together with others.</param>
-internal sealed record QueueUnit(string Run, string Unit, Lease After, bool FitsInCompany = false);
+internal sealed record QueueUnit(string Run, string Unit, Lease After, bool FitsInCompany = false)
+{
+    /// <summary>What people call the unit.</summary>
+    public string Label { get; init; } = Unit;
+
+    /// <inheritdoc cref="Assignment.IsErrand"/>
+    public bool IsErrand { get; init; }
+
+    /// <summary>Whether its job has no more work for the trainers after it.</summary>
+    public bool IsLast { get; init; }
+}
 
 /// <summary>To the roster: the sender no longer wants any of its units.</summary>
 internal sealed record WithdrawUnits;
 
 /// <summary>To the roster: a node has left the cluster, with any trainer on it.</summary>
-internal sealed record NodeLost(Address Node);
+/// <param name="WasOrderly">Whether it handed its work over, as when it is scaled down.</param>
+internal sealed record NodeLost(Address Node, bool WasOrderly = false);
 
 /// <summary>From the roster: where a unit stands.</summary>
 /// <param name="IsInTraining">Whether a trainer has it. If not, it waits for one.</param>

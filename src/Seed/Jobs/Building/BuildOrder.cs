@@ -14,8 +14,14 @@ internal sealed record BuildOrder(string Name, string Cohort, Study Study)
     /// <inheritdoc cref="JobRequest.Resolve"/>
     public bool Resolve { get; init; }
 
-    /// <summary>Whether nobody is watching, so that a cohort which has mostly emptied is taken for a fault.</summary>
+    /// <summary>Whether it is a rebuild, which nobody may be watching. See <see cref="LossCheck"/>.</summary>
     public bool Unattended { get; init; }
+
+    /// <inheritdoc cref="JobRequest.Force"/>
+    public bool Force { get; init; }
+
+    /// <inheritdoc cref="Dataset.DerivedFrom"/>
+    public string? DerivedFrom { get; init; }
 
     /// <summary>For a test cohort, the training dataset, whose rate, mains and electrodes it must share.</summary>
     public Dataset? Follows { get; init; }

@@ -34,11 +34,14 @@ internal sealed class CohortExtraction
             _builtBefore.TryAdd(recording.Prepared.Signal.Key, recording);
     }
 
-    public async Task<StageResult<ExtractedRecording>> Run(CohortResolution resolution)
+    /// <param name="name">The dataset's, for a refusal to give.</param>
+    public async Task<StageResult<ExtractedRecording>> Run(string name, CohortResolution resolution)
     {
         var surveyed = resolution.Kept;
         var planned = surveyed.Select(recording => Plan(recording, resolution.Preparation)).ToList();
-        var plan = await EachRecording.StorePlan(_job, new BuildPlan(_study, resolution.Preparation, _full, planned));
+        var buildPlan = new BuildPlan(_study, resolution.Preparation, _full, planned);
+        await _job.OnDisk(() => RoomCheck.Require(_job.Store, name, buildPlan, surveyed));
+        var plan = await EachRecording.StorePlan(_job, buildPlan);
 
         async Task<ExtractedRecording> Extract(int index, int slot, CancellationToken cancellation)
         {

@@ -32,6 +32,9 @@ internal sealed class DatasetBuilder
     private IEnumerable<Exclusion> ExcludedByPath =>
         _excluded.OrderBy(exclusion => exclusion.Path, StringComparer.Ordinal);
 
+    /// <summary>Null unless the build must not lose much of the last version.</summary>
+    private LossCheck? Losses => _order is { Unattended: true, Force: false } && _last is not null ? new(_last) : null;
+
     /// <summary>Builds the dataset, once no other job is writing one of that name.</summary>
     public static Task<BuildResult> Build(JobContext job, BuildOrder order) =>
         job.Exclusively($"dataset {StoreName.Check(order.Name)}", new DatasetBuilder(job, order).Run);
@@ -39,6 +42,7 @@ internal sealed class DatasetBuilder
     private async Task<BuildResult> Run()
     {
         _job.Enter("scanning");
+        await _job.OnDisk(RequireOpenName);
         var study = await _job.OnDisk(() => LabelsPath.Pin(_order.Study, _order.Cohort, _job.Node));
 
         // The last version is read while the cohort is scanned.
@@ -51,17 +55,38 @@ internal sealed class DatasetBuilder
 
         // A full build writes every file again, so damage can be seen only before it.
         var damaged = _order.Full ? await _job.OnDisk(DamagedRecordings) : [];
-        var extracted = await new CohortExtraction(_job, study, _order.Full, _last).Run(resolution);
+        var extracted = await new CohortExtraction(_job, study, _order.Full, _last).Run(_order.Name, resolution);
         _excluded.AddRange(extracted.Excluded);
-        RequireEnough(extracted.Kept.Count);
-
         var recordings = extracted.Kept.Select(extraction => extraction.Recording).ToList();
+        RequireEnough(recordings.Select(recording => recording.Diagnosis));
+
         var dataset = Describe(study, cohort, resolution, recordings, damaged);
-        await _job.OnDisk(() => _datasets.Publish(dataset, _job.NextLease()));
-        _job.Node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
+        await _job.OnDisk(() => Publish(dataset));
 
         var reused = extracted.Kept.Count(extraction => extraction.Reused);
         return new BuildResult(dataset, reused, _clock.Elapsed.TotalSeconds);
+    }
+
+    /// <summary>A rebuild must not bring back a dataset that was removed meanwhile.</summary>
+    private void RequireOpenName()
+    {
+        if (_order.Unattended)
+            _datasets.RequireExists(_order.Name);
+
+        if (_datasets.IsFrozen(_order.Name))
+            throw new InputException(
+                _order.Name,
+                "the dataset is frozen. Use dataset unfreeze first, or another name."
+            );
+    }
+
+    private void Publish(Dataset dataset)
+    {
+        RequireOpenName();
+        _datasets.Publish(dataset, _job.NextLease());
+        _job.Log($"Published version {dataset.Version} of {dataset.Name}.");
+        if (!dataset.IsDerived)
+            _job.Node.Metrics.LastRebuild.WithLabels(dataset.Name).Set(dataset.Created.ToUnixTimeSeconds());
     }
 
     private void CheckCohort(Study study, Cohort cohort)
@@ -69,7 +94,7 @@ internal sealed class DatasetBuilder
         _excluded.AddRange(cohort.Excluded);
         if (cohort.Recordings.Count == 0 && cohort.ExcludedOnPurpose.Count > 0)
             throw new InputException("cohort.exclude", "it leaves no subject. Name fewer.");
-        RequireEnough(cohort.Recordings.Count);
+        RequireEnough(cohort.Recordings.Select(recording => recording.Diagnosis));
 
         // Someone who is about to train should hear of a wrong name before the build, and not after it. A nightly
         // build goes on, since the files of a subject who was left out may since have been deleted.
@@ -84,9 +109,10 @@ internal sealed class DatasetBuilder
     {
         var surveyed = await CohortSurvey.Run(_job, study, _order.Full, cohort.Recordings);
         _excluded.AddRange(surveyed.Excluded);
+        Losses?.RequireMostOfEach(surveyed.Kept);
         var resolution = CohortResolution.Of(surveyed.Kept, study.Prepare, PreparationToKeep(study, cohort));
         _excluded.AddRange(resolution.Excluded);
-        RequireEnough(resolution.Kept.Count);
+        RequireEnough(resolution.Kept.Select(kept => kept.Recording.Diagnosis));
         return resolution;
     }
 
@@ -107,7 +133,7 @@ internal sealed class DatasetBuilder
     private List<string> DamagedRecordings()
     {
         bool IsDamaged(DatasetRecording recording) =>
-            recording.AllParts.Any(part => Verification.Check(_job.Store, part.File) is not null);
+            recording.AllParts.Any(part => Verification.Check(_job.Store, part) is not null);
 
         var recordings = _last?.Recordings ?? [];
         return [.. recordings.Where(IsDamaged).Select(recording => recording.Path)];
@@ -141,23 +167,18 @@ internal sealed class DatasetBuilder
             Generated = cohort.Generated,
             Contrast = cohort.Contrast,
             Follows = _order.Follows?.Name,
+            // A dataset that a user built stays theirs, even where train comes to use its name.
+            DerivedFrom = _last is { IsDerived: false } ? null : _order.DerivedFrom,
             Changes = changes with { Differing = [.. changes.Differing.Union(damaged)] },
         };
     }
 
     /// <summary>Stops the build if a stage has left too few recordings.</summary>
-    private void RequireEnough(int usable)
+    private void RequireEnough(IEnumerable<Diagnosis> classesOfUsable)
     {
-        if (_order.Unattended && _last is not null && 2 * usable < _last.Recordings.Count)
-        {
-            throw new InputException(
-                _order.Cohort,
-                $"only {usable} of the {_last.Recordings.Count} recordings of {_last.Name} can be used now, "
-                    + $"so version {_last.Version} stays current. If that is meant, use build."
-            );
-        }
-
-        if (usable == 0)
+        var usable = classesOfUsable.ToList();
+        Losses?.RequireMostRecordings(usable);
+        if (usable.Count == 0)
         {
             var commonestReason = ExcludedByPath.GroupBy(exclusion => exclusion.Reason).MaxBy(group => group.Count())!;
             var example = commonestReason.First();

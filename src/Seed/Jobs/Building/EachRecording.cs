@@ -48,6 +48,7 @@ internal static class EachRecording
             {
                 exclusions[index] = Exclude(recordings[index], error.Fault);
                 job.Node.Metrics.Failures.WithLabels("recording").Inc();
+                job.Log($"Left out {recordings[index].Path}: {error.Fault.Cause}");
                 return null;
             }
             finally
@@ -88,6 +89,7 @@ internal static class EachRecording
             catch (FaultException error) when (IsTransient(error.Fault) && attempt < MostAttempts)
             {
                 job.Node.Metrics.Retries.Inc();
+                job.Log($"Attempt {attempt} of {MostAttempts} failed: {error.Fault.Cause}");
                 await Task.Delay(attempt * Backoff, cancellation);
             }
         }

@@ -78,7 +78,10 @@ internal sealed class RunDefinition(JobContext job)
         var name = $"{Stem(dataset, DerivedStemLength)}-{ending}";
         job.Say($"{dataset.Name} does not hold the {lacking} of this study, so its cohort is built as {name}.");
 
-        var built = await DatasetBuilder.Build(job, new BuildOrder(name, dataset.Cohort, study));
+        var built = await DatasetBuilder.Build(
+            job,
+            new BuildOrder(name, dataset.Cohort, study) { DerivedFrom = dataset.Name }
+        );
         foreach (var warning in DatasetReply.Warnings(built.Dataset).Except(DatasetReply.Warnings(dataset)))
             job.Warn(warning);
         return built.Dataset;

@@ -1,5 +1,5 @@
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Seed.Replies;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Seed.Jobs.Runs;

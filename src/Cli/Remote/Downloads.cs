@@ -1,0 +1,63 @@
+using System.IO.Compression;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Jobs;
+using AdhdEeg.TrainerNode.Errands;
+
+namespace AdhdEeg.Cli.Remote;
+
+/// <summary>Saves the files that come with a cluster's answer.</summary>
+internal static class Downloads
+{
+    /// <summary>Returns the outcome as the same local command would give it, with the paths of this machine.</summary>
+    /// <param name="target">The file or the folder that the user named, if any.</param>
+    public static async Task<JobOutcome> Save(
+        ClusterClient client,
+        JobOutcome outcome,
+        string? target,
+        CancellationToken cancellation
+    )
+    {
+        if (outcome.Download is not { } download)
+            return outcome;
+
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(target ?? DefaultName(download)));
+        var folder = download.IsArchive ? path : Path.GetDirectoryName(path)!;
+
+        // What is there already is replaced only once the whole download has arrived.
+        var partial = Path.Join(folder, $".{Guid.NewGuid():N}.partial");
+        var file = OutputFiles.Guard(path, () => Create(partial));
+        try
+        {
+            await using (file)
+                await client.Fetch(download.Route, file, cancellation);
+
+            if (download.IsArchive)
+                OutputFiles.Guard(path, () => ZipFile.ExtractToDirectory(partial, path, overwriteFiles: true));
+            else
+                OutputFiles.Guard(path, () => File.Move(partial, path, overwrite: true));
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+
+        return Download.Relocate(outcome, Download.Place, path) with
+        {
+            Download = null,
+        };
+    }
+
+    /// <summary>The name comes from the network, so it is made a plain one before it becomes a path.</summary>
+    private static string DefaultName(Download download)
+    {
+        var name = download.DefaultName;
+        var isPlain = name != ".." && name == Path.GetFileName(name);
+        return isPlain ? name : StoreName.From(name);
+    }
+
+    private static FileStream Create(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return File.Create(path);
+    }
+}
