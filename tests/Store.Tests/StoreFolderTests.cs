@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace AdhdEeg.Store.Tests;
 
 public sealed class StoreFolderTests : StoreFixture
@@ -42,10 +44,10 @@ public sealed class StoreFolderTests : StoreFixture
     {
         var document = Enumerable.Range(0, keys).ToDictionary(key => $"key{key}", key => key);
         Store.Write("a/document.json", document);
-        Assert.Equal(
-            document.Prepend(KeyValuePair.Create("formatVersion", 1)),
-            Store.Read<OrderedDictionary<string, int>>("a/document.json")
-        );
+        var read = Store.Read<OrderedDictionary<string, JsonElement>>("a/document.json");
+        Assert.Equal(["formatVersion", "checksum", .. document.Keys], read.Keys);
+        Assert.Equal(1, read["formatVersion"].GetInt32());
+        Assert.Equal(document.Values, read.Values.Skip(2).Select(value => value.GetInt32()));
     }
 
     [Theory]

@@ -40,6 +40,9 @@ internal static class DataPaths
         if (node.Roots.Allows(path))
             return path;
 
-        throw new InputException(path, "none of the data roots has such a folder or file. Check the path.");
+        throw new InputException(
+            path,
+            "none of the data roots has such a folder or file. Check the path, or copy it under one of them."
+        );
     }
 }

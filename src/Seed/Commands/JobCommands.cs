@@ -1,6 +1,6 @@
 using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Messages;
-using AdhdEeg.Recordings;
+using AdhdEeg.Seed.Coordination.Board;
 using AdhdEeg.Seed.Listings;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
@@ -69,16 +69,11 @@ internal static class JobCommands
     private static CommandReply ReadLog(CommandCall call)
     {
         var id = CheckedId(call);
-        var jobs = new StoredJobs(call.Node.Store);
-        var record = jobs.Find(id) ?? throw new InputException(id, "there is no such job. See job list.");
+        var job = JobView.Of(new BoardStore(call.Node).Find(id).Record);
+        var logged = new StoredJobs(call.Node.Store).ReadLog(id);
 
-        var job = JobView.Of(record);
         var submitter = job.SubmittedBy is null ? "" : $" by {job.SubmittedBy}";
-        List<LogEntry> entries =
-        [
-            new(job.Submitted, $"Submitted{submitter}, to {JobText.Aim(job)}."),
-            .. jobs.ReadLog(id),
-        ];
+        List<LogEntry> entries = [new(job.Submitted, $"Submitted{submitter}, to {JobText.Aim(job)}."), .. logged];
         if (job.Ended is { } ended)
             entries.Add(new LogEntry(ended, $"Ended as {JobText.State(job)}. {job.Outcome?.Error}".TrimEnd()));
 

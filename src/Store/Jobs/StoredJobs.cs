@@ -11,6 +11,7 @@ public sealed class StoredJobs(StoreFolder store)
 
     public IEnumerable<string> Ids => store.Folders("jobs").Where(StoreName.IsValid);
 
+    /// <summary>The jobs whose state is known.</summary>
     public IEnumerable<JobRecord> All => Ids.Select(Find).OfType<JobRecord>();
 
     /// <summary>The term of the latest coordinator that has started, or 0.</summary>
@@ -20,19 +21,11 @@ public sealed class StoredJobs(StoreFolder store)
     public static long? TermOfMark(string name) =>
         long.TryParse(Path.GetFileName(name).Split('-')[0], CultureInfo.InvariantCulture, out var term) ? term : null;
 
-    public JobRecord? Find(string id) => Latest(id)?.Record;
-
-    /// <summary>A job's highest whole state, with its name in the store.</summary>
-    public (string Name, JobRecord Record)? Latest(string id)
-    {
-        foreach (var name in States(id))
-        {
-            if (store.TryRead<JobRecord>(name) is { } record)
-                return (name, record);
-        }
-
-        return null;
-    }
+    /// <summary>
+    /// A job's state, or null if that is damaged. An earlier one must not stand in for it: a job that ended weeks ago
+    /// would seem unfinished, and be done again.
+    /// </summary>
+    public JobRecord? Find(string id) => States(id).Take(1).Select(store.TryRead<JobRecord>).FirstOrDefault();
 
     /// <summary>The names of a job's states, whole or not, highest first.</summary>
     public IEnumerable<string> States(string id) => Lease.Newest(store, FolderOf(id), StateStem);

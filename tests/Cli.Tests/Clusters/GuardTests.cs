@@ -85,51 +85,50 @@ public sealed class GuardTests : IDisposable
     }
 
     [Fact]
-    public async Task A_full_or_read_only_store_fails_the_job_and_an_unreadable_recording_is_set_aside()
+    public async Task A_full_or_read_only_store_fails_a_job_yet_can_be_pruned_and_an_unreadable_recording_is_set_aside()
     {
-        Assert.SkipUnless(
-            OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
-            "Mounting a small store needs root on Linux."
-        );
-        var store = Directory.CreateDirectory(_lab.Store.Root).FullName;
+        var store = _lab.Store.Root;
+        await using var volume = await SmallVolume.Mount(store, megabytes: 24);
 
         // Root could otherwise read any file.
         var cluster = new TestCluster(_lab)
         {
             Prefix = [TestEnvironment.Program("setpriv"), "--bounding-set=-dac_override,-dac_read_search"],
         };
-        await Child.Run("mount", "-t", "tmpfs", "-o", "size=24m", "none", store);
-        try
-        {
-            var seed = cluster.Seed();
-            await TestCluster.Ready(seed, cluster.Start("preprocess"));
-            var cohort = Workloads.Cohort(_lab);
-            await Child.Run("chmod", "000", $"{cohort}/ADHD/s002.edf");
-            var first = await cluster.Command("dataset", "build", cohort, "--wait").Exits(3);
-            var reason = (string)first.Json["excluded"]![0]!["reason"]!;
-            Assert.Contains("set aside after 3 attempts", reason, StringComparison.Ordinal);
-            Assert.Equal(2, seed.Metric("retries_total"));
+        var seed = cluster.Seed();
+        await TestCluster.Ready(seed, cluster.Start("preprocess"));
+        var cohort = Workloads.Cohort(_lab);
+        await Child.Run("chmod", "000", $"{cohort}/ADHD/s002.edf");
+        var first = await cluster.Command("dataset", "build", cohort, "--wait").Exits(3);
+        var reason = (string)first.Json["excluded"]![0]!["reason"]!;
+        Assert.Contains("set aside after 3 attempts", reason, StringComparison.Ordinal);
+        Assert.Equal(2, seed.Metric("retries_total"));
 
-            string[] secondBuild = ["dataset", "build", cohort, "--set", "extract.decomposition=itd", "--wait"];
-            var full = await cluster.Command(secondBuild).Exits(1);
-            Assert.Contains("No space left", full.Errors, StringComparison.Ordinal);
-            await Child.Until(() => !HasTemporaryFiles(), () => "Temporary files were left.");
+        string[] secondBuild = ["dataset", "build", cohort, "--set", "extract.decomposition=itd", "--wait"];
+        var full = await cluster.Command(secondBuild).Exits(1);
+        Assert.Contains("No space left", full.Errors, StringComparison.Ordinal);
+        await Child.Until(() => !HasTemporaryFiles(), () => "Temporary files were left.");
 
-            await Child.Until(() => TryMakeReadOnlyAndRoomy(store), () => "The store stays busy.");
-            var readOnly = await cluster.Command(secondBuild).Exits(1);
-            Assert.Contains("Read-only", readOnly.Errors, StringComparison.Ordinal);
+        await Child.Until(() => TryMakeReadOnlyAndRoomy(store), () => "The store stays busy.");
+        var readOnly = await cluster.Command(secondBuild).Exits(1);
+        Assert.Contains("Read-only", readOnly.Errors, StringComparison.Ordinal);
 
-            await Child.Run("mount", "-o", "remount,rw", store);
-            var current = await cluster.Json("dataset", "show", "few");
-            Assert.Equal((string)first.Json["digest"]!, (string)current["digest"]!);
-            var verified = await cluster.Json("dataset", "verify", "--wait");
-            Assert.Empty(verified["damaged"]!.AsArray());
-            await cluster.Command(secondBuild).Exits(3);
-        }
-        finally
-        {
-            await Child.Run("umount", "--lazy", store);
-        }
+        await Child.Run("mount", "-o", "remount,rw", store);
+        var current = await cluster.Json("dataset", "show", "few");
+        Assert.Equal((string)first.Json["digest"]!, (string)current["digest"]!);
+        var verified = await cluster.Json("dataset", "verify", "--wait");
+        Assert.Empty(verified["damaged"]!.AsArray());
+        await cluster.Command(secondBuild).Exits(3);
+
+        volume.Fill();
+        await seed.Process.Says("is full");
+        Assert.Equal(0, seed.Metric("store_free_bytes"));
+        Assert.True(seed.Metric("last_good_rebuild") > 0);
+
+        await cluster.Json("dataset", "remove", "few");
+        await cluster.Json("dataset", "prune", "--grace-hours", "0", "--wait");
+        Assert.Empty(_lab.Store.Folders("arrays"));
+        await Child.Until(() => !seed.Metrics().Contains("dataset=\"few\"", StringComparison.Ordinal), seed.Metrics);
     }
 
     [Fact]
@@ -143,6 +142,11 @@ public sealed class GuardTests : IDisposable
 
         var built = await _lab.Json((string)up.Json["endpoint"]!, "dataset", "build", "--cohort", cohort, "--wait");
         Assert.Equal(8, (int)built["recordings"]!);
+        Assert.Contains(
+            ">few<",
+            await TestNode.Http.GetStringAsync((string)up.Json["status"]!),
+            StringComparison.Ordinal
+        );
 
         await up.Signal("TERM");
         await up.Exits(0);

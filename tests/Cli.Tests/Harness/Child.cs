@@ -8,8 +8,10 @@ namespace AdhdEeg.Cli.Tests.Harness;
 /// <summary>A process that a test started. It is ended with the test.</summary>
 internal sealed class Child : IDisposable
 {
+    public static readonly TimeSpan TimeToWait = TimeSpan.FromMinutes(4);
+
     private static readonly TimeSpan TimeToExit = TimeSpan.FromMinutes(8);
-    private static readonly TimeSpan TimeToWait = TimeSpan.FromMinutes(4);
+
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
 
     private readonly Process _process;

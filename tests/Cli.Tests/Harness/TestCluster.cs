@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
@@ -20,6 +21,9 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
 
     /// <summary>Where the first seed takes commands.</summary>
     public string Endpoint => $"127.0.0.1:{_seeds[0].Http}";
+
+    /// <summary>Where each seed takes commands, as a client is given them.</summary>
+    public string Endpoints => string.Join(',', _seeds.Select(seed => $"127.0.0.1:{seed.Http}"));
 
     private string SeedList => string.Join(',', Enumerable.Range(0, _seeds.Length).Select(SeedAddress));
 
@@ -53,7 +57,26 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
     /// <summary>Sends a command to the first seed.</summary>
     public Child Command(params string[] arguments) => lab.Start([Endpoint, .. arguments, "--json"]);
 
-    public async Task<JsonNode> Json(params string[] arguments) => (await Command(arguments).Exits(0)).Json;
+    /// <summary>Sends a command that must succeed, from a process that is already warm.</summary>
+    public Task<JsonNode> Json(params string[] arguments) => lab.Json([Endpoint, .. arguments]);
+
+    /// <summary>Asks where a job stands until <paramref name="holds"/> is true of the answer, and returns that.</summary>
+    public async Task<JsonNode> JobWhen(string id, Func<JsonNode, bool> holds)
+    {
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            var job = await Json("job", "show", id);
+            if (holds(job))
+                return job;
+
+            Assert.True(
+                job["outcome"] is null && clock.Elapsed < Child.TimeToWait,
+                $"The job is not as expected: {job}"
+            );
+            await Task.Delay(TimeSpan.FromMilliseconds(200));
+        }
+    }
 
     private TestNode Start(string role, Ports ports, string[] extra)
     {

@@ -16,13 +16,19 @@ internal sealed record TestNode(Child Process, string Address, string Endpoint)
     /// <summary>Waits until this node has seen <paramref name="other"/> removed from the cluster.</summary>
     public Task SeesLeave(TestNode other) => Process.Says($"{other.Address} has left");
 
-    /// <summary>The sum of the series whose names start with <paramref name="name"/>. There must be some.</summary>
-    public double Metric(string name)
+    /// <summary>What Prometheus would scrape.</summary>
+    public string Metrics()
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, $"http://{Endpoint}/metrics");
         using var response = Http.Send(request);
         using var reader = new StreamReader(response.Content.ReadAsStream());
-        var lines = reader.ReadToEnd().Split('\n');
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>The sum of the series whose names start with <paramref name="name"/>. There must be some.</summary>
+    public double Metric(string name)
+    {
+        var lines = Metrics().Split('\n');
         var series = Array.FindAll(lines, line => line.StartsWith($"adhdeeg_{name}", StringComparison.Ordinal));
         Assert.True(series.Length > 0, $"The node shows no metric named {name}.");
         return series.Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));

@@ -76,6 +76,20 @@ public class WorkEntityTests : ActorTest
         await ExpectNoMsgAsync(Moment);
     }
 
+    [Fact]
+    public async Task Only_the_last_to_ask_can_withdraw_the_work()
+    {
+        var earlier = CreateTestProbe();
+        _entity.Tell(Work, earlier);
+        _entity.Tell(Work, TestActor);
+
+        _entity.Tell(new WithdrawWork("entity"), earlier);
+        await _shard.ExpectNoMsgAsync(Moment);
+
+        _entity.Tell(new WithdrawWork("entity"), TestActor);
+        await _shard.ExpectMsgAsync<Passivate>();
+    }
+
     private sealed class Entity : WorkEntity
     {
         public Entity(ConcurrentQueue<CancellationToken> starts, Task<RecordingSurveyed> result)

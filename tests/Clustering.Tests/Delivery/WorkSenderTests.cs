@@ -30,7 +30,7 @@ public class WorkSenderTests : ActorTest
     }
 
     [Fact]
-    public async Task Work_that_is_withdrawn_is_not_sent_again()
+    public async Task Work_that_is_withdrawn_is_called_off_and_not_sent_again()
     {
         using var withdrawal = new CancellationTokenSource();
         var sending = Send(withdrawal.Token);
@@ -40,6 +40,8 @@ public class WorkSenderTests : ActorTest
         await withdrawal.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
+        var told = await ExpectMsgAsync<WithdrawWork>();
+        Assert.Equal(new Shards(Shards.Count).EntityId(Work), new Shards(Shards.Count).EntityId(told));
         await ExpectTerminatedAsync(request);
         AdvanceClock(WorkRequestActor.BetweenResends);
         await ExpectNoMsgAsync(Moment);

@@ -33,15 +33,11 @@ internal sealed class BoardStore(Node node)
     public JobRequest ReadRequest(string name) => node.Store.Read<JobRequest>(name);
 
     /// <exception cref="InputException">The store has no such job.</exception>
-    /// <exception cref="StoreException">The state that may hold the job's end is damaged.</exception>
+    /// <exception cref="StoreException">Its state is damaged.</exception>
     public RecordedJob Find(string id)
     {
-        var latest = _jobs.Latest(id) ?? throw new InputException(id, "there is no such job. See job list.");
-        if (latest.Record.IsFinished)
-            return new RecordedJob(latest.Record, latest.Name);
-
-        // Passing over a damaged state here would show a job that has ended as running for ever.
-        var highest = _jobs.States(id).First();
-        return new RecordedJob(node.Store.Read<JobRecord>(highest), highest);
+        var state = _jobs.States(id).FirstOrDefault()
+            ?? throw new InputException(id, "there is no such job. See job list.");
+        return new RecordedJob(node.Store.Read<JobRecord>(state), state);
     }
 }

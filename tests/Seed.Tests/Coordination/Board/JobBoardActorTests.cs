@@ -53,7 +53,9 @@ public class JobBoardActorTests : BoardActorTest
         var waiting = await Submit(SameDataset);
         await Submit(Request with { Dataset = "b" });
         Assert.Equal("b", (await NextWork()).Job.Request.Dataset);
-        await Progress(waiting.Id, progress => progress.Waiting == "waiting for another job on the dataset a");
+        await Progress(waiting.Id, progress =>
+            progress.Waiting == "waiting for another job on the dataset a: build-1-1"
+        );
         Assert.False(Working.HasMessages);
 
         first.End.SetResult(Built);

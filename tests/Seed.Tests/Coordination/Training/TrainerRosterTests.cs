@@ -1,6 +1,8 @@
 using AdhdEeg.Messages;
+using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Seed.Coordination.Training;
 using AdhdEeg.Store;
+using Akka.Actor;
 using Outgoing = AdhdEeg.Seed.Coordination.Training.TrainerRoster<string>.Outgoing;
 
 namespace AdhdEeg.Seed.Tests.Coordination.Training;
@@ -12,9 +14,16 @@ public class TrainerRosterTests
     private static readonly TrainerReport Idle = new(Assignment: null, Busy: false, Fraction: 0, Fault: null);
     private static readonly Fault Crash = new(FaultKind.Unexpected, "broken", "");
 
-    private readonly TrainerRoster<string> _roster = new();
+    private static readonly NodeLost Killed = new(new Address("akka.tcp", "adhdeeg", "10.0.0.5", 4053));
 
-    public TrainerRosterTests() => Queue("fold0");
+    private readonly ManualClock _clock = new();
+    private readonly TrainerRoster<string> _roster;
+
+    public TrainerRosterTests()
+    {
+        _roster = new TrainerRoster<string>(_clock);
+        Queue("fold0");
+    }
 
     [Fact]
     public void Units_go_out_in_order_under_leases_that_rise_from_their_jobs_last()
@@ -43,7 +52,7 @@ public class TrainerRosterTests
     public void A_lost_trainers_unit_goes_on_under_a_higher_lease_and_its_late_answer_counts_for_nothing()
     {
         var first = AskForWork("a");
-        _roster.Lose("a");
+        _roster.Lose(Killed, "a");
         var second = AskForWork("b");
 
         Assert.Equal(first with { Attempt = first.Attempt + 1 }, second);
@@ -72,17 +81,58 @@ public class TrainerRosterTests
     }
 
     [Fact]
-    public void A_unit_that_takes_ten_trainers_with_it_fails_its_job()
+    public void Each_lost_trainer_is_shown_and_the_third_fails_the_job()
     {
-        for (var loss = 1; loss < 10; loss++)
+        var news = new List<object>();
+        for (var loss = 1; loss <= 3; loss++)
         {
             AskForWork("a");
-            Assert.IsType<UnitStatus>(Assert.Single(_roster.Lose("a")).Message);
+            news.AddRange(_roster.Lose(Killed, "a").Select(outgoing => outgoing.Message));
         }
 
-        AskForWork("a");
-        var ended = Assert.IsType<UnitEnded>(Assert.Single(_roster.Lose("a")).Message);
-        Assert.Equal("fold0: 10 trainers were lost while on it. Check their memory.", ended.Fault?.Cause);
+        Assert.Equal(3, news.OfType<NoticeGiven>().Count());
+        Assert.Contains(new NoticeGiven("Loss 2 of 3: the trainer at 10.0.0.5:4053 was lost on fold0."), news);
+        var ended = Assert.Single(news.OfType<UnitEnded>());
+        Assert.StartsWith("run: 3 trainers were lost on fold0.", ended.Fault?.Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_trainer_that_leaves_in_good_order_is_no_loss()
+    {
+        for (var restart = 0; restart < 10; restart++)
+        {
+            AskForWork("a");
+            Assert.IsType<UnitStatus>(Assert.Single(_roster.Lose(Killed with { WasOrderly = true }, "a")).Message);
+        }
+    }
+
+    [Fact]
+    public void A_short_job_waits_for_one_unit_of_a_sweep_and_keeps_the_trainer_between_its_stages()
+    {
+        Queue("fold1");
+        var ofSweep = AskForWork("a");
+        QueueShort("setup");
+        var delay = new StageDelayed("waiting for a trainer that is busy with run");
+        Assert.Equal([new Outgoing("short job", delay)], _roster.ExplainWaits());
+
+        var setup = AssignmentIn(Finish(ofSweep, seconds: 20));
+        Assert.IsType<UnitEnded>(Assert.Single(Finish(setup, seconds: 1)).Message);
+        var report = AssignmentIn(QueueShort("report", isLast: true));
+
+        Assert.Equal(("setup", "report"), (setup.Unit, report.Unit));
+        Assert.Equal("fold1", AssignmentIn(Finish(report, seconds: 1)).Unit);
+    }
+
+    [Fact]
+    public void A_trainer_is_kept_for_a_short_job_only_for_a_moment()
+    {
+        var first = AskForWork("a");
+        QueueShort("setup");
+        Assert.IsType<UnitEnded>(Assert.Single(Finish(first, seconds: 1)).Message);
+
+        _clock.Advance(IdleTrainers<string>.LongestHold);
+
+        Assert.Equal("setup", AskForWork("a").Unit);
     }
 
     [Fact]
@@ -128,7 +178,7 @@ public class TrainerRosterTests
         _roster.Hear("second", InCompany(1));
         QueueInCompany("fit");
 
-        var messages = _roster.Lose("first", "second");
+        var messages = _roster.Lose(Killed with { WasOrderly = true }, "first", "second");
 
         Assert.IsType<UnitStatus>(Assert.Single(messages).Message);
         Assert.Equal((1, 0), (_roster.Retries, _roster.CompanySeats));
@@ -150,4 +200,13 @@ public class TrainerRosterTests
         _roster.Add(Job, new QueueUnit("run", unit, After: new Lease(5, 1), FitsInCompany: true));
 
     private Assignment AskForWork(string trainer) => AssignmentIn(_roster.Hear(trainer, Idle));
+
+    private List<Outgoing> QueueShort(string unit, bool isLast = false) =>
+        _roster.Add("short job", new QueueUnit("short run", unit, After: new Lease(6, 1)) { IsLast = isLast });
+
+    private List<Outgoing> Finish(Assignment assignment, int seconds)
+    {
+        _clock.Advance(TimeSpan.FromSeconds(seconds));
+        return _roster.Hear("a", Idle with { Assignment = assignment });
+    }
 }
