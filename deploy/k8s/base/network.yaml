@@ -13,8 +13,10 @@ spec:
       ports:
         - port: 4053
     - from:
+        # Kustomize adds the application's own labels to a pod selector's matchLabels, and a client has none of them.
         - podSelector:
-            matchLabels: { adhdeeg/client: "true" }
+            matchExpressions:
+              - { key: adhdeeg/client, operator: In, values: ["true"] }
         - namespaceSelector:
             matchLabels: { adhdeeg/client: "true" }
       ports:
