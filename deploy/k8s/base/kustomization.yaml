@@ -19,7 +19,8 @@ configMapGenerator:
       - ADHDEEG_STORE=/store
       - ADHDEEG_DATA=/data
       - ADHDEEG_PORT=4053
-      - ADHDEEG_HTTP_HOST=0.0.0.0
+      # Every address of both families, since the kubelet's probes come to whichever the pod has.
+      - "ADHDEEG_HTTP_HOST=::"
       - ADHDEEG_HTTP_PORT=4080
       - ADHDEEG_KUBERNETES_SELECTOR=app.kubernetes.io/name=adhdeeg,app.kubernetes.io/component=seed
       - ADHDEEG_KUBERNETES_ACCOUNT=/var/run/secrets/kubernetes.io/serviceaccount

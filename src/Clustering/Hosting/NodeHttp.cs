@@ -58,18 +58,27 @@ internal static class NodeHttp
     {
         var bound = new Uri(server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First());
         var isEveryAddress = bound.Host is "0.0.0.0" or "[::]";
-        return $"{bound.Scheme}://{(isEveryAddress ? options.Host : bound.Host)}:{bound.Port}";
+        var host = isEveryAddress ? options.Host : bound.Host;
+        return $"{bound.Scheme}://{Addresses.HostAndPort(host, bound.Port)}";
     }
 
     private static void Listen(KestrelServerOptions kestrel, NodeOptions options, X509Certificate2? certificate)
     {
         kestrel.Limits.MaxRequestBodySize = MaxRequestBytes;
         kestrel.AddServerHeader = false;
+
+        void UseCertificate(ListenOptions listener)
+        {
+            if (certificate is not null)
+                listener.UseHttps(certificate);
+        }
+
+        // "::" means every address of both families. ListenAnyIP makes do with IPv4 where the kernel has no IPv6.
         var address = options.HttpHost == "localhost" ? IPAddress.Loopback : IPAddress.Parse(options.HttpHost);
-        if (certificate is null)
-            kestrel.Listen(address, options.HttpPort);
+        if (address.Equals(IPAddress.IPv6Any))
+            kestrel.ListenAnyIP(options.HttpPort, UseCertificate);
         else
-            kestrel.Listen(address, options.HttpPort, listener => listener.UseHttps(certificate));
+            kestrel.Listen(address, options.HttpPort, UseCertificate);
     }
 
     private static void MapRoutes(

@@ -42,10 +42,10 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
 
     private static string? CheckAddresses(NodeOptions options)
     {
-        if (!HostName().IsMatch(options.Host) || options.Host is "0.0.0.0" or "::")
+        if (!IsHost(options.Host) || options.Host is "0.0.0.0" or "::" or "[::]")
             return "host: it must be a name or an address that other nodes can reach this one at.";
         if (options.HttpHost != "localhost" && !IPAddress.TryParse(options.HttpHost, out _))
-            return "http-host: it must be an IP address, such as 127.0.0.1 or 0.0.0.0.";
+            return "http-host: it must be an IP address, such as 127.0.0.1, or :: for all of them.";
         if (!IsPort(options.Port))
             return "port: a port is a number up to 65535.";
         if (!IsPort(options.HttpPort))
@@ -58,11 +58,11 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
         if (options.Seeds is null)
             return null;
         if (!options.SeedList.All(IsHostAndPort))
-            return "seeds: write each as HOST:PORT.";
+            return "seeds: write each as HOST:PORT. An IPv6 address goes in brackets, as in [fd00::1]:4053.";
         if (options.KubernetesSelector is not null)
             return "seeds: give either it or kubernetes-selector.";
 
-        var self = $"{options.Host}:{options.Port}";
+        var self = Addresses.HostAndPort(options.Host, options.Port);
         if (isSeed && !options.SeedList.Contains(self))
             return $"seeds: a seed must be in the list, written as its own host and port: {self}.";
         return null;
@@ -126,9 +126,19 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
     private static bool IsHostAndPort(string text)
     {
         var colon = text.LastIndexOf(':');
-        return colon > 0 && HostName().IsMatch(text[..colon]) && ushort.TryParse(text[(colon + 1)..], out _);
+        if (colon < 0 || !ushort.TryParse(text[(colon + 1)..], out _))
+            return false;
+
+        var host = text[..colon];
+        return HostName().IsMatch(host) || (host.StartsWith('[') && IsIPv6(host));
     }
 
-    [GeneratedRegex(@"\A[\w.:\[\]-]+\z")]
+    private static bool IsHost(string text) => HostName().IsMatch(text) || IsIPv6(text);
+
+    /// <summary>With or without brackets.</summary>
+    private static bool IsIPv6(string text) => Uri.CheckHostName(text) == UriHostNameType.IPv6;
+
+    /// <summary>A name, or an IPv4 address.</summary>
+    [GeneratedRegex(@"\A[\w.-]+\z")]
     private static partial Regex HostName();
 }

@@ -5,7 +5,7 @@ namespace AdhdEeg.Cli.Tests.Clusters;
 
 /// <summary>
 /// Does a kubelet's part: makes a workload's pod, and runs its program with its settings.
-/// The pod's mounts are folders under <c>pod</c>, and its one loopback address stands for 0.0.0.0.
+/// The pod's mounts are folders under <c>pod</c>, and its one loopback address stands for "::", which is all of them.
 /// </summary>
 internal sealed class FakeKubelet(Lab lab, ApiServer api)
 {
@@ -49,7 +49,7 @@ internal sealed class FakeKubelet(Lab lab, ApiServer api)
 
     private async Task CreateRunningPod(JsonNode template, string address)
     {
-        var name = $"pod-{address.Replace('.', '-')}";
+        var name = $"pod-{address.Replace('.', '-').Replace(':', '-')}";
         var pod = new JsonObject
         {
             ["apiVersion"] = "v1",
@@ -81,7 +81,7 @@ internal sealed class FakeKubelet(Lab lab, ApiServer api)
 
     private string OutsideAContainer(string value, string address, List<string> mounts)
     {
-        if (value == "0.0.0.0")
+        if (value == "::")
             return address;
         var isMounted = mounts.Exists(mount => value.StartsWith(mount, StringComparison.Ordinal));
         return isMounted ? lab[$"pod{value}"] : value;

@@ -69,6 +69,13 @@ public sealed class NodeSettingsTests : IDisposable
         Assert.Equal(httpPort, options.HttpPort);
     }
 
+    [Theory]
+    [InlineData("::1")]
+    [InlineData("[::1]")]
+    [InlineData("0:0:0:0:0:0:0:1")]
+    public void A_seed_with_an_IPv6_host_is_listed_in_brackets(string host) =>
+        Assert.Equal(["[::1]:4053"], ReadSeed("--host", host, "--seeds", "[::1]:4053").SeedList);
+
     [Fact]
     public void A_token_file_is_trimmed_and_goes_over_the_token()
     {
@@ -121,6 +128,10 @@ public sealed class NodeSettingsTests : IDisposable
     [Theory]
     [InlineData("--host 10.1.2.3", "host: beyond loopback, nodes need mutual TLS.")]
     [InlineData("--host 0.0.0.0", "host: it must be a name or an address")]
+    [InlineData("--host [::]", "host: it must be a name or an address")]
+    [InlineData("--host 127.0.0.1:4053", "host: it must be a name or an address")]
+    [InlineData("--host fd00::1", "host: beyond loopback, nodes need mutual TLS.")]
+    [InlineData("--http-host ::", "http-host: beyond loopback, commands need a token.")]
     [InlineData("--http-host 0.0.0.0", "http-host: beyond loopback, commands need a token.")]
     [InlineData("--http-host 0.0.0.0 --token 123456789012345", "token: it must have at least 16 characters.")]
     [InlineData("--token=", "token: it must have at least 16 characters.")]
@@ -128,6 +139,7 @@ public sealed class NodeSettingsTests : IDisposable
     [InlineData("--tls-certificate tls.crt", "tls-certificate: it and tls-authority go together.")]
     [InlineData("--http-port 65536", "http-port: a port is a number up to 65535.")]
     [InlineData("--seeds other", "seeds: write each as HOST:PORT.")]
+    [InlineData("--host ::1 --seeds ::1:4053", "seeds: write each as HOST:PORT. An IPv6 address goes in brackets")]
     [InlineData("--seeds other:4053", "seeds: a seed must be in the list")]
     [InlineData("--seeds 127.0.0.1:4053 --kubernetes-selector a=b", "seeds: give either it or kubernetes-selector.")]
     [InlineData("--store=", "store: it is empty.")]
