@@ -10,11 +10,16 @@ namespace AdhdEeg.Seed;
 /// <summary>The role that votes on membership, coordinates jobs and takes commands.</summary>
 public static class SeedRole
 {
-    public static NodeBuilder AddSeedRole(this NodeBuilder builder) =>
-        builder
+    public static NodeBuilder AddSeedRole(this NodeBuilder builder)
+    {
+#if PETABRIDGE_CMD
+        Pbm.PbmAdapter.AddTo(builder);
+#endif
+        return builder
             .AddRole(Roles.Seed)
             .AddRoutes(routes => CommandEndpoint.Map(routes, builder.Node))
             .AddCoordinator(() => PrepareCoordinator(builder.Node));
+    }
 
     private static Props PrepareCoordinator(Node node)
     {
@@ -22,10 +27,6 @@ public static class SeedRole
 
         // A proxy takes a moment to find its shards, so this one is started before any command needs it.
         Shards.Reach(node, Shards.Segments);
-#if PETABRIDGE_CMD
-        if (!node.Options.Embedded)
-            Pbm.PbmAdapter.Start(node);
-#endif
         return Props.Create(() => new CoordinatorActor(node, subjects));
     }
 }

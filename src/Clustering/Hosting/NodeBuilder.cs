@@ -21,6 +21,7 @@ public sealed class NodeBuilder(NodeOptions options, ILoggerFactory logging)
     private readonly List<string> _roles = [];
     private readonly List<Action> _whenAdmitted = [];
     private readonly List<Action<IEndpointRouteBuilder>> _routes = [];
+    private readonly List<Action<AkkaConfigurationBuilder>> _akkaAdditions = [];
     private Func<Props>? _coordinator;
 
     public Node Node { get; } = new(options, logging.CreateLogger("AdhdEeg"));
@@ -43,6 +44,13 @@ public sealed class NodeBuilder(NodeOptions options, ILoggerFactory logging)
     public NodeBuilder AddRoutes(Action<IEndpointRouteBuilder> map)
     {
         _routes.Add(map);
+        return this;
+    }
+
+    /// <summary>Adds to the actor system's settings, or to what it starts, after the node's own.</summary>
+    public NodeBuilder AddToAkka(Action<AkkaConfigurationBuilder> configure)
+    {
+        _akkaAdditions.Add(configure);
         return this;
     }
 
@@ -99,6 +107,8 @@ public sealed class NodeBuilder(NodeOptions options, ILoggerFactory logging)
 
         if (!options.Embedded)
             akka.WithActors((system, _) => system.ActorOf(NodeAgent.Create(Node, Admit), "agent"));
+        foreach (var configure in _akkaAdditions)
+            configure(akka);
     }
 
     private void Admit()

@@ -1,8 +1,11 @@
+using AdhdEeg.Messages;
+using AdhdEeg.Recordings;
+using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Seed.Commands;
 
-/// <summary>Runs commands for a client that has only switches with values and cannot send files, as pbm does.</summary>
+/// <summary>Runs commands for a client that has only switches and cannot send files, as pbm does.</summary>
 public static class SwitchedCommand
 {
     private static readonly TimeSpan BetweenQuestions = TimeSpan.FromMilliseconds(250);
@@ -17,21 +20,70 @@ public static class SwitchedCommand
         return command.Job == JobUse.Starts ? switches.Append(Wait) : switches;
     }
 
-    /// <summary>Runs the command, and follows its job if it is asked to. A download comes back as the text.</summary>
+    /// <summary>
+    /// Runs the command, and follows its job if it is asked to.
+    /// A download comes back as the text, and an exception as a failed outcome.
+    /// </summary>
+    /// <param name="switches">As they were given. One that stood alone has a null or empty value.</param>
+    /// <param name="say">Is given a line about a job that is followed, at first and whenever its stage changes.</param>
     public static async Task<JobOutcome> Run(
         CommandChannel channel,
         CommandDefinition command,
-        IEnumerable<(string Switch, string Value)> switches
+        IEnumerable<(string Switch, string? Value)> switches,
+        Action<string> say,
+        CancellationToken cancellation
     )
     {
-        var arguments = switches
-            .GroupBy(given => given.Switch.TrimStart('-'), given => given.Value)
-            .ToDictionary(values => values.Key, values => values.ToArray());
-        arguments.Remove(Wait.Name, out var wait);
+        try
+        {
+            var arguments = ToArguments(command, switches);
+            arguments.Remove(Wait.Name, out var wait);
+            var follows = CommandCall.IsOn(wait) || command.Job == JobUse.Watches;
 
-        var reply = await channel(command.Palette, command.Name, arguments, CancellationToken.None);
-        if (CommandCall.IsOn(wait) || command.Job == JobUse.Watches)
-            return await JobWatcher.Wait(channel, reply, BetweenQuestions, show: _ => { }, CancellationToken.None);
-        return reply.Outcome with { Text = reply.File ?? reply.Outcome.Text };
+            var reply = await channel(command.Palette, command.Name, arguments, cancellation);
+            if (follows && reply.Job is { } job)
+                return await JobWatcher.Wait(channel, reply, BetweenQuestions, SayChanges(job, say), cancellation);
+            return reply.Outcome with { Text = reply.File ?? reply.Outcome.Text };
+        }
+        catch (Exception error)
+        {
+            return FaultReply.For(error);
+        }
+    }
+
+    private static Dictionary<string, string[]> ToArguments(
+        CommandDefinition command,
+        IEnumerable<(string Switch, string? Value)> switches
+    )
+    {
+        var flags = SwitchesOf(command).Where(argument => argument.Kind == ArgumentKind.Flag).ToList();
+        var arguments = new Dictionary<string, string[]>();
+        foreach (var given in switches)
+        {
+            var name = given.Switch.TrimStart('-');
+            var value = given.Value;
+            if (string.IsNullOrEmpty(value))
+            {
+                var isFlag = flags.Exists(flag => flag.Name == name);
+                value = isFlag ? "true" : throw new InputException(given.Switch, "it needs a value.");
+            }
+
+            arguments[name] = [.. arguments.GetValueOrDefault(name, []), value];
+        }
+
+        return arguments;
+    }
+
+    /// <summary>Each line names the job, so that a user who loses the connection can watch it again.</summary>
+    private static Action<JobProgress> SayChanges(JobView job, Action<string> say)
+    {
+        string? lastStage = null;
+        return progress =>
+        {
+            var stage = progress.Waiting ?? progress.Stage;
+            if (stage != lastStage)
+                say($"Job {job.Id}: {stage}");
+            lastStage = stage;
+        };
     }
 }

@@ -1,76 +1,41 @@
-using System.Diagnostics;
-using AdhdEeg.Clustering;
+using AdhdEeg.Clustering.Hosting;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Store.Jobs;
 using Akka.Actor;
-using Akka.Configuration;
-using Petabridge.Cmd;
+using Akka.Hosting;
 using Petabridge.Cmd.Host;
 
 namespace AdhdEeg.Seed.Pbm;
 
 /// <summary>
-/// Offers the catalogue to pbm. Its port has no authentication, so it is bound to loopback.
-/// This file has not been compiled against Petabridge.Cmd: see docs/cluster.md.
+/// Offers the catalogue to pbm.
+/// This folder has been compiled only against the tests' double of Petabridge.Cmd: see docs/pbm.md.
 /// </summary>
 internal static class PbmAdapter
 {
-    private const string Address = "petabridge.cmd { host = \"127.0.0.1\", port = 9110 }";
+    /// <summary>The port has no authentication, so it is bound to loopback.</summary>
+    private const string Binding = """petabridge.cmd { host = "127.0.0.1", port = 9110 }""";
 
-    public static void Start(Node node)
+    /// <summary>Has a seed take commands from pbm. The cluster inside a local command takes none.</summary>
+    public static void AddTo(NodeBuilder builder)
     {
-        node.System.Settings.InjectTopLevelFallback(ConfigurationFactory.ParseString(Address));
-        var host = PetabridgeCmd.Get(node.System);
+        if (builder.Node.Options.Embedded)
+            return;
+
+        var catalogue = Catalogue.On(builder.Node);
+        builder.AddToAkka(akka =>
+        {
+            // The package injects 0.0.0.0 as a fallback, which wins over earlier fallbacks and not over this.
+            akka.AddHocon(Binding, HoconAddMode.Prepend);
+            akka.WithActors((system, _) => Start(system, catalogue));
+        });
+    }
+
+    /// <summary>Registers every command, to be run on <paramref name="catalogue"/>, and starts to listen.</summary>
+    public static void Start(ActorSystem system, CommandChannel catalogue)
+    {
+        var host = PetabridgeCmd.Get(system);
         foreach (var commands in Catalogue.Commands.GroupBy(command => command.Palette))
-        {
-            var palette = new CommandPalette(commands.Key, [.. commands.Select(Describe)]);
-            host.RegisterCommandPalette(new PaletteHandler(palette, Catalogue.On(node)));
-        }
-
+            host.RegisterCommandPalette(new PbmPalette(commands.Key, [.. commands], catalogue));
         host.Start();
-    }
-
-    /// <summary>One of our commands in pbm's terms.</summary>
-    private static Petabridge.Cmd.CommandDefinition Describe(Commands.CommandDefinition command)
-    {
-        var builder = new CommandDefinitionBuilder().WithName(command.Name).WithDescription(command.Description);
-        foreach (var ours in SwitchedCommand.SwitchesOf(command))
-        {
-            builder = builder.WithArgument(theirs =>
-                theirs
-                    .WithName(ours.Name)
-                    .WithDescription(ours.Description)
-                    .IsMandatory(ours.Required)
-                    .WithSwitch($"--{ours.Name}")
-            );
-        }
-
-        return builder.Build();
-    }
-
-    private sealed class PaletteHandler(CommandPalette palette, CommandChannel catalogue)
-        : CommandPaletteHandler(palette)
-    {
-        public override Props HandlerProps => Props.Create(() => new Handler(Palette, catalogue));
-    }
-
-    /// <summary>The actor that pbm's host gives the commands of one palette.</summary>
-    private sealed class Handler : CommandHandlerActor
-    {
-        public Handler(CommandPalette palette, CommandChannel catalogue)
-            : base(palette)
-        {
-            foreach (var command in Catalogue.Commands.Where(command => command.Palette == palette.ModuleName))
-            {
-                Process(command.Name, call =>
-                {
-                    var switches = call.Arguments.Select(argument => (argument.Item1, argument.Item2));
-                    SwitchedCommand.Run(catalogue, command, switches).PipeTo(Sender, success: ResponseTo);
-                });
-            }
-        }
-
-        private static object ResponseTo(JobOutcome outcome) =>
-            outcome.Error is { } error ? new ErroredCommandResponse(error) : new CommandResponse(outcome.Text);
     }
 }

@@ -45,8 +45,8 @@ public class SwitchedCommandTests
 
     private static CommandReply Showing(JobView job) => CommandReply.Of("", "") with { Job = job };
 
-    private Task<JobOutcome> Build(params (string Switch, string Value)[] switches) =>
-        SwitchedCommand.Run(Channel, DatasetCommands.Build, switches);
+    private Task<JobOutcome> Build(params (string Switch, string? Value)[] switches) =>
+        SwitchedCommand.Run(Channel, DatasetCommands.Build, switches, say: _ => { }, CancellationToken.None);
 
     private Task<CommandReply> Channel(
         string palette,
