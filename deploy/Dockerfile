@@ -1,6 +1,8 @@
 # From the repository's root, with TARGET one of seed, preprocess, trainer and cli:
-#   docker build -f deploy/Dockerfile --target TARGET -t adhdeeg-TARGET:0.1.0 .
+#   docker build --platform linux/amd64 -f deploy/Dockerfile --target TARGET -t adhdeeg-TARGET:0.1.0 .
+# TorchSharp has no library for linux-arm64, which is what an ARM machine would build without --platform.
 # For a GPU trainer, use the target trainer-gpu and tag it adhdeeg-trainer:0.1.0-cuda.
+# For a seed that takes commands from pbm, add --build-arg PBM=true and tag it adhdeeg-seed:0.1.0-pbm.
 ARG DOTNET=mcr.microsoft.com/dotnet
 
 FROM ${DOTNET}/sdk:10.0 AS source
@@ -8,7 +10,8 @@ WORKDIR /source
 COPY . .
 
 FROM source AS seed-build
-RUN dotnet publish src/Seed -c Release -o /app
+ARG PBM=false
+RUN dotnet publish src/Seed -c Release -o /app -p:PetabridgeCmd=${PBM}
 
 FROM source AS preprocess-build
 RUN dotnet publish src/PreprocessNode -c Release -o /app

@@ -28,6 +28,9 @@ public sealed class KubernetesTests : IDisposable
         var kubelet = await MountVolumes();
         await AssertTrainerDemandsGpu(kubelet);
 
+        await ApplyOverlay("pbm");
+        await AssertPbmRoleReachesOnlySeeds();
+
         await ApplyOverlay("cpu");
         await StartPods(kubelet);
         Assert.Equal("ready\n", await TestNode.Http.GetStringAsync("http://127.0.0.24:4080/health/ready"));
@@ -70,6 +73,16 @@ public sealed class KubernetesTests : IDisposable
         await _api.Kubectl("auth", "can-i", "get", "secrets", "--as=system:serviceaccount:adhdeeg:node").Exits(1);
     }
 
+    private async Task AssertPbmRoleReachesOnlySeeds()
+    {
+        Child AskToForward(string pod) =>
+            _api.Kubectl("auth", "can-i", "create", $"pods/{pod}", "--subresource=portforward", "--as=researcher");
+
+        await _api.Kubectl("create", "rolebinding", "pbm", "--role=pbm", "--user=researcher").Exits(0);
+        await AskToForward("trainer").Exits(1);
+        await AskToForward("seed-0").Exits(0);
+    }
+
     private async Task<FakeKubelet> MountVolumes()
     {
         var kubelet = new FakeKubelet(_lab, _api);
@@ -80,13 +93,15 @@ public sealed class KubernetesTests : IDisposable
         return kubelet;
     }
 
+    /// <summary>One seed has an IPv6 address, if this machine has one to give.</summary>
     private static async Task StartPods(FakeKubelet kubelet)
     {
+        var thirdSeed = Loopback.HasIPv6 ? "::1" : "127.0.0.23";
         Child[] nodes =
         [
             await kubelet.StartPod("statefulset/seed", "Seed", "127.0.0.21"),
             await kubelet.StartPod("statefulset/seed", "Seed", "127.0.0.22"),
-            await kubelet.StartPod("statefulset/seed", "Seed", "127.0.0.23"),
+            await kubelet.StartPod("statefulset/seed", "Seed", thirdSeed),
             await kubelet.StartPod("deployment/preprocess", "PreprocessNode", "127.0.0.24"),
             await kubelet.StartPod("deployment/trainer", "TrainerNode", "127.0.0.25"),
         ];
