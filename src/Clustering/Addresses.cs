@@ -10,11 +10,10 @@ public static class Addresses
     /// <summary>As in the list of seeds, such as <c>10.0.0.1:4053</c>.</summary>
     public static string HostAndPort(this Address address) => $"{address.Host}:{address.Port}";
 
-    /// <summary>Joins a host and a port as Akka and URLs do, with brackets around an IPv6 address.</summary>
-    public static string HostAndPort(string host, int port)
+    /// <summary>A host as it is written before a port, with brackets around an IPv6 address.</summary>
+    public static string BeforePort(string host)
     {
-        if (IPAddress.TryParse(host, out var address) && address.AddressFamily == AddressFamily.InterNetworkV6)
-            return $"[{address}]:{port}";
-        return $"{host}:{port}";
+        var isIPv6 = IPAddress.TryParse(host, out var address) && address.AddressFamily == AddressFamily.InterNetworkV6;
+        return isIPv6 ? $"[{address}]" : host;
     }
 }

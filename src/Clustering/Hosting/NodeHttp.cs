@@ -58,8 +58,8 @@ internal static class NodeHttp
     {
         var bound = new Uri(server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First());
         var isEveryAddress = bound.Host is "0.0.0.0" or "[::]";
-        var host = isEveryAddress ? options.Host : bound.Host;
-        return $"{bound.Scheme}://{Addresses.HostAndPort(host, bound.Port)}";
+        var host = isEveryAddress ? Addresses.BeforePort(options.Host) : bound.Host;
+        return $"{bound.Scheme}://{host}:{bound.Port}";
     }
 
     private static void Listen(KestrelServerOptions kestrel, NodeOptions options, X509Certificate2? certificate)

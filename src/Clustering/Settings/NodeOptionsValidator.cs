@@ -62,7 +62,7 @@ internal sealed partial class NodeOptionsValidator(bool isSeed) : IValidateOptio
         if (options.KubernetesSelector is not null)
             return "seeds: give either it or kubernetes-selector.";
 
-        var self = Addresses.HostAndPort(options.Host, options.Port);
+        var self = $"{Addresses.BeforePort(options.Host)}:{options.Port}";
         if (isSeed && !options.SeedList.Contains(self))
             return $"seeds: a seed must be in the list, written as its own host and port: {self}.";
         return null;

@@ -102,8 +102,21 @@ internal static class AkkaSettings
                 PodNamespacePath = Path.Combine(options.KubernetesAccount, "namespace"),
                 ApiTokenPath = Path.Combine(options.KubernetesAccount, "token"),
                 ApiCaPath = Path.Combine(options.KubernetesAccount, "ca.crt"),
+                ApiServiceHostEnvName = SetApiHostVariable(),
             }
         );
+
+    /// <summary>
+    /// Discovery puts a variable's value into a URL as it is, and Kubernetes gives an IPv6 address without brackets.
+    /// This sets a variable that has them, and returns its name.
+    /// </summary>
+    private static string SetApiHostVariable()
+    {
+        const string Name = "ADHDEEG_KUBERNETES_API_HOST";
+        if (Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is { } host)
+            Environment.SetEnvironmentVariable(Name, Addresses.BeforePort(host));
+        return Name;
+    }
 
     private static string Hocon(NodeOptions options) =>
         Invariant(

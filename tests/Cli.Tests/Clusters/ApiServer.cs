@@ -55,7 +55,10 @@ internal sealed class ApiServer(Lab lab)
             current-context: test
             clusters:
               - name: test
-                cluster: { server: "https://127.0.0.1:{{Port}}", certificate-authority: "{{Authority}}" }
+                cluster:
+                  server: "https://127.0.0.1:{{Port}}"
+                  certificate-authority: "{{Authority}}"
+                  tls-server-name: 127.0.0.1
             contexts: [{ name: test, context: { cluster: test } }]
             users: []
             """

@@ -33,7 +33,9 @@ internal sealed class FakeKubelet(Lab lab, ApiServer api)
         var environment = new Dictionary<string, string>();
         foreach (var (name, value) in await ReadVariables(container, address))
             environment[name] = OutsideAContainer(value, address, mounts);
-        environment["KUBERNETES_SERVICE_HOST"] = "127.0.0.1";
+
+        // A pod with an IPv6 address is given one for the API server too. This one leads to 127.0.0.1.
+        environment["KUBERNETES_SERVICE_HOST"] = address.Contains(':') ? "::ffff:127.0.0.1" : "127.0.0.1";
         environment["KUBERNETES_SERVICE_PORT"] = $"{api.Port}";
         environment["KUBECONFIG"] = api.Config;
         return lab.Spawn([FindProgram(project)], environment);
