@@ -112,7 +112,8 @@ public sealed class KubernetesTests : IDisposable
     {
         var cronJob = await _api.Get("cronjob/nightly");
         var pod = cronJob["spec"]!["jobTemplate"]!["spec"]!["template"]!["spec"]!;
-        var containers = pod["initContainers"]!.AsArray().Concat(pod["containers"]!.AsArray());
+        var initContainers = pod["initContainers"]?.AsArray() ?? [];
+        var containers = initContainers.Concat(pod["containers"]!.AsArray());
         foreach (var container in containers)
             await RunClient(container!["args"]!.AsArray().Select(word => (string)word!));
     }
