@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using AdhdEeg.Cli.Commands;
 using AdhdEeg.Cli.Remote;
 using AdhdEeg.Clustering.Hosting;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Learning.Libtorch;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
@@ -31,7 +32,7 @@ internal static partial class CommandLine
             : Parse(LocalRoot(arguments), arguments);
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
-            await Console.Error.WriteLineAsync(Output.Plain($"{UsageErrors.Explain(parsed)} See --help."));
+            await Console.Error.WriteLineAsync(ReplyText.Plain($"{UsageErrors.Explain(parsed)} See --help."));
             return ExitCodes.BadInput;
         }
 

@@ -20,10 +20,6 @@ internal sealed class Output(ParseResult parsed)
 
     public bool IsVerbose => parsed.GetValue(Switches.Verbose);
 
-    /// <summary>Masks control codes, with which a file's name or a label could steer the terminal.</summary>
-    public static string Plain(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
-
     /// <summary>Shows the progress of the job that <paramref name="reply"/> names, until it ends.</summary>
     /// <returns>The job's outcome, less the warnings that were shown on the way.</returns>
     public async Task<JobOutcome> Follow(
@@ -52,11 +48,11 @@ internal sealed class Output(ParseResult parsed)
         }
         else if (outcome.Text != "")
         {
-            Console.WriteLine(FitToWindow(Plain(outcome.Text)));
+            Console.WriteLine(FitToWindow(ReplyText.Plain(outcome.Text)));
         }
 
         if (outcome.Error is { } error)
-            Console.Error.WriteLine(Plain(error));
+            Console.Error.WriteLine(ReplyText.Plain(error));
         if (IsVerbose && outcome.Detail is { } detail)
             Console.Error.WriteLine(detail);
         return outcome.ExitCode;
@@ -70,13 +66,13 @@ internal sealed class Output(ParseResult parsed)
     {
         ShowWarnings(outcome);
         var writer = IsJson ? Console.Error : Console.Out;
-        writer.WriteLine(Plain(outcome.Text + "\n"));
+        writer.WriteLine(ReplyText.Plain(outcome.Text + "\n"));
     }
 
     private static void ShowWarnings(JobOutcome outcome)
     {
         foreach (var warning in outcome.Warnings)
-            Console.Error.WriteLine(Plain(ReplyText.Warning(warning)));
+            Console.Error.WriteLine(ReplyText.Plain(ReplyText.Warning(warning)));
     }
 
     private static string FitToWindow(string text) =>

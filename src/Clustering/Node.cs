@@ -81,6 +81,9 @@ public sealed class Node(NodeOptions options, ILogger log) : IDisposable
 
     internal string? StoreProblem { get; set; } = "The coordinator has not yet shown this node its store.";
 
+    /// <summary>A node stays ready on a full store, since a prune must still reach it.</summary>
+    internal bool IsStoreFull { get; set; }
+
     /// <summary>Whether the node left the cluster because its store is another.</summary>
     internal bool StoreRefused { get; set; }
 

@@ -11,7 +11,8 @@ spec:
     spec:
       backoffLimit: 2
       activeDeadlineSeconds: 72000
-      # Exit code 3 means published, with recordings left out. Doing it again would change nothing.
+      # Exit code 3 means done, with recordings left out or damage that needs a person.
+      # Doing it again would change nothing.
       podFailurePolicy:
         rules:
           - action: FailJob
@@ -27,26 +28,19 @@ spec:
             runAsNonRoot: true
             runAsUser: 1654
             seccompProfile: { type: RuntimeDefault }
-          # The prune comes first, so that it also runs on a night when a rebuild fails.
-          initContainers:
-            - name: prune
-              args: ["seed:4080", dataset, prune, --keep, "7", --wait]
+          containers:
+            - name: nightly
+              args: ["seed:4080", dataset, nightly, --wait]
               image: adhdeeg-cli
-              env: &token
+              env:
+                - { name: ADHDEEG_USER, value: nightly }
                 - name: ADHDEEG_TOKEN
                   valueFrom:
                     secretKeyRef: { name: adhdeeg-token, key: token }
-              resources: &small
+              resources:
                 requests: { cpu: 100m, memory: 128Mi }
                 limits: { cpu: 500m, memory: 512Mi }
-              securityContext: &locked
+              securityContext:
                 allowPrivilegeEscalation: false
                 readOnlyRootFilesystem: true
                 capabilities: { drop: [ALL] }
-          containers:
-            - name: rebuild
-              args: ["seed:4080", dataset, rebuild, --all, --wait]
-              image: adhdeeg-cli
-              env: *token
-              resources: *small
-              securityContext: *locked

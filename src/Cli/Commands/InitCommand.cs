@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Studies;
@@ -49,7 +50,7 @@ internal static class InitCommand
 
     private static string AsComments(IEnumerable<string> notes)
     {
-        var lines = notes.SelectMany(note => Output.Plain(note).Split('\n'));
+        var lines = notes.SelectMany(note => ReplyText.Plain(note).Split('\n'));
         return string.Concat(lines.Select(line => $"# {line}\n"));
     }
 

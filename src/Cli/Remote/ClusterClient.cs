@@ -5,6 +5,7 @@ using System.Net.Mime;
 using System.Text;
 using System.Text.Json;
 using AdhdEeg.Clustering.Wire;
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Seed.Web;
@@ -82,7 +83,7 @@ internal sealed class ClusterClient : IDisposable
 
             if (tries == _seeds.Count)
                 await Console.Error.WriteLineAsync(
-                    Output.Plain($"{reply.Outcome.Error}\nTrying again for {ReadyTimeout.TotalSeconds} s.")
+                    ReplyText.Plain($"{reply.Outcome.Error}\nTrying again for {ReadyTimeout.TotalSeconds} s.")
                 );
 
             if (isPatient)

@@ -29,10 +29,10 @@ internal sealed class ProgressBar(IAnsiConsole terminal) : IProgressView
 
     public void Show(JobProgress progress, TimeSpan? timeLeft)
     {
-        _task!.Description = Markup.Escape(Output.Plain(progress.Stage));
+        _task!.Description = Markup.Escape(ReplyText.Plain(progress.Stage));
         _task.Value = Math.Min(progress.Fraction, Fullest);
         _timeLeft.Text = timeLeft is { } time ? $"{ReplyText.Duration(time)} left" : "";
-        _detail = Output.Plain(progress.Waiting ?? progress.Detail);
+        _detail = ReplyText.Plain(progress.Waiting ?? progress.Detail);
     }
 
     /// <summary>The line takes the bar's place, so that is erased first. The bar is then drawn below it.</summary>

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Messages;
 using Spectre.Console;
 
@@ -71,7 +72,7 @@ internal sealed class ProgressDisplay(bool logging)
             foreach (var line in progress.Notice?.Split('\n') ?? [])
             {
                 if (_saidLines.Add(line))
-                    view.Say(Output.Plain(line));
+                    view.Say(ReplyText.Plain(line));
             }
 
             var hasNothingToShow = progress is { Stage: "queued" or "starting", Waiting: null };

@@ -22,7 +22,7 @@ internal sealed class ProgressLines : IProgressView
 
         var percent = progress.Fraction > 0 ? Invariant($"{100 * progress.Fraction:0} % ") : "";
         var activity = progress.Waiting ?? DescribeWork(progress, timeLeft);
-        Say(Output.Plain(percent + activity));
+        Say(ReplyText.Plain(percent + activity));
         _lastShown = progress;
         _sinceLastLine.Restart();
     }

@@ -95,7 +95,7 @@ internal static class NodeHttp
             map(routes);
     }
 
-    /// <summary>The route answers with <paramref name="state"/>, or with status 503 and what is wrong.</summary>
+    /// <summary>The route answers with <paramref name="state"/> or what is wrong, and with 503 if that is fatal.</summary>
     private static void MapHealth(
         IEndpointRouteBuilder routes,
         string state,
@@ -118,7 +118,12 @@ internal static class NodeHttp
     }
 
     private static HealthCheckResult CheckReadiness(Node node) =>
-        node.Unready is { } problem ? HealthCheckResult.Unhealthy(problem) : HealthCheckResult.Healthy();
+        node switch
+        {
+            { Unready: { } problem } => HealthCheckResult.Unhealthy(problem),
+            { IsStoreFull: true } => HealthCheckResult.Degraded("The store is full. Make room with dataset prune."),
+            _ => HealthCheckResult.Healthy(),
+        };
 
     private static Task WriteMetrics(HttpContext context, Node node)
     {

@@ -28,7 +28,6 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
     private int _looksBehind;
     private bool _isReadingStore;
     private bool _lackedMajority;
-    private bool _wasFull;
 
     public NodeWatch(Node node)
     {
@@ -101,10 +100,10 @@ internal sealed class NodeWatch : ReceiveActor, IWithTimers
     {
         _node.Metrics.StoreFree.Set(space.FreeBytes);
         _node.Metrics.StoreSize.Set(space.SizeBytes);
-        if (space.IsFull && !_wasFull)
+        if (space.IsFull && !_node.IsStoreFull)
             _node.Log.LogWarning("The store {Store} is full. Make room with dataset prune.", _node.Store.Root);
 
-        _wasFull = space.IsFull;
+        _node.IsStoreFull = space.IsFull;
     }
 
     private sealed record LookDue;

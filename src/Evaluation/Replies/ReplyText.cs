@@ -33,6 +33,10 @@ public static class ReplyText
             _ => Invariant($"{time.TotalHours:0.0} h"),
         };
 
+    /// <summary>Masks control codes, with which a file's name or a label could steer a terminal.</summary>
+    public static string Plain(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
+
     public static string Warning(string warning) => $"Warning: {warning}";
 
     /// <summary>Rows as lines, with each column padded to its widest cell.</summary>

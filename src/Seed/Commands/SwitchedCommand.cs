@@ -10,7 +10,7 @@ public static class SwitchedCommand
 {
     private static readonly TimeSpan BetweenQuestions = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>The switch that every client adds to a command that starts a job. A seed never sees it.</summary>
+    /// <summary>The switch that a client adds to a command that starts a job. A seed never sees it.</summary>
     public static CommandArgument Wait { get; } =
         CommandArgument.Flag("wait", "Follows the job to its end, and exits as it did.");
 
@@ -22,7 +22,7 @@ public static class SwitchedCommand
 
     /// <summary>
     /// Runs the command, and follows its job if it is asked to.
-    /// A download comes back as the text, and an exception as a failed outcome.
+    /// A report comes back as the text, and an exception as a failed outcome.
     /// </summary>
     /// <param name="switches">As they were given. One that stood alone has a null or empty value.</param>
     /// <param name="say">Is given a line about a job that is followed, at first and whenever its stage changes.</param>
@@ -42,13 +42,25 @@ public static class SwitchedCommand
 
             var reply = await channel(command.Palette, command.Name, arguments, cancellation);
             if (follows && reply.Job is { } job)
-                return await JobWatcher.Wait(channel, reply, BetweenQuestions, SayChanges(job, say), cancellation);
-            return reply.Outcome with { Text = reply.File ?? reply.Outcome.Text };
+                return WithRoute(
+                    await JobWatcher.Wait(channel, reply, BetweenQuestions, SayChanges(job, say), cancellation)
+                );
+            return WithRoute(reply.Outcome with { Text = reply.File ?? reply.Outcome.Text });
         }
         catch (Exception error)
         {
             return FaultReply.For(error);
         }
+    }
+
+    /// <summary>Such a client cannot save files, so it is told where a seed serves them.</summary>
+    private static JobOutcome WithRoute(JobOutcome outcome)
+    {
+        if (outcome.Download is not { } download)
+            return outcome;
+
+        var text = Download.Relocate(outcome, Download.Place, download.Route).Text;
+        return outcome with { Text = $"{text}\nFetch {download.Route} from a seed's HTTP port." };
     }
 
     private static Dictionary<string, string[]> ToArguments(

@@ -21,7 +21,7 @@ internal static class PbmAdapter
         if (builder.Node.Options.Embedded)
             return;
 
-        var catalogue = Catalogue.On(builder.Node);
+        var catalogue = Catalogue.On(builder.Node, user: "pbm");
         builder.AddToAkka(akka =>
         {
             // The package injects 0.0.0.0 as a fallback, which wins over earlier fallbacks and not over this.

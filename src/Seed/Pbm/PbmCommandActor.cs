@@ -1,5 +1,5 @@
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Seed.Commands;
-using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store.Jobs;
 using Akka.Actor;
 using Petabridge.Cmd;
@@ -35,7 +35,7 @@ internal sealed class PbmCommandActor : CommandHandlerActor, IDisposable
     private void Run(OurCommand command, Command call)
     {
         var client = Sender;
-        void Say(string line) => client.Tell(new CommandResponse(Masked(line), NotFinal));
+        void Say(string line) => client.Tell(new CommandResponse(ReplyText.Plain(line), NotFinal));
 
         var switches = call.Arguments.Select(argument => (argument.Item1, (string?)argument.Item2));
         var outcome = SwitchedCommand.Run(_catalogue, command, switches, Say, _disconnected.Token);
@@ -46,13 +46,9 @@ internal sealed class PbmCommandActor : CommandHandlerActor, IDisposable
     private static object ResponseTo(JobOutcome outcome)
     {
         string?[] lines = [.. outcome.Warnings.Select(ReplyText.Warning), outcome.Text, outcome.Error];
-        var text = Masked(string.Join('\n', lines.Where(line => !string.IsNullOrEmpty(line))));
+        var text = ReplyText.Plain(string.Join('\n', lines.Where(line => !string.IsNullOrEmpty(line))));
         if (outcome.ExitCode == ExitCodes.Done)
             return new CommandResponse(text);
         return new ErroredCommandResponse(text);
     }
-
-    /// <summary>A file's name or a label could steer the user's terminal with control codes.</summary>
-    private static string Masked(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '?' : letter));
 }

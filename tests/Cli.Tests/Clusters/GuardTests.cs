@@ -122,6 +122,8 @@ public sealed class GuardTests : IDisposable
 
         volume.Fill();
         await seed.Process.Says("is full");
+        var health = await TestNode.Http.GetStringAsync($"http://{seed.Endpoint}/health/ready");
+        Assert.StartsWith("The store is full.", health, StringComparison.Ordinal);
         Assert.Equal(0, seed.Metric("store_free_bytes"));
         Assert.True(seed.Metric("last_good_rebuild") > 0);
 

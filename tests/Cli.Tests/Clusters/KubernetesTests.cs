@@ -112,10 +112,8 @@ public sealed class KubernetesTests : IDisposable
     {
         var cronJob = await _api.Get("cronjob/nightly");
         var pod = cronJob["spec"]!["jobTemplate"]!["spec"]!["template"]!["spec"]!;
-        var initContainers = pod["initContainers"]?.AsArray() ?? [];
-        var containers = initContainers.Concat(pod["containers"]!.AsArray());
-        foreach (var container in containers)
-            await RunClient(container!["args"]!.AsArray().Select(word => (string)word!));
+        var container = Assert.Single(pod["containers"]!.AsArray())!;
+        await RunClient(container["args"].Texts());
     }
 
     /// <summary>Runs a command that must succeed, with the second seed in place of the service.</summary>

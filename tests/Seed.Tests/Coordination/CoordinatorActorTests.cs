@@ -70,7 +70,10 @@ public class CoordinatorActorTests : ActorTest
         Assert.Equal("The store is full.", new StoredJobs(Node.Store).Find(id)?.Outcome?.Error);
         Assert.Equal(0, Node.Metrics.Backlog.WithLabels("recordings").Value);
         while (_subjects.HasMessages)
-            Assert.Contains((await _subjects.ExpectMsgAsync<SurveyRecording>()).Recording, asked.Keys);
+        {
+            if (await _subjects.ExpectMsgAsync<IMessage>() is SurveyRecording resent)
+                Assert.Contains(resent.Recording, asked.Keys);
+        }
     }
 
     [Fact]

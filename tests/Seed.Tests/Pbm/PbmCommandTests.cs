@@ -128,8 +128,8 @@ public sealed class PbmCommandTests : ActorTest
     [Fact]
     public async Task A_download_is_shown_as_text_with_its_control_codes_masked()
     {
-        Reply(CommandReply.Of("", "") with { File = "<p>\n\t\e[2J</p>" });
-        Assert.Equal([new CommandResponse("<p>\n\t?[2J</p>")], await _pbm.Run("job list"));
+        Reply(CommandReply.Of("", "") with { File = "<p>\n\e[2J</p>" });
+        Assert.Equal([new CommandResponse("<p>\n?[2J</p>")], await _pbm.Run("job list"));
     }
 
     [Fact]

@@ -24,10 +24,11 @@ public sealed class UnitFolderTests : StoreFixture
     {
         for (var step = 1; step <= 3; step++)
             SaveCheckpoint(new Lease(1, 1), step);
-        Assert.Equal(2, Unit.ArrayFiles.Count());
+        var kept = Directory.GetFiles(Store.Root, "checkpoint*", SearchOption.AllDirectories);
+        Assert.Equal(2, kept.Length);
         Assert.Equal(3, StepOfCheckpoint());
 
-        File.AppendAllText(Store.PathOf(Unit.ArrayFiles.Last()), "x");
+        File.AppendAllText(kept.Max(StringComparer.Ordinal)!, "x");
         Assert.Equal(2, StepOfCheckpoint());
     }
 
