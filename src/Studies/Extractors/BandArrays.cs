@@ -18,6 +18,7 @@ public static class BandArrays
             Name = "covariance",
             Gives = InputKind.Features,
             Recipe = Recipe,
+            BytesPerSegment = (extract, segment) => BytesOfTriangles(extract, rows: segment.Electrodes.Count),
             Sentence = study => InEachBand("the matrix logarithm of its channels' covariance", study),
             Settings = [EdgesKey, ShrinkageKey],
             CheckSettings = CheckEdges,
@@ -30,6 +31,7 @@ public static class BandArrays
             Name = "lagged-covariance",
             Gives = InputKind.Features,
             Recipe = Recipe,
+            BytesPerSegment = (extract, segment) => BytesOfTriangles(extract, rows: 2 * segment.Electrodes.Count),
             Sentence = _ =>
                 "The logarithm of each band's covariance was also taken "
                 + "with every channel repeated a quarter period later.",
@@ -43,12 +45,23 @@ public static class BandArrays
             Name = "band-power",
             Gives = InputKind.Features,
             Recipe = Recipe,
+            BytesPerSegment = (extract, segment) => BytesInAllBands(extract, valuesEach: segment.Electrodes.Count),
             Sentence = study => InEachBand("each channel's log power", study),
             Settings = [EdgesKey],
             CheckSettings = CheckEdges,
         };
 
     private static object Recipe(Study study) => new { Version = 1, study.Extract.Covariance };
+
+    /// <summary>A symmetric matrix is stored as its upper triangle.</summary>
+    private static long BytesOfTriangles(ExtractSettings extract, long rows) =>
+        BytesInAllBands(extract, valuesEach: rows * (rows + 1) / 2);
+
+    private static long BytesInAllBands(ExtractSettings extract, long valuesEach)
+    {
+        var bands = extract.Covariance.BandEdgesHz.Count - 1;
+        return bands * valuesEach * sizeof(float);
+    }
 
     private static string InEachBand(string measure, Study study)
     {

@@ -7,12 +7,16 @@ namespace AdhdEeg.Studies.Extractors;
 /// <summary>The extractors that measure features of each channel-segment, as they are or as scalp maps.</summary>
 public static class ChannelFeatureArrays
 {
+    /// <summary>What ResNet-18 gives for one map.</summary>
+    private const int OutputsPerMap = 512;
+
     public static ExtractorDescriptor Maps { get; } =
         new()
         {
             Name = "feature-maps",
             Gives = InputKind.Features,
             Recipe = study => new { Version = 1, study.Extract.Features },
+            BytesPerSegment = (extract, _) => extract.Features.Maps.Count * OutputsPerMap * sizeof(float),
             Sentence = study =>
                 $"Features of each channel-segment ({study.Model.Features}) were drawn as scalp maps, "
                 + "and each map gave the 512 pooled outputs of an ImageNet ResNet-18.",
@@ -30,6 +34,8 @@ public static class ChannelFeatureArrays
             Name = "channel-features",
             Gives = InputKind.Features,
             Recipe = study => new { Version = 1, Features = study.Extract.Features with { Maps = [] } },
+            BytesPerSegment = (_, segment) =>
+                segment.Electrodes.Count * ChannelFeatureSettings.All.Count * sizeof(float),
             Sentence = study => $"Features of each channel-segment were computed ({study.Model.Features}).",
             Settings = ["extract.features."],
             Needs = [new(["extract.features.maps"], $"the extractor {Maps.Name}", study => study.Extract.Has(Maps))],

@@ -14,6 +14,7 @@ public static class ConnectivityArrays
             Name = "connectivity",
             Gives = InputKind.Features,
             Recipe = study => new { Version = 1, study.Extract.Connectivity },
+            BytesPerSegment = BytesPerSegment,
             Sentence = study =>
                 "Each segment was windowed and split by intrinsic time-scale decomposition, "
                 + $"and coupling was measured between electrode pairs ({study.Model.Pairs}).",
@@ -27,6 +28,13 @@ public static class ConnectivityArrays
             Measures = ConnectivitySettings.Measures,
             MeasuresPairs = true,
         };
+
+    private static long BytesPerSegment(ExtractSettings extract, SegmentSize segment)
+    {
+        var components = 1 + extract.Connectivity.Components;
+        var pairs = ElectrodePairs.In(segment.Electrodes).Count;
+        return components * pairs * ConnectivitySettings.Measures.Count * sizeof(float);
+    }
 
     private static void CheckBand(ExtractSettings extract)
     {

@@ -17,6 +17,9 @@ public sealed record ExtractorDescriptor
     /// </summary>
     public required Func<Study, object> Recipe { get; init; }
 
+    /// <summary>What its arrays take in the store for one segment, by which a build knows its size beforehand.</summary>
+    public required Func<ExtractSettings, SegmentSize, long> BytesPerSegment { get; init; }
+
     /// <summary>Its sentence for the report's Methods paragraph.</summary>
     public required Func<Study, string> Sentence { get; init; }
 

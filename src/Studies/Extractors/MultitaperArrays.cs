@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using AdhdEeg.Studies.Settings;
 using static AdhdEeg.Studies.Prose;
 
 namespace AdhdEeg.Studies.Extractors;
@@ -13,6 +14,7 @@ public static class MultitaperArrays
             Name = "multitaper",
             Gives = InputKind.Features,
             Recipe = study => new { Version = 1, study.Extract.Multitaper },
+            BytesPerSegment = BytesPerSegment,
             Sentence = Sentence,
             Citation =
                 "ur Rehman and Aftab (2019) for multivariate variational mode decomposition, "
@@ -20,6 +22,12 @@ public static class MultitaperArrays
             Settings = ["extract.multitaper."],
             Components = extract => ComponentNames.EegAndModes("vmd", extract.Multitaper.Modes),
         };
+
+    private static long BytesPerSegment(ExtractSettings extract, SegmentSize segment)
+    {
+        long spectra = segment.Electrodes.Count * (1 + extract.Multitaper.Modes);
+        return spectra * extract.Multitaper.TopHz * sizeof(float);
+    }
 
     private static string Sentence(Study study)
     {

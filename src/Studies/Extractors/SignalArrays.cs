@@ -9,6 +9,7 @@ public static class SignalArrays
             Name = "signal",
             Gives = InputKind.Signal,
             Recipe = _ => new { Version = 1 },
+            BytesPerSegment = (_, segment) => segment.SignalBytes,
             Sentence = _ => "Each prepared segment was read as it is, as electrodes by samples.",
         };
 }

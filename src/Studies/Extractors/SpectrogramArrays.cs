@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using AdhdEeg.Studies.Loading;
+using AdhdEeg.Studies.Settings;
 using static AdhdEeg.Studies.Prose;
 
 namespace AdhdEeg.Studies.Extractors;
@@ -16,6 +17,7 @@ public static class SpectrogramArrays
             Name = "spectrogram",
             Gives = InputKind.Images,
             Recipe = Recipe,
+            BytesPerSegment = BytesPerSegment,
             Sentence = Sentence,
             Citation =
                 "E. U. Coşmaz, MSc thesis, Izmir University of Economics, 2024, "
@@ -43,6 +45,14 @@ public static class SpectrogramArrays
             extract.Spectrogram,
             Seed = isRandom ? study.Seed : 0,
         };
+    }
+
+    /// <summary>An image has a byte for each pixel, and the power of its top level.</summary>
+    private static long BytesPerSegment(ExtractSettings extract, SegmentSize segment)
+    {
+        const long BytesPerImage = SpectrogramSettings.Side * SpectrogramSettings.Side + sizeof(float);
+        var images = segment.Electrodes.Count * (1 + extract.Modes.Count);
+        return images * BytesPerImage;
     }
 
     private static string Sentence(Study study)
