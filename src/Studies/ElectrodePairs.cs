@@ -38,8 +38,10 @@ public static class ElectrodePairs
     }
 
     /// <summary>The study with <c>model.pairs = "each"</c> turned into a sweep over the cohort's pairs.</summary>
+    /// <exception cref="StudyException">The study has too many cells, with those or without.</exception>
     public static Study Expand(Study study, IReadOnlyList<string> electrodes)
     {
+        SweepLimit.Require(study);
         JsonElement[] everyPair = [.. In(electrodes).Select(pair => JsonSerializer.SerializeToElement(pair.Name))];
         if (everyPair.Length == 0 || Sweep.Cells(study).All(cell => cell.Study.Model.Pairs != EachPair))
             return study;
@@ -51,10 +53,9 @@ public static class ElectrodePairs
             grid[PairsKey] = [.. values.SelectMany(value => value.GetString() == EachPair ? everyPair : [value])];
         }
 
-        return study with
-        {
-            Grid = grids,
-        };
+        var expanded = study with { Grid = grids };
+        SweepLimit.Require(expanded);
+        return expanded;
     }
 
     private static IEnumerable<ElectrodePair> PairsOfSet(string set, string names, List<string> electrodes)

@@ -28,7 +28,7 @@ public sealed record StudyRequest
     /// <param name="basis">
     /// A built dataset's study, to start from. Naming another method keeps only what the user chose for the dataset.
     /// </param>
-    /// <exception cref="StudyException">A key is unknown or a value is bad.</exception>
+    /// <exception cref="StudyException">A key is unknown, a value is bad or the sweep is too large.</exception>
     public Study Resolve(Study? basis = null)
     {
         var file = ReadFile();
@@ -50,6 +50,10 @@ public sealed record StudyRequest
 
         var study = draft.ToStudy();
         study = study with { Method = method, Quick = quick || study.Quick };
+        if (basis is not null && KeepsOversizedSweep(study, basis))
+            return study;
+
+        SweepLimit.Require(study);
         foreach (var cell in Sweep.Cells(study))
             StudyRules.Check(cell.Study);
         return ModelInputs.WithTheirArrays(study);
@@ -60,6 +64,18 @@ public sealed record StudyRequest
         ArgumentLayer.Parse(Set).TextOf(key) is not null || ReadFile().TextOf(key) is not null;
 
     private StudyLayer ReadFile() => TomlLayer.Parse(FileName ?? "the study file", FileText ?? "");
+
+    /// <summary>
+    /// A stored run may be past the limit, and must still predict. That changes only <c>[cohort]</c>, so its cells
+    /// need no second check.
+    /// </summary>
+    private static bool KeepsOversizedSweep(Study study, Study basis)
+    {
+        var cells = SweepLimit.CountCells(study);
+        return cells > SweepLimit.MostCells
+            && cells == SweepLimit.CountCells(basis)
+            && StudyJson.Same(study with { Cohort = basis.Cohort }, basis);
+    }
 
     private static StudyDraft StartFromPresets(IReadOnlyList<StudyLayer> presets, Study? basis)
     {

@@ -30,7 +30,7 @@ public static class Sweep
         foreach (var combination in study.Grid.SelectMany(Combinations))
         {
             var cell = ToCell(cells.Count, plain, combination);
-            if (seen.Add(JsonSerializer.Serialize(cell.Study, StudyJson.Options)))
+            if (seen.Add(SweptSections(cell.Study).ToJsonString()))
                 cells.Add(cell);
         }
 
@@ -58,7 +58,7 @@ public static class Sweep
 
     private static Cell ToCell(int index, Study plain, Choice[] combination)
     {
-        var tree = StudyJson.ToTree(plain);
+        var tree = SweptSections(plain);
         var texts = new Dictionary<string, string>();
         foreach (var (key, value) in combination)
         {
@@ -66,8 +66,13 @@ public static class Sweep
             texts[key] = value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
         }
 
-        return new Cell(index, texts, StudyJson.FromTree(tree));
+        var swept = StudyJson.FromTree(tree);
+        return new Cell(index, texts, plain with { Model = swept.Model, Train = swept.Train });
     }
+
+    /// <summary>All that cells can differ in. They share the other sections, whose lists may be long.</summary>
+    private static JsonObject SweptSections(Study study) =>
+        JsonSerializer.SerializeToNode(new { study.Model, study.Train }, StudyJson.Options)!.AsObject();
 
     private sealed record Choice(string Key, JsonElement Value);
 }

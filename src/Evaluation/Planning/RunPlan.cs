@@ -93,9 +93,12 @@ public sealed class RunPlan
     public Unit this[string id] => _unitsById[id];
 
     /// <summary>The run that a study and its data define. The same ones give the same id.</summary>
+    /// <remarks>The limits apply here and not to a plan, so a stored run that is past them still opens.</remarks>
+    /// <exception cref="StudyException">The run would have too many cells or units.</exception>
     public static Run Define(Study study, Dataset dataset, Dataset? testCohort, string program, DateTimeOffset now)
     {
         var expanded = ElectrodePairs.Expand(study, dataset.Preparation.Electrodes);
+        UnitLimit.Require(expanded, dataset);
         return RunIdentity.Define(expanded, dataset, testCohort, program, now);
     }
 

@@ -92,8 +92,18 @@ internal sealed class StudyDraft(Study start)
 
             var current = JsonSerializer.SerializeToElement(key.Get(_tree));
             key.Set(_tree, JsonValue.Create(Capped(current, cap)));
-            foreach (var grid in _grids.Where(grid => grid.ContainsKey(name)))
-                grid[name] = [.. grid[name].Select(swept => Capped(swept, cap))];
+            CapInGrids(name, cap);
+        }
+    }
+
+    /// <summary>Grids that share a list go on sharing it. Copies could fill the memory before cells are counted.</summary>
+    private void CapInGrids(string name, JsonElement cap)
+    {
+        foreach (var sharing in _grids.Where(grid => grid.ContainsKey(name)).GroupBy(grid => grid[name]))
+        {
+            JsonElement[] capped = [.. sharing.Key.Select(swept => Capped(swept, cap))];
+            foreach (var grid in sharing)
+                grid[name] = capped;
         }
     }
 
