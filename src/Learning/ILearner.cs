@@ -20,5 +20,6 @@ internal interface ILearner : IDisposable
     /// Checks that a fit can run here. A network also times a few steps, and returns the seconds that one example
     /// takes in one epoch. Other learners return null.
     /// </summary>
-    double? Rehearse();
+    /// <param name="trainingExamples">The most that any fit will train on, and so the largest batch.</param>
+    double? Rehearse(int trainingExamples);
 }

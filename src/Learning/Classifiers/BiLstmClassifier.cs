@@ -21,7 +21,7 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
 
     public void Fit(LabelledRows training, LabelledRows validation, Fitting fitting)
     {
-        _network = Build(training.Rows.Width, fitting.Seed);
+        _network = Network.ToFit(BiLstm.Describe(training.Rows.Width), study.Train, fitting.Seed, training.Rows.Count);
         _network.Fit(ToData(training.Rows, training.IsAdhd), ToData(validation.Rows, validation.IsAdhd), fitting);
     }
 
@@ -32,20 +32,15 @@ internal sealed class BiLstmClassifier(Study study) : IClassifier, IDisposable
 
     public void Load(ArrayFile saved)
     {
-        _network = Build(BiLstm.FeaturesOf(saved), seed: null);
+        _network = new Network(BiLstm.Describe(BiLstm.FeaturesOf(saved)), study.Train, seed: null);
         _network.Load(saved);
     }
 
-    public double? Rehearse(int features)
-    {
-        using var network = Build(features, seed: 0);
-        return TrainingTimer.SecondsPerExample(network);
-    }
+    public double? Rehearse(int features, int trainingExamples) =>
+        TrainingTimer.SecondsPerExample(BiLstm.Describe(features), study.Train, trainingExamples);
 
     public void Dispose() => _network?.Dispose();
 
     private static NetworkData ToData(Rows rows, bool[]? isAdhd) =>
         NetworkData.OfFloats(rows.Count, rows.Width, (index, values) => rows[index].CopyTo(values), isAdhd);
-
-    private Network Build(int features, long? seed) => new(BiLstm.Describe(features), study.Train, seed);
 }

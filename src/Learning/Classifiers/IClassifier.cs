@@ -24,5 +24,5 @@ internal interface IClassifier
     void Load(ArrayFile saved);
 
     /// <inheritdoc cref="ILearner.Rehearse"/>
-    double? Rehearse(int features) => null;
+    double? Rehearse(int features, int trainingExamples) => null;
 }

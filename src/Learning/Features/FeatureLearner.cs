@@ -43,7 +43,7 @@ internal sealed class FeatureLearner(Study study, FeatureTable table) : ILearner
         return Disposal.OnFailure(model, _ => model.Classifier.Load(saved));
     }
 
-    public double? Rehearse() => Learners.Classifier(study).Rehearse(table.Width);
+    public double? Rehearse(int trainingExamples) => Learners.Classifier(study).Rehearse(table.Width, trainingExamples);
 
     public void Dispose() { }
 

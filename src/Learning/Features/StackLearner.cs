@@ -68,7 +68,7 @@ internal sealed class StackLearner(Inputs inputs) : ILearner
         return new Model(members, saved.ReadAll<float>(StackWeightsName));
     }
 
-    public double? Rehearse() => null;
+    public double? Rehearse(int trainingExamples) => null;
 
     public void Dispose() { }
 

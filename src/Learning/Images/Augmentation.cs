@@ -18,6 +18,19 @@ internal sealed record Augmentation(string Kinds)
     private const int LongestShift = 16;
     private const int NoiseLevels = 8;
 
+    /// <summary>The memory that it adds to a step, as measured. Noise is drawn ahead for every pixel.</summary>
+    public long BytesPerImage
+    {
+        get
+        {
+            var kinds = ModelInputs.Items(Kinds);
+            if (kinds is ["off"])
+                return 0;
+            var bytesPerPixel = kinds.Contains("noise") ? 10 : 2;
+            return bytesPerPixel * Side * Side;
+        }
+    }
+
     /// <summary>Changes examples x images x frequencies x frames, all bytes, by what <see cref="Draw"/> gave.</summary>
     public static Tensor Apply(Tensor levels, Tensor[] changes)
     {

@@ -48,7 +48,9 @@ internal sealed class ImageSource : IExampleSource
             (_examplePerElectrode ? 1 : _electrodes.Length) * (_examplePerComponent ? 1 : _components.Length);
         var colouring = new Colouring(network.Layout, network.IsPretrained(study.Model));
         _form = new ImageForm(imagesEach, new Augmentation(study.Train.Augment), colouring);
-        Architecture = network.CreateArchitecture(study.Model, imagesEach);
+        var architecture = network.CreateArchitecture(study.Model, imagesEach);
+        var augmentingBytes = imagesEach * _form.Augmentation.BytesPerImage;
+        Architecture = architecture with { BytesPerExample = architecture.BytesPerExample + augmentingBytes };
     }
 
     public Architecture Architecture { get; }

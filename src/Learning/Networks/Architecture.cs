@@ -43,6 +43,15 @@ internal sealed record Architecture(
     /// </summary>
     public string? Family { get; init; }
 
+    /// <summary>
+    /// What one more example in a batch adds to the peak memory of training on the CPU: its input, the batches that
+    /// are read ahead, and its activations and their gradients. It is measured, at two or more sizes of input.
+    /// </summary>
+    public required long BytesPerExample { get; init; }
+
+    /// <summary>About how many weights it has, where that can be many millions. Fewer take too little to count.</summary>
+    public long LargeWeightCount { get; init; }
+
     /// <summary>Sets the weights that training starts from.</summary>
     public Action<nn.Module<Tensor, Tensor>> Initialise { get; init; } = InitialiseAsKeras;
 

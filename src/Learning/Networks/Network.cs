@@ -3,6 +3,7 @@ using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Learning.Networks.Processors;
 using AdhdEeg.Learning.Networks.Training;
 using AdhdEeg.Store.Arrays;
+using AdhdEeg.Studies;
 using AdhdEeg.Studies.Settings;
 using TorchSharp;
 using static TorchSharp.torch;
@@ -54,6 +55,23 @@ internal sealed class Network : IDisposable
     /// <summary>The log odds of ADHD, from a last axis that holds either them, or a logit for each class.</summary>
     public static Tensor LogOdds(Tensor outputs) =>
         outputs.shape[^1] == 2 ? outputs.select(-1, 1) - outputs.select(-1, 0) : outputs.select(-1, 0);
+
+    /// <summary>Builds a network that will train on so many <paramref name="examples"/>.</summary>
+    /// <exception cref="StudyException">The fit needs more memory than this trainer has.</exception>
+    public static Network ToFit(Architecture architecture, TrainSettings settings, long seed, int examples)
+    {
+        RequireMemory(architecture, settings, examples);
+        return new Network(architecture, settings, seed);
+    }
+
+    /// <summary>A fit on CUDA lives in the GPU's memory, and running out of that is an error that is caught.</summary>
+    /// <inheritdoc cref="ToFit" path="/exception"/>
+    public static void RequireMemory(Architecture architecture, TrainSettings settings, int examples)
+    {
+        if (TorchRuntime.UsesCuda(settings))
+            return;
+        FitMemory.Require(architecture, settings.BatchSize ?? architecture.BatchSize, examples, TrainerMemory.Bytes);
+    }
 
     public void Fit(NetworkData training, NetworkData validation, Fitting fitting)
     {

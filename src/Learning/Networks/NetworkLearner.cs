@@ -12,18 +12,27 @@ internal sealed class NetworkLearner(IExampleSource source, TrainSettings settin
 {
     public IEnumerable<Example> ExamplesOf(int recording) => source.ExamplesOf(recording);
 
-    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting) =>
-        Disposal.OnFailure(Build(fitting.Seed), model =>
-            model.Network.Fit(ToData(training), ToData(validation), fitting)
-        );
-
-    public IModel Load(ArrayFile saved) => Disposal.OnFailure(Build(seed: null), model => model.Network.Load(saved));
-
-    public double? Rehearse()
+    public IModel Fit(LabelledExamples training, LabelledExamples validation, Fitting fitting)
     {
-        using var model = Build(seed: 0);
-        return TrainingTimer.SecondsPerExample(model.Network, source.ToData([.. ExamplesOf(0)]));
+        var network = Network.ToFit(source.Architecture, settings, fitting.Seed, training.Count);
+        return Disposal.OnFailure(new Model(network, source), _ =>
+            network.Fit(ToData(training), ToData(validation), fitting)
+        );
     }
+
+    public IModel Load(ArrayFile saved)
+    {
+        var model = new Model(new Network(source.Architecture, settings, seed: null), source);
+        return Disposal.OnFailure(model, _ => model.Network.Load(saved));
+    }
+
+    public double? Rehearse(int trainingExamples) =>
+        TrainingTimer.SecondsPerExample(
+            source.Architecture,
+            settings,
+            trainingExamples,
+            source.ToData([.. ExamplesOf(0)])
+        );
 
     public void Dispose() => source.Dispose();
 
@@ -32,8 +41,6 @@ internal sealed class NetworkLearner(IExampleSource source, TrainSettings settin
         {
             IsAdhd = labelled.IsAdhd,
         };
-
-    private Model Build(long? seed) => new(new Network(source.Architecture, settings, seed), source);
 
     private sealed record Model(Network Network, IExampleSource Source) : IModel
     {

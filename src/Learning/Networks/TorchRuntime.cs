@@ -29,6 +29,10 @@ internal static class TorchRuntime
         return TrainerGpus.Simulated > 0 ? "simulated GPUs" : "cuda";
     }
 
+    /// <summary>Whether a study's networks run on a real GPU. A simulated one works in the host's memory.</summary>
+    /// <inheritdoc cref="Describe" path="/exception"/>
+    public static bool UsesCuda(TrainSettings settings) => UsesGpu(settings) && TrainerGpus.Simulated == 0;
+
     /// <summary>
     /// A place for one more network: the CPU, or the GPU that has the fewest. Dispose it with the network.
     /// </summary>

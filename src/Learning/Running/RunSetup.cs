@@ -11,8 +11,8 @@ using AdhdEeg.Studies.Settings;
 namespace AdhdEeg.Learning.Running;
 
 /// <summary>
-/// A run's first unit. It finds what would fail later, such as a damaged part, missing weights or a missing device,
-/// and works out once what the other units and the report all need.
+/// A run's first unit. It finds what would fail later, such as a damaged part, missing weights, a missing device or
+/// too little memory, and works out once what the other units and the report all need.
 /// </summary>
 internal sealed class RunSetup(RunResults results, Lease lease, CancellationToken cancellation)
 {
@@ -74,11 +74,19 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
             using var learner = Learners.Create(Inputs.ForRun(results, cell.Study));
             var key = SpeedKey(cell.Study);
             if (!secondsPerExample.ContainsKey(key))
-                secondsPerExample[key] = learner.Rehearse();
+                secondsPerExample[key] = learner.Rehearse(MostTrainingExamples(cell.Study, learner));
             fitSeconds.Add(secondsPerExample[key] is { } seconds ? seconds * WorkOfOneFit(cell.Study, learner) : null);
         }
 
         return fitSeconds;
+    }
+
+    /// <summary>The examples of all the dataset's subjects, as the final model has them.</summary>
+    private int MostTrainingExamples(Study study, ILearner learner)
+    {
+        var cap = study.Train.ExamplesPerSubject ?? int.MaxValue;
+        var subjects = Plan.Participants.DatasetSubjects.Select(index => Plan.Participants.Subjects[index]);
+        return subjects.Sum(subject => subject.Recordings.SelectMany(learner.ExamplesOf).Take(cap).Count());
     }
 
     /// <summary>The work of the first fold, counted in examples trained on.</summary>

@@ -25,6 +25,8 @@ internal sealed class TrajectoryLearner(Inputs inputs, SequenceArchitecture arch
 
     private EmbeddingSettings Settings => inputs.Study.Model.Tsne;
 
+    private Architecture Architecture => architecture(_signal.Steps, TsneMap.Dimensions * _signal.Runs);
+
     /// <summary>A whole recording is one example.</summary>
     public IEnumerable<Example> ExamplesOf(int recording) => [new Example(recording, 0)];
 
@@ -48,7 +50,8 @@ internal sealed class TrajectoryLearner(Inputs inputs, SequenceArchitecture arch
         var validationData = trajectories.ToData(validation.Examples, validation.IsAdhd, fitting.Cancellation);
         var shown = PointsToShow(training, trajectories, fitting);
 
-        var model = new Model(BuildNetwork(fitting.Seed), trajectories, shown);
+        var network = Network.ToFit(Architecture, inputs.Study.Train, fitting.Seed, training.Count);
+        var model = new Model(network, trajectories, shown);
         var networkFitting = fitting with { Progress = ReportTraining };
         return Disposal.OnFailure(model, _ => model.Network.Fit(trainingData, validationData, networkFitting));
     }
@@ -56,20 +59,18 @@ internal sealed class TrajectoryLearner(Inputs inputs, SequenceArchitecture arch
     public IModel Load(ArrayFile saved)
     {
         var trajectories = new Trajectories(_signal, InductiveMap.Load(saved, Settings));
-        var model = new Model(BuildNetwork(seed: null), trajectories, ShownPoints: null);
+        var model = new Model(
+            new Network(Architecture, inputs.Study.Train, seed: null),
+            trajectories,
+            ShownPoints: null
+        );
         return Disposal.OnFailure(model, _ => model.Network.Load(saved));
     }
 
-    public double? Rehearse()
-    {
-        using var network = BuildNetwork(seed: 0);
-        return TrainingTimer.SecondsPerExample(network);
-    }
+    public double? Rehearse(int trainingExamples) =>
+        TrainingTimer.SecondsPerExample(Architecture, inputs.Study.Train, trainingExamples);
 
     public void Dispose() => _signal.Dispose();
-
-    private Network BuildNetwork(long? seed) =>
-        new(architecture(_signal.Steps, TsneMap.Dimensions * _signal.Runs), inputs.Study.Train, seed);
 
     /// <summary>Maps the training recordings alone, unless a published protocol asks for joint maps.</summary>
     private Trajectories Map(Example[] training, Fitting fitting, Action<double> jointProgress)

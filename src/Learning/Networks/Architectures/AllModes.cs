@@ -26,6 +26,7 @@ internal static class AllModes
         new(() => Layers(images), inputShape: [Side, Side, images], SpectrogramModels.AllModes)
         {
             Family = nameof(AllModes),
+            BytesPerExample = 100_000 + images * BytesPerPlane,
         };
 
     /// <summary>

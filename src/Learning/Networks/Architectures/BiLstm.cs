@@ -37,7 +37,13 @@ internal sealed class BiLstm : nn.Module<Tensor, Tensor>
     }
 
     public static Architecture Describe(int features) =>
-        new(() => new BiLstm(features), inputShape: [1, features], BiLstmModel.Descriptor);
+        new(() => new BiLstm(features), inputShape: [1, features], BiLstmModel.Descriptor)
+        {
+            BytesPerExample = 9_000 + 68L * features,
+
+            // The convolution is square, and the LSTM has four gates for each unit in each direction.
+            LargeWeightCount = (long)features * (features + 2 * 4 * UnitsEachWay),
+        };
 
     /// <summary>The number of features that stored weights were fitted on.</summary>
     public static int FeaturesOf(ArrayFile saved) => (int)saved.Layout("conv.weight").Shape[0];

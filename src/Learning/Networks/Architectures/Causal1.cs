@@ -9,9 +9,5 @@ namespace AdhdEeg.Learning.Networks.Architectures;
 internal static class Causal1
 {
     public static Architecture Describe(int steps, int channels) =>
-        new(
-            () => new CausalLayers(channels, filters: 120, kernel: 10),
-            inputShape: [steps, channels],
-            CausalModels.Causal1
-        );
+        CausalLayers.Describe(steps, channels, filters: 120, kernel: 10, CausalModels.Causal1);
 }

@@ -9,9 +9,5 @@ namespace AdhdEeg.Learning.Networks.Architectures;
 internal static class Causal2
 {
     public static Architecture Describe(int steps, int channels) =>
-        new(
-            () => new CausalLayers(channels, filters: 150, kernel: 8),
-            inputShape: [steps, channels],
-            CausalModels.Causal2
-        );
+        CausalLayers.Describe(steps, channels, filters: 150, kernel: 8, CausalModels.Causal2);
 }

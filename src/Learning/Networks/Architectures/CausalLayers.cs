@@ -1,3 +1,4 @@
+using AdhdEeg.Studies.Models;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
@@ -40,6 +41,17 @@ internal sealed class CausalLayers : nn.Module<Tensor, Tensor>
         register_module("conv2", _conv2);
         register_module("norm2", _norm2);
         register_module("output", _output);
+    }
+
+    /// <summary>The architecture that has these layers, for sequences of so many steps.</summary>
+    public static Architecture Describe(int steps, int channels, int filters, int kernel, ModelDescriptor model)
+    {
+        var inputBytesPerStep = channels * (28L + 12 * kernel);
+        var layerBytesPerStep = 86L * filters;
+        return new(() => new CausalLayers(channels, filters, kernel), inputShape: [steps, channels], model)
+        {
+            BytesPerExample = steps * (inputBytesPerStep + layerBytesPerStep),
+        };
     }
 
     /// <summary>From batch x channels x steps to batch x two logits.</summary>

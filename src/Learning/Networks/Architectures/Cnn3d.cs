@@ -18,6 +18,7 @@ internal static class Cnn3d
         new(() => Layers(images), inputShape: [images, Side, Side, Colours], Cnn3dModel.Descriptor)
         {
             Family = nameof(Cnn3d),
+            BytesPerExample = (images - 1) * 1_420_000L + images * Colours * BytesPerPlane,
         };
 
     /// <summary>

@@ -16,7 +16,11 @@ internal static class Design1
 
     /// <summary>The network for any number of planes, in colour or not.</summary>
     public static Architecture OnPlanes(int planes, ModelDescriptor model) =>
-        new(() => Layers(planes), inputShape: [Side, Side, planes], model) { Family = nameof(Design1) };
+        new(() => Layers(planes), inputShape: [Side, Side, planes], model)
+        {
+            Family = nameof(Design1),
+            BytesPerExample = 1_400_000 + planes * BytesPerPlane,
+        };
 
     private static Architecture Describe(ModelSettings model, int images) =>
         OnPlanes(Colours * images, SpectrogramModels.Design1);

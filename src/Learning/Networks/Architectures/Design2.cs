@@ -21,6 +21,7 @@ internal static class Design2
         return new(() => Layers(planes), inputShape: [Side, Side, planes], SpectrogramModels.Design2)
         {
             Family = nameof(Design2),
+            BytesPerExample = 1_450_000 + planes * BytesPerPlane,
         };
     }
 

@@ -24,6 +24,7 @@ internal static class EegNet
         {
             MaxFilterNorm = ("spatial.weight", 1),
             Family = nameof(EegNet),
+            BytesPerExample = segment.Samples * (320L + 120 * segment.Electrodes),
         };
 
     /// <summary>

@@ -13,6 +13,9 @@ internal static class ImageLayers
     /// <summary>Red, green and blue.</summary>
     public const int Colours = 3;
 
+    /// <summary>What one plane of an example takes in training, from its stored bytes to the first layer.</summary>
+    public const long BytesPerPlane = 12 * Side * Side;
+
     /// <summary>
     /// A 3 x 3 convolution without padding, 2 x 2 max pooling and a ReLU, which take a side of n to (n - 2) / 2.
     /// The source has the ReLU before the pooling. This order gives the same values for a quarter of its work.

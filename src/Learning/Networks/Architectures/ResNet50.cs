@@ -22,5 +22,7 @@ internal static class ResNet50
         )
         {
             Initialise = module => ImageNetWeights.Apply(model, module),
+            BytesPerExample = 8_400_000,
+            LargeWeightCount = 23_500_000,
         };
 }

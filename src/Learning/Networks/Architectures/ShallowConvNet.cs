@@ -19,6 +19,7 @@ internal static class ShallowConvNet
         new(() => Layers(segment), inputShape: [segment.Electrodes, segment.Samples, 1], SignalModels.ShallowConvNet)
         {
             Family = nameof(ShallowConvNet),
+            BytesPerExample = segment.Samples * (1_150L + 24 * segment.Electrodes),
         };
 
     private static Sequential Layers(SegmentShape segment)

@@ -38,7 +38,9 @@ internal sealed class CpuProcessor(int threads) : IProcessor
         }
     }
 
-    public int ScoringBatch(Architecture architecture) => architecture.BatchSize;
+    /// <summary>A batch size that is too large can pass with few training examples, and then meet many to score.</summary>
+    public int ScoringBatch(Architecture architecture) =>
+        Math.Clamp(FitMemory.LargestBatch(architecture, TrainerMemory.Bytes), 1, architecture.BatchSize);
 
     public void Dispose() { }
 }

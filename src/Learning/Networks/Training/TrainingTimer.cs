@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using AdhdEeg.Learning.Networks.Feeding;
 using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies.Settings;
 
 namespace AdhdEeg.Learning.Networks.Training;
 
@@ -16,19 +17,21 @@ internal static class TrainingTimer
     private static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(0.4);
     private static readonly TimeSpan LongLimit = TimeSpan.FromSeconds(2);
 
-    /// <summary>The same on blank examples, for a network whose real ones would take long to make.</summary>
-    public static double SecondsPerExample(Network network)
+    /// <summary>Trains briefly on a few examples, again and again, and returns the seconds that one takes.</summary>
+    /// <param name="trainingExamples">The most that a real fit has, so that no larger batch is timed.</param>
+    /// <param name="few">With null they are blank, for a network whose real ones would take long to make.</param>
+    /// <inheritdoc cref="Network.ToFit" path="/exception"/>
+    public static double SecondsPerExample(
+        Architecture architecture,
+        TrainSettings settings,
+        int trainingExamples,
+        NetworkData? few = null
+    )
     {
-        var blank = NetworkData.OfFloats(1, network.Architecture.FloatsPerExample, (_, values) => values.Fill(0.5f));
-        return SecondsPerExample(network, blank);
-    }
-
-    /// <summary>
-    /// Trains briefly on a few examples, again and again, and returns the seconds that one takes. It spoils the
-    /// weights.
-    /// </summary>
-    public static double SecondsPerExample(Network network, NetworkData few)
-    {
+        Network.RequireMemory(architecture, settings, trainingExamples);
+        var batch = Math.Min(settings.BatchSize ?? architecture.BatchSize, trainingExamples);
+        using var network = new Network(architecture, settings with { BatchSize = batch }, seed: 0);
+        few ??= NetworkData.OfFloats(1, architecture.FloatsPerExample, (_, values) => values.Fill(0.5f));
         var reports = TimeReports(network, few);
 
         // Only the later half counts, since by then the pace is steady.

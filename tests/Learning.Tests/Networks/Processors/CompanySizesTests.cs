@@ -30,5 +30,8 @@ public sealed class CompanySizesTests
     }
 
     private static Architecture OnImages(int planes) =>
-        new(() => nn.Identity(), InputShape: [planes, 64, 64], LearningRate: 0.01, BatchSize: 16);
+        new(() => nn.Identity(), InputShape: [planes, 64, 64], LearningRate: 0.01, BatchSize: 16)
+        {
+            BytesPerExample = 1,
+        };
 }

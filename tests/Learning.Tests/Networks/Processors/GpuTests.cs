@@ -24,6 +24,7 @@ public sealed class GpuTests : IDisposable
     )
     {
         Family = "line",
+        BytesPerExample = sizeof(float),
     };
 
     private static readonly bool[] IsAdhd = [.. Enumerable.Range(0, 22).Select(index => index % 2 == 0)];

@@ -18,7 +18,10 @@ namespace AdhdEeg.Learning.Tests.Networks.Training;
 public class TrainingTests
 {
     /// <summary>One weight and one bias: a logistic regression on one value.</summary>
-    private static readonly Architecture Line = new(() => torch.nn.Linear(1, 1), [1], LearningRate: 0.1, BatchSize: 4);
+    private static readonly Architecture Line = new(() => torch.nn.Linear(1, 1), [1], LearningRate: 0.1, BatchSize: 4)
+    {
+        BytesPerExample = sizeof(float),
+    };
 
     private static readonly Fitting Plain = new(1, CancellationToken.None);
     private static readonly NetworkData NoExamples = NetworkData.OfFloats(0, 1, (_, _) => { }, isAdhd: []);
