@@ -49,7 +49,7 @@ internal sealed record Architecture(
     /// </summary>
     public required long BytesPerExample { get; init; }
 
-    /// <summary>About how many weights it has, where that can be many millions. Fewer take too little to count.</summary>
+    /// <summary>About how many weights it has, where that can be many millions. Fewer hardly count.</summary>
     public long LargeWeightCount { get; init; }
 
     /// <summary>Sets the weights that training starts from.</summary>

@@ -14,7 +14,7 @@ internal static class FitMemory
     private const long ProcessBytes = 700_000_000;
 
     /// <summary>A weight, its gradient, the optimiser's moments, and their copies in a step and a checkpoint.</summary>
-    private const long BytesPerWeight = 56;
+    private const long BytesPerWeight = 64;
 
     /// <summary>Batch normalisation cannot train on one example.</summary>
     private const int SmallestBatch = 2;
@@ -22,7 +22,7 @@ internal static class FitMemory
     public static long PeakBytes(Architecture architecture, int batch) =>
         ProcessBytes + architecture.LargeWeightCount * BytesPerWeight + batch * architecture.BytesPerExample;
 
-    /// <summary>The most examples that a batch can have within <paramref name="memoryBytes"/>. It may be none.</summary>
+    /// <summary>The most examples that a batch can have in that memory. It may be none.</summary>
     public static int LargestBatch(Architecture architecture, long memoryBytes)
     {
         var freeBytes = memoryBytes - PeakBytes(architecture, batch: 0);

@@ -17,7 +17,7 @@ public sealed record ExtractorDescriptor
     /// </summary>
     public required Func<Study, object> Recipe { get; init; }
 
-    /// <summary>What its arrays take in the store for one segment, by which a build knows its size beforehand.</summary>
+    /// <summary>What its arrays take in the store for one segment, so that a build can know its size.</summary>
     public required Func<ExtractSettings, SegmentSize, long> BytesPerSegment { get; init; }
 
     /// <summary>Its sentence for the report's Methods paragraph.</summary>

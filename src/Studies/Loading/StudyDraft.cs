@@ -96,7 +96,7 @@ internal sealed class StudyDraft(Study start)
         }
     }
 
-    /// <summary>Grids that share a list go on sharing it. Copies could fill the memory before cells are counted.</summary>
+    /// <summary>Grids go on sharing a list, since copies could fill the memory before cells are counted.</summary>
     private void CapInGrids(string name, JsonElement cap)
     {
         foreach (var sharing in _grids.Where(grid => grid.ContainsKey(name)).GroupBy(grid => grid[name]))

@@ -14,9 +14,20 @@ public class FitMemoryTests
     private const long EightGigabytes = 8_000_000_000;
     private const int ManyExamples = 1_000_000;
 
-    /// <summary>The peaks are those of the table in docs/studies.md.</summary>
+    /// <summary>The peaks are resident memory on Linux. docs/studies.md says how they were measured.</summary>
     [Theory]
-    [InlineData("design1", 1, 2048, 3.39)]
+    [InlineData("design1", 1, 2048, 3.44)]
+    [InlineData("design2", 1, 2048, 3.47)]
+    [InlineData("resnet50", 1, 128, 3.22)]
+    [InlineData("cnn3d", 3, 512, 1.91)]
+    [InlineData("all-electrodes", 19, 1024, 2.60)]
+    [InlineData("all-modes", 114, 256, 1.62)]
+    [InlineData("eegnet", 19, 1024, 2.01)]
+    [InlineData("shallow-convnet", 19, 2048, 2.47)]
+    [InlineData("causal1", 12, 128, 2.22)]
+    [InlineData("causal2", 12, 128, 2.47)]
+    [InlineData("bilstm", 3724, 160, 1.30)]
+    [InlineData("bilstm", 1000, 32768, 2.76)]
     public void An_estimate_is_at_least_the_measured_peak_and_at_most_half_more(
         string name,
         int size,
@@ -50,7 +61,7 @@ public class FitMemoryTests
         var resNet = Describe("resnet50", 1);
 
         Assert.Equal(
-            "train.batch_size = 4096 needs about 36.4 GB of memory, and this trainer has 8.0 GB. "
+            "train.batch_size = 4096 needs about 36.6 GB of memory, and this trainer has 8.0 GB. "
                 + "Set train.batch_size = 512, or give the trainer more memory.",
             Refusal(resNet, batchSize: 4096, ManyExamples)
         );
@@ -65,7 +76,7 @@ public class FitMemoryTests
         FitMemory.Require(resNet, batchSize: 65536, examples: 500, EightGigabytes);
         var refusal = Refusal(resNet, batchSize: 65536, examples: 1000);
 
-        Assert.Contains("10.4 GB of memory for all 1,000 training examples", refusal, StringComparison.Ordinal);
+        Assert.Contains("10.6 GB of memory for all 1,000 training examples", refusal, StringComparison.Ordinal);
     }
 
     [Fact]

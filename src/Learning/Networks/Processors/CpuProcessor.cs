@@ -38,7 +38,7 @@ internal sealed class CpuProcessor(int threads) : IProcessor
         }
     }
 
-    /// <summary>A batch size that is too large can pass with few training examples, and then meet many to score.</summary>
+    /// <summary>A fit on few examples is allowed any batch size, and may then have many more to score.</summary>
     public int ScoringBatch(Architecture architecture) =>
         Math.Clamp(FitMemory.LargestBatch(architecture, TrainerMemory.Bytes), 1, architecture.BatchSize);
 
