@@ -29,7 +29,7 @@ public sealed class UnitRunner(
     public void Run(Unit unit)
     {
         var folder = results.Folder.Unit(unit.Id);
-        if (folder.IsDone)
+        if (folder.IsWhole)
             return;
         RunIdentity.RequireSameInputs(Plan.Run);
         folder.WriteResult(lease, Compute(unit));

@@ -38,7 +38,9 @@ internal sealed class CpuProcessor(int threads) : IProcessor
         }
     }
 
-    public int ScoringBatch(Architecture architecture) => architecture.BatchSize;
+    /// <summary>A fit on few examples is allowed any batch size, and may then have many more to score.</summary>
+    public int ScoringBatch(Architecture architecture) =>
+        Math.Clamp(FitMemory.LargestBatch(architecture, TrainerMemory.Bytes), 1, architecture.BatchSize);
 
     public void Dispose() { }
 }
