@@ -69,7 +69,7 @@ internal sealed class Staff(Lab lab, string endpoints, Action<string> count)
     /// <summary>Every fourth study needs other arrays, which train builds as a dataset of a new name.</summary>
     private async Task Train(int day)
     {
-        var derived = day % 4 == 0 ? Lab.Set($"prepare.seconds={1000 + day}") : [];
+        var derived = day % 4 == 0 ? Lab.Set($"prepare.max_segments={100 + day}") : [];
         var trained = await Try(["train", "start", Clinic.Cohort, "--wait", "--set", $"seed={day}", .. derived]);
         count(trained.ExitCode == 0 ? "runs" : "runs refused for damage or a faulty cohort");
         Assert.True(trained.ExitCode == 0 || IsExplained(trained), trained.Errors);
