@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
 
 namespace AdhdEeg.Cli;
@@ -20,7 +21,7 @@ internal static class Switches
         new("--store") { Description = "The folder of datasets and runs.", DefaultValueFactory = _ => "adhdeeg-store" };
 
     public static Option<bool> Anonymise { get; } =
-        new("--anonymise", "--anonymize") { Description = "Replaces subjects' names and paths." };
+        new("--anonymise", "--anonymize") { Description = ErrandCommands.Anonymise.Description };
 
     public static Argument<string> Run { get; } = new("run") { Description = $"A finished run: {RunNames}." };
 

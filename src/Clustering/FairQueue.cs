@@ -1,6 +1,8 @@
 namespace AdhdEeg.Clustering;
 
-/// <summary>Work that waits for a thread: each job's in order, and the jobs by their <see cref="FairShares"/>.</summary>
+/// <summary>
+/// Work that waits for a thread: each job's in order, and the jobs by their <see cref="FairShares"/>.
+/// </summary>
 internal sealed class FairQueue
 {
     /// <summary>It is also what threads lock and wait on.</summary>

@@ -10,7 +10,9 @@ public sealed record StoreSpace(long FreeBytes, long SizeBytes)
 
     public bool IsFull => FreeBytes < FullBelowBytes;
 
-    /// <summary>Whether the store is too full to record a job. It tries a write too, since that shows a quota.</summary>
+    /// <summary>
+    /// Whether the store is too full to record a job. It tries a write too, since that shows a quota.
+    /// </summary>
     public static bool HasNoRoom(StoreFolder store)
     {
         if (Of(store) is { IsFull: true })

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdhdEeg.Recordings;
+using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
@@ -20,21 +21,18 @@ internal static class ExportCommand
     private static readonly Option<string?> Target = Switches.Out("The folder to write. The default is NAME-export.");
     private static readonly Option<string> Size = new Option<string>("--size")
     {
-        Description = $"The pictures' size. {OutputChoice.PublishedPictures} is the main study's.",
+        Description = ErrandCommands.Size.Description,
         DefaultValueFactory = _ => OutputChoice.SmallPictures,
     }.AcceptOnlyFromAmong(OutputChoice.SmallPictures, OutputChoice.PublishedPictures);
     private static readonly Option<string[]> Components = new("--component")
     {
-        Description = "A component to write, such as eeg or imf1. Repeat it for more. The default is all.",
+        Description = ErrandCommands.Components.Description,
     };
     private static readonly Option<int?> Segments = new("--segments")
     {
-        Description = "Writes only this many segments of each recording.",
+        Description = ErrandCommands.Segments.Description,
     };
-    private static readonly Option<bool> DryRun = new("--dry-run")
-    {
-        Description = "Only states how many pictures there would be, and their size.",
-    };
+    private static readonly Option<bool> DryRun = new("--dry-run") { Description = ErrandCommands.DryRun.Description };
 
     public static Command Create()
     {

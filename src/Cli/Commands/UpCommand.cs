@@ -65,8 +65,15 @@ internal sealed class UpCommand
             node.Address,
             node.Endpoint,
         });
+        string[] lines =
+        [
+            table,
+            $"The cluster is ready. Try: adhdeeg {endpoint} cluster show",
+            $"Status page: {status}",
+            "Ctrl-C stops it.",
+        ];
         output.Show(
-            $"{table}\nThe cluster is ready. Try: adhdeeg {endpoint} cluster show\nStatus page: {status}\nCtrl-C stops it.",
+            string.Join('\n', lines),
             new
             {
                 endpoint,

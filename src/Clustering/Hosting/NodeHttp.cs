@@ -95,7 +95,9 @@ internal static class NodeHttp
             map(routes);
     }
 
-    /// <summary>The route answers with <paramref name="state"/> or what is wrong, and with 503 if that is fatal.</summary>
+    /// <summary>
+    /// The route answers with <paramref name="state"/> or what is wrong, and with 503 if that is fatal.
+    /// </summary>
     private static void MapHealth(
         IEndpointRouteBuilder routes,
         string state,

@@ -36,24 +36,24 @@ public static class ErrandCommands
         IsDataPath = true,
     };
 
-    private static readonly CommandArgument Anonymise = CommandArgument.Flag(
+    public static readonly CommandArgument Anonymise = CommandArgument.Flag(
         "anonymise",
         "Replaces subjects' names and paths."
     );
-    private static readonly CommandArgument Size = new(
+    public static readonly CommandArgument Size = new(
         "size",
         $"The pictures' size: {OutputChoice.SmallPictures}, or the main study's {OutputChoice.PublishedPictures}."
     );
-    private static readonly CommandArgument Components = new(
+    public static readonly CommandArgument Components = new(
         "component",
         "A component to write, such as eeg or imf1. Repeat it for more. The default is all.",
         ArgumentKind.Repeated
     );
-    private static readonly CommandArgument Segments = new(
+    public static readonly CommandArgument Segments = new(
         "segments",
         "Writes only this many segments of each recording."
     );
-    private static readonly CommandArgument DryRun = CommandArgument.Flag(
+    public static readonly CommandArgument DryRun = CommandArgument.Flag(
         "dry-run",
         "Only states how many pictures there would be, and their size."
     );

@@ -82,7 +82,7 @@ internal static class RebuildJob
             Follows = last.Follows is null ? null : datasets.Find(last.Follows),
             DerivedFrom = last.DerivedFrom,
             Warning = isNewestDamaged
-                ? $"The newest manifest of {name} was damaged, so it is rebuilt with the study of version {last.Version}."
+                ? $"The newest manifest of {name} was damaged, so this version has the study of version {last.Version}."
                 : null,
         };
     }

@@ -19,7 +19,8 @@ internal static class PruneReply
     {
         var verb = result.DryRun ? "Would remove" : "Removed";
         var versions = Prose.Count(result.Versions, "old version");
-        yield return $"{verb} {versions} and {Prose.Count(result.Folders, "folder")} of arrays, {ReplyText.Size(result.Bytes)}.";
+        var folders = Prose.Count(result.Folders, "folder");
+        yield return $"{verb} {versions} and {folders} of arrays, {ReplyText.Size(result.Bytes)}.";
 
         if (result.Jobs > 0)
             yield return $"{verb} {Prose.Count(result.Jobs, "old job")}.";
@@ -36,7 +37,8 @@ internal static class PruneReply
 
         if (result.LocalBuilds.Count > 0)
         {
-            yield return $"These local commands have not ended, so their arrays stay: {string.Join(", ", result.LocalBuilds)}. "
+            var commands = string.Join(", ", result.LocalBuilds);
+            yield return $"These local commands have not ended, so their arrays stay: {commands}. "
                 + "If they were interrupted, --job-days 0 gives them up.";
         }
     }

@@ -34,7 +34,9 @@ public static class Access
             : new(Status403Forbidden, "Without a token, this seed answers only to a loopback address.");
     }
 
-    /// <summary>All share one token, so this is the caller's own word. One who gives none is named by address.</summary>
+    /// <summary>
+    /// All share one token, so this is the caller's own word. One who gives none is named by address.
+    /// </summary>
     internal static string? UserOf(HttpContext context)
     {
         var named = Uri.UnescapeDataString(context.Request.Headers[UserHeader].ToString())

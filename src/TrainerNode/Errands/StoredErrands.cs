@@ -11,7 +11,9 @@ using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.TrainerNode.Errands;
 
-/// <summary>Finds an assigned errand in the store, does it, and stores its outcome and an archive of its files.</summary>
+/// <summary>
+/// Finds an assigned errand in the store, does it, and stores its outcome and an archive of its files.
+/// </summary>
 internal sealed class StoredErrands(Node node)
 {
     /// <summary>The files pass through the trainer's temporary folder and the store.</summary>

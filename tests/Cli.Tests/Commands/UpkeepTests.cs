@@ -24,7 +24,7 @@ public sealed class UpkeepTests : IDisposable
     public void Dispose() => _lab.Dispose();
 
     [Theory]
-    [InlineData("class", "only 0 of its 4 Control recordings can be used now")]
+    [InlineData("class", "none of its 4 Control recordings can be used now")]
     [InlineData("recording", "ADHD/s001.edf had 20 s and has 5 s now")]
     public async Task A_rebuild_that_lost_a_class_or_most_of_a_recording_publishes_only_by_force(
         string lost,

@@ -60,7 +60,9 @@ internal sealed class TestCluster(Lab lab, int seeds = 1, params string[] settin
     /// <summary>Sends a command that must succeed, from a process that is already warm.</summary>
     public Task<JsonNode> Json(params string[] arguments) => lab.Json([Endpoint, .. arguments]);
 
-    /// <summary>Asks where a job stands until <paramref name="holds"/> is true of the answer, and returns that.</summary>
+    /// <summary>
+    /// Asks where a job stands until <paramref name="holds"/> is true of the answer, and returns that.
+    /// </summary>
     public async Task<JsonNode> JobWhen(string id, Func<JsonNode, bool> holds)
     {
         var clock = Stopwatch.StartNew();

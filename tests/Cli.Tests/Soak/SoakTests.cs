@@ -7,7 +7,9 @@ public sealed class SoakTests : IDisposable
 {
     private const int Nights = 365;
 
-    /// <summary>The seed is killed only until then, so that one process shows its memory for most of the year.</summary>
+    /// <summary>
+    /// The seed is killed only until then, so that one process shows its memory for most of the year.
+    /// </summary>
     private const int LastNightOfSeedKills = 60;
 
     /// <summary>How much the last quarter of the year may exceed the second.</summary>

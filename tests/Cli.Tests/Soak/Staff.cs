@@ -3,7 +3,9 @@ using AdhdEeg.Cli.Tests.Harness;
 
 namespace AdhdEeg.Cli.Tests.Soak;
 
-/// <summary>The people who use a cluster by day, and act on what the night has told them. They use its commands alone.</summary>
+/// <summary>
+/// The people who use a cluster by day, and act on what the night has told them. They use its commands alone.
+/// </summary>
 internal sealed class Staff(Lab lab, string endpoints, Action<string> count)
 {
     private const int RunsKept = 5;
@@ -41,7 +43,9 @@ internal sealed class Staff(Lab lab, string endpoints, Action<string> count)
         }
     }
 
-    /// <summary>A week's nights see a whole verification through, and drop the old versions that it cannot mend.</summary>
+    /// <summary>
+    /// A week's nights see a whole verification through, and drop the old versions that it cannot mend.
+    /// </summary>
     public async Task AssertStoreEndsSound()
     {
         for (var round = 0; round < 7; round++)

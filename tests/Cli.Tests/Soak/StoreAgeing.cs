@@ -3,7 +3,9 @@ using AdhdEeg.Store;
 
 namespace AdhdEeg.Cli.Tests.Soak;
 
-/// <summary>Lets time pass for a store. The program tells ages by the files' times, and by the names in the trash.</summary>
+/// <summary>
+/// Lets time pass for a store. The program tells ages by the files' times, and by the names in the trash.
+/// </summary>
 internal static class StoreAgeing
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);

@@ -20,7 +20,7 @@ internal sealed record JobEnded(BoardJob Job);
 internal sealed record JobSettled(BoardJob Job);
 
 /// <summary>From a job actor: the job is about to write a resource.</summary>
-internal sealed record JoinQueue(int StartNumber, string Resource);
+internal sealed record JoinQueue(int StartNumber, string Id, string Resource);
 
 /// <summary>To a job actor: another job has the resource, so this one waits.</summary>
 /// <param name="Holder">The id of that job.</param>

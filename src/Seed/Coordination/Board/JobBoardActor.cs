@@ -18,7 +18,7 @@ internal sealed class JobBoardActor : ReceiveActor
     private readonly Node _node;
     private readonly BoardStore _store;
     private JobBoard _board;
-    private Turns _turns = new();
+
     private ClusterCapacity _capacity = ClusterCapacity.None;
     private bool _isOpen;
     private bool _isSuperseded;
@@ -30,6 +30,8 @@ internal sealed class JobBoardActor : ReceiveActor
         _node = services.Node;
         _store = new BoardStore(_node);
         _board = new JobBoard(JobBoard.NoTerm, IsLocal: _node.Options.Embedded);
+
+        var turns = Context.ActorOf(Props.Create<TurnsActor>(), "turns");
 
         // Commands. What they need from the store is read on the disk pool, while this actor goes on.
         Receive<SubmitJob>(submit =>
@@ -45,8 +47,8 @@ internal sealed class JobBoardActor : ReceiveActor
         Receive<JobEnded>(ended => _board = _board.End(ended.Job));
         Receive<JobSettled>(Settle);
         Receive<JobRefused>(refused => Dismiss(_board.Undo(refused.Job)));
-        Receive<JoinQueue>(QueueForTurn);
-        Receive<LeaveQueue>(PassTurnOn);
+        Receive<JoinQueue>(turns.Forward);
+        Receive<LeaveQueue>(turns.Forward);
         Receive<Superseded>(StopEveryJob);
 
         // From the recovery actor.
@@ -232,36 +234,6 @@ internal sealed class JobBoardActor : ReceiveActor
     {
         _board = boardWithoutIt;
         Sender.Tell(PoisonPill.Instance);
-    }
-
-    private void QueueForTurn(JoinQueue join)
-    {
-        _turns = _turns.Join(join.StartNumber, join.Resource);
-        if (_turns.HolderOf(join.Resource) == join.StartNumber)
-            Sender.Tell(new TurnGranted());
-        else
-            ExplainWaits(join.Resource);
-    }
-
-    private void PassTurnOn(LeaveQueue leave)
-    {
-        if (_turns.WantedBy(leave.StartNumber) is not { } resource)
-            return;
-
-        var wasItsTurn = _turns.HolderOf(resource) == leave.StartNumber;
-        _turns = _turns.Leave(leave.StartNumber);
-        if (!wasItsTurn || _turns.HolderOf(resource) is not { } next)
-            return;
-
-        ActorOf(next).Tell(new TurnGranted());
-        ExplainWaits(resource);
-    }
-
-    private void ExplainWaits(string resource)
-    {
-        var holder = _board.Jobs.Find(job => job.StartNumber == _turns.HolderOf(resource));
-        foreach (var waiting in _turns.WaitingFor(resource))
-            ActorOf(waiting).Tell(new TurnDelayed(resource, holder?.Record.Id ?? "one that is ending"));
     }
 
     private void StopEveryJob(Superseded superseded)

@@ -8,8 +8,8 @@ namespace AdhdEeg.Seed.Coordination.Board;
 /// </summary>
 /// <remarks>
 /// A job is known here by its <see cref="BoardJob.StartNumber"/>. A turn takes these messages:
-/// 1. The work sends RequestTurn to its job actor, which sends JoinQueue to the board.
-/// 2. The board answers TurnDelayed if another job has the resource, and TurnGranted once it is free.
+/// 1. The work sends RequestTurn to its job actor, which sends JoinQueue through the board to the TurnsActor.
+/// 2. That answers TurnDelayed if another job has the resource, and TurnGranted once it is free.
 /// 3. The job actor claims a term, and answers the work with TurnBegun.
 /// 4. The work sends EndTurn, and the job actor sends LeaveQueue.
 /// </remarks>

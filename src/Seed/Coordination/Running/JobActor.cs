@@ -162,7 +162,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     private void AskForTurn(RequestTurn request)
     {
         _turnAsker = Sender;
-        Context.Parent.Tell(new JoinQueue(_job.StartNumber, request.Resource));
+        Context.Parent.Tell(new JoinQueue(_job.StartNumber, _job.Record.Id, request.Resource));
     }
 
     private async Task GiveTurn()

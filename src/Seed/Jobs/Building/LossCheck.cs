@@ -18,14 +18,14 @@ internal sealed class LossCheck(Dataset last)
     {
         if (IsUnderHalf(usable.Count, last.Recordings.Count))
             throw Refusal(
-                $"only {usable.Count} of the {last.Recordings.Count} recordings of {last.Name} can be used now"
+                $"{Only(usable.Count)} of the {last.Recordings.Count} recordings of {last.Name} can be used now"
             );
 
         foreach (var (diagnosis, before) in last.Recordings.CountBy(recording => recording.Diagnosis))
         {
             var now = usable.Count(each => each == diagnosis);
             if (IsUnderHalf(now, before))
-                throw Refusal($"only {now} of its {before} {last.Classes.Of(diagnosis)} recordings can be used now");
+                throw Refusal($"{Only(now)} of its {before} {last.Classes.Of(diagnosis)} recordings can be used now");
         }
     }
 
@@ -46,6 +46,8 @@ internal sealed class LossCheck(Dataset last)
                 );
         }
     }
+
+    private static string Only(int count) => count == 0 ? "none" : $"only {count}";
 
     private static bool IsUnderHalf(double now, double before) => 2 * now < before;
 

@@ -10,7 +10,9 @@ namespace AdhdEeg.Seed.Jobs.Building;
 /// <summary>Refuses a build that cannot fit the store, before it writes any arrays.</summary>
 internal static class RoomCheck
 {
-    /// <summary>A build leaves a hundredth of the volume, or this much, for manifests and the records of jobs.</summary>
+    /// <summary>
+    /// A build leaves a hundredth of the volume, or this much, for manifests and the records of jobs.
+    /// </summary>
     private const long LargestMarginBytes = 64_000_000;
 
     /// <param name="surveyed">The plan's recordings, in its order.</param>
@@ -47,7 +49,9 @@ internal static class RoomCheck
         );
     }
 
-    /// <summary>What is stored already takes no more room, even in a full build, which leaves equal parts alone.</summary>
+    /// <summary>
+    /// What is stored already takes no more room, even in a full build, which leaves equal parts alone.
+    /// </summary>
     private static long BytesToWrite(
         StoreFolder store,
         BuildPlan plan,
