@@ -7,6 +7,9 @@ public sealed class StoreException(string path, string cause, Exception? inner =
     /// <summary>Whether the file was read, and its contents are wrong.</summary>
     public bool Damaged { get; private init; }
 
+    /// <summary>Whether the system refused the operation, as for a bad sector or a missing permission.</summary>
+    public bool Refused => InnerException is IOException or UnauthorizedAccessException;
+
     /// <summary>Whether the volume or the user's quota has no room left.</summary>
     public bool OutOfSpace => InnerException is IOException error && SystemErrors.IsOutOfSpace(error);
 

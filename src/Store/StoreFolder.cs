@@ -86,6 +86,20 @@ public sealed class StoreFolder(string root)
         }
     }
 
+    /// <summary>The same for upkeep, which one file must not stop. One that cannot be read gives null too.</summary>
+    public T? ReadIfPossible<T>(string name)
+        where T : class
+    {
+        try
+        {
+            return TryRead<T>(name);
+        }
+        catch (StoreException error) when (error.Refused)
+        {
+            return null;
+        }
+    }
+
     public void Write<T>(string name, T document)
     {
         var path = PathOf(name);

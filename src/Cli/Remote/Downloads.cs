@@ -20,7 +20,9 @@ internal static class Downloads
         if (outcome.Download is not { } download)
             return outcome;
 
-        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(target ?? DefaultName(download)));
+        var name = DefaultName(download);
+        var named = download.IsArchive ? target ?? name : FileFor(target, name);
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(named));
         var folder = download.IsArchive ? path : Path.GetDirectoryName(path)!;
 
         // What is there already is replaced only once the whole download has arrived.
@@ -45,6 +47,19 @@ internal static class Downloads
         {
             Download = null,
         };
+    }
+
+    /// <summary>
+    /// Where one file goes: to the file that the user named, or under its usual name in their folder.
+    /// </summary>
+    public static string FileFor(string? target, string usualName)
+    {
+        if (target is null)
+            return usualName;
+
+        return Path.EndsInDirectorySeparator(target) || Directory.Exists(target)
+            ? Path.Join(target, usualName)
+            : target;
     }
 
     /// <summary>The name comes from the network, so it is made a plain one before it becomes a path.</summary>

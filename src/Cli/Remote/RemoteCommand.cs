@@ -73,8 +73,12 @@ internal sealed class RemoteCommand
         var output = new Output(parsed);
         if (reply.File is { } html)
         {
-            var saved = OutputFiles.Save(parsed.GetValue(Target) ?? DefaultReportPath(reply.Outcome), html);
-            return output.Show($"Report: {saved}", new { Report = saved });
+            var saved = OutputFiles.Save(
+                Downloads.FileFor(parsed.GetValue(Target), DefaultReportPath(reply.Outcome)),
+                html
+            );
+            var page = _definition.Name == "quality" ? "Quality page" : "Report";
+            return output.Show($"{page}: {saved}", new { Report = saved });
         }
 
         if (_definition is { Palette: "run", Name: "list" })

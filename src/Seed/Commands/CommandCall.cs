@@ -58,7 +58,7 @@ public sealed record CommandCall(
         if (isNumber && number >= least && number <= most)
             return number;
 
-        var range = most < LargestNumber ? Invariant($"from {least} to {most}") : Invariant($"from {least}");
+        var range = Invariant($"from {least} to {most:N0}");
         throw new InputException($"--{argument.Name}", $"it cannot be \"{text}\". It takes a number {range}.");
     }
 

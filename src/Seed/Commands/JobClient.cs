@@ -37,7 +37,7 @@ internal static class JobClient
             $"Job {job.Id} is {already}{JobText.State(job)}.",
             job.Progress?.Notice,
             job.Outcome?.Text,
-            job.Outcome?.Error,
+            job.State == JobState.Cancelled ? null : job.Outcome?.Error,
             NextStep(job),
         ];
         var text = string.Join('\n', lines.Where(line => !string.IsNullOrEmpty(line)));

@@ -1,3 +1,4 @@
+using AdhdEeg.Recordings;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Store.Upkeep;
@@ -11,6 +12,11 @@ namespace AdhdEeg.Seed.Commands;
 /// </summary>
 internal static class KeepingCommands
 {
+    private static readonly CommandArgument WholeId = CommandArgument.Target(
+        "run",
+        "The run: its whole id, or latest."
+    );
+
     public static CommandDefinition Freeze =>
         new(
             "dataset",
@@ -38,7 +44,7 @@ internal static class KeepingCommands
         };
 
     public static CommandDefinition RemoveRun =>
-        new("run", "remove", "Moves a run to the trash, with its weights and its report.", [RunCommands.Run], call =>
+        new("run", "remove", "Moves a run to the trash, with its weights and its report.", [WholeId], call =>
             call.OnDisk(() => RemoveNamedRun(call))
         )
         {
@@ -63,7 +69,14 @@ internal static class KeepingCommands
 
     private static CommandReply RemoveNamedRun(CommandCall call)
     {
-        var folder = RunFolder.Existing(call.Node.Store, call.Required(RunCommands.Run));
+        var name = call.Required(WholeId);
+        var folder = RunFolder.Existing(call.Node.Store, name);
+        if (name != folder.Id && name != RunFolder.Latest)
+            throw new InputException(
+                name,
+                $"it is only part of a run's id. To remove that run, name it whole: {folder.Id}"
+            );
+
         var trash = PathOf(call, new Removal(call.Node.Store, DateTimeOffset.UtcNow).RemoveRun(folder));
         return CommandReply.Of(Announce(call, $"run {folder.Id}", trash), new { Run = folder.Id, trash });
     }

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Seed.Jobs;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
@@ -133,8 +134,14 @@ internal static class UpkeepCommands
     private static async Task<CommandReply> SubmitNight(CommandCall call)
     {
         var request = ReadRequest(call, UsualNight);
-        await PruneIfFull(call, request);
-        return await JobClient.Submit(call, request);
+        var store = call.Node.Store;
+        var pruned = await PruneIfFull(call, request);
+        if (pruned is null || !await call.OnDisk(() => StoreSpace.HasNoRoom(store)))
+            return await JobClient.Submit(call, request);
+
+        var error = $"{store.Root}: the store is still full after a prune, so nothing was rebuilt or verified.";
+        var json = ReplyText.Json(new { Prune = pruned.Json, error });
+        return new CommandReply(pruned with { ExitCode = ExitCodes.Failed, Error = error, Json = json });
     }
 
     /// <summary>A full store cannot record a job, so this seed prunes it at once. Any other store gives null.</summary>

@@ -56,7 +56,7 @@ internal static class NightlyJob
 
         return outcome with
         {
-            ExitCode = ExitCodes.RecordingsLeftOut,
+            ExitCode = ExitCodes.DamageLeft,
             Error = null,
             Warnings = [unmended],
         };

@@ -89,7 +89,7 @@ internal static class TrainJob
     private static bool IsMissing(RunResults results, Unit unit) => !results.Folder.Unit(unit.Id).IsWhole;
 
     private static bool HasDamagedUnit(RunFolder folder) =>
-        folder.Units.Any(unit => unit.Results.Any() && !unit.IsWhole);
+        folder.Units.Any(unit => unit.Results.Any() && !unit.IsWhole) || MissingRunFiles.Of(folder).Count > 0;
 
     private static List<List<Unit>> MissingLaterUnits(RunResults results, bool isReportCurrent)
     {

@@ -1,6 +1,7 @@
 using AdhdEeg.Clustering.Delivery;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Seed.Jobs.Building;
+using AdhdEeg.Seed.Jobs.Runs;
 using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
@@ -33,10 +34,14 @@ internal static class VerifyJob
             job.Cancellation
         );
 
-        var found = inventory.Damaged.Concat(findings.OfType<DamagedFile>());
-        var damaged = await job.OnDisk(() => found.Select(new DamageTriage(job.Store).Handle).ToList());
+        var missing = job.Request.Dataset is null ? await job.OnDisk(() => MissingRunFiles.InStore(job.Store)) : [];
+        List<DamagedFile> found = [.. inventory.Damaged, .. findings.OfType<DamagedFile>(), .. missing];
+        var damaged = await job.OnDisk(() => found.ConvertAll(new DamageTriage(job.Store).Handle));
         if (job.Request.Repair)
             damaged = await new ArrayRepair(job, damaged).Run();
+
+        foreach (var damage in damaged)
+            job.Log(VerifyReply.Describe(damage));
 
         if (job.Request.Dataset is null)
             await job.OnDisk(() => lastRound.StoreNext(job.Store, damaged));

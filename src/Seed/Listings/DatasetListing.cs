@@ -71,7 +71,18 @@ internal sealed record DatasetListing(
         }
         catch (StoreException error)
         {
-            return new DatasetListing(name, 0, 0, 0, store.WrittenAt(manifest), Digest: "") { Damage = error.Message };
+            return new DatasetListing(name, 0, 0, 0, store.WrittenAt(manifest), Digest: "")
+            {
+                Damage = error.Message,
+                Derived = IsEarlierVersionDerived(store, name),
+            };
         }
     }
+
+    private static bool IsEarlierVersionDerived(StoreFolder store, string name) =>
+        new StoredDatasets(store)
+            .Versions(name)
+            .Skip(1)
+            .Take(1)
+            .Any(version => store.ReadIfPossible<Dataset>(version) is { IsDerived: true });
 }

@@ -54,7 +54,12 @@ internal sealed record JobListing(IReadOnlyList<JobView> Jobs, IReadOnlyList<str
     }
 
     private static JobRecord? ReadWithoutResult(StoreFolder store, string state) =>
-        store.TryRead<JobRecord>(state) is { } record ? record with { Outcome = WithoutResult(record.Outcome) } : null;
+        store.ReadIfPossible<JobRecord>(state) is { } record
+            ? record with
+            {
+                Outcome = WithoutResult(record.Outcome),
+            }
+            : null;
 
     /// <summary>A list keeps only the exit code and the error of each outcome, since a result can be long.</summary>
     private static JobOutcome? WithoutResult(JobOutcome? outcome) =>

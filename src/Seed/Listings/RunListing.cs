@@ -56,11 +56,15 @@ internal sealed record RunListing(string Run, string Dataset, string Method, Dat
     private static RunListing Of(RunFolder folder)
     {
         var stamp = StampOf(folder);
-        if (folder.Store.TryRead<Kept>(folder.ListingName) is { } kept && kept.Stamp == stamp)
+        if (folder.Store.ReadIfPossible<Kept>(folder.ListingName) is { } kept && kept.Stamp == stamp)
             return kept.Listing;
 
         // A folder of its own lets go of the run, which the list of all folders would keep in memory.
-        return Keep(folder, stamp, Read(new RunFolder(folder.Store, folder.Id)));
+        // Its store waits for nothing, so that a run which has lost a file holds up no list.
+        var listing = Read(new RunFolder(new StoreFolder(folder.Store.Root), folder.Id));
+
+        // What seems damaged may only have been out of reach, so it is looked at again the next time.
+        return listing.Damage is null ? Keep(folder, stamp, listing) : listing;
     }
 
     private static RunListing Keep(RunFolder folder, string stamp, RunListing listing)
@@ -83,12 +87,19 @@ internal sealed record RunListing(string Run, string Dataset, string Method, Dat
     private static RunListing Read(RunFolder folder)
     {
         var known = new RunListing(folder.Id, "", "", folder.Store.WrittenAt(folder.ManifestName), Finished: false);
+        if (!folder.Store.Exists(folder.ManifestName))
+            return known with
+            {
+                Created = folder.Store.WrittenAt(folder.Name),
+                Damage = $"{folder.ManifestName} is missing. Run verify, which says how to mend it.",
+            };
+
         try
         {
             known = Unfinished(folder);
             return ReportUnit(folder).IsDone ? Describe(new RunResults(folder)) : known;
         }
-        catch (StoreException error) when (error.Damaged)
+        catch (StoreException error)
         {
             return known with { Damage = error.Message };
         }

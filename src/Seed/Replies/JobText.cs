@@ -34,6 +34,9 @@ internal static class JobText
     public static string State(JobView job)
     {
         var state = job.State.ToString().ToLowerInvariant();
+        if (job is { State: JobState.Done, Outcome.ExitCode: not ExitCodes.Done })
+            return $"{state}, with something left out or damaged";
+
         if (job.Progress is not { } progress)
             return state;
 

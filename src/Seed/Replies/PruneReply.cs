@@ -28,6 +28,9 @@ internal static class PruneReply
         if (result.Datasets.Count > 0)
             yield return $"{verb} these derived datasets: {string.Join(", ", result.Datasets)}.";
 
+        if (result.EmptiedBytes > 0)
+            yield return $"Emptied {ReplyText.Size(result.EmptiedBytes)} from the trash.";
+
         if (result.TrashBytes > 0)
         {
             yield return Invariant(
@@ -46,7 +49,7 @@ internal static class PruneReply
     private static IEnumerable<string> Warnings(PruneResult result)
     {
         foreach (var manifest in result.Damaged)
-            yield return $"{manifest} is damaged, and is passed over. Run verify, which says how to mend it.";
+            yield return $"{manifest} cannot be read, and is passed over. Run verify, which says how to mend it.";
 
         if (result.HeldBytes > 0)
             yield return $"{ReplyText.Size(result.HeldBytes)} of arrays stay, since what is damaged may use them.";

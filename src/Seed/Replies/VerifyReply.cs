@@ -14,7 +14,7 @@ internal static class VerifyReply
     public static JobOutcome For(string store, int files, List<DamagedFile> damaged, bool hasRepaired)
     {
         var unsettled = damaged.Count(damage => !damage.Settled);
-        var problems = damaged.Select(damage => $"{damage.File}: {damage.Problem}. {damage.Remedy}");
+        var problems = damaged.Select(Describe);
         var text = string.Join('\n', problems.Append($"Checked {files} files: {damaged.Count} damaged."));
         var outcome = ReplyText.Done(text, new { files, damaged });
 
@@ -26,4 +26,6 @@ internal static class VerifyReply
         var error = $"{store}: found {Prose.Count(damaged.Count, "damaged or missing file")}. {left}";
         return outcome with { ExitCode = ExitCodes.Failed, Error = error };
     }
+
+    public static string Describe(DamagedFile damage) => $"{damage.File}: {damage.Problem}. {damage.Remedy}";
 }

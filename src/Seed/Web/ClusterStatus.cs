@@ -47,7 +47,7 @@ internal sealed record ClusterStatus(
         if (space is { IsFull: true })
             problems.Add("The store is full. Make room with dataset prune.");
 
-        var unsettled = await FromStore(store => VerificationRound.Last(store).Unsettled.Count, otherwise: 0);
+        var unsettled = await FromStore(VerificationRound.CountUnsettled, otherwise: 0);
         if (unsettled > 0)
             problems.Add(
                 $"The last verification left {Prose.Count(unsettled, "damaged file")}. dataset verify says more."

@@ -62,10 +62,11 @@ internal static class StatusPage
         if (space is null)
             return new() { ["text"] = "The store's free space is not known." };
 
+        var used = Percent(1 - (double)space.FreeBytes / space.SizeBytes);
         return new()
         {
-            ["text"] = $"{ReplyText.Size(space.FreeBytes)} free of {ReplyText.Size(space.SizeBytes)}",
-            ["usedPercent"] = Percent(1 - (double)space.FreeBytes / space.SizeBytes),
+            ["text"] = $"{used} % in use, {ReplyText.Size(space.FreeBytes)} free of {ReplyText.Size(space.SizeBytes)}",
+            ["usedPercent"] = used,
         };
     }
 

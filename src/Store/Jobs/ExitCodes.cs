@@ -9,4 +9,7 @@ public static class ExitCodes
 
     /// <summary>The work is done, but some recordings could not be used.</summary>
     public const int RecordingsLeftOut = 3;
+
+    /// <summary>The night is done, but found damage that only a person can mend.</summary>
+    public const int DamageLeft = RecordingsLeftOut;
 }

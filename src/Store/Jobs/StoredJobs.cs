@@ -25,7 +25,7 @@ public sealed class StoredJobs(StoreFolder store)
     /// A job's state, or null if that is damaged. An earlier one must not stand in for it: a job that ended weeks ago
     /// would seem unfinished, and be done again.
     /// </summary>
-    public JobRecord? Find(string id) => States(id).Take(1).Select(store.TryRead<JobRecord>).FirstOrDefault();
+    public JobRecord? Find(string id) => States(id).Take(1).Select(store.ReadIfPossible<JobRecord>).FirstOrDefault();
 
     /// <summary>The names of a job's states, whole or not, highest first.</summary>
     public IEnumerable<string> States(string id) => Lease.Newest(store, FolderOf(id), StateStem);

@@ -42,7 +42,8 @@ public sealed class RunFolder(StoreFolder store, string id)
     /// <summary>The units that have written anything.</summary>
     public IEnumerable<UnitFolder> Units => store.Folders($"{Name}/units").Select(Unit);
 
-    private bool HasManifest => store.Exists(ManifestName);
+    /// <summary>A run that has lost its manifest is known by the marks of its starts.</summary>
+    public bool Exists => store.Exists(ManifestName) || LastStart is not null;
 
     /// <summary>The name of its highest start mark, or null.</summary>
     private string? LastStart => Lease.Newest(store, Name, StartStem).Select(Path.GetFileName).FirstOrDefault();
@@ -52,7 +53,7 @@ public sealed class RunFolder(StoreFolder store, string id)
             .Folders("runs")
             .Where(StoreName.IsValid)
             .Select(id => new RunFolder(store, id))
-            .Where(run => run.HasManifest)
+            .Where(run => run.Exists)
             .ToList();
 
     /// <summary>
@@ -60,7 +61,7 @@ public sealed class RunFolder(StoreFolder store, string id)
     /// </summary>
     public static IReadOnlyList<RunFolder> Matching(StoreFolder store, string name)
     {
-        if (StoreName.IsValid(name) && new RunFolder(store, name) is { HasManifest: true } exact)
+        if (StoreName.IsValid(name) && new RunFolder(store, name) is { Exists: true } exact)
             return [exact];
         var runs = All(store);
         if (name == Latest)

@@ -19,10 +19,8 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
     /// <summary>Whether the unit has finished. Its result is the last thing that it writes.</summary>
     public bool IsDone => TryReadResult<object>() is not null;
 
-    /// <summary>Whether it is done, and the arrays that it stored with its result are whole too.</summary>
-    public bool IsWhole =>
-        Results.FirstOrDefault(IsWholeResult) is { } result
-        && ArraysStoredWith(result).All(name => Checksum.Holds(store, name));
+    /// <summary>Whether it is done, and any weights that its result names are there and whole too.</summary>
+    public bool IsWhole => TryReadResult<ResultFiles>() is { } result && HasWholeWeights(result);
 
     /// <summary>The store names of its results, whole or not, highest first.</summary>
     public IEnumerable<string> Results => Lease.Newest(store, _folder, ResultStem);
@@ -93,21 +91,16 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
         return null;
     }
 
-    private bool IsWholeResult(string name) => store.TryRead<object>(name) is not null;
+    private bool HasWholeWeights(ResultFiles result) =>
+        result.Weights is not { } weights || (store.Exists(weights) && Checksum.Holds(store, weights));
 
-    /// <summary>The arrays that have the same lease as a result, such as a final model's weights.</summary>
-    private IEnumerable<string> ArraysStoredWith(string result)
+    /// <summary>A result with its weights, if either is damaged.</summary>
+    private List<string> DamagedFilesOf(string name)
     {
-        var lease = Path.GetFileNameWithoutExtension(result)[ResultStem.Length..];
-        return Files.Where(name => name.Contains($"{lease}-", StringComparison.Ordinal));
-    }
+        if (store.TryRead<ResultFiles>(name) is not { } result)
+            return [name];
 
-    /// <summary>A result with its arrays, if any of them is damaged.</summary>
-    private List<string> DamagedFilesOf(string result)
-    {
-        var arrays = ArraysStoredWith(result).ToList();
-        var isWhole = IsWholeResult(result) && arrays.TrueForAll(name => Checksum.Holds(store, name));
-        return isWhole ? [] : [result, .. arrays];
+        return HasWholeWeights(result) ? [] : [name, result.Weights!];
     }
 
     /// <summary>The checkpoints of this lease and of lower ones, highest first.</summary>
@@ -127,4 +120,8 @@ public sealed class UnitFolder(StoreFolder store, string units, string id)
         file.Commit(name);
         return $"{_folder}/{name}";
     }
+
+    /// <summary>What any unit's result says of other files.</summary>
+    /// <param name="Weights">The store name of a final model's weights.</param>
+    private sealed record ResultFiles(string? Weights);
 }

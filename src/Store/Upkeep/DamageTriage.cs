@@ -1,5 +1,6 @@
 using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Store.Upkeep;
@@ -12,14 +13,26 @@ public sealed class DamageTriage(StoreFolder store)
 {
     internal const string Folder = "damaged";
 
-    public DamagedFile Handle(DamagedFile damage) =>
+    public DamagedFile Handle(DamagedFile damage)
+    {
+        try
+        {
+            return HandleByPlace(damage);
+        }
+        catch (StoreException error) when (error.Refused)
+        {
+            return damage with { Remedy = "Check its permissions and the disk." };
+        }
+    }
+
+    private DamagedFile HandleByPlace(DamagedFile damage) =>
         damage.File.Split('/') switch
         {
             ["prepared" or "arrays", _, var file] when Path.GetExtension(file) == Checksum.Extension => OfPart(damage),
             ["datasets", var name, _] => OfDataset(damage, name),
             ["runs", var id, "units", var unit, _] => OfUnit(damage, new RunFolder(store, id), unit),
             ["runs", var id, _] => OfRun(damage, new RunFolder(store, id)),
-            ["jobs", ..] => damage with { Remedy = "It only told of a job, and goes with that job.", Settled = true },
+            ["jobs", var id, _] => OfJob(damage, id),
             _ => Dispensable(damage),
         };
 
@@ -45,7 +58,25 @@ public sealed class DamageTriage(StoreFolder store)
     {
         // What units share has no result, and is computed again when it is missed.
         var unit = run.Unit(unitId);
-        return unit.IsWhole || !unit.Results.Any() ? Dispensable(damage) : MendedByResuming(damage, run);
+        var isShared = store.Exists(damage.File) && !unit.Results.Any();
+        return isShared || unit.IsWhole ? Dispensable(damage) : MendedByResuming(damage, run);
+    }
+
+    /// <summary>A job's earlier states go with its last, or one of them would make it seem unfinished.</summary>
+    private DamagedFile OfJob(DamagedFile damage, string id)
+    {
+        var states = new StoredJobs(store).States(id).ToList();
+        if (states.FirstOrDefault() != damage.File)
+            return Dispensable(damage);
+
+        foreach (var state in Enumerable.Reverse(states))
+            SetAside(state);
+
+        return damage with
+        {
+            Remedy = $"The job {id} is forgotten. What it built or trained stays.",
+            Settled = true,
+        };
     }
 
     private DamagedFile OfRun(DamagedFile damage, RunFolder run)

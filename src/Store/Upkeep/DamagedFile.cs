@@ -14,4 +14,6 @@ public sealed record DamagedFile(string File, string Problem)
     /// <summary>Whether it holds a recording's arrays, which can be computed again from that recording.</summary>
     [JsonIgnore]
     public bool IsPart { get; init; }
+
+    public static DamagedFile Missing(string file) => new(file, "it is missing");
 }

@@ -8,6 +8,8 @@ namespace AdhdEeg.Store.Upkeep;
 /// <param name="Owner">Such as "the dataset demo".</param>
 public sealed record Manifest(string Name, string Owner, bool IsOfRun)
 {
+    private string Folder => Name[..Name.LastIndexOf('/')];
+
     /// <summary>Every kept version of every dataset, current first, and then every run.</summary>
     public static IEnumerable<Manifest> All(StoreFolder store)
     {
@@ -22,11 +24,19 @@ public sealed record Manifest(string Name, string Owner, bool IsOfRun)
     /// <summary>The datasets that it holds, or null if it is damaged. One that was just removed holds none.</summary>
     public IReadOnlyList<Dataset>? Read(StoreFolder store)
     {
-        var run = IsOfRun ? store.TryRead<Run>(Name) : null;
-        var dataset = IsOfRun ? run?.Dataset : store.TryRead<Dataset>(Name);
+        var run = IsOfRun ? store.ReadIfPossible<Run>(Name) : null;
+        var dataset = IsOfRun ? run?.Dataset : store.ReadIfPossible<Dataset>(Name);
         if (dataset is null)
-            return store.Exists(Name) ? null : [];
+            return IsExpected(store) ? null : [];
 
         return run?.TestDataset is { } testCohort ? [dataset, testCohort] : [dataset];
     }
+
+    /// <summary>
+    /// When it was written. For one that is missing, that was no later than its folder's last change.
+    /// </summary>
+    public DateTimeOffset WrittenAt(StoreFolder store) => store.WrittenAt(store.Exists(Name) ? Name : Folder);
+
+    private bool IsExpected(StoreFolder store) =>
+        IsOfRun ? new RunFolder(store, Path.GetFileName(Folder)).Exists : store.Exists(Name);
 }

@@ -13,6 +13,9 @@ public sealed record PruneResult(bool DryRun, int Versions, int Folders, long By
     /// <summary>The derived datasets that were past their age.</summary>
     public IReadOnlyList<string> Datasets { get; init; } = [];
 
+    /// <summary>What was deleted from the trash, and so is free now.</summary>
+    public long EmptiedBytes { get; init; }
+
     /// <summary>What is in the trash afterwards, and waits for its grace period to end.</summary>
     public long TrashBytes { get; init; }
 

@@ -18,8 +18,9 @@ public sealed class Pruning(StoreFolder store, PruneRules rules, DateTimeOffset 
     public PruneResult Run()
     {
         var oldJobs = _housekeeping.OldJobs();
-        var oldDatasets = _datasets.Names.Where(IsOldAndDerived).ToList();
-        var oldManifests = _datasets.Names.Except(oldDatasets).SelectMany(OldManifests).ToList();
+        var notFrozen = _datasets.Names.Where(name => !_datasets.IsFrozen(name)).ToList();
+        var oldDatasets = notFrozen.FindAll(IsOldAndDerived);
+        var oldManifests = notFrozen.Except(oldDatasets).SelectMany(OldManifests).ToList();
         HashSet<string> removed =
         [
             .. oldManifests,
@@ -48,6 +49,7 @@ public sealed class Pruning(StoreFolder store, PruneRules rules, DateTimeOffset 
         {
             Jobs = oldJobs.Count,
             Datasets = oldDatasets,
+            EmptiedBytes = _trash.EmptiedBytes,
             TrashBytes = _trash.Bytes,
             Damaged = [.. references.Damaged.Select(manifest => manifest.Name)],
             HeldBytes = held.Sum(store.SizeOf),
@@ -61,17 +63,20 @@ public sealed class Pruning(StoreFolder store, PruneRules rules, DateTimeOffset 
     /// <summary><c>train</c> builds a derived dataset whenever it uses it, so its age is the time since then.</summary>
     private bool IsOldAndDerived(string name)
     {
-        if (rules.DerivedAge is not { } age || _datasets.IsFrozen(name))
+        if (rules.DerivedAge is not { } age)
             return false;
 
         return _datasets.Versions(name) is [var newest, ..]
             && now - store.WrittenAt(newest) > age
-            && store.TryRead<Dataset>(newest) is { IsDerived: true };
+            && store.ReadIfPossible<Dataset>(newest) is { IsDerived: true };
     }
 
     /// <summary>Versions are counted from the newest that can be read.</summary>
     private IEnumerable<string> OldManifests(string name) =>
-        _datasets.Versions(name).SkipWhile(manifest => store.TryRead<Dataset>(manifest) is null).Skip(rules.Keep);
+        _datasets
+            .Versions(name)
+            .SkipWhile(manifest => store.ReadIfPossible<Dataset>(manifest) is null)
+            .Skip(rules.Keep);
 
     /// <summary>Returns what is in use afterwards.</summary>
     private IReadOnlySet<string> Remove(List<string> names)

@@ -49,7 +49,7 @@ internal sealed partial class References
         if (_damaged.Count == 0)
             return false;
 
-        var latestManifest = _damaged.Max(manifest => _store.WrittenAt(manifest.Name));
+        var latestManifest = _damaged.Max(manifest => manifest.WrittenAt(_store));
         return _store.Files(folder).Any(file => file.LastWriteTimeUtc <= latestManifest);
     }
 
@@ -62,7 +62,7 @@ internal sealed partial class References
         if (plans.Count > 0)
             _builds.Add(job);
 
-        foreach (var recording in plans.SelectMany(plan => _store.TryRead<BuildPlan>(plan)?.Recordings ?? []))
+        foreach (var recording in plans.SelectMany(plan => _store.ReadIfPossible<BuildPlan>(plan)?.Recordings ?? []))
             AddKeys(recording.Hash, recording.PreparedKey, recording.ArrayKeys.Values);
     }
 
@@ -86,8 +86,18 @@ internal sealed partial class References
     private void AddDamaged(Manifest manifest)
     {
         _damaged.Add(manifest);
-        var text = Encoding.Latin1.GetString(_store.ReadBytes(manifest.Name));
-        _used.UnionWith(FolderName().Matches(text).Select(match => match.Value));
+        if (!_store.Exists(manifest.Name))
+            return;
+
+        try
+        {
+            var text = Encoding.Latin1.GetString(_store.ReadBytes(manifest.Name));
+            _used.UnionWith(FolderName().Matches(text).Select(match => match.Value));
+        }
+        catch (StoreException error) when (error.Refused)
+        {
+            // Its time alone must do.
+        }
     }
 
     private void AddKeys(string sourceHash, string preparedKey, IEnumerable<string> arrayKeys)

@@ -14,6 +14,9 @@ internal sealed class Trash(StoreFolder store, DateTimeOffset now)
     /// <summary>The size of all that is here.</summary>
     public long Bytes => store.SizeOf(Folder);
 
+    /// <summary>The size of what <see cref="Empty"/> has deleted.</summary>
+    public long EmptiedBytes { get; private set; }
+
     /// <summary>
     /// Moves a file or a folder here, and returns its new name. A store that has no room even for a folder here has it
     /// deleted instead, and that gives null. No job can have begun to rely on it, since none could store its plan.
@@ -55,6 +58,7 @@ internal sealed class Trash(StoreFolder store, DateTimeOffset now)
             var hasTime = long.TryParse(batch.Split('-')[0], CultureInfo.InvariantCulture, out var takenAt);
             if (!hasTime || takenAt > latestExpired)
                 continue;
+            EmptiedBytes += store.SizeOf($"{Folder}/{batch}");
             store.Delete($"{Folder}/{batch}");
         }
     }

@@ -35,7 +35,7 @@ public static class Verification
         {
             var datasets = manifest.Read(store);
             if (datasets is null)
-                damaged.Add(new DamagedFile(manifest.Name, WrongDocument));
+                damaged.Add(Check(store, manifest.Name) ?? DamagedFile.Missing(manifest.Name));
 
             var recordings = (datasets ?? []).SelectMany(contents => contents.Recordings);
             foreach (var part in recordings.SelectMany(recording => recording.AllParts))
@@ -60,22 +60,31 @@ public static class Verification
 
     /// <summary>What is wrong with a part, or null.</summary>
     public static DamagedFile? Check(StoreFolder store, Part part) =>
-        store.Exists(part.File) ? Check(store, part.File) : new DamagedFile(part.File, "it is missing");
+        store.Exists(part.File) ? Check(store, part.File) : DamagedFile.Missing(part.File);
 
     /// <summary>What is wrong with a file, or null. One that has been removed meanwhile is not damaged.</summary>
     public static DamagedFile? Check(StoreFolder store, string file)
     {
-        if (!store.Exists(file))
-            return null;
-
-        var problem = Path.GetExtension(file) switch
-        {
-            Checksum.Extension when !Checksum.Holds(store, file) => WrongChecksum,
-            StoredPages.Extension when !store.HasWholePage(file) => WrongChecksum,
-            ".json" when store.TryRead<object>(file) is null => WrongDocument,
-            _ => null,
-        };
+        var problem = store.Exists(file) ? FindProblem(store, file) : null;
         return problem is not null && store.Exists(file) ? new DamagedFile(file, problem) : null;
+    }
+
+    private static string? FindProblem(StoreFolder store, string file)
+    {
+        try
+        {
+            return Path.GetExtension(file) switch
+            {
+                Checksum.Extension when !Checksum.Holds(store, file) => WrongChecksum,
+                StoredPages.Extension when !store.HasWholePage(file) => WrongChecksum,
+                ".json" when store.TryRead<object>(file) is null => WrongDocument,
+                _ => null,
+            };
+        }
+        catch (StoreException error) when (error.Refused)
+        {
+            return $"it cannot be read: {error.GetBaseException().Message.TrimEnd('.')}";
+        }
     }
 
     private static IEnumerable<string> OtherFiles(StoreFolder store)

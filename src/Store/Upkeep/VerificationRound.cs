@@ -14,7 +14,17 @@ public sealed record VerificationRound(long Number, IReadOnlyList<string> Unsett
     private const string Name = "verified.json";
 
     public static VerificationRound Last(StoreFolder store) =>
-        store.TryRead<VerificationRound>(Name) ?? new VerificationRound(0, []);
+        store.ReadIfPossible<VerificationRound>(Name) ?? new VerificationRound(0, []);
+
+    /// <summary>
+    /// How many files the last round left damaged, less those whose run or dataset was removed since.
+    /// </summary>
+    public static int CountUnsettled(StoreFolder store)
+    {
+        static string OwnersFolder(string file) => string.Join('/', file.Split('/').Take(2));
+
+        return Last(store).Unsettled.Count(file => Directory.Exists(store.PathOf(OwnersFolder(file))));
+    }
 
     /// <summary>Which files the round after this one checks.</summary>
     /// <param name="share">Above 0, and up to 1.</param>

@@ -7,7 +7,7 @@ using AdhdEeg.Recordings.Synthetic;
 namespace AdhdEeg.Cli.Tests.Clusters;
 
 /// <summary>A cluster refuses what it should, and says what is wrong with its store.</summary>
-[Collection("cluster")]
+[Collection("quiet cluster")]
 public sealed class GuardTests : IDisposable
 {
     private const string Token = "a-token-for-this-test";

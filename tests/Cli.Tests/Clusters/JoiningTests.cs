@@ -4,7 +4,7 @@ using AdhdEeg.Cli.Tests.Harness;
 namespace AdhdEeg.Cli.Tests.Clusters;
 
 /// <summary>Nodes start in any order, and say what they wait for only when the wait is long.</summary>
-[Collection("cluster")]
+[Collection("quiet cluster")]
 public sealed class JoiningTests : IDisposable
 {
     private readonly Lab _lab = new();

@@ -4,7 +4,7 @@ using AdhdEeg.Recordings.Synthetic;
 namespace AdhdEeg.Cli.Tests.Clusters;
 
 /// <summary>The manifests of deploy/k8s, against a real API server.</summary>
-[Collection("cluster")]
+[Collection("quiet cluster")]
 public sealed class KubernetesTests : IDisposable
 {
     private const string Token = "the-token-of-this-cluster";

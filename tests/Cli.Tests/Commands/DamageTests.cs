@@ -77,6 +77,48 @@ public sealed class DamageTests : IDisposable
     }
 
     [Fact]
+    public async Task What_a_run_has_lost_is_found_and_computed_again()
+    {
+        var trained = await Run();
+        var run = (string)trained["run"]!;
+        File.Delete((string)trained["weights"]!);
+        File.Delete((string)trained["report"]!);
+        Directory.Delete(_lab.Store.PathOf($"runs/{run}/units/cell0-repeat0-fold1"), recursive: true);
+
+        Assert.Equal(3, (await Verify(exitCode: 1))["damaged"]!.AsArray().Count);
+        Assert.Equal(Lab.WeightsOf(trained), Lab.WeightsOf(await _lab.Json("resume", run)));
+        await Verify(exitCode: 0);
+
+        File.Delete(_lab.Store.PathOf($"runs/{run}/run.json"));
+        Assert.Equal($"runs/{run}/run.json", (string)(await Verify(exitCode: 1))["damaged"]![0]!["file"]!);
+        Assert.Equal("damaged", (string)(await _lab.Json("list"))["runs"]![0]!["state"]!);
+        await _lab.Json("run", "remove", run);
+        await Verify(exitCode: 0);
+    }
+
+    [Fact]
+    public async Task Files_that_cannot_be_read_are_named_and_stop_no_step_of_the_night()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Permissions are taken away as on Linux.");
+        var run = (string)(await Run())["run"]!;
+        await Child.Run(
+            "chmod",
+            "000",
+            _lab.Store.PathOf($"runs/{run}/run.json"),
+            _lab.Files("arrays", "*.safetensors")[0]
+        );
+
+        // Root could otherwise read any file.
+        string[] plainUser = Environment.IsPrivilegedProcess
+            ? [TestEnvironment.Program("setpriv"), "--bounding-set=-dac_override,-dac_read_search"]
+            : [];
+        var night = (await _lab.Spawn([.. plainUser, Lab.Program, "nightly", "--share", "1", "--json"]).Exits(3)).Json;
+
+        Assert.Equal([$"runs/{run}/run.json"], night["prune"]!["damaged"].Texts());
+        Assert.Equal([false, true], night["verify"]!["damaged"]!.AsArray().Select(damage => (bool)damage!["settled"]!));
+    }
+
+    [Fact]
     public async Task An_edited_diagnosis_is_refused_and_the_night_publishes_a_sound_version()
     {
         var built = await Build();

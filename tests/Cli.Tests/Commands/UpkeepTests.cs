@@ -74,7 +74,7 @@ public sealed class UpkeepTests : IDisposable
     }
 
     [Fact]
-    public async Task What_train_derives_stays_out_of_the_night_and_ages_out_unless_a_user_built_it()
+    public async Task What_train_derives_stays_out_of_the_night_and_ages_out_and_replaces_no_users_dataset()
     {
         await _lab.Json("build", "data/cohort", "--set", "prepare.electrodes=Fz,Cz,O1");
         var run = await _lab.Json(["train", "cohort", .. Study]);
@@ -87,9 +87,34 @@ public sealed class UpkeepTests : IDisposable
         );
         await _lab.Json("export", (string)run["run"]!);
 
+        // The user's own dataset has the name that train would choose, and all the electrodes.
         await Build("cohort-covariance");
+        var derived = (string)(await _lab.Json(["train", "cohort", .. Study]))["dataset"]!;
+        Assert.Equal([derived], (await _lab.Json("prune", "--derived-days", "0"))["datasets"].Texts());
+        Assert.Single(Datasets.Versions("cohort-covariance"));
+    }
+
+    [Fact]
+    public async Task Train_derives_from_a_changed_cohort_with_a_warning_and_not_at_all_for_a_frozen_dataset()
+    {
+        await _lab.Json("build", "data/cohort", "--set", "prepare.electrodes=Fz,Cz,O1");
+        File.Delete(_lab["data/cohort/ADHD/s001.edf"]);
+        const string Drift = "its cohort has since lost 1 recordings, changed 0 and gained 0";
+
+        await _lab.Json("dataset", "freeze", "cohort");
+        Assert.Contains(Drift, await _lab.Refusal(["train", "cohort", .. Study]), StringComparison.Ordinal);
+        Assert.Equal(["cohort"], Datasets.Names);
+
+        await _lab.Json("dataset", "unfreeze", "cohort");
+        Assert.Contains(
+            Drift,
+            (await _lab.Json(["train", "cohort", .. Study]))["warnings"].Lines(),
+            StringComparison.Ordinal
+        );
+
+        await _lab.Json("dataset", "freeze", "cohort-covariance");
         await _lab.Json(["train", "cohort", .. Study]);
-        Assert.Empty((await _lab.Json("prune", "--derived-days", "0"))["datasets"]!.AsArray());
+        Assert.Single(Datasets.Versions("cohort-covariance"));
     }
 
     [Fact]
@@ -111,7 +136,14 @@ public sealed class UpkeepTests : IDisposable
         Assert.Contains("The grace period of 1 h holds", held.Output, StringComparison.Ordinal);
         Assert.Equal(0, volume.FreeBytes);
 
-        await WhenFull("prune", "--grace-hours", "0");
+        volume.Fill();
+        Assert.Contains(
+            "The grace period",
+            (await _lab.Run(["nightly"], exitCode: 1)).Output,
+            StringComparison.Ordinal
+        );
+
+        Assert.Contains("Emptied", (await WhenFull("prune", "--grace-hours", "0")).Output, StringComparison.Ordinal);
         Assert.True(volume.FreeBytes > 2_000_000);
     }
 
@@ -141,12 +173,13 @@ public sealed class UpkeepTests : IDisposable
     }
 
     [Fact]
-    public async Task A_cohort_may_be_named_remove()
+    public async Task A_cohort_may_be_named_remove_and_a_run_is_removed_only_by_its_whole_id()
     {
         Directory.Move(_lab["data/cohort"], _lab["remove"]);
 
         var run = (string)(await _lab.Json(["run", "remove", .. Study]))["run"]!;
 
+        Assert.Contains("name it whole", await _lab.Refusal("run", "remove", "covariance"), StringComparison.Ordinal);
         Assert.Equal(run, (string)(await _lab.Json("run", "remove", run))["run"]!);
     }
 

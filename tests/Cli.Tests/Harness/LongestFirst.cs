@@ -8,7 +8,7 @@ using Xunit.v3;
 namespace AdhdEeg.Cli.Tests.Harness;
 
 /// <summary>
-/// Starts the two longest collections first.
+/// Starts the longest collections first: the clusters that compute, those that mostly wait, and the terminals.
 /// A long one that started last would run alone, with a core idle.
 /// </summary>
 internal sealed class LongestFirst : ITestCollectionOrderer
@@ -19,5 +19,5 @@ internal sealed class LongestFirst : ITestCollectionOrderer
 
     // A class with no named collection is a collection of its own, which carries the class's name.
     private static bool IsLong(string name) =>
-        name == "cluster" || name.Contains(nameof(TerminalTests), StringComparison.Ordinal);
+        name is "cluster" or "quiet cluster" || name.Contains(nameof(TerminalTests), StringComparison.Ordinal);
 }

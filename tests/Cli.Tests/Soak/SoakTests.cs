@@ -2,7 +2,7 @@ using AdhdEeg.Cli.Tests.Harness;
 
 namespace AdhdEeg.Cli.Tests.Soak;
 
-/// <summary>A year of nights on a cluster of real processes. docs/architecture.md says how to run it.</summary>
+/// <summary>A year of nights on a cluster of real processes. docs/performance.md says how to run it.</summary>
 public sealed class SoakTests : IDisposable
 {
     private const int Nights = 365;

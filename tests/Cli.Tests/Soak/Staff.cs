@@ -88,7 +88,7 @@ internal sealed class Staff(Lab lab, string endpoints, Action<string> count)
 
     private static bool IsExplained(CommandResult failure)
     {
-        string[] causes = ["the file is damaged", "is missing from the store", "no such folder", "only one class"];
+        string[] causes = ["the file is damaged", "is missing from the store", "no such folder", "can be used now"];
         return causes.Any(cause => failure.Errors.Contains(cause, StringComparison.Ordinal));
     }
 

@@ -54,6 +54,17 @@ public sealed class UpkeepTests : StoreFixture
     }
 
     [Fact]
+    public void A_frozen_dataset_keeps_all_its_versions()
+    {
+        Publish(version: 1, "old");
+        Publish(version: 2, "current");
+        new StoredDatasets(Store).SetFrozen("study", isFrozen: true);
+
+        Assert.Equal(0, Prune(Rules, Now).Versions);
+        Assert.Equal(["current", "old"], Store.Folders("arrays"));
+    }
+
+    [Fact]
     public void Verify_names_changed_and_missing_parts_and_unreadable_manifests()
     {
         Publish(version: 1, "key");

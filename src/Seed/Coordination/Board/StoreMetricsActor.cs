@@ -33,8 +33,8 @@ internal sealed class StoreMetricsActor : ReceiveActor, IWithTimers
         try
         {
             var datasets = await _node.Disk.Run(() => DatasetListing.All(_node.Store));
-            var round = await _node.Disk.Run(() => VerificationRound.Last(_node.Store));
-            Show(datasets.FindAll(dataset => dataset.Nightly), round.Unsettled.Count);
+            var unsettled = await _node.Disk.Run(() => VerificationRound.CountUnsettled(_node.Store));
+            Show(datasets.FindAll(dataset => dataset.Nightly), unsettled);
         }
         catch (Exception error)
         {

@@ -26,6 +26,9 @@ internal sealed record BuildOrder(string Name, string Cohort, Study Study)
     /// <summary>For a test cohort, the training dataset, whose rate, mains and electrodes it must share.</summary>
     public Dataset? Follows { get; init; }
 
+    /// <summary>Is shown the finished dataset before it is published, and may refuse it by throwing.</summary>
+    public Action<Dataset>? Approve { get; init; }
+
     /// <summary>A warning for the dataset to carry beside its own.</summary>
     public string? Warning { get; init; }
 }

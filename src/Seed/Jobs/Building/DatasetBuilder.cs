@@ -83,6 +83,7 @@ internal sealed class DatasetBuilder
     private void Publish(Dataset dataset)
     {
         RequireOpenName();
+        _order.Approve?.Invoke(dataset);
         _datasets.Publish(dataset, _job.NextLease());
         _job.Log($"Published version {dataset.Version} of {dataset.Name}.");
         if (!dataset.IsDerived)

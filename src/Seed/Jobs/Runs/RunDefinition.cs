@@ -3,7 +3,6 @@ using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Seed.Jobs.Building;
-using AdhdEeg.Seed.Replies;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
@@ -15,11 +14,8 @@ namespace AdhdEeg.Seed.Jobs.Runs;
 /// <summary>Turns a request to train into a stored run, and builds any dataset that the run lacks.</summary>
 internal sealed class RunDefinition(JobContext job)
 {
-    // A new dataset's name starts with at most this much of its source's, so that it stays a valid name.
-    private const int DerivedStemLength = 70;
+    /// <summary>A test cohort's name starts with at most this much of the training one's, and so stays valid.</summary>
     private const int TestStemLength = 45;
-
-    private const int HashLengthInName = 6;
 
     /// <summary>Returns the run's id.</summary>
     public async Task<string> Define()
@@ -28,33 +24,12 @@ internal sealed class RunDefinition(JobContext job)
         var study = WithFullPaths(job.Request.Study.Resolve(dataset.Study));
 
         if (await job.OnDisk(() => new DatasetFitness(job, dataset, study).WhatItLacks()) is { } lacking)
-            dataset = await BuildDerived(dataset, study, lacking);
+            dataset = await new DerivedDataset(job, dataset, study).Obtain(lacking);
         NamedColumns.Check(study.Evaluate, dataset.Recordings.Select(recording => recording.Columns));
 
         var testCohort = study.Evaluate.TestCohort;
         var testDataset = testCohort is null ? null : await BuildTestCohort(testCohort, study, dataset);
         return await job.OnDisk(() => Write(study, dataset, testDataset));
-    }
-
-    private static string Stem(Dataset dataset, int length) => dataset.Name[..Math.Min(dataset.Name.Length, length)];
-
-    /// <summary>
-    /// The hash is in the ids of stored runs, so a key that format 1 lacked counts only when it is set.
-    /// </summary>
-    private static string HashBuildSettings(Study study)
-    {
-        var settings = JsonSerializer.SerializeToNode(
-            new
-            {
-                study.Cohort,
-                study.Prepare,
-                study.Extract,
-            },
-            StoreJson.Options
-        )!;
-        if (study.Cohort.Exclude.Count == 0)
-            settings["cohort"]!.AsObject().Remove("exclude");
-        return StoreJson.Hash(settings);
     }
 
     /// <summary>The version that the request names by its digest, or else the current one.</summary>
@@ -71,25 +46,10 @@ internal sealed class RunDefinition(JobContext job)
             ?? throw new InputException(name, $"it has no version with the digest {digest}. See dataset show.");
     }
 
-    /// <summary>Builds the dataset's cohort again for this study, under a name of its own.</summary>
-    private async Task<Dataset> BuildDerived(Dataset dataset, Study study, string lacking)
-    {
-        var ending = study.Method == dataset.Study.Method ? HashBuildSettings(study)[..HashLengthInName] : study.Method;
-        var name = $"{Stem(dataset, DerivedStemLength)}-{ending}";
-        job.Say($"{dataset.Name} does not hold the {lacking} of this study, so its cohort is built as {name}.");
-
-        var built = await DatasetBuilder.Build(
-            job,
-            new BuildOrder(name, dataset.Cohort, study) { DerivedFrom = dataset.Name }
-        );
-        foreach (var warning in DatasetReply.Warnings(built.Dataset).Except(DatasetReply.Warnings(dataset)))
-            job.Warn(warning);
-        return built.Dataset;
-    }
-
     private async Task<Dataset> BuildTestCohort(string cohort, Study study, Dataset training)
     {
-        var name = $"{Stem(training, TestStemLength)}-test-{StoreName.From(Path.GetFileName(cohort))}";
+        var stem = training.Name[..Math.Min(training.Name.Length, TestStemLength)];
+        var name = $"{stem}-test-{StoreName.From(Path.GetFileName(cohort))}";
         var labels = new TestCohortLabels(cohort, training, job.Node.Roots);
 
         // Two sites often number their children alike, so cohort.exclude names only those of the first.
