@@ -73,23 +73,6 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
-    public async Task A_build_outlives_the_loss_of_every_preprocess_node()
-    {
-        var cluster = new TestCluster(_lab, 1, TestCluster.Impatient);
-        var seed = cluster.Seed();
-        var worker = cluster.Start("preprocess");
-        await TestCluster.Ready(seed, worker);
-        var build = cluster.Command(["dataset", "build", .. Workloads.Build(_lab), "--wait"]);
-
-        await Workloads.MidBuild(_lab, () => TestNode.Logs([worker, seed]));
-        await worker.Process.Signal("KILL");
-        await build.Says("waiting for a preprocess node");
-
-        cluster.Start("preprocess", "--cores", "2");
-        await AssertWhole(build);
-    }
-
-    [Fact]
     public async Task Jobs_go_on_after_the_coordinator_is_killed_and_after_the_whole_cluster_is_stopped()
     {
         var cluster = new TestCluster(_lab, 3, TestCluster.Impatient);

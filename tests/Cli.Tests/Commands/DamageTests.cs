@@ -82,10 +82,10 @@ public sealed class DamageTests : IDisposable
         var trained = await Run();
         var run = (string)trained["run"]!;
         File.Delete((string)trained["weights"]!);
-        File.Delete((string)trained["report"]!);
+
         Directory.Delete(_lab.Store.PathOf($"runs/{run}/units/cell0-repeat0-fold1"), recursive: true);
 
-        Assert.Equal(3, (await Verify(exitCode: 1))["damaged"]!.AsArray().Count);
+        Assert.Equal(2, (await Verify(exitCode: 1))["damaged"]!.AsArray().Count);
         Assert.Equal(Lab.WeightsOf(trained), Lab.WeightsOf(await _lab.Json("resume", run)));
         await Verify(exitCode: 0);
 

@@ -59,7 +59,7 @@ public sealed class TerminalTests : IDisposable
             ("Dataset few, version 2", ["rebuild", "few"]),
             ("0 damaged", ["verify"]),
             ("Removed", ["prune"]),
-            ("Frozen or derived", ["nightly"]),
+            ("0 damaged", ["nightly"]),
             ("in the trash", ["dataset", "remove", "few"]),
             ("libtorch", ["doctor"]),
             ("--seeds", ["node", "seed", "--help"]),

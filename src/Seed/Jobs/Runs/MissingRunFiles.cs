@@ -6,7 +6,10 @@ using AdhdEeg.Store.Upkeep;
 
 namespace AdhdEeg.Seed.Jobs.Runs;
 
-/// <summary>Finds what finished runs have lost. Only a run's plan says which units it should have.</summary>
+/// <summary>
+/// Finds the results and weights that finished runs have lost. Only a run's plan says which units it should have.
+/// A report that is gone is no loss, since <c>report</c> writes it again.
+/// </summary>
 internal static class MissingRunFiles
 {
     public static List<DamagedFile> InStore(StoreFolder store)
@@ -46,10 +49,7 @@ internal static class MissingRunFiles
         }
 
         var weights = folder.Unit(new Unit(UnitKind.Final).Id).TryReadResult<FoldResult>()?.Weights;
-        foreach (var file in new[] { weights, folder.ReportName }.OfType<string>())
-        {
-            if (!folder.Store.Exists(file))
-                yield return file;
-        }
+        if (weights is not null && !folder.Store.Exists(weights))
+            yield return weights;
     }
 }
