@@ -5,7 +5,8 @@ using AdhdEeg.Cli.Tests.Harness;
 namespace AdhdEeg.Cli.Tests.Clusters;
 
 /// <summary>
-/// Random seeds, and the only node of a role, are killed, stopped and frozen. ADHDEEG_TEST_CHAOS_SEED picks another series of blows.
+/// Random seeds, and the only node of a role, are killed, stopped and frozen.
+/// ADHDEEG_TEST_CHAOS_SEED picks another series of blows.
 /// </summary>
 [Collection("cluster")]
 public sealed class ChaosTests : IDisposable

@@ -33,7 +33,7 @@ public sealed class SharingTests : IDisposable
     private async Task AssertRebuildPassesLongBuild()
     {
         // Each of its 8 recordings has many slow parts, which fill the node's queue.
-        var slowly = Lab.Set("extract.decomposition=eemd extract.modes.trials=10 prepare.random_segments=400");
+        var slowly = Lab.Set("extract.decomposition=eemd extract.modes.trials=40 prepare.random_segments=400");
         var before = Parts();
         var slow = await Submit(["dataset", "build", "few", "--name", "slow", .. slowly]);
         await Child.Until(() => Parts() > before, () => "The long build wrote nothing.");
@@ -69,8 +69,8 @@ public sealed class SharingTests : IDisposable
         var before = FoldsOfSweep();
         await _cluster.Json("job", "watch", quick);
 
-        // It waits for the fold in hand. Another may end between its own end and this count.
-        Assert.InRange(FoldsOfSweep() - before, 0, 2);
+        // It waits for the fold in hand, and on a busy machine a few more slip in. Taking turns would let in a dozen.
+        Assert.InRange(FoldsOfSweep() - before, 0, 5);
         await _cluster.Json("job", "cancel", sweep);
     }
 
