@@ -14,10 +14,7 @@ public sealed class StoreException(string path, string cause, Exception? inner =
     public bool OutOfSpace => InnerException is IOException error && SystemErrors.IsOutOfSpace(error);
 
     public static StoreException Damage(string path, string cause, Exception? inner = null) =>
-        Damage(path, cause, advice: "Run verify, which says how to mend it.", inner);
-
-    public static StoreException Damage(string path, string cause, string advice, Exception? inner = null) =>
-        new(path, $"the file is damaged: {cause} {advice}", inner) { Damaged = true };
+        new(path, $"the file is damaged: {cause} Run verify, which says how to mend it.", inner) { Damaged = true };
 
     /// <summary>Runs a file operation, and gives its failure as the store's.</summary>
     public static T Guard<T>(string path, Func<T> operation)

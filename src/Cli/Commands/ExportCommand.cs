@@ -55,7 +55,7 @@ internal static class ExportCommand
     {
         var store = Switches.StoreOf(parsed);
         var name = parsed.GetRequiredValue(Name);
-        var isDataset = StoreName.IsValid(name) && new StoredDatasets(store).Versions(name).Count > 0;
+        var isDataset = StoreName.IsValid(name) && new StoredDatasets(store).Exists(name);
         if (!isDataset)
             RefuseUnknownName(store, name);
 

@@ -60,7 +60,7 @@ internal static class ReportCommand
 
     private static string SaveWithRun(RunFolder run, string fileName, string html)
     {
-        var name = $"runs/{run.Id}/{fileName}";
+        var name = $"{run.Name}/{fileName}";
         run.Store.WritePage(name, html);
         return run.Store.PathOf(name);
     }

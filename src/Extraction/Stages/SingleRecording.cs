@@ -16,6 +16,7 @@ public static class SingleRecording
     /// The recording as a dataset would hold it, with no label. Threads that share <paramref name="cores"/> compute
     /// only while they hold it.
     /// </summary>
+    /// <param name="roots">The folders that it may be read from. Null allows any.</param>
     /// <exception cref="InputException">It cannot be read, or cannot follow <paramref name="preparation"/>.</exception>
     public static DatasetRecording Build(
         StoreFolder store,
@@ -23,17 +24,15 @@ public static class SingleRecording
         Study study,
         Preparation preparation,
         SemaphoreSlim? cores,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        DataRoots? roots = null
     )
     {
-        var hash = Commit(writes =>
-            SurveyStage.Run(store, source, full: false, DataRoots.Anywhere, writes, cancellation)
-        );
+        roots ??= DataRoots.Anywhere;
+        var hash = Commit(writes => SurveyStage.Run(store, source, full: false, roots, writes, cancellation));
         var planned = new PlannedRecording(source.Path, source).WithKeys(hash, study, preparation);
         var plan = new BuildPlan(study, preparation, Full: false, [planned]);
-        var prepared = Commit(writes =>
-            PrepareStage.Run(store, plan, planned, DataRoots.Anywhere, writes, cancellation)
-        );
+        var prepared = Commit(writes => PrepareStage.Run(store, plan, planned, roots, writes, cancellation));
 
         var files = new List<string[]>();
         foreach (var (number, part) in prepared.Signal.Parts.Index())

@@ -36,16 +36,12 @@ public sealed class Predictor(RunResults results, DataRoots? roots = null)
         var study = ForPrediction(results.Plan.Cells[final.Cell].Study);
         RequireSuitable(source, study);
 
-        // Hashing opens every file of the recording, and so refuses any that lies outside the roots.
-        if (roots is not null)
-            RecordingFiles.Hash(source, roots);
-
         // The recording is built in a store of its own, so that the run's store is only read.
         var scratch = Directory.CreateTempSubdirectory("adhdeeg-predict-");
         try
         {
             var store = new StoreFolder(scratch.FullName);
-            var recording = SingleRecording.Build(store, source, study, Preparation, cores: null, cancellation);
+            var recording = SingleRecording.Build(store, source, study, Preparation, cores: null, cancellation, _roots);
             var inputs = new Inputs(store, [recording], Preparation.Electrodes, study);
             var probabilities = Score(inputs, final.Weights!, cancellation);
             if (probabilities.Any(float.IsNaN))

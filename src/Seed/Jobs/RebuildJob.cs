@@ -46,7 +46,7 @@ internal static class RebuildJob
     private static bool IsStillWanted(JobContext job, string name)
     {
         var datasets = new StoredDatasets(job.Store);
-        return datasets.Versions(name).Count > 0 && !datasets.IsFrozen(name);
+        return datasets.Exists(name) && !datasets.IsFrozen(name);
     }
 
     private static async Task<BuildResult> Rebuild(JobContext job, string name)
@@ -70,8 +70,10 @@ internal static class RebuildJob
     private static BuildOrder OrderFor(JobContext job, string name)
     {
         var datasets = new StoredDatasets(job.Store);
-        var last = datasets.Find(name) ?? datasets.Current(name);
-        var isNewestDamaged = job.Store.TryRead<object>(datasets.Versions(name)[0]) is null;
+        var newest = datasets.Versions(name).Take(1).Select(job.Store.TryRead<Dataset>).FirstOrDefault();
+
+        // With no whole version, Current says what is wrong.
+        var last = newest ?? datasets.Find(name) ?? datasets.Current(name);
 
         return new BuildOrder(last.Name, last.Cohort, last.Study)
         {
@@ -81,7 +83,7 @@ internal static class RebuildJob
             Force = job.Request.Force,
             Follows = last.Follows is null ? null : datasets.Find(last.Follows),
             DerivedFrom = last.DerivedFrom,
-            Warning = isNewestDamaged
+            Warning = newest is null
                 ? $"The newest manifest of {name} was damaged, so this version has the study of version {last.Version}."
                 : null,
         };

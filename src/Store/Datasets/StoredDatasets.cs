@@ -10,10 +10,13 @@ public sealed class StoredDatasets(StoreFolder store)
     private const string Stem = "manifest";
 
     public IReadOnlyList<string> Names =>
-        [.. store.Folders("datasets").Where(name => StoreName.IsValid(name) && Versions(name).Count > 0)];
+        [.. store.Folders("datasets").Where(name => StoreName.IsValid(name) && Exists(name))];
 
     /// <summary>The store names of a dataset's manifests, current first.</summary>
     public IReadOnlyList<string> Versions(string name) => [.. Lease.Newest(store, FolderOf(name), Stem)];
+
+    /// <summary>Whether it has a version, whole or not.</summary>
+    public bool Exists(string name) => Versions(name).Count > 0;
 
     /// <summary>The newest whole version, or null.</summary>
     public Dataset? Find(string name) =>
@@ -28,7 +31,7 @@ public sealed class StoredDatasets(StoreFolder store)
     /// <exception cref="InputException">There is no such dataset.</exception>
     public void RequireExists(string name)
     {
-        if (Versions(name).Count == 0)
+        if (!Exists(name))
             throw NoSuchDataset(name);
     }
 
@@ -60,7 +63,7 @@ public sealed class StoredDatasets(StoreFolder store)
     /// <summary>Keeps the cause for lists to show, unless the dataset is gone.</summary>
     public void NoteFailure(string name, RebuildFailure failure)
     {
-        if (Versions(name).Count > 0)
+        if (Exists(name))
             store.WriteIfPossible(FailureName(name), failure);
     }
 

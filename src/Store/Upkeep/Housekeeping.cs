@@ -15,6 +15,9 @@ internal sealed class Housekeeping(StoreFolder store, PruneRules rules, DateTime
     /// <summary>After this long, a temporary file, a request or a job's download is taken as left behind.</summary>
     private static readonly TimeSpan LeftoverLifetime = TimeSpan.FromDays(1);
 
+    /// <summary>The survey of a recording that builds leave out is in no manifest, and is read every night.</summary>
+    private static readonly TimeSpan UnusedSurveyLifetime = TimeSpan.FromDays(7);
+
     private static readonly string[] FoldersWithTemporaries =
     [
         .. ContentKeys.Roots,
@@ -26,13 +29,13 @@ internal sealed class Housekeeping(StoreFolder store, PruneRules rules, DateTime
     ];
 
     private readonly StoredJobs _jobs = new(store);
-    private readonly bool _isStoreFull = !rules.DryRun && StoreSpace.HasNoRoom(store);
 
     /// <summary>The ids of the jobs that are past their age.</summary>
     public List<string> OldJobs() => rules.JobAge is { } age ? JobsIdleFor(age) : [];
 
     public void Run(List<string> oldJobs)
     {
+        var wasFull = StoreSpace.HasNoRoom(store);
         foreach (var id in oldJobs)
             store.Delete(StoredJobs.FolderOf(id));
 
@@ -40,7 +43,7 @@ internal sealed class Housekeeping(StoreFolder store, PruneRules rules, DateTime
             store.Delete(plan);
 
         // No write can end on a full store, so what is half written or waits there has no more than its grace.
-        var lifetime = _isStoreFull && rules.Grace < LeftoverLifetime ? rules.Grace : LeftoverLifetime;
+        var lifetime = wasFull && rules.Grace < LeftoverLifetime ? rules.Grace : LeftoverLifetime;
         DeleteOlderThan(lifetime, _jobs.Ids.SelectMany(_jobs.Downloads));
         StoreException.Guard(store.Root, () => DeleteTemporaries(lifetime));
 
@@ -54,6 +57,9 @@ internal sealed class Housekeeping(StoreFolder store, PruneRules rules, DateTime
         foreach (var mark in store.FileNames("coordinators").SkipLast(ClaimsKept))
             store.Delete(mark);
     }
+
+    public void DeleteOldSurveys(IReadOnlySet<string> used) =>
+        DeleteOlderThan(UnusedSurveyLifetime, store.FileNames(ContentKeys.SurveysRoot).Except(used));
 
     /// <summary>
     /// The jobs that have written nothing for so long. A cluster's unfinished job is never idle, since a coordinator

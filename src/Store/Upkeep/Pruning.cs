@@ -8,9 +8,6 @@ namespace AdhdEeg.Store.Upkeep;
 /// </summary>
 public sealed class Pruning(StoreFolder store, PruneRules rules, DateTimeOffset now)
 {
-    /// <summary>The survey of a recording that builds leave out is in no manifest, and is read every night.</summary>
-    private static readonly TimeSpan UnusedSurveyLifetime = TimeSpan.FromDays(7);
-
     private readonly StoredDatasets _datasets = new(store);
     private readonly Housekeeping _housekeeping = new(store, rules, now);
     private readonly Trash _trash = new(store, now);
@@ -91,17 +88,8 @@ public sealed class Pruning(StoreFolder store, PruneRules rules, DateTimeOffset 
 
         // A build uses surveys before its plan can name them.
         if (references.Builds.Count == 0)
-            DeleteOldSurveys(references.Used);
+            _housekeeping.DeleteOldSurveys(references.Used);
 
         return references.Used;
-    }
-
-    private void DeleteOldSurveys(IReadOnlySet<string> used)
-    {
-        foreach (var survey in store.FileNames(ContentKeys.SurveysRoot).Except(used))
-        {
-            if (now - store.WrittenAt(survey) > UnusedSurveyLifetime)
-                store.Delete(survey);
-        }
     }
 }

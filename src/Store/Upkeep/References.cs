@@ -13,6 +13,9 @@ internal sealed partial class References
     private readonly List<Manifest> _damaged = [];
     private readonly List<JobRecord> _builds = [];
 
+    /// <summary>When the youngest damaged manifest was written, or null if there is none.</summary>
+    private DateTimeOffset? _latestDamaged;
+
     private References(StoreFolder store) => _store = store;
 
     public IReadOnlySet<string> Used => _used;
@@ -37,6 +40,7 @@ internal sealed partial class References
         foreach (var manifest in Manifest.All(store).Where(manifest => !isRemoved(manifest.Name)))
             references.Add(manifest);
 
+        references._latestDamaged = references._damaged.Max(manifest => (DateTimeOffset?)manifest.WrittenAt(store));
         return references;
     }
 
@@ -44,14 +48,8 @@ internal sealed partial class References
     /// Whether a damaged manifest may use a folder. A manifest is written after its arrays, so it can use only
     /// those that are no younger.
     /// </summary>
-    public bool MayBeUsed(string folder)
-    {
-        if (_damaged.Count == 0)
-            return false;
-
-        var latestManifest = _damaged.Max(manifest => manifest.WrittenAt(_store));
-        return _store.Files(folder).Any(file => file.LastWriteTimeUtc <= latestManifest);
-    }
+    public bool MayBeUsed(string folder) =>
+        _latestDamaged is { } latest && _store.Files(folder).Any(file => file.LastWriteTimeUtc <= latest);
 
     [GeneratedRegex("(prepared|arrays)/[0-9a-f]{32}")]
     private static partial Regex FolderName();

@@ -90,11 +90,7 @@ public sealed class GuardTests : IDisposable
         var store = _lab.Store.Root;
         await using var volume = await SmallVolume.Mount(store, megabytes: 24);
 
-        // Root could otherwise read any file.
-        var cluster = new TestCluster(_lab)
-        {
-            Prefix = [TestEnvironment.Program("setpriv"), "--bounding-set=-dac_override,-dac_read_search"],
-        };
+        var cluster = new TestCluster(_lab) { Prefix = Lab.ObeyingPermissions };
         var seed = cluster.Seed();
         await TestCluster.Ready(seed, cluster.Start("preprocess"));
         var cohort = Workloads.Cohort(_lab);

@@ -7,12 +7,6 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>Damage to the store never changes a figure, stops nothing else, and can be mended.</summary>
 public sealed class DamageTests : IDisposable
 {
-    private static readonly string[] Study =
-    [
-        "--method",
-        "covariance",
-        .. Lab.Set("evaluate.folds=2 evaluate.baselines=false"),
-    ];
     private static readonly SyntheticOptions Children = new() { SubjectsPerClass = 4, Seconds = 10 };
 
     private readonly Lab _lab = new();
@@ -108,10 +102,7 @@ public sealed class DamageTests : IDisposable
             _lab.Files("arrays", "*.safetensors")[0]
         );
 
-        // Root could otherwise read any file.
-        string[] plainUser = Environment.IsPrivilegedProcess
-            ? [TestEnvironment.Program("setpriv"), "--bounding-set=-dac_override,-dac_read_search"]
-            : [];
+        var plainUser = Environment.IsPrivilegedProcess ? Lab.ObeyingPermissions : [];
         var night = (await _lab.Spawn([.. plainUser, Lab.Program, "nightly", "--share", "1", "--json"]).Exits(3)).Json;
 
         Assert.Equal([$"runs/{run}/run.json"], night["prune"]!["damaged"].Texts());
@@ -187,9 +178,9 @@ public sealed class DamageTests : IDisposable
         Assert.Equal((double)trained["headline"]!["auc"]!, (double)listed["auc"]!);
     }
 
-    private Task<JsonNode> Build() => _lab.Json(["build", "data/cohort", "--name", "study", .. Study]);
+    private Task<JsonNode> Build() => _lab.Json(["build", "data/cohort", "--name", "study", .. Workloads.BriefStudy]);
 
-    private Task<JsonNode> Run() => _lab.Json(["run", "data/cohort", "--name", "study", .. Study]);
+    private Task<JsonNode> Run() => _lab.Json(["run", "data/cohort", "--name", "study", .. Workloads.BriefStudy]);
 
     private async Task<JsonNode> Verify(int exitCode) => (await _lab.Run(["verify", "--json"], exitCode)).Json;
 }

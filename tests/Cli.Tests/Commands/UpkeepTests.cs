@@ -8,13 +8,6 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>What the night rebuilds, what it refuses to publish, and how a store gets its space back.</summary>
 public sealed class UpkeepTests : IDisposable
 {
-    private static readonly string[] Study =
-    [
-        "--method",
-        "covariance",
-        .. Lab.Set("evaluate.folds=2 evaluate.baselines=false"),
-    ];
-
     private readonly Lab _lab = new();
 
     public UpkeepTests() => _lab.Cohort(new SyntheticOptions { SubjectsPerClass = 4, Seconds = 20 });
@@ -77,7 +70,7 @@ public sealed class UpkeepTests : IDisposable
     public async Task What_train_derives_stays_out_of_the_night_and_ages_out_and_replaces_no_users_dataset()
     {
         await _lab.Json("build", "data/cohort", "--set", "prepare.electrodes=Fz,Cz,O1");
-        var run = await _lab.Json(["train", "cohort", .. Study]);
+        var run = await _lab.Json(["train", "cohort", .. Workloads.BriefStudy]);
         Assert.Equal(["cohort-covariance"], (await _lab.Json("rebuild", "--all"))["skipped"].Texts());
 
         Assert.Empty((await _lab.Json("prune", "--derived-days", "1"))["datasets"]!.AsArray());
@@ -89,7 +82,7 @@ public sealed class UpkeepTests : IDisposable
 
         // The user's own dataset has the name that train would choose, and all the electrodes.
         await Build("cohort-covariance");
-        var derived = (string)(await _lab.Json(["train", "cohort", .. Study]))["dataset"]!;
+        var derived = (string)(await _lab.Json(["train", "cohort", .. Workloads.BriefStudy]))["dataset"]!;
         Assert.Equal([derived], (await _lab.Json("prune", "--derived-days", "0"))["datasets"].Texts());
         Assert.Single(Datasets.Versions("cohort-covariance"));
     }
@@ -102,18 +95,22 @@ public sealed class UpkeepTests : IDisposable
         const string Drift = "its cohort has since lost 1 recordings, changed 0 and gained 0";
 
         await _lab.Json("dataset", "freeze", "cohort");
-        Assert.Contains(Drift, await _lab.Refusal(["train", "cohort", .. Study]), StringComparison.Ordinal);
+        Assert.Contains(
+            Drift,
+            await _lab.Refusal(["train", "cohort", .. Workloads.BriefStudy]),
+            StringComparison.Ordinal
+        );
         Assert.Equal(["cohort"], Datasets.Names);
 
         await _lab.Json("dataset", "unfreeze", "cohort");
         Assert.Contains(
             Drift,
-            (await _lab.Json(["train", "cohort", .. Study]))["warnings"].Lines(),
+            (await _lab.Json(["train", "cohort", .. Workloads.BriefStudy]))["warnings"].Lines(),
             StringComparison.Ordinal
         );
 
         await _lab.Json("dataset", "freeze", "cohort-covariance");
-        await _lab.Json(["train", "cohort", .. Study]);
+        await _lab.Json(["train", "cohort", .. Workloads.BriefStudy]);
         Assert.Single(Datasets.Versions("cohort-covariance"));
     }
 
@@ -121,7 +118,7 @@ public sealed class UpkeepTests : IDisposable
     public async Task With_no_byte_free_things_are_removed_and_prune_says_that_the_grace_period_holds_the_space()
     {
         await using var volume = await SmallVolume.Mount(_lab.Store.Root, megabytes: 16);
-        await _lab.Json(["run", "data/cohort", "--name", "study", .. Study]);
+        await _lab.Json(["run", "data/cohort", "--name", "study", .. Workloads.BriefStudy]);
 
         async Task<CommandResult> WhenFull(params string[] command)
         {
@@ -177,13 +174,14 @@ public sealed class UpkeepTests : IDisposable
     {
         Directory.Move(_lab["data/cohort"], _lab["remove"]);
 
-        var run = (string)(await _lab.Json(["run", "remove", .. Study]))["run"]!;
+        var run = (string)(await _lab.Json(["run", "remove", .. Workloads.BriefStudy]))["run"]!;
 
         Assert.Contains("name it whole", await _lab.Refusal("run", "remove", "covariance"), StringComparison.Ordinal);
         Assert.Equal(run, (string)(await _lab.Json("run", "remove", run))["run"]!);
     }
 
-    private Task<JsonNode> Build(string name) => _lab.Json(["build", "data/cohort", "--name", name, .. Study]);
+    private Task<JsonNode> Build(string name) =>
+        _lab.Json(["build", "data/cohort", "--name", name, .. Workloads.BriefStudy]);
 
     private async Task<JsonNode> Listed() => (await _lab.Json("list"))["datasets"]![0]!;
 }

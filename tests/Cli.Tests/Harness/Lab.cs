@@ -22,6 +22,10 @@ internal sealed class Lab : IDisposable
     public static string Program { get; } =
         Environment.GetEnvironmentVariable("ADHDEEG_TEST_TOOL") ?? Child.Built("Cli", "adhdeeg");
 
+    /// <summary>Goes before a command of root, who could otherwise read any file.</summary>
+    public static string[] ObeyingPermissions =>
+        [TestEnvironment.Program("setpriv"), "--bounding-set=-dac_override,-dac_read_search"];
+
     /// <summary>Where <see cref="Run"/> sends its commands.</summary>
     public WarmPool Programs { get; init; } = WarmPool.Default;
 

@@ -25,7 +25,5 @@ internal sealed class SmallVolume(string folder) : IAsyncDisposable
         Assert.Equal(0, FreeBytes);
     }
 
-    public void RemoveFiller() => File.Delete(Filler);
-
     public async ValueTask DisposeAsync() => await Child.Run("umount", "--lazy", folder);
 }

@@ -3,7 +3,9 @@ using AdhdEeg.Recordings.Synthetic;
 
 namespace AdhdEeg.Cli.Tests.Harness;
 
-/// <summary>A build and a run that are long enough for faults to land in, and their undisturbed results.</summary>
+/// <summary>
+/// The tests' builds and runs. Most are long enough for faults to land in, and have undisturbed results.
+/// </summary>
 internal static class Workloads
 {
     public const int Recordings = 160;
@@ -19,6 +21,10 @@ internal static class Workloads
         Lab.Set(
             "train.epochs=2 train.threads=1 evaluate.folds=2 evaluate.baselines=false train.checkpoint_seconds=0.2"
         );
+
+    /// <summary>A study that is over in a moment, for tests that need only some dataset or run.</summary>
+    public static string[] BriefStudy =>
+        ["--method", "covariance", .. Lab.Set("evaluate.folds=2 evaluate.baselines=false")];
 
     /// <summary>The digest that the build must end on.</summary>
     public static Task<string> Digest => UndisturbedDigest.Value;

@@ -10,17 +10,10 @@ internal sealed class Staff(Lab lab, string endpoints, Action<string> count)
 {
     private const int RunsKept = 5;
 
-    private static readonly string[] Study =
-    [
-        "--method",
-        "covariance",
-        .. Lab.Set("evaluate.folds=2 evaluate.baselines=false"),
-    ];
-
     private string? _frozen;
 
     public Task<CommandResult> Build(string name) =>
-        Try(["dataset", "build", Clinic.Cohort, "--name", name, "--wait", .. Study]);
+        Try(["dataset", "build", Clinic.Cohort, "--name", name, "--wait", .. Workloads.BriefStudy]);
 
     public async Task Work(int day)
     {

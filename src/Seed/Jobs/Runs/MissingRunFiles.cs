@@ -24,8 +24,10 @@ internal static class MissingRunFiles
     {
         try
         {
-            var isFinished = folder.Unit(new Unit(UnitKind.Report).Id).IsDone;
-            return isFinished && folder.Store.Exists(folder.ManifestName) ? [.. OfFinished(folder)] : [];
+            var report = folder.Unit(new Unit(UnitKind.Report).Id).TryReadResult<ReportResult>();
+            return report is not null && folder.Store.Exists(folder.ManifestName)
+                ? [.. OfFinished(folder, report)]
+                : [];
         }
         catch (StoreException error) when (error.Damaged || error.Refused)
         {
@@ -34,9 +36,8 @@ internal static class MissingRunFiles
         }
     }
 
-    private static IEnumerable<string> OfFinished(RunFolder folder)
+    private static IEnumerable<string> OfFinished(RunFolder folder, ReportResult report)
     {
-        var report = folder.Unit(new Unit(UnitKind.Report).Id).ReadResult<ReportResult>();
         var results = RunResults.ToGoOn(folder);
         var planned = results.Plan.Stages.SelectMany(stage => stage).Where(unit => unit.Kind != UnitKind.Audit);
 
