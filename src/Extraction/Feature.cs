@@ -4,4 +4,11 @@ namespace AdhdEeg.Extraction;
 /// <param name="Measure">What it measures, such as coherence or a band.</param>
 /// <param name="Component">The signal that it is of: eeg, or a mode.</param>
 /// <param name="Electrodes">The indexes of the electrodes that it comes from. Empty where it comes from all.</param>
-public sealed record Feature(string Measure, string Component, IReadOnlyList<int> Electrodes);
+public sealed record Feature(string Measure, string Component, IReadOnlyList<int> Electrodes)
+{
+    /// <summary>How many of its electrodes, counted from the last, are taken a lag later.</summary>
+    public int Lagged { get; init; }
+
+    /// <summary>Which of a network's outputs it is, where one measure gives many.</summary>
+    public int Output { get; init; }
+}

@@ -16,6 +16,16 @@ public abstract class FeatureExtractor : IExtractor
     /// <summary>The vector's columns for a cohort with these electrodes.</summary>
     public abstract IReadOnlyList<Feature> Describe(IReadOnlyList<string> electrodes);
 
+    /// <summary>
+    /// A unique name for each column of <see cref="Describe"/>, such as <c>logpower_4to8Hz_Fp1</c>. It starts with a
+    /// letter, and has only letters, digits and underscores.
+    /// </summary>
+    public IReadOnlyList<string> ColumnNames(IReadOnlyList<string> electrodes)
+    {
+        var words = ColumnWords.Electrodes(electrodes);
+        return [.. Describe(electrodes).Select(column => Name(column, [.. column.Electrodes.Select(at => words[at])]))];
+    }
+
     public ArrayPack Extract(SegmentBlock block, CancellationToken cancellation)
     {
         var width = Describe(block.Electrodes).Count;
@@ -31,6 +41,10 @@ public abstract class FeatureExtractor : IExtractor
         pack.Counts[Part.MissingValues] = MarkMissing(values);
         return pack;
     }
+
+    /// <summary>A column's name, from <see cref="ColumnWords"/>.</summary>
+    /// <param name="electrodes">The word for each of the column's own electrodes.</param>
+    protected abstract string Name(Feature column, IReadOnlyList<string> electrodes);
 
     /// <summary>Sets up the working memory for a block's segments.</summary>
     protected abstract Measurer Start(SegmentBlock block);

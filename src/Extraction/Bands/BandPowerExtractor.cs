@@ -13,6 +13,9 @@ public sealed class BandPowerExtractor(CovarianceSettings settings) : FeatureExt
             select new Feature(band, ComponentNames.Eeg, [electrode]),
         ];
 
+    protected override string Name(Feature column, IReadOnlyList<string> electrodes) =>
+        $"logpower_{ColumnWords.Band(column.Measure)}_{electrodes[0]}";
+
     protected override Measurer Start(SegmentBlock block)
     {
         var bands = new BandFilters(settings, block);

@@ -22,6 +22,9 @@ public sealed class ConnectivityExtractor(ConnectivitySettings settings) : Featu
             select new Feature(measure, component, [pair.First, pair.Second]),
         ];
 
+    protected override string Name(Feature column, IReadOnlyList<string> electrodes) =>
+        $"{ColumnWords.Measure(column.Measure)}_{column.Component}_{electrodes[0]}_{electrodes[1]}";
+
     protected override Measurer Start(SegmentBlock block)
     {
         var pairs = ElectrodePairs.In(block.Electrodes);

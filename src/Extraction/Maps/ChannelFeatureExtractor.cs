@@ -14,6 +14,9 @@ public sealed class ChannelFeatureExtractor(ChannelFeatureSettings settings) : F
             select new Feature(name, ComponentNames.Eeg, [electrode]),
         ];
 
+    protected override string Name(Feature column, IReadOnlyList<string> electrodes) =>
+        $"{ColumnWords.Measure(column.Measure)}_{electrodes[0]}";
+
     protected override Measurer Start(SegmentBlock block) =>
         new ChannelMeasurer(settings, Names, block.Samples).Measure;
 }

@@ -11,10 +11,14 @@ public sealed class FeatureMapExtractor(ChannelFeatureSettings settings) : Featu
     private static readonly float[] BlankMap = new float[ScalpGrid.Side * ScalpGrid.Side];
 
     public override IReadOnlyList<Feature> Describe(IReadOnlyList<string> electrodes) =>
-        settings
-            .Maps.Select(name => new Feature(name, ComponentNames.Eeg, Electrodes: []))
-            .SelectMany(feature => Enumerable.Repeat(feature, ResNet18.Outputs))
-            .ToList();
+        [
+            .. from name in settings.Maps
+            from output in Enumerable.Range(0, ResNet18.Outputs)
+            select new Feature(name, ComponentNames.Eeg, Electrodes: []) { Output = output },
+        ];
+
+    protected override string Name(Feature column, IReadOnlyList<string> electrodes) =>
+        $"map_{ColumnWords.Measure(column.Measure)}_{column.Output:000}";
 
     protected override Measurer Start(SegmentBlock block)
     {

@@ -25,6 +25,9 @@ public sealed class MultitaperExtractor(MultitaperSettings settings) : FeatureEx
             select new Feature($"{hertz} Hz", component, [electrode]),
         ];
 
+    protected override string Name(Feature column, IReadOnlyList<string> electrodes) =>
+        $"powerdb_{column.Component}_{ColumnWords.Band(column.Measure)}_{electrodes[0]}";
+
     protected override Measurer Start(SegmentBlock block)
     {
         var electrodes = block.Electrodes.Count;
