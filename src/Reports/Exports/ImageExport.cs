@@ -96,32 +96,21 @@ public sealed class ImageExport
     }
 
     /// <summary>The recording's chosen images, one at a time.</summary>
-    private IEnumerable<Image> ReadImages(DatasetRecording recording)
-    {
-        var firstSegment = 0;
-        foreach (var part in StoredSpectrograms.Parts(recording))
-        {
-            if (firstSegment >= _choice.Segments)
-                yield break;
-            foreach (var image in ReadPart(part, firstSegment))
-                yield return image;
-            firstSegment += part.Segments;
-        }
-    }
+    private IEnumerable<Image> ReadImages(DatasetRecording recording) =>
+        ExportedPart.List(StoredSpectrograms.Parts(recording), _choice.Segments).SelectMany(ReadPart);
 
-    private IEnumerable<Image> ReadPart(Part part, int firstSegment)
+    private IEnumerable<Image> ReadPart(ExportedPart part)
     {
-        Checksum.Require(_store, part.File);
-        using var stored = new StoredSpectrograms(_store, _dataset, part);
-        var segments = Math.Min(part.Segments, _choice.Segments - firstSegment);
-        for (var segment = 0; segment < segments; segment++)
+        Checksum.Require(_store, part.Stored.File);
+        using var stored = new StoredSpectrograms(_store, _dataset, part.Stored);
+        for (var segment = 0; segment < part.Segments; segment++)
         {
             for (var electrode = 0; electrode < _dataset.Preparation.Electrodes.Count; electrode++)
             {
                 foreach (var component in _chosenComponents)
                 {
                     var levels = stored.Read(segment, electrode, component);
-                    yield return new Image(firstSegment + segment, electrode, component, levels);
+                    yield return new Image(part.FirstSegment + segment, electrode, component, levels);
                 }
             }
         }

@@ -30,18 +30,10 @@ internal sealed class ImagePaths(Dataset dataset, Naming names)
         return collide ? new ClassLabels(contrast: null) : labels;
     }
 
-    /// <summary>Each recording's subject, followed by the recording's number where several would share it.</summary>
     private static string[] RecordingStems(Dataset dataset, Naming names)
     {
-        var stems = dataset.Recordings.Select(recording => StoreName.From(names.Subject(recording.Subject))).ToArray();
-        var uses = stems.CountBy(stem => stem.ToUpperInvariant()).ToDictionary();
-        for (var index = 0; index < stems.Length; index++)
-        {
-            if (uses[stems[index].ToUpperInvariant()] > 1)
-                stems[index] += $"+{index + 1}";
-        }
-
-        return stems;
+        var recordings = ExportedRecording.List(dataset, names);
+        return [.. recordings.OrderBy(recording => recording.Index).Select(recording => recording.Stem)];
     }
 
     private static string ElectrodeStem(string label, int index) =>
