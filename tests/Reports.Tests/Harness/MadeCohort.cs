@@ -106,7 +106,8 @@ internal sealed class MadeCohort(StoreFolder store, Study study)
     private static ChannelSurvey SurveyChannel(string name) =>
         new(new Channel(name, name, ChannelKind.Eeg, RateHz, Segments * Samples, InMicrovolts: true), Mean: 0, Sd: 7);
 
-    private ArraySet StoreParts(Func<int[], ArrayPack> makeArrays) =>
+    /// <summary>Stores the arrays that <paramref name="makeArrays"/> gives for the segments of each part.</summary>
+    public ArraySet StoreParts(Func<int[], ArrayPack> makeArrays) =>
         new("key", [StorePart([0, 1], makeArrays), StorePart([2], makeArrays)]);
 
     private Part StorePart(int[] segments, Func<int[], ArrayPack> makeArrays)
