@@ -2,6 +2,7 @@ using System.CommandLine;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
+using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Cli;
 
@@ -36,13 +37,8 @@ internal static class Switches
     public static StoreFolder StoreOf(ParseResult parsed) => new(parsed.GetRequiredValue(Store));
 
     /// <summary>A finished run, by any of its names or by the path of its folder or its report.</summary>
-    public static RunResults FindRun(ParseResult parsed, string nameOrPath)
-    {
-        var folder = File.Exists(nameOrPath) ? new FileInfo(nameOrPath).Directory! : new DirectoryInfo(nameOrPath);
-        if (folder.Exists && folder.Parent is { Name: "runs", Parent: { } store })
-            return RunResults.Finished(new StoreFolder(store.FullName), folder.Name);
-        return RunResults.Finished(StoreOf(parsed), nameOrPath);
-    }
+    public static RunResults FindRun(ParseResult parsed, string nameOrPath) =>
+        RunResults.Finished(RunFolder.At(nameOrPath) ?? RunFolder.Existing(StoreOf(parsed), nameOrPath));
 
     private static List<Option> Inherited(Command command)
     {

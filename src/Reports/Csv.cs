@@ -4,7 +4,7 @@ using System.Globalization;
 namespace AdhdEeg.Reports;
 
 /// <summary>Writes RFC 4180 tables in which text stays text in a spreadsheet.</summary>
-internal static class Csv
+public static class Csv
 {
     // A semicolon separates cells where the comma is the decimal sign.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");

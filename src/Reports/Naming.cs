@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
@@ -9,17 +10,13 @@ namespace AdhdEeg.Reports;
 /// </summary>
 internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recordings)
 {
-    /// <summary>How much of its file's hash tells one subject's recordings apart.</summary>
-    private const int HashDigits = 4;
-
-    private readonly Dictionary<string, int> _subjectNumbers = NumberSubjects(recordings);
+    private readonly AnonymousNames _anonymous = new(recordings);
 
     public bool IsAnonymous => anonymise;
 
-    public string Subject(string name) => anonymise ? $"S{_subjectNumbers[name]:000}" : name;
+    public string Subject(string name) => anonymise ? _anonymous.Subject(name) : name;
 
-    public string Recording(DatasetRecording recording) =>
-        anonymise ? $"{Subject(recording.Subject)}-{recording.SourceHash[..HashDigits]}" : recording.Path;
+    public string Recording(DatasetRecording recording) => anonymise ? _anonymous.Recording(recording) : recording.Path;
 
     public string Dataset(Dataset dataset) => anonymise ? "the cohort" : dataset.Name;
 
@@ -50,13 +47,4 @@ internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recor
     }
 
     private static string? HidePath(string? path) => path is null ? null : "(a file)";
-
-    /// <summary>Numbers follow the order of the files' hashes, which says nothing of names or classes.</summary>
-    private static Dictionary<string, int> NumberSubjects(IEnumerable<DatasetRecording> recordings)
-    {
-        var numbers = new Dictionary<string, int>();
-        foreach (var recording in recordings.OrderBy(recording => recording.SourceHash, StringComparer.Ordinal))
-            numbers.TryAdd(recording.Subject, numbers.Count + 1);
-        return numbers;
-    }
 }

@@ -7,6 +7,7 @@ using AdhdEeg.Reports.Document;
 using AdhdEeg.Reports.Quality;
 using AdhdEeg.Reports.Sections;
 using AdhdEeg.Store;
+using AdhdEeg.Studies.Models;
 
 namespace AdhdEeg.Reports;
 
@@ -32,10 +33,7 @@ public static class Report
     {
         var input = new ReportInput(results, anonymise) { QualityPage = qualityPage };
         var run = input.Run;
-        var method = run.Study.Method;
-        var model = input.Study.Model.Name;
-        var approach = method == model ? method : $"{method} with {model}";
-        var title = $"{approach} on {input.Names.Dataset(run.Dataset)}";
+        var title = $"{Approach(run.Study.Method, input.Study.Model.Descriptor)} on {input.Names.Dataset(run.Dataset)}";
 
         // A run's id starts with its dataset's name.
         var identity = anonymise ? "An anonymised report" : $"Run {run.Id}";
@@ -50,6 +48,13 @@ public static class Report
     {
         var blocks = BatchSection.OfCohort(audit, labels, nameOf: subject => subject);
         return Page.Render($"Batches of {cohort}", $"AdhdEeg {ProgramVersion.Current}", [new("Batches", [.. blocks])]);
+    }
+
+    private static string Approach(string method, ModelDescriptor model)
+    {
+        if (model.IsOutside)
+            return method == model.Name ? "An outside model" : $"The outside model {method}";
+        return method == model.Name ? method : $"{method} with {model.Name}";
     }
 
     internal static IReadOnlyList<Section> BuildSections(ReportInput input) =>

@@ -1,4 +1,3 @@
-using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
@@ -22,8 +21,7 @@ internal sealed class ReportInput
 {
     public ReportInput(RunResults results, bool anonymise)
     {
-        var columns = anonymise ? ShownColumns.Descriptive(results.Plan) : ShownColumns.All(results.Plan);
-        Columns = [.. columns];
+        Columns = [.. ShownColumns.Of(results.Plan, anonymise)];
         Summary = new RunSummary(anonymise ? WithSafeBatchNames(results) : results);
         Names = new Naming(anonymise, results.Plan.Participants.Recordings);
         FirstRepeatFolds = results.Folds(Summary.Best.Index, repeat: 0);
@@ -86,12 +84,11 @@ internal sealed class ReportInput
 
     public string SubjectName(LabelledScore score) => Names.Subject(Participants.Subjects[score.Subject].Name);
 
-    /// <summary>Batches are numbered if they take their names from a column that must not be shown.</summary>
-    private RunResults WithSafeBatchNames(RunResults results)
+    private static RunResults WithSafeBatchNames(RunResults results)
     {
-        if (results.Audit is not { Batches.Column: { } name } audit || Columns.Any(column => column.Name == name))
+        if (results.Audit is not { Batches.Column: not null } audit)
             return results;
-        var batches = audit.Batches with { Groups = Batch.Numbered(audit.Batches.Groups) };
+        var batches = ShownColumns.Batches(results.Plan, audit.Batches, anonymise: true);
         return new RunResults(results.Folder, new RunPlan(results.Plan.Run, batches), audit with { Batches = batches });
     }
 }

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Studies.Resolution;
 
@@ -19,6 +20,16 @@ internal static class ShownColumns
 
     /// <summary>Whole numbers from here on that few subjects share are taken for record numbers.</summary>
     private const double SmallestRecordNumber = 1000;
+
+    public static IEnumerable<TableColumn> Of(RunPlan plan, bool anonymise) =>
+        anonymise ? Descriptive(plan) : All(plan);
+
+    /// <summary>The batches, numbered if they take their names from a column that must not be shown.</summary>
+    public static BatchFindings Batches(RunPlan plan, BatchFindings batches, bool anonymise)
+    {
+        var isSafe = !anonymise || batches.Column is null || Descriptive(plan).Any(each => each.Name == batches.Column);
+        return isSafe ? batches : batches with { Groups = Batch.Numbered(batches.Groups) };
+    }
 
     public static IEnumerable<TableColumn> All(RunPlan plan)
     {

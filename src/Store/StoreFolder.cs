@@ -15,12 +15,20 @@ public sealed class StoreFolder(string root)
     /// <summary>How long a file that another node wrote may take to appear.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.Zero;
 
+    /// <summary>
+    /// Set where <see cref="Root"/> is no whole store, but a copy of one folder of a store. It is that folder's name.
+    /// </summary>
+    internal string? CopyOf { get; init; }
+
     /// <summary>The full path of a name, which cannot leave the store.</summary>
     public string PathOf(string name)
     {
         if (!name.Split('/').All(IsPlainName))
             throw new StoreException(name, "it is not a name inside the store.");
-        return Path.Join(Root, name.Replace('/', Path.DirectorySeparatorChar));
+
+        var isInCopy = CopyOf is not null && $"{name}/".StartsWith($"{CopyOf}/", StringComparison.Ordinal);
+        var relative = isInCopy ? name[CopyOf!.Length..].TrimStart('/') : name;
+        return Path.Join(Root, relative.Replace('/', Path.DirectorySeparatorChar));
     }
 
     public bool Exists(string name) => File.Exists(PathOf(name));

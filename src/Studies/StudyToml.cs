@@ -9,6 +9,9 @@ namespace AdhdEeg.Studies;
 /// <summary>Writes a study as a file that resolves to the same study.</summary>
 public static class StudyToml
 {
+    /// <summary>TOML has no null, so this word stands for an unset value.</summary>
+    private const string Unset = "none";
+
     // JSON's numbers, lists and escaped strings are TOML's too.
     private static readonly JsonSerializerOptions Literal = new()
     {
@@ -17,16 +20,21 @@ public static class StudyToml
 
     /// <summary>Every key that is set.</summary>
     /// <param name="comments">Whether to put each key's meaning above it, and show the unset keys too.</param>
-    public static string Write(Study study, bool comments = false) => Write(study, StudyKey.All, comments);
+    public static string Write(Study study, bool comments = false) =>
+        Write(study, StudyKey.All, comments ? CommentedLines : Line);
 
     /// <summary>Only the keys that had an effect, as a record of what a run did.</summary>
     public static string WriteUsed(Study study)
     {
         var ignored = IgnoredSettings.KeysOf(study);
-        return Write(study, StudyKey.All.Where(key => !ignored.Contains(key.Name)), comments: false);
+        return Write(study, StudyKey.All.Where(key => !ignored.Contains(key.Name)), Line);
     }
 
-    private static string Write(Study study, IEnumerable<StudyKey> keys, bool comments)
+    /// <summary>Some keys that cannot be swept, with the word none for those that are unset.</summary>
+    internal static string WriteInFull(Study study, IEnumerable<StudyKey> keys) =>
+        Write(study with { Grid = [] }, keys, (key, value) => Line(key, value ?? Unset));
+
+    private static string Write(Study study, IEnumerable<StudyKey> keys, Func<StudyKey, JsonNode?, string> linesOf)
     {
         var text = new StringBuilder();
         var tree = StudyJson.ToTree(study);
@@ -35,7 +43,7 @@ public static class StudyToml
             if (section.Key != "")
                 text.Append("\n[").Append(section.Key).Append("]\n");
             foreach (var key in section.Where(key => !IsInEveryGrid(key, study)))
-                text.Append(comments ? CommentedLines(key, key.Get(tree)) : Line(key, key.Get(tree)));
+                text.Append(linesOf(key, key.Get(tree)));
         }
 
         foreach (var grid in study.Grid)
@@ -64,7 +72,6 @@ public static class StudyToml
     private static string GridLine(string name, IReadOnlyList<JsonElement> values) =>
         $"{name} = [{string.Join(", ", values.Select(GridValue))}]\n";
 
-    /// <summary>TOML has no null, so the word none stands for an unset value.</summary>
     private static string GridValue(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Null ? "\"none\"" : JsonSerializer.Serialize(value, Literal);
+        value.ValueKind == JsonValueKind.Null ? $"\"{Unset}\"" : JsonSerializer.Serialize(value, Literal);
 }

@@ -5,20 +5,23 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies;
 using AdhdEeg.TrainerNode.Errands;
+using AdhdEeg.TrainerNode.Errands.Exporting;
 
 namespace AdhdEeg.Cli.Commands;
 
-/// <summary><c>export</c>: a dataset's images, or a run's results, as plain files.</summary>
+/// <summary><c>export</c>: a dataset, or a run's results and model, as plain files.</summary>
 internal static class ExportCommand
 {
     private static readonly Argument<string> Name = new("name")
     {
         Description =
-            "A dataset, for its spectrograms as PNG. "
-            + "Or a run, for its predictions, folds, metrics, figures and weights.",
+            "A dataset, for its subjects, folds, features, prepared segments and spectrograms. "
+            + "Or a run, for its model file, predictions, folds, metrics, figures and weights.",
     };
     private static readonly Option<string?> Target = Switches.Out("The folder to write. The default is NAME-export.");
+    private static readonly Option<string[]> Only = new("--only") { Description = ErrandCommands.Only.Description };
     private static readonly Option<string> Size = new Option<string>("--size")
     {
         Description = ErrandCommands.Size.Description,
@@ -36,10 +39,11 @@ internal static class ExportCommand
 
     public static Command Create()
     {
-        var command = new Command("export", "Writes a dataset's spectrograms, or a run's results, as plain files.")
+        var command = new Command("export", "Writes a dataset, or a run's results and model, as plain files.")
         {
             Name,
             Target,
+            Only,
             Size,
             Components,
             Segments,
@@ -47,11 +51,12 @@ internal static class ExportCommand
             Switches.Anonymise,
             Switches.Store,
         };
-        command.SetAction(Run);
+        var folds = new BoundArguments(command, Catalogue.FoldArguments);
+        command.SetAction((parsed, cancellation) => Run(parsed, folds.Study(parsed), cancellation));
         return command;
     }
 
-    private static async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> Run(ParseResult parsed, StudyRequest folds, CancellationToken cancellation)
     {
         var store = Switches.StoreOf(parsed);
         var name = parsed.GetRequiredValue(Name);
@@ -60,7 +65,8 @@ internal static class ExportCommand
             RefuseUnknownName(store, name);
 
         var outcome = await LocalErrand.Run(
-            context => isDataset ? ExportImages(parsed, name, context) : ExportRun(parsed, name, context),
+            context =>
+                isDataset ? ExportDataset(parsed, name, folds, context) : ExportRun(parsed, name, folds, context),
             cancellation
         );
         return new Output(parsed).Show(outcome);
@@ -80,26 +86,30 @@ internal static class ExportCommand
         throw new InputException(name, $"the store {store.Root} has no such dataset or run. {advice}");
     }
 
-    private static JobOutcome ExportRun(ParseResult parsed, string name, ErrandContext context)
+    private static JobOutcome ExportRun(ParseResult parsed, string name, StudyRequest folds, ErrandContext context)
     {
         var results = Switches.FindRun(parsed, name);
+        var choice = ReadChoice(parsed);
         if (parsed.GetValue(DryRun))
-            throw new InputException(name, "it is a run, and --dry-run is for a dataset's pictures.");
+            throw new InputException(name, "it is a run, and --dry-run is for a dataset.");
+        if (choice.Only is not null || folds.Set.Count > 0 || folds.FileText is not null)
+            throw new InputException(name, "it is a run, and --only, --set and --study are for a dataset.");
 
-        return new Exporting(TargetFolder(parsed, results.Folder.Id), ReadChoice(parsed), context).WriteRun(results);
+        return new RunErrand(TargetFolder(parsed, results.Folder.Id), choice, context).Write(results);
     }
 
-    private static JobOutcome ExportImages(ParseResult parsed, string name, ErrandContext context)
+    private static JobOutcome ExportDataset(ParseResult parsed, string name, StudyRequest folds, ErrandContext context)
     {
         var store = Switches.StoreOf(parsed);
-        var exporting = new Exporting(TargetFolder(parsed, name), ReadChoice(parsed), context);
-        return exporting.WriteImages(store, new StoredDatasets(store).Current(name), parsed.GetValue(DryRun));
+        var errand = new DatasetErrand(TargetFolder(parsed, name), ReadChoice(parsed), context);
+        return errand.Write(store, new StoredDatasets(store).Current(name), folds, parsed.GetValue(DryRun));
     }
 
     private static OutputChoice ReadChoice(ParseResult parsed) =>
         new()
         {
             Anonymise = parsed.GetValue(Switches.Anonymise),
+            Only = ErrandCommands.ReadKinds(parsed.GetValue(Only) ?? []),
             PictureSize = parsed.GetRequiredValue(Size),
             Components = parsed.GetValue(Components) ?? [],
             Segments = parsed.GetValue(Segments),

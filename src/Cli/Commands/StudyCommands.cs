@@ -4,7 +4,7 @@ using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.Cli.Commands;
 
-/// <summary><c>run</c>, <c>build</c>, <c>train</c> and <c>resume</c>.</summary>
+/// <summary><c>run</c>, <c>build</c>, <c>train</c>, <c>resume</c> and <c>score</c>.</summary>
 internal static class StudyCommands
 {
     public static IEnumerable<Command> Create() =>
@@ -13,6 +13,7 @@ internal static class StudyCommands
             LocalCommand.Create("build", BoundArguments.Definition("dataset", "build"), needsStore: false),
             LocalCommand.Create("train", BoundArguments.Definition("train", "start")),
             LocalCommand.Create("resume", BoundArguments.Definition("run", "resume")),
+            LocalCommand.Create("score", BoundArguments.Definition("run", "score")),
         ];
 
     /// <summary>Builds a dataset, trains on it and shows both outcomes.</summary>

@@ -31,10 +31,14 @@ internal sealed class RemoteCommand
         Command.Add(Wait);
         if (definition.Downloads)
             Command.Add(Target);
+        if (IsPrediction)
+            Command.Add(PredictionsCsv.Target);
         Command.SetAction(Run);
     }
 
     public Command Command { get; }
+
+    private bool IsPrediction => _definition is { Palette: "run", Name: "predict" };
 
     /// <summary>A cluster on this machine can read a relative path's files, but has its own working folder.</summary>
     private void MakeDataPathsAbsolute(Dictionary<string, string[]> arguments)
@@ -60,6 +64,7 @@ internal sealed class RemoteCommand
     {
         using var client = ConnectionSwitches.CreateClient(_endpoints, parsed);
         var arguments = _arguments.Read(parsed);
+        var csv = IsPrediction ? PredictionsCsv.AskedFor(parsed) : null;
         if (client.IsLocal)
             MakeDataPathsAbsolute(arguments);
         var reply = await client.Start(
@@ -84,6 +89,9 @@ internal sealed class RemoteCommand
         if (_definition is { Palette: "run", Name: "list" })
             return output.Show(WithAddress(reply.Outcome));
         var outcome = FollowsJob(parsed) ? await Follow(client, reply, output, cancellation) : reply.Outcome;
+        if (csv is not null)
+            return output.Show(csv.Save(outcome));
+
         var target = _definition.Downloads ? parsed.GetValue(Target) : null;
         return output.Show(await Downloads.Save(client, outcome, target, cancellation));
     }

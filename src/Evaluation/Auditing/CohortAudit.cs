@@ -13,6 +13,13 @@ public sealed record CohortAudit(IReadOnlyList<AuditFinding> Findings, BatchFind
     /// </summary>
     public IReadOnlyList<Artefacts?> Artefacts { get; init; } = [];
 
+    /// <summary>The batches alone, which need no more of a recording than its signature.</summary>
+    public static BatchFindings BatchesOf(
+        IReadOnlyList<AuditedRecording> recordings,
+        EvaluateSettings settings,
+        CancellationToken cancellation
+    ) => new BatchSearch(recordings, settings).Run(cancellation);
+
     public static CohortAudit Of(
         IReadOnlyList<AuditedRecording> recordings,
         EvaluateSettings settings,

@@ -87,6 +87,12 @@ public static class RunIdentity
         return new Run(id, now, program, study, dataset, testCohort) { InputHashes = inputs, Revisions = revisions };
     }
 
+    internal static Run WithPredictions(Run run, OutsidePredictions outside)
+    {
+        var hash = StoreJson.Hash(new { run.Id, outside.Folds });
+        return run with { Id = run.Id[..^HashDigits] + hash[..HashDigits], Outside = outside };
+    }
+
     /// <summary>The part of the id that people can read.</summary>
     private static string Stem(string dataset, string method)
     {

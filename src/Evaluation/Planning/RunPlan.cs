@@ -30,8 +30,7 @@ public sealed class RunPlan
         Participants = new Participants(run.Dataset, run.TestDataset, Settings.GroupBy);
         Protocols = new Protocols(Participants, run.Study);
         Batches = batches;
-        var mostFolds = run.Study.Quick && HasNetwork ? QuickBatchFolds : int.MaxValue;
-        BatchFolds = new BatchFolds(batches?.Groups ?? [], Participants, Protocols.Grouping.Kind, mostFolds);
+        BatchFolds = PlanBatchFolds(batches?.Groups ?? []);
 
         var acrossBatches = BatchFolds.Usable.Select((_, fold) => new Unit(UnitKind.AcrossBatches, Fold: fold));
         var permutations = Numbered(UnitKind.Permutation, Settings.Permutations);
@@ -102,6 +101,17 @@ public sealed class RunPlan
         return RunIdentity.Define(expanded, dataset, testCohort, program, now);
     }
 
+    /// <summary>The run that scores an outside model's predictions. Its id covers them too.</summary>
+    /// <inheritdoc cref="Define(Study, Dataset, Dataset, string, DateTimeOffset)" path="/exception"/>
+    public static Run Define(
+        Study study,
+        Dataset dataset,
+        Dataset? testCohort,
+        OutsidePredictions outside,
+        string program,
+        DateTimeOffset now
+    ) => RunIdentity.WithPredictions(Define(study, dataset, testCohort, program, now), outside);
+
     public IEnumerable<Unit> UnitsOf(UnitKind kind) =>
         Stages.SelectMany(stage => stage).Where(unit => unit.Kind == kind);
 
@@ -166,6 +176,23 @@ public sealed class RunPlan
 
     private static IEnumerable<Unit> Numbered(UnitKind kind, int count) =>
         Enumerable.Range(0, count).Select(number => new Unit(kind, Number: number));
+
+    private BatchFolds PlanBatchFolds(IReadOnlyList<Batch> batches)
+    {
+        BatchFolds AtMost(int folds) => new(batches, Participants, Protocols.Grouping.Kind, folds);
+
+        if (Run.Outside is not { } outside)
+            return AtMost(Run.Study.Quick && HasNetwork ? QuickBatchFolds : int.MaxValue);
+
+        var given = outside.Of(Protocols.AcrossBatches).ToList();
+        var oneEach = AtMost(int.MaxValue);
+        if (given.Count == 0)
+            return oneEach.WithoutPredictions();
+
+        // The predictions may be those of a quick run, whose first fold leaves out several batches.
+        var inFirstFold = given[0].Recordings.Select(Participants.SubjectOf).Select(oneEach.BatchOf).Distinct();
+        return given.Count == QuickBatchFolds && inFirstFold.Count() > 1 ? AtMost(QuickBatchFolds) : oneEach;
+    }
 
     /// <summary>How many subjects a fold across batches trains on, beside a subject-wise one.</summary>
     private double SizeInFolds(BatchFold fold)

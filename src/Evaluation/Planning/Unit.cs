@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AdhdEeg.Evaluation.Splitting;
 
 namespace AdhdEeg.Evaluation.Planning;
 
@@ -49,6 +50,19 @@ public sealed record Unit(UnitKind Kind, int Cell = 0, int Repeat = 0, int Fold 
     /// before the test for batches holds the baseline without them.
     /// </summary>
     public bool ReadsBatch { get; init; }
+
+    /// <summary>
+    /// The protocol whose test examples it predicts, or null. The final model's are those of any test cohort.
+    /// </summary>
+    public string? Protocol =>
+        Kind switch
+        {
+            UnitKind.Fold => Protocols.SubjectWise,
+            UnitKind.Published => Protocols.Published,
+            UnitKind.AcrossBatches => Protocols.AcrossBatches,
+            UnitKind.Final => Protocols.TestCohort,
+            _ => null,
+        };
 
     /// <summary>Its name in the store.</summary>
     public string Id =>

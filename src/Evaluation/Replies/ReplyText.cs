@@ -1,5 +1,6 @@
 using System.Text.Json;
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Jobs;
 using static System.FormattableString;
@@ -64,6 +65,19 @@ public static class ReplyText
         var interval = score.AccuracyInterval;
         var figure = Invariant($"{Percent(score.Accuracy)} ({100 * interval.Low:0.0}-{100 * interval.High:0.0})");
         return score.Trouble is { } trouble ? $"{figure}, {trouble}" : figure;
+    }
+
+    /// <summary>A score by subject as a sentence, which says whom it is of.</summary>
+    public static string Headline(Score score)
+    {
+        var whom = score.Protocol switch
+        {
+            Protocols.TestCohort => $"the separate test cohort of {score.N}",
+            Protocols.AcrossBatches => $"{score.N} children of unseen batches",
+            _ => $"{score.N} unseen children",
+        };
+        var auc = score.Auc is null ? "" : $", AUC {Auc(score.Auc)}";
+        return $"On {whom}: {Accuracy(score)}{auc}.";
     }
 
     public static string Auc(double? auc) => auc is null ? Missing : Invariant($"{auc:0.000}");

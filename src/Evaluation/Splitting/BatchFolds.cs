@@ -7,7 +7,7 @@ namespace AdhdEeg.Evaluation.Splitting;
 public sealed record BatchFold(IReadOnlyList<Batch> LeftOut, IReadOnlyList<int> Training, IReadOnlyList<int> Test);
 
 /// <summary>The folds that leave each batch out in turn.</summary>
-public sealed class BatchFolds
+public sealed record BatchFolds
 {
     private readonly Participants _participants;
     private readonly Dictionary<string, int> _batchOfSubject;
@@ -30,20 +30,33 @@ public sealed class BatchFolds
     }
 
     /// <summary>The folds that can be trained.</summary>
-    public IReadOnlyList<BatchFold> Usable { get; }
+    public IReadOnlyList<BatchFold> Usable { get; private init; }
 
     /// <summary>The batches that are not tested on, since the others lack a class.</summary>
-    public IReadOnlyList<Batch> Skipped { get; }
+    public IReadOnlyList<Batch> Skipped { get; private init; }
 
     /// <summary>A score on one class could come from naming it always, so only one on both may lead.</summary>
-    public bool TestsBothClasses { get; }
+    public bool TestsBothClasses { get; private init; }
 
     /// <summary>Whether a fold leaves out several batches.</summary>
     public bool IsCapped { get; }
 
+    /// <summary>Whether batches could have been left out, but an outside model gave no predictions for that.</summary>
+    public bool LacksPredictions { get; private init; }
+
     /// <summary>The index of the batch that one of the dataset's subjects is in, or null.</summary>
     public int? BatchOf(int subject) =>
         _batchOfSubject.TryGetValue(_participants.Subjects[subject].Name, out var batch) ? batch : null;
+
+    /// <summary>The same batches, with no fold across them.</summary>
+    internal BatchFolds WithoutPredictions() =>
+        this with
+        {
+            LacksPredictions = Usable.Count > 0,
+            Usable = [],
+            Skipped = [],
+            TestsBothClasses = false,
+        };
 
     private BatchFold LeaveOut(List<Batch> batches)
     {

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Outside;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Evaluation.Summaries;
@@ -8,6 +9,9 @@ internal static class PublishedLeak
     /// <summary>The worst of its leaks, or null if it has none.</summary>
     public static string? Describe(Study study)
     {
+        if (study.Model.Descriptor.IsOutside)
+            return OutsideCaveats.UncheckedSplit;
+
         var published = study.Evaluate.Published;
         var embeds = study.Model.Descriptor.EmbedsByTsne;
         if (embeds && published.Embedding == "by-class")

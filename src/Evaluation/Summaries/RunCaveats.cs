@@ -1,4 +1,5 @@
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Outside;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;
@@ -59,6 +60,8 @@ public sealed class RunCaveats
     private IEnumerable<string> OnDatasets()
     {
         var dataset = Plan.Run.Dataset;
+        if (Plan.Run.Outside is not null)
+            yield return OutsideCaveats.UnknownTraining;
         if (dataset.Generated)
             yield return Caveats.Generated;
         if (dataset.Contrast is { } contrast)
@@ -165,6 +168,12 @@ public sealed class RunCaveats
     {
         if (BestStudy.Model.Descriptor.Caveat(BestStudy) is { } onModel)
             yield return onModel;
+        if (Plan.Run.Outside is { } outside)
+        {
+            foreach (var mistake in OutsideCaveats.OnMistakes(_summary, outside))
+                yield return mistake;
+        }
+
         if (_summary.Leak is { } leak)
             yield return $"The published protocol leaks: {leak}.";
     }

@@ -43,9 +43,12 @@ public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audi
     public FoldResult Final => Read<FoldResult>(new Unit(UnitKind.Final));
 
     /// <exception cref="InputException">There is no such run, or it has not finished.</exception>
-    public static RunResults Finished(StoreFolder store, string run)
+    public static RunResults Finished(StoreFolder store, string run) => Finished(RunFolder.Existing(store, run));
+
+    /// <exception cref="InputException">It has not finished.</exception>
+    public static RunResults Finished(RunFolder folder)
     {
-        var results = new RunResults(RunFolder.Existing(store, run));
+        var results = new RunResults(folder);
         if (results.IsFinished)
             return results;
         const string Unfinished = "the run has not finished. list gives the command that resumes it.";
@@ -68,6 +71,12 @@ public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audi
         var stored = Read<CohortAudit>(new Unit(UnitKind.Audit));
         return new RunResults(folder, new RunPlan(plan.Run, stored.Batches), stored);
     }
+
+    /// <summary>The name in the store of the final model's weights.</summary>
+    /// <exception cref="InputException">The run scores an outside model, and so has none.</exception>
+    public string WeightsOf(FoldResult final) =>
+        final.Weights
+        ?? throw new InputException(folder.Id, "it holds an outside model's predictions, and not the model itself.");
 
     /// <summary>What the audit tests, with a value for each of the dataset's subjects.</summary>
     public IReadOnlyList<Factor> AuditedFactors() =>

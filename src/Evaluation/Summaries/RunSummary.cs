@@ -1,6 +1,7 @@
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Outside;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Subgroups;
@@ -135,11 +136,13 @@ public sealed class RunSummary
         {
             AcrossBatches = BySubject(Protocols.AcrossBatches),
             TestedBatches = [.. Plan.BatchFolds.Usable.SelectMany(fold => fold.LeftOut)],
+            LacksBatchPredictions = Plan.BatchFolds.LacksPredictions,
             TestCohort = BySubject(Protocols.TestCohort),
             ConfoundsDoAsWell = confoundsSeparate && AgainstConfounds is { Beats: false },
             Topic = Run.Dataset.Contrast is null ? "ADHD" : "the diagnosis",
         };
-        return rules.Decide();
+        var verdict = rules.Decide();
+        return Run.Outside is null ? verdict : verdict with { Text = $"{verdict.Text} {OutsideCaveats.Proviso}" };
     }
 
     private CellScores ScoreCell(Cell cell, IReadOnlyList<IReadOnlyList<FoldResult>> repeats)

@@ -33,6 +33,9 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
     /// <summary>The batches that were left out in turn.</summary>
     public IReadOnlyList<Batch> TestedBatches { get; init; } = [];
 
+    /// <inheritdoc cref="Splitting.BatchFolds.LacksPredictions"/>
+    public bool LacksBatchPredictions { get; init; }
+
     private string OnUnseenChildren => $"{Percent(SubjectWise)} on unseen children";
 
     private string ConfoundsSentence =>
@@ -147,6 +150,8 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
         {
             null => "The run was finished before the test for hidden batches, which adhdeeg resume adds.",
             { CoincideWithClasses: true } => BatchWording.Inseparable,
+            { Groups.Count: var count } when LacksBatchPredictions =>
+                $"The cohort has {count} batches, and no predictions were given for the folds across them.",
             { Groups.Count: > 0 } when AcrossBatches is { Auc: not null } across =>
                 $"Across the batches of its own cohort, it scores {Percent(across)}.",
             { Groups.Count: > 0 } => "No batch with both classes could be left out, since the others lack a class.",

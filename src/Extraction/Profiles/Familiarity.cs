@@ -1,14 +1,15 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 
 namespace AdhdEeg.Extraction.Profiles;
 
-/// <summary>
-/// Tells whether a new recording is far from all of a model's training recordings, by how far those lie from each
-/// other.
-/// </summary>
-public sealed class Familiarity
+/// <summary>Tells whether a new recording is far from the recordings that a model was trained on.</summary>
+/// <param name="Landmarks">The profiles that a new recording should be near one of.</param>
+/// <param name="SignatureLimit">How far its signature may be from the nearest.</param>
+/// <param name="SpectrumLimit">How far its spectrum may be from the nearest.</param>
+public sealed record Familiarity(IReadOnlyList<SignalProfile> Landmarks, double SignatureLimit, double SpectrumLimit)
 {
-    /// <summary>This share of the training recordings are within the usual gap of another subject's.</summary>
+    /// <summary>This share of the training recordings are within the usual gap of a landmark.</summary>
     private const double UsualShare = 0.95;
 
     // A recording is strange beyond this many usual gaps.
@@ -16,7 +17,7 @@ public sealed class Familiarity
     private const double SpectrumMargin = 2;
 
     /// <summary>
-    /// A spectrum within this of a training one is near, even where a small cohort's are nearer. It is about 2 dB in
+    /// A spectrum within this of a landmark is near, even where a small cohort's are nearer. It is about 2 dB in
     /// each band.
     /// </summary>
     private const double NearSpectrum = 1;
@@ -24,22 +25,43 @@ public sealed class Familiarity
     /// <summary>A sample of this many recordings gives the usual gap as well as all of them do.</summary>
     private const int MostMeasured = 500;
 
-    private readonly IReadOnlyList<SignalProfile> _training;
-    private readonly double _signatureLimit;
-    private readonly double _spectrumLimit;
-
-    /// <param name="training">The training recordings' profiles.</param>
-    /// <param name="subjects">Their subjects, of whom there are two or more.</param>
-    public Familiarity(IReadOnlyList<SignalProfile> training, IReadOnlyList<int> subjects)
+    /// <summary>Each training recording is a landmark. Its gap is to the nearest recording of another subject.</summary>
+    /// <param name="subjects">The recordings' subjects, of whom there are two or more.</param>
+    public static Familiarity AmongAll(IReadOnlyList<SignalProfile> training, IReadOnlyList<int> subjects)
     {
-        _training = training;
-        var signatureGap = UsualGap(subjects, (first, second) => first.SignatureDistance(second));
-        var spectrumGap = UsualGap(subjects, (first, second) => first.SpectrumDistance(second));
-        _signatureLimit = SignatureMargin * signatureGap;
-        _spectrumLimit = Math.Max(NearSpectrum, SpectrumMargin * spectrumGap);
+        var signatureGaps = new List<double>();
+        var spectrumGaps = new List<double>();
+        var stride = 1 + training.Count / MostMeasured;
+        for (var recording = 0; recording < training.Count; recording += stride)
+        {
+            var ofOtherSubjects = training.Where((_, other) => subjects[other] != subjects[recording]).ToList();
+            signatureGaps.Add(ofOtherSubjects.Min(training[recording].SignatureDistance));
+            spectrumGaps.Add(ofOtherSubjects.Min(training[recording].SpectrumDistance));
+        }
+
+        return FromGaps(training, signatureGaps, spectrumGaps);
     }
 
-    public bool HasStrangeSpectrum(SignalProfile profile) => _training.Min(profile.SpectrumDistance) > _spectrumLimit;
+    /// <summary>
+    /// The mean of the training recordings is the only landmark. That is a coarser test, but it can be shared, since
+    /// a signature tells children apart and their mean does not.
+    /// </summary>
+    public static Familiarity AroundMean(IReadOnlyList<SignalProfile> training)
+    {
+        var mean = new SignalProfile(
+            Mean([.. training.Select(profile => profile.Signature)]),
+            Mean([.. training.Select(profile => profile.Spectrum)]),
+            HalvesApart: 0
+        );
+
+        // A recording is this much farther from the mean of the others than from the mean that it is part of.
+        var leftOut = training.Count / (training.Count - 1.0);
+        var signatureGaps = training.Select(profile => leftOut * profile.SignatureDistance(mean));
+        var spectrumGaps = training.Select(profile => leftOut * profile.SpectrumDistance(mean));
+        return FromGaps([mean], signatureGaps, spectrumGaps);
+    }
+
+    public bool HasStrangeSpectrum(SignalProfile profile) => Landmarks.Min(profile.SpectrumDistance) > SpectrumLimit;
 
     /// <summary>
     /// A short recording's signature is noisy, which is allowed for. One segment does not show its noise, and is not
@@ -50,19 +72,25 @@ public sealed class Familiarity
         if (float.IsNaN(profile.HalvesApart))
             return false;
         var noise = profile.HalvesApart / 2;
-        return _training.Min(profile.SignatureDistance) > double.Hypot(_signatureLimit, noise);
+        return Landmarks.Min(profile.SignatureDistance) > double.Hypot(SignatureLimit, noise);
     }
 
-    private double UsualGap(IReadOnlyList<int> subjects, Func<SignalProfile, SignalProfile, float> distance)
+    private static Familiarity FromGaps(
+        IReadOnlyList<SignalProfile> landmarks,
+        IEnumerable<double> signatureGaps,
+        IEnumerable<double> spectrumGaps
+    )
     {
-        var gaps = new List<double>();
-        var stride = 1 + _training.Count / MostMeasured;
-        for (var recording = 0; recording < _training.Count; recording += stride)
-        {
-            var ofOtherSubjects = _training.Where((_, other) => subjects[other] != subjects[recording]);
-            gaps.Add(ofOtherSubjects.Min(other => distance(_training[recording], other)));
-        }
+        var signatureLimit = SignatureMargin * signatureGaps.Quantile(UsualShare);
+        var spectrumLimit = Math.Max(NearSpectrum, SpectrumMargin * spectrumGaps.Quantile(UsualShare));
+        return new Familiarity(landmarks, signatureLimit, spectrumLimit);
+    }
 
-        return gaps.Quantile(UsualShare);
+    private static float[] Mean(List<float[]> vectors)
+    {
+        var mean = new float[vectors[0].Length];
+        foreach (var vector in vectors)
+            TensorPrimitives.MultiplyAdd(vector, 1f / vectors.Count, mean, mean);
+        return mean;
     }
 }

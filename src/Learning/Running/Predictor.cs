@@ -1,9 +1,9 @@
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Extraction.Stages;
+using AdhdEeg.Learning.Sharing;
 using AdhdEeg.Recordings;
 using AdhdEeg.Store;
-using AdhdEeg.Store.Arrays;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 using AdhdEeg.Studies.Resolution;
@@ -18,37 +18,40 @@ public sealed record Prediction(string Path, double Probability, int Examples, I
     public string? Cleaning { get; init; }
 }
 
-/// <summary>Scores new recordings with a run's final model, prepared exactly as its training data was.</summary>
+/// <summary>Scores new recordings with a final model, prepared exactly as its training data was.</summary>
 /// <param name="roots">The folders that recordings may be read from. Null allows any.</param>
-public sealed class Predictor(RunResults results, DataRoots? roots = null)
+public sealed class Predictor(IFinalModel model, DataRoots? roots = null)
 {
     private readonly DataRoots _roots = roots ?? DataRoots.Anywhere;
-    private readonly PredictionWarnings _warnings = new(results);
+    private readonly PredictionWarnings _warnings = new(model);
 
-    private Preparation Preparation => results.Plan.Run.Dataset.Preparation;
+    /// <summary>Uses a run's own final model.</summary>
+    public Predictor(RunResults results, DataRoots? roots = null)
+        : this(new RunModel(results), roots) { }
+
+    private Preparation Preparation => model.Preparation;
 
     /// <exception cref="InputException">
     /// The recording cannot be read, lacks an electrode, or is too short or too slow.
     /// </exception>
     public Prediction Predict(RecordingSource source, CancellationToken cancellation)
     {
-        var final = results.Final;
-        var study = ForPrediction(results.Plan.Cells[final.Cell].Study);
+        var study = ForPrediction(model.Study);
         RequireSuitable(source, study);
 
-        // The recording is built in a store of its own, so that the run's store is only read.
+        // The recording is built in a store of its own, so that the model's store, if any, is only read.
         var scratch = Directory.CreateTempSubdirectory("adhdeeg-predict-");
         try
         {
             var store = new StoreFolder(scratch.FullName);
             var recording = SingleRecording.Build(store, source, study, Preparation, cores: null, cancellation, _roots);
             var inputs = new Inputs(store, [recording], Preparation.Electrodes, study);
-            var probabilities = Score(inputs, final.Weights!, cancellation);
+            var probabilities = Score(inputs, cancellation);
             if (probabilities.Any(float.IsNaN))
             {
                 throw new InputException(
                     source.Path,
-                    "the run's final model gives no number for it, as one that diverged does. "
+                    "the final model gives no number for it, as one that diverged does. "
                         + "Train again with a lower train.learning_rate."
                 );
             }
@@ -94,13 +97,12 @@ public sealed class Predictor(RunResults results, DataRoots? roots = null)
         };
 
     /// <summary>The probability of each example of the inputs' one recording.</summary>
-    private float[] Score(Inputs inputs, string weightsFile, CancellationToken cancellation)
+    private float[] Score(Inputs inputs, CancellationToken cancellation)
     {
-        Checksum.Require(results.Folder.Store, weightsFile);
-        using var weights = ArrayFile.Open(results.Folder.Store, weightsFile);
+        using var weights = model.OpenWeights();
         using var learner = Learners.Create(inputs);
-        using var model = learner.Load(weights);
-        return model.Score([.. learner.ExamplesOf(0)], cancellation);
+        using var loaded = learner.Load(weights);
+        return loaded.Score([.. learner.ExamplesOf(0)], cancellation);
     }
 
     /// <summary>Refuses a recording whose electrodes or rate cannot give what the model was trained on.</summary>

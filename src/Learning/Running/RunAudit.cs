@@ -1,6 +1,5 @@
 using AdhdEeg.Evaluation.Auditing;
 using AdhdEeg.Evaluation.Summaries;
-using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Extraction.Quality;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies.Steps;
@@ -14,7 +13,7 @@ internal sealed class RunAudit(RunResults results, CancellationToken cancellatio
 
     public CohortAudit Run()
     {
-        var stored = StoredSignatures();
+        var stored = DatasetBatches.StoredSignatures(results.Folder.Store, Dataset);
         var signatures = (stored ?? SignaturesOfSegments()).ToList();
         AuditedRecording[] recordings = [.. Dataset.Recordings.Select(AuditedRecording.Of)];
         var quality = new StoredQuality(results.Folder.Store, Dataset);
@@ -30,17 +29,6 @@ internal sealed class RunAudit(RunResults results, CancellationToken cancellatio
                 Signature = signatures[index],
                 Artefacts = quality.ArtefactsOf(Dataset.Recordings[index].Prepared),
             };
-    }
-
-    /// <summary>Null unless every recording has one, and all are of the same electrodes.</summary>
-    private IEnumerable<float[]>? StoredSignatures()
-    {
-        var parts = Dataset.Recordings.Select(recording => recording.Prepared.Signature).ToList();
-        if (parts.Contains(null))
-            return null;
-        var signatures = parts.ConvertAll(part => StoredSignature.Read(results.Folder.Store, part!));
-        var areComparable = signatures.TrueForAll(signature => signature.Electrodes == signatures[0].Electrodes);
-        return areComparable ? signatures.Select(signature => signature.Values) : null;
     }
 
     private IEnumerable<float[]> SignaturesOfSegments()

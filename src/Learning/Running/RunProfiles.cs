@@ -4,7 +4,9 @@ using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Learning.Features;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Arrays;
+using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
+using AdhdEeg.Studies;
 
 namespace AdhdEeg.Learning.Running;
 
@@ -25,14 +27,26 @@ internal sealed class RunProfiles(RunResults results)
         return [.. Enumerable.Range(0, participants.Recordings.Count).Select(participants.SubjectOf)];
     }
 
-    public SignalProfile[] Compute(CancellationToken cancellation)
+    public SignalProfile[] Compute(CancellationToken cancellation) =>
+        Compute(
+            results.Folder.Store,
+            results.Plan.Run.Dataset.Preparation,
+            results.Plan.Participants.Recordings,
+            cancellation
+        );
+
+    public static SignalProfile[] Compute(
+        StoreFolder store,
+        Preparation preparation,
+        IReadOnlyList<DatasetRecording> recordings,
+        CancellationToken cancellation
+    )
     {
-        var recordings = results.Plan.Participants.Recordings;
-        var profiler = new Profiler(results.Plan.Run.Dataset.Preparation);
+        var profiler = new Profiler(preparation);
         var profiles = new SignalProfile[recordings.Count];
         Cores.For(
             profiles.Length,
-            index => profiles[index] = profiler.Of(results.Folder.Store, recordings[index].Prepared, cancellation),
+            index => profiles[index] = profiler.Of(store, recordings[index].Prepared, cancellation),
             cancellation
         );
         return profiles;

@@ -24,7 +24,7 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
     public SetupResult Run()
     {
         RequireWholeParts();
-        var fitSeconds = RehearseCells();
+        var fitSeconds = Plan.Run.Outside is null ? RehearseCells() : [null];
         var threads = Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount;
 
         // A run without a network does not load libtorch to ask.

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Outside;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
@@ -40,6 +41,7 @@ public sealed class UnitRunner(
         {
             UnitKind.Setup => new RunSetup(results, lease, cancellation).Run(),
             UnitKind.Audit => new RunAudit(results, cancellation).Run(),
+            _ when unit.Protocol is not null && Plan.Run.Outside is { } outside => OutsideResults.Of(unit, outside),
             UnitKind.Fold or UnitKind.Inner or UnitKind.Published => FitAndScore(unit),
             UnitKind.Baseline => new Baselines(results, cancellation).Run(BaselineNames.All[unit.Number]),
             UnitKind.Permutation => Permute(unit),

@@ -32,6 +32,15 @@ public sealed class CohortScanner
         return new CohortScanner(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), settings, roots).Scan();
     }
 
+    /// <summary>Finds the recordings in a folder, a zip archive or a long table, which need no labels.</summary>
+    /// <exception cref="InputException">It has no recordings.</exception>
+    public static UnlabelledCohort ScanUnlabelled(string path, CohortSettings settings, DataRoots roots)
+    {
+        roots.Check(path);
+        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        return new CohortScanner(root, settings, roots).ScanUnlabelled();
+    }
+
     /// <summary>
     /// How to open one loose file, with what any BIDS sidecars say of it. What had to be assumed is added to
     /// <paramref name="assumptions"/>.
@@ -122,6 +131,25 @@ public sealed class CohortScanner
             Contrast = contrast,
             Generated = files.Exists(file => file.Name == GeneratedMarker),
         };
+    }
+
+    private UnlabelledCohort ScanUnlabelled()
+    {
+        var files = new CohortFiles(_roots, _notes).List(_root);
+        var finder = new RecordingFinder(_settings, _roots, _notes, hasLabelsTable: true) { NeedsLabels = false };
+        var found = WithSidecars(finder.Find(RawDataset.Of(files, _roots, _notes)), files);
+        if (found.Count == 0)
+            throw NoRecordings();
+
+        var recordings = new List<UnlabelledRecording>();
+        foreach (var (file, rows) in found.OrderBy(each => each.File.Path, StringComparer.Ordinal))
+        {
+            var source = PublicCohort.Complete(file.Source, rows?.Subject ?? "", _roots, _notes.Assumptions);
+            recordings.Add(new UnlabelledRecording(file.Path, source));
+        }
+
+        List<string> notes = [.. _notes.PassedOver, .. _notes.Assumptions, .. _notes.Warnings];
+        return new UnlabelledCohort(recordings, _notes.Excluded, [.. notes.Distinct()]);
     }
 
     private InputException NoRecordings()

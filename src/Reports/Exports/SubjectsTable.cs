@@ -1,49 +1,74 @@
+using AdhdEeg.Evaluation.Batches;
 using AdhdEeg.Evaluation.Metrics;
+using AdhdEeg.Evaluation.Planning;
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Studies.Resolution;
 
 namespace AdhdEeg.Reports.Exports;
 
 /// <summary>
-/// An export's subjects.csv: each subject's probability from every model, their batch, and their cells of the labels
-/// table.
+/// An export's subjects.csv: each subject's class, their batch, and their cells of the labels table. A run's also has
+/// their probability from every model.
 /// </summary>
 internal sealed class SubjectsTable
 {
-    private readonly ReportInput _input;
+    private readonly Participants _participants;
+    private readonly Naming _names;
 
     /// <summary>Each column's name, and how it gets the cell of a subject's index.</summary>
     private readonly List<(string Name, Func<int, object?> CellOf)> _columns = [];
 
-    public SubjectsTable(ReportInput input)
+    private SubjectsTable(RunPlan plan, Naming names)
     {
-        _input = input;
-        var subjects = input.Participants.Subjects;
-        var batchOf = input.Summary.Batches?.BySubject() ?? [];
+        _participants = plan.Participants;
+        _names = names;
 
+        var classes = plan.Run.Dataset.Classes;
         _columns.Add(("subject", NameOf));
-        _columns.Add(("class", subject => input.ClassName(subjects[subject].IsAdhd)));
-        AddProbabilities("probability", input.Summary.ScoredSubjects);
-        _columns.Add(("batch", subject => batchOf.GetValueOrDefault(subjects[subject].Name)));
-        var acrossBatches = input.Results.ScoredExamples(input.Results.BatchFolds());
-        AddProbabilities("probability_across_batches", LabelledScore.BySubject(acrossBatches));
-        foreach (var baseline in input.Summary.Baselines)
-            AddProbabilities(Csv.ColumnName($"baseline {baseline.Name}"), baseline.MeanSubjects);
-        foreach (var column in input.Columns)
-            AddCells(column);
+        _columns.Add(("class", subject => classes.Of(Classes.From(_participants.Subjects[subject].IsAdhd))));
     }
 
     public string Header => Csv.Line(_columns.Select(column => column.Name));
 
+    public static SubjectsTable OfRun(ReportInput input)
+    {
+        var table = new SubjectsTable(input.Plan, input.Names);
+        table.AddProbabilities("probability", input.Summary.ScoredSubjects);
+        table.AddBatches(input.Summary.Batches);
+        var acrossBatches = input.Results.ScoredExamples(input.Results.BatchFolds());
+        table.AddProbabilities("probability_across_batches", LabelledScore.BySubject(acrossBatches));
+        foreach (var baseline in input.Summary.Baselines)
+            table.AddProbabilities(Csv.ColumnName($"baseline {baseline.Name}"), baseline.MeanSubjects);
+        foreach (var column in input.Columns)
+            table.AddCells(column);
+        return table;
+    }
+
+    public static SubjectsTable OfDataset(RunPlan plan, Naming names)
+    {
+        var table = new SubjectsTable(plan, names);
+        table.AddBatches(plan.Batches is null ? null : ShownColumns.Batches(plan, plan.Batches, names.IsAnonymous));
+        foreach (var column in ShownColumns.Of(plan, names.IsAnonymous))
+            table.AddCells(column);
+        return table;
+    }
+
     /// <summary>Anonymised subjects are sorted as shown, since the order of their names would give them away.</summary>
     public IEnumerable<object?[]> Rows()
     {
-        var subjects = _input.Participants.DatasetSubjects.AsEnumerable();
-        if (_input.Names.IsAnonymous)
+        var subjects = _participants.DatasetSubjects.AsEnumerable();
+        if (_names.IsAnonymous)
             subjects = subjects.OrderByName(NameOf);
         return subjects.Select(subject => _columns.Select(column => column.CellOf(subject)).ToArray());
     }
 
-    private string NameOf(int subject) => _input.Names.Subject(_input.Participants.Subjects[subject].Name);
+    private string NameOf(int subject) => _names.Subject(_participants.Subjects[subject].Name);
+
+    private void AddBatches(BatchFindings? batches)
+    {
+        var batchOf = batches?.BySubject() ?? [];
+        _columns.Add(("batch", subject => batchOf.GetValueOrDefault(_participants.Subjects[subject].Name)));
+    }
 
     private void AddProbabilities(string name, LabelledScore[] scores)
     {

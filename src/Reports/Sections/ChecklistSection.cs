@@ -35,6 +35,7 @@ internal static class ChecklistSection
     private static Item[] Methods(ReportInput input)
     {
         var hasTestCohort = input.Run.TestDataset is not null;
+        var isOutside = input.Run.Outside is not null;
         return
         [
             new("Data", "The dataset's digest and size", "The data's source, and the dates of recruitment"),
@@ -45,18 +46,26 @@ internal static class ChecklistSection
                 "Anything done to the files before"
             ),
             new("Outcome", "The two classes", "How, when and by whom diagnoses were made, and whether blind"),
-            new(
-                "Predictors",
-                "The electrodes and what was computed from them",
-                "The equipment, the reference and the task's details"
-            ),
+            isOutside
+                ? new("Predictors", "The electrodes", "What the model read, the equipment and the task's details")
+                : new(
+                    "Predictors",
+                    "The electrodes and what was computed from them",
+                    "The equipment, the reference and the task's details"
+                ),
             new("Sample size", "The numbers analysed, and intervals", "Why that number is enough"),
             new("Missing data", "What was left out or interpolated, and blank cells", "Why data is missing"),
-            new(
-                "Analytical methods",
-                "The model, its settings, the splits and the test for batches",
-                "Why this model, and every other that was tried"
-            ),
+            isOutside
+                ? new(
+                    "Analytical methods",
+                    "The splits and the test for batches",
+                    "The model, its training and tuning, and every other that was tried"
+                )
+                : new(
+                    "Analytical methods",
+                    "The model, its settings, the splits and the test for batches",
+                    "Why this model, and every other that was tried"
+                ),
             new(
                 "Class imbalance",
                 "The larger class's rate, and any weighting under Methods",
@@ -111,7 +120,9 @@ internal static class ChecklistSection
                     "Age and sex, and those who were screened and never recorded"
                 ),
             new("Model development", "The subjects of each fold, in the export's folds.csv", Nothing),
-            new("Model specification", "The final weights and the study, in the export", "Where others can get them"),
+            input.Run.Outside is null
+                ? new("Model specification", "The model file and the study, in the export", "Where others can get them")
+                : new("Model specification", Nothing, "The model itself, and where others can get it"),
             new(
                 "Model performance",
                 $"Metrics with intervals, and calibration{acrossBatches}",

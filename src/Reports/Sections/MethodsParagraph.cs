@@ -156,8 +156,9 @@ internal static class MethodsParagraph
         if (folds.Usable.Count == 0)
             yield break;
         var leftOut = folds.IsCapped ? $"whole batches out in {folds.Usable.Count} folds" : "each batch out in turn";
-        yield return $"The model was also scored by leaving {leftOut}, with balanced training classes, "
-            + "and an AUC over pairs of subjects from one batch.";
+        var balanced = input.Run.Outside is null ? "balanced training classes, and " : "";
+        yield return $"The model was also scored by leaving {leftOut}, with {balanced}"
+            + "an AUC over pairs of subjects from one batch.";
     }
 
     private static IEnumerable<string> DescribeFurtherAnalyses(ReportInput input)

@@ -22,10 +22,14 @@ internal static class MethodsSection
         yield return new Paragraph(MethodsParagraph.Write(input));
         yield return new Paragraph(DescribeSoftware(input, setup));
         yield return new Paragraph($"Please cite: {string.Join("; ", Citations(input))}.");
-        yield return new Listing(
-            "The settings that took effect, as a study file that repeats this run",
-            StudyToml.WriteUsed(input.Names.Study(RepeatableStudy(input, setup)))
-        );
+
+        var study = input.Names.Study(RepeatableStudy(input, setup));
+        yield return input.Run.Outside is null
+            ? new Listing(
+                "The settings that took effect, as a study file that repeats this run",
+                StudyToml.WriteUsed(study)
+            )
+            : new Listing("The settings of the folds and their scores", FoldSettings.ToToml(study));
     }
 
     public static bool IsPublicCohort(Dataset dataset) =>

@@ -76,6 +76,9 @@ internal static class ResultSection
 
     private static string DescribePermutationTest(ReportInput input)
     {
+        if (input.Run.Outside is not null)
+            return "A claim of better than chance needs a permutation test, which must fit the outside model again.";
+
         if (input.Summary.Permutation is not { } test)
         {
             return "A claim of better than chance needs the permutation test, which was not run: "

@@ -38,6 +38,7 @@ public static class Catalogue
         RunCommands.Quality,
         RunCommands.Weights,
         RunCommands.Compare,
+        ScoreCommand.Definition,
         ErrandCommands.Predict,
         ErrandCommands.ExportRun,
         RunCommands.Resume,
@@ -66,6 +67,17 @@ public static class Catalogue
     /// <summary>Those that say how to read a file, where a run has settled the rest.</summary>
     public static IEnumerable<CommandArgument> ReadingArguments =>
         StudyArguments.Where(argument => argument.Name is "study" or "set");
+
+    /// <summary>The same two, where they change only a dataset's folds and how those are scored.</summary>
+    public static IEnumerable<CommandArgument> FoldArguments =>
+        [
+            new("study", "A study file, whose seed and [evaluate] decide the folds.", ArgumentKind.File),
+            new(
+                "set",
+                "Overrides seed or a key of [evaluate], as key=value. Repeat it for more.",
+                ArgumentKind.Repeated
+            ),
+        ];
 
     /// <summary>What every command that submits a job to a cluster takes.</summary>
     public static CommandArgument Purpose => new("purpose", "What the job is for, in a few words. job list shows it.");

@@ -10,7 +10,7 @@ public static class ErrandCommands
 {
     public const string InspectDescription = "Says what is in a recording or a cohort, and what is wrong with it.";
     public const string PredictDescription =
-        "Scores new recordings with a run's final model. The result is not a diagnosis.";
+        "Scores new recordings with a trained model. The result is not a diagnosis.";
 
     private static readonly CommandArgument Inspected = CommandArgument.Target(
         "path",
@@ -29,7 +29,7 @@ public static class ErrandCommands
     );
     private static readonly CommandArgument Files = CommandArgument.Target(
         "file",
-        "Recordings under the data roots, in any supported format."
+        "Recordings under the data roots, or folders or zip archives of them."
     ) with
     {
         Kind = ArgumentKind.Repeated,
@@ -39,6 +39,11 @@ public static class ErrandCommands
     public static readonly CommandArgument Anonymise = CommandArgument.Flag(
         "anonymise",
         "Replaces subjects' names and paths."
+    );
+    public static readonly CommandArgument Only = new(
+        "only",
+        "Writes only a dataset's tables, features, segments or pictures. Repeat it for more. The default is all.",
+        ArgumentKind.Repeated
     );
     public static readonly CommandArgument Size = new(
         "size",
@@ -55,7 +60,7 @@ public static class ErrandCommands
     );
     public static readonly CommandArgument DryRun = CommandArgument.Flag(
         "dry-run",
-        "Only states how many pictures there would be, and their size."
+        "Only states what a dataset's export would hold, and its size."
     );
 
     internal static CommandDefinition Inspect =>
@@ -87,7 +92,7 @@ public static class ErrandCommands
         new(
             "run",
             "export",
-            "Downloads a run's predictions, folds, metrics, figures and weights.",
+            "Downloads a run's model file, predictions, folds, metrics, figures and weights.",
             [RunCommands.Run, Anonymise, Catalogue.Purpose],
             call => Submit(call, RunExport)
         )
@@ -100,14 +105,39 @@ public static class ErrandCommands
         new(
             "dataset",
             "export",
-            "Downloads a dataset's spectrograms as PNG.",
-            [DatasetCommands.Existing, Size, Components, Segments, DryRun, Anonymise, Catalogue.Purpose],
+            "Downloads a dataset's subjects, folds, features, prepared segments and spectrograms.",
+            [
+                DatasetCommands.Existing,
+                Only,
+                Size,
+                Components,
+                Segments,
+                DryRun,
+                Anonymise,
+                .. Catalogue.FoldArguments,
+                Catalogue.Purpose,
+            ],
             call => Submit(call, DatasetExport)
         )
         {
             Job = JobUse.Watches,
             Downloads = true,
         };
+
+    /// <summary>The values of <see cref="Only"/>, each of which may list several with commas. Null if none.</summary>
+    public static List<ExportKind>? ReadKinds(IEnumerable<string> values)
+    {
+        var known = Enum.GetValues<ExportKind>().ToDictionary(kind => kind.ToString().ToLowerInvariant());
+        var kinds = new List<ExportKind>();
+        foreach (var word in values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries)))
+        {
+            if (!known.TryGetValue(word, out var kind))
+                throw new InputException("--only", $"it cannot be \"{word}\". {Choices.Advice(word, known.Keys)}");
+            kinds.Add(kind);
+        }
+
+        return kinds.Count > 0 ? kinds : null;
+    }
 
     /// <param name="define">Looks at the store and the data roots, and refuses what is not there.</param>
     private static async Task<CommandReply> Submit(CommandCall call, Func<CommandCall, JobRequest> define) =>
@@ -154,6 +184,7 @@ public static class ErrandCommands
         var choice = new OutputChoice
         {
             Anonymise = call.Flag(Anonymise),
+            Only = ReadKinds(call.All(Only)),
             PictureSize = size,
             Components = call.All(Components),
             Segments = (int?)call.Number(Segments, least: 1),
@@ -161,6 +192,7 @@ public static class ErrandCommands
         return new JobRequest(JobKind.Export)
         {
             Dataset = name,
+            Study = call.Study,
             Output = choice,
             DryRun = call.Flag(DryRun),
         };

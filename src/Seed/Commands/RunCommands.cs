@@ -13,13 +13,6 @@ namespace AdhdEeg.Seed.Commands;
 /// <summary>The commands that start and show runs.</summary>
 internal static class RunCommands
 {
-    private static readonly CommandArgument Dataset = CommandArgument.Target("dataset", "The dataset.");
-
-    private static readonly CommandArgument Digest = new(
-        "digest",
-        "The digest of the version to train on. The default is the current version."
-    );
-
     private static readonly CommandArgument Compared = CommandArgument.Target(
         "run",
         "Two or more finished runs. Each is set against the first."
@@ -27,6 +20,11 @@ internal static class RunCommands
     {
         Kind = ArgumentKind.Repeated,
     };
+
+    public static CommandArgument Dataset { get; } = CommandArgument.Target("dataset", "The dataset.");
+
+    public static CommandArgument Digest { get; } =
+        new("digest", "The digest of the dataset's version to use. The default is the current version.");
 
     public static CommandArgument Run { get; } =
         CommandArgument.Target("run", "The run: its id, any unique part of that, or latest.");
@@ -145,7 +143,10 @@ internal static class RunCommands
 
     private static CommandReply OfferWeights(CommandCall call)
     {
-        var run = FinishedRun(call).Folder.Id;
+        var results = FinishedRun(call);
+        results.WeightsOf(results.Final);
+
+        var run = results.Folder.Id;
         var outcome = ReplyText.Done($"Weights: {Download.Place}", new { run, Weights = Download.Place });
         return new CommandReply(outcome with { Download = Download.OfWeights(run) });
     }

@@ -31,10 +31,15 @@ internal static class TrainJob
         if (!job.Node.Options.Embedded && await job.OnDisk(() => jobs.RunOf(job.Id)) is { } started)
             return started;
 
-        var id = job.Request.Run ?? await new RunDefinition(job).Define();
+        var id = job.Request.Run ?? await Define(job);
         await job.OnDisk(() => jobs.WriteRun(job.Id, id));
         return id;
     }
+
+    private static Task<string> Define(JobContext job) =>
+        job.Request.Predictions is { } outside
+            ? new OutsideDefinition(job, outside).Define()
+            : new RunDefinition(job).Define();
 
     private static async Task<JobOutcome> Complete(JobContext job, RunFolder folder)
     {
@@ -67,12 +72,13 @@ internal static class TrainJob
     /// <summary>Returns the run with all its units.</summary>
     private static async Task<RunResults> Train(JobContext job, RunResults opened)
     {
-        job.Enter("training", Roles.Trainer);
+        job.Enter(opened.Plan.Run.Outside is null ? "training" : "evaluating", Roles.Trainer);
 
         // The opening units measure how long the others will take, and find the batches that some of those test across.
         var opening = await job.OnDisk(() => RunPlan.OpeningUnits.Where(unit => IsMissing(opened, unit)).ToList());
         await TrainStages(job, opened, opening.ConvertAll(unit => new List<Unit> { unit }), setup: null);
         var results = await job.OnDisk(opened.WithAudit);
+        await job.OnDisk(() => OutsideDefinition.RequireBatchFolds(job, results));
         var setup = await job.OnDisk(() => results.Setup);
 
         var stages = await job.OnDisk(() =>

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Outside;
 using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Evaluation.Summaries;
@@ -17,6 +18,8 @@ public static class ComparisonReply
         var runs = finished.Select(results => new RunSummary(results)).ToList();
         var comparisons = CompareWithFirst(runs);
         var warnings = comparisons.Select(comparison => comparison.Warning).OfType<string>().Distinct().ToList();
+        foreach (var outside in runs.Where(summary => summary.Run.Outside is not null))
+            warnings.Add($"{outside.Run.Id}: {OutsideCaveats.UnknownTraining}");
 
         var text = ComparisonText.Write(runs, comparisons);
         var json = new

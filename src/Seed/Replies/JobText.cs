@@ -17,6 +17,7 @@ internal static class JobText
             JobKind.Train when request.Run is not null => $"resume {request.Run}",
             JobKind.Train when request.Study.Method is { } method => $"train {method} on {request.Dataset}",
             JobKind.Train => $"train on {request.Dataset}",
+            JobKind.Score => $"score {Path.GetFileName(request.Predictions!.Path)} on {request.Dataset}",
             JobKind.Verify => $"verify {request.Dataset ?? "all"}",
             JobKind.Prune => "prune",
             JobKind.Nightly => "nightly upkeep",

@@ -42,7 +42,7 @@ internal static class RunReply
         List<string> lines =
         [
             $"Run {summary.Run.Id}: {summary.Best.Name} on {summary.Run.Dataset.Name}",
-            HeadlineText(summary.Headline),
+            ReplyText.Headline(summary.Headline),
             .. summary.Caveats.OnData(),
             "",
             ScoresTable(summary),
@@ -60,18 +60,6 @@ internal static class RunReply
         lines.Add($"Report: {ReportPath(summary)}");
         lines.AddRange("", $"Verdict: {summary.Verdict.Text}");
         return string.Join('\n', lines);
-    }
-
-    private static string HeadlineText(Score headline)
-    {
-        var whom = headline.Protocol switch
-        {
-            Protocols.TestCohort => $"the separate test cohort of {headline.N}",
-            Protocols.AcrossBatches => $"{headline.N} children of unseen batches",
-            _ => $"{headline.N} unseen children",
-        };
-        var auc = headline.Auc is null ? "" : $", AUC {ReplyText.Auc(headline.Auc)}";
-        return $"On {whom}: {ReplyText.Accuracy(headline)}{auc}.";
     }
 
     private static string PermutationText(PermutationTest test, Sampling sampling)
@@ -149,7 +137,8 @@ internal static class RunReply
             run.Dataset.Generated,
             run.Dataset.Digest,
             run.Dataset.Contrast,
-            Weights = summary.Stored.Folder.Store.PathOf(summary.Stored.Final.Weights!),
+            Outside = run.Outside is not null,
+            Weights = summary.Final.Weights is { } weights ? summary.Stored.Folder.Store.PathOf(weights) : null,
             Excluded = run.Dataset.Excluded.Concat(run.TestDataset?.Excluded ?? []),
             run.Dataset.ExcludedOnPurpose,
             Notes = summary.Caveats.All().Union(run.Dataset.Assumptions).Append(Caveats.NotADiagnosis),

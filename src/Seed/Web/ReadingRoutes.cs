@@ -105,7 +105,8 @@ internal static class ReadingRoutes
     private static Task ServeWeights(HttpContext context, Node node) =>
         SendFile(context, node, MediaTypeNames.Application.Octet, () =>
         {
-            var weights = RunResults.Finished(node.Store, RouteValue(context, "run")).Final.Weights!;
+            var results = RunResults.Finished(node.Store, RouteValue(context, "run"));
+            var weights = results.WeightsOf(results.Final);
             Checksum.Require(node.Store, weights);
             return weights;
         });

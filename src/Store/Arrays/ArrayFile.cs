@@ -89,6 +89,10 @@ public sealed class ArrayFile : IDisposable
 
     public void Dispose() => _file.Dispose();
 
+    /// <summary>Reads a whole array, whatever its type.</summary>
+    internal void ReadBytes(string name, Span<byte> destination) =>
+        _file.Fill(destination, _dataStart + Layout(name).Offset);
+
     /// <summary>
     /// A file is the header's length in eight bytes, the header as JSON, and the arrays. Returns where those start.
     /// </summary>

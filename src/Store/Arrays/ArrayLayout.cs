@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace AdhdEeg.Store.Arrays;
 
 /// <summary>An array's entry in a safetensors header.</summary>
@@ -7,6 +9,9 @@ namespace AdhdEeg.Store.Arrays;
 /// <param name="Bytes">How many there are.</param>
 public sealed record ArrayLayout(string Type, IReadOnlyList<long> Shape, long Offset, long Bytes)
 {
+    /// <summary>A type's name ends in its number of bits.</summary>
+    internal int ElementBytes => int.Parse(Type[1..], CultureInfo.InvariantCulture) / 8;
+
     internal static string TypeOf<T>()
         where T : unmanaged =>
         default(T) switch

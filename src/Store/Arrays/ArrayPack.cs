@@ -53,6 +53,18 @@ public sealed class ArrayPack : IDisposable
     public void Put<T>(string name, ReadOnlySpan<T> values)
         where T : unmanaged => values.CopyTo(Add<T>(name, values.Length));
 
+    /// <summary>Adds a copy of every array of a file.</summary>
+    public void PutAll(ArrayFile file)
+    {
+        foreach (var (name, layout) in file.Arrays)
+        {
+            var length = checked((int)layout.Bytes);
+            var entry = new Entry(name, layout.Type, layout.ElementBytes, [.. layout.Shape], Pool.Rent(length), length);
+            _entries.Add(entry);
+            file.ReadBytes(name, entry.Memory.Span);
+        }
+    }
+
     public Span<T> Get<T>(string name)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Named(name).Memory.Span);
 

@@ -15,6 +15,7 @@ public enum JobKind
     Inspect,
     Predict,
     Export,
+    Score,
 }
 
 /// <summary>What a job is asked to do. Two equal requests are one job.</summary>
@@ -23,7 +24,7 @@ public enum JobKind
 /// </remarks>
 public sealed record JobRequest(JobKind Kind)
 {
-    /// <summary>The dataset to build, train on or export, or to rebuild or verify, where null means all.</summary>
+    /// <summary>The dataset to build, train on, score on or export, or to rebuild or verify, where null means all.</summary>
     public string? Dataset { get; init; }
 
     /// <summary>The start of the digest of the version to train on. Null is the current one.</summary>
@@ -75,6 +76,10 @@ public sealed record JobRequest(JobKind Kind)
     /// <summary>The recordings to score.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Files { get; init; }
+
+    /// <summary>The outside model's predictions to evaluate.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PredictionsSource? Predictions { get; init; }
 
     /// <summary>The files that an inspection or an export is to write.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

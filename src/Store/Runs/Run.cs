@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
 
@@ -26,4 +27,8 @@ public sealed record Run(
 
     /// <summary>The <see cref="Studies.Identity.Revisions"/> that it started under.</summary>
     public IReadOnlyDictionary<string, int> Revisions { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>Set where the run fits no model, and scores the predictions of an outside one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OutsidePredictions? Outside { get; init; }
 }

@@ -9,6 +9,7 @@ public sealed class RunFolder(StoreFolder store, string id)
     public const string Latest = "latest";
 
     private const string StartStem = "start";
+    private const string ManifestFile = "run.json";
 
     private Run? _run;
 
@@ -19,7 +20,7 @@ public sealed class RunFolder(StoreFolder store, string id)
     /// <summary>The folder's name in the store.</summary>
     public string Name => $"runs/{Id}";
 
-    public string ManifestName => $"{Name}/run.json";
+    public string ManifestName => $"{Name}/{ManifestFile}";
 
     public string ReportName => $"{Name}/report.html";
 
@@ -91,6 +92,28 @@ public sealed class RunFolder(StoreFolder store, string id)
     }
 
     /// <summary>
+    /// The run that a path leads to: its folder, or a file in that. The folder may be a copy outside any store, under
+    /// any name. Null if the path leads to no run.
+    /// </summary>
+    public static RunFolder? At(string path)
+    {
+        if (!Path.Exists(path))
+            return null;
+
+        var folder = File.Exists(path)
+            ? new FileInfo(path).Directory!
+            : new DirectoryInfo(Path.TrimEndingDirectorySeparator(path));
+        var alone = new StoreFolder(folder.FullName);
+        var id = alone.Exists(ManifestFile) ? alone.Read<Identity>(ManifestFile).Id : null;
+
+        var isInStore = folder.Parent is { Name: "runs", Parent: not null };
+        if (isInStore && (id is null || id == folder.Name))
+            return Existing(new StoreFolder(folder.Parent!.Parent!.FullName), folder.Name);
+
+        return id is null ? null : new RunFolder(new StoreFolder(folder.FullName) { CopyOf = $"runs/{id}" }, id);
+    }
+
+    /// <summary>
     /// Leaves a mark that a command has started or resumed the run. Leases rise across the store, so the highest is the
     /// latest.
     /// </summary>
@@ -106,4 +129,7 @@ public sealed class RunFolder(StoreFolder store, string id)
             ? marked
             : runs.MaxBy(run => run.Store.TryRead<Run>(run.ManifestName)?.Created)!;
     }
+
+    /// <summary>As much of a manifest as says which run it is of.</summary>
+    private sealed record Identity(string? Id);
 }

@@ -8,6 +8,10 @@ public static class IgnoredSettings
     /// <summary>A sentence for each ignored setting that the user chose.</summary>
     public static IReadOnlyList<string> Warnings(Study study)
     {
+        // An outside model's study has no preset, and keeps its dataset's settings only as a description.
+        if (study.Model.Descriptor.IsOutside)
+            return [];
+
         var cells = CellsWithGrid(study);
         var request = new StudyRequest { Method = study.Method };
         var defaults = StudyJson.ToTree(new Study());

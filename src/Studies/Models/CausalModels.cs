@@ -27,6 +27,7 @@ public static class CausalModels
                 "Each time point was mapped to two dimensions by t-SNE "
                 + $"(perplexity {Prose.Number(study.Model.Tsne.Perplexity)}), fitted on training subjects.",
             Citation = "K. Görür (2023), on low-dimensional temporal features and a 1D-CNN for ADHD",
+            HeldExamples = "the single moments of the training signals that its t-SNE map is made of",
             EmbedsByTsne = true,
         };
 }

@@ -13,6 +13,7 @@ public static class KnnModel
                     study,
                     $"a vote of the {study.Model.Neighbours} nearest neighbours, weighted by inverse squared distance"
                 ),
+            HeldExamples = "the features and the class of every training segment",
             Settings = ["model.neighbours"],
         };
 }

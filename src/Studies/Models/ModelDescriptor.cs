@@ -36,6 +36,9 @@ public sealed record ModelDescriptor
     /// <summary>What a run's summary should say about how it was fitted, if anything.</summary>
     public Func<Study, string?> Caveat { get; init; } = _ => null;
 
+    /// <summary>What its saved weights hold of single children, if anything. Exporting it warns of that.</summary>
+    public string? HeldExamples { get; init; }
+
     /// <summary>Raise this whenever the same study would give other results. A run's id covers it.</summary>
     public int Revision { get; init; } = 1;
 
@@ -56,6 +59,9 @@ public sealed record ModelDescriptor
 
     /// <summary>The components that it learns from while <c>model.components</c> is eeg, the default.</summary>
     public IReadOnlyList<string> DefaultComponents { get; init; } = [ComponentNames.Eeg];
+
+    /// <summary>Whether it was trained elsewhere, so that a run fits nothing and only scores its predictions.</summary>
+    public bool IsOutside { get; init; }
 
     /// <summary>Whether it fits a member to each extractor. It then reads them all, and selects no features.</summary>
     public bool IsEnsemble { get; init; }

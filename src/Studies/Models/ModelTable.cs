@@ -32,6 +32,6 @@ public static class ModelTable
 
     /// <exception cref="StudyException">There is no such model.</exception>
     public static ModelDescriptor Named(string name) =>
-        All.FirstOrDefault(model => model.Name == name)
+        All.Append(OutsideModel.Descriptor).FirstOrDefault(model => model.Name == name)
         ?? throw new StudyException($"model.name: there is no classifier named {name}.");
 }

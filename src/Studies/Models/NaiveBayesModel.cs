@@ -10,5 +10,6 @@ public static class NaiveBayesModel
             Reads = InputKind.Features,
             Sentence = study =>
                 ModelSentence.Of(study, "a naive Bayes classifier with Gaussian kernel densities of Scott's width"),
+            HeldExamples = "the features and the class of every training segment",
         };
 }

@@ -17,6 +17,7 @@ public static class SvmModel
                         + (study.Model.Kernel == "linear" ? "linear kernel " : "Gaussian kernel ")
                         + $"(C = {Prose.Number(study.Model.C ?? DefaultC)}), and a sigmoid for its probabilities"
                 ),
+            HeldExamples = "the features and the class of the training segments that are its support vectors",
             Settings = ["model.c", "model.kernel"],
         };
 }

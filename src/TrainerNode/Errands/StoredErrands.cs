@@ -1,12 +1,15 @@
 using System.IO.Compression;
 using AdhdEeg.Clustering;
 using AdhdEeg.Evaluation.Summaries;
+using AdhdEeg.Learning.Sharing;
 using AdhdEeg.Messages;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
+using AdhdEeg.TrainerNode.Errands.Exporting;
 using AdhdEeg.TrainerNode.Errands.Inspecting;
+using AdhdEeg.TrainerNode.Errands.Predicting;
 using Microsoft.Extensions.Logging;
 
 namespace AdhdEeg.TrainerNode.Errands;
@@ -74,17 +77,26 @@ internal sealed class StoredErrands(Node node)
         request.Kind switch
         {
             JobKind.Inspect => Inspect(request, folder, context),
-            JobKind.Predict => Scoring.Run(FinishedRun(request), request.Files!, request.Study, context),
-            JobKind.Export => Export(request, new Exporting(folder, request.Output!, context)),
+            JobKind.Predict => Predict(request, context),
+            JobKind.Export => Export(request, folder, context),
             _ => throw new ArgumentException($"A job of the kind {request.Kind} is no errand.", nameof(request)),
         };
 
-    private JobOutcome Export(JobRequest request, Exporting exporting)
+    private JobOutcome Predict(JobRequest request, ErrandContext context) =>
+        PredictionErrand.Run(new RunModel(FinishedRun(request)), request.Files!, request.Study, context);
+
+    private JobOutcome Export(JobRequest request, string folder, ErrandContext context)
     {
         if (request.Dataset is not { } name)
-            return exporting.WriteRun(FinishedRun(request));
+            return new RunErrand(folder, request.Output!, context).Write(FinishedRun(request));
 
-        return exporting.WriteImages(node.Store, new StoredDatasets(node.Store).Current(name), request.DryRun);
+        var dataset = new StoredDatasets(node.Store).Current(name);
+        return new DatasetErrand(folder, request.Output!, context).Write(
+            node.Store,
+            dataset,
+            request.Study,
+            request.DryRun
+        );
     }
 
     /// <summary>The seed has seen that it is finished, which this node's listings may not show yet.</summary>

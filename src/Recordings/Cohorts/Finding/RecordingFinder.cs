@@ -18,6 +18,9 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
     private readonly RecordingChoice _choice = new(settings, notes);
     private readonly TableRecordings _tables = new(settings, roots, hasLabelsTable);
 
+    /// <summary>Whether the recordings will be labelled, for which a table without channels may be meant.</summary>
+    public bool NeedsLabels { get; init; } = true;
+
     /// <param name="files">The cohort's files, without its labels tables.</param>
     public List<FoundRecording> Find(List<CohortFile> files)
     {
@@ -61,10 +64,13 @@ internal sealed class RecordingFinder(CohortSettings settings, DataRoots roots, 
         }
 
         if (passed.Count > 0)
+        {
+            var advice = NeedsLabels ? " To label subjects from one, name it with cohort.labels." : "";
             notes.Warnings.Add(
-                "These tables hold no channels, so they are not read as recordings: "
-                    + $"{Listing.Some(passed)}. To label subjects from one, name it with cohort.labels."
+                $"These tables hold no channels, so they are not read as recordings: {Listing.Some(passed)}.{advice}"
             );
+        }
+
         return candidates.FindAll(candidate => !candidate.IsEmpty);
     }
 

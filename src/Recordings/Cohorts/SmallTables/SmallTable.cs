@@ -20,6 +20,9 @@ internal sealed class SmallTable(IReadOnlyList<string> header, IReadOnlyList<str
     /// <summary>The rows below the header, each as wide as it is.</summary>
     public IReadOnlyList<string[]> Rows => rows;
 
+    /// <summary>The first row that had something beyond the header's last column, which is cut off. Or null.</summary>
+    public string[]? OverlongRow { get; private init; }
+
     /// <summary>
     /// The first sheet or delimiter under which a row near the top is a header by <paramref name="isHeader"/>, or null.
     /// </summary>
@@ -93,7 +96,11 @@ internal sealed class SmallTable(IReadOnlyList<string> header, IReadOnlyList<str
 
         string[] AsWideAsHeader(string[] row) =>
             [.. header.Select((_, column) => row.ElementAtOrDefault(column) ?? "")];
-        return new SmallTable(header, body.ConvertAll(AsWideAsHeader));
+        var namedColumns = Array.FindLastIndex(header, name => name != "") + 1;
+        return new SmallTable(header, body.ConvertAll(AsWideAsHeader))
+        {
+            OverlongRow = body.Find(row => row.Skip(namedColumns).Any(cell => cell != "")),
+        };
     }
 
     /// <summary>Whether a cell has taken in whole rows, as it does after a stray quotation mark.</summary>

@@ -27,13 +27,12 @@ internal sealed class RunDefinition(JobContext job)
             dataset = await new DerivedDataset(job, dataset, study).Obtain(lacking);
         NamedColumns.Check(study.Evaluate, dataset.Recordings.Select(recording => recording.Columns));
 
-        var testCohort = study.Evaluate.TestCohort;
-        var testDataset = testCohort is null ? null : await BuildTestCohort(testCohort, study, dataset);
+        var testDataset = await BuildTestCohort(study, dataset);
         return await job.OnDisk(() => Write(study, dataset, testDataset));
     }
 
     /// <summary>The version that the request names by its digest, or else the current one.</summary>
-    private Dataset FindDataset()
+    public Dataset FindDataset()
     {
         var datasets = new StoredDatasets(job.Store);
         var name = job.Request.Dataset!;
@@ -46,8 +45,12 @@ internal sealed class RunDefinition(JobContext job)
             ?? throw new InputException(name, $"it has no version with the digest {digest}. See dataset show.");
     }
 
-    private async Task<Dataset> BuildTestCohort(string cohort, Study study, Dataset training)
+    /// <summary>Null if the study names none.</summary>
+    public async Task<Dataset?> BuildTestCohort(Study study, Dataset training)
     {
+        if (study.Evaluate.TestCohort is not { } cohort)
+            return null;
+
         var stem = training.Name[..Math.Min(training.Name.Length, TestStemLength)];
         var name = $"{stem}-test-{StoreName.From(Path.GetFileName(cohort))}";
         var labels = new TestCohortLabels(cohort, training, job.Node.Roots);
@@ -63,11 +66,12 @@ internal sealed class RunDefinition(JobContext job)
         return built.Dataset;
     }
 
-    /// <summary>The same study and data give the same id, so a run that is stored already stays as it is.</summary>
-    private string Write(Study study, Dataset dataset, Dataset? testDataset)
+    /// <summary>
+    /// Stores a run, and returns its id. The same study and data give the same id, so a run that is stored already
+    /// stays as it is.
+    /// </summary>
+    public string Keep(Run run)
     {
-        var run = RunPlan.Define(study, dataset, testDataset, ProgramVersion.Current, DateTimeOffset.UtcNow);
-        new RunPlan(run).Check();
         var manifest = new RunFolder(job.Store, run.Id).ManifestName;
         if (job.Store.TryRead<Run>(manifest) is null)
             job.Store.Write(manifest, run);
@@ -75,13 +79,20 @@ internal sealed class RunDefinition(JobContext job)
     }
 
     /// <summary>A trainer has another working folder, so the paths in a study are made absolute.</summary>
-    private Study WithFullPaths(Study study) =>
+    public Study WithFullPaths(Study study) =>
         study with
         {
             Model = study.Model with { Weights = FullPath(study.Model.Weights) },
             Evaluate = study.Evaluate with { TestCohort = FullPath(study.Evaluate.TestCohort) },
             Grid = [.. study.Grid.Select(WithFullPaths)],
         };
+
+    private string Write(Study study, Dataset dataset, Dataset? testDataset)
+    {
+        var run = RunPlan.Define(study, dataset, testDataset, ProgramVersion.Current, DateTimeOffset.UtcNow);
+        new RunPlan(run).Check();
+        return Keep(run);
+    }
 
     private Dictionary<string, IReadOnlyList<JsonElement>> WithFullPaths(
         IReadOnlyDictionary<string, IReadOnlyList<JsonElement>> grid

@@ -1,0 +1,24 @@
+using AdhdEeg.Store.Datasets;
+
+namespace AdhdEeg.Evaluation;
+
+/// <summary>The names that stand for subjects and recordings wherever they are anonymised.</summary>
+public sealed class AnonymousNames
+{
+    /// <summary>How much of its file's hash tells one subject's recordings apart.</summary>
+    private const int HashDigits = 4;
+
+    private readonly Dictionary<string, int> _subjectNumbers = [];
+
+    /// <summary>Numbers follow the order of the files' hashes, which says nothing of names or classes.</summary>
+    public AnonymousNames(IEnumerable<DatasetRecording> recordings)
+    {
+        foreach (var recording in recordings.OrderBy(recording => recording.SourceHash, StringComparer.Ordinal))
+            _subjectNumbers.TryAdd(recording.Subject, _subjectNumbers.Count + 1);
+    }
+
+    public string Subject(string name) => $"S{_subjectNumbers[name]:000}";
+
+    public string Recording(DatasetRecording recording) =>
+        $"{Subject(recording.Subject)}-{recording.SourceHash[..HashDigits]}";
+}

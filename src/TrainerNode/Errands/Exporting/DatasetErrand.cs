@@ -1,0 +1,77 @@
+using AdhdEeg.Evaluation.Replies;
+using AdhdEeg.Messages;
+using AdhdEeg.Recordings;
+using AdhdEeg.Reports.Exports;
+using AdhdEeg.Store;
+using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Jobs;
+using AdhdEeg.Studies;
+
+namespace AdhdEeg.TrainerNode.Errands.Exporting;
+
+/// <summary>Exports a dataset: its subjects and folds, its features, its prepared segments and its pictures.</summary>
+/// <param name="folder">The full path to write them under.</param>
+public sealed class DatasetErrand(string folder, OutputChoice choice, ErrandContext context)
+{
+    /// <param name="folds">What the user changes of the dataset's own folds.</param>
+    /// <param name="dryRun">Whether only to say how much there would be.</param>
+    public JobOutcome Write(StoreFolder store, Dataset dataset, StudyRequest folds, bool dryRun)
+    {
+        var planned = new DatasetPieces(store, dataset, folder, choice, context.Cancellation);
+        var pieces = planned.Plan(folds);
+        var bytes = pieces.Sum(piece => piece.EstimatedBytes);
+        var files = dryRun ? [] : WriteAll(dataset, pieces, bytes);
+
+        var heading = dryRun ? $"Would write about {ReplyText.Size(bytes)}:" : $"Wrote to {folder}:";
+        var lines = pieces.Select(piece => $"  {piece.Description}, about {ReplyText.Size(piece.EstimatedBytes)}");
+        var json = new
+        {
+            folder,
+            planned.Images,
+            EstimatedBytes = bytes,
+            dryRun,
+            files,
+            planned.Warnings,
+        };
+        return ReplyText.Done(string.Join('\n', lines.Prepend(heading)), json) with { Warnings = planned.Warnings };
+    }
+
+    private List<string> WriteAll(Dataset dataset, List<ExportPiece> pieces, long bytes)
+    {
+        RequireRoom(dataset, bytes);
+        if (pieces.Exists(piece => piece.Kind == ExportKind.Tables))
+            DatasetTables.RequireFree(folder);
+
+        var contents = Prose.List(pieces.Select(piece => piece.Kind.ToString().ToLowerInvariant()));
+        var advice = pieces.Count > 1 ? " --only chooses among them." : "";
+        var notice = $"Writing {contents}, about {ReplyText.Size(bytes)}.{advice}";
+
+        var files = new List<string>();
+        long written = 0;
+        foreach (var piece in pieces)
+        {
+            void Show(double share)
+            {
+                var fraction = (written + share * piece.EstimatedBytes) / Math.Max(1, bytes);
+                context.Show(new JobProgress("exporting", Detail: "", fraction, Waiting: null, notice));
+            }
+
+            Show(0);
+            files.AddRange(OutputFiles.Guard(folder, () => piece.Write(Show)));
+            written += piece.EstimatedBytes;
+        }
+
+        return files;
+    }
+
+    private void RequireRoom(Dataset dataset, long bytes)
+    {
+        if (bytes <= context.RoomBytes)
+            return;
+        throw new InputException(
+            dataset.Name,
+            $"its export is about {ReplyText.Size(bytes)}, and a download has room for "
+                + $"{ReplyText.Size(context.RoomBytes)}. Use --only, --segments or --component."
+        );
+    }
+}
