@@ -22,24 +22,24 @@ public sealed record CohortSettings
     [Description("A table of subjects and classes (CSV, TSV or xlsx). A relative path is looked for in the cohort.")]
     public string? Labels { get; init; }
 
-    /// <summary>The table's column of subjects, where its name is not a usual one.</summary>
-    [Description("The table's column of subjects, where its name is not a usual one.")]
+    /// <summary>The labels table's column of subjects, where its name is not a usual one.</summary>
+    [Description("The labels table's column of subjects, where its name is not a usual one.")]
     public string? SubjectColumn { get; init; }
 
-    /// <summary>The table's column of classes, where its name is not a usual one.</summary>
-    [Description("The table's column of classes, where its name is not a usual one.")]
+    /// <summary>The labels table's column of classes, where its name is not a usual one.</summary>
+    [Description("The labels table's column of classes, where its name is not a usual one.")]
     public string? ClassColumn { get; init; }
 
     /// <summary>
     /// Class names that mean ADHD. With <see cref="Control"/> too, only the named classes are compared.
     /// </summary>
-    [Description("Class names that mean ADHD. With control too, only the named classes are compared.")]
+    [Description("Class names that mean ADHD. If control is set too, only the named classes are compared.")]
     public IReadOnlyList<string> Adhd { get; init; } = [];
 
     /// <summary>
     /// Class names that mean control. With <see cref="Adhd"/> too, only the named classes are compared.
     /// </summary>
-    [Description("Class names that mean control. With adhd too, only the named classes are compared.")]
+    [Description("Class names that mean control. If adhd is set too, only the named classes are compared.")]
     public IReadOnlyList<string> Control { get; init; } = [];
 
     /// <summary>Use only this task.</summary>

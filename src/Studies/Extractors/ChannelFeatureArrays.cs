@@ -78,7 +78,7 @@ public sealed record ChannelFeatureSettings
     [Description("The pattern length of approximate entropy."), Range(1, 10)]
     public int EntropyOrder { get; init; } = 2;
 
-    [Description("The tolerance of approximate entropy, in deviations."), Range(0.01, 10.0)]
+    [Description("The tolerance of approximate entropy, in standard deviations."), Range(0.01, 10.0)]
     public double EntropyTolerance { get; init; } = 0.2;
 }
 

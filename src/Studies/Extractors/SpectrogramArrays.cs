@@ -90,13 +90,13 @@ public sealed record ModeSettings
     [Description("The most sifts for one mode."), Range(1, 10000)]
     public int MaxSifts { get; init; } = 100;
 
-    [Description("The noisy copies that eemd averages."), Range(2, 10000)]
+    [Description("How many noisy copies eemd averages."), Range(2, 10000)]
     public int Trials { get; init; } = 50;
 
-    [Description("The deviation of eemd's noise over the signal's."), Range(1e-6, 10.0)]
+    [Description("The standard deviation of eemd's noise, as a share of the signal's."), Range(1e-6, 10.0)]
     public double Noise { get; init; } = 0.2;
 
-    [Description("The axes that memd projects the channels on."), Range(2, 1024)]
+    [Description("How many axes memd projects the channels on."), Range(2, 1024)]
     public int Directions { get; init; } = 32;
 }
 

@@ -41,6 +41,10 @@ public static class IgnoredSettings
     /// <summary>Whether one cell's study uses a key.</summary>
     public static bool Uses(Study cell, string key) => !Ignores(cell, StudyKey.Named(key));
 
+    /// <summary>All that a key needs in order to take effect, in the words of the warnings.</summary>
+    public static IReadOnlyList<string> NeedsOf(StudyKey key) =>
+        [.. SettingNeeds.All.Where(need => need.Covers(key)).Select(need => need.What)];
+
     private static bool Ignores(Study study, StudyKey key) => SettingNeeds.FirstUnmet(key, study) is not null;
 
     /// <summary>The cells, each with the study's grid, since some keys need a sweep.</summary>

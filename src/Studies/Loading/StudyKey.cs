@@ -13,7 +13,6 @@ namespace AdhdEeg.Studies.Loading;
 public sealed class StudyKey
 {
     private readonly PropertyInfo _property;
-    private readonly Type _itemType;
 
     private StudyKey(string name, PropertyInfo property)
     {
@@ -21,9 +20,7 @@ public sealed class StudyKey
         _property = property;
         var type = property.PropertyType;
         IsList = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
-
-        // The item of a list, or the value of an optional number.
-        _itemType = type.IsGenericType ? type.GetGenericArguments()[0] : type;
+        ItemType = type.IsGenericType ? type.GetGenericArguments()[0] : type;
     }
 
     /// <summary>Every key, in the order of the properties of <see cref="Study"/> and its sections.</summary>
@@ -40,10 +37,28 @@ public sealed class StudyKey
 
     public bool IsList { get; }
 
+    /// <summary>The type of its value, or of each item if it is a list.</summary>
+    public Type ItemType { get; }
+
     public string Description => _property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
 
     /// <summary>The words that it takes. Empty if it takes any.</summary>
     public IReadOnlyList<string> Words => _property.GetCustomAttribute<OneOfAttribute>()?.Words ?? [];
+
+    /// <summary>Whether it takes a positive number as well as its <see cref="Words"/>.</summary>
+    public bool TakesNumberToo => _property.GetCustomAttribute<OneOfAttribute>()?.OrNumber ?? false;
+
+    /// <summary>The numbers that it takes. Where it states no range, they are those of <see cref="int"/>.</summary>
+    public (double Least, double Most) Range
+    {
+        get
+        {
+            var range = _property.GetCustomAttribute<RangeAttribute>();
+            var least = Convert.ToDouble(range?.Minimum ?? int.MinValue, CultureInfo.InvariantCulture);
+            var most = Convert.ToDouble(range?.Maximum ?? int.MaxValue, CultureInfo.InvariantCulture);
+            return (least, most);
+        }
+    }
 
     /// <summary>Whether cells may differ in this key. They share one dataset and one set of folds.</summary>
     public bool CanSweep => !IsList && (IsUnder("model.") || IsUnder("train."));
@@ -73,24 +88,22 @@ public sealed class StudyKey
 
     private JsonNode ParseItem(string text)
     {
-        if (_itemType == typeof(string))
+        if (ItemType == typeof(string))
             return ParseWord(text);
-        if (_itemType == typeof(bool))
+        if (ItemType == typeof(bool))
             return bool.TryParse(text, out var flag) ? flag : throw Bad(text, "true or false");
         return ParseNumber(text);
     }
 
     private JsonValue ParseNumber(string text)
     {
-        var isWhole = _itemType == typeof(int);
+        var isWhole = ItemType == typeof(int);
         if (!TryNumber(text, out var number))
             throw Bad(text, "a number, with a point for decimals");
         if (isWhole && !double.IsInteger(number))
             throw Bad(text, "a whole number");
 
-        var range = _property.GetCustomAttribute<RangeAttribute>();
-        var least = Convert.ToDouble(range?.Minimum ?? int.MinValue, CultureInfo.InvariantCulture);
-        var most = Convert.ToDouble(range?.Maximum ?? int.MaxValue, CultureInfo.InvariantCulture);
+        var (least, most) = Range;
         if (number < least || number > most)
             throw Bad(text, FormattableString.Invariant($"a number from {least} to {most}"));
         return isWhole ? JsonValue.Create((int)number) : JsonValue.Create(number);

@@ -35,7 +35,7 @@ public static class CausalModels
 /// <summary>The t-SNE map that the causal networks see.</summary>
 public sealed record EmbeddingSettings
 {
-    [Description("The effective number of neighbours."), Range(2.0, 500.0)]
+    [Description("The effective number of neighbours of a point in t-SNE."), Range(2.0, 500.0)]
     public double Perplexity { get; init; } = 30;
 
     [Description("Steps of gradient descent."), Range(50, 100000)]
@@ -44,6 +44,6 @@ public sealed record EmbeddingSettings
     [Description("How many of the training subjects' points the inductive map is fitted on."), Range(100, 10000000)]
     public int Sample { get; init; } = 10000;
 
-    [Description("How many neighbours in that sample place any other point."), Range(1, 1000)]
+    [Description("How many of the sample's nearest points place any other point on the map."), Range(1, 1000)]
     public int Neighbours { get; init; } = 5;
 }

@@ -30,8 +30,8 @@ public sealed record EvaluateSettings
     public string? BatchBy { get; init; }
 
     [Description(
-        "A column of numbers or dates that gives the order of recording, or subject for the order of their names. "
-            + "Unset, it is the acquisition time if the cohort has one, and else the names."
+        "A column of numbers or dates that gives the order of recording. The word subject orders by name. "
+            + "Unset, the order is by acquisition time if the cohort has one, and otherwise by name."
     )]
     public string? OrderBy { get; init; }
 
@@ -41,13 +41,13 @@ public sealed record EvaluateSettings
     )]
     public IReadOnlyList<string> Subgroups { get; init; } = [];
 
-    [Description("Columns that follow from the diagnosis, such as a symptom score. They are no confounds.")]
+    [Description("Columns that follow from the diagnosis, such as a symptom score. They do not count as confounds.")]
     public IReadOnlyList<string> Outcomes { get; init; } = [];
 
     [Description("Pick a sweep's cell inside each training fold, for a figure that is not optimistic.")]
     public bool Nested { get; init; }
 
-    [Description("Folds of that inner choice."), Range(2, 100)]
+    [Description("Folds of the inner cross-validation by which nested picks a cell."), Range(2, 100)]
     public int InnerFolds { get; init; } = 3;
 
     [Description("How often the cross-validation is repeated with diagnoses shuffled, to test against chance.")]
@@ -66,11 +66,11 @@ public sealed record EvaluateSettings
 /// <summary>How a method's source split its data.</summary>
 public sealed record PublishedSettings
 {
-    [Description("One random split of examples, folds of examples, or folds of subjects.")]
+    [Description("How the published protocol splits: once at random by example, or into folds of examples or subjects.")]
     [OneOf("holdout", "example-folds", "subject-folds")]
     public string Split { get; init; } = "holdout";
 
-    [Description("How many folds."), Range(2, 1000)]
+    [Description("How many folds the published protocol has."), Range(2, 1000)]
     public int Folds { get; init; } = 10;
 
     [Description("The share of examples that the holdout tests on."), Range(0.01, 0.6)]
@@ -80,7 +80,7 @@ public sealed record PublishedSettings
     public double ValidationShare { get; init; } = 0.15;
 
     [Description(
-        "Whose points share a t-SNE map. Unset, it is joint: everyone's. "
+        "Whose points share a t-SNE map. Unset, it is joint, which is one map for everyone. "
             + "by-class gives the test subjects' diagnoses away."
     )]
     [OneOf("joint", "by-class", "by-subject")]

@@ -11,7 +11,8 @@ public sealed record ExtractSettings
     public IReadOnlyList<string> Arrays { get; init; } = [ExtractorTable.Default.Name];
 
     [Description(
-        "Empirical mode decomposition, its ensemble or multivariate form, or intrinsic time-scale decomposition."
+        "How a signal is split into modes: by empirical mode decomposition, its ensemble or multivariate form, "
+            + "or intrinsic time-scale decomposition."
     )]
     [OneOf("emd", "eemd", "memd", "itd")]
     public string Decomposition { get; init; } = "emd";

@@ -18,22 +18,22 @@ public sealed record ModelSettings
     )]
     public string Input { get; init; } = "auto";
 
-    [Description("The components to learn from, joined by +, such as eeg or imf1+imf2, or all.")]
+    [Description("The components to learn from: all, or names joined by +, such as eeg or imf1+imf2.")]
     public string Components { get; init; } = ComponentNames.Eeg;
 
     [Description("Whether a combination's images are the planes of one example, or examples of their own.")]
     [OneOf("stack", "pool")]
     public string Combine { get; init; } = "stack";
 
-    [Description("all, or regions and electrodes joined by +, such as anterior or Fz+Cz.")]
+    [Description("The channels to learn from: all, or regions and electrodes joined by +, such as anterior or Fz+Cz.")]
     public string Channels { get; init; } = "all";
 
-    [Description("all, or features and families joined by +, such as coherence, mobility, time or nonlinear.")]
+    [Description("The features to learn from: all, or features and families joined by +, such as coherence, mobility or time.")]
     public string Features { get; init; } = "all";
 
     [Description(
-        "For connectivity: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. "
-            + "each sweeps the pairs one at a time."
+        "The pairs of electrodes to learn from: all, transversal, longitudinal, or pairs joined by +, such as F3-F4. "
+            + "The word each sweeps them one at a time."
     )]
     public string Pairs { get; init; } = "all";
 
@@ -55,10 +55,10 @@ public sealed record ModelSettings
     [Description("The inverse strength of the penalty on the weights that stack gives its members."), Range(1e-9, 1e9)]
     public double StackC { get; init; } = 0.1;
 
-    [Description("The kernel of svm."), OneOf("gaussian", "linear")]
+    [Description("The kernel of the support vector machine."), OneOf("gaussian", "linear")]
     public string Kernel { get; init; } = "gaussian";
 
-    [Description("The most splits of tree."), Range(1, 1000000)]
+    [Description("The most splits that the model tree makes."), Range(1, 1000000)]
     public int MaxSplits { get; init; } = 100;
 
     [Description("How many trees. Unset, it is 30 for bagged-trees and 100 for random-forest."), Range(1, 10000)]
@@ -79,7 +79,7 @@ public sealed record ModelSettings
 /// <summary>Neighbourhood component feature selection.</summary>
 public sealed record SelectionSettings
 {
-    [Description("The kernel's width."), Range(1e-6, 1e6)]
+    [Description("The width of the kernel by which NCA weighs an example's neighbours."), Range(1e-6, 1e6)]
     public double Width { get; init; } = 1;
 
     [Description("The penalty on the weights, times the number of examples."), Range(0.0, 1e6)]

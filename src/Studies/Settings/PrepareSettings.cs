@@ -91,7 +91,7 @@ public sealed record PrepareSettings
     public string Reference { get; init; } = ReferenceStep.Recorded;
 
     [
-        Description("Scale to unit deviation, each channel alone or the recording as a whole."),
+        Description("Scale each channel, or the recording as a whole, to unit standard deviation."),
         OneOf(NormaliseStep.Off, NormaliseStep.ByChannel, NormaliseStep.ByRecording)
     ]
     public string Normalise { get; init; } = NormaliseStep.Off;
@@ -100,21 +100,21 @@ public sealed record PrepareSettings
     public bool Interpolate { get; init; }
 
     [
-        Description("standard turns on bad_channels, ica and auto_reject, except where one of them is set to false."),
+        Description("Automatic cleaning. standard turns on bad_channels, ica and auto_reject, unless they are false."),
         OneOf(NoCleaning, StandardCleaning)
     ]
     public string Clean { get; init; } = NoCleaning;
 
-    [Description("Find channels that are unlike their neighbours or noisy, and interpolate. Unset follows clean.")]
+    [Description("Interpolate channels that are noisy or unlike their neighbours. Unset, it follows clean.")]
     public bool? BadChannels { get; init; }
 
-    [Description("Remove artefacts by independent component analysis. Unset follows clean.")]
+    [Description("Remove artefacts by independent component analysis. Unset, it follows clean.")]
     public bool? Ica { get; init; }
 
     [Description("The kinds of component that ICA removes."), OneOf(IcaStep.Eye, IcaStep.Muscle, IcaStep.Heart)]
     public IReadOnlyList<string> IcaRemove { get; init; } = OnlyEyes;
 
-    [Description("Drop segments above a limit that is found from each recording. Unset follows clean.")]
+    [Description("Drop segments above an amplitude limit that is found for each recording. Unset, it follows clean.")]
     public bool? AutoReject { get; init; }
 
     [JsonIgnore]

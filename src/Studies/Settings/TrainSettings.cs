@@ -15,20 +15,20 @@ public sealed record TrainSettings
     [Description("Examples in a minibatch. Unset, it is the network's published size."), Range(1, 65536)]
     public int? BatchSize { get; init; }
 
-    [Description("The optimiser's rate. Unset, it is the network's published rate."), Range(1e-9, 10.0)]
+    [Description("The optimiser's learning rate. Unset, it is the network's published rate."), Range(1e-9, 10.0)]
     public double? LearningRate { get; init; }
 
-    [Description("Weigh the classes equally in a network's loss. Leaving one subject out always does.")]
+    [Description("Weigh the classes equally in a network's loss. A leave-one-out split always does so.")]
     public bool ClassWeights { get; init; }
 
-    [Description("The share of a fold's training subjects that a network is validated on instead."), Range(0.0, 0.5)]
+    [Description("The share of a fold's training subjects that are held out to validate a network."), Range(0.0, 0.5)]
     public double ValidationShare { get; init; } = 0.15;
 
     [Description("Stop after this many epochs without a lower validation loss, and keep the best epoch.")]
     [Range(1, 100000)]
     public int? Patience { get; init; }
 
-    [Description("off, or changes to training images joined by +: time-mask, frequency-mask, shift, noise.")]
+    [Description("Random changes to training images: off, or any of time-mask, frequency-mask, shift and noise, joined by +.")]
     public string Augment { get; init; } = "off";
 
     [Description("Where networks run. auto takes CUDA where there is one."), OneOf("auto", "cpu", "cuda")]
