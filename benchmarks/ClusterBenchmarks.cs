@@ -15,7 +15,7 @@ internal static class ClusterBenchmarks
     private static readonly int[] ProjectedRecordings = [1000, 10_000, 100_000];
 
     /// <summary>
-    /// The seconds of one build by the number of nodes, from the only run on that many: see "Scaling out" in
+    /// The seconds of one build by the number of nodes, from the only run on that many: see "Sizing a cluster" in
     /// docs/performance.md. Replace them with those of <c>scaling</c> on a machine of 16 cores.
     /// </summary>
     private static readonly SortedDictionary<int, double> MeasuredSeconds = new()

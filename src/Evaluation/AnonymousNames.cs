@@ -17,6 +17,9 @@ public sealed class AnonymousNames
             _subjectNumbers.TryAdd(recording.Subject, _subjectNumbers.Count + 1);
     }
 
+    /// <summary>Whether a name has the form of an anonymous one. A cohort's own names may have it too.</summary>
+    public static bool IsLike(string subject) => subject is ['S', _, _, _, ..] && subject[1..].All(char.IsAsciiDigit);
+
     public string Subject(string name) => $"S{_subjectNumbers[name]:000}";
 
     public string Recording(DatasetRecording recording) =>

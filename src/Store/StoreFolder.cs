@@ -171,10 +171,10 @@ public sealed class StoreFolder(string root)
                 return found;
             if (waited >= Patience)
             {
-                throw new StoreException(
-                    PathOf(name),
-                    "it is missing from the store. Build the dataset again, or repeat the command that made it."
-                );
+                var cause = CopyOf is null
+                    ? "it is missing from the store. Build the dataset again, or repeat the command that made it."
+                    : "it is not in this copy of a run's folder. Give the command where the run's whole store is.";
+                throw new StoreException(PathOf(name), cause);
             }
 
             Thread.Sleep(LookInterval);

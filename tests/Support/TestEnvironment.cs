@@ -24,11 +24,11 @@ internal static class TestEnvironment
         return path;
     }
 
-    /// <summary>A Python that has numpy and safetensors.</summary>
+    /// <summary>A Python that has safetensors, pandas, scikit-learn and MNE.</summary>
     public static string Python()
     {
         var path = Environment.GetEnvironmentVariable("ADHDEEG_TEST_PYTHON");
-        Assert.SkipWhen(path is null, "Set ADHDEEG_TEST_PYTHON to a Python that has numpy and safetensors.");
+        Assert.SkipWhen(path is null, "Set ADHDEEG_TEST_PYTHON to a Python with the packages in CONTRIBUTING.md.");
         return path;
     }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AdhdEeg.Learning.Sharing;
 using AdhdEeg.Recordings;
+using AdhdEeg.Reports.Exports;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.TrainerNode.Errands.Predicting;
@@ -58,20 +59,20 @@ internal static class PredictCommand
         return new ModelFile(ModelFileAt(name));
     }
 
-    /// <summary>The model file that a user means by an export's folder, or by its weights.</summary>
+    /// <summary>An export's folder and its weights both stand for the export's model file.</summary>
     private static string ModelFileAt(string path)
     {
-        var isWeights = path.EndsWith(Store.Arrays.Checksum.Extension, StringComparison.OrdinalIgnoreCase);
+        var isWeights = Path.GetFileName(path) == RunExport.WeightsName;
         if (File.Exists(path) && !isWeights)
             return path;
 
         var inExport = Path.Join(isWeights ? Path.GetDirectoryName(path) : path, ModelFile.UsualName);
-        if (Directory.Exists(path) && File.Exists(inExport))
+        if (File.Exists(inExport))
             return inExport;
 
         var cause = isWeights
             ? $"it holds weights alone. Name the {ModelFile.UsualName} that export RUN writes."
-            : $"it holds no run and no {ModelFile.UsualName}, which export RUN writes. The model comes first.";
+            : $"it holds no run, and no {ModelFile.UsualName} from export RUN. Name the model before the recordings.";
         throw new InputException(path, cause);
     }
 }

@@ -92,10 +92,7 @@ public sealed class RowMatcher
         if (subjects.Find(row.Subject) is { } subject)
             return subject;
 
-        var looksAnonymised = _participants.Subjects.Any(each => _anonymous.Subject(each.Name) == row.Subject);
-        var advice = looksAnonymised
-            ? "If it comes from an anonymised export, add --anonymised."
-            : Choices.Advice(row.Subject, subjects.Names);
+        var advice = Choices.Advice(row.Subject, subjects.Names);
         var cohort = isOfTestCohort ? "the test cohort" : $"the dataset {_dataset.Name}";
         throw Fault($"{cohort} has no subject '{row.Subject}'. {advice}");
     }

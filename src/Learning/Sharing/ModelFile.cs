@@ -22,11 +22,8 @@ public sealed class ModelFile : IFinalModel
 
     private const string CardKey = "adhdeeg.model";
 
-    /// <summary>A setting that this program does not know may change how a recording must be prepared.</summary>
-    private static readonly JsonSerializerOptions OnlyKnownSettings = new(StudyJson.Options)
-    {
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-    };
+    private static readonly JsonSerializerOptions StrictStudy = RefusingUnknownKeys(StudyJson.Options);
+    private static readonly JsonSerializerOptions StrictPreparation = RefusingUnknownKeys(StoreJson.Options);
 
     private readonly string _path;
 
@@ -102,15 +99,23 @@ public sealed class ModelFile : IFinalModel
         }
     }
 
+    private static JsonSerializerOptions RefusingUnknownKeys(JsonSerializerOptions options) =>
+        new(options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+
     /// <summary>The file is whole, so what cannot be understood in it was written by a later release.</summary>
     private ModelCard ReadCard(string json)
     {
         try
         {
+            // A setting that this program does not know may change how a recording must be prepared.
             using var document = JsonDocument.Parse(json);
-            var study = document.RootElement.GetProperty("study").Deserialize<Study>(OnlyKnownSettings);
-            new StudyRequest().Resolve(study);
-            return document.Deserialize<ModelCard>(StoreJson.Options)!;
+            document.RootElement.GetProperty("study").Deserialize<Study>(StrictStudy);
+            document.RootElement.GetProperty("preparation").Deserialize<Preparation>(StrictPreparation);
+
+            // Resolving the study checks that its method, its model and its values are known.
+            var card = document.Deserialize<ModelCard>(StoreJson.Options)!;
+            new StudyRequest().Resolve(card.Study);
+            return card;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or StudyException)
         {

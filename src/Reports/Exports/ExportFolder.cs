@@ -13,7 +13,7 @@ internal sealed class ExportFolder(string root, IEnumerable<DatasetRecording> re
     public IReadOnlyList<string> Files => _files;
 
     /// <summary>Excel reads a file without a byte-order mark in the local code page, which garbles other names.</summary>
-    public static Encoding TableEncoding(IEnumerable<DatasetRecording> recordings)
+    private static UTF8Encoding TableEncoding(IEnumerable<DatasetRecording> recordings)
     {
         var texts = recordings.SelectMany(recording =>
             recording.Columns.Keys.Concat(recording.Columns.Values).Append(recording.Path).Append(recording.Subject)

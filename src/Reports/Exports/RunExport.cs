@@ -8,14 +8,12 @@ namespace AdhdEeg.Reports.Exports;
 /// <summary>Writes a finished run's results as plain files.</summary>
 public sealed class RunExport(RunResults results, bool anonymise)
 {
+    public const string WeightsName = "weights.safetensors";
+
     private readonly ReportInput _input = new(results, anonymise);
 
     /// <summary>The run's scores, with the names that the export gives its batches.</summary>
     public RunSummary Summary => _input.Summary;
-
-    /// <inheritdoc cref="WriteTo"/>
-    public static IReadOnlyList<string> Write(RunResults results, string folder, bool anonymise) =>
-        new RunExport(results, anonymise).WriteTo(folder);
 
     /// <summary>Writes the tables, the report's figures with their data, the final weights and the study.</summary>
     /// <returns>The paths of the files.</returns>
@@ -30,7 +28,7 @@ public sealed class RunExport(RunResults results, bool anonymise)
         if (_input.Summary.Final.Weights is { } weights)
         {
             Checksum.Require(_input.Store, weights);
-            File.Copy(_input.Store.PathOf(weights), folder.Add("weights.safetensors"), overwrite: true);
+            File.Copy(_input.Store.PathOf(weights), folder.Add(WeightsName), overwrite: true);
             folder.WriteText("study.toml", StudyToml.Write(study));
         }
 

@@ -58,6 +58,7 @@ public sealed class DeskTests : IDisposable
         var second = await Train("--method", "covariance", "--set", "model.name=lda");
         await AssertAnswersAreTheLocalOnes(first, second);
         await AssertDownloadsAreTheLocalFiles(first);
+        await AssertOutsideModelIsScored(first);
         await AssertFailureHasLog();
         await page.AssertShowsStore(first, failure: "no such folder");
 
@@ -85,9 +86,10 @@ public sealed class DeskTests : IDisposable
         AssertSame(await _lab.Json("inspect", _lab[$"data/{Recording}"]), await Send("dataset", "inspect", Recording));
         AssertSame(await _lab.Json("compare", first, second), await Send("run", "compare", first, second));
         AssertSame(
-            await _lab.Json("predict", first, _lab[$"data/{Recording}"]),
-            await Send("run", "predict", first, Recording)
+            await _lab.Json("predict", first, _lab["data/new"], "--out", "new.csv"),
+            await Send("run", "predict", first, "new", "--out", "new.csv")
         );
+        Assert.Equal(File.ReadAllText(_lab["new.csv"]), File.ReadAllText(_desk["new.csv"]));
 
         var outside = await Start("run", "predict", first, _lab.Store.PathOf("epochs")).Exits(2);
         Assert.Contains("outside the data roots", outside.Errors, StringComparison.Ordinal);
@@ -115,6 +117,17 @@ public sealed class DeskTests : IDisposable
         var inspected = await Send("dataset", "inspect", "cohort", "--report");
         Assert.Equal(_desk["cohort-quality.html"], (string)inspected["report"]!);
         Assert.Contains("<h1>Quality of", File.ReadAllText(_desk["cohort-quality.html"]), StringComparison.Ordinal);
+    }
+
+    private async Task AssertOutsideModelIsScored(string run)
+    {
+        var own = await Send("run", "show", run);
+        await _lab.Json("export", run, "--out", "data/exported");
+
+        var scored = await Send("run", "score", (string)own["dataset"]!, "exported/predictions.csv", "--wait");
+
+        AssertSame(own["results"]!, scored["results"]!);
+        await _lab.Json("run", "remove", (string)scored["run"]!);
     }
 
     private async Task AssertFailureHasLog()

@@ -6,9 +6,7 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>The commands as a person runs them. Every other test sees them through a pipe.</summary>
 public sealed class TerminalTests : IDisposable
 {
-    private static readonly string[] Short = Lab.Set(
-        "evaluate.folds=2 evaluate.baselines=false train.epochs=1 train.examples_per_subject=8"
-    );
+    private static readonly string[] Short = [.. Workloads.BriefTraining, .. Lab.Set("evaluate.baselines=false")];
     private static readonly string[] Long = Lab.Set("evaluate.folds=2 train.epochs=100 train.examples_per_subject=32");
     private static readonly string[] Endless = Lab.Set("evaluate.folds=2 train.epochs=100000");
 
@@ -39,7 +37,7 @@ public sealed class TerminalTests : IDisposable
     public async Task Every_local_command_runs()
     {
         var cohort = Workloads.Cohort(_lab);
-        string[] fast = ["--method", "covariance", .. Lab.Set("evaluate.folds=2")];
+        string[] fast = ["--method", "covariance", .. Lab.Set("evaluate.folds=2 evaluate.repeats=1")];
         (string Shown, string[] Command)[] commands =
         [
             ("8 usable recordings", ["inspect", cohort]),
@@ -49,13 +47,14 @@ public sealed class TerminalTests : IDisposable
             ("Report: ", ["train", "few", .. fast]),
             ("Report: ", ["run", cohort, .. fast, "--set", "seed=2"]),
             ("Report: ", ["resume", "latest"]),
-            ("Report: ", ["demo", .. fast]),
+            ("Report: ", ["demo", .. fast, "--set", "prepare.electrodes=Fz,O1,O2"]),
             (" finished", ["list"]),
             ("Report: ", ["report", "latest"]),
             ("probability of ADHD", ["predict", "latest", $"{cohort}/ADHD/s001.edf"]),
             ("0.0", ["compare", "latest", "demo"]),
-            ("files to", ["export", "latest"]),
-            ("pictures to", ["export", "few", "--segments", "1"]),
+            ("files to", ["export", "latest", "--out", "exported"]),
+            ("outside model", ["score", "few-covariance", "exported/predictions.csv"]),
+            ("pictures of", ["export", "few", "--segments", "1"]),
             ("Dataset few, version 2", ["rebuild", "few"]),
             ("0 damaged", ["verify"]),
             ("Removed", ["prune"]),

@@ -43,7 +43,7 @@ internal sealed class Lab : IDisposable
     public static string WeightsOf(JsonNode run) => Checksum.InName((string)run["weights"]!);
 
     public IReadOnlyList<string> Cohort(SyntheticOptions options, string name = "data/cohort") =>
-        SyntheticCohort.Write(this[name], options);
+        GeneratedCohorts.Write(this[name], options);
 
     /// <summary>Starts any program in this folder.</summary>
     public Child Spawn(IEnumerable<string> command, IReadOnlyDictionary<string, string>? environment = null)

@@ -22,6 +22,12 @@ internal static class Workloads
             "train.epochs=2 train.threads=1 evaluate.folds=2 evaluate.baselines=false train.checkpoint_seconds=0.2"
         );
 
+    /// <summary>
+    /// The shortest run of the default network. A fold scores each test example over a hundred times, to find what the
+    /// network relies on, so few examples matter more than few epochs.
+    /// </summary>
+    public static string[] BriefTraining => Lab.Set("evaluate.folds=2 train.epochs=1 train.examples_per_subject=1");
+
     /// <summary>A study that is over in a moment, for tests that need only some dataset or run.</summary>
     public static string[] BriefStudy =>
         ["--method", "covariance", .. Lab.Set("evaluate.folds=2 evaluate.baselines=false")];
@@ -29,8 +35,11 @@ internal static class Workloads
     /// <summary>The digest that the build must end on.</summary>
     public static Task<string> Digest => UndisturbedDigest.Value;
 
-    /// <summary>Writes the build's cohort, and returns its arguments.</summary>
-    public static string[] Build(Lab lab) => EnsembleBuild(lab, trials: 120);
+    /// <summary>
+    /// Writes the build's cohort, and returns its arguments. The build takes a core some seconds, so a test gives it
+    /// few cores, and does nothing slow between <see cref="MidBuild"/> and its blow.
+    /// </summary>
+    public static string[] Build(Lab lab) => EnsembleBuild(lab, trials: 40);
 
     /// <summary>
     /// The same for a build that nodes have time to join. A node takes seconds to start and seconds more to get its

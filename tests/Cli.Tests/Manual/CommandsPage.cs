@@ -20,12 +20,14 @@ internal sealed partial class CommandsPage(Lab lab, MarkdownPage page)
     public async Task Write()
     {
         page.Paragraph(
-            $"It lists the {LinkTo("Local commands")}, the {LinkTo("Cluster commands")} and the "
-                + $"{LinkTo("Node settings")}. [Commands](../commands.md) explains their output and exit codes."
+            "It lists the [local commands](#local-commands), the [cluster commands](#cluster-commands) and a node's "
+                + "[settings](#node-settings). [Commands](../commands.md) explains output and exit codes."
         );
 
         page.Heading(2, "Local commands");
-        page.Paragraph("These need no cluster, and use a store on this machine.");
+        page.Paragraph(
+            "These need no cluster, and use a store on this machine. `adhdeeg --version` gives the version."
+        );
         await WriteCommands(root: [], await LocalCommands());
 
         page.Heading(2, "Cluster commands");
@@ -86,12 +88,16 @@ internal sealed partial class CommandsPage(Lab lab, MarkdownPage page)
         );
         page.Paragraph(string.Join(", ", links));
 
-        var shared = new HelpText(await Help(root)).Options.ToList();
-        page.Paragraph($"The options of {Heading(["adhdeeg", .. root])} itself are not repeated under each command:");
+        List<HelpText> helps = [];
+        foreach (var command in commands)
+            helps.Add(new HelpText(await Help(command)));
+
+        var shared = helps[0].Options.Where(option => helps.TrueForAll(help => help.Options.Contains(option))).ToList();
+        page.Paragraph("They share these options:");
         shared.ForEach(WriteRow);
 
-        foreach (var command in commands)
-            WriteCommand(command, new HelpText(await Help(command)), shared);
+        foreach (var (command, help) in commands.Zip(helps))
+            WriteCommand(command, help, shared);
     }
 
     private void WriteCommand(string[] command, HelpText help, List<HelpRow> shared)
@@ -101,7 +107,7 @@ internal sealed partial class CommandsPage(Lab lab, MarkdownPage page)
         if (command is ["node"])
         {
             page.CodeBlock($"adhdeeg node {string.Join('|', help.SubCommands)} [settings]");
-            page.Paragraph($"It takes the {LinkTo("Node settings")}, and no other options.");
+            page.Paragraph("It takes the [node settings](#node-settings), and no other options.");
             return;
         }
 

@@ -19,7 +19,7 @@ internal sealed class StudyKeysPage(MarkdownPage page)
             "[Studies](../studies.md) explains the file, and `adhdeeg init` writes one with every key. A key's full name "
                 + "is its table and its own name, as in `--set train.epochs=5`. The value `none` unsets a key that is "
                 + "unset by default. A key has no effect without what it needs, and a run warns if it is set then. "
-                + $"The {LinkTo("Presets")} change some of the defaults."
+                + "The [presets](#presets) change some of the defaults."
         );
 
         var tables = StudyKey.All.GroupBy(key => key.Section).ToList();
@@ -32,7 +32,9 @@ internal sealed class StudyKeysPage(MarkdownPage page)
         }
 
         page.Heading(2, "Presets");
-        page.Paragraph("`method` or `--method` names one. Each is listed with the keys in which it leaves the defaults.");
+        page.Paragraph(
+            "`method` or `--method` names one. Each is listed with the keys in which it differs from the defaults."
+        );
         foreach (var preset in Preset.Names)
             WritePreset(preset);
     }
@@ -52,7 +54,7 @@ internal sealed class StudyKeysPage(MarkdownPage page)
     private static string Takes(StudyKey key)
     {
         var one = key.Words.Count > 0 ? OneOf(key) : Kind(key);
-        return key.IsList ? $"A list, each item {one}" : char.ToUpperInvariant(one[0]) + one[1..];
+        return key.IsList ? $"A list, of which each item is {one}" : char.ToUpperInvariant(one[0]) + one[1..];
     }
 
     private static string OneOf(StudyKey key)
@@ -67,7 +69,7 @@ internal sealed class StudyKeysPage(MarkdownPage page)
             TypeCode.Boolean => "`true` or `false`",
             TypeCode.Int32 => $"a whole number{Bounds(key)}",
             TypeCode.Double => $"a number{Bounds(key)}",
-            _ => "text",
+            _ => "a string",
         };
 
     private static string Bounds(StudyKey key)
@@ -78,7 +80,7 @@ internal sealed class StudyKeysPage(MarkdownPage page)
         return most == int.MaxValue ? $" from {Number(least)} up" : $" from {Number(least)} to {Number(most)}";
     }
 
-    private static string Number(double value) => value.ToString("0.############", CultureInfo.InvariantCulture);
+    private static string Number(double value) => value.ToString("#,0.############", CultureInfo.InvariantCulture);
 
     private static string StepsOf(StudyKey key)
     {

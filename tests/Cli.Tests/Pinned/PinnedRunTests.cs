@@ -6,7 +6,10 @@ using AdhdEeg.Recordings.Synthetic;
 
 namespace AdhdEeg.Cli.Tests.Pinned;
 
-/// <summary>The id, the scores, a prediction and the report's Methods of a very short run of every model.</summary>
+/// <summary>
+/// The id, the scores, a prediction and the report's Methods of a very short run of every model. Each is also exported
+/// as a model file.
+/// </summary>
 [Collection("pinned")]
 public sealed partial class PinnedRunTests : IDisposable
 {
@@ -146,12 +149,27 @@ public sealed partial class PinnedRunTests : IDisposable
             AddUnit(pin, Path.GetFileName(Path.GetDirectoryName(file))!, JsonNode.Parse(File.ReadAllText(file))!);
         var predicted = (await _lab.Run(["predict", id, fileToPredict, "--json"])).Json;
         pin.AddApproximate($"predict {fileToPredict}", [(double)predicted["predictions"]![0]!["probability"]!]);
+        await AssertModelFileAgrees(id, fileToPredict, predicted);
 
         pin.Add("\n# Methods");
         var methods = MethodsText(File.ReadAllText((string)run["report"]!));
         if (hasFeatureMaps)
             methods = methods.Replace((string)run["digest"]!, "(digest)", StringComparison.Ordinal);
         pin.Add(methods);
+    }
+
+    /// <summary>The exported model, alone in another folder, must give the run's probability to the last bit.</summary>
+    private async Task AssertModelFileAgrees(string id, string fileToPredict, JsonNode byRun)
+    {
+        using var elsewhere = new Lab { Programs = _lab.Programs };
+        var exported = await _lab.Json("export", id);
+        File.Move((string)exported["model"]!, elsewhere["moved.adhdeeg"]);
+
+        var byFile = await elsewhere.Json("predict", "moved.adhdeeg", _lab[fileToPredict]);
+
+        Assert.Equal(byRun.Probabilities(), byFile.Probabilities());
+        Assert.Equal(byRun["model"]!.ToJsonString(), byFile["model"]!.ToJsonString());
+        Assert.Equal([elsewhere["moved.adhdeeg"]], Directory.GetFileSystemEntries(elsewhere.Path));
     }
 
     private static void AddUnit(Pin pin, string unit, JsonNode result)

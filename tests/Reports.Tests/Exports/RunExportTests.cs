@@ -16,7 +16,7 @@ public sealed class RunExportTests : IDisposable
     {
         var results = new MadeRun().Store(_store);
 
-        var files = RunExport.Write(results, _export.Path, anonymise: false);
+        var files = new RunExport(results, anonymise: false).WriteTo(_export.Path);
 
         Assert.Equal(Directory.GetFiles(_export.Path, "*", SearchOption.AllDirectories).Order(), files.Order());
         Assert.Equal("ROC", XElement.Load(_export["figures/roc.svg"]).Get("aria-label"));
@@ -137,7 +137,7 @@ public sealed class RunExportTests : IDisposable
             ("z", "-0.5|||||||||")
         );
 
-        RunExport.Write(run.Store(_store), _export.Path, anonymise);
+        new RunExport(run.Store(_store), anonymise).WriteTo(_export.Path);
 
         var lines = File.ReadAllLines(_export["subjects.csv"]);
         const string Scores =
@@ -166,7 +166,7 @@ public sealed class RunExportTests : IDisposable
     {
         var results = new MadeRun("covariance", "evaluate.test_cohort=/home/clinic-2").Store(_store);
 
-        var files = RunExport.Write(results, _export.Path, anonymise: true);
+        var files = new RunExport(results, anonymise: true).WriteTo(_export.Path);
 
         Assert.All(files, file => Assert.DoesNotMatch("kid-|clinic|folder/", File.ReadAllText(file)));
         Assert.Contains("S014,ADHD,0.875,,", Rows("subjects.csv"));
@@ -189,7 +189,7 @@ public sealed class RunExportTests : IDisposable
             ("visit", "20210119|20210119|20210119|20210119|20210119|20210120|20210120|20210120|20210120|20210120")
         );
 
-        var files = RunExport.Write(run.Store(_store), _export.Path, anonymise: true);
+        var files = new RunExport(run.Store(_store), anonymise: true).WriteTo(_export.Path);
 
         var texts = files.Where(file => !file.EndsWith(".svg", StringComparison.Ordinal)).Select(File.ReadAllText);
         Assert.All(texts, text => Assert.DoesNotMatch("Birch|Cedar|20210119", text));
@@ -203,7 +203,7 @@ public sealed class RunExportTests : IDisposable
         var results = new MadeRun().Store(_store);
         File.AppendAllText(_store[results.Final.Weights!], "x");
 
-        Assert.Throws<StoreException>(() => RunExport.Write(results, _export.Path, anonymise: false));
+        Assert.Throws<StoreException>(() => new RunExport(results, anonymise: false).WriteTo(_export.Path));
         Assert.False(File.Exists(_export["weights.safetensors"]));
     }
 
@@ -213,7 +213,7 @@ public sealed class RunExportTests : IDisposable
         _export.Dispose();
     }
 
-    private void Export(MadeRun run) => RunExport.Write(run.Store(_store), _export.Path, anonymise: false);
+    private void Export(MadeRun run) => new RunExport(run.Store(_store), anonymise: false).WriteTo(_export.Path);
 
     private string[] Rows(string table) => File.ReadAllLines(_export[table])[1..];
 }

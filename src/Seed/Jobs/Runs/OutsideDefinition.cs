@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation;
 using AdhdEeg.Evaluation.Outside;
 using AdhdEeg.Evaluation.Planning;
 using AdhdEeg.Evaluation.Splitting;
@@ -7,6 +8,7 @@ using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
+using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Seed.Jobs.Runs;
@@ -81,18 +83,26 @@ internal sealed class OutsideDefinition(JobContext job, PredictionsSource source
 
     private string Write(Study study, Dataset dataset, Dataset? testDataset, List<PredictionRow> rows)
     {
+        var looksAnonymised = rows.TrueForAll(row => AnonymousNames.IsLike(row.Subject));
+        try
+        {
+            return _definition.Keep(CheckedRun(study, dataset, testDataset, rows));
+        }
+        catch (InputException error) when (looksAnonymised && !source.Anonymised && error.Path == source.Path)
+        {
+            const string Advice = "If the table comes from an anonymised export, add --anonymised.";
+            throw new InputException(error.Path, $"{error.Cause} {Advice}", error);
+        }
+    }
+
+    private Run CheckedRun(Study study, Dataset dataset, Dataset? testDataset, List<PredictionRow> rows)
+    {
         var predictions = new RowMatcher(source, dataset, testDataset).Match(rows);
-        var run = RunPlan.Define(
-            study,
-            dataset,
-            testDataset,
-            predictions,
-            ProgramVersion.Current,
-            DateTimeOffset.UtcNow
-        );
+        var now = DateTimeOffset.UtcNow;
+        var run = RunPlan.Define(study, dataset, testDataset, predictions, ProgramVersion.Current, now);
         var plan = new RunPlan(run);
         plan.Check();
         new FoldCheck(plan, source).BeforeAudit();
-        return _definition.Keep(run);
+        return run;
     }
 }

@@ -26,7 +26,8 @@ public sealed class RunErrand(string folder, OutputChoice choice, ErrandContext 
             {
                 warnings.Add(
                     $"This {name} model holds children's data: {examples}. "
-                        + $"Share {ModelFile.UsualName} and weights.safetensors only as you may share the recordings."
+                        + $"Share {ModelFile.UsualName} and {RunExport.WeightsName} "
+                        + "only as you may share the recordings."
                 );
             }
         }
