@@ -66,7 +66,9 @@ public sealed record EvaluateSettings
 /// <summary>How a method's source split its data.</summary>
 public sealed record PublishedSettings
 {
-    [Description("How the published protocol splits: once at random by example, or into folds of examples or subjects.")]
+    [Description(
+        "How the published protocol splits: once at random by example, or into folds of examples or subjects."
+    )]
     [OneOf("holdout", "example-folds", "subject-folds")]
     public string Split { get; init; } = "holdout";
 

@@ -28,7 +28,9 @@ public sealed record ModelSettings
     [Description("The channels to learn from: all, or regions and electrodes joined by +, such as anterior or Fz+Cz.")]
     public string Channels { get; init; } = "all";
 
-    [Description("The features to learn from: all, or features and families joined by +, such as coherence, mobility or time.")]
+    [Description(
+        "The features to learn from: all, or features and families joined by +, such as coherence, mobility or time."
+    )]
     public string Features { get; init; } = "all";
 
     [Description(

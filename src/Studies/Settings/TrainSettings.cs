@@ -28,7 +28,9 @@ public sealed record TrainSettings
     [Range(1, 100000)]
     public int? Patience { get; init; }
 
-    [Description("Random changes to training images: off, or any of time-mask, frequency-mask, shift and noise, joined by +.")]
+    [Description(
+        "Random changes to training images: off, or any of time-mask, frequency-mask, shift and noise, joined by +."
+    )]
     public string Augment { get; init; } = "off";
 
     [Description("Where networks run. auto takes CUDA where there is one."), OneOf("auto", "cpu", "cuda")]

@@ -21,7 +21,8 @@ internal sealed partial class MarkdownPage
     }
 
     /// <summary>The anchor that GitHub gives a heading.</summary>
-    public static string Anchor(string heading) => NotInAnchor().Replace(heading, "").Replace(' ', '-').ToLowerInvariant();
+    public static string Anchor(string heading) =>
+        NotInAnchor().Replace(heading, "").Replace(' ', '-').ToLowerInvariant();
 
     public static string LinkTo(string heading) => $"[{heading}](#{Anchor(heading)})";
 
@@ -46,7 +47,9 @@ internal sealed partial class MarkdownPage
     private static string Wrap(string text, string start)
     {
         var indent = new string(' ', start.Length);
-        var words = Word().Matches(text).Select(match => match.Value).ToList();
+        string[] BreakIfTooLong(string word) => indent.Length + word.Length > Columns ? word.Split(' ') : [word];
+
+        var words = Word().Matches(text).SelectMany(match => BreakIfTooLong(match.Value)).ToList();
         List<string> lines = [start + words[0]];
         foreach (var word in words.Skip(1))
         {
