@@ -76,25 +76,29 @@ public sealed class FaultTests : IDisposable
     public async Task Jobs_go_on_after_the_coordinator_is_killed_and_after_the_whole_cluster_is_stopped()
     {
         var cluster = new TestCluster(_lab, 3, TestCluster.Impatient);
-        List<TestNode> StartAll(int cores) =>
-            [cluster.Seed(0), cluster.Seed(1), cluster.Seed(2), cluster.Start("preprocess", "--cores", $"{cores}")];
-        var nodes = StartAll(cores: 1);
+        List<TestNode> StartSeeds() => [cluster.Seed(0), cluster.Seed(1), cluster.Seed(2)];
+        var nodes = StartSeeds();
         await TestCluster.Ready(nodes);
         var coordinator = nodes.Single(node => node.Metric("coordinator") == 1);
         var arguments = Workloads.Build(_lab);
         var build = _lab.Start([coordinator.Endpoint, "dataset", "build", .. arguments, "--wait", "--json"]);
-        Task MidBuild() => Workloads.MidBuild(_lab, () => TestNode.Logs(nodes));
-        await MidBuild();
+        await build.Says("waiting for a preprocess node");
         var queued = await cluster.Json(["dataset", "build", .. arguments, "--resolve"]);
         Assert.Equal("queued", (string)queued["state"]!);
 
+        Task MidBuild() => Workloads.MidBuild(_lab, () => TestNode.Logs(nodes));
+        nodes.Add(cluster.Start("preprocess"));
+        await MidBuild();
         await coordinator.Process.Signal("KILL");
         await Child.Until(() => _lab.Files("coordinators", "*").Length == 2, () => nodes[1].Process.Errors);
         await MidBuild();
+
+        // The preprocess node goes first, so that the build cannot end while the seeds are being stopped.
+        nodes.Reverse();
         nodes.ForEach(node => node.Process.Dispose());
         Assert.Empty(_lab.Files("datasets", "*.json"));
 
-        nodes = StartAll(cores: 2);
+        nodes = [.. StartSeeds(), cluster.Start("preprocess", "--cores", "2")];
         await AssertWhole(build);
         await AssertWhole(cluster.Command("job", "watch", (string)queued["id"]!));
     }

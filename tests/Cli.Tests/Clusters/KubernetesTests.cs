@@ -35,9 +35,8 @@ public sealed class KubernetesTests : IDisposable
         await StartPods(kubelet);
         Assert.Equal("ready\n", await TestNode.Http.GetStringAsync("http://127.0.0.24:4080/health/ready"));
 
-        var briefly = Lab.Set("evaluate.folds=2 train.epochs=1 train.examples_per_subject=8");
         await RunClient(Service, "dataset", "build", "cohort", "--wait");
-        await RunClient([Service, "train", "start", "cohort", "--wait", .. briefly]);
+        await RunClient([Service, "train", "start", "cohort", "--wait", .. Workloads.BriefTraining]);
 
         await RunNightlyJob();
         var shown = await RunClient(Service, "dataset", "show", "cohort", "--json");

@@ -84,6 +84,7 @@ public sealed class PartitionTests : IAsyncLifetime
             $"--http-port={HttpPort(port)}",
             $"--seeds={Seeds}",
             $"--data={lab["data"]}",
+            "--cores=1",
             "--insecure-remoting",
         ];
         return Start(lab, side, ["node", role, .. settings, .. TestCluster.Impatient, .. extra]);

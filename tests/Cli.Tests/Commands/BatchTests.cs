@@ -17,7 +17,7 @@ public sealed class BatchTests : IDisposable
     public void Dispose() => _lab.Dispose();
 
     [Fact]
-    public async Task The_public_cohort_has_three_batches_and_its_score_does_not_carry_over()
+    public async Task The_public_cohort_has_three_batches_differs_in_hum_and_length_and_its_score_does_not_carry_over()
     {
         var run = await _lab.Json("run", PublicCohort, "--method", "covariance");
 
@@ -36,6 +36,7 @@ public sealed class BatchTests : IDisposable
         );
         Assert.Equal(3, groups.Count);
         Assert.InRange(misplaced, 0, 3);
+        Assert.Equal(0.791, (double)run["results"]![0]!["accuracy"]!, tolerance: 0.04);
         Assert.Equal(0.79, (double)run["batchScores"]!["aucWithin"]!, 0.06);
         Assert.Equal(0.39, (double)run["headline"]!["auc"]!, 0.06);
         Assert.Equal(["subject-wise", "subject-wise", "across-batches", "across-batches"], Protocols(run));
@@ -48,6 +49,9 @@ public sealed class BatchTests : IDisposable
 
         var inspected = await _lab.Json("inspect", PublicCohort);
         Assert.Equal(groups.ToJsonString(), inspected["batches"]!["groups"]!.ToJsonString());
+        Assert.Empty(inspected["lookAlikes"]!.AsArray());
+        Assert.Contains("mains hum", inspected.FlaggedFactors());
+        Assert.Contains("recording length", inspected.FlaggedFactors());
     }
 
     [Fact]

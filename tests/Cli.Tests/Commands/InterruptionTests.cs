@@ -14,7 +14,8 @@ public sealed class InterruptionTests : IDisposable
     public async Task A_killed_build_keeps_what_it_had_and_ends_on_the_same_digest()
     {
         string[] command = ["build", .. Workloads.Build(_lab)];
-        var killed = _lab.Start(command);
+        var oneCore = new Dictionary<string, string> { ["DOTNET_PROCESSOR_COUNT"] = "1" };
+        var killed = _lab.Spawn([Lab.Program, .. command], oneCore);
         await Workloads.MidBuild(_lab, () => killed.Errors);
         killed.Dispose();
         var kept = Workloads.StoredRecordings(_lab);

@@ -10,9 +10,11 @@ public sealed class LibtorchTests : IDisposable
     private const string Variable = "ADHDEEG_LIBTORCH";
     private const string MainLibrary = "libtorch_cpu.so";
 
-    private static readonly string[] Briefly = Lab.Set(
-        "evaluate.folds=2 evaluate.baselines=false train.epochs=1 train.examples_per_subject=4 train.threads=1"
-    );
+    private static readonly string[] Briefly =
+    [
+        .. Workloads.BriefTraining,
+        .. Lab.Set("evaluate.baselines=false train.threads=1"),
+    ];
 
     private readonly Lab _lab = new();
     private readonly Dictionary<string, string> _environment = new() { [Variable] = "", ["CUDA_VISIBLE_DEVICES"] = "" };
@@ -48,11 +50,12 @@ public sealed class LibtorchTests : IDisposable
     public async Task A_named_libtorch_is_the_only_one_loaded_and_scores_as_the_bundled_one_does()
     {
         var installed = TestEnvironment.Libtorch();
-        var expected = await _lab.Json(["run", Cohort(), "--store", "other-store", .. Briefly]);
+        string[] command = ["run", Cohort(), .. Briefly, "--set", "train.examples_per_subject=4"];
+        var expected = await _lab.Json([.. command, "--store", "other-store"]);
         _environment[Variable] = installed;
         _environment["LD_DEBUG"] = "files";
 
-        var run = await Start(["run", Cohort(), "--json", .. Briefly]).Exits(0);
+        var run = await Start([.. command, "--json"]).Exits(0);
 
         Assert.Equal([Path.Combine(installed, MainLibrary)], LoadedCopies(run));
         Assert.Equal((double)expected["headline"]!["auc"]!, (double)run.Json["headline"]!["auc"]!, tolerance: 0.07);

@@ -18,7 +18,7 @@ public sealed class PublicCohortTests : IDisposable
     public void Dispose() => _lab.Dispose();
 
     [Fact]
-    public async Task It_builds_to_its_known_size_and_its_audit_flags_hum_and_length()
+    public async Task It_builds_to_its_known_size_and_a_second_build_reuses_it()
     {
         var built = await _lab.Json("build", Cohort);
         Assert.Equal(121, (int)built["recordings"]!);
@@ -30,14 +30,6 @@ public sealed class PublicCohortTests : IDisposable
 
         var rebuilt = await _lab.Json("build", Cohort);
         Assert.Equal(121, (int)rebuilt["reused"]!);
-
-        var inspected = await _lab.Json("inspect", Cohort);
-        Assert.Empty(inspected["lookAlikes"]!.AsArray());
-        Assert.Contains("mains hum", inspected.FlaggedFactors());
-        Assert.Contains("recording length", inspected.FlaggedFactors());
-
-        var run = await _lab.Json("run", Cohort, "--method", "covariance", "--set", "evaluate.baselines=false");
-        Assert.Equal(0.791, (double)run["results"]![0]!["accuracy"]!, tolerance: 0.04);
     }
 
     [Fact]
