@@ -34,7 +34,8 @@ public class DescriptorTests
     [Fact]
     public void Every_descriptor_is_in_its_table_under_a_name_of_its_own()
     {
-        Assert.Equal(Declared<ModelDescriptor>().Select(model => model.Name).Order(), ModelNames.Order());
+        var choosable = Declared<ModelDescriptor>().Where(model => !model.IsOutside);
+        Assert.Equal(choosable.Select(model => model.Name).Order(), ModelNames.Order());
         Assert.Equal(
             Declared<ExtractorDescriptor>().Select(extractor => extractor.Name).Order(),
             ExtractorNames.Order()

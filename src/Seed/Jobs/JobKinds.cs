@@ -15,7 +15,7 @@ internal static class JobKinds
             [JobKind.Build] = BuildJob.Run,
             [JobKind.Rebuild] = RebuildJob.Run,
             [JobKind.Train] = TrainJob.Run,
-            [JobKind.Score] = TrainJob.Run,
+            [JobKind.Score] = TrainJob.Score,
             [JobKind.Verify] = VerifyJob.Run,
             [JobKind.Prune] = PruneJob.Run,
             [JobKind.Nightly] = NightlyJob.Run,

@@ -17,29 +17,31 @@ namespace AdhdEeg.Seed.Jobs;
 /// <summary>Has the trainers do the units that a run lacks, stage by stage, and gives the run's scores.</summary>
 internal static class TrainJob
 {
-    public static async Task<JobOutcome> Run(JobContext job)
+    public static Task<JobOutcome> Run(JobContext job) => Run(job, new RunDefinition(job).Define);
+
+    /// <summary>An outside model's predictions make a run too. Its units fit only the baselines.</summary>
+    public static Task<JobOutcome> Score(JobContext job) =>
+        Run(job, new OutsideDefinition(job, job.Request.Predictions!).Define);
+
+    /// <param name="define">Stores a new run, and returns its id.</param>
+    private static async Task<JobOutcome> Run(JobContext job, Func<Task<string>> define)
     {
-        var folder = new RunFolder(job.Store, await FindOrDefineRun(job));
+        var folder = new RunFolder(job.Store, await FindOrDefineRun(job, define));
         return await job.Exclusively($"run {folder.Id}", () => Complete(job, folder));
     }
 
     /// <summary>Returns the run's id.</summary>
-    private static async Task<string> FindOrDefineRun(JobContext job)
+    private static async Task<string> FindOrDefineRun(JobContext job, Func<Task<string>> define)
     {
         // A cluster's job keeps the run that it started on, when another coordinator takes it over.
         var jobs = new StoredJobs(job.Store);
         if (!job.Node.Options.Embedded && await job.OnDisk(() => jobs.RunOf(job.Id)) is { } started)
             return started;
 
-        var id = job.Request.Run ?? await Define(job);
+        var id = job.Request.Run ?? await define();
         await job.OnDisk(() => jobs.WriteRun(job.Id, id));
         return id;
     }
-
-    private static Task<string> Define(JobContext job) =>
-        job.Request.Predictions is { } outside
-            ? new OutsideDefinition(job, outside).Define()
-            : new RunDefinition(job).Define();
 
     private static async Task<JobOutcome> Complete(JobContext job, RunFolder folder)
     {

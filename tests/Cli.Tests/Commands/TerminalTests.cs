@@ -53,7 +53,7 @@ public sealed class TerminalTests : IDisposable
             ("probability of ADHD", ["predict", "latest", $"{cohort}/ADHD/s001.edf"]),
             ("0.0", ["compare", "latest", "demo"]),
             ("files to", ["export", "latest", "--out", "exported"]),
-            ("outside model", ["score", "few-covariance", "exported/predictions.csv"]),
+            ("outside model", ["score", "demo-covariance", "exported/predictions.csv"]),
             ("pictures of", ["export", "few", "--segments", "1"]),
             ("Dataset few, version 2", ["rebuild", "few"]),
             ("0 damaged", ["verify"]),
