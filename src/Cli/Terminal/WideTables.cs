@@ -67,7 +67,7 @@ internal static class WideTables
         return lines;
     }
 
-    /// <summary>How many columns it takes to tell the rows apart, as far as they leave half the window free.</summary>
+    /// <summary>How many columns it takes to tell the rows apart, as far as they leave a third of the window.</summary>
     private static int CountNamingColumns(Table table, int width)
     {
         var count = 1;
@@ -75,7 +75,7 @@ internal static class WideTables
         {
             var names = table.Cut(0, count);
             var tellRowsApart = names.Distinct().Count() == names.Count;
-            var nextFits = table.Width(0, count + 1) <= width / 2;
+            var nextFits = table.Width(0, count + 1) <= width * 2 / 3;
             if (tellRowsApart || !nextFits)
                 break;
             count++;

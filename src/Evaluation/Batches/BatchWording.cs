@@ -56,7 +56,7 @@ public static class BatchWording
         if (!batches.Drifts)
         {
             return $"No hidden batches were found in {Order(batches)} ({evidence}). "
-                + "That excludes nothing: batches stay hidden in another order, or where one is a whole class.";
+                + "That does not rule them out: they stay hidden in another order, or where one is a whole class.";
         }
 
         if (batches.Column is not null)

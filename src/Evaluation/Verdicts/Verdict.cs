@@ -27,7 +27,7 @@ public enum VerdictKind
     /// <summary>The signal follows the order of recording in a way that no test was run across.</summary>
     Drift,
 
-    /// <summary>No batches were found, which excludes nothing.</summary>
+    /// <summary>No batches were found, which does not rule them out.</summary>
     NothingFound,
 
     /// <summary>Batches could not be looked for.</summary>

@@ -157,6 +157,6 @@ internal sealed record VerdictRules(Score SubjectWise, BatchFindings? Batches)
             { Groups.Count: > 0 } => "No batch with both classes could be left out, since the others lack a class.",
             { P: null } => BatchWording.TooFew,
             { Drifts: true } => "The signal drifts with the order of recording, so the score may partly be about that.",
-            _ => "No hidden batches were found, which excludes nothing.",
+            _ => "No hidden batches were found, but that does not rule them out.",
         };
 }

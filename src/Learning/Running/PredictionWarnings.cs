@@ -96,7 +96,7 @@ internal sealed class PredictionWarnings(IFinalModel model)
             strange.Add("covariance between electrodes");
         if (strange.Count == 0)
             return null;
-        return $"It is far from all the training data in its {string.Join(" and its ", strange)}, "
+        return $"It is far from the training data in its {string.Join(" and its ", strange)}, "
             + "so its probability means little. Check that it is EEG, with the right rate, channels and reference.";
     }
 }

@@ -37,9 +37,10 @@ internal static class BatchSection
     private static IEnumerable<Block> OfScores(BatchScores scores, ClassLabels labels)
     {
         yield return new Table(
-            "Each batch, scored by models that saw others of it, and by one that saw none of it. "
+            "Each batch's scores. A subject-wise model was trained on other children, some of the same batch. "
+                + "The model to which a batch is unseen was trained on the other batches alone. "
                 + "Accuracy is in percent, and brackets hold 95 % intervals.",
-            ["Batch", labels.Adhd, labels.Control, "Subject-wise", "AUC", "Left out", "AUC"],
+            ["Batch", labels.Adhd, labels.Control, "Subject-wise", "AUC", "Unseen", "AUC"],
             [.. scores.ByBatch.Select(Row)]
         );
         if (scores.AucWithin is null)

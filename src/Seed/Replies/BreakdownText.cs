@@ -31,7 +31,7 @@ internal static class BreakdownText
     {
         List<string[]> rows =
         [
-            ["batch", classes.Adhd, classes.Control, "subject-wise", "AUC", "left out (95 % interval)", "AUC"],
+            ["batch", classes.Adhd, classes.Control, "subject-wise", "AUC", "unseen (95 % interval)", "AUC"],
         ];
         foreach (var batch in scores.ByBatch)
         {

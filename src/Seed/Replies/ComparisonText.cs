@@ -22,7 +22,7 @@ internal static class ComparisonText
 
     private static string ScoresTable(List<RunSummary> runs)
     {
-        string[] header = ["run", "model", "test", "subjects", "accuracy (95 % interval)", "majority", "AUC"];
+        string[] header = ["run", "test", "model", "subjects", "accuracy (95 % interval)", "majority", "AUC"];
         List<string[]> rows = [header];
         foreach (var run in runs)
         {
@@ -37,8 +37,8 @@ internal static class ComparisonText
     private static string[] ScoreRow(RunSummary run, Score score) =>
         [
             run.Run.Id,
-            run.Best.Name,
             score.Protocol,
+            run.Best.Name,
             Invariant($"{score.N}"),
             ReplyText.Accuracy(score),
             ReplyText.Percent(score.MajorityRate),

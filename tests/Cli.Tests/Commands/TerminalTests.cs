@@ -96,6 +96,26 @@ public sealed class TerminalTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_part_of_a_wide_comparison_names_the_run_and_the_test()
+    {
+        var cohort = Workloads.Cohort(_lab);
+        _lab.Cohort(
+            new()
+            {
+                SubjectsPerClass = 2,
+                Seconds = 5,
+                Seed = 2,
+            },
+            "other"
+        );
+        await _lab.Json(["run", cohort, .. Workloads.BriefStudy, "--set", "evaluate.test_cohort=other"]);
+
+        var compared = await new Terminal(_lab, ["compare", "latest", "latest"], columns: 72).Exits(0);
+
+        Assert.Contains(compared.Lines, line => Regex.IsMatch(line, "^run +test +majority +AUC"));
+    }
+
+    [Fact]
     public async Task A_long_run_says_how_to_shorten_it_and_stopping_it_leaves_the_cursor_visible()
     {
         var terminal = new Terminal(_lab, ["run", Workloads.Cohort(_lab), .. Endless]);

@@ -84,7 +84,10 @@ public class VerdictRulesTests
     {
         var verdict = new VerdictRules(Good, Nothing).Decide();
 
-        Assert.Equal("77 % on unseen children. No hidden batches were found, which excludes nothing.", verdict.Text);
+        Assert.Equal(
+            "77 % on unseen children. No hidden batches were found, but that does not rule them out.",
+            verdict.Text
+        );
         Assert.False(verdict.Warns);
         Assert.Equal(VerdictKind.Drift, new VerdictRules(Good, Nothing with { P = 0.001 }).Decide().Kind);
         Assert.Equal(VerdictKind.NotTested, new VerdictRules(Good, Batches: null).Decide().Kind);

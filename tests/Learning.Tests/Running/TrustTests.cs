@@ -70,10 +70,10 @@ public sealed class TrustTests : IDisposable
             Assert.Empty(Predict(run, SyntheticCohort.Subject(options, number, adhd: number % 2 == 0)).Warnings)
         );
         Assert.Contains(Predict(run, noise).Warnings, warning =>
-            warning.Contains("far from all the training data in its spectrum", StringComparison.Ordinal)
+            warning.Contains("far from the training data in its spectrum", StringComparison.Ordinal)
         );
         Assert.Contains(Predict(run, mislabelled).Warnings, warning =>
-            warning.Contains("far from all the training data in its covariance", StringComparison.Ordinal)
+            warning.Contains("far from the training data in its covariance", StringComparison.Ordinal)
         );
     }
 

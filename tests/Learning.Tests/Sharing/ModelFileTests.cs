@@ -107,7 +107,7 @@ public sealed class ModelFileTests(ModelFileTests.Trained trained) : IClassFixtu
         EdfWriter.Write(_folder["noise.edf"], child with { Fill = (_, _, samples) => FillWithNoise(samples) });
 
         Assert.Equal("", Warnings(_folder["child.edf"]));
-        Assert.Contains("far from all the training data", Warnings(_folder["noise.edf"]), StringComparison.Ordinal);
+        Assert.Contains("far from the training data", Warnings(_folder["noise.edf"]), StringComparison.Ordinal);
         Assert.Contains(
             "training set",
             Warnings(trained.Run.Plan.Run.Dataset.Recordings[0].Path),

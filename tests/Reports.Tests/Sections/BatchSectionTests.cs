@@ -55,7 +55,7 @@ public sealed class BatchSectionTests : IDisposable
         List<Block> blocks = [.. BatchSection.Build(new MadeRun().Input(_folder))];
 
         Assert.Matches(
-            "^No hidden batches were found in the order of the subjects' names .* excludes nothing",
+            "^No hidden batches were found in the order of the subjects' names .* does not rule them out",
             Assert.Single(blocks.Paragraphs())
         );
         Assert.Equal(["batch-map", "batch-distances"], blocks.FigureNames());

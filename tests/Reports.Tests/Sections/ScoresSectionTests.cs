@@ -181,7 +181,7 @@ public sealed class ScoresSectionTests : IDisposable
         // Wilson's intervals of 0 of 1, and of 1 of 2.
         Assert.Equal([0, 0, 0.793], figure.CsvValues("Subjects,1,0.125").Select(value => Math.Round(value, 3)));
         Assert.Equal([0.5, 0.095, 0.905], figure.CsvValues("Subjects,1,0.9375").Select(value => Math.Round(value, 3)));
-        Assert.Contains("The points stand for 1 and 2.", figure.Caption, StringComparison.Ordinal);
+        Assert.Contains("The points hold 1 and 2 of them.", figure.Caption, StringComparison.Ordinal);
     }
 
     [Fact]

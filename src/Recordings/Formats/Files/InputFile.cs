@@ -102,13 +102,19 @@ internal abstract class InputFile(string path)
     private static InputFile FindFile(RecordingSource source, DataRoots roots)
     {
         InputFile file = DiskFile.Find(source.Path, roots)
-            ?? throw new InputException(
-                source.Path,
-                Directory.Exists(source.Path)
-                    ? "it is a folder. Name the files in it."
-                    : "there is no such file. Check the path."
-            );
+            ?? throw new InputException(source.Path, WhyNoFile(source.Path));
         return GzipFile.Unpack(source.Entry is { } entry ? ArchiveFile.Find(file, entry) : file);
+    }
+
+    private static string WhyNoFile(string path)
+    {
+        if (Directory.Exists(path))
+            return "it is a folder. Name the files in it.";
+
+        // This is how a cohort's listing shows a file in an archive.
+        if (path.Replace('\\', '/').Contains(".zip/", StringComparison.OrdinalIgnoreCase))
+            return "there is no such file. If it is inside a zip archive, name the archive, or unpack it.";
+        return "there is no such file. Check the path.";
     }
 
     private static string UnpackedName(string path) =>

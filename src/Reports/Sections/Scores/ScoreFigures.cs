@@ -65,7 +65,7 @@ internal static class ScoreFigures
         return LineChart.Create(
             name: "calibration",
             title: "Calibration",
-            caption: $"Subjects in {CalibrationBins} equal bins of probability. The points stand for {sizes}. "
+            caption: $"Subjects in {CalibrationBins} equal bins of probability. The points hold {sizes} of them. "
                 + "The bars are Wilson's 95 % intervals. A calibrated model lies on the diagonal.",
             x: Axis.ZeroToOne("Mean predicted probability"),
             y: Axis.ZeroToOne($"Share that is {labels.Adhd}"),

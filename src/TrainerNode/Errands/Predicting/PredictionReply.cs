@@ -20,6 +20,9 @@ internal sealed class PredictionReply(
     /// <summary>A warning that more recordings than this share is given once, for all of them.</summary>
     private const int MostRepeated = 3;
 
+    /// <summary>A table of so many rows fits in a window with all else that is said.</summary>
+    private const int ShortTable = 10;
+
     private readonly TrackRecord? _record = model.ReadTrackRecord();
     private readonly ClassLabels _classes = new(model.TrainingData.Contrast);
 
@@ -67,6 +70,7 @@ internal sealed class PredictionReply(
             Table(),
             .. cleaned.Select(prediction => $"{prediction.Path}: {prediction.Cleaning}"),
             "",
+            .. PointToWarnings(),
             Invariant($"Threshold: the model's scores count a probability above {LabelledScore.Threshold} ")
                 + $"as {_classes.Adhd}.",
             DescribeModel(),
@@ -83,6 +87,15 @@ internal sealed class PredictionReply(
 
         string[] header = ["recording", $"probability of {_classes.Adhd}"];
         return ReplyText.Table([header, .. predictions.Select(Row)]);
+    }
+
+    /// <summary>Warnings come before the table, and a long one scrolls them out of the window.</summary>
+    private List<string> PointToWarnings()
+    {
+        var warned = predictions.Count(prediction => prediction.Warnings.Count > 0);
+        if (warned == 0 || predictions.Count <= ShortTable)
+            return [];
+        return [$"There are warnings on {Prose.Count(warned, "recording")}, above the table."];
     }
 
     private string DescribeModel()
@@ -108,8 +121,13 @@ internal sealed class PredictionReply(
         foreach (var paths in pairs.GroupBy(pair => pair.Warning, pair => pair.Path))
         {
             var count = paths.Count();
-            IEnumerable<string> whose = count > MostRepeated ? [$"{paths.First()} and {count - 1} more"] : paths;
-            foreach (var path in whose)
+            if (count > MostRepeated)
+            {
+                yield return $"{paths.First()}: {paths.Key} The same holds for {count - 1} more recordings.";
+                continue;
+            }
+
+            foreach (var path in paths)
                 yield return $"{path}: {paths.Key}";
         }
     }
