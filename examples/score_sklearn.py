@@ -1,6 +1,7 @@
 """Exports a dataset's features, fits a scikit-learn model on its folds, and has adhdeeg score the predictions.
 
 Usage: python score_sklearn.py DATASET [POSITIVE_CLASS]
+POSITIVE_CLASS is needed only where that class is not called ADHD.
 It needs pandas and scikit-learn, the adhdeeg command, and a dataset with features in ./adhdeeg-store.
 """
 
@@ -47,7 +48,13 @@ def predict_fold(segments: pd.DataFrame, fold: pd.DataFrame, positive_class: str
 def main(dataset: str, positive_class: str = "ADHD") -> None:
     export = Path(f"{dataset}-export")
     adhdeeg("export", dataset, "--only", "tables,features", "--out", export)
-    segments = read_table(min(export.glob("features/*.csv")))
+    features = min(export.glob("features/*.csv"))
+    print(f"Learning from {features}")
+    segments = read_table(features)
+
+    classes = sorted(set(segments["class"]))
+    if positive_class not in classes:
+        sys.exit(f"{dataset} has no class {positive_class}. Name its positive class after it: {' or '.join(classes)}.")
 
     predictions = []
     for protocol, name in FOLD_FILES.items():

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using System.Text.Json;
 using AdhdEeg.Learning.Running;
 using AdhdEeg.Recordings;
@@ -26,6 +25,8 @@ internal sealed class PredictionsCsv(string path)
             return null;
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new InputException(path, "it is a folder, and --out names a file. Add a name, such as scores.csv.");
+        if (Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xls")
+            throw new InputException(path, "--out writes CSV, which Excel opens. End the name in .csv.");
         if (!OutputFiles.Guard(path, () => MayReplace(path)))
             throw new InputException(path, "it exists, and holds no earlier predictions. Choose another name.");
         return new PredictionsCsv(path);
@@ -40,9 +41,7 @@ internal sealed class PredictionsCsv(string path)
 
         var scored = result.Predictions.Select(prediction => Row(prediction, result.Threshold));
         var table = Csv.Text(Header, scored.Concat(result.Excluded.Select(Row)));
-
-        // Excel reads a file without a byte-order mark in the local code page, which garbles names beyond ASCII.
-        var saved = OutputFiles.Save(path, Ascii.IsValid(table) ? table : '\ufeff' + table);
+        var saved = OutputFiles.Save(path, table, Csv.EncodingFor([table]));
         return outcome with { Text = $"{outcome.Text}\nTable: {saved}" };
     }
 

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Store.Datasets;
 
 namespace AdhdEeg.Evaluation;
@@ -10,11 +11,14 @@ public sealed class AnonymousNames
 
     private readonly Dictionary<string, int> _subjectNumbers = [];
 
-    /// <summary>Numbers follow the order of the files' hashes, which says nothing of names or classes.</summary>
-    public AnonymousNames(IEnumerable<DatasetRecording> recordings)
+    /// <summary>Any test cohort comes last, so that a dataset's subjects always have the same numbers.</summary>
+    public AnonymousNames(Participants participants)
     {
-        foreach (var recording in recordings.OrderBy(recording => recording.SourceHash, StringComparer.Ordinal))
-            _subjectNumbers.TryAdd(recording.Subject, _subjectNumbers.Count + 1);
+        foreach (var subjects in new[] { participants.DatasetSubjects, participants.TestCohort })
+        {
+            var recordings = subjects.SelectMany(subject => participants.Subjects[subject].Recordings);
+            Number(recordings.Select(index => participants.Recordings[index]));
+        }
     }
 
     /// <summary>Whether a name has the form of an anonymous one. A cohort's own names may have it too.</summary>
@@ -24,4 +28,11 @@ public sealed class AnonymousNames
 
     public string Recording(DatasetRecording recording) =>
         $"{Subject(recording.Subject)}-{recording.SourceHash[..HashDigits]}";
+
+    /// <summary>Numbers follow the order of the files' hashes, which says nothing of names or classes.</summary>
+    private void Number(IEnumerable<DatasetRecording> recordings)
+    {
+        foreach (var recording in recordings.OrderBy(recording => recording.SourceHash, StringComparer.Ordinal))
+            _subjectNumbers.TryAdd(recording.Subject, _subjectNumbers.Count + 1);
+    }
 }

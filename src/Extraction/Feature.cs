@@ -6,8 +6,11 @@ namespace AdhdEeg.Extraction;
 /// <param name="Electrodes">The indexes of the electrodes that it comes from. Empty where it comes from all.</param>
 public sealed record Feature(string Measure, string Component, IReadOnlyList<int> Electrodes)
 {
-    /// <summary>How many of its electrodes, counted from the last, are taken a lag later.</summary>
-    public int Lagged { get; init; }
+    /// <summary>Whether the first of a pair of electrodes is taken a lag later.</summary>
+    public bool IsFirstLagged { get; init; }
+
+    /// <summary>Whether the second is.</summary>
+    public bool IsSecondLagged { get; init; }
 
     /// <summary>Which of a network's outputs it is, where one measure gives many.</summary>
     public int Output { get; init; }

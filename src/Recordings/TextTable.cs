@@ -25,10 +25,8 @@ public sealed class TextTable
         if (SmallTable.Read(new RecordingSource(path), roots, IsHeader) is not { } table)
             return null;
 
-        if (
-            columns.FirstOrDefault(column => table.Header.Count(name => ColumnNames.Key(name) == column) > 1) is
-            { } twice
-        )
+        bool IsRepeated(string column) => table.Header.Count(name => ColumnNames.Key(name) == column) > 1;
+        if (columns.FirstOrDefault(IsRepeated) is { } twice)
             throw new InputException(path, $"it has two columns named {twice}. Remove one.");
         if (table.OverlongRow is { } row)
         {

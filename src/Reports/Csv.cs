@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace AdhdEeg.Reports;
 
@@ -25,6 +26,13 @@ public static class Csv
         foreach (var row in rows)
             writer.Write(Line(row) + "\n");
     }
+
+    /// <summary>
+    /// The encoding of a table that holds these texts. Excel reads a file without a byte-order mark in the local code
+    /// page, which garbles all beyond ASCII.
+    /// </summary>
+    public static Encoding EncodingFor(IEnumerable<string> texts) =>
+        new UTF8Encoding(encoderShouldEmitUTF8Identifier: texts.Any(text => !Ascii.IsValid(text)));
 
     /// <summary>One row, or a header with names that the user chose.</summary>
     public static string Line(IEnumerable<object?> cells) => string.Join(',', cells.Select(FormatCell));

@@ -1,4 +1,5 @@
 using AdhdEeg.Evaluation;
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Studies;
@@ -8,9 +9,12 @@ namespace AdhdEeg.Reports;
 /// <summary>
 /// What a report or an export calls subjects and files. When it anonymises, it replaces the user's names and paths.
 /// </summary>
-internal sealed class Naming(bool anonymise, IEnumerable<DatasetRecording> recordings)
+internal sealed class Naming(bool anonymise, Participants participants)
 {
-    private readonly AnonymousNames _anonymous = new(recordings);
+    private readonly AnonymousNames _anonymous = new(participants);
+
+    public Naming(bool anonymise, Dataset dataset)
+        : this(anonymise, new Participants(dataset)) { }
 
     public bool IsAnonymous => anonymise;
 

@@ -23,7 +23,7 @@ internal sealed class ReportInput
     {
         Columns = [.. ShownColumns.Of(results.Plan, anonymise)];
         Summary = new RunSummary(anonymise ? WithSafeBatchNames(results) : results);
-        Names = new Naming(anonymise, results.Plan.Participants.Recordings);
+        Names = new Naming(anonymise, results.Plan.Participants);
         FirstRepeatFolds = results.Folds(Summary.Best.Index, repeat: 0);
     }
 

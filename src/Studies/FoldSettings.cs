@@ -14,6 +14,7 @@ public static class FoldSettings
     public const string FileName = "folds.toml";
 
     private static readonly string[] Keys = ["seed", "evaluate.", "report."];
+    private static readonly string[] KeysThatRefit = ["evaluate.nested", "evaluate.permutations"];
 
     /// <summary>The study by which an outside model is evaluated on a dataset.</summary>
     /// <param name="request">What the user changes. A study file's other sections are passed over.</param>
@@ -22,7 +23,9 @@ public static class FoldSettings
     public static Study ForOutsideModel(StudyRequest request, Study built)
     {
         var asked = request.Resolve(built);
-        var overridden = ArgumentLayer.Parse(request.Set).Values.Select(assignment => assignment.Key);
+        var overridden = ArgumentLayer.Parse(request.Set).Values.Select(assignment => assignment.Key).ToList();
+        if (overridden.Intersect(KeysThatRefit).FirstOrDefault() is { } refitting)
+            throw new StudyException($"--set {refitting}: that would have to train the outside model again.");
         if (overridden.FirstOrDefault(name => !IsOne(StudyKey.Named(name))) is { } other)
         {
             throw new StudyException(
@@ -51,7 +54,12 @@ public static class FoldSettings
     }
 
     /// <summary>A study file that sets every one of these keys, so that none is left as a dataset has it.</summary>
-    public static string ToToml(Study study) => StudyToml.WriteInFull(study, StudyKey.All.Where(IsOne));
+    /// <param name="withTestCohort">Whether to give any test cohort's path.</param>
+    public static string ToToml(Study study, bool withTestCohort)
+    {
+        var evaluate = withTestCohort ? study.Evaluate : study.Evaluate with { TestCohort = null };
+        return StudyToml.WriteInFull(study with { Evaluate = evaluate }, StudyKey.All.Where(IsOne));
+    }
 
     private static bool IsOne(StudyKey key) => Keys.Any(key.IsUnder);
 }

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Splitting;
 using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store.Arrays;
@@ -16,11 +17,20 @@ public class NamingTests
         Recording("cem", hash: "aa0044"),
     ];
 
-    private readonly Naming _anonymous = new(anonymise: true, Recordings);
+    private readonly Naming _anonymous = new(anonymise: true, DatasetOf(Recordings));
 
     [Fact]
     public void Subjects_are_numbered_by_their_lowest_hash_and_not_by_name() =>
         Assert.Equal(["S003", "S002", "S001"], new[] { "ada", "ben", "cem" }.Select(_anonymous.Subject));
+
+    [Fact]
+    public void A_test_cohort_leaves_the_datasets_numbers_as_they_are()
+    {
+        var testCohort = DatasetOf(Recording("dan", hash: "000000"));
+        var names = new Naming(anonymise: true, new Participants(DatasetOf(Recordings), testCohort));
+
+        Assert.Equal(["S001", "S004"], new[] { "cem", "dan" }.Select(names.Subject));
+    }
 
     [Fact]
     public void One_subject_s_recordings_stay_apart() =>
@@ -54,6 +64,9 @@ public class NamingTests
         Assert.Equal(["(a subject)"], hidden.Cohort.Exclude);
         Assert.True(StudyJson.Same(plain, _anonymous.Study(plain)));
     }
+
+    private static Dataset DatasetOf(params DatasetRecording[] recordings) =>
+        new("set", Version: 1, Created: default, "cohort", new Study(), Preparation: null!, recordings);
 
     private static DatasetRecording Recording(string subject, string hash) =>
         new(

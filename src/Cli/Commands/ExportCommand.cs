@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AdhdEeg.Cli.Exports;
 using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Commands;
 using AdhdEeg.Store;
@@ -73,7 +74,7 @@ internal static class ExportCommand
     }
 
     private static string TargetFolder(ParseResult parsed, string name) =>
-        Path.GetFullPath(parsed.GetValue(Target) ?? $"{name}-export");
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(parsed.GetValue(Target) ?? $"{name}-export"));
 
     /// <summary>The user may have meant a dataset, so the advice draws on those as well as on the runs.</summary>
     private static void RefuseUnknownName(StoreFolder store, string name)
@@ -95,14 +96,18 @@ internal static class ExportCommand
         if (choice.Only is not null || folds.Set.Count > 0 || folds.FileText is not null)
             throw new InputException(name, "it is a run, and --only, --set and --study are for a dataset.");
 
-        return new RunErrand(TargetFolder(parsed, results.Folder.Id), choice, context).Write(results);
+        var target = TargetFolder(parsed, results.Folder.Id);
+        return ExportTarget.Fill(target, folder => new RunErrand(folder, choice, context).Write(results));
     }
 
     private static JobOutcome ExportDataset(ParseResult parsed, string name, StudyRequest folds, ErrandContext context)
     {
         var store = Switches.StoreOf(parsed);
-        var errand = new DatasetErrand(TargetFolder(parsed, name), ReadChoice(parsed), context);
-        return errand.Write(store, new StoredDatasets(store).Current(name), folds, parsed.GetValue(DryRun));
+        var dataset = new StoredDatasets(store).Current(name);
+        var choice = ReadChoice(parsed);
+        return ExportTarget.Fill(TargetFolder(parsed, name), folder =>
+            new DatasetErrand(folder, choice, context).Write(store, dataset, folds, parsed.GetValue(DryRun))
+        );
     }
 
     private static OutputChoice ReadChoice(ParseResult parsed) =>

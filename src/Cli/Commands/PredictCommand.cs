@@ -3,6 +3,7 @@ using AdhdEeg.Learning.Sharing;
 using AdhdEeg.Recordings;
 using AdhdEeg.Reports.Exports;
 using AdhdEeg.Seed.Commands;
+using AdhdEeg.Store;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.TrainerNode.Errands.Predicting;
 
@@ -51,28 +52,37 @@ internal static class PredictCommand
         if (ModelFile.Recognises(name))
             return new ModelFile(name);
 
-        // A file or a folder may happen to share its name with a run of the store.
-        var namesRun = RunFolder.At(name) is not null || RunFolder.Matching(Switches.StoreOf(parsed), name).Count > 0;
-        if (namesRun || !Path.Exists(name))
+        var inExport = ExportedModelPath(name);
+        if (File.Exists(inExport))
+            return new ModelFile(inExport);
+
+        // Any other file or folder may happen to share its name with a run of the store.
+        var store = Switches.StoreOf(parsed);
+        if (RunFolder.At(name) is not null || RunFolder.Matching(store, name).Count > 0)
             return new RunModel(Switches.FindRun(parsed, name));
 
-        return new ModelFile(ModelFileAt(name));
+        throw Path.Exists(name) ? NoModelAt(name) : NothingNamed(name, store);
     }
 
     /// <summary>An export's folder and its weights both stand for the export's model file.</summary>
-    private static string ModelFileAt(string path)
+    private static string ExportedModelPath(string path)
     {
         var isWeights = Path.GetFileName(path) == RunExport.WeightsName;
-        if (File.Exists(path) && !isWeights)
-            return path;
+        return Path.Join(isWeights ? Path.GetDirectoryName(path) : path, ModelFile.UsualName);
+    }
 
-        var inExport = Path.Join(isWeights ? Path.GetDirectoryName(path) : path, ModelFile.UsualName);
-        if (File.Exists(inExport))
-            return inExport;
+    private static InputException NoModelAt(string path)
+    {
+        var what = Directory.Exists(path) ? "it holds no run and no model file" : "it is no model file";
+        const string Advice = $"Name the {ModelFile.UsualName} that export RUN writes, and then the recordings.";
+        return new InputException(path, $"{what}. {Advice}");
+    }
 
-        var cause = isWeights
-            ? $"it holds weights alone. Name the {ModelFile.UsualName} that export RUN writes."
-            : $"it holds no run, and no {ModelFile.UsualName} from export RUN. Name the model before the recordings.";
-        throw new InputException(path, cause);
+    private static InputException NothingNamed(string name, StoreFolder store)
+    {
+        var runs = RunFolder.All(store).Select(run => run.Id).ToList();
+        var advice = runs.Count > 0 ? Choices.Advice(name, runs.Prepend(RunFolder.Latest)) : "Check the path.";
+        var cause = $"there is no such model file or folder, and the store {store.Root} has no such run.";
+        return new InputException(name, $"{cause} {advice}");
     }
 }

@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using AdhdEeg.Cli.Exports;
 using AdhdEeg.Store;
+using AdhdEeg.Store.Exports;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.TrainerNode.Errands;
 
@@ -33,20 +35,19 @@ internal static class Downloads
             await using (file)
                 await client.Fetch(download.Route, file, cancellation);
 
+            var saved = outcome with { Download = null };
+            if (download.IsArchive && OutputFiles.Guard(path, () => IsExport(partial)))
+                return ExportTarget.Fill(path, staging => Unpack(partial, staging, saved));
             if (download.IsArchive)
-                OutputFiles.Guard(path, () => ZipFile.ExtractToDirectory(partial, path, overwriteFiles: true));
-            else
-                OutputFiles.Guard(path, () => File.Move(partial, path, overwrite: true));
+                return Unpack(partial, path, saved);
+
+            OutputFiles.Guard(path, () => File.Move(partial, path, overwrite: true));
+            return Download.Relocate(saved, Download.Place, path);
         }
         finally
         {
             File.Delete(partial);
         }
-
-        return Download.Relocate(outcome, Download.Place, path) with
-        {
-            Download = null,
-        };
     }
 
     /// <summary>
@@ -60,6 +61,18 @@ internal static class Downloads
         return Path.EndsInDirectorySeparator(target) || Directory.Exists(target)
             ? Path.Join(target, usualName)
             : target;
+    }
+
+    private static bool IsExport(string archivePath)
+    {
+        using var archive = ZipFile.OpenRead(archivePath);
+        return archive.Entries.Any(entry => entry.FullName is ExportRecord.OfDatasetName or ExportRecord.OfRunName);
+    }
+
+    private static JobOutcome Unpack(string archive, string folder, JobOutcome outcome)
+    {
+        OutputFiles.Guard(folder, () => ZipFile.ExtractToDirectory(archive, folder, overwriteFiles: true));
+        return Download.Relocate(outcome, Download.Place, folder);
     }
 
     /// <summary>The name comes from the network, so it is made a plain one before it becomes a path.</summary>

@@ -18,6 +18,8 @@ public sealed class FoldCheck(RunPlan plan, PredictionsSource source)
     private const string OtherFolds =
         $"If its folds were exported with other settings, pass that export's {FoldSettings.FileName} with --study.";
 
+    private const string RepeatColumn = "Give each row's repeat in a column named repeat.";
+
     private OutsidePredictions Predictions => plan.Run.Outside!;
 
     /// <summary>Checks all that is known before the run has looked for batches.</summary>
@@ -74,7 +76,8 @@ public sealed class FoldCheck(RunPlan plan, PredictionsSource source)
         if (planned.Except(given).ToList() is [var missing, ..])
         {
             var lacksRepeats = missing is { Repeat: > 0, Fold: 0 };
-            var advice = lacksRepeats ? $"To score fewer, add --set evaluate.repeats={missing.Repeat}." : OtherFolds;
+            var toScoreFewer = $"To score fewer, add --set evaluate.repeats={missing.Repeat}.";
+            var advice = lacksRepeats ? $"{RepeatColumn} {toScoreFewer}" : OtherFolds;
             throw Fault($"it has no rows of {Name(protocol, missing.Repeat, missing.Fold)}. {expected} {advice}");
         }
     }
@@ -87,7 +90,8 @@ public sealed class FoldCheck(RunPlan plan, PredictionsSource source)
         {
             throw Fault(
                 $"in {name} it predicts {Some(others)}, whom that fold does not test. "
-                    + $"Train on the exported folds, and give only their test rows. {OtherFolds}"
+                    + "Train on the exported folds, and give only their test rows. "
+                    + $"Rows across batches need {Protocols.AcrossBatches} in a column named protocol. {OtherFolds}"
             );
         }
 
@@ -104,7 +108,7 @@ public sealed class FoldCheck(RunPlan plan, PredictionsSource source)
     private string Some(List<int> subjects)
     {
         var name = plan.Participants.Subjects[subjects[0]].Name;
-        var first = source.Anonymised ? new AnonymousNames(plan.Participants.Recordings).Subject(name) : name;
+        var first = source.Anonymised ? new AnonymousNames(plan.Participants).Subject(name) : name;
         return subjects.Count == 1 ? first : $"{first} and {Prose.Count(subjects.Count - 1, "other subject")}";
     }
 

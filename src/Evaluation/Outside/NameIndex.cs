@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using AdhdEeg.Recordings;
 
 namespace AdhdEeg.Evaluation.Outside;
@@ -33,7 +32,7 @@ internal sealed class NameIndex
     /// </summary>
     private static string Loosen(string name)
     {
-        var plain = name.TrimStart('\'').Trim().Normalize(NormalizationForm.FormKC).ToUpperInvariant();
+        var plain = name.TrimStart('\'').Trim().ToUpperInvariant();
         return TextTable.Number(plain)?.ToString("R", CultureInfo.InvariantCulture) ?? plain;
     }
 }

@@ -24,11 +24,23 @@ public static class OutsideCaveats
         if (probabilities.All(probability => probability is 0 or 1))
             yield return "Every prediction is 0 or 1. Probabilities would give a truer AUC and calibration.";
 
+        if (outside.Folds.Any(HasRepeatedExample))
+        {
+            yield return "Some rows of a fold name the same subject, recording, segment and electrode, "
+                + "and are averaged. If the table holds several models, score each by itself.";
+        }
+
         if (summary.SubjectWise.AucInterval?.High < RunResults.ChanceAuc)
         {
             var classes = summary.Run.Dataset.Classes;
             yield return "The AUC is clearly below chance. "
                 + $"Check that the probabilities are those of {classes.Adhd}, and not of {classes.Control}.";
         }
+    }
+
+    private static bool HasRepeatedExample(OutsideFold fold)
+    {
+        var examples = fold.Recordings.Zip(fold.Segments, fold.Electrodes).ToList();
+        return examples.Distinct().Count() < examples.Count;
     }
 }

@@ -24,7 +24,7 @@ public sealed class PredictionsTable
         _path = path;
     }
 
-    /// <exception cref="InputException">It cannot be read, lacks a column, or has a cell that makes no sense.</exception>
+    /// <exception cref="InputException">It cannot be read, lacks a column, or has a bad cell.</exception>
     public static List<PredictionRow> Read(PredictionsSource source, DataRoots roots)
     {
         const string Columns =
@@ -96,12 +96,10 @@ public sealed class PredictionsTable
         var cell = _table.Cell(row, column);
         if (cell == "")
             return null;
-        if (
-            TextTable.Number(cell) is { } number
-            && double.IsInteger(number)
-            && number >= least
-            && number < int.MaxValue
-        )
+
+        var number = TextTable.Number(cell) ?? double.NaN;
+        var isInRange = number >= least && number < int.MaxValue;
+        if (isInRange && double.IsInteger(number))
             return (int)number;
         throw Bad(row, column, $"It must be a whole number from {least}, as in the export.");
     }

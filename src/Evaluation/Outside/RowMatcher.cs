@@ -26,7 +26,7 @@ public sealed class RowMatcher
         _source = source;
         _dataset = dataset;
         _participants = new Participants(dataset, testCohort);
-        _anonymous = new AnonymousNames(_participants.Recordings);
+        _anonymous = new AnonymousNames(_participants);
         _subjects = new NameIndex(_participants.DatasetSubjects, SubjectName);
         _testCohort = new NameIndex(_participants.TestCohort, SubjectName);
         _recordingsOfSubject =
@@ -103,7 +103,7 @@ public sealed class RowMatcher
         var classes = _dataset.Classes;
         var own = classes.Of(recording.Diagnosis);
         var other = own == classes.Adhd ? classes.Control : classes.Adhd;
-        if (row.Class == other)
+        if (row.Class != own && row.Class.Equals(other, StringComparison.OrdinalIgnoreCase))
             throw Fault($"it has {row.Subject} in the class {other}, and the dataset has {own}. Export it again.");
     }
 

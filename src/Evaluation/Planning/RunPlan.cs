@@ -191,7 +191,8 @@ public sealed class RunPlan
 
         // The predictions may be those of a quick run, whose first fold leaves out several batches.
         var inFirstFold = given[0].Recordings.Select(Participants.SubjectOf).Select(oneEach.BatchOf).Distinct();
-        return given.Count == QuickBatchFolds && inFirstFold.Count() > 1 ? AtMost(QuickBatchFolds) : oneEach;
+        var isOfQuickRun = given.Count == QuickBatchFolds && inFirstFold.Count() > 1;
+        return isOfQuickRun ? AtMost(QuickBatchFolds) : oneEach;
     }
 
     /// <summary>How many subjects a fold across batches trains on, beside a subject-wise one.</summary>

@@ -78,6 +78,9 @@ public sealed class RunResults(RunFolder folder, RunPlan plan, CohortAudit? audi
         final.Weights
         ?? throw new InputException(folder.Id, "it holds an outside model's predictions, and not the model itself.");
 
+    /// <inheritdoc cref="WeightsOf" path="/exception"/>
+    public void RequireOwnModel() => WeightsOf(Final);
+
     /// <summary>What the audit tests, with a value for each of the dataset's subjects.</summary>
     public IReadOnlyList<Factor> AuditedFactors() =>
         Factors.Of(AuditedRecordings(), plan.Run.Study.Evaluate, plan.Batches);

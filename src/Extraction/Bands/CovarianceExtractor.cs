@@ -20,15 +20,16 @@ public sealed class CovarianceExtractor(CovarianceSettings settings, bool lagged
             from column in Enumerable.Range(row, Copies * electrodes.Count - row)
             select new Feature(band, ComponentNames.Eeg, [row % electrodes.Count, column % electrodes.Count])
             {
-                Lagged = row / electrodes.Count + column / electrodes.Count,
+                IsFirstLagged = row >= electrodes.Count,
+                IsSecondLagged = column >= electrodes.Count,
             },
         ];
 
     protected override string Name(Feature column, IReadOnlyList<string> electrodes)
     {
         var matrix = lagged ? "lagcov" : "logcov";
-        var first = column.Lagged == 2 ? $"{electrodes[0]}_lag" : electrodes[0];
-        var second = column.Lagged >= 1 ? $"{electrodes[1]}_lag" : electrodes[1];
+        var first = column.IsFirstLagged ? $"{electrodes[0]}_lag" : electrodes[0];
+        var second = column.IsSecondLagged ? $"{electrodes[1]}_lag" : electrodes[1];
         return $"{matrix}_{ColumnWords.Band(column.Measure)}_{first}_{second}";
     }
 

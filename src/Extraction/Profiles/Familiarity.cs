@@ -25,7 +25,7 @@ public sealed record Familiarity(IReadOnlyList<SignalProfile> Landmarks, double 
     /// <summary>A sample of this many recordings gives the usual gap as well as all of them do.</summary>
     private const int MostMeasured = 500;
 
-    /// <summary>Each training recording is a landmark. Its gap is to the nearest recording of another subject.</summary>
+    /// <summary>Each training recording is a landmark. Its gap is to the nearest of another subject.</summary>
     /// <param name="subjects">The recordings' subjects, of whom there are two or more.</param>
     public static Familiarity AmongAll(IReadOnlyList<SignalProfile> training, IReadOnlyList<int> subjects)
     {

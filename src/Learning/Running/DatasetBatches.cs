@@ -33,7 +33,7 @@ public static class DatasetBatches
     }
 
     /// <summary>
-    /// The signatures from before any cleaning. Null unless every recording has one, and all are of the same electrodes.
+    /// The signatures from before any cleaning. Null unless every recording has one, of the same electrodes.
     /// </summary>
     internal static IEnumerable<float[]>? StoredSignatures(StoreFolder store, Dataset dataset)
     {

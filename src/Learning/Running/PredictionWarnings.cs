@@ -1,8 +1,11 @@
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Learning.Sharing;
 using AdhdEeg.Recordings;
+using AdhdEeg.Recordings.Cohorts;
 using AdhdEeg.Recordings.Quality;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Studies;
+using AdhdEeg.Studies.Resolution;
 using static System.FormattableString;
 
 namespace AdhdEeg.Learning.Running;
@@ -27,6 +30,7 @@ internal sealed class PredictionWarnings(IFinalModel model)
         string?[] doubts =
         [
             WasTrainedOn(source, recording),
+            HasOtherTask(source),
             HasOtherUnit(recording),
             HasOtherAmplitude(recording),
             IsInterpolated(recording),
@@ -52,9 +56,19 @@ internal sealed class PredictionWarnings(IFinalModel model)
         return $"It was in the training set, as {knownAs}, so its probability is no test of the model.";
     }
 
+    /// <summary>Only the file's own name counts, since the folders above it may be about anything.</summary>
+    private string? HasOtherTask(RecordingSource source)
+    {
+        if (Training.Tasks.Count == 0 || Tasks.InPath(Path.GetFileName(source.Entry ?? source.Path)) is not { } task)
+            return null;
+        if (Training.Tasks.Any(trained => Tasks.Same(trained, task)))
+            return null;
+        return $"Its name gives the task {task}, and the model was trained on {Prose.List(Training.Tasks)}.";
+    }
+
     private string? HasOtherUnit(DatasetRecording recording)
     {
-        var inMicrovolts = TrainingData.IsInMicrovolts(recording);
+        var inMicrovolts = Suitability.IsInMicrovolts(recording.Survey);
         var alike = inMicrovolts ? Training.InMicrovolts : Training.Recordings - Training.InMicrovolts;
         if (alike > 0)
             return null;

@@ -24,6 +24,8 @@ internal sealed class RunSetup(RunResults results, Lease lease, CancellationToke
     public SetupResult Run()
     {
         RequireWholeParts();
+
+        // An outside model is one cell that is never fitted, so it has no time to measure.
         var fitSeconds = Plan.Run.Outside is null ? RehearseCells() : [null];
         var threads = Plan.Run.Study.Train.Threads ?? Environment.ProcessorCount;
 

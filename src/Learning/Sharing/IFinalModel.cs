@@ -18,6 +18,9 @@ public interface IFinalModel
 
     TrainingData TrainingData { get; }
 
+    /// <inheritdoc cref="ModelCard.Threshold"/>
+    double Threshold { get; }
+
     /// <summary>Null if its run's scores can no longer be read.</summary>
     TrackRecord? ReadTrackRecord();
 

@@ -1,4 +1,3 @@
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Studies;
 
@@ -19,7 +18,7 @@ public sealed record ModelCard
     public required Preparation Preparation { get; init; }
 
     /// <summary>The scores count a probability above this as the positive class.</summary>
-    public double Threshold { get; init; } = LabelledScore.Threshold;
+    public required double Threshold { get; init; }
 
     public required TrainingData TrainingData { get; init; }
 

@@ -48,6 +48,8 @@ public sealed class ModelFile : IFinalModel
 
     public TrainingData TrainingData => Card.TrainingData;
 
+    public double Threshold => Card.Threshold;
+
     /// <summary>Whether a file is meant as a model file, by its name or its start. It may still be damaged.</summary>
     public static bool Recognises(string path)
     {

@@ -1,3 +1,4 @@
+using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Extraction.Profiles;
 using AdhdEeg.Learning.Running;
@@ -35,6 +36,8 @@ public sealed class RunModel : IFinalModel
 
     public TrainingData TrainingData => field ??= TrainingData.Of(Dataset);
 
+    public double Threshold => LabelledScore.Threshold;
+
     private Dataset Dataset => _results.Plan.Run.Dataset;
 
     public TrackRecord? ReadTrackRecord() => UnlessLost(() => TrackRecord.Of(new RunSummary(_results)));
@@ -70,6 +73,7 @@ public sealed class RunModel : IFinalModel
             Program = _results.Plan.Run.Program,
             Study = WithoutNames(Study),
             Preparation = Preparation,
+            Threshold = Threshold,
             TrainingData = anonymise ? TrainingData with { Dataset = null } : TrainingData,
             TrackRecord = TrackRecord.Of(summary),
             TrainingHashes = [.. Dataset.Recordings.Select(each => each.SourceHash).Order(StringComparer.Ordinal)],
@@ -85,7 +89,7 @@ public sealed class RunModel : IFinalModel
             Evaluate = study.Evaluate with { TestCohort = null },
         };
 
-    /// <summary>Prediction needs only the weights, so it goes on without anything else that the store has lost.</summary>
+    /// <summary>Prediction needs only the weights, so it goes on without whatever else is lost.</summary>
     private static T? UnlessLost<T>(Func<T> read)
         where T : class
     {

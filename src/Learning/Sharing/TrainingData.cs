@@ -55,11 +55,8 @@ public sealed record TrainingData
             Contrast = dataset.Contrast,
             Tasks = [.. dataset.RecordingTasks.OfType<string>().Distinct().Order(StringComparer.Ordinal)],
             Generated = dataset.Generated,
-            InMicrovolts = dataset.Recordings.Count(IsInMicrovolts),
+            InMicrovolts = dataset.Recordings.Count(recording => Suitability.IsInMicrovolts(recording.Survey)),
             Amplitude = new AmplitudeRange(amplitudes.Quantile(0.05), amplitudes.Median(), amplitudes.Quantile(0.95)),
         };
     }
-
-    internal static bool IsInMicrovolts(DatasetRecording recording) =>
-        Suitability.Scalp(recording.Survey).All(channel => channel.Channel.InMicrovolts);
 }

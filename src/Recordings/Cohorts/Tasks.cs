@@ -46,7 +46,7 @@ public static partial class Tasks
             : InPath(path);
 
     /// <summary>Whether two names mean one task, as EO and eyes-open do.</summary>
-    internal static bool Same(string? task, string chosen) => task is not null && UsualName(task) == UsualName(chosen);
+    public static bool Same(string? task, string chosen) => task is not null && UsualName(task) == UsualName(chosen);
 
     private static string UsualName(string word) =>
         ColumnNames.Key(word) switch

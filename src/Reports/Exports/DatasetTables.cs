@@ -1,5 +1,4 @@
 using AdhdEeg.Evaluation.Planning;
-using AdhdEeg.Recordings;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Reports.Exports;
@@ -15,31 +14,17 @@ public sealed class DatasetTables(RunPlan plan, bool hasFolds, bool anonymise)
     /// <summary>In one table with the others, a script that overlooks the protocol would mix two folds.</summary>
     private const string BatchFolds = "folds-across-batches.csv";
 
-    private static readonly string[] Tables = [Subjects, Folds, BatchFolds];
-
-    private readonly Naming _names = new(anonymise, plan.Participants.Recordings);
+    private readonly Naming _names = new(anonymise, plan.Participants);
 
     public bool HasBatchFolds => hasFolds && plan.BatchFolds.Usable.Count > 0;
-
-    /// <summary>Refuses a folder in which a table of the user's own would be replaced.</summary>
-    /// <exception cref="InputException">It has such a table, and is no earlier export's.</exception>
-    public static void RequireFree(string folder)
-    {
-        if (File.Exists(Path.Join(folder, FoldSettings.FileName)))
-            return;
-        if (Tables.Select(name => Path.Join(folder, name)).FirstOrDefault(File.Exists) is { } taken)
-            throw new InputException(taken, "the export would replace it. Choose another folder with --out.");
-    }
 
     /// <returns>The paths of the files.</returns>
     public IReadOnlyList<string> Write(string path)
     {
         var folder = new ExportFolder(path, plan.Participants.Recordings);
-        folder.WriteText(FoldSettings.FileName, FoldSettings.ToToml(_names.Study(plan.Run.Study)));
 
-        // An earlier export's folds must not outlive it.
-        foreach (var name in Tables)
-            File.Delete(Path.Join(path, name));
+        // A dataset's study may name its test cohort by a path from another working folder.
+        folder.WriteText(FoldSettings.FileName, FoldSettings.ToToml(plan.Run.Study, withTestCohort: false));
 
         var subjects = SubjectsTable.OfDataset(plan, _names);
         folder.WriteTable(Subjects, subjects.Header, subjects.Rows());

@@ -12,13 +12,12 @@ internal sealed class ExportFolder(string root, IEnumerable<DatasetRecording> re
 
     public IReadOnlyList<string> Files => _files;
 
-    /// <summary>Excel reads a file without a byte-order mark in the local code page, which garbles other names.</summary>
-    private static UTF8Encoding TableEncoding(IEnumerable<DatasetRecording> recordings)
+    private static Encoding TableEncoding(IEnumerable<DatasetRecording> recordings)
     {
         var texts = recordings.SelectMany(recording =>
             recording.Columns.Keys.Concat(recording.Columns.Values).Append(recording.Path).Append(recording.Subject)
         );
-        return new UTF8Encoding(encoderShouldEmitUTF8Identifier: texts.Any(text => !Ascii.IsValid(text)));
+        return Csv.EncodingFor(texts);
     }
 
     /// <summary>Lists a file as exported, creates its folder, and returns the path to write it to.</summary>

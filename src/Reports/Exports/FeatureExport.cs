@@ -14,7 +14,7 @@ public sealed class FeatureExport(StoreFolder store, Dataset dataset, bool anony
 
     private readonly IReadOnlyList<ExportedRecording> _recordings = ExportedRecording.List(
         dataset,
-        new Naming(anonymise, dataset.Recordings)
+        new Naming(anonymise, dataset)
     );
 
     private readonly List<FeatureCsv> _tables =
@@ -60,7 +60,8 @@ public sealed class FeatureExport(StoreFolder store, Dataset dataset, bool anony
 
     private void WriteTable(FeatureCsv table, Stream file, Action finishRecording, CancellationToken cancellation)
     {
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: NeedsMark(table));
+        var names = _recordings.SelectMany(recording => new[] { recording.Subject, recording.Class, recording.Name });
+        var encoding = Csv.EncodingFor(names.Append(table.Header));
         using var writer = new StreamWriter(file, encoding, leaveOpen: true);
         writer.Write(table.Header);
         foreach (var recording in _recordings)
@@ -73,12 +74,5 @@ public sealed class FeatureExport(StoreFolder store, Dataset dataset, bool anony
 
             finishRecording();
         }
-    }
-
-    /// <summary>Excel garbles text beyond ASCII in a file without a byte-order mark.</summary>
-    private bool NeedsMark(FeatureCsv table)
-    {
-        var names = _recordings.SelectMany(recording => new[] { recording.Subject, recording.Class, recording.Name });
-        return names.Append(table.Header).Any(text => !Ascii.IsValid(text));
     }
 }

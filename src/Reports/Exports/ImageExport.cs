@@ -58,7 +58,7 @@ public sealed class ImageExport
     /// <param name="progress">Is told the share of recordings that are done, from any thread.</param>
     public void Write(string folder, Action<double> progress, CancellationToken cancellation)
     {
-        var paths = new ImagePaths(_dataset, new Naming(_choice.Anonymise, _dataset.Recordings));
+        var paths = new ImagePaths(_dataset, new Naming(_choice.Anonymise, _dataset));
         var recordings = _dataset.Recordings.Count;
         var done = 0;
         var options = new ParallelOptions

@@ -32,7 +32,7 @@ public sealed class RunExport(RunResults results, bool anonymise)
             folder.WriteText("study.toml", StudyToml.Write(study));
         }
 
-        folder.WriteText(FoldSettings.FileName, FoldSettings.ToToml(study));
+        folder.WriteText(FoldSettings.FileName, FoldSettings.ToToml(study, withTestCohort: !anonymise));
         return folder.Files;
     }
 

@@ -3,7 +3,7 @@ using AdhdEeg.Evaluation.Planning;
 
 namespace AdhdEeg.Reports.Exports;
 
-/// <summary>The header and the rows of a run's exported predictions and metrics. Repeats and folds count from 1.</summary>
+/// <summary>The rows of a run's exported predictions and metrics. Repeats and folds count from 1.</summary>
 internal static class RunTables
 {
     public const string PredictionsHeader =

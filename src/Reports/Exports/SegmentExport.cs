@@ -31,7 +31,7 @@ public sealed class SegmentExport(StoreFolder store, Dataset dataset, bool anony
 
     private readonly IReadOnlyList<ExportedRecording> _recordings = ExportedRecording.List(
         dataset,
-        new Naming(anonymise, dataset.Recordings)
+        new Naming(anonymise, dataset)
     );
 
     /// <summary>How many files there will be.</summary>

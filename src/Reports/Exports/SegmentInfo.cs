@@ -44,8 +44,7 @@ internal sealed class SegmentInfo(Dataset dataset)
     {
         if (NormaliseStep.Descriptor.IsOn(_settings))
             return "Values are not in volts: the signal was normalised, and a deviation of 1 reads as 1e-6.";
-        var inMicrovolts = Suitability.Scalp(recording.Survey).All(channel => channel.Channel.InMicrovolts);
-        return inMicrovolts
+        return Suitability.IsInMicrovolts(recording.Survey)
             ? "Values are in volts."
             : "Values may not be in volts: the recording names no unit, and its 1 reads as 1e-6.";
     }

@@ -24,7 +24,7 @@ public sealed class QualityFigures(IReadOnlyList<string> electrodes)
 
     public PackedHtml Draw(string path, RecordingSurvey survey, PreparationSummary summary, CleaningPicture picture)
     {
-        var inMicrovolts = Suitability.Scalp(survey).All(channel => channel.Channel.InMicrovolts);
+        var inMicrovolts = Suitability.IsInMicrovolts(survey);
         var unit = inMicrovolts ? "µV" : "units";
         var traces = new TraceFigures(picture, summary, unit);
         Figure?[] figures =

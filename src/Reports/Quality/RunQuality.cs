@@ -14,7 +14,7 @@ public static class RunQuality
         var run = results.Plan.Run;
         var dataset = run.Dataset;
         var recordings = results.Plan.Participants.Recordings;
-        var names = new Naming(anonymise, recordings);
+        var names = new Naming(anonymise, results.Plan.Participants);
         var stored = new StoredQuality(results.Folder.Store, dataset);
         var figures = new QualityFigures(dataset.Preparation.Electrodes);
 

@@ -29,7 +29,10 @@ internal static class MethodsSection
                 "The settings that took effect, as a study file that repeats this run",
                 StudyToml.WriteUsed(study)
             )
-            : new Listing("The settings of the folds and their scores", FoldSettings.ToToml(study));
+            : new Listing(
+                "The settings of the folds and their scores",
+                FoldSettings.ToToml(study, withTestCohort: true)
+            );
     }
 
     public static bool IsPublicCohort(Dataset dataset) =>

@@ -42,7 +42,8 @@ public static class ErrandCommands
     );
     public static readonly CommandArgument Only = new(
         "only",
-        "Writes only a dataset's tables, features, segments or pictures. Repeat it for more. The default is all.",
+        "Writes only a dataset's tables, features, segments or pictures. Repeat it for more. "
+            + "The default is all, or pictures if --component or --size is given.",
         ArgumentKind.Repeated
     );
     public static readonly CommandArgument Size = new(

@@ -144,7 +144,7 @@ internal static class RunCommands
     private static CommandReply OfferWeights(CommandCall call)
     {
         var results = FinishedRun(call);
-        results.WeightsOf(results.Final);
+        results.RequireOwnModel();
 
         var run = results.Folder.Id;
         var outcome = ReplyText.Done($"Weights: {Download.Place}", new { run, Weights = Download.Place });

@@ -3,6 +3,7 @@ using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies;
+using AdhdEeg.Studies.Presets;
 
 namespace AdhdEeg.Seed.Commands;
 
@@ -71,6 +72,8 @@ internal static class ScoreCommand
     {
         if (name?.Length > LongestName)
             throw new InputException("--name", $"it takes up to {LongestName} characters.");
+        if (name is not null && Preset.Names.Contains(name))
+            throw new InputException("--name", $"{name} is one of AdhdEeg's own methods. Try my-{name}.");
         return name is null ? null : StoreName.Check(name);
     }
 }

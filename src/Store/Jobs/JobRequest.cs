@@ -24,7 +24,7 @@ public enum JobKind
 /// </remarks>
 public sealed record JobRequest(JobKind Kind)
 {
-    /// <summary>The dataset to build, train on, score on or export, or to rebuild or verify, where null means all.</summary>
+    /// <summary>The dataset that the job is about. To rebuild or verify, null means all.</summary>
     public string? Dataset { get; init; }
 
     /// <summary>The start of the digest of the version to train on. Null is the current one.</summary>

@@ -11,7 +11,7 @@ public sealed record OutsidePredictions(string File, IReadOnlyList<OutsideFold> 
 /// <summary>An outside model's predictions in one fold, as columns.</summary>
 /// <param name="Repeat">Counts from 0.</param>
 /// <param name="Fold">Counts from 0.</param>
-/// <param name="Recordings">Indexes into the run's recordings. A subject's first stands for any that is not named.</param>
+/// <param name="Recordings">Indexes into the run's recordings. A row that names none has its subject's first.</param>
 /// <param name="Segments">-1 where none is named.</param>
 /// <param name="Electrodes">-1 where none is named.</param>
 public sealed record OutsideFold(

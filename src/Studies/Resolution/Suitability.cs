@@ -16,6 +16,10 @@ public static class Suitability
     public static IEnumerable<ChannelSurvey> Scalp(RecordingSurvey survey) =>
         survey.Channels.Where(channel => channel.Channel.Kind == ChannelKind.Eeg);
 
+    /// <summary>Whether all of a recording's scalp channels state their unit.</summary>
+    public static bool IsInMicrovolts(RecordingSurvey survey) =>
+        Scalp(survey).All(channel => channel.Channel.InMicrovolts);
+
     /// <summary>The cause that rules the recording out, and what to do. Null if there is none.</summary>
     /// <param name="survey">The recording's survey.</param>
     /// <param name="settings">How it would be prepared.</param>

@@ -1,3 +1,4 @@
+using System.Text;
 using AdhdEeg.Recordings;
 
 namespace AdhdEeg.TrainerNode.Errands;
@@ -6,8 +7,9 @@ namespace AdhdEeg.TrainerNode.Errands;
 public static class OutputFiles
 {
     /// <summary>Writes a text file, and any folders that it needs.</summary>
+    /// <param name="encoding">The default is UTF-8 without a byte-order mark.</param>
     /// <returns>Its full path.</returns>
-    public static string Save(string path, string text)
+    public static string Save(string path, string text, Encoding? encoding = null)
     {
         return Guard(path, Write);
 
@@ -15,7 +17,7 @@ public static class OutputFiles
         {
             var fullPath = Path.GetFullPath(path);
             Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
-            File.WriteAllText(fullPath, text);
+            File.WriteAllText(fullPath, text, encoding ?? new UTF8Encoding());
             return fullPath;
         }
     }

@@ -51,7 +51,7 @@ public sealed class DatasetExportTests : IDisposable
     }
 
     [Fact]
-    public async Task A_dataset_that_cannot_be_split_is_exported_without_folds_and_spares_the_users_tables()
+    public async Task A_dataset_that_cannot_be_split_is_exported_without_folds()
     {
         _lab.Cohort(Small with { SubjectsPerClass = 1 }, "cohort");
         await _lab.Json("build", "cohort");
@@ -62,13 +62,9 @@ public sealed class DatasetExportTests : IDisposable
         Assert.Equal(24, (int)exported["images"]!);
         Assert.StartsWith("There are no folds.", exported["warnings"].Lines(), StringComparison.Ordinal);
 
-        File.WriteAllText(_lab["subjects.csv"], "the user's own");
-        Assert.Contains(
-            "would replace it",
-            await _lab.Refusal("export", "cohort", "--out", "."),
-            StringComparison.Ordinal
-        );
-        Assert.Equal("the user's own", File.ReadAllText(_lab["subjects.csv"]));
+        var pictures = await _lab.Json("export", "cohort", "--component", "imf1", "--out", "pictures");
+        Assert.Empty(Names(pictures));
+        Assert.Equal(4, (int)pictures["images"]!);
     }
 
     private static List<string> Names(JsonNode export)

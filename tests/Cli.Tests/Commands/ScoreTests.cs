@@ -57,6 +57,10 @@ public sealed class ScoreTests : IDisposable
         Assert.Equal(0, (double)compared["comparisons"]![0]!["aucDifference"]!);
         Assert.Contains(CannotKnow, compared["warnings"].Lines(), StringComparison.Ordinal);
 
+        // A dataset's own export knows no test cohort, and must number its subjects alike.
+        await _lab.Json(["export", Dataset, "--out", "folds", "--only", "tables", "--anonymise", .. settings]);
+        Assert.Equal(File.ReadAllText(_lab["hidden/folds.csv"]), File.ReadAllText(_lab["folds/folds.csv"]));
+
         string[] hidden = ["score", Dataset, "hidden/predictions.csv", "--name", "again"];
         hidden = [.. hidden, "--set", "evaluate.test_cohort=other"];
         Assert.Contains("--anonymised", await _lab.Refusal(hidden), StringComparison.Ordinal);
@@ -123,6 +127,23 @@ public sealed class ScoreTests : IDisposable
         Assert.Equal("across-batches", (string)scored["headline"]!["protocol"]!);
     }
 
+    [Fact]
+    public async Task The_exported_version_is_scored_after_a_rebuild_and_repeated_rows_are_pointed_out()
+    {
+        await BuildWithSites();
+        await _lab.Json("export", Dataset, "--out", "out", "--only", "tables");
+        var rows = TestRows("folds.csv", "subject-wise");
+        WritePredictions("out/twice.csv", [.. rows, .. rows]);
+        File.Delete(_lab["cohort/ADHD/s001.edf"]);
+        await _lab.Json("rebuild", Dataset);
+
+        var scored = await _lab.Json("score", Dataset, "out/twice.csv");
+
+        Assert.Equal(12, (int)scored["headline"]!["n"]!);
+        Assert.Contains("has changed since its export", scored["warnings"].Lines(), StringComparison.Ordinal);
+        Assert.Contains("holds several models", scored["notes"].Lines(), StringComparison.Ordinal);
+    }
+
     /// <summary>An outside model's published protocol is always said to leak, and in other words.</summary>
     private static void AssertSameEvaluation(JsonNode expected, JsonNode actual, params string[] except)
     {
@@ -133,11 +154,13 @@ public sealed class ScoreTests : IDisposable
 
     private async Task BuildWithSites()
     {
-        var rows = _lab.Cohort(Small, "cohort")
-            .Select(
-                (file, index) =>
-                    $"{Path.GetFileNameWithoutExtension(file)},{Path.GetFileName(Path.GetDirectoryName(file))},site{index % 2}"
-            );
+        static string Row(string file, int index)
+        {
+            var group = Path.GetFileName(Path.GetDirectoryName(file));
+            return $"{Path.GetFileNameWithoutExtension(file)},{group},site{index % 2}";
+        }
+
+        var rows = _lab.Cohort(Small, "cohort").Select(Row);
         File.WriteAllLines(_lab["cohort/labels.csv"], ["subject,group,site", .. rows]);
 
         var settings = Lab.Set(
@@ -146,7 +169,7 @@ public sealed class ScoreTests : IDisposable
         await _lab.Json(["build", "cohort", "--method", "covariance", .. settings]);
     }
 
-    /// <summary>The test rows of an exported table of folds, each with a probability that is high for a control.</summary>
+    /// <summary>The test rows of an exported table of folds, with a probability that is high for a control.</summary>
     private IEnumerable<string> TestRows(string folds, string protocol) =>
         File.ReadAllLines(_lab[$"out/{folds}"])
             .Where(row => row.EndsWith(",test", StringComparison.Ordinal))

@@ -75,7 +75,40 @@ public sealed class SharingModelsTests : IDisposable
         Assert.StartsWith("cut.adhdeeg: the file is damaged", damaged, StringComparison.Ordinal);
     }
 
-    /// <summary>These files were written by the first release that had model files, and are never written again.</summary>
+    [Fact]
+    public async Task A_folder_with_a_model_wins_over_a_run_whose_id_holds_its_name()
+    {
+        await _lab.Json("export", await Train("model.name=lda"), "--out", "covariance");
+        await _lab.Json("run", "remove", "latest");
+        await Train("model.name=logistic");
+
+        var predicted = await _lab.Json("predict", "covariance", WriteChild("a.edf", 90));
+
+        Assert.Equal("lda", (string)predicted["model"]!["name"]!);
+    }
+
+    [Fact]
+    public async Task A_recording_of_another_task_is_warned_of()
+    {
+        foreach (var file in _lab.Cohort(Small))
+            File.Move(file, file.Replace(".edf", "_rest.edf", StringComparison.Ordinal));
+        await _lab.Json(["run", "data/cohort", .. Workloads.BriefStudy]);
+
+        var predicted = await _lab.Json(
+            "predict",
+            "latest",
+            WriteChild("a_resting.edf", 90),
+            WriteChild("a_oddball.edf", 90)
+        );
+
+        var warnings = predicted["predictions"]!.AsArray().Select(each => each!["warnings"].Lines());
+        Assert.Equal(
+            [false, true],
+            warnings.Select(text => text.Contains("trained on rest", StringComparison.Ordinal))
+        );
+    }
+
+    /// <summary>The first release with model files wrote these, and they are never written again.</summary>
     [Theory]
     [InlineData("covariance", 0.569712)]
     [InlineData("eegnet", 0.510945)]

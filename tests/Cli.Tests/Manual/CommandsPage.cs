@@ -68,7 +68,7 @@ internal sealed partial class CommandsPage(Lab lab, MarkdownPage page)
         return commands;
     }
 
-    /// <summary>The words of each command that has no sub-commands. A node's roles differ only in their names.</summary>
+    /// <summary>The words of each command without sub-commands. A node's roles differ only by name.</summary>
     private async Task<List<string[]>> CommandsUnder(string[] parent)
     {
         var help = new HelpText(await Help(parent));
@@ -140,8 +140,8 @@ internal sealed partial class CommandsPage(Lab lab, MarkdownPage page)
     {
         page.Paragraph(
             "`adhdeeg node` and the three node programs take these. Each is an argument such as `--http-port`, a "
-                + "variable such as `ADHDEEG_HTTP_PORT`, or a key such as `HttpPort` in `appsettings.json`. An argument "
-                + "overrides a variable, and a variable overrides the file. `--settings` names another JSON file."
+                + "variable such as `ADHDEEG_HTTP_PORT`, or a key such as `HttpPort` in `appsettings.json`. "
+                + "An argument overrides a variable, and a variable overrides the file. `--settings` names another JSON file."
         );
         foreach (var setting in typeof(NodeOptions).GetProperties())
         {

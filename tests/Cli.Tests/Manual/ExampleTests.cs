@@ -33,6 +33,8 @@ public sealed class ExampleTests : IDisposable
                 Path.GetDirectoryName(Lab.Program) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
             ["OMP_NUM_THREADS"] = "1",
         };
+        var mistyped = await _lab.Spawn([python, script, "mine", "patients"], environment).Exits(1);
+        Assert.Contains("no class patients", mistyped.Errors, StringComparison.Ordinal);
         await _lab.Spawn([python, script, "mine"], environment).Exits(0);
 
         var run = Assert.Single((await _lab.Json("list"))["runs"]!.AsArray())!;

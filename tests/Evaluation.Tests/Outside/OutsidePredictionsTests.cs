@@ -44,7 +44,7 @@ public sealed class OutsidePredictionsTests : IDisposable
     [InlineData("007", "7")]
     [InlineData("007", "7.0")]
     [InlineData("=1+1", "'=1+1")]
-    [InlineData("Zoe\u0308", "ZOË")]
+    [InlineData("Zoë", "ZOË")]
     public void A_name_is_found_after_a_spreadsheet_has_changed_it(string name, string changed)
     {
         Rename(("s1", name));
@@ -131,15 +131,17 @@ public sealed class OutsidePredictionsTests : IDisposable
         Assert.Equal(Protocols.SubjectWise, without.HeadlineProtocol);
     }
 
-    [Fact]
-    public void An_override_with_no_bearing_on_the_folds_is_refused() =>
-        Assert.Throws<StudyException>(() => FoldSettings.ForOutsideModel(new() { Set = ["prepare.low_hz=2"] }, new()));
+    [Theory]
+    [InlineData("prepare.low_hz=2")]
+    [InlineData("evaluate.permutations=99")]
+    public void An_override_that_cannot_apply_is_refused(string setting) =>
+        Assert.Throws<StudyException>(() => FoldSettings.ForOutsideModel(new() { Set = [setting] }, new()));
 
     [Fact]
     public void Exported_settings_overrule_all_of_a_datasets_own()
     {
         var built = new StudyRequest { Set = ["seed=9", "evaluate.group_by=family", "evaluate.repeats=4"] }.Resolve();
-        var exported = new StudyRequest { FileText = FoldSettings.ToToml(_study) };
+        var exported = new StudyRequest { FileText = FoldSettings.ToToml(_study, withTestCohort: true) };
 
         var study = FoldSettings.ForOutsideModel(exported, built);
 

@@ -169,7 +169,7 @@ public sealed class RunExportTests : IDisposable
         var files = new RunExport(results, anonymise: true).WriteTo(_export.Path);
 
         Assert.All(files, file => Assert.DoesNotMatch("kid-|clinic|folder/", File.ReadAllText(file)));
-        Assert.Contains("S014,ADHD,0.875,,", Rows("subjects.csv"));
+        Assert.Contains("S010,ADHD,0.875,,", Rows("subjects.csv"));
     }
 
     [Fact]

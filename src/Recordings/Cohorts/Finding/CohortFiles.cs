@@ -30,6 +30,8 @@ internal sealed class CohortFiles(DataRoots roots, CohortNotes notes)
             AddArchive(root, Path.GetFileName(root));
         else
             _files.Add(new CohortFile(Path.GetFileName(root), new RecordingSource(root)));
+
+        ExportedFiles.Remove(_files, roots, notes);
         return [.. _files.OrderBy(file => file.Path, StringComparer.Ordinal)];
     }
 

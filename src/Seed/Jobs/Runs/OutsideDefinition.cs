@@ -7,6 +7,7 @@ using AdhdEeg.Recordings;
 using AdhdEeg.Seed.Coordination.Running;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Exports;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Store.Runs;
 using AdhdEeg.Studies;
@@ -23,8 +24,9 @@ internal sealed class OutsideDefinition(JobContext job, PredictionsSource source
     /// <summary>Returns the run's id.</summary>
     public async Task<string> Define()
     {
-        var dataset = await job.OnDisk(_definition.FindDataset);
         var rows = await job.OnDisk(() => PredictionsTable.Read(source, job.Node.Roots));
+        var export = await job.OnDisk(ReadExportBeside);
+        var dataset = await job.OnDisk(() => FindDataset(export));
         var study = await job.OnDisk(() => StudyFor(dataset, rows));
 
         // The test cohort is built as the dataset was, which the outside model's study does not say.
@@ -52,6 +54,33 @@ internal sealed class OutsideDefinition(JobContext job, PredictionsSource source
         }
     }
 
+    /// <summary>The record of the export in whose folder the table lies, or null.</summary>
+    private ExportRecord? ReadExportBeside()
+    {
+        var records = ExportRecord.PathsIn(Path.GetDirectoryName(source.Path)!).Where(job.Node.Roots.Allows);
+        return records.Select(ExportRecord.Read).FirstOrDefault();
+    }
+
+    /// <summary>The version that was exported, unless the user names another.</summary>
+    private Dataset FindDataset(ExportRecord? export)
+    {
+        var asked = _definition.FindDataset();
+        if (export is null || job.Request.Digest is not null || asked.Digest == export.Digest)
+            return asked;
+
+        if (_definition.FindVersion(export.Digest) is { } exported)
+        {
+            job.Warn($"{asked.Name} has changed since its export. The scores are of the version that was exported.");
+            return exported;
+        }
+
+        job.Warn(
+            $"The export beside the table has the digest {export.Digest}, and no stored version of {asked.Name} has. "
+                + "The scores are of the current version."
+        );
+        return asked;
+    }
+
     /// <summary>The run tests by the protocols that the table has rows of.</summary>
     private Study StudyFor(Dataset dataset, List<PredictionRow> rows)
     {
@@ -59,6 +88,8 @@ internal sealed class OutsideDefinition(JobContext job, PredictionsSource source
         var given = rows.Select(row => row.Protocol).ToHashSet();
         if (given.Contains(Protocols.TestCohort) && study.Evaluate.TestCohort is null)
             throw new InputException(source.Path, "it has rows of a test cohort. Name that with evaluate.test_cohort.");
+        if (!given.Contains(Protocols.TestCohort) && study.Evaluate.TestCohort is not null)
+            job.Warn($"The test cohort is not scored, since no row has the protocol {Protocols.TestCohort}.");
 
         var evaluate = study.Evaluate with
         {

@@ -34,15 +34,21 @@ internal sealed class RunDefinition(JobContext job)
     /// <summary>The version that the request names by its digest, or else the current one.</summary>
     public Dataset FindDataset()
     {
-        var datasets = new StoredDatasets(job.Store);
         var name = job.Request.Dataset!;
-        var current = datasets.Current(name);
+        var current = new StoredDatasets(job.Store).Current(name);
         if (job.Request.Digest is not { } digest)
             return current;
 
-        var versions = datasets.Versions(name).Select(job.Store.TryRead<Dataset>).OfType<Dataset>();
-        return versions.FirstOrDefault(version => version.Digest.StartsWith(digest, StringComparison.Ordinal))
+        return FindVersion(digest)
             ?? throw new InputException(name, $"it has no version with the digest {digest}. See dataset show.");
+    }
+
+    /// <summary>The version of the request's dataset whose digest starts so, or null.</summary>
+    public Dataset? FindVersion(string digest)
+    {
+        var manifests = new StoredDatasets(job.Store).Versions(job.Request.Dataset!);
+        var versions = manifests.Select(job.Store.TryRead<Dataset>).OfType<Dataset>();
+        return versions.FirstOrDefault(version => version.Digest.StartsWith(digest, StringComparison.Ordinal));
     }
 
     /// <summary>Null if the study names none.</summary>

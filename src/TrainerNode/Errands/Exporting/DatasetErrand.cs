@@ -1,24 +1,24 @@
 using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Messages;
 using AdhdEeg.Recordings;
-using AdhdEeg.Reports.Exports;
 using AdhdEeg.Store;
 using AdhdEeg.Store.Datasets;
+using AdhdEeg.Store.Exports;
 using AdhdEeg.Store.Jobs;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.TrainerNode.Errands.Exporting;
 
 /// <summary>Exports a dataset: its subjects and folds, its features, its prepared segments and its pictures.</summary>
-/// <param name="folder">The full path to write them under.</param>
+/// <param name="folder">The full path of a new or empty folder to write them in.</param>
 public sealed class DatasetErrand(string folder, OutputChoice choice, ErrandContext context)
 {
     /// <param name="folds">What the user changes of the dataset's own folds.</param>
     /// <param name="dryRun">Whether only to say how much there would be.</param>
     public JobOutcome Write(StoreFolder store, Dataset dataset, StudyRequest folds, bool dryRun)
     {
-        var planned = new DatasetPieces(store, dataset, folder, choice, context.Cancellation);
-        var pieces = planned.Plan(folds);
+        var pieces = new DatasetPieces(store, dataset, folder, choice, context.Cancellation).Plan(folds);
+        var warnings = pieces.Select(piece => piece.Warning).OfType<string>().ToList();
         var bytes = pieces.Sum(piece => piece.EstimatedBytes);
         var files = dryRun ? [] : WriteAll(dataset, pieces, bytes);
 
@@ -27,20 +27,18 @@ public sealed class DatasetErrand(string folder, OutputChoice choice, ErrandCont
         var json = new
         {
             folder,
-            planned.Images,
+            Images = pieces.Sum(piece => piece.Images),
             EstimatedBytes = bytes,
             dryRun,
             files,
-            planned.Warnings,
+            warnings,
         };
-        return ReplyText.Done(string.Join('\n', lines.Prepend(heading)), json) with { Warnings = planned.Warnings };
+        return ReplyText.Done(string.Join('\n', lines.Prepend(heading)), json) with { Warnings = warnings };
     }
 
     private List<string> WriteAll(Dataset dataset, List<ExportPiece> pieces, long bytes)
     {
         RequireRoom(dataset, bytes);
-        if (pieces.Exists(piece => piece.Kind == ExportKind.Tables))
-            DatasetTables.RequireFree(folder);
 
         var contents = Prose.List(pieces.Select(piece => piece.Kind.ToString().ToLowerInvariant()));
         var advice = pieces.Count > 1 ? " --only chooses among them." : "";
@@ -61,6 +59,8 @@ public sealed class DatasetErrand(string folder, OutputChoice choice, ErrandCont
             written += piece.EstimatedBytes;
         }
 
+        var record = ExportRecord.Of(dataset, choice.Anonymise);
+        OutputFiles.Guard(folder, () => record.WriteInto(folder, ExportRecord.OfDatasetName));
         return files;
     }
 

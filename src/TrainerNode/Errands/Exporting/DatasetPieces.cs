@@ -25,12 +25,14 @@ internal sealed class DatasetPieces(
     /// <summary>About the size of a row of the folds or the subjects.</summary>
     private const int BytesPerRow = 32;
 
-    public List<string> Warnings { get; } = [];
-
-    /// <summary>How many pictures there will be, once the pieces are planned.</summary>
-    public long Images { get; private set; }
-
     private int MostSegments => choice.Segments ?? int.MaxValue;
+
+    private bool HasSmallPictures => choice.PictureSize == OutputChoice.SmallPictures;
+
+    private bool HasPictureOptions => choice.Components.Count > 0 || !HasSmallPictures;
+
+    /// <summary>What the export is limited to, or null. Options for pictures ask for those alone.</summary>
+    private IReadOnlyList<ExportKind>? Named => choice.Only ?? (HasPictureOptions ? [ExportKind.Pictures] : null);
 
     /// <param name="folds">What the user changes of the dataset's own folds.</param>
     /// <exception cref="InputException">The user asks for something that the dataset lacks.</exception>
@@ -38,6 +40,10 @@ internal sealed class DatasetPieces(
     {
         if (choice.Segments < 1)
             throw new InputException("--segments", "it takes a number from 1.");
+        if (HasPictureOptions && !IsWanted(ExportKind.Pictures))
+            throw new InputException("--only", "it leaves out the pictures, which --component and --size are for.");
+        if (ChangesFolds(folds) && !IsWanted(ExportKind.Tables))
+            throw new InputException("--only", "it must name tables, whose folds --set and --study are for.");
 
         ExportPiece?[] pieces =
         [
@@ -49,16 +55,36 @@ internal sealed class DatasetPieces(
         return [.. pieces.OfType<ExportPiece>()];
     }
 
-    private bool IsWanted(ExportKind kind) => choice.Only is null || IsNamed(kind);
+    private static bool ChangesFolds(StudyRequest request) => request.Set.Count > 0 || request.FileText is not null;
 
-    private bool IsNamed(ExportKind kind) => choice.Only?.Contains(kind) == true;
+    /// <summary>Null if the dataset can be split. One that cannot be trained on is still exported.</summary>
+    private static string? WhyNoFolds(RunPlan plan)
+    {
+        try
+        {
+            plan.Check();
+            return null;
+        }
+        catch (Exception error) when (error is InputException or StudyException)
+        {
+            return $"There are no folds. {error.Message}";
+        }
+    }
+
+    private bool IsWanted(ExportKind kind) => Named is null || IsNamed(kind);
+
+    private bool IsNamed(ExportKind kind) => Named?.Contains(kind) == true;
 
     private ExportPiece Tables(StudyRequest request)
     {
         var study = FoldSettings.ForOutsideModel(request, dataset.Study);
         var run = RunPlan.Define(study, dataset, testCohort: null, ProgramVersion.Current, DateTimeOffset.UtcNow);
         var plan = new RunPlan(run);
-        var hasFolds = CanSplit(plan, isAskedFor: request.Set.Count > 0 || request.FileText is not null);
+        if (ChangesFolds(request))
+            plan.Check();
+
+        var whyNoFolds = WhyNoFolds(plan);
+        var hasFolds = whyNoFolds is null;
         if (hasFolds)
             plan = new RunPlan(run, DatasetBatches.Find(store, dataset, study.Evaluate, cancellation));
 
@@ -74,24 +100,11 @@ internal sealed class DatasetPieces(
             contents.Add($"{Prose.Count(batchFolds, "fold")} across batches");
 
         var bytes = (long)BytesPerRow * subjects * (1 + folds + batchFolds);
-        return new ExportPiece(ExportKind.Tables, $"tables of {Prose.List(contents)}", bytes, _ =>
-            tables.Write(folder)
-        );
-    }
-
-    /// <summary>A dataset that cannot be trained on is still exported, unless the user has asked for its folds.</summary>
-    private bool CanSplit(RunPlan plan, bool isAskedFor)
-    {
-        try
+        var description = $"tables of {Prose.List(contents)}";
+        return new ExportPiece(ExportKind.Tables, description, bytes, _ => tables.Write(folder))
         {
-            plan.Check();
-            return true;
-        }
-        catch (Exception error) when (error is InputException or StudyException && !isAskedFor)
-        {
-            Warnings.Add($"There are no folds. {error.Message}");
-            return false;
-        }
+            Warning = whyNoFolds,
+        };
     }
 
     private ExportPiece? Features()
@@ -117,25 +130,26 @@ internal sealed class DatasetPieces(
 
     private ExportPiece? Pictures()
     {
-        var isSmall = choice.PictureSize == OutputChoice.SmallPictures;
-        var areAskedFor = IsNamed(ExportKind.Pictures) || choice.Components.Count > 0 || !isSmall;
-        if (!areAskedFor && !dataset.Study.Extract.Has(SpectrogramArrays.Descriptor))
+        if (!IsNamed(ExportKind.Pictures) && !dataset.Study.Extract.Has(SpectrogramArrays.Descriptor))
             return null;
 
-        var (width, height) = isSmall ? (64, 64) : (683, 539);
+        var (width, height) = HasSmallPictures ? (64, 64) : (683, 539);
         var images = new ImageChoice(choice.Components, width, height)
         {
             Segments = MostSegments,
             Anonymise = choice.Anonymise,
         };
         var export = new ImageExport(store, dataset, images);
-        Images = export.Count;
+        var description = $"{Prose.Count(export.Count, "picture")} of {width} x {height}";
+        return new ExportPiece(ExportKind.Pictures, description, export.EstimateBytes(), Write)
+        {
+            Images = export.Count,
+        };
 
-        var description = $"{Prose.Count(Images, "picture")} of {width} x {height}";
-        return new ExportPiece(ExportKind.Pictures, description, export.EstimateBytes(), progress =>
+        IReadOnlyList<string> Write(Action<double> progress)
         {
             export.Write(folder, progress, cancellation);
             return [];
-        });
+        }
     }
 }

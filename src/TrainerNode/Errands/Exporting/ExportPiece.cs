@@ -13,4 +13,10 @@ internal sealed record ExportPiece(
     string Description,
     long EstimatedBytes,
     Func<Action<double>, IReadOnlyList<string>> Write
-);
+)
+{
+    /// <summary>How many of its files are pictures.</summary>
+    public long Images { get; init; }
+
+    public string? Warning { get; init; }
+}

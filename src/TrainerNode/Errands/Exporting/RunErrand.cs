@@ -2,12 +2,13 @@ using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Evaluation.Summaries;
 using AdhdEeg.Learning.Sharing;
 using AdhdEeg.Reports.Exports;
+using AdhdEeg.Store.Exports;
 using AdhdEeg.Store.Jobs;
 
 namespace AdhdEeg.TrainerNode.Errands.Exporting;
 
 /// <summary>Exports a run: its results as plain files, and its model as one file.</summary>
-/// <param name="folder">The full path to write them under.</param>
+/// <param name="folder">The full path of a new or empty folder to write them in.</param>
 public sealed class RunErrand(string folder, OutputChoice choice, ErrandContext context)
 {
     public JobOutcome Write(RunResults results)
@@ -31,6 +32,9 @@ public sealed class RunErrand(string folder, OutputChoice choice, ErrandContext 
                 );
             }
         }
+
+        var record = ExportRecord.Of(results.Plan.Run, choice.Anonymise);
+        OutputFiles.Guard(folder, () => record.WriteInto(folder, ExportRecord.OfRunName));
 
         var text = $"Wrote {files.Count} files to {folder}" + (modelPath is null ? "" : $"\nModel file: {modelPath}");
         var json = new

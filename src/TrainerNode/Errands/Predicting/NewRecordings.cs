@@ -26,7 +26,10 @@ internal sealed class NewRecordings(CohortSettings settings, DataRoots roots)
         }
         catch (InputException error)
         {
-            Excluded.Add(new Exclusion(path, new RecordingSource(path).WithoutOwnPath(error.Message)));
+            // An error about a folder names it by its full path.
+            var ownPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+            var isAboutItself = error.Path == path || error.Path == ownPath;
+            Excluded.Add(new Exclusion(path, isAboutItself ? error.Cause : error.Message));
         }
     }
 

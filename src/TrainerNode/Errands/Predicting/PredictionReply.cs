@@ -1,4 +1,3 @@
-using AdhdEeg.Evaluation.Metrics;
 using AdhdEeg.Evaluation.Replies;
 using AdhdEeg.Learning.Running;
 using AdhdEeg.Learning.Sharing;
@@ -44,7 +43,7 @@ internal sealed class PredictionReply(
             Predictions = predictions,
             Excluded = excluded,
             Notes = notes,
-            LabelledScore.Threshold,
+            model.Threshold,
             Model = new
             {
                 model.Study.Method,
@@ -71,7 +70,7 @@ internal sealed class PredictionReply(
             .. cleaned.Select(prediction => $"{prediction.Path}: {prediction.Cleaning}"),
             "",
             .. PointToWarnings(),
-            Invariant($"Threshold: the model's scores count a probability above {LabelledScore.Threshold} ")
+            Invariant($"Threshold: the model's scores count a probability above {model.Threshold} ")
                 + $"as {_classes.Adhd}.",
             DescribeModel(),
             .. DescribeScores(),
