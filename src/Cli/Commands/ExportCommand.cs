@@ -96,8 +96,8 @@ internal static class ExportCommand
         if (choice.Only is not null || folds.Set.Count > 0 || folds.FileText is not null)
             throw new InputException(name, "it is a run, and --only, --set and --study are for a dataset.");
 
-        var target = TargetFolder(parsed, results.Folder.Id);
-        return ExportTarget.Fill(target, folder => new RunErrand(folder, choice, context).Write(results));
+        var target = new ExportTarget(TargetFolder(parsed, results.Folder.Id), InputsOf(results.Plan.Run.Dataset));
+        return target.Fill(folder => new RunErrand(folder, choice, context).Write(results));
     }
 
     private static JobOutcome ExportDataset(ParseResult parsed, string name, StudyRequest folds, ErrandContext context)
@@ -105,9 +105,20 @@ internal static class ExportCommand
         var store = Switches.StoreOf(parsed);
         var dataset = new StoredDatasets(store).Current(name);
         var choice = ReadChoice(parsed);
-        return ExportTarget.Fill(TargetFolder(parsed, name), folder =>
-            new DatasetErrand(folder, choice, context).Write(store, dataset, folds, parsed.GetValue(DryRun))
-        );
+        var isDryRun = parsed.GetValue(DryRun);
+        JobOutcome WriteTo(string folder) =>
+            new DatasetErrand(folder, choice, context).Write(store, dataset, folds, isDryRun);
+
+        var target = TargetFolder(parsed, name);
+        return isDryRun ? WriteTo(target) : new ExportTarget(target, InputsOf(dataset)).Fill(WriteTo);
+    }
+
+    /// <summary>The cohort, and any labels table, which may lie outside it.</summary>
+    private static List<string> InputsOf(Dataset dataset)
+    {
+        if (dataset.Study.Cohort.Labels is not { } labels)
+            return [dataset.Cohort];
+        return [dataset.Cohort, Path.GetFullPath(labels)];
     }
 
     private static OutputChoice ReadChoice(ParseResult parsed) =>

@@ -53,7 +53,7 @@ internal static class PredictCommand
             return new ModelFile(name);
 
         var inExport = ExportedModelPath(name);
-        if (File.Exists(inExport))
+        if (name != RunFolder.Latest && File.Exists(inExport))
             return new ModelFile(inExport);
 
         // Any other file or folder may happen to share its name with a run of the store.

@@ -1,120 +1,93 @@
-using System.IO.Hashing;
 using AdhdEeg.Store.Exports;
 using AdhdEeg.Studies;
 
 namespace AdhdEeg.Cli.Exports;
 
-/// <summary>
-/// Moves a finished export into the user's folder. It deletes what is outdated of an earlier export there. Any other
-/// file that is in its way is kept.
-/// </summary>
-/// <param name="staging">The folder that holds the new export and nothing else.</param>
+/// <summary>Moves a finished export into the user's folder, as its plan says.</summary>
+/// <param name="source">The folder that holds the new export and nothing else.</param>
 /// <param name="folder">The full path of the user's folder.</param>
-internal sealed class ExportMove(string staging, string folder)
+internal sealed class ExportMove(string source, string folder, ExportPlan plan)
 {
-    private readonly List<string> _setAside = [];
-
-    /// <summary>The first folder of replaced-1, replaced-2 and so on that is not there yet.</summary>
-    private string AsideFolder =>
-        field ??= Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => Path.Join(folder, $"replaced-{number}"))
-            .First(path => !Path.Exists(path));
-
     /// <returns>What the user should be warned of.</returns>
     public List<string> Run()
     {
-        var stagedRecord = ExportRecord.PathsIn(staging).Single();
-        var record = ExportRecord.Read(stagedRecord)!;
-        var recordPath = Path.Join(folder, Path.GetFileName(stagedRecord));
+        var aside = FreeAsideFolder();
+        foreach (var name in plan.InTheWay)
+            Move(PathOf(name), Path.Join(aside, name));
 
-        var own = ClearEarlier(ExportRecord.Read(recordPath), record);
-        foreach (var (name, bytes) in record.Files)
-        {
-            MoveIn(name);
-            own[name] = bytes;
-        }
+        // If the move is cut short, the next export must know both the old files and the new ones.
+        ExportList.Write(folder, [.. plan.Earlier, plan.Incoming]);
+        foreach (var name in plan.Incoming.Files.Keys)
+            Move(Path.Join(source, name), PathOf(name));
+        DeleteOutdated();
 
-        record.Write(recordPath, own);
-        File.Delete(stagedRecord);
-        return [.. Warnings(record, own.Keys.Append(Path.GetFileName(recordPath)).ToHashSet())];
+        var exports = plan.Afterwards();
+        ExportList.Write(folder, exports);
+        return [.. Warnings(aside, exports)];
     }
-
-    private static bool IsInTopFolder(string name) => !name.Contains('/', StringComparison.Ordinal);
 
     private static void Move(string from, string to)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-        File.Move(from, to, overwrite: true);
+        if (Directory.Exists(from))
+            Directory.Move(from, to);
+        else
+            File.Move(from, to, overwrite: true);
     }
 
-    private static UInt128 HashOf(string path)
+    private static string Some(List<string> names) =>
+        names.Count == 1 ? names[0] : $"{names[0]} and {Prose.Count(names.Count - 1, "other file")}";
+
+    private string PathOf(string name) => Path.Join(folder, name);
+
+    private string FreeAsideFolder()
     {
-        using var file = File.OpenRead(path);
-        var hash = new XxHash128();
-        hash.Append(file);
-        return hash.GetCurrentHashAsUInt128();
+        var number = 1;
+        while (Path.Exists(PathOf($"replaced-{number}")))
+            number++;
+        return PathOf($"replaced-{number}");
     }
 
-    /// <summary>Deletes the earlier export's files that are outdated or replaced, and returns the others.</summary>
-    private Dictionary<string, long> ClearEarlier(ExportRecord? earlier, ExportRecord record)
+    private void DeleteOutdated()
     {
-        var kept = new Dictionary<string, long>();
-        if (earlier?.Source != record.Source)
-            return kept;
+        foreach (var name in plan.ToDelete)
+            File.Delete(PathOf(name));
 
-        // The tables in the top folder belong together, so new ones outdate all the old ones.
-        var hasTables = record.Files.Keys.Any(IsInTopFolder);
-        bool IsOutdated(string name) => earlier.Contents != record.Contents || (hasTables && IsInTopFolder(name));
-
-        foreach (var (name, bytes) in earlier.Files.Where(file => IsAsExported(file.Key, file.Value)))
-        {
-            if (IsOutdated(name) || record.Files.ContainsKey(name))
-                File.Delete(Path.Join(folder, name));
-            else
-                kept[name] = bytes;
-        }
-
-        return kept;
+        foreach (var parent in plan.ToDelete.Select(Path.GetDirectoryName).Distinct())
+            DeleteIfEmpty(parent);
     }
 
-    /// <summary>A file whose size has changed is the user's now. So is anything outside the folder.</summary>
-    private bool IsAsExported(string name, long bytes)
+    /// <summary>Also deletes the folders above it that this leaves empty. A link is the user's own.</summary>
+    private void DeleteIfEmpty(string? name)
     {
-        var file = new FileInfo(Path.Join(folder, name));
-        var isInside = ExportRecord.NameWithin(folder, file.FullName) == name && !name.Split('/').Contains("..");
-        return isInside && file.Exists && file.Length == bytes;
+        if (string.IsNullOrEmpty(name))
+            return;
+
+        var directory = new DirectoryInfo(PathOf(name));
+        if (!directory.Exists || directory.LinkTarget is not null || directory.EnumerateFileSystemInfos().Any())
+            return;
+        directory.Delete();
+        DeleteIfEmpty(Path.GetDirectoryName(name));
     }
 
-    private void MoveIn(string name)
+    private IEnumerable<string> Warnings(string aside, List<ExportRecord> exports)
     {
-        var source = Path.Join(staging, name);
-        var target = Path.Join(folder, name);
-        if (File.Exists(target) && HashOf(target) != HashOf(source))
-        {
-            Move(target, Path.Join(AsideFolder, name));
-            _setAside.Add(name);
-        }
-
-        Move(source, target);
+        if (plan.InTheWay.Count > 0)
+            yield return $"The export would have replaced {Some(plan.InTheWay)}. What was there is now in {aside}.";
+        if (plan.ToDelete.Count > 0)
+            yield return $"The earlier export is outdated, so its {Some(plan.ToDelete)} had to go.";
+        if (exports.Find(export => export.Digest != plan.Incoming.Digest) is { } ofOtherData)
+            yield return $"{folder} also holds an export of other data: {Some([.. ofOtherData.Files.Keys])}.";
+        if (plan.Incoming.Anonymised && FindNamedFile(exports) is { } named)
+            yield return $"{folder} also holds files that may not be anonymised, such as {named}.";
     }
 
-    private IEnumerable<string> Warnings(ExportRecord record, HashSet<string> own)
+    /// <summary>Any file that is not of an anonymised export. Hidden files and folders are passed over.</summary>
+    private string? FindNamedFile(List<ExportRecord> exports)
     {
-        if (_setAside is [var first, ..])
-        {
-            var files = _setAside.Count == 1 ? first : $"{first} and {Prose.Count(_setAside.Count - 1, "other file")}";
-            yield return $"The export would have replaced {files}. What was there is now in {AsideFolder}.";
-        }
-
-        if (record.Anonymised && FindOtherFile(own) is { } other)
-            yield return $"{folder} also holds other files, such as {other}. Those may not be anonymised.";
-    }
-
-    /// <summary>Hidden files and folders are passed over.</summary>
-    private string? FindOtherFile(HashSet<string> own)
-    {
-        var files = Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true });
-        return files.Select(path => ExportRecord.NameWithin(folder, path)).FirstOrDefault(name => !own.Contains(name));
+        var anonymised = exports.Where(export => export.Anonymised).SelectMany(export => export.Files.Keys);
+        var safe = anonymised.Append(ExportList.FileName).ToHashSet();
+        var paths = Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true });
+        return paths.Select(path => ExportRecord.NameWithin(folder, path)).FirstOrDefault(name => !safe.Contains(name));
     }
 }

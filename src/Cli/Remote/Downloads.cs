@@ -28,26 +28,19 @@ internal static class Downloads
         var folder = download.IsArchive ? path : Path.GetDirectoryName(path)!;
 
         // What is there already is replaced only once the whole download has arrived.
-        var partial = Path.Join(folder, $".{Guid.NewGuid():N}.partial");
-        var file = OutputFiles.Guard(path, () => Create(partial));
-        try
-        {
-            await using (file)
-                await client.Fetch(download.Route, file, cancellation);
+        using var staging = OutputFiles.Guard(path, () => new Staging(folder));
+        var partial = staging.PathOf("download");
+        await using (var file = OutputFiles.Guard(path, () => File.Create(partial)))
+            await client.Fetch(download.Route, file, cancellation);
 
-            var saved = outcome with { Download = null };
-            if (download.IsArchive && OutputFiles.Guard(path, () => IsExport(partial)))
-                return ExportTarget.Fill(path, staging => Unpack(partial, staging, saved));
-            if (download.IsArchive)
-                return Unpack(partial, path, saved);
+        var saved = outcome with { Download = null };
+        if (download.IsArchive && OutputFiles.Guard(path, () => IsExport(partial)))
+            return new ExportTarget(path, inputs: []).Fill(staged => Unpack(partial, staged, saved));
+        if (download.IsArchive)
+            return Unpack(partial, path, saved);
 
-            OutputFiles.Guard(path, () => File.Move(partial, path, overwrite: true));
-            return Download.Relocate(saved, Download.Place, path);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
+        OutputFiles.Guard(path, () => File.Move(partial, path, overwrite: true));
+        return Download.Relocate(saved, Download.Place, path);
     }
 
     /// <summary>
@@ -66,7 +59,7 @@ internal static class Downloads
     private static bool IsExport(string archivePath)
     {
         using var archive = ZipFile.OpenRead(archivePath);
-        return archive.Entries.Any(entry => entry.FullName is ExportRecord.OfDatasetName or ExportRecord.OfRunName);
+        return archive.GetEntry(ExportList.FileName) is not null;
     }
 
     private static JobOutcome Unpack(string archive, string folder, JobOutcome outcome)
@@ -81,11 +74,5 @@ internal static class Downloads
         var name = download.DefaultName;
         var isPlain = name != ".." && name == Path.GetFileName(name);
         return isPlain ? name : StoreName.From(name);
-    }
-
-    private static FileStream Create(string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return File.Create(path);
     }
 }

@@ -1,99 +1,82 @@
-using System.Text.Json;
+using System.IO.Hashing;
 using AdhdEeg.Store.Datasets;
 using AdhdEeg.Store.Runs;
 
 namespace AdhdEeg.Store.Exports;
 
 /// <summary>
-/// Says what an export is of, and which files are its own. It lies in the export's folder, where the next export and
-/// <c>score</c> read it. It names neither the dataset nor the run, so that an anonymised export stays so.
+/// Says what an export is of, and which files are its own. It holds hashes in place of names, so that an anonymised
+/// export stays so.
 /// </summary>
 public sealed record ExportRecord
 {
-    public const string OfDatasetName = "adhdeeg-dataset.json";
-    public const string OfRunName = "adhdeeg-run.json";
+    /// <summary>All runs count as one source, since their exports have files of the same names.</summary>
+    private const string AnyRun = "run";
 
-    public int FormatVersion { get; init; } = StoreJson.FormatVersion;
+    /// <summary>A later export of the same source takes this one's place.</summary>
+    public required string SourceHash { get; init; }
 
-    /// <summary>A later export of the same source takes this one's place. It is a hash of the dataset's name.</summary>
-    public required string Source { get; init; }
-
-    /// <summary>Two exports with the same hash here belong together, such as a dataset's tables and pictures.</summary>
-    public required string Contents { get; init; }
+    /// <summary>Exports that agree in this belong together, such as one dataset's tables and its pictures.</summary>
+    public required string ContentsHash { get; init; }
 
     /// <inheritdoc cref="Dataset.Digest"/>
     public required string Digest { get; init; }
 
     public required bool Anonymised { get; init; }
 
-    /// <summary>Each file's size, by its path within the folder, with forward slashes.</summary>
-    public IReadOnlyDictionary<string, long> Files { get; init; } = new Dictionary<string, long>();
+    /// <summary>Each file's hash, by its path within the folder, with forward slashes.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
 
     public static ExportRecord Of(Dataset dataset, bool anonymised)
     {
-        var labels = dataset.Recordings.Select(each => new
-        {
-            each.Path,
-            each.Subject,
-            each.Diagnosis,
-        });
+        var labels = dataset.Recordings.Select(each => $"{each.Path} {each.Subject} {each.Diagnosis}").ToList();
         return new ExportRecord
         {
-            Source = StoreJson.Hash(dataset.Name),
-            Contents = StoreJson.Hash<object[]>([dataset.Digest, labels, anonymised]),
+            SourceHash = StoreJson.Hash(dataset.Name),
+            ContentsHash = StoreJson.Hash(
+                new
+                {
+                    dataset.Digest,
+                    labels,
+                    anonymised,
+                }
+            ),
             Digest = dataset.Digest,
             Anonymised = anonymised,
         };
     }
 
-    /// <summary>All runs count as one source, since their exports have files of the same names.</summary>
     public static ExportRecord Of(Run run, bool anonymised) =>
         new()
         {
-            Source = "run",
-            Contents = StoreJson.Hash<object[]>([run.Id, anonymised]),
+            SourceHash = StoreJson.Hash(AnyRun),
+            ContentsHash = StoreJson.Hash(new { run.Id, anonymised }),
             Digest = run.Dataset.Digest,
             Anonymised = anonymised,
         };
-
-    /// <summary>The paths of the records that a folder holds. A run's comes first.</summary>
-    public static IEnumerable<string> PathsIn(string folder) =>
-        new[] { OfRunName, OfDatasetName }.Select(name => Path.Join(folder, name)).Where(File.Exists);
-
-    /// <summary>Null if there is no such file, or if it holds no record of a format that this program knows.</summary>
-    public static ExportRecord? Read(string path)
-    {
-        if (!File.Exists(path))
-            return null;
-
-        try
-        {
-            using var file = File.OpenRead(path);
-            var record = JsonSerializer.Deserialize<ExportRecord>(file, StoreJson.Options);
-            return record is { FormatVersion: <= StoreJson.FormatVersion, Files: not null } ? record : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
 
     /// <summary>The name by which <see cref="Files"/> lists a file.</summary>
     public static string NameWithin(string folder, string path) =>
         Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
-    /// <summary>Writes the record into a folder that holds nothing but the export, and lists all of that.</summary>
-    public void WriteInto(string folder, string name)
+    public static string HashOfFile(string path)
     {
-        var files = new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories);
-        var sizes = files.ToDictionary(file => NameWithin(folder, file.FullName), file => file.Length);
-        Write(Path.Join(folder, name), sizes);
+        using var file = File.OpenRead(path);
+        var hash = new XxHash3();
+        hash.Append(file);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    public void Write(string path, IDictionary<string, long> sizes)
+    /// <summary>The record with all the files of a folder that holds nothing but the export.</summary>
+    public ExportRecord WithFilesIn(string folder)
     {
-        var sorted = new SortedDictionary<string, long>(sizes, StringComparer.Ordinal);
-        using var file = File.Create(path);
-        JsonSerializer.Serialize(file, this with { Files = sorted }, StoreJson.Options);
+        var paths = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories);
+        return WithFiles(paths.Select(path => KeyValuePair.Create(NameWithin(folder, path), HashOfFile(path))));
     }
+
+    public ExportRecord WithFiles(IEnumerable<KeyValuePair<string, string>> files) =>
+        this with
+        {
+            Files = new SortedDictionary<string, string>(files.ToDictionary(), StringComparer.Ordinal),
+        };
 }

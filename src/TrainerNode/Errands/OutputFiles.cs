@@ -31,8 +31,8 @@ public static class OutputFiles
         }
         catch (Exception error) when (error.GetBaseException() is IOException or UnauthorizedAccessException)
         {
-            var cause = error.GetBaseException().Message;
-            throw new InputException(path, $"it cannot be written: {cause} Choose another place.");
+            var cause = error.GetBaseException().Message.TrimEnd('.');
+            throw new InputException(path, $"it cannot be written: {cause}. Choose another place.");
         }
     }
 

@@ -6,7 +6,7 @@ namespace AdhdEeg.Cli.Tests.Commands;
 /// <summary>Exporting into a folder that holds something already.</summary>
 public sealed class ExportFolderTests : IDisposable
 {
-    private const string Record = "adhdeeg-dataset.json";
+    private const string Record = "adhdeeg-export.json";
 
     private static readonly string[] Build = ["build", "cohort", "--name", "set", .. Workloads.BriefStudy];
 
@@ -36,8 +36,12 @@ public sealed class ExportFolderTests : IDisposable
         await _lab.Json([.. Build, "--set", "cohort.exclude=s006"]);
         var rebuilt = await _lab.Json("export", "set", "--out", "out", "--only", "segments");
         Assert.Equal([Record, .. Segments("s", 5)], FilesOf("out"));
-        Assert.Empty(rebuilt["warnings"]!.AsArray());
+        Assert.Contains("and 1 other file had to go", rebuilt["warnings"].Lines(), StringComparison.Ordinal);
+        Assert.False(Directory.Exists(_lab["out/features"]));
 
+        // A killed export has left its unfinished files.
+        var leftover = _lab[$"out/.adhdeeg-partial-{Environment.MachineName}+{int.MaxValue}+0"];
+        File.WriteAllText(Path.Join(Directory.CreateDirectory(leftover).FullName, "s001-epo.fif"), "");
         File.WriteAllText(_lab["out/segments/notes.txt"], "s001 moved a lot");
         var hidden = await _lab.Json("export", "set", "--out", "out", "--only", "segments", "--anonymise");
         Assert.Equal([Record, .. Segments("S", 5), "segments/notes.txt"], FilesOf("out"));
@@ -51,33 +55,44 @@ public sealed class ExportFolderTests : IDisposable
         await _lab.Json("train", "set");
         await _lab.Json("export", "set", "--out", "out", "--only", "tables");
         File.WriteAllText(_lab["out/predictions.csv"], "the user's own");
+        File.WriteAllText(_lab["out/figures"], "a file where a folder must go");
 
         var ofRun = await _lab.Json("export", "latest", "--out", "out");
         Assert.Contains(_lab["out/replaced-1"], ofRun["warnings"].Lines(), StringComparison.Ordinal);
-        Assert.Equal(["predictions.csv", "subjects.csv"], FilesOf("out/replaced-1"));
+        Assert.Equal(["figures", "predictions.csv"], FilesOf("out/replaced-1"));
         Assert.Equal("the user's own", File.ReadAllText(_lab["out/replaced-1/predictions.csv"]));
 
-        // The user edits an exported file, and the record claims one outside the folder.
-        File.AppendAllText(_lab["out/metrics.csv"], "a note");
-        File.WriteAllText(_lab["outside.txt"], "1234");
-        var record = JsonNode.Parse(File.ReadAllText(_lab["out/adhdeeg-run.json"]))!;
-        record["files"]!["../outside.txt"] = 4;
-        File.WriteAllText(_lab["out/adhdeeg-run.json"], record.ToJsonString());
+        // The user changes one digit of an exported file, and the list claims a file outside the folder.
+        var folds = File.ReadAllText(_lab["out/folds.toml"]);
+        File.WriteAllText(_lab["out/folds.toml"], folds.Replace("seed = 1", "seed = 7", StringComparison.Ordinal));
+        File.Copy(_lab["out/metrics.csv"], _lab["outside.csv"]);
+        var list = JsonNode.Parse(File.ReadAllText(_lab[$"out/{Record}"]))!;
+        var files = Assert.Single(list["exports"]!.AsArray())!["files"]!;
+        files["../outside.csv"] = (string)files["metrics.csv"]!;
+        File.WriteAllText(_lab[$"out/{Record}"], list.ToJsonString());
 
         await _lab.Json("export", "latest", "--out", "out", "--anonymise");
-        Assert.Equal(["metrics.csv"], FilesOf("out/replaced-2"));
-        Assert.True(File.Exists(_lab["outside.txt"]));
+        Assert.Equal(["folds.toml"], FilesOf("out/replaced-2"));
+        Assert.True(File.Exists(_lab["outside.csv"]));
     }
 
     [Fact]
-    public async Task An_export_inside_the_cohort_does_not_join_it()
+    public async Task Exports_inside_the_cohort_neither_join_it_nor_displace_its_files()
     {
         var built = await _lab.Json(Build);
+        await _lab.Json(["build", "cohort", "--name", "other", .. Workloads.BriefStudy, "--set", "prepare.low_hz=2"]);
         await _lab.Json("export", "set", "--out", "cohort/ADHD");
+        var second = await _lab.Json("export", "other", "--out", "cohort/ADHD", "--only", "tables");
 
         var rebuilt = await _lab.Json("rebuild", "set");
 
+        Assert.Contains("an export of other data", second["warnings"].Lines(), StringComparison.Ordinal);
         Assert.Equal((string)built["digest"]!, (string)rebuilt["digest"]!);
+
+        File.WriteAllText(_lab["cohort/subjects.csv"], "the cohort's own");
+        var refusal = await _lab.Refusal("export", "set", "--out", "cohort");
+        Assert.Contains("subjects.csv: it is among the cohort's own files", refusal, StringComparison.Ordinal);
+        Assert.False(Path.Exists(_lab["cohort/folds.csv"]));
     }
 
     private static IEnumerable<string> Segments(string letter, int count) =>

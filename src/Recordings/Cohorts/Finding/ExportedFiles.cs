@@ -9,35 +9,36 @@ namespace AdhdEeg.Recordings.Cohorts;
 /// </summary>
 internal static class ExportedFiles
 {
-    /// <summary>An export lists its files in one of these, as the keys of the object <c>files</c>.</summary>
-    private static readonly string[] RecordNames = ["adhdeeg-dataset.json", "adhdeeg-run.json"];
+    /// <summary>The store's ExportList writes this file. Only its files' names matter here.</summary>
+    private const string ListName = "adhdeeg-export.json";
 
     /// <summary>Takes the exports' files out of <paramref name="files"/>, and notes that.</summary>
     public static void Remove(List<CohortFile> files, DataRoots roots, CohortNotes notes)
     {
-        foreach (var record in files.FindAll(file => RecordNames.Contains(file.Name)))
+        foreach (var list in files.FindAll(file => file.Name == ListName))
         {
-            var folder = record.Path[..^record.Name.Length];
-            var exported = ListedIn(record, roots).Select(name => folder + name).ToHashSet();
+            var folder = list.Path[..^ListName.Length];
+            var exported = InputFile.Use(list.Source, roots, ReadNames).Select(name => folder + name).ToHashSet();
             if (files.RemoveAll(file => exported.Contains(file.Path)) > 0)
-                notes.PassedOver.Add($"The exported files that {record.Path} lists are passed over.");
+                notes.PassedOver.Add($"The exported files that {list.Path} lists are passed over.");
         }
     }
 
-    private static List<string> ListedIn(CohortFile record, DataRoots roots) =>
-        InputFile.Use(record.Source, roots, file =>
+    private static List<string> ReadNames(InputFile list)
+    {
+        try
         {
-            try
-            {
-                using var stream = file.OpenForwards();
-                var listing = JsonSerializer.Deserialize<ExportListing>(stream, JsonSerializerOptions.Web);
-                return listing?.Files?.Keys.ToList() ?? [];
-            }
-            catch (JsonException error)
-            {
-                throw file.Fault("it is damaged. Move its export out of the cohort's folder.", error);
-            }
-        });
+            using var stream = list.OpenForwards();
+            var exports = JsonSerializer.Deserialize<Document>(stream, JsonSerializerOptions.Web)?.Exports ?? [];
+            return [.. exports.SelectMany(export => export.Files?.Keys.ToList() ?? [])];
+        }
+        catch (JsonException error)
+        {
+            throw list.Fault("it is damaged. Move its export out of the cohort's folder.", error);
+        }
+    }
 
-    private sealed record ExportListing(Dictionary<string, long>? Files);
+    private sealed record Document(List<Export>? Exports);
+
+    private sealed record Export(Dictionary<string, string>? Files);
 }

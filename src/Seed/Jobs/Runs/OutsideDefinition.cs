@@ -54,11 +54,13 @@ internal sealed class OutsideDefinition(JobContext job, PredictionsSource source
         }
     }
 
-    /// <summary>The record of the export in whose folder the table lies, or null.</summary>
+    /// <summary>The export that wrote the folds beside the table, or null.</summary>
     private ExportRecord? ReadExportBeside()
     {
-        var records = ExportRecord.PathsIn(Path.GetDirectoryName(source.Path)!).Where(job.Node.Roots.Allows);
-        return records.Select(ExportRecord.Read).FirstOrDefault();
+        var folder = Path.GetDirectoryName(source.Path)!;
+        if (!job.Node.Roots.Allows(Path.Join(folder, ExportList.FileName)))
+            return null;
+        return ExportList.Read(folder)?.LastOrDefault(export => export.Files.ContainsKey(FoldSettings.FileName));
     }
 
     /// <summary>The version that was exported, unless the user names another.</summary>

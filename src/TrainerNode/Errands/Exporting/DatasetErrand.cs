@@ -60,7 +60,7 @@ public sealed class DatasetErrand(string folder, OutputChoice choice, ErrandCont
         }
 
         var record = ExportRecord.Of(dataset, choice.Anonymise);
-        OutputFiles.Guard(folder, () => record.WriteInto(folder, ExportRecord.OfDatasetName));
+        OutputFiles.Guard(folder, () => ExportList.Write(folder, [record.WithFilesIn(folder)]));
         return files;
     }
 

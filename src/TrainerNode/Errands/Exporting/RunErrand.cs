@@ -34,7 +34,7 @@ public sealed class RunErrand(string folder, OutputChoice choice, ErrandContext 
         }
 
         var record = ExportRecord.Of(results.Plan.Run, choice.Anonymise);
-        OutputFiles.Guard(folder, () => record.WriteInto(folder, ExportRecord.OfRunName));
+        OutputFiles.Guard(folder, () => ExportList.Write(folder, [record.WithFilesIn(folder)]));
 
         var text = $"Wrote {files.Count} files to {folder}" + (modelPath is null ? "" : $"\nModel file: {modelPath}");
         var json = new
