@@ -16,6 +16,9 @@ public static class FoldSettings
     private static readonly string[] Keys = ["seed", "evaluate.", "report."];
     private static readonly string[] KeysThatRefit = ["evaluate.nested", "evaluate.permutations"];
 
+    /// <summary>Whether the user gives any settings for the folds, in place of the dataset's own.</summary>
+    public static bool AreGivenIn(StudyRequest request) => request.Set.Count > 0 || request.FileText is not null;
+
     /// <summary>The study by which an outside model is evaluated on a dataset.</summary>
     /// <param name="request">What the user changes. A study file's other sections are passed over.</param>
     /// <param name="built">The dataset's own study.</param>

@@ -11,6 +11,10 @@ public static class Prose
     /// <summary>Such as "1 subject" or "3,322 segments".</summary>
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>Names the first of <paramref name="count"/> things, as in "a.csv and 2 other files".</summary>
+    public static string FirstAndOthers(string first, int count, string noun) =>
+        count == 1 ? first : $"{first} and {Count(count - 1, $"other {noun}")}";
+
     /// <summary>Such as "a, b and c".</summary>
     public static string List(IEnumerable<string> items)
     {

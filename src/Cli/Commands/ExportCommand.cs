@@ -93,7 +93,7 @@ internal static class ExportCommand
         var choice = ReadChoice(parsed);
         if (parsed.GetValue(DryRun))
             throw new InputException(name, "it is a run, and --dry-run is for a dataset.");
-        if (choice.Only is not null || folds.Set.Count > 0 || folds.FileText is not null)
+        if (choice.Only is not null || FoldSettings.AreGivenIn(folds))
             throw new InputException(name, "it is a run, and --only, --set and --study are for a dataset.");
 
         var target = new ExportTarget(TargetFolder(parsed, results.Folder.Id), InputsOf(results.Plan.Run.Dataset));

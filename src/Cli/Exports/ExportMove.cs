@@ -35,8 +35,7 @@ internal sealed class ExportMove(string source, string folder, ExportPlan plan)
             File.Move(from, to, overwrite: true);
     }
 
-    private static string Some(List<string> names) =>
-        names.Count == 1 ? names[0] : $"{names[0]} and {Prose.Count(names.Count - 1, "other file")}";
+    private static string Some(List<string> names) => Prose.FirstAndOthers(names[0], names.Count, "file");
 
     private string PathOf(string name) => Path.Join(folder, name);
 

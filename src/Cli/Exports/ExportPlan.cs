@@ -68,18 +68,16 @@ internal sealed class ExportPlan
         return IsInTopFolder(name) && Incoming.Files.Keys.Any(IsInTopFolder);
     }
 
-    /// <summary>Whether an earlier export wrote the file, and nobody has changed it since.</summary>
-    private bool IsAsExported(string name)
-    {
-        // The list may have come from elsewhere, so it cannot claim a file outside the folder.
-        var path = PathOf(name);
-        var isInside = ExportRecord.NameWithin(_folder, path) == name && !name.Split('/').Contains("..");
-        if (!isInside || !File.Exists(path))
-            return false;
+    /// <summary>A list may have come from elsewhere, so it cannot claim a file outside the folder.</summary>
+    private bool IsInside(string name) =>
+        ExportRecord.NameWithin(_folder, PathOf(name)) == name && !name.Split('/').Contains("..");
 
-        var hash = ExportRecord.HashOfFile(path);
-        return Earlier.Any(export => export.Files.GetValueOrDefault(name) == hash);
-    }
+    /// <summary>Whether an earlier export wrote the file, and nobody has changed it since.</summary>
+    private bool IsAsExported(string name) =>
+        IsInside(name) && File.Exists(PathOf(name)) && WasExported(name, ExportRecord.HashOfFile(PathOf(name)));
+
+    private bool WasExported(string name, string hash) =>
+        Earlier.Any(export => export.Files.GetValueOrDefault(name) == hash);
 
     /// <summary>What of the user's lies where a new file or one of its folders must go, or null.</summary>
     private string? FindObstacle(string name)
@@ -93,7 +91,8 @@ internal sealed class ExportPlan
         if (!File.Exists(path))
             return Directory.Exists(path) ? name : null;
 
-        var mayBeReplaced = IsAsExported(name) || ExportRecord.HashOfFile(path) == Incoming.Files[name];
+        var hash = ExportRecord.HashOfFile(path);
+        var mayBeReplaced = (IsInside(name) && WasExported(name, hash)) || hash == Incoming.Files[name];
         return mayBeReplaced ? null : name;
     }
 }

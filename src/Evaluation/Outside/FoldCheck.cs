@@ -109,7 +109,7 @@ public sealed class FoldCheck(RunPlan plan, PredictionsSource source)
     {
         var name = plan.Participants.Subjects[subjects[0]].Name;
         var first = source.Anonymised ? new AnonymousNames(plan.Participants).Subject(name) : name;
-        return subjects.Count == 1 ? first : $"{first} and {Prose.Count(subjects.Count - 1, "other subject")}";
+        return Prose.FirstAndOthers(first, subjects.Count, "subject");
     }
 
     private InputException Fault(string cause) => new(source.Path, cause);

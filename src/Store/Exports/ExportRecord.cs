@@ -29,19 +29,19 @@ public sealed record ExportRecord
 
     public static ExportRecord Of(Dataset dataset, bool anonymised)
     {
+        var digest = dataset.Digest;
         var labels = dataset.Recordings.Select(each => $"{each.Path} {each.Subject} {each.Diagnosis}").ToList();
+        var contents = new
+        {
+            digest,
+            labels,
+            anonymised,
+        };
         return new ExportRecord
         {
             SourceHash = StoreJson.Hash(dataset.Name),
-            ContentsHash = StoreJson.Hash(
-                new
-                {
-                    dataset.Digest,
-                    labels,
-                    anonymised,
-                }
-            ),
-            Digest = dataset.Digest,
+            ContentsHash = StoreJson.Hash(contents),
+            Digest = digest,
             Anonymised = anonymised,
         };
     }

@@ -141,7 +141,8 @@ internal sealed partial class CommandsPage(Lab lab, MarkdownPage page)
         page.Paragraph(
             "`adhdeeg node` and the three node programs take these. Each is an argument such as `--http-port`, a "
                 + "variable such as `ADHDEEG_HTTP_PORT`, or a key such as `HttpPort` in `appsettings.json`. "
-                + "An argument overrides a variable, and a variable overrides the file. `--settings` names another JSON file."
+                + "An argument overrides a variable, and a variable overrides the file. "
+                + "`--settings` names another JSON file."
         );
         foreach (var setting in typeof(NodeOptions).GetProperties())
         {

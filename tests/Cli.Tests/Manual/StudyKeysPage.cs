@@ -17,9 +17,9 @@ internal sealed class StudyKeysPage(MarkdownPage page)
     {
         page.Paragraph(
             "[Studies](../studies.md) explains the file, and `adhdeeg init` writes one with every key. "
-                + "A key's full name "
-                + "is its table and its own name, as in `--set train.epochs=5`. The value `none` unsets a key that is "
-                + "unset by default. A key has no effect without what it needs, and a run warns if it is set then. "
+                + "A key's full name is its table and its own name, as in `--set train.epochs=5`. "
+                + "The value `none` unsets a key that is unset by default. "
+                + "A key has no effect without what it needs, and a run warns if it is set then. "
                 + "The [presets](#presets) change some of the defaults."
         );
 

@@ -42,7 +42,7 @@ internal sealed class DatasetPieces(
             throw new InputException("--segments", "it takes a number from 1.");
         if (HasPictureOptions && !IsWanted(ExportKind.Pictures))
             throw new InputException("--only", "it leaves out the pictures, which --component and --size are for.");
-        if (ChangesFolds(folds) && !IsWanted(ExportKind.Tables))
+        if (FoldSettings.AreGivenIn(folds) && !IsWanted(ExportKind.Tables))
             throw new InputException("--only", "it must name tables, whose folds --set and --study are for.");
 
         ExportPiece?[] pieces =
@@ -55,17 +55,16 @@ internal sealed class DatasetPieces(
         return [.. pieces.OfType<ExportPiece>()];
     }
 
-    private static bool ChangesFolds(StudyRequest request) => request.Set.Count > 0 || request.FileText is not null;
-
     /// <summary>Null if the dataset can be split. One that cannot be trained on is still exported.</summary>
-    private static string? WhyNoFolds(RunPlan plan)
+    /// <param name="mayDoWithout">False where the user asks for folds, whose lack is then an error.</param>
+    private static string? WhyNoFolds(RunPlan plan, bool mayDoWithout)
     {
         try
         {
             plan.Check();
             return null;
         }
-        catch (Exception error) when (error is InputException or StudyException)
+        catch (Exception error) when (mayDoWithout && error is (InputException or StudyException))
         {
             return $"There are no folds. {error.Message}";
         }
@@ -80,10 +79,7 @@ internal sealed class DatasetPieces(
         var study = FoldSettings.ForOutsideModel(request, dataset.Study);
         var run = RunPlan.Define(study, dataset, testCohort: null, ProgramVersion.Current, DateTimeOffset.UtcNow);
         var plan = new RunPlan(run);
-        if (ChangesFolds(request))
-            plan.Check();
-
-        var whyNoFolds = WhyNoFolds(plan);
+        var whyNoFolds = WhyNoFolds(plan, mayDoWithout: !FoldSettings.AreGivenIn(request));
         var hasFolds = whyNoFolds is null;
         if (hasFolds)
             plan = new RunPlan(run, DatasetBatches.Find(store, dataset, study.Evaluate, cancellation));
