@@ -66,7 +66,10 @@ internal sealed class ExportTarget(string folder, IReadOnlyList<string> inputs)
         return new ExportMove(staged, folder, plan).Run();
     }
 
-    private bool IsInput(string path) =>
+    /// <summary>A link may lead into the cohort or out of it, so both the name and the real place count.</summary>
+    private bool IsInput(string path) => IsNamedAsInput(path) || DataRoots.Under(inputs).Allows(path);
+
+    private bool IsNamedAsInput(string path) =>
         inputs.Any(input =>
             path == input || path.StartsWith(input + Path.DirectorySeparatorChar, StringComparison.Ordinal)
         );

@@ -92,6 +92,12 @@ public sealed class ExportFolderTests : IDisposable
         File.WriteAllText(_lab["cohort/subjects.csv"], "the cohort's own");
         var refusal = await _lab.Refusal("export", "set", "--out", "cohort");
         Assert.Contains("subjects.csv: it is among the cohort's own files", refusal, StringComparison.Ordinal);
+        Directory.CreateSymbolicLink(_lab["linked"], _lab["cohort"]);
+        Assert.Contains(
+            "the cohort's own files",
+            await _lab.Refusal("export", "set", "--out", "linked"),
+            StringComparison.Ordinal
+        );
         Assert.False(Path.Exists(_lab["cohort/folds.csv"]));
     }
 
