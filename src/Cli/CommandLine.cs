@@ -36,7 +36,8 @@ internal static partial class CommandLine
             return ExitCodes.BadInput;
         }
 
-        return await Invoke(parsed);
+        var stopNotice = isRemote ? StopNotice.OnCluster : StopNotice.OfLocal(parsed.CommandResult.Command.Name);
+        return await Invoke(parsed, stopNotice);
     }
 
     /// <summary>It goes by the command's name alone, since parsing takes longer than a restart.</summary>
@@ -95,7 +96,7 @@ internal static partial class CommandLine
         return root;
     }
 
-    private static async Task<int> Invoke(ParseResult parsed)
+    private static async Task<int> Invoke(ParseResult parsed, string stopNotice)
     {
         using var interruption = new Interruption();
         var configuration = new InvocationConfiguration
@@ -109,7 +110,7 @@ internal static partial class CommandLine
         }
         catch (Exception) when (interruption.Token.IsCancellationRequested)
         {
-            await Console.Error.WriteLineAsync("Stopped. The same command goes on from here.");
+            await Console.Error.WriteLineAsync(stopNotice);
             return Interrupted;
         }
         catch (Exception error)

@@ -124,7 +124,7 @@ public sealed class TerminalTests : IDisposable
         await terminal.Exits(130);
         Assert.True(terminal.HasRedrawn);
         Assert.Matches(
-            @"(?s)Estimate: about [\d.]+ h.*--quick.*--method covariance.*GPU.*loss.*Stopped",
+            @"(?s)Estimate: about [\d.]+ h.*--quick.*--method covariance.*GPU.*loss.*Stopped. The same command goes on",
             terminal.Text
         );
 
@@ -173,6 +173,7 @@ public sealed class TerminalTests : IDisposable
         await WatchTraining(watched);
         await watched.PressControlC();
         await watched.Exits(130);
+        Assert.Contains("A job that the cluster has taken goes on", watched.Text, StringComparison.Ordinal);
         var job = Regex.Match(watched.Text, @"Following job (\S+)\.").Groups[1].Value;
 
         var shown = await Type(seed, "job", "show", job);
